@@ -1,0 +1,33 @@
+using System.CommandLine;
+using PbPortal.Web.Commands.Counting;
+using PbPortal.Web.Commands.Research;
+using PbPortal.Web.Commands.Spreadsheets;
+
+namespace PbPortal.Web.Commands;
+
+/// <summary>The <c>pbportal</c> command. Results go to the output, warnings and progress to the error stream.</summary>
+internal static class CommandLine
+{
+    public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
+    {
+        var root = new RootCommand("Participatory budgeting with cumulative votes.");
+        foreach (var command in (Command[])[.. CountingCommands.All(), .. ResearchCommands.All(), .. SpreadsheetCommands.All()])
+        {
+            root.Subcommands.Add(command);
+        }
+
+        var parsed = root.Parse(args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        if (parsed.Errors.Count > 0)
+        {
+            foreach (var problem in parsed.Errors)
+            {
+                await error.WriteLineAsync(problem.Message);
+            }
+
+            await error.WriteLineAsync("Run 'pbportal --help' to see the commands and their options.");
+            return ExitCode.BadUsage;
+        }
+
+        return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, ProcessTerminationTimeout = null });
+    }
+}

@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace PbPortal.Web.Commands.Research;
+
+internal static class ResearchCommands
+{
+    public static Command[] All() => [];
+}

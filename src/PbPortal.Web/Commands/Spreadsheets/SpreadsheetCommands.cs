@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace PbPortal.Web.Commands.Spreadsheets;
+
+internal static class SpreadsheetCommands
+{
+    public static Command[] All() => [];
+}

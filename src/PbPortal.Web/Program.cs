@@ -1,0 +1,3 @@
+using PbPortal.Web.Commands;
+
+return await CommandLine.RunAsync(args, Console.Out, Console.Error);
