@@ -1,0 +1,34 @@
+namespace PbPortal.Counting;
+
+/// <summary>The names that rules and options have in commands, files and JSON. Parsing ignores letter case.</summary>
+public static class OptionNames
+{
+    private static readonly string[] RuleNames = ["mtc", "mt", "ewtc", "ewt", "gs", "gsc", "ge", "wm", "mes", "snw"];
+    private static readonly string[] RemainderNames = ["reach", "support"];
+    private static readonly string[] ExcessNames = ["proportional", "equal", "egalitarian"];
+
+    /// <summary>The rules that can count a contest of any size: all but <see cref="Rule.Snw"/>, the default first.</summary>
+    public static IReadOnlyList<Rule> PracticalRules =>
+        [Rule.Mtc, Rule.Mt, Rule.Ewtc, Rule.Ewt, Rule.Gs, Rule.Gsc, Rule.Ge, Rule.Wm, Rule.Mes];
+
+    /// <summary>The rule's name, such as <c>mtc</c>.</summary>
+    public static string Name(this Rule rule) => RuleNames[(int)rule];
+
+    /// <summary>The option's name, such as <c>reach</c>.</summary>
+    public static string Name(this Remainder remainder) => RemainderNames[(int)remainder];
+
+    /// <summary>The option's name, such as <c>proportional</c>.</summary>
+    public static string Name(this Excess excess) => ExcessNames[(int)excess];
+
+    /// <summary>The rule with this name, or null.</summary>
+    public static Rule? ParseRule(string? name) => Find(RuleNames, name) is >= 0 and var place ? (Rule)place : null;
+
+    /// <summary>The remainder option with this name, or null.</summary>
+    public static Remainder? ParseRemainder(string? name) => Find(RemainderNames, name) is >= 0 and var place ? (Remainder)place : null;
+
+    /// <summary>The excess option with this name, or null.</summary>
+    public static Excess? ParseExcess(string? name) => Find(ExcessNames, name) is >= 0 and var place ? (Excess)place : null;
+
+    private static int Find(string[] names, string? name) =>
+        Array.FindIndex(names, known => known.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
+}
