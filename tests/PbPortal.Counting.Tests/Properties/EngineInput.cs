@@ -1,0 +1,43 @@
+using PbPortal.Counting.Tests.Exact;
+
+namespace PbPortal.Counting.Tests.Properties;
+
+/// <summary>Carries a plain election to the engine and back.</summary>
+internal static class EngineInput
+{
+    public static Contest ToContest(this PlainElection election)
+    {
+        var ballots = new BallotBoxBuilder(election.Costs.Length);
+        foreach (var ballot in election.Points)
+        {
+            ballots.Add(Marks(ballot));
+        }
+
+        var projects = election.Projects.Select(p => new Candidate(
+            $"p{p}",
+            election.Costs[p],
+            election.Withdrawn.Contains(p),
+            Array.FindIndex(election.Rivals, group => group.Contains(p)) is >= 0 and var rivalry ? $"plot {rivalry}" : null));
+        return new Contest(election.Budget, projects, ballots.Build());
+    }
+
+    /// <summary>For files, which have no rivals and no withdrawn projects.</summary>
+    public static PlainElection ToPlain(this Contest contest)
+    {
+        var ballots = new List<int[]>();
+        for (var ballot = 0; ballot < contest.Ballots.Distinct; ballot++)
+        {
+            var points = new int[contest.Projects.Count];
+            foreach (var mark in contest.Ballots.Marks(ballot))
+            {
+                points[mark.Project] = mark.Points;
+            }
+
+            ballots.AddRange(Enumerable.Repeat(points, contest.Ballots.Copies(ballot)));
+        }
+
+        return new PlainElection(contest.Budget, [.. contest.Projects.Select(project => project.Cost)], [.. ballots]);
+    }
+
+    public static Mark[] Marks(int[] ballot) => [.. ballot.Select((points, p) => new Mark(p, points)).Where(mark => mark.Points > 0)];
+}

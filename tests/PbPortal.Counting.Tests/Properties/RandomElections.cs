@@ -1,0 +1,63 @@
+using PbPortal.Counting.Tests.Exact;
+
+namespace PbPortal.Counting.Tests.Properties;
+
+/// <summary>Small elections drawn from few different costs and points, so that ties and exact fits are common.</summary>
+internal static class RandomElections
+{
+    /// <summary>Amounts are whole currency units, and every project has a cost, stands and has no rival: the paper's model.</summary>
+    public static PlainElection Simple(Random random)
+    {
+        var projects = random.Next(2, 8);
+        var dearest = random.GetItems<int>([2, 4, 6, 12], 1)[0];
+        long[] costs = [.. Enumerable.Range(0, projects).Select(_ => 100L * random.Next(1, dearest + 1))];
+        var voters = random.Next(1, 9);
+        var budget = 100L * random.Next(1, (int)(costs.Sum() / 100) + 2);
+        var mostPoints = random.GetItems<int>([1, 2, 3, 9], 1)[0];
+        var density = random.GetItems<double>([0.2, 0.4, 0.7], 1)[0];
+        var ballots = new List<int[]>();
+        while (ballots.Count < voters)
+        {
+            int[] ballot = ballots.Count > 0 && random.Next(5) == 0
+                ? ballots[random.Next(ballots.Count)]
+                : [.. costs.Select(_ => random.NextDouble() < density ? random.Next(1, mostPoints + 1) : 0)];
+            if (ballot.Sum() > 0)
+            {
+                ballots.Add(ballot);
+            }
+        }
+
+        return new PlainElection(budget, costs, [.. ballots]);
+    }
+
+    /// <summary>Adds what real elections have: free, withdrawn and rival projects, blank ballots, a minimum of supporters, and odd amounts.</summary>
+    public static PlainElection WithOptions(Random random)
+    {
+        var simple = Simple(random);
+        int[] shuffled = [.. simple.Projects];
+        random.Shuffle(shuffled);
+        var (someFree, odd) = (random.Next(5) == 0, random.Next(6) == 0);
+        return simple with
+        {
+            Budget = random.Next(100) == 0 ? 0 : simple.Budget + (odd ? 50 * random.Next(2) : 0),
+            Costs = [.. simple.Costs.Select(cost => someFree && random.Next(3) == 0 ? 0 : cost - (odd ? 25 * random.Next(4) : 0))],
+            Points = random.Next(10) == 0 ? [.. simple.Points, new int[simple.Costs.Length]] : simple.Points,
+            Withdrawn = random.Next(5) == 0 ? [random.Next(simple.Costs.Length)] : [],
+            Rivals = random.Next(3) == 0 ? [.. shuffled.Chunk(random.Next(2, 4)).Take(random.Next(1, 3))] : [],
+            MinimumSupporters = random.Next(4) == 0 ? random.Next(1, 4) : 0,
+        };
+    }
+
+    /// <summary>So much money that the tolerance is worth hundreds of hundredths, with costs that differ by less and by more than it.</summary>
+    public static PlainElection NearTolerance(Random random)
+    {
+        const long Scale = 10_000_000_019;
+        var small = WithOptions(random);
+        var tolerance = small.Budget * Scale / 10_000_000_000;
+        return small with
+        {
+            Budget = (small.Budget * Scale) + 77_777,
+            Costs = [.. small.Costs.Select(cost => cost == 0 ? 0 : (cost * Scale) + (random.Next(2) * random.NextInt64(-2 * tolerance, 2 * tolerance)))],
+        };
+    }
+}
