@@ -1,0 +1,44 @@
+using PbPortal.Counting;
+
+namespace PbPortal.Formats.Pabulib;
+
+/// <summary>One budget as a Pabulib file holds it. Voter ids and demographics are not kept.</summary>
+/// <param name="Meta">The META table, with keys in lower case.</param>
+/// <param name="VoteType">The kind of ballot that voters were given.</param>
+/// <param name="Budget">In hundredths.</param>
+/// <param name="Projects">In the order of the file, which is how the ballots refer to them.</param>
+/// <param name="Ballots">The ballots, merged.</param>
+internal sealed record PbFile(
+    IReadOnlyDictionary<string, string> Meta, VoteType VoteType, long Budget, IReadOnlyList<PbProject> Projects, BallotBox Ballots)
+{
+    /// <summary>What was odd about the file but did not stop it from being read.</summary>
+    public IReadOnlyList<PbNote> Warnings { get; init; } = [];
+
+    public Contest ToContest() => new(Budget, Projects.Select(project => new Candidate(project.Id, project.Cost)), Ballots);
+}
+
+/// <param name="Id">Has no comma, because ballots list ids with commas between them.</param>
+/// <param name="Cost">In hundredths.</param>
+/// <param name="Name">Null where the file gives none, as are the description and category.</param>
+/// <param name="Description">Plain text.</param>
+/// <param name="Category">One or more, with commas between them.</param>
+internal sealed record PbProject(string Id, long Cost, string? Name = null, string? Description = null, string? Category = null)
+{
+    /// <summary>The filled cells of the other columns, such as <c>selected</c> or <c>latitude</c>, by lower-case header.</summary>
+    public IReadOnlyDictionary<string, string> Other { get; init; } = new Dictionary<string, string>();
+}
+
+internal enum VoteType
+{
+    Approval,
+    ChooseOne,
+    Ordinal,
+    Cumulative,
+    Scoring,
+}
+
+/// <summary>A problem or warning about a line of a file, or with line 0 about the whole file.</summary>
+internal sealed record PbNote(int Line, string Message)
+{
+    public override string ToString() => Line > 0 ? $"Line {Line}: {Message}" : Message;
+}

@@ -1,0 +1,253 @@
+using System.Globalization;
+using PbPortal.Counting;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Formats.Pabulib;
+
+/// <summary>Reads Pabulib's <c>.pb</c> format (arXiv:2012.06539). Bad input gives a problem, never an exception.</summary>
+internal sealed class PbReader
+{
+    public const int MaxBytes = 1_000_000_000;
+    public const int MaxIdLength = 200;
+    private const int MaxMetaRows = 10_000;
+
+    private readonly PbSections _rows;
+    private readonly List<PbNote> _warnings;
+    private readonly Dictionary<string, string> _meta = [];
+    private readonly Dictionary<string, int> _metaLines = [];
+    private readonly List<PbProject> _projects = [];
+    private readonly Dictionary<string, int> _projectLines = [];
+    private bool _rounded;
+
+    private PbReader(ArraySegment<byte> text, List<PbNote> warnings) => (_rows, _warnings) = (new PbSections(text), warnings);
+
+    private static PbResult TooLarge => new(null, new PbNote(0, InputFile.TooLarge(MaxBytes)));
+
+    /// <summary>Reads a file from disk. One that is missing or too large gives a problem, like any other bad input.</summary>
+    public static PbResult ReadFile(string path) =>
+        InputFile.Read(path, MaxBytes, out var problem) is { } bytes ? Read(bytes) : new PbResult(null, new PbNote(0, problem));
+
+    public static async Task<PbResult> ReadAsync(Stream stream, CancellationToken cancellation = default) =>
+        await InputFile.ReadAsync(stream, MaxBytes, cancellation) is { } bytes ? Read(bytes) : TooLarge;
+
+    public static PbResult Read(byte[] bytes)
+    {
+        if (bytes.Length > MaxBytes)
+        {
+            return TooLarge;
+        }
+
+        var text = TextDecoder.Decode(bytes);
+        if (text.Problem is not null)
+        {
+            return new PbResult(null, new PbNote(1, text.Problem));
+        }
+
+        try
+        {
+            // Points with decimals are rare, so the file is read again, with every ballot scaled up, when some turn up.
+            for (var decimals = 0; ;)
+            {
+                List<PbNote> warnings = text.Guess is { } guess ? [new PbNote(0, $"{guess.Explanation} If names look wrong, save it as UTF-8.")] : [];
+                if (new PbReader(text.Utf8, warnings).Read(ref decimals) is { } file)
+                {
+                    return new PbResult(file, null);
+                }
+            }
+        }
+        catch (PbException e)
+        {
+            return new PbResult(null, e.Problem);
+        }
+    }
+
+    private PbFile? Read(ref int decimals)
+    {
+        _rows.Enter("META");
+        ReadMeta();
+        _rows.Enter("PROJECTS");
+        var budget = _meta.TryGetValue("budget", out var amount)
+            ? Money(amount, "The budget", _metaLines["budget"])
+            : throw _rows.Problem("META has no budget.");
+        ReadProjects();
+        _rows.Enter("VOTES");
+        var header = _rows.Header("VOTES", "vote");
+        var type = ReadVoteType(header.Contains("points"));
+        var votes = new PbVotesReader(_rows, header, _projects, type, decimals);
+        if (votes.Read(_warnings) is not { } ballots)
+        {
+            decimals = votes.DecimalsNeeded;
+            return null;
+        }
+
+        _rows.Enter(null);
+        CompareCount("num_projects", _projects.Count, "PROJECTS");
+        CompareCount("num_votes", ballots.Count + ballots.Blank, "VOTES");
+        CompareVotes(votes);
+        return new PbFile(_meta, type, budget, _projects, ballots) { Warnings = _warnings };
+    }
+
+    private void ReadMeta()
+    {
+        var row = _rows.Scanner;
+        while (_rows.NextRow())
+        {
+            var key = PbMeta.Key(CellText.Clean(row.Text(0)));
+            var value = CellText.Clean(Joined(1, row.Filled));
+            if (key == "key" || value.Length == 0)
+            {
+                continue;
+            }
+
+            if (_meta.Count == MaxMetaRows)
+            {
+                throw _rows.Problem("META has more than the limit of 10,000 rows.");
+            }
+
+            if (_meta.TryAdd(key, value))
+            {
+                _metaLines[key] = row.Line;
+            }
+            else if (key is "budget" or "vote_type" && _meta[key] != value)
+            {
+                throw _rows.Problem($"META gives {key} twice, here and on line {_metaLines[key]}, with different values.");
+            }
+        }
+    }
+
+    private VoteType ReadVoteType(bool hasPoints)
+    {
+        if (!_meta.TryGetValue("vote_type", out var name))
+        {
+            return hasPoints ? VoteType.Cumulative : throw _rows.Problem("META has no vote_type, so the votes could be approvals or rankings.");
+        }
+
+        var type = PbMeta.ParseVoteType(name) ?? throw new PbException(
+            _metaLines["vote_type"], $"The vote_type {CellText.Quoted(name)} is not approval, choose-1, ordinal, cumulative or scoring.");
+        return hasPoints || type is not (VoteType.Cumulative or VoteType.Scoring)
+            ? type
+            : throw _rows.Problem($"The vote_type is {type.Name()}, but VOTES has no points column.");
+    }
+
+    private void ReadProjects()
+    {
+        var row = _rows.Scanner;
+        var header = _rows.Header("PROJECTS", "project_id", "cost");
+        var name = header.IndexOf("name");
+        var canMend = _rows.Separator == ';' && name > header.IndexOf("project_id") && name > header.IndexOf("cost");
+        while (_rows.NextRow())
+        {
+            if (_projects.Count == CountLimits.Projects)
+            {
+                throw _rows.Problem($"There are more than the limit of {CellText.Number(CountLimits.Projects)} projects.");
+            }
+
+            // A semicolon in a name that lacks its quotes. It can be forgiven where it cannot have moved the id or the cost.
+            var surplus = Math.Max(0, row.Filled - header.Count);
+            if (surplus > 0)
+            {
+                var cause = $"The row has {row.Filled} fields, but the header has {header.Count}.";
+                _warnings.Add(canMend ? new PbNote(row.Line, $"{cause} The surplus was taken as part of the name.") : throw _rows.Problem(cause));
+            }
+
+            var cells = new Dictionary<string, string>();
+            for (var column = 0; column < Math.Min(header.Count, row.Filled); column++)
+            {
+                var cell = CellText.Clean(column == name ? Joined(name, name + surplus + 1) : row.Text(column > name ? column + surplus : column));
+                if (cell.Length > 0 && header[column].Length > 0)
+                {
+                    cells.TryAdd(header[column], cell);
+                }
+            }
+
+            AddProject(cells, row.Line);
+        }
+
+        if (_projects.Count == 0)
+        {
+            throw _rows.Problem("PROJECTS has no rows.");
+        }
+    }
+
+    private void AddProject(Dictionary<string, string> cells, int line)
+    {
+        string? Take(string column) => cells.Remove(column, out var cell) ? cell : null;
+
+        var id = Take("project_id") ?? throw _rows.Problem("The project has no id.");
+        if (id.Length > MaxIdLength || id.Contains(','))
+        {
+            throw _rows.Problem($"The project id {CellText.Quoted(id)} has a comma or more than {MaxIdLength} characters.");
+        }
+
+        if (!_projectLines.TryAdd(id, line))
+        {
+            throw _rows.Problem($"The project id {CellText.Quoted(id)} is already used on line {_projectLines[id]}.");
+        }
+
+        var cost = Money(Take("cost") ?? throw _rows.Problem($"Project {CellText.Quoted(id)} has no cost."), "The cost", line);
+        _projects.Add(new PbProject(id, cost, Take("name"), Take("description"), Take("category")) { Other = cells });
+    }
+
+    private long Money(string text, string what, int line)
+    {
+        PbException Refuse(string cause) => new(line, $"{what} {CellText.Quoted(text)} {cause}.");
+
+        // The format's decimal mark is the point, so only a comma leaves a doubt.
+        var amount = Amount.Parse(text);
+        if (amount.IsAmbiguous && text.Contains(','))
+        {
+            throw Refuse("is ambiguous: the comma could mark thousands or decimals. Write it with a decimal point and no grouping");
+        }
+
+        var value = amount.Value('.') ?? throw Refuse("is not a number");
+        if (value is < 0 or > CountLimits.Money / 100)
+        {
+            throw Refuse(value < 0 ? "is negative" : $"is over the limit of {CellText.Number(CountLimits.Money / 100)}");
+        }
+
+        var hundredths = decimal.Round(value * 100, MidpointRounding.AwayFromZero);
+        if (hundredths != value * 100 && !_rounded)
+        {
+            _rounded = true;
+            _warnings.Add(new PbNote(line, $"{what} {CellText.Quoted(text)} was rounded to two decimals, as were any others like it."));
+        }
+
+        return (long)hundredths;
+    }
+
+    private string Joined(int from, int to)
+    {
+        var cells = new string[Math.Max(0, to - from)];
+        for (var i = 0; i < cells.Length; i++)
+        {
+            cells[i] = _rows.Scanner.Text(from + i);
+        }
+
+        return string.Join(_rows.Separator, cells);
+    }
+
+    private void CompareCount(string key, int rows, string section)
+    {
+        if (_meta.TryGetValue(key, out var stated) && Amount.Parse(stated) is var count && count.WithPoint != rows && count.WithComma != rows)
+        {
+            _warnings.Add(new PbNote(_metaLines[key], $"{key} is {CellText.Quoted(stated)}, but {section} has {rows} rows."));
+        }
+    }
+
+    /// <summary>Catches a file that was cut short, or whose votes a spreadsheet took for numbers, turning "1,10" into "1,1".</summary>
+    private void CompareVotes(PbVotesReader votes)
+    {
+        for (var i = 0; i < _projects.Count; i++)
+        {
+            var project = _projects[i];
+            if (int.TryParse(project.Other.GetValueOrDefault("votes"), NumberStyles.None, NumberFormatInfo.InvariantInfo, out var stated)
+                && (stated > votes.Mentions[i] || stated < votes.Mentions[i] - votes.IdleMentions[i]))
+            {
+                _warnings.Add(new PbNote(
+                    _projectLines[project.Id],
+                    $"The votes column gives project {CellText.Quoted(project.Id)} {stated}, but VOTES names it {votes.Mentions[i]} times. Others may differ too."));
+                return;
+            }
+        }
+    }
+}

@@ -1,0 +1,17 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace PbPortal.Formats.Pabulib;
+
+/// <summary>A file, or the first problem that stopped it from being read.</summary>
+internal sealed record PbResult(PbFile? File, PbNote? Problem)
+{
+    [MemberNotNullWhen(true, nameof(File))]
+    [MemberNotNullWhen(false, nameof(Problem))]
+    public bool Succeeded => File is not null;
+}
+
+/// <summary>Carries a problem out of the parts of <see cref="PbReader"/>. It never reaches a caller.</summary>
+internal sealed class PbException(int line, string message) : Exception(message)
+{
+    public PbNote Problem => new(line, Message);
+}

@@ -1,0 +1,117 @@
+using System.Buffers;
+using System.Text;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Formats.Pabulib;
+
+/// <summary>The rows of a <c>.pb</c> file, section by section, whichever way a spreadsheet saved them.</summary>
+internal sealed class PbSections
+{
+    private static readonly string[] Names = ["META", "PROJECTS", "VOTES"];
+
+    private bool _atEnd;
+
+    public PbSections(ArraySegment<byte> text)
+    {
+        // The first two lines, META and "key;value", show how the file was saved.
+        var head = text.AsSpan(0, Math.Min(text.Count, 4096));
+        var start = Math.Max(0, head.IndexOfAnyExcept(" \t\r\n,;\""u8));
+        if (head[start..].StartsWith("sep="u8) && head[start..].IndexOfAny("\r\n"u8) is > 0 and var hint)
+        {
+            start += hint;
+            start += Math.Max(0, head[start..].IndexOfAnyExcept(" \t\r\n,;\""u8));
+        }
+
+        head = head[start..];
+        var padding = head[..Math.Max(0, head.IndexOfAny("\r\n"u8))];
+        var second = head[padding.Length..].TrimStart(" \t\r\n,;\""u8);
+        second = second[..Math.Max(0, second.IndexOfAny("\r\n"u8))];
+        Separator = second.Contains((byte)';') ? ';' : second.Contains((byte)',') ? ',' : second.Contains((byte)'\t') ? '\t' : ';';
+        var splitAtCommas = Separator == ';' && padding.Contains((byte)',');
+        Scanner = new RowScanner(splitAtCommas ? Rejoin(text) : text, (byte)Separator);
+        Advance();
+        if (!_atEnd && Scanner[0].StartsWith("sep="u8))
+        {
+            Advance();
+        }
+    }
+
+    public RowScanner Scanner { get; }
+
+    public char Separator { get; }
+
+    public PbException Problem(string message) => new(Math.Max(1, Scanner.Line), message);
+
+    /// <summary>Checks that the current row starts this section, or with null that the file has ended.</summary>
+    public void Enter(string? section)
+    {
+        var found = _atEnd ? null : SectionName() ?? CellText.Quoted(Scanner.Text(0));
+        if (found != section)
+        {
+            throw Problem(
+                Scanner.Line == 0 || (found is null && section == "META") ? "The file is empty."
+                : section == "META" ? $"A .pb file starts with a line that says META, but this one starts with {found}."
+                : found is null ? $"The file ends before its {section} section."
+                : $"{found} is out of place. The sections are META, PROJECTS and VOTES, once each and in that order.");
+        }
+    }
+
+    /// <summary>Moves to the next row of the section. False where the next section starts or the file ends.</summary>
+    public bool NextRow() => Advance() && (Scanner.Filled > 1 || SectionName() is null);
+
+    /// <summary>Reads the header of a section, in the format's spelling.</summary>
+    public List<string> Header(string section, params ReadOnlySpan<string> required)
+    {
+        if (!NextRow())
+        {
+            throw Problem($"{section} has no header.");
+        }
+
+        var header = new List<string>();
+        for (var i = 0; i < Scanner.Filled; i++)
+        {
+            var name = PbMeta.Key(CellText.Clean(Scanner.Text(i)));
+            header.Add(name is "project_id" or "cost" or "vote" or "points" && header.Contains(name)
+                ? throw Problem($"The header of {section} has two {name} columns.")
+                : name);
+        }
+
+        foreach (var name in required)
+        {
+            if (!header.Contains(name))
+            {
+                throw Problem($"The header of {section} has no {name} column.");
+            }
+        }
+
+        return header;
+    }
+
+    /// <summary>Undoes a spreadsheet that took the file for comma-separated: it split lines at commas, quoted the pieces and padded them.</summary>
+    private static byte[] Rejoin(ArraySegment<byte> text)
+    {
+        var rows = new RowScanner(text, (byte)',');
+        var joined = new ArrayBufferWriter<byte>(text.Count + 1);
+        while (rows.Next())
+        {
+            for (var i = 0; i < rows.Filled; i++)
+            {
+                joined.Write(i > 0 ? ","u8 : []);
+                joined.Write(Encoding.UTF8.GetBytes(rows.UntrimmedText(i)));
+            }
+
+            joined.Write("\n"u8);
+        }
+
+        return rows.Fault is null ? joined.WrittenSpan.ToArray() : throw new PbException(rows.Line, rows.Fault);
+    }
+
+    private bool Advance()
+    {
+        _atEnd = !Scanner.NextFilled();
+        return Scanner.Fault is null ? !_atEnd : throw Problem(Scanner.Fault);
+    }
+
+    private string? SectionName() =>
+        Scanner.Filled == 1 ? Array.Find(Names, name => name.Equals(CellText.Clean(Scanner.Text(0)), StringComparison.OrdinalIgnoreCase)) : null;
+}

@@ -1,0 +1,181 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+using PbPortal.Counting;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Formats.Pabulib;
+
+/// <summary>Reads the VOTES section into a ballot box. A clean row allocates nothing.</summary>
+/// <param name="rows">At the section's header.</param>
+/// <param name="header">The section's columns.</param>
+/// <param name="projects">What the votes can name.</param>
+/// <param name="type">Decides the points of a row that has none.</param>
+/// <param name="decimals">All points are multiplied by ten to this power.</param>
+internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadOnlyList<PbProject> projects, VoteType type, int decimals)
+{
+    private const int MaxDecimals = 6;
+
+    private readonly ProjectIndex _index = new(projects);
+    private readonly BallotBoxBuilder _box = new(projects.Count);
+    private readonly int[] _lastNamedOn = new int[projects.Count];
+    private readonly int _scale = (int)Math.Pow(10, decimals);
+    private int[] _named = new int[256];
+    private Mark[] _marks = new Mark[256];
+
+    /// <summary>How often each project is named.</summary>
+    public int[] Mentions { get; } = new int[projects.Count];
+
+    /// <summary>How many of those mentions are repeats or have no points.</summary>
+    public int[] IdleMentions { get; } = new int[projects.Count];
+
+    public int DecimalsNeeded { get; private set; }
+
+    /// <summary>The ballots, or null if the section must be read again with <see cref="DecimalsNeeded"/>.</summary>
+    public BallotBox? Read(List<PbNote> warnings)
+    {
+        var row = rows.Scanner;
+        var (voter, vote, points) = (header.IndexOf("voter_id"), header.IndexOf("vote"), header.IndexOf("points"));
+        var voters = new VoterIds();
+        if (decimals > 0)
+        {
+            warnings.Add(new PbNote(row.Line, $"Some points have decimals, so all points were multiplied by {CellText.Number(_scale)}."));
+        }
+
+        try
+        {
+            while (DecimalsNeeded <= decimals && rows.NextRow())
+            {
+                if (row.Filled > header.Count || row.Count <= vote)
+                {
+                    throw rows.Problem($"The row has {row.Filled} {(row.Filled == 1 ? "field" : "fields")}, but the header has {header.Count}.");
+                }
+
+                voters.Add(row[voter], row.Line);
+                AddBallot(row[vote], row[points]);
+            }
+        }
+        catch (CountException e)
+        {
+            throw rows.Problem(e.Message);
+        }
+
+        if (voters.Repeats > 0)
+        {
+            warnings.Add(new PbNote(voters.FirstRepeatLine, $"This voter id was used before. Rows that repeat an id: {voters.Repeats}. All of them count."));
+        }
+
+        return DecimalsNeeded > decimals ? null : _box.Build();
+    }
+
+    private void AddBallot(ReadOnlySpan<byte> vote, ReadOnlySpan<byte> points)
+    {
+        if (_named.Length <= vote.Length)
+        {
+            _named = new int[vote.Length * 2];
+            _marks = new Mark[vote.Length * 2];
+        }
+
+        var named = _named.AsSpan(0, ReadProjects(vote));
+        if (!points.IsEmpty || type is VoteType.Cumulative or VoteType.Scoring)
+        {
+            _box.Add(ReadPoints(points, named));
+        }
+        else if (decimals > 0 && !named.IsEmpty)
+        {
+            throw rows.Problem("The row has no points, but others have points with decimals.");
+        }
+        else if (type == VoteType.Ordinal)
+        {
+            _box.AddRanking(named);
+        }
+        else
+        {
+            _box.AddApproval(named);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int ReadProjects(ReadOnlySpan<byte> cell)
+    {
+        var (count, line) = (0, rows.Scanner.Line);
+        for (var at = 0; at < cell.Length; at++)
+        {
+            while (cell[at] == ' ' && at < cell.Length - 1)
+            {
+                at++;
+            }
+
+            var (start, hash) = (at, ProjectIndex.EmptyHash);
+            for (; at < cell.Length && cell[at] != ','; at++)
+            {
+                hash = ProjectIndex.Hash(hash, cell[at]);
+            }
+
+            if (at == start)
+            {
+                continue;
+            }
+
+            var project = _index.Find(cell[start..at], hash);
+            project = project >= 0 ? project : FindLoosely(cell[start..at]);
+            _named[count++] = project;
+            Mentions[project]++;
+            IdleMentions[project] += _lastNamedOn[project] == line ? 1 : 0;
+            _lastNamedOn[project] = line;
+        }
+
+        return count;
+    }
+
+    private int FindLoosely(ReadOnlySpan<byte> id) => _index.FindLoosely(id) is >= 0 and var project
+        ? project
+        : throw rows.Problem($"The vote names {CellText.Quoted(Encoding.UTF8.GetString(id))}, which is not in PROJECTS.");
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private ReadOnlySpan<Mark> ReadPoints(ReadOnlySpan<byte> cell, ReadOnlySpan<int> named)
+    {
+        var count = 0;
+        for (var at = 0; at < cell.Length; at++)
+        {
+            var (start, value, plain) = (at, 0, decimals == 0);
+            for (; at < cell.Length && cell[at] != ','; at++)
+            {
+                plain &= char.IsAsciiDigit((char)cell[at]);
+                value = (value * 10) + cell[at] - '0';
+            }
+
+            value = plain && at - start is > 0 and < 10 ? value : ReadUnusualPoints(cell[start..at]);
+            if (count < named.Length)
+            {
+                _marks[count] = new Mark(named[count], value);
+                IdleMentions[named[count]] += value == 0 ? 1 : 0;
+            }
+
+            count++;
+        }
+
+        return count == named.Length || (named.IsEmpty && cell.SequenceEqual("0"u8)) ? _marks.AsSpan(0, named.Length) : throw Mismatch(named.Length, count);
+    }
+
+    private PbException Mismatch(int named, int points) =>
+        rows.Problem($"The vote names {named} {(named == 1 ? "project" : "projects")}, but has points for {points}.");
+
+    private int ReadUnusualPoints(ReadOnlySpan<byte> cell)
+    {
+        if (!decimal.TryParse(cell, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value) || value is < 0 or > CountLimits.Points)
+        {
+            throw rows.Problem($"The points {CellText.Quoted(Encoding.UTF8.GetString(cell))} are not a number from 0 to {CellText.Number(CountLimits.Points)}.");
+        }
+
+        value = decimal.Round(value, MaxDecimals);
+        while (decimal.Round(value, DecimalsNeeded) != value)
+        {
+            DecimalsNeeded++;
+        }
+
+        return value * _scale <= CountLimits.Points
+            ? (int)(value * _scale)
+            : throw rows.Problem($"Some points have {decimals} decimals, and without the decimal point these pass the limit of {CellText.Number(CountLimits.Points)}.");
+    }
+}

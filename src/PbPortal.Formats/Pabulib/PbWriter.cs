@@ -1,0 +1,148 @@
+using System.Globalization;
+using System.Text;
+using PbPortal.Counting;
+
+namespace PbPortal.Formats.Pabulib;
+
+/// <summary>
+/// Writes a <c>.pb</c> file that <see cref="PbReader"/> reads back the same: UTF-8 with LF, ballots sorted by content and numbered
+/// afresh. The counts, budget, vote type and each project's votes and score are worked out, whatever the caller's tables say.
+/// </summary>
+internal static class PbWriter
+{
+    private static readonly string[] RequiredKeys =
+        ["description", "country", "unit", "instance", "num_projects", "num_votes", "budget", "vote_type", "rule", "date_begin", "date_end"];
+
+    // The order of Pabulib's own files. Other keys follow in alphabetical order.
+    private static readonly string[] KeyOrder =
+    [
+        .. RequiredKeys[..3], "district", "subunit", .. RequiredKeys[3..], "min_length", "max_length", "min_sum_cost", "max_sum_cost",
+        "min_points", "max_points", "min_sum_points", "max_sum_points", "edition", "language", "currency", "comment",
+    ];
+
+    public static byte[] ToBytes(PbFile file)
+    {
+        using var stream = new MemoryStream();
+        Write(stream, file);
+        return stream.ToArray();
+    }
+
+    public static void Write(Stream stream, PbFile file)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        Write(writer, file);
+    }
+
+    /// <exception cref="ArgumentException">A project id has a comma, which the format cannot hold.</exception>
+    public static void Write(TextWriter writer, PbFile file)
+    {
+        if (file.Projects.FirstOrDefault(project => project.Id.Contains(',')) is { } unfit)
+        {
+            throw new ArgumentException($"The project id {unfit.Id} has a comma.", nameof(file));
+        }
+
+        var withPoints = NeedsPoints(file);
+        WriteMeta(writer, file);
+        WriteProjects(writer, file, withPoints || file.VoteType == VoteType.Ordinal);
+        WriteVotes(writer, file, withPoints);
+    }
+
+    private static void WriteMeta(TextWriter writer, PbFile file)
+    {
+        var meta = file.Meta.Where(pair => !string.IsNullOrWhiteSpace(pair.Value)).ToDictionary();
+        meta["num_projects"] = Text(file.Projects.Count);
+        meta["num_votes"] = Text(file.Ballots.Count + file.Ballots.Blank);
+        meta["budget"] = Money(file.Budget);
+        meta["vote_type"] = file.VoteType.Name();
+        foreach (var key in RequiredKeys)
+        {
+            meta.TryAdd(key, "unknown");
+        }
+
+        writer.Write("META\nkey;value\n");
+        foreach (var key in KeyOrder.Where(meta.ContainsKey).Union(meta.Keys.Order(StringComparer.Ordinal)))
+        {
+            WriteRow(writer, [key, meta[key]]);
+        }
+    }
+
+    private static void WriteProjects(TextWriter writer, PbFile file, bool withScore)
+    {
+        var (votes, score) = (new long[file.Projects.Count], new long[file.Projects.Count]);
+        for (var ballot = 0; ballot < file.Ballots.Distinct; ballot++)
+        {
+            foreach (var mark in file.Ballots.Marks(ballot))
+            {
+                votes[mark.Project] += file.Ballots.Copies(ballot);
+                score[mark.Project] += (long)mark.Points * file.Ballots.Copies(ballot);
+            }
+        }
+
+        var projects = file.Projects;
+        List<(string Name, Func<int, string?> Cell)> columns =
+        [
+            ("project_id", i => projects[i].Id), ("cost", i => Money(projects[i].Cost)), ("votes", i => Text(votes[i])),
+            ("score", i => withScore ? Text(score[i]) : null), ("name", i => projects[i].Name), ("category", i => projects[i].Category),
+            ("description", i => projects[i].Description),
+        ];
+        var others = projects.SelectMany(project => project.Other.Keys).Except(columns.Select(column => column.Name)).Order(StringComparer.Ordinal).ToList();
+        columns.InsertRange(columns.Count - 1, others.Select(name => (name, (Func<int, string?>)(i => projects[i].Other.GetValueOrDefault(name)))));
+        columns = [.. columns.Where((column, place) => place < 2 || Enumerable.Range(0, projects.Count).Any(i => !string.IsNullOrEmpty(column.Cell(i))))];
+
+        writer.Write("PROJECTS\n");
+        WriteRow(writer, columns.Select(column => column.Name));
+        for (var i = 0; i < projects.Count; i++)
+        {
+            WriteRow(writer, columns.Select(column => column.Cell(i)));
+        }
+    }
+
+    private static void WriteVotes(TextWriter writer, PbFile file, bool withPoints)
+    {
+        var voter = 0;
+        void WriteCopies(string cells, int copies)
+        {
+            for (var i = 0; i < copies; i++)
+            {
+                writer.Write(Text(++voter));
+                writer.Write(cells);
+            }
+        }
+
+        writer.Write(withPoints ? "VOTES\nvoter_id;vote;points\n" : "VOTES\nvoter_id;vote\n");
+        for (var ballot = 0; ballot < file.Ballots.Distinct; ballot++)
+        {
+            // The format lists a ballot's projects from the most points to the fewest.
+            var marks = file.Ballots.Marks(ballot).ToArray();
+            Array.Sort(marks, (a, b) => a.Points != b.Points ? b.Points.CompareTo(a.Points) : a.Project.CompareTo(b.Project));
+            var vote = Field(string.Join(',', Array.ConvertAll(marks, mark => file.Projects[mark.Project].Id)));
+            var points = withPoints ? ";" + string.Join(',', Array.ConvertAll(marks, mark => Text(mark.Points))) : "";
+            WriteCopies($";{vote}{points}\n", file.Ballots.Copies(ballot));
+        }
+
+        WriteCopies(withPoints ? ";;\n" : ";\n", file.Ballots.Blank);
+    }
+
+    /// <summary>Whether some ballot's points differ from those that its vote type implies.</summary>
+    private static bool NeedsPoints(PbFile file)
+    {
+        var needed = file.VoteType is VoteType.Cumulative or VoteType.Scoring;
+        for (var ballot = 0; ballot < file.Ballots.Distinct && !needed; ballot++)
+        {
+            var points = Array.ConvertAll(file.Ballots.Marks(ballot).ToArray(), mark => mark.Points);
+            Array.Sort(points);
+            needed = points.Where((value, rank) => value != (file.VoteType == VoteType.Ordinal ? rank + 1 : 1)).Any();
+        }
+
+        return needed;
+    }
+
+    private static void WriteRow(TextWriter writer, IEnumerable<string?> cells) => writer.Write(string.Join(';', cells.Select(Field)) + "\n");
+
+    private static string Field(string? text) =>
+        text.AsSpan().ContainsAny(";\"\r\n") ? $"\"{text!.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text ?? "";
+
+    private static string Money(long hundredths) => (hundredths / 100m).ToString("0.##", CultureInfo.InvariantCulture);
+
+    private static string Text(long number) => number.ToString(CultureInfo.InvariantCulture);
+}
