@@ -1,8 +1,8 @@
 namespace PbPortal.Counting;
 
 /// <summary>
-/// Ballots, with equal ones merged and the rest sorted by content, so that nothing of the order of casting is left.
-/// Immutable. Made by a <see cref="BallotBoxBuilder"/>.
+/// Ballots, with equal ones merged and the rest sorted by content, so that nothing of the order of casting is left:
+/// shorter ballots first, then mark by mark, by project and by points. Immutable. Made by a <see cref="BallotBoxBuilder"/>.
 /// </summary>
 public sealed class BallotBox
 {
@@ -13,6 +13,7 @@ public sealed class BallotBox
         AllMarks = marks;
         AllCopies = copies;
         Blank = blank;
+        Supporters = new SupporterIndex(this);
         foreach (var count in copies)
         {
             Count += count;
@@ -37,6 +38,8 @@ public sealed class BallotBox
     internal Mark[] AllMarks { get; }
 
     internal int[] AllCopies { get; }
+
+    internal SupporterIndex Supporters { get; }
 
     /// <summary>The marks of a distinct ballot, in project order. Each has positive points.</summary>
     public ReadOnlySpan<Mark> Marks(int ballot) => AllMarks.AsSpan(Starts[ballot], Starts[ballot + 1] - Starts[ballot]);

@@ -1,0 +1,54 @@
+using PbPortal.Counting.Outcomes;
+using PbPortal.Counting.Rules;
+
+namespace PbPortal.Counting;
+
+/// <summary>How well an outcome serves the counted ballots. With no ballots, every figure is 0.</summary>
+/// <param name="Satisfaction">The mean share of a ballot's points that went to funded projects, from 0 to 1.</param>
+/// <param name="NormalisedSatisfaction">Satisfaction over the highest that any affordable set without rivals gives; 1 if that is 0.</param>
+/// <param name="Anger">The share of ballots with no funded project, from 0 to 1.</param>
+/// <param name="AverageCost">The mean cost of the funded projects, in hundredths; 0 if there are none.</param>
+public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction, double Anger, double AverageCost)
+{
+    internal static Metrics Of(Field field, Transcript transcript)
+    {
+        var box = field.Ballots;
+        if (box.Count == 0)
+        {
+            return new Metrics(0, 0, 0, 0);
+        }
+
+        var funded = new int[box.ProjectCount];
+        for (var i = 0; i < transcript.Funded.Count; i++)
+        {
+            funded[transcript.Funded[i]] = 1;
+        }
+
+        var shares = new (int Project, double Value)[box.ProjectCount];
+        var (satisfied, angry) = (0.0, 0);
+        for (var ballot = 0; ballot < box.Distinct; ballot++)
+        {
+            var (points, fundedPoints, copies) = (0L, 0L, box.Copies(ballot));
+            foreach (var mark in box.Marks(ballot))
+            {
+                points += mark.Points;
+                fundedPoints += funded[mark.Project] * mark.Points;
+            }
+
+            satisfied += copies * ((double)fundedPoints / points);
+            angry += fundedPoints == 0 ? copies : 0;
+            var perPoint = (double)copies / points;
+            foreach (var mark in box.Marks(ballot))
+            {
+                shares[mark.Project] = (mark.Project, shares[mark.Project].Value + (perPoint * mark.Points));
+            }
+        }
+
+        var highest = Knapsack.Best(field, shares);
+        return new Metrics(
+            satisfied / box.Count,
+            satisfied < highest * (1 - 1e-12) ? satisfied / highest : 1,
+            (double)angry / box.Count,
+            transcript.Funded.Count == 0 ? 0 : (double)transcript.Spent / transcript.Funded.Count);
+    }
+}

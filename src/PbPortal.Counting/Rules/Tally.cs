@@ -1,0 +1,253 @@
+using PbPortal.Counting.Money;
+
+namespace PbPortal.Counting.Rules;
+
+/// <summary>A count under way. A rule reads the standings and names a step; the tally carries it out and writes it down.</summary>
+internal sealed class Tally
+{
+    private readonly List<Round> rounds = [];
+    private readonly List<int> funded = [];
+    private readonly Progress[] progress;
+    private int? mainRounds;
+    private double held;
+
+    /// <summary>Starts a count, and funds the projects that cost nothing.</summary>
+    public Tally(Field field, double purse)
+    {
+        Field = field;
+        Purses = new Purses(field.Ballots, purse);
+        Left = field.Budget;
+        progress = new Progress[field.Costs.Length];
+        var running = new List<int>(progress.Length);
+        for (var project = 0; project < progress.Length; project++)
+        {
+            var barred = field.Barred(project);
+            progress[project] = new Progress { Fate = barred ?? Fate.DidNotFit, Running = barred is null, Open = barred is null };
+            if (barred is null)
+            {
+                running.Add(project);
+            }
+        }
+
+        Running = [.. running];
+        held = TakeStandings(Running.Length);
+        foreach (var project in FreeProjects(field))
+        {
+            Take(StepKind.Free, new Pick(project));
+        }
+
+        for (var i = 0; i < Running.Length; i++)
+        {
+            progress[Running[i]].FirstSupport = Support[i];
+        }
+    }
+
+    public Field Field { get; }
+
+    public Purses Purses { get; }
+
+    public long Left { get; private set; }
+
+    /// <summary>The running projects in list order. This array and the next two go into the transcript: never write to them.</summary>
+    public int[] Running { get; private set; }
+
+    public double[] Support { get; private set; } = [];
+
+    public double[] Reach { get; private set; } = [];
+
+    /// <summary>The projects that are funded before the first round, in that order.</summary>
+    public static List<int> FreeProjects(Field field)
+    {
+        var free = new List<int>();
+        for (var project = 0; project < field.Costs.Length; project++)
+        {
+            if (field.Costs[project] == 0 && field.Barred(project) is null)
+            {
+                free.Add(project);
+            }
+        }
+
+        free.Sort(new TieOrder(field).Compare);
+        var funded = new List<int>();
+        foreach (var project in free)
+        {
+            if (!Array.Exists(field.Rivals[project], funded.Contains))
+            {
+                funded.Add(project);
+            }
+        }
+
+        return funded;
+    }
+
+    /// <summary>Gives a project its turn in a list: funds it if it fits, unless a rival has ruled it out.</summary>
+    public void Offer(StepKind kind, Pick pick)
+    {
+        if (progress[pick.Project].Open)
+        {
+            Take(Field.Costs[pick.Project] <= Left ? kind : StepKind.Skipped, pick);
+        }
+    }
+
+    /// <summary>Carries out one round.</summary>
+    public void Take(StepKind kind, Pick pick, double? factor = null, double? loneFactor = null)
+    {
+        var (project, running, support, reach) = (pick.Project, Running, Support, Reach);
+        var funds = kind is not (StepKind.Eliminated or StepKind.Skipped);
+        var cost = funds ? Field.Costs[project] : 0;
+        var charge = Charge.Of(kind, Field.Options, cost, factor ?? 0, loneFactor ?? 0);
+        var excluded = funds ? OpenRivals(project) : [];
+        var stillRunning = running.Length;
+        var (paid, exhausted) = Stop(project, charge, ref stillRunning);
+        Settle(project, kind);
+        foreach (var rival in excluded)
+        {
+            exhausted += Stop(rival, charge is null ? null : Charge.Nothing, ref stillRunning).Exhausted;
+            (progress[rival].Fate, progress[rival].Round, progress[rival].Open) = (Fate.LostToRival, rounds.Count, false);
+        }
+
+        Left -= cost;
+        var allSupport = TakeStandings(stillRunning);
+        held = charge is null ? held : allSupport;
+        rounds.Add(new Round
+        {
+            Project = project,
+            Kind = kind,
+            Running = running,
+            Support = support,
+            Reach = reach,
+            Factor = factor,
+            LoneFactor = loneFactor,
+            Paid = paid,
+            FromRemainder = factor is null ? cost - paid : 0,
+            Exhausted = exhausted,
+            Held = held,
+            Left = Left,
+            Tie = pick.Tie,
+            Excluded = excluded,
+        });
+    }
+
+    public void EndMainPhase()
+    {
+        if (mainRounds is null)
+        {
+            Array.ForEach(Running, NoteLastStanding);
+            mainRounds = rounds.Count;
+        }
+    }
+
+    public Transcript Finish()
+    {
+        EndMainPhase();
+        var projects = new ProjectResult[progress.Length];
+        for (var project = 0; project < projects.Length; project++)
+        {
+            var (candidate, state) = (Field.Contest.Projects[project], progress[project]);
+            projects[project] = new ProjectResult
+            {
+                Id = candidate.Id,
+                Cost = candidate.Cost,
+                RivalGroup = string.IsNullOrEmpty(candidate.RivalGroup) ? null : candidate.RivalGroup,
+                Supporters = Field.Supporters[project],
+                Points = Field.Points[project],
+                Fate = state.Fate,
+                Round = state.Round,
+                FirstSupport = state.FirstSupport,
+                LastSupport = state.LastSupport,
+                LastReach = state.LastReach,
+            };
+        }
+
+        return new Transcript
+        {
+            Engine = Counter.Version,
+            Options = Field.Options,
+            Budget = Field.Budget,
+            Ballots = Field.Ballots.Count,
+            SetAside = Field.Ballots.Blank,
+            Purse = Purses.Start,
+            Projects = projects,
+            Rounds = rounds,
+            MainRounds = mainRounds ?? rounds.Count,
+            Funded = funded,
+            Spent = Field.Budget - Left,
+        };
+    }
+
+    private int[] OpenRivals(int project) =>
+        Field.Rivals[project].Length == 0 ? [] : Array.FindAll(Field.Rivals[project], rival => rival != project && progress[rival].Open);
+
+    private (double Paid, double Exhausted) Stop(int project, Charge? charge, ref int stillRunning)
+    {
+        if (!progress[project].Running)
+        {
+            return (0, 0);
+        }
+
+        if (mainRounds is null)
+        {
+            NoteLastStanding(project);
+        }
+
+        progress[project].Running = false;
+        stillRunning--;
+        return charge is { } due ? Purses.Remove(project, due) : (0, 0);
+    }
+
+    private void Settle(int project, StepKind kind)
+    {
+        ref var state = ref progress[project];
+        state.Open = kind == StepKind.Eliminated;
+        if (kind == StepKind.Skipped)
+        {
+            state.Round ??= rounds.Count;
+            return;
+        }
+
+        state.Round = rounds.Count;
+        state.Fate = kind == StepKind.Eliminated ? Fate.Eliminated : Fate.Funded;
+        if (state.Fate == Fate.Funded)
+        {
+            funded.Add(project);
+        }
+    }
+
+    private void NoteLastStanding(int project)
+    {
+        var place = Array.BinarySearch(Running, project);
+        (progress[project].LastSupport, progress[project].LastReach) = (Support[place], Reach[place]);
+    }
+
+    /// <summary>Replaces the standings with those of the projects that are still running, and returns all their support.</summary>
+    private double TakeStandings(int count)
+    {
+        var (running, support, reach) = (new int[count], new double[count], new double[count]);
+        var (place, sum) = (0, 0.0);
+        foreach (var project in Running)
+        {
+            if (progress[project].Running)
+            {
+                running[place] = project;
+                sum += support[place] = Purses.Support(project);
+                reach[place++] = Purses.Reach(project);
+            }
+        }
+
+        (Running, Support, Reach) = (running, support, reach);
+        return sum;
+    }
+
+    private struct Progress
+    {
+        public bool Running;
+
+        /// <summary>Running, or eliminated and waiting for its turn in the remainder phase.</summary>
+        public bool Open;
+        public Fate Fate;
+        public int? Round;
+        public double FirstSupport;
+        public double LastSupport;
+        public double LastReach;
+    }
+}
