@@ -1,0 +1,71 @@
+using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Setup;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Elections.Casting;
+
+/// <summary>A budget that is open to a voter, and where she stands on it.</summary>
+/// <param name="Budget">The budget.</param>
+/// <param name="Revision">What her next form must carry; 0 if she has not voted.</param>
+/// <param name="OnPaper">She was ticked off at a polling place.</param>
+/// <param name="Shares">Her stored ballot, if the receipt code is its code.</param>
+internal sealed record BudgetStanding(Budget Budget, int Revision, bool OnPaper, IReadOnlyList<Share>? Shares)
+{
+    public bool HasVoted => Revision > 0;
+}
+
+/// <summary>What a signed-in voter may know about her own votes.</summary>
+internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
+{
+    /// <summary>Her budgets in order, or null if the pass is no longer good. One query, and one more for each ballot that she has cast.</summary>
+    public async Task<IReadOnlyList<BudgetStanding>?> StandingAsync(Election election, VoterPass pass, ReceiptCode? code)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        await db.Database.OpenConnectionAsync();
+        var (voter, votes) = await ReadVoterAsync(db, election, pass);
+        if (voter is not var (district, allDistricts))
+        {
+            return null;
+        }
+
+        using var ballot = new Statement(db, """SELECT "Choices" FROM "Ballot" WHERE "BudgetId" = @p0 AND "Key" = @p1""");
+        var standing = new List<BudgetStanding>();
+        foreach (var budget in election.Budgets.Where(budget => Districts.Admit(budget, district, allDistricts)))
+        {
+            Share[]? shares = null;
+            if (votes.TryGetValue(budget.Id, out var vote) && code is not null)
+            {
+                await using var row = await ballot.QueryAsync(budget.Id, code.BallotKey(pass.VoterId, budget.Id));
+                shares = await row.ReadAsync() ? Shares.Unpack((byte[])row.GetValue(0)) : null;
+            }
+
+            standing.Add(new BudgetStanding(budget, vote.Revision, vote.Channel == Channels.Paper, shares));
+        }
+
+        return standing;
+    }
+
+    private static async Task<((string? District, bool AllDistricts)? Voter, Dictionary<int, (int Revision, Channels Channel)> Votes)>
+        ReadVoterAsync(PortalDb db, Election election, VoterPass pass)
+    {
+        using var query = new Statement(db, """
+            SELECT v."District", v."AllDistricts", p."BudgetId", p."Revision", p."Channel"
+            FROM "Voter" v LEFT JOIN "Participation" p ON p."VoterId" = v."Id"
+            WHERE v."Id" = @p0 AND v."Stamp" = @p1 AND v."ElectionId" = @p2 AND NOT v."IsRemoved"
+            """);
+        await using var row = await query.QueryAsync(pass.VoterId, pass.Stamp, election.Id);
+        (string?, bool)? voter = null;
+        var votes = new Dictionary<int, (int, Channels)>();
+        while (await row.ReadAsync())
+        {
+            voter = (row.IsDBNull(0) ? null : row.GetString(0), row.GetBoolean(1));
+            if (!row.IsDBNull(2))
+            {
+                votes[row.GetInt32(2)] = (row.GetInt32(3), (Channels)row.GetInt32(4));
+            }
+        }
+
+        return (voter, votes);
+    }
+}

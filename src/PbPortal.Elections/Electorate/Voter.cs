@@ -1,0 +1,54 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using PbPortal.Elections.Setup;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>One person in one election. Her code, email address and city sign-in are credentials on this one row.</summary>
+internal sealed class Voter
+{
+    /// <summary>Random, so that it tells nothing about her.</summary>
+    public Guid Id { get; set; } = Guid.NewGuid();
+
+    public int ElectionId { get; set; }
+
+    /// <summary>Signed-in devices carry it. A new stamp signs her out everywhere.</summary>
+    public Guid Stamp { get; set; } = Guid.NewGuid();
+
+    public string? ResidentId { get; set; }
+
+    /// <summary>In lower case.</summary>
+    public string? Email { get; set; }
+
+    public string? Name { get; set; }
+
+    public string? Language { get; set; }
+
+    /// <summary>She may vote on this district's budgets and on those for everyone. Fixed once she has voted.</summary>
+    public string? District { get; set; }
+
+    /// <summary>She may vote on every budget.</summary>
+    public bool AllDistricts { get; set; }
+
+    public byte[]? CodeHash { get; set; }
+
+    /// <summary>The subject that the city's sign-in provider gives her.</summary>
+    public string? CitySubject { get; set; }
+
+    /// <summary>Struck from the roll. The row stays, so that putting her back gives her no second vote.</summary>
+    public bool IsRemoved { get; set; }
+
+    public bool MayVoteOn(Budget budget) => Districts.Admit(budget, District, AllDistricts);
+
+    private sealed class Mapping : IEntityTypeConfiguration<Voter>
+    {
+        public void Configure(EntityTypeBuilder<Voter> builder)
+        {
+            builder.HasOne<Election>().WithMany().HasForeignKey(voter => voter.ElectionId);
+            builder.HasIndex(voter => new { voter.ElectionId, voter.ResidentId }).IsUnique();
+            builder.HasIndex(voter => new { voter.ElectionId, voter.Email }).IsUnique().HasFilter("\"Email\" IS NOT NULL");
+            builder.HasIndex(voter => new { voter.ElectionId, voter.CitySubject }).IsUnique().HasFilter("\"CitySubject\" IS NOT NULL");
+            builder.HasIndex(voter => voter.CodeHash).IsUnique().HasFilter("\"CodeHash\" IS NOT NULL");
+        }
+    }
+}

@@ -1,0 +1,11 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace PbPortal.Elections.Paper;
+
+internal static class PaperRegistration
+{
+    public static void AddPaper(this IServiceCollection services)
+    {
+
+    }
+}

@@ -1,0 +1,74 @@
+using System.Data.Common;
+using System.Runtime.CompilerServices;
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Npgsql;
+
+namespace PbPortal.Elections.Storage;
+
+/// <summary>How the portal connects to each kind of database.</summary>
+internal static class Providers
+{
+    /// <summary>How long a write waits for a locked SQLite database before it gives up.</summary>
+    private const int LockWaitSeconds = 5;
+
+    public static void Configure(DbContextOptionsBuilder builder, PortalOptions options)
+    {
+        if (options.UsesPostgres)
+        {
+            UsePostgres(builder, options.Postgres!);
+        }
+        else
+        {
+            UseSqlite(builder, options.DatabaseFile);
+        }
+    }
+
+    public static void UseSqlite(DbContextOptionsBuilder builder, string file) => builder
+        .UseSqlite(SqliteConnectionString(file), sqlite => sqlite.MigrationsAssembly("PbPortal.Migrations.Sqlite"))
+        .ReplaceService<IMigrationsSqlGenerator, KeyOrderedTables>()
+        .AddInterceptors(SqlitePragmas.Instance);
+
+    public static void UsePostgres(DbContextOptionsBuilder builder, string connectionString)
+    {
+        // Error details quote the row that failed, which could put a ballot in the log.
+        var connection = new NpgsqlConnectionStringBuilder(connectionString) { IncludeErrorDetail = false, LogParameters = false };
+        connection.Options += " -c synchronous_commit=on";
+        builder.UseNpgsql(connection.ConnectionString, postgres => postgres.MigrationsAssembly("PbPortal.Migrations.Postgres"));
+    }
+
+    public static string SqliteConnectionString(string file) =>
+        new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = LockWaitSeconds }.ConnectionString;
+
+    /// <summary>Sets up each SQLite connection once: a commit is on the disk before it returns, and deleted rows are overwritten.</summary>
+    private sealed class SqlitePragmas : DbConnectionInterceptor
+    {
+        public static readonly SqlitePragmas Instance = new();
+
+        private readonly ConditionalWeakTable<object, object> _ready = [];
+
+        public override void ConnectionOpened(DbConnection connection, ConnectionEndEventData eventData)
+        {
+            if (((SqliteConnection)connection).Handle is { } handle && !_ready.TryGetValue(handle, out _))
+            {
+                using var command = connection.CreateCommand();
+                command.CommandText = $"""
+                    PRAGMA busy_timeout = {LockWaitSeconds * 1000};
+                    PRAGMA synchronous = FULL;
+                    PRAGMA fullfsync = ON;
+                    PRAGMA secure_delete = ON;
+                    """;
+                command.ExecuteNonQuery();
+                _ready.TryAdd(handle, this);
+            }
+        }
+
+        public override Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)
+        {
+            ConnectionOpened(connection, eventData);
+            return Task.CompletedTask;
+        }
+    }
+}
