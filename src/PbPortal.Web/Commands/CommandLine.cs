@@ -1,7 +1,10 @@
 using System.CommandLine;
 using PbPortal.Web.Commands.Counting;
+using PbPortal.Web.Commands.Operations;
+using PbPortal.Web.Commands.Records;
 using PbPortal.Web.Commands.Research;
 using PbPortal.Web.Commands.Spreadsheets;
+using PbPortal.Web.Commands.Staff;
 
 namespace PbPortal.Web.Commands;
 
@@ -10,8 +13,17 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("Participatory budgeting with cumulative votes.");
-        foreach (var command in (Command[])[.. CountingCommands.All(), .. ResearchCommands.All(), .. SpreadsheetCommands.All()])
+        var root = new RootCommand("Participatory budgeting with cumulative votes. Without a command, runs the portal.").Serving();
+        Command[] commands =
+        [
+            new Command("serve", "Run the portal.").Serving(),
+            .. CountingCommands.All(),
+            .. ResearchCommands.All(),
+            .. SpreadsheetCommands.All(),
+            .. RecordCommands.All(),
+            .. StaffCommands.All(),
+        ];
+        foreach (var command in commands)
         {
             root.Subcommands.Add(command);
         }

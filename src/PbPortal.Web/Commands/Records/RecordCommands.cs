@@ -1,0 +1,8 @@
+using System.CommandLine;
+
+namespace PbPortal.Web.Commands.Records;
+
+internal static class RecordCommands
+{
+    public static Command[] All() => [];
+}

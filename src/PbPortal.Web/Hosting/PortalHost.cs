@@ -1,0 +1,52 @@
+using PbPortal.Elections;
+using PbPortal.Web.Account;
+using PbPortal.Web.Admin;
+using PbPortal.Web.Citizens;
+using PbPortal.Web.Paper;
+using PbPortal.Web.Results;
+using PbPortal.Web.SignIn;
+using PbPortal.Web.Voting;
+
+namespace PbPortal.Web.Hosting;
+
+internal static class PortalHost
+{
+    /// <summary>Puts the portal together. Commands use its services without starting it.</summary>
+    public static WebApplication Build(IReadOnlyDictionary<string, string?> commandLine, Action<IServiceCollection>? adjust = null)
+    {
+        // The program's own folder is the content root, so that it finds its files from any working folder.
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "pbportal" });
+        builder.Configuration.AddPortalSettings(commandLine);
+        builder.WebHost.UseStaticWebAssets();
+
+        builder.Services.AddApplication();
+        builder.Services.AddProtections();
+        builder.Services.AddResponseCompression(options => options.EnableForHttps = true);
+        builder.Services.AddAdmin();
+        builder.Services.AddAccountPages();
+        builder.Services.AddVotingPages();
+        builder.Services.AddSignInPages();
+        builder.Services.AddPaperPages();
+        builder.Services.AddResultsPages();
+        adjust?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        app.UseProtections();
+        app.UseResponseCompression();
+        app.UseCitizenCulture();
+        app.UseMiddleware<FailurePages>();
+        app.UseRouting();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.UseAntiforgery();
+
+        app.MapStaticAssets();
+        app.MapAdmin();
+        app.MapAccountPages();
+        app.MapVotingPages();
+        app.MapSignInPages();
+        app.MapPaperPages();
+        app.MapResultsPages();
+        return app;
+    }
+}

@@ -1,0 +1,100 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Time.Testing;
+using Npgsql;
+using PbPortal.Elections;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Tests;
+
+public enum Database
+{
+    Sqlite,
+    Postgres,
+}
+
+/// <summary>The application on a real, empty database, with a clock that the test moves. No background job runs.</summary>
+internal class TestApplication : IAsyncDisposable
+{
+    private readonly TempFolder _folder = new();
+
+    protected TestApplication(Database database, IReadOnlyDictionary<string, string?>? settings)
+    {
+        Settings = new()
+        {
+            ["Portal:DataDirectory"] = _folder.Path,
+            ["Logging:LogLevel:Default"] = "Warning",
+        };
+        if (database == Database.Postgres)
+        {
+            Prerequisite.Need(PostgresServer.Binaries is not null, "PostgreSQL's initdb is not installed.");
+            Settings["Portal:Postgres"] = PostgresServer.Shared.NewDatabase();
+        }
+
+        foreach (var (key, value) in settings ?? new Dictionary<string, string?>())
+        {
+            Settings[key] = value;
+        }
+    }
+
+    /// <summary>For a theory that runs on each kind of database.</summary>
+    public static TheoryData<Database> Databases => [Database.Sqlite, Database.Postgres];
+
+    public Dictionary<string, string?> Settings { get; }
+
+    /// <summary>It starts at the real time, because browsers judge cookies by that, and then stands still.</summary>
+    public FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+
+    public CapturedLog Log { get; } = new();
+
+    public string DataDirectory => Settings["Portal:DataDirectory"]!;
+
+    public IServiceProvider Services { get; protected set; } = null!;
+
+    public static async Task<TestApplication> StartAsync(Database database = Database.Sqlite, IReadOnlyDictionary<string, string?>? settings = null)
+    {
+        var application = new TestApplication(database, settings);
+        var services = new ServiceCollection();
+        services.AddSingleton<IConfiguration>(new ConfigurationBuilder().AddInMemoryCollection(application.Settings).Build());
+        services.AddApplication();
+        application.UseTestParts(services);
+        application.Services = services.BuildServiceProvider();
+        await application.Get<DatabaseStart>().PrepareAsync();
+        return application;
+    }
+
+    public T Get<T>()
+        where T : notnull => Services.GetRequiredService<T>();
+
+    public PortalDb OpenDb() => Get<IDbContextFactory<PortalDb>>().CreateDbContext();
+
+    public async ValueTask DisposeAsync()
+    {
+        await using (var db = OpenDb())
+        {
+            var connection = db.Database.GetDbConnection();
+            await StopAsync();
+            if (connection is SqliteConnection sqlite)
+            {
+                SqliteConnection.ClearPool(sqlite);
+            }
+            else
+            {
+                NpgsqlConnection.ClearPool((NpgsqlConnection)connection);
+            }
+        }
+
+        _folder.Dispose();
+    }
+
+    public virtual Task StopAsync() => ((IAsyncDisposable)Services).DisposeAsync().AsTask();
+
+    protected void UseTestParts(IServiceCollection services)
+    {
+        services.AddSingleton<TimeProvider>(Clock);
+        services.AddLogging(logging => logging.ClearProviders().AddProvider(Log));
+    }
+}

@@ -1,0 +1,52 @@
+using System.Net;
+using Microsoft.AspNetCore.Builder;
+using PbPortal.Elections.Storage;
+using PbPortal.Web.Hosting;
+
+namespace PbPortal.Tests;
+
+/// <summary>The whole portal, background jobs included, on a real loopback port.</summary>
+internal sealed class TestPortal : TestApplication
+{
+    private WebApplication? _app;
+
+    private TestPortal(Database database, IReadOnlyDictionary<string, string?>? settings)
+        : base(database, settings) => Settings["urls"] = "http://127.0.0.1:0";
+
+    /// <summary>With no slash at the end.</summary>
+    public string Url => Settings["urls"]!;
+
+    public static new async Task<TestPortal> StartAsync(Database database = Database.Sqlite, IReadOnlyDictionary<string, string?>? settings = null)
+    {
+        var portal = new TestPortal(database, settings);
+        await portal.RestartAsync();
+        return portal;
+    }
+
+    /// <summary>A client with cookies of its own, like one person's browser.</summary>
+    public HttpClient NewClient(bool followRedirects = true, CookieContainer? cookies = null) =>
+        new(new HttpClientHandler { AllowAutoRedirect = followRedirects, CookieContainer = cookies ?? new(), UseProxy = false }) { BaseAddress = new Uri(Url) };
+
+    /// <summary>Starts a new server on the same port and database. Nothing in memory carries over.</summary>
+    public async Task RestartAsync()
+    {
+        await StopAsync();
+        _app = PortalHost.Build(Settings, UseTestParts);
+        Services = _app.Services;
+        await Get<DatabaseStart>().PrepareAsync();
+        await _app.StartAsync();
+        Settings["urls"] = _app.Urls.Single();
+    }
+
+    /// <summary>Stops the server. Call <see cref="RestartAsync"/> before the test ends.</summary>
+    public override async Task StopAsync()
+    {
+        if (_app is { } app)
+        {
+            _app = null;
+            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+            await app.StopAsync(patience.Token);
+            await app.DisposeAsync();
+        }
+    }
+}
