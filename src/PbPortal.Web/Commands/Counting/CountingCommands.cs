@@ -4,5 +4,5 @@ namespace PbPortal.Web.Commands.Counting;
 
 internal static class CountingCommands
 {
-    public static Command[] All() => [];
+    public static Command[] All() => [CountCommand.Create()];
 }

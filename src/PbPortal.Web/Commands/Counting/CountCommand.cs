@@ -1,0 +1,85 @@
+using System.CommandLine;
+using System.Diagnostics;
+using PbPortal.Counting;
+using PbPortal.Formats.Pabulib;
+
+namespace PbPortal.Web.Commands.Counting;
+
+/// <summary><c>pbportal count</c>. A file that cannot be read, or a rule that refuses it, is reported and the rest go on.</summary>
+internal static class CountCommand
+{
+    public static Command Create()
+    {
+        var files = new Argument<string[]>("FILE") { Description = "Elections in Pabulib's .pb format.", Arity = ArgumentArity.OneOrMore };
+        files.Validators.Add(result =>
+        {
+            // An argument that takes many values would otherwise swallow a mistyped option.
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+            {
+                result.AddError($"'{unknown.Value}' is not an option of count.");
+            }
+        });
+        var flags = new CountFlags();
+        var explain = new Option<bool>("--explain") { Description = "Tell each round in words." };
+        var json = new Option<bool>("--json") { Description = "Print one line of JSON for each file and rule." };
+        var command = new Command("count", "Count elections from .pb files.")
+        {
+            files, flags.RuleList, flags.Remainder, flags.Excess, flags.MinimumSupporters, explain, json,
+        };
+        command.SetAction(parsed =>
+        {
+            var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+            var rules = flags.OptionsForEachRule(parsed);
+            var (exitCode, printed) = (ExitCode.Success, false);
+            foreach (var path in parsed.GetValue(files)!)
+            {
+                var counted = Count(path, rules, error);
+                exitCode = counted?.Counts.Count == rules.Count ? exitCode : ExitCode.Failure;
+                if (counted is { Counts.Count: > 0 })
+                {
+                    output.Write(parsed.GetValue(json)
+                        ? CountJson.Lines(counted, parsed.GetValue(explain))
+                        : (printed ? Environment.NewLine : "") + CountReport.Text(counted, parsed.GetValue(explain)));
+                    printed = true;
+                }
+            }
+
+            return exitCode;
+        });
+        return command;
+    }
+
+    private static CountedFile? Count(string path, List<CountOptions> rules, TextWriter error)
+    {
+        var started = Stopwatch.GetTimestamp();
+        var read = PbReader.ReadFile(path);
+        var reading = Stopwatch.GetElapsedTime(started);
+        if (ElectionFile.Report(path, read, error) is not { } file)
+        {
+            return null;
+        }
+
+        var contest = file.ToContest();
+        var counts = new List<RuleCount>();
+        foreach (var options in rules)
+        {
+            try
+            {
+                started = Stopwatch.GetTimestamp();
+                var transcript = Counter.Count(contest, options);
+                var counting = Stopwatch.GetElapsedTime(started);
+                counts.Add(new RuleCount(transcript, Counter.Measure(contest, transcript), counting));
+            }
+            catch (CountException refusal)
+            {
+                error.WriteLine($"{path}: {refusal.Message}");
+            }
+        }
+
+        return new CountedFile(path, file, reading, counts);
+    }
+}
+
+internal sealed record CountedFile(string Path, PbFile File, TimeSpan Reading, List<RuleCount> Counts);
+
+internal sealed record RuleCount(Transcript Transcript, Metrics Metrics, TimeSpan Counting);
