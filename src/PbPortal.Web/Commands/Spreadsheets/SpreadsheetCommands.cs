@@ -4,5 +4,5 @@ namespace PbPortal.Web.Commands.Spreadsheets;
 
 internal static class SpreadsheetCommands
 {
-    public static Command[] All() => [];
+    public static Command[] All() => [new InspectCommand()];
 }

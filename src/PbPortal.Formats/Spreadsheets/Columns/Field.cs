@@ -1,0 +1,31 @@
+namespace PbPortal.Formats.Spreadsheets.Columns;
+
+/// <summary>Something that a column can hold, and the headers that it goes by.</summary>
+/// <param name="key">Its name on the command line.</param>
+/// <param name="label">Its name in pages and messages.</param>
+/// <param name="headers">Lists of <see cref="HeaderKey"/> forms with spaces between them, from the surest to the least sure.</param>
+internal sealed class Field(string key, string label, params string[] headers)
+{
+    private readonly HashSet<string>[] _headers = [.. headers.Select(tier => tier.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToHashSet(StringComparer.Ordinal))];
+
+    public string Key => key;
+
+    public string Label => label;
+
+    public bool Required { get; init; }
+
+    /// <summary>Whether a wrong guess does so much harm that a person must choose between two columns that fit equally.</summary>
+    public bool Decisive { get; init; }
+
+    /// <summary>Whether a longer header counts, as a last resort, when one of its words is among the surest headers.</summary>
+    public bool MatchesPart { get; init; }
+
+    /// <summary>What some cell must look like for any but the surest headers to count.</summary>
+    public Func<string, bool>? Fits { get; init; }
+
+    /// <summary>Recognises the field's cells under any header, or none.</summary>
+    public Func<string, bool>? Recognises { get; init; }
+
+    /// <summary>0 for the surest headers, more for the less sure, and -1 for others.</summary>
+    public int Rank(string form) => Array.FindIndex(_headers, tier => tier.Contains(form));
+}

@@ -1,0 +1,79 @@
+using System.Collections.Frozen;
+using System.Globalization;
+using System.Text;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Formats.Spreadsheets.Columns;
+
+/// <summary>Compares headers and labels whatever their case, accents and punctuation, in English, Polish, French, Spanish, Portuguese and German.</summary>
+internal static class Words
+{
+    // Words that say nothing about which column this is: "Estimated total cost of the project in EUR" is "cost".
+    private static readonly FrozenSet<string> Fillers = Set(
+        "the of in s and project projects proposal estimated estimate total requested voter voters resident citizen"
+        + " w i projekt projektu projektow zadanie zadania wniosku szacunkowy szacowany szacunkowa szacowana calkowity calkowita laczny realizacji mieszkanca wyborcy"
+        + " de du des d l la le en et projet projets estime estimee estimatif previsionnel electeur habitant"
+        + " del el y proyecto proyectos propuesta estimado estimada votante do da em projeto projecto projetos proposta eleitor"
+        + " der und projekts projektes vorschlag geschatzte geschatzter gesamt"
+        + " eur euro euros pln zl usd gbp brl chf");
+
+    private static readonly FrozenSet<string> Totals = Set(
+        "total totals totaux totales totais subtotal sum razem suma ogolem lacznie somme soma summe gesamt gesamtsumme insgesamt zwischensumme gesamtkosten");
+
+    private static readonly FrozenSet<string> BesideTotal = Set("grand sub sous general generale geral cost costs amount koszt kwota cout coste custo projects voters ballots");
+
+    private static readonly FrozenSet<string> Multiples = Set(
+        "thousand thousands million millions k m keur meur teur 000 000s 1000 1000s tys tysiace tysiacach mln milliers mille miles mil millones milhares milhoes tsd tausend mio millionen");
+
+    private static readonly string[] CompoundStarts = ["projekt", "project", "gesamt"];
+
+    /// <summary>Lower-case words without accents, with one space between them.</summary>
+    public static string Fold(string text)
+    {
+        var folded = new StringBuilder();
+        var previous = ' ';
+        foreach (var c in CellText.Clean(text.Length > 200 ? text[..200] : text).Normalize(NormalizationForm.FormKD))
+        {
+            if (char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark)
+            {
+                continue;
+            }
+
+            if (char.IsLetterOrDigit(c) || c == '#')
+            {
+                var startsWord = !char.IsLetterOrDigit(previous) || (char.IsUpper(c) && char.IsLower(previous));
+                folded.Append(startsWord && folded.Length > 0 ? " " : "").Append(char.ToLowerInvariant(c));
+            }
+
+            previous = c;
+        }
+
+        return folded.Replace('ł', 'l').Replace("ß", "ss").ToString();
+    }
+
+    /// <summary>A header without its brackets and spaces, and then also without its fillers.</summary>
+    public static HeaderKey Key(string header)
+    {
+        var words = Fold(header.AsSpan().IndexOfAny("([（") is > 0 and var bracket ? header[..bracket] : header).Split(' ');
+        return new HeaderKey(string.Concat(words), string.Concat(words.Where(word => !Fillers.Contains(word)).Select(WithoutCompoundStart)));
+    }
+
+    /// <summary>Whether a cell says "total" and no more.</summary>
+    public static bool IsTotal(string cell) =>
+        cell.Length is >= 3 and <= 40 && Fold(cell).Split(' ') is var words
+        && words.Any(Totals.Contains) && words.All(word => Totals.Contains(word) || BesideTotal.Contains(word));
+
+    /// <summary>Whether a cell says "total" of something, such as a district.</summary>
+    public static bool StartsWithTotal(string cell) => Fold(cell).Split(' ').SkipWhile(BesideTotal.Contains).Take(1).Any(Totals.Contains);
+
+    /// <summary>Whether a header says that its amounts are thousands or millions.</summary>
+    public static bool NamesMultiple(string header) => Fold(header).Split(' ').Any(Multiples.Contains);
+
+    private static string WithoutCompoundStart(string word) =>
+        Array.Find(CompoundStarts, start => word.StartsWith(start, StringComparison.Ordinal)) is { } start ? word[start.Length..] : word;
+
+    private static FrozenSet<string> Set(string words) => words.Split(' ').ToFrozenSet(StringComparer.Ordinal);
+}
+
+/// <summary>The two forms by which a header is looked up: "Project No." is <c>projectno</c> in whole and <c>no</c> in essence.</summary>
+internal readonly record struct HeaderKey(string Whole, string Essence);

@@ -1,0 +1,211 @@
+using System.Globalization;
+using PbPortal.Counting;
+using PbPortal.Formats.Pabulib;
+using PbPortal.Formats.Spreadsheets.Columns;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Formats.Spreadsheets;
+
+/// <summary>
+/// A project from a spreadsheet, with its cost in hundredths. <see cref="Id"/> is null only if the file has no ids, and then names
+/// are unique within a budget.
+/// </summary>
+public sealed record ProjectRow(
+    int Row, string? Id, string Name, long Cost, string? Description = null, string? Category = null, string? Place = null,
+    string? Budget = null, string? RivalGroup = null, double? Latitude = null, double? Longitude = null);
+
+/// <summary>Reads a list of projects.</summary>
+public sealed class ProjectSheet : SheetReader<ProjectRow>
+{
+    private const int MaxName = 1_000;
+    private const int MaxDescription = 32_767;
+
+    private static readonly Field Id = new(
+        "id", "id",
+        "id identifier identyfikator identifiant identificador kennung",
+        "number numer numero nummer code kod codigo ref reference referencia referenz sygnatura projectno projectnr idnumber idno referencenumber refno",
+        "no nr n num",
+        "lp # pos lfdnr item")
+    { Decisive = true };
+
+    private static readonly Field Name = new(
+        "name", "name",
+        "title tytul titre intitule titulo titel",
+        "name nazwa nom nombre nome bezeichnung libelle denominacion designacao denominacao designation",
+        "project projects proposal projekt projekte zadanie projet projets proposition proyecto propuesta projeto projecto proposta vorhaben vorschlag massnahme idea")
+    { Required = true, Decisive = true, MatchesPart = true };
+
+    private static readonly Field Cost = new(
+        "cost", "cost",
+        "cost costs koszt koszty cout couts coste costes costo custo custos kosten kostenschatzung",
+        "amount price kwota wartosc cena wycena montant prix importe monto precio valor montante preco betrag preis value",
+        "budget budzet presupuesto orcamento funding estimate estimation kosztorys total summe suma")
+    { Required = true, Decisive = true, MatchesPart = true, Fits = cell => cell.Any(char.IsDigit) };
+
+    private static readonly Field Description = new(
+        "description", "description",
+        "description opis descripcion descricao beschreibung descriptif",
+        "summary details about streszczenie resume resumen resumo kurzbeschreibung")
+    { MatchesPart = true };
+
+    private static readonly Field Category = new(
+        "category", "category", "category categories kategoria categorie categoria kategorie", "theme topic temat thematique tema tematica thema type typ rodzaj tipo");
+
+    private static readonly Field Place = new(
+        "place", "place",
+        "place location lokalizacja miejsce lieu localisation emplacement lugar ubicacion localizacion local localizacao ort standort",
+        "address adres adresse direccion endereco morada site");
+
+    private static readonly Field Budget = new(
+        "budget", "budget or district",
+        $"budgetname budgetordistrict budgetdistrict pula {VoterSheet.DistrictHeaders}",
+        VoterSheet.AreaHeaders,
+        "",
+        "budget budzet presupuesto orcamento")
+    { Fits = cell => !Amount.Parse(cell).IsNumber || cell.Length < 3 };
+
+    private static readonly Field Rivals = new(
+        "rivals", "rival group",
+        "rivalgroup rivals rival exclusiongroup gruparywali grupawykluczajaca wykluczenie groupeexclusion grouperivaux rivaux grupoexclusion gruporivales rivales grupoexclusao rivais ausschlussgruppe konkurrenzgruppe");
+
+    private static readonly Field Latitude = new("latitude", "latitude", "latitude lat latitud szerokoscgeograficzna breitengrad");
+    private static readonly Field Longitude = new("longitude", "longitude", "longitude lon lng longitud dlugoscgeograficzna langengrad");
+
+    internal override string Noun => "projects";
+
+    internal override string Guide => "One row for each project, with its name and cost. Give each an id, so that a corrected file updates the same projects.";
+
+    internal override IReadOnlyList<Field> Fields { get; } = [Id, Name, Cost, Description, Category, Place, Budget, Rivals, Latitude, Longitude];
+
+    internal override Worksheet Template => new("Projects", ["Id", "Name", "Cost", "Description", "Category", "Place", "Budget name", "Rival group"], []) { TextColumns = [0] };
+
+    internal override (string Label, string? Value)[] Describe(ProjectRow row) =>
+    [
+        ("Id", row.Id), ("Name", row.Name), ("Cost", (row.Cost / 100m).ToString("N2", CultureInfo.InvariantCulture)), ("Budget", row.Budget),
+        ("Category", row.Category), ("Place", row.Place), ("Rival group", row.RivalGroup), ("Description", row.Description),
+    ];
+
+    private protected override List<ProjectRow> ReadRows(Table table)
+    {
+        var costs = new CostColumn(table, table.Column(Cost));
+        var hasIds = table.Cells(table.Column(Id)).Any(cell => !Words.IsTotal(cell));
+        var seen = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var projects = new List<ProjectRow>();
+        var sums = new Sums();
+        foreach (var row in table.Rows())
+        {
+            if (IsAside(table, row, costs, sums, hasIds))
+            {
+                continue;
+            }
+
+            var before = table.Problems.Count;
+            var (id, name, budget) = (table.Id(row, Id, PbReader.MaxIdLength), table.Text(row, Name, MaxName), table.Label(row, Budget, MaxName));
+            CheckIdentity(table, row.Number, id, name, budget, hasIds, seen);
+            var cost = costs.Read(row);
+            var project = new ProjectRow(
+                row.Number, id, name ?? "", cost ?? 0, table.Text(row, Description, MaxDescription, multiline: true), table.Label(row, Category, MaxName),
+                table.Text(row, Place, MaxName), budget, table.Label(row, Rivals, MaxName), Degrees(table, row, Latitude, 90), Degrees(table, row, Longitude, 180));
+            sums.Add(cost);
+            if (table.Problems.Count == before)
+            {
+                projects.Add(project);
+            }
+        }
+
+        if (projects.CountBy(project => project.Budget ?? "").Any(budget => budget.Value > CountLimits.Projects))
+        {
+            table.Problem(0, $"A budget can have at most {CellText.Number(CountLimits.Projects)} projects.");
+        }
+
+        return projects;
+    }
+
+    private static void CheckIdentity(Table table, int row, string? id, string? name, string? budget, bool hasIds, Dictionary<string, int> seen)
+    {
+        // Cities often number each district's projects from 1.
+        var key = $"{budget}\n{(hasIds ? id : name)}";
+        if (hasIds && id is null)
+        {
+            table.Problem(row, "The id is missing.");
+        }
+        else if (id is not null && id.Contains(','))
+        {
+            table.Problem(row, $"The id {CellText.Quoted(id)} has a comma, which an id cannot have.");
+        }
+        else if ((id ?? name) is not null && !seen.TryAdd(key, row))
+        {
+            table.Problem(row, hasIds
+                ? $"The id {CellText.Quoted(id!)} is already used in row {seen[key]}."
+                : $"The name {CellText.Quoted(name!)} is already used in row {seen[key]}. Add a column of ids to tell the two apart.");
+        }
+
+        if (name is null)
+        {
+            table.Problem(row, "The name is missing.");
+        }
+    }
+
+    /// <summary>Whether a row is no project but totals, units or a remark. Each is noted.</summary>
+    private static bool IsAside(Table table, SheetRow row, CostColumn costs, Sums sums, bool hasIds)
+    {
+        var (id, name, costText) = (row[table.Column(Id)], row[table.Column(Name)], row[table.Column(Cost)]);
+        var cost = costs.Peek(row);
+        var isTotal = (id.Length == 0, name.Length == 0) switch
+        {
+            (true, true) => row.Cells.Any(Words.StartsWithTotal) || sums.Matches(cost),
+            (true, false) => Words.IsTotal(name) || (Words.StartsWithTotal(name) && (hasIds || sums.Matches(cost))),
+            (false, true) => Words.StartsWithTotal(id),
+            (false, false) => Words.IsTotal(id) || (Words.IsTotal(name) && sums.Matches(cost)),
+        };
+        if (isTotal)
+        {
+            table.Note(row.Number, cost is null || sums.Matches(cost) || !sums.Complete
+                ? "This totals row was left out."
+                : $"This totals row was left out. It says {CellText.Quoted(costText)}, which is not the sum of the costs above it.");
+            sums.StartPart();
+            return true;
+        }
+
+        var isUnits = row.Number == table.HeaderRow + 1 && name.Length == 0 && !costText.Any(c => c is > '0' and <= '9') && !id.Any(char.IsDigit);
+        if (isUnits || (id.Length == 0 && name.Length == 0 && costText.Length == 0))
+        {
+            costs.CheckUnit(row.Number, costText);
+            table.Note(row.Number, "This row names no project and was left out.");
+            return true;
+        }
+
+        return false;
+    }
+
+    private static double? Degrees(Table table, SheetRow row, Field field, int limit)
+    {
+        var text = row[table.Column(field)];
+        if (double.TryParse(text.Replace(',', '.').Replace('−', '-').TrimEnd('°'), NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= limit)
+        {
+            return degrees;
+        }
+
+        if (text.Length > 0)
+        {
+            table.Note(row.Number, $"The {field.Label} {CellText.Quoted(text)} is not a number from -{limit} to {limit}, and was left out.");
+        }
+
+        return null;
+    }
+
+    /// <summary>The costs so far, to recognise a total or a subtotal by.</summary>
+    private sealed class Sums
+    {
+        private decimal _all;
+        private decimal _part;
+
+        public bool Complete { get; private set; } = true;
+
+        public void Add(long? cost) => (_all, _part, Complete) = (_all + (cost ?? 0), _part + (cost ?? 0), Complete && cost is not null);
+
+        public void StartPart() => _part = 0;
+
+        public bool Matches(long? cost) => cost > 0 && (cost == _all || cost == _part);
+    }
+}

@@ -1,0 +1,74 @@
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Formats.Spreadsheets;
+
+/// <summary>Collects the voters of one file so that each person is one voter.</summary>
+internal sealed class Roll(Table table)
+{
+    private readonly Dictionary<string, int> _byId = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, int> _byEmail = new(StringComparer.Ordinal);
+
+    public List<VoterRow> Voters { get; } = [];
+
+    public void Add(VoterRow voter)
+    {
+        var sameId = voter.ResidentId is null ? -1 : _byId.GetValueOrDefault(voter.ResidentId, -1);
+        var sameEmail = voter.Email is null ? -1 : _byEmail.GetValueOrDefault(voter.Email, -1);
+        var place = Math.Max(sameId, sameEmail);
+        if (voter is { ResidentId: null, Email: null })
+        {
+            table.Problem(voter.Row, "The voter has neither an email address nor a resident id.");
+        }
+        else if (place < 0)
+        {
+            Voters.Add(voter);
+            Index(Voters.Count - 1);
+        }
+        else if (sameId >= 0 && sameEmail >= 0 && sameId != sameEmail)
+        {
+            table.Problem(voter.Row, $"The resident id is that of row {Voters[sameId].Row}, but the email address is that of row {Voters[sameEmail].Row}.");
+        }
+        else
+        {
+            Merge(place, voter);
+        }
+    }
+
+    private static bool Differ(string? one, string? other) => one is not null && other is not null && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    private void Merge(int place, VoterRow repeat)
+    {
+        var first = Voters[place];
+        var conflict =
+            Differ(first.ResidentId, repeat.ResidentId) ? $"The address {CellText.Quoted(repeat.Email!)} is also in row {first.Row}, with another resident id. Two voters cannot share an address."
+            : Differ(first.Email, repeat.Email) ? $"The resident id {CellText.Quoted(repeat.ResidentId!)} is also in row {first.Row}, with another email address."
+            : Differ(first.District, repeat.District) ? $"This voter is also in row {first.Row}, but in the district {CellText.Quoted(first.District!)} and not {CellText.Quoted(repeat.District!)}."
+            : null;
+        if (conflict is not null)
+        {
+            table.Problem(repeat.Row, conflict);
+            return;
+        }
+
+        table.Note(repeat.Row, Differ(first.Name, repeat.Name)
+            ? $"This repeats the voter in row {first.Row} under another name, and is imported once. If they are two people, each needs her own id or address."
+            : $"This repeats the voter in row {first.Row}, who is imported once.");
+        Voters[place] = new VoterRow(
+            first.Row, first.ResidentId ?? repeat.ResidentId, first.Email ?? repeat.Email, first.Name ?? repeat.Name,
+            first.District ?? repeat.District, first.Language ?? repeat.Language);
+        Index(place);
+    }
+
+    private void Index(int place)
+    {
+        if (Voters[place].ResidentId is { } id)
+        {
+            _byId[id] = place;
+        }
+
+        if (Voters[place].Email is { } email)
+        {
+            _byEmail[email] = place;
+        }
+    }
+}

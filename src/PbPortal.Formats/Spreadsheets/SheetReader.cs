@@ -1,0 +1,139 @@
+using PbPortal.Formats.Spreadsheets.Columns;
+using PbPortal.Formats.Spreadsheets.Loading;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Formats.Spreadsheets;
+
+/// <summary>Reads one kind of list from CSV, TSV or a workbook. Bad input gives problems, never an exception.</summary>
+/// <typeparam name="TRow">What a row imports as.</typeparam>
+public abstract class SheetReader<TRow>
+{
+    private const double LoadingShare = 0.7;
+
+    private protected SheetReader()
+    {
+    }
+
+    /// <summary>What the list holds, in the plural.</summary>
+    internal abstract string Noun { get; }
+
+    /// <summary>A sentence or two on what the file needs.</summary>
+    internal abstract string Guide { get; }
+
+    internal abstract IReadOnlyList<Field> Fields { get; }
+
+    /// <summary>An empty list to fill in.</summary>
+    internal abstract Worksheet Template { get; }
+
+    /// <summary>A row as labels and values, for a preview.</summary>
+    internal abstract (string Label, string? Value)[] Describe(TRow row);
+
+    /// <param name="file">Its content decides how it is read, not its name.</param>
+    /// <param name="choices">What a person has settled.</param>
+    /// <param name="progress">Told the share that is done. It may throw <see cref="OperationCanceledException"/> to stop the reading.</param>
+    internal SheetResult<TRow> Read(byte[] file, SheetChoices? choices = null, Action<double>? progress = null)
+    {
+        choices ??= new SheetChoices();
+        try
+        {
+            var (sheets, guess) = Load(file, choices, share => progress?.Invoke(share * LoadingShare));
+            var table = OpenTable(sheets, choices, share => progress?.Invoke(LoadingShare + (share * (1 - LoadingShare))));
+            var rows = table.Problems.Count == 0 && HasColumns(table) ? ReadRows(table) : [];
+            if (rows.Count == 0 && table.Problems.Count == 0)
+            {
+                table.Problem(0, $"The file has no {Noun} under its header.");
+            }
+
+            if (guess is { Certain: true })
+            {
+                table.Note(0, guess.Explanation);
+            }
+            else if (guess is not null)
+            {
+                table.Problem(0, $"{guess.Explanation} Choose the encoding, or save the file as \"CSV UTF-8\".");
+            }
+
+            var layout = new SheetLayout(sheets.ConvertAll(sheet => sheet.Name), table.Sheet.Name, table.HeaderRow, table.Header, table.Columns);
+            return new SheetResult<TRow>(rows, [.. table.Problems.OrderBy(problem => problem.Row)], [.. table.Notes.OrderBy(note => note.Row)], layout)
+            {
+                GuessedEncoding = guess?.Encoding,
+                NeedsDecimalMark = table.NeedsDecimalMark,
+            };
+        }
+        catch (SheetException e)
+        {
+            return new SheetResult<TRow>([], [e.Problem], []);
+        }
+    }
+
+    /// <summary>Reads every row, telling the table of each problem.</summary>
+    private protected abstract List<TRow> ReadRows(Table table);
+
+    /// <summary>How much a row looks like the header: about 1 for each cell that is known.</summary>
+    private protected virtual int HeaderScore(SheetRow row) => ColumnGuess.KnownHeaders(row, Fields);
+
+    private (List<Sheet> Sheets, CodePageGuess? Guess) Load(byte[] file, SheetChoices choices, Action<double> progress)
+    {
+        if (file.Length > SheetLimits.Bytes)
+        {
+            throw new SheetException(InputFile.TooLarge(SheetLimits.Bytes));
+        }
+
+        if (Workbook.IsOne(file))
+        {
+            return (Workbook.Load(file, progress), null);
+        }
+
+        var text = TextDecoder.Decode(file, choices.Encoding);
+        if (text.Problem is not null)
+        {
+            throw new SheetException("This is not a spreadsheet. Save the list as XLSX or CSV.");
+        }
+
+        var sheet = DelimitedText.Load(text.Utf8, HeaderScore, progress);
+        return (sheet.Rows.Count > 0 ? [sheet] : [], text.Guess);
+    }
+
+    private Table OpenTable(List<Sheet> sheets, SheetChoices choices, Action<double> progress)
+    {
+        Table Open(Sheet sheet) => new(sheet, Fields, choices, HeaderScore, progress);
+
+        if (sheets.Count == 0)
+        {
+            throw new SheetException("The file is empty.");
+        }
+
+        if (choices.Sheet is { } name)
+        {
+            return Open(sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                ?? throw new SheetException($"The file has no sheet named {CellText.Quoted(name)} with anything in it."));
+        }
+
+        var tables = sheets.ConvertAll(Open);
+        var fitting = tables.FindAll(table => table.HasRows && IsList(table));
+        var best = fitting.FirstOrDefault() ?? tables.MaxBy(table => Fields.Count(table.Has))!;
+        if (fitting.Count > 1)
+        {
+            var names = string.Join(", ", fitting.Select(table => CellText.Quoted(table.Sheet.Name)));
+            best.Problem(0, $"More than one sheet could hold the {Noun}: {names}. Choose one.");
+        }
+        else if (sheets.Count > 1)
+        {
+            best.Note(0, $"Only the sheet {CellText.Quoted(best.Sheet.Name)} was read.");
+        }
+
+        return best;
+    }
+
+    private bool IsList(Table table) => Fields.Any(field => field.Decisive && table.Has(field)) && Fields.All(field => !field.Required || table.Has(field));
+
+    private bool HasColumns(Table table)
+    {
+        foreach (var field in Fields.Where(field => field.Required && !table.Has(field)))
+        {
+            table.Problem(table.HeaderRow, $"No column was found for the {field.Label}. Choose one, or give it the header \"{field.Label}\".");
+        }
+
+        return table.Problems.Count == 0;
+    }
+}

@@ -1,0 +1,72 @@
+using System.Globalization;
+using System.Text;
+
+namespace PbPortal.Formats.Spreadsheets;
+
+/// <summary>A table to export. Its rows are enumerated once for each file that is written.</summary>
+/// <param name="Name">The name of its sheet in a workbook.</param>
+/// <param name="Header">One text for each column.</param>
+/// <param name="Rows">Cells are null, text, numbers, booleans or dates. Anything else is written as its text.</param>
+internal sealed record Worksheet(string Name, IReadOnlyList<string> Header, IEnumerable<object?[]> Rows)
+{
+    /// <summary>Columns, from 0, in which a workbook keeps what is typed later as text, so that an id keeps its leading zeros.</summary>
+    public IReadOnlyList<int> TextColumns { get; init; } = [];
+}
+
+/// <summary>Writes CSV and XLSX in which text stays text and never becomes a formula.</summary>
+internal static class SheetWriter
+{
+    public const string CsvType = "text/csv; charset=utf-8";
+    public const string XlsxType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+    public static byte[] Csv(Worksheet sheet) => ToBytes(stream => Csv(stream, sheet));
+
+    public static byte[] Xlsx(params Worksheet[] sheets) => ToBytes(stream => XlsxPackage.Write(stream, sheets));
+
+    /// <summary>
+    /// RFC 4180 in UTF-8, with the byte-order mark that Excel needs. Text that a spreadsheet would take for a formula gets an
+    /// apostrophe before it, which the importer takes off again.
+    /// </summary>
+    public static void Csv(Stream stream, Worksheet sheet)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 1 << 16, leaveOpen: true);
+        foreach (var row in sheet.Rows.Prepend([.. sheet.Header]))
+        {
+            writer.Write(string.Join(',', row.Select(cell => IsNumber(cell) ? Text(cell) : CsvText(Text(cell)))));
+            writer.Write("\r\n");
+        }
+    }
+
+    internal static bool IsNumber(object? cell) =>
+        cell is int or long or short or byte or uint or ulong or decimal || (cell is double real && double.IsFinite(real)) || (cell is float single && float.IsFinite(single));
+
+    internal static string Text(object? cell) => cell switch
+    {
+        bool truth => truth ? "TRUE" : "FALSE",
+        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+        DateTimeOffset time => time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture),
+        DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+    };
+
+    private static string CsvText(string text)
+    {
+        // Where the list separator is the semicolon, Excel ignores quotes in mid-line and starts a cell after each semicolon or line break.
+        var guarded = new StringBuilder(text.Length + 2);
+        var startsCell = true;
+        foreach (var c in text)
+        {
+            guarded.Append(startsCell && c is '=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠' ? "'" : "").Append(c);
+            startsCell = c is ';' or '\t' or '\r' or '\n' || (startsCell && (c is '"' || char.IsWhiteSpace(c) || char.IsControl(c)));
+        }
+
+        return text.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{guarded.Replace("\"", "\"\"")}\"" : guarded.ToString();
+    }
+
+    private static byte[] ToBytes(Action<Stream> write)
+    {
+        using var stream = new MemoryStream();
+        write(stream);
+        return stream.ToArray();
+    }
+}
