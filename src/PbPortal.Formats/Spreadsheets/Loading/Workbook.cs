@@ -109,7 +109,7 @@ internal static class Workbook
 
     private static (string Text, CellKind Kind) Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => (reader.GetCellError(column) is { } error ? ErrorText(error) : "", CellKind.Text),
+        null => ("", CellKind.Text),
         string text => (CellText.Clean(text), CellKind.Text),
         double number => (NumberText(number, reader.GetNumberFormatString(column)), CellKind.Number),
         int number => (NumberText(number, reader.GetNumberFormatString(column)), CellKind.Number),
@@ -121,13 +121,4 @@ internal static class Workbook
     /// <summary>The 15 digits that Excel keeps, and the leading zeros of a format such as 000, which ids rely on.</summary>
     private static string NumberText(double number, string? format) =>
         number.ToString(format is ['0', '0', ..] and { Length: <= 30 } && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number) ? format : "G15", CultureInfo.InvariantCulture);
-
-    private static string ErrorText(CellError error) => error switch
-    {
-        CellError.NA => "#N/A",
-        CellError.DIV0 => "#DIV/0!",
-        CellError.NAME => "#NAME?",
-        CellError.REF => "#REF!",
-        _ => "#VALUE!",
-    };
 }

@@ -1,0 +1,18 @@
+using PbPortal.Formats.Spreadsheets;
+
+namespace PbPortal.Web.Admin.Importing;
+
+/// <summary>How an import ended: with every row in, or with none.</summary>
+public sealed class ImportOutcome
+{
+    private ImportOutcome(string? summary, IReadOnlyList<RowProblem> problems) => (Summary, Problems) = (summary, problems);
+
+    /// <summary>What was done, or null if the import was refused.</summary>
+    public string? Summary { get; }
+
+    public IReadOnlyList<RowProblem> Problems { get; }
+
+    public static ImportOutcome Done(string summary) => new(summary, []);
+
+    public static ImportOutcome Refused(IEnumerable<RowProblem> problems) => new(null, [.. problems.OrderBy(problem => problem.Row)]);
+}
