@@ -14,7 +14,11 @@ internal sealed record PbFile(
     /// <summary>What was odd about the file but did not stop it from being read.</summary>
     public IReadOnlyList<PbNote> Warnings { get; init; } = [];
 
-    public Contest ToContest() => new(Budget, Projects.Select(project => new Candidate(project.Id, project.Cost)), Ballots);
+    /// <summary>The input of a count. Two columns of our own are heeded: <c>withdrawn</c>, if it is 1, and <c>rival_group</c>.</summary>
+    public Contest ToContest() => new(Budget, Projects.Select(ToCandidate), Ballots);
+
+    private static Candidate ToCandidate(PbProject project) =>
+        new(project.Id, project.Cost, project.Other.GetValueOrDefault("withdrawn") == "1", project.Other.GetValueOrDefault("rival_group"));
 }
 
 /// <param name="Id">Has no comma, because ballots list ids with commas between them.</param>

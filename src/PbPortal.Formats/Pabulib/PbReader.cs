@@ -21,14 +21,14 @@ internal sealed class PbReader
 
     private PbReader(ArraySegment<byte> text, List<PbNote> warnings) => (_rows, _warnings) = (new PbSections(text), warnings);
 
-    private static PbResult TooLarge => new(null, new PbNote(0, InputFile.TooLarge(MaxBytes)));
+    private static PbResult TooLarge => new(null, new PbNote(0, WholeFile.TooLarge(MaxBytes)));
 
     /// <summary>Reads a file from disk. One that is missing or too large gives a problem, like any other bad input.</summary>
     public static PbResult ReadFile(string path) =>
-        InputFile.Read(path, MaxBytes, out var problem) is { } bytes ? Read(bytes) : new PbResult(null, new PbNote(0, problem));
+        WholeFile.Read(path, MaxBytes, out var problem) is { } bytes ? Read(bytes) : new PbResult(null, new PbNote(0, problem));
 
     public static async Task<PbResult> ReadAsync(Stream stream, CancellationToken cancellation = default) =>
-        await InputFile.ReadAsync(stream, MaxBytes, cancellation) is { } bytes ? Read(bytes) : TooLarge;
+        await WholeFile.ReadAsync(stream, MaxBytes, cancellation) is { } bytes ? Read(bytes) : TooLarge;
 
     public static PbResult Read(byte[] bytes)
     {

@@ -76,7 +76,7 @@ public abstract class SheetReader<TRow>
     {
         if (file.Length > SheetLimits.Bytes)
         {
-            throw new SheetException(InputFile.TooLarge(SheetLimits.Bytes));
+            throw new SheetException(WholeFile.TooLarge(SheetLimits.Bytes));
         }
 
         if (Workbook.IsOne(file))

@@ -110,7 +110,7 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
 
         Clear();
         _fileName = upload.File.Name;
-        var problem = upload.File.Size > SheetLimits.Bytes ? InputFile.TooLarge(SheetLimits.Bytes) : null;
+        var problem = upload.File.Size > SheetLimits.Bytes ? WholeFile.TooLarge(SheetLimits.Bytes) : null;
         try
         {
             if (problem is null)

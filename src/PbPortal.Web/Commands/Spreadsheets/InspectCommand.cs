@@ -65,7 +65,7 @@ internal sealed class InspectCommand : Command
             return ExitCode.BadUsage;
         }
 
-        var result = InputFile.Read(parsed.GetRequiredValue(_file), SheetLimits.Bytes, out var problem) is { } bytes
+        var result = WholeFile.Read(parsed.GetRequiredValue(_file), SheetLimits.Bytes, out var problem) is { } bytes
             ? reader.Read(bytes, choices)
             : new SheetResult<TRow>([], [new RowProblem(0, problem)], []);
         foreach (var note in result.Notes)

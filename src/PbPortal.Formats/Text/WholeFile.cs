@@ -1,7 +1,7 @@
 namespace PbPortal.Formats.Text;
 
 /// <summary>Loads a file whole, without ever holding more than a limit.</summary>
-internal static class InputFile
+internal static class WholeFile
 {
     private const int ChunkBytes = 81_920;
 
