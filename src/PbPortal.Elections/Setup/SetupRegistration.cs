@@ -8,5 +8,6 @@ internal static class SetupRegistration
     {
         services.AddSingleton<ElectionCatalog>();
         services.AddSingleton<ElectionEditor>();
+        services.AddSingleton<ElectionDirectory>();
     }
 }
