@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Runtime.Intrinsics;
+
 namespace PbPortal.Counting.Money;
 
 /// <summary>
@@ -7,55 +10,47 @@ namespace PbPortal.Counting.Money;
 internal sealed class Purses
 {
     private readonly BallotBox box;
+
+    // The large arrays are rented: a count is short enough for their allocation to show.
     private readonly Account[] accounts;
-    private readonly Total[] totals;
-    private WaterLevel.Term[]? terms;
+    private readonly WaterLevel.Term[] terms;
+
+    // Each project's support and reach, side by side so that one addition moves both.
+    private readonly Vector128<double>[] totals;
 
     public Purses(BallotBox box, double purse)
     {
         this.box = box;
         Start = purse;
-        accounts = new Account[box.Distinct];
-        totals = new Total[box.ProjectCount];
-        for (var ballot = 0; ballot < accounts.Length; ballot++)
-        {
-            var marks = box.Marks(ballot);
-            var points = 0L;
-            foreach (var mark in marks)
-            {
-                points += mark.Points;
-            }
-
-            var copies = box.Copies(ballot);
-            accounts[ballot] = new Account { Purse = purse, RunningPoints = points, Copies = copies };
-            var perPoint = copies * (purse / points);
-            foreach (var mark in marks)
-            {
-                totals[mark.Project].Support += perPoint * mark.Points;
-            }
-        }
-
+        accounts = ArrayPool<Account>.Shared.Rent(box.Distinct);
+        terms = ArrayPool<WaterLevel.Term>.Shared.Rent(box.Supporters.Longest);
+        totals = new Vector128<double>[box.ProjectCount];
+        var support = new double[box.ProjectCount];
+        Open(box, purse, accounts.AsSpan(0, box.Distinct), support);
         for (var project = 0; project < totals.Length; project++)
         {
-            totals[project].Reach = purse * box.Supporters.Voters[project];
+            totals[project] = Vector128.Create(support[project], purse * box.Supporters.Voters[project]);
         }
     }
 
     /// <summary>What each voter started with.</summary>
     public double Start { get; }
 
-    // Rounding can leave a total that should be zero just below it.
-    public double Support(int project) => totals[project].Support > 0 ? totals[project].Support : 0;
-
-    public double Reach(int project) => totals[project].Reach > 0 ? totals[project].Reach : 0;
+    /// <summary>A project's support and reach. Rounding can leave a total that should be zero just below it, which reads as zero.</summary>
+    public (double Support, double Reach) Standing(int project)
+    {
+        var total = totals[project] & Vector128.GreaterThan(totals[project], Vector128<double>.Zero);
+        return (total[0], total[1]);
+    }
 
     /// <summary>Charges a running project's supporters and spreads what they keep over their other running projects.</summary>
     public (double Paid, double Exhausted) Remove(int project, Charge charge)
     {
         var (paid, exhausted) = (0.0, 0.0);
+        var (allAccounts, allTotals, allMarks) = (accounts, totals, box.AllMarks);
         foreach (var supporter in box.Supporters.Of(project))
         {
-            ref var account = ref accounts[supporter.Ballot];
+            ref var account = ref allAccounts[supporter.Ballot];
             var (purse, runningPoints) = (account.Purse, account.RunningPoints);
             if (purse == 0)
             {
@@ -63,23 +58,21 @@ internal sealed class Purses
             }
 
             var payment = charge.On(purse, supporter.Points, runningPoints);
-            account.Purse = purse - payment;
-            account.RunningPoints = runningPoints - supporter.Points;
+            var (kept, otherPoints) = (purse - payment, runningPoints - supporter.Points);
+            (account.Purse, account.RunningPoints) = (kept, otherPoints);
             var spent = account.Copies * payment;
             paid += spent;
-            if (account.RunningPoints == 0)
+            if (otherPoints == 0)
             {
-                exhausted += account.Copies * account.Purse;
+                exhausted += account.Copies * kept;
                 continue;
             }
 
             // The totals of projects that have stopped running move too. Nothing reads them, and it saves a test.
-            var perPoint = account.Copies * ((account.Purse / account.RunningPoints) - (purse / runningPoints));
-            foreach (var mark in box.Marks(supporter.Ballot))
+            var perPoint = account.Copies * ((kept / otherPoints) - (purse / runningPoints));
+            foreach (var mark in new ReadOnlySpan<Mark>(allMarks, account.FirstMark, account.Marks))
             {
-                ref var total = ref totals[mark.Project];
-                total.Support += perPoint * mark.Points;
-                total.Reach -= spent;
+                allTotals[mark.Project] += Vector128.Create(perPoint * mark.Points, -spent);
             }
         }
 
@@ -89,28 +82,21 @@ internal sealed class Purses
     /// <summary>A project's support, split into that of voters with no other running project and that of the rest.</summary>
     public (double Lone, double Others) SplitSupport(int project)
     {
-        var (lone, others) = (0.0, 0.0);
+        var sums = Vector128<double>.Zero;
         foreach (var supporter in box.Supporters.Of(project))
         {
             ref var account = ref accounts[supporter.Ballot];
             var held = account.Copies * Charge.Holding(account.Purse, supporter.Points, account.RunningPoints);
-            if (account.RunningPoints == supporter.Points)
-            {
-                lone += held;
-            }
-            else
-            {
-                others += held;
-            }
+            var lone = Vector128.Equals(Vector128.Create(account.RunningPoints), Vector128.Create((double)supporter.Points));
+            sums += Vector128.Create(held) & (lone ^ Vector128.Create(0L, -1L).AsDouble());
         }
 
-        return (lone, others);
+        return (sums[0], sums[1]);
     }
 
     /// <summary>The t at which min(purse, t × holding), over a project's supporters, adds up to the target.</summary>
     public double MultipleOfHoldings(int project, double target)
     {
-        var terms = Terms();
         var count = 0;
         foreach (var supporter in box.Supporters.Of(project))
         {
@@ -126,7 +112,6 @@ internal sealed class Purses
     /// <summary>The x at which min(holding, x), over the supporters who have another running project, adds up to the target.</summary>
     public double LevelOfHoldings(int project, double target)
     {
-        var terms = Terms();
         var count = 0;
         foreach (var supporter in box.Supporters.Of(project))
         {
@@ -138,7 +123,35 @@ internal sealed class Purses
         return WaterLevel.Solve(terms.AsSpan(0, count), target);
     }
 
-    private WaterLevel.Term[] Terms() => terms ??= new WaterLevel.Term[box.Supporters.Longest];
+    /// <summary>Gives the rented arrays back. Nothing may be called afterwards.</summary>
+    public void Close()
+    {
+        ArrayPool<Account>.Shared.Return(accounts);
+        ArrayPool<WaterLevel.Term>.Shared.Return(terms);
+    }
+
+    private static void Open(BallotBox box, double purse, Span<Account> accounts, double[] support)
+    {
+        var (starts, copies, allMarks) = (box.Starts, box.AllCopies, box.AllMarks);
+        for (var ballot = 0; ballot < accounts.Length; ballot++)
+        {
+            var marks = new ReadOnlySpan<Mark>(allMarks, starts[ballot], starts[ballot + 1] - starts[ballot]);
+            var points = 0L;
+            foreach (var mark in marks)
+            {
+                points += mark.Points;
+            }
+
+            ref var account = ref accounts[ballot];
+            (account.Purse, account.RunningPoints, account.Copies) = (purse, points, copies[ballot]);
+            (account.FirstMark, account.Marks) = (starts[ballot], marks.Length);
+            var perPoint = account.Copies * (purse / account.RunningPoints);
+            foreach (var mark in marks)
+            {
+                support[mark.Project] += perPoint * mark.Points;
+            }
+        }
+    }
 
     private struct Account
     {
@@ -147,11 +160,7 @@ internal sealed class Purses
         /// <summary>No longer kept up once the purse is empty, when it cannot matter.</summary>
         public double RunningPoints;
         public double Copies;
-    }
-
-    private struct Total
-    {
-        public double Support;
-        public double Reach;
+        public int FirstMark;
+        public int Marks;
     }
 }

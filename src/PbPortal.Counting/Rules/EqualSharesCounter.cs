@@ -55,7 +55,10 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
         {
             // If no purse runs short, each point pays the same part of the cost.
             estimates[project] = new Estimate { Rho = 1.0 / field.Points[project] };
-            Enqueue(project);
+            if (field.Covers((double)purse * field.Supporters[project], project))
+            {
+                Enqueue(project);
+            }
         }
     }
 

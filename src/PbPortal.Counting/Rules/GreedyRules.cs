@@ -25,24 +25,21 @@ internal static class GreedyRules
     {
         var points = tally.Field.Points;
         var ties = new TieOrder(tally.Field);
-        List<int> unranked = [.. tally.Running];
-        while (unranked.Count > 0)
+        while (tally.Running.Length > 0)
         {
             var most = 0L;
-            foreach (var project in unranked)
+            foreach (var project in tally.Running)
             {
                 most = Math.Max(most, points[project]);
             }
 
-            var pick = ties.First(CollectionsMarshal.AsSpan(unranked.FindAll(project => points[project] == most)));
-            unranked.Remove(pick.Project);
-            tally.Offer(StepKind.Ranked, pick);
+            tally.Offer(StepKind.Ranked, ties.First(Array.FindAll(tally.Running, project => points[project] == most)));
         }
     }
 
     private static void FundBySupport(Tally tally)
     {
-        var priority = new Priority(tally.Field);
+        var (priority, ties) = (new Priority(tally.Field), new TieOrder(tally.Field));
         List<int> unranked = [.. tally.Running];
         List<double> support = [.. tally.Support];
         while (priority.Best(CollectionsMarshal.AsSpan(unranked), CollectionsMarshal.AsSpan(support), long.MaxValue) is { } pick)
@@ -50,7 +47,14 @@ internal static class GreedyRules
             var place = unranked.IndexOf(pick.Project);
             unranked.RemoveAt(place);
             support.RemoveAt(place);
-            tally.Offer(StepKind.Ranked, pick);
+
+            // A project that a rival has ruled out keeps its place in the ranking, but is no party to a tie.
+            HashSet<int> ranked = [pick.Project, .. pick.Tie?.With ?? []];
+            var tied = Array.FindAll(tally.Running, ranked.Contains);
+            if (tied.Contains(pick.Project))
+            {
+                tally.Offer(StepKind.Ranked, ties.First(tied));
+            }
         }
     }
 }

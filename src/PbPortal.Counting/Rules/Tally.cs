@@ -137,9 +137,11 @@ internal sealed class Tally
         }
     }
 
+    /// <summary>Ends the count. Nothing may be called afterwards.</summary>
     public Transcript Finish()
     {
         EndMainPhase();
+        Purses.Close();
         var projects = new ProjectResult[progress.Length];
         for (var project = 0; project < projects.Length; project++)
         {
@@ -229,8 +231,8 @@ internal sealed class Tally
             if (progress[project].Running)
             {
                 running[place] = project;
-                sum += support[place] = Purses.Support(project);
-                reach[place++] = Purses.Reach(project);
+                (support[place], reach[place]) = Purses.Standing(project);
+                sum += support[place++];
             }
         }
 
