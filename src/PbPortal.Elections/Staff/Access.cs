@@ -21,40 +21,51 @@ public enum Permission
     ReadBallots,
 }
 
-/// <summary>Says who may do what. It asks the database each time, so a removed role takes effect at once.</summary>
-internal sealed class Access(IDbContextFactory<PortalDb> databases)
+/// <summary>Says who may do what. It asks the database each time, so a removed role or an ended session takes effect at once.</summary>
+internal sealed class Access(IDbContextFactory<PortalDb> databases, TimeProvider clock)
 {
+    /// <summary>Her account exists and her session has not ended.</summary>
+    public async Task<bool> IsStaffAsync(Actor actor)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await AccountOf(db, actor).AnyAsync();
+    }
+
     public async Task<bool> IsAdministratorAsync(Actor actor)
     {
         await using var db = await databases.CreateDbContextAsync();
-        return actor.IsSystem || await db.Users.AnyAsync(user => user.Id == actor.StaffId && user.IsAdministrator);
+        return actor.IsSystem || await AccountOf(db, actor).AnyAsync(user => user.IsAdministrator);
     }
 
     /// <summary>Administrators and the organisers of any election may make elections and dress the portal.</summary>
     public async Task<bool> IsOrganiserAnywhereAsync(Actor actor)
     {
         await using var db = await databases.CreateDbContextAsync();
-        return await IsAdministratorAsync(actor)
-            || await db.Set<StaffRole>().AnyAsync(role => role.StaffId == actor.StaffId && role.Role == Role.Organiser);
+        return actor.IsSystem || await AccountOf(db, actor).AnyAsync(user =>
+            user.IsAdministrator || db.Set<StaffRole>().Any(role => role.StaffId == user.Id && role.Role == Role.Organiser));
     }
 
     /// <summary>A rehearsal has the staff of its real election.</summary>
     public async Task<bool> MayAsync(Actor actor, int electionId, Permission permission)
     {
-        if (await IsAdministratorAsync(actor))
+        if (actor.IsSystem)
         {
             return true;
         }
 
         await using var db = await databases.CreateDbContextAsync();
-        var real = await db.Elections.Where(e => e.Id == electionId).Select(e => e.RehearsalOfId).SingleOrDefaultAsync() ?? electionId;
-        var held = await db.Set<StaffRole>().AsNoTracking().SingleOrDefaultAsync(role => role.StaffId == actor.StaffId && role.ElectionId == real);
-        return (held?.Role, permission) is
+        var roles = db.Set<StaffRole>().Where(role => db.Elections.Any(e => e.Id == electionId && (e.RehearsalOfId ?? e.Id) == role.ElectionId));
+        var held = await AccountOf(db, actor)
+            .Select(user => new { user.IsAdministrator, Role = roles.Where(r => r.StaffId == user.Id).Select(r => (Role?)r.Role).FirstOrDefault() })
+            .SingleOrDefaultAsync();
+        return held is { IsAdministrator: true } || (held?.Role, permission) is
             (not null, Permission.Enter)
             or (Role.Organiser, Permission.View or Permission.Manage or Permission.Poll)
             or (Role.Clerk, Permission.Poll)
             or (Role.Auditor, Permission.View or Permission.ReadBallots);
     }
+
+    public async Task RequireStaffAsync(Actor actor) => Demand(await IsStaffAsync(actor));
 
     public async Task RequireAsync(Actor actor, int electionId, Permission permission) => Demand(await MayAsync(actor, electionId, permission));
 
@@ -68,6 +79,15 @@ internal sealed class Access(IDbContextFactory<PortalDb> databases)
         {
             throw new AccessDeniedException();
         }
+    }
+
+    private IQueryable<StaffUser> AccountOf(PortalDb db, Actor actor)
+    {
+        var (id, now) = (actor.StaffId, clock.GetUtcNow());
+        var account = db.Users.Where(user => user.Id == id && !user.IsRemoved);
+        return actor.SessionId is { } session
+            ? account.Where(user => db.Set<StaffSession>().Any(s => s.Id == session && s.StaffId == user.Id && s.EndsAt > now))
+            : account;
     }
 }
 

@@ -1,4 +1,6 @@
+using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
+using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
 
@@ -6,6 +8,15 @@ internal static class StaffRegistration
 {
     public static void AddStaff(this IServiceCollection services)
     {
+        services.AddSingleton<IPasswordHasher<StaffUser>, PasswordHasher<StaffUser>>();
+        services.Configure<PasswordHasherOptions>(options => options.IterationCount = 220_000);
+        services.AddIdentityCore<StaffUser>()
+            .AddEntityFrameworkStores<PortalDb>()
+            .AddTokenProvider<AuthenticatorTokenProvider<StaffUser>>(TokenOptions.DefaultAuthenticatorProvider);
+
         services.AddSingleton<Access>();
+        services.AddSingleton<StaffSessions>();
+        services.AddSingleton<SignInGate>();
+        services.AddSingleton<Passwords>();
     }
 }

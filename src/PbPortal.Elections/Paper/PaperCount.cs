@@ -1,0 +1,37 @@
+using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Elections.Paper;
+
+/// <summary>How the paper of one budget adds up: ticks = ballots + spoiled + discrepancy.</summary>
+public sealed record Reconciliation(int Ticks, int Ballots, int Spoiled)
+{
+    /// <summary>Sheets that are missing, or if negative, sheets for which nobody was ticked off.</summary>
+    public int Discrepancy => Ticks - Ballots - Spoiled;
+}
+
+/// <summary>A budget's valid paper ballots, packed and sorted by content, and their reconciliation.</summary>
+internal sealed record PaperReturn(IReadOnlyList<byte[]> Ballots, Reconciliation Totals);
+
+/// <summary>What the count takes from the polling places. Void batches are left out.</summary>
+internal static class PaperCount
+{
+    public static async Task<PaperReturn> ReadAsync(PortalDb db, int budgetId)
+    {
+        var ballots = await db.Set<PaperBallot>()
+            .Where(ballot => ballot.BudgetId == budgetId && ballot.Choices != null)
+            .Where(ballot => !db.Set<PaperBatch>().Any(batch => batch.Id == ballot.BatchId && batch.VoidReason != null))
+            .Select(ballot => ballot.Choices!)
+            .ToListAsync();
+        ballots.Sort((one, other) => one.AsSpan().SequenceCompareTo(other));
+        return new PaperReturn(ballots, await ReconcileAsync(db, budgetId) with { Ballots = ballots.Count });
+    }
+
+    public static async Task<Reconciliation> ReconcileAsync(PortalDb db, int budgetId)
+    {
+        var batches = await db.Set<PaperBatch>().AsNoTracking().Where(batch => batch.BudgetId == budgetId && batch.VoidReason == null).ToListAsync();
+        var ticks = await db.Participations.CountAsync(row => row.BudgetId == budgetId && row.Channel == Channels.Paper);
+        return new Reconciliation(ticks, batches.Sum(batch => batch.Ballots), batches.Sum(batch => batch.Spoiled));
+    }
+}
