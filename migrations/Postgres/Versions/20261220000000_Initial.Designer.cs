@@ -292,6 +292,100 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("OutboxMail");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Paper.KioskSlip", b =>
+                {
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("uuid");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<byte[]>("Hash")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.HasKey("VoterId");
+
+                    b.HasIndex("Hash")
+                        .IsUnique();
+
+                    b.ToTable("KioskSlip");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBallot", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid");
+
+                    b.Property<int?>("BatchId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Choices")
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Marks")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Number")
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("BudgetId");
+
+                    b.HasIndex("BatchId", "Number")
+                        .IsUnique();
+
+                    b.ToTable("PaperBallot");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBatch", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int>("Ballots")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("ClerkId")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<byte[]>("Fingerprint")
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Label")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("LastNumber")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Spoiled")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("VoidReason")
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("BudgetId");
+
+                    b.HasIndex("ClerkId");
+
+                    b.ToTable("PaperBatch");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
                 {
                     b.Property<int>("Id")
@@ -586,6 +680,43 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("Town");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Staff.PasswordLink", b =>
+                {
+                    b.Property<byte[]>("Hash")
+                        .HasColumnType("bytea");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("HandedToId")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("StaffId")
+                        .HasColumnType("text");
+
+                    b.HasKey("Hash");
+
+                    b.HasIndex("StaffId");
+
+                    b.ToTable("PasswordLink");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Staff.RecoveryCode", b =>
+                {
+                    b.Property<string>("StaffId")
+                        .HasColumnType("text");
+
+                    b.Property<byte[]>("Hash")
+                        .HasColumnType("bytea");
+
+                    b.HasKey("StaffId", "Hash");
+
+                    b.ToTable("RecoveryCode");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Staff.StaffRole", b =>
                 {
                     b.Property<string>("StaffId")
@@ -602,6 +733,26 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.HasIndex("ElectionId");
 
                     b.ToTable("StaffRole");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Staff.StaffSession", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("StaffId")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("StaffId");
+
+                    b.ToTable("StaffSession");
                 });
 
             modelBuilder.Entity("PbPortal.Elections.Staff.StaffUser", b =>
@@ -625,6 +776,12 @@ namespace PbPortal.Migrations.Postgres.Versions
 
                     b.Property<bool>("IsAdministrator")
                         .HasColumnType("boolean");
+
+                    b.Property<bool>("IsRemoved")
+                        .HasColumnType("boolean");
+
+                    b.Property<string>("LastAuthenticatorCode")
+                        .HasColumnType("text");
 
                     b.Property<bool>("LockoutEnabled")
                         .HasColumnType("boolean");
@@ -658,6 +815,9 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.Property<string>("UserName")
                         .HasMaxLength(256)
                         .HasColumnType("character varying(256)");
+
+                    b.Property<string>("VouchedForById")
+                        .HasColumnType("text");
 
                     b.HasKey("Id");
 
@@ -756,6 +916,44 @@ namespace PbPortal.Migrations.Postgres.Versions
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Paper.KioskSlip", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
+                        .WithOne()
+                        .HasForeignKey("PbPortal.Elections.Paper.KioskSlip", "VoterId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBallot", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Paper.PaperBatch", null)
+                        .WithMany()
+                        .HasForeignKey("BatchId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBatch", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("ClerkId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
                 {
                     b.HasOne("PbPortal.Elections.Setup.Election", null)
@@ -783,6 +981,22 @@ namespace PbPortal.Migrations.Postgres.Versions
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Staff.PasswordLink", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("StaffId");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Staff.RecoveryCode", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("StaffId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Staff.StaffRole", b =>
                 {
                     b.HasOne("PbPortal.Elections.Setup.Election", null)
@@ -791,6 +1005,15 @@ namespace PbPortal.Migrations.Postgres.Versions
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
 
+                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("StaffId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Staff.StaffSession", b =>
+                {
                     b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")

@@ -18,6 +18,9 @@ namespace PbPortal.Migrations.Postgres.Versions
                 {
                     Id = table.Column<string>(type: "text", nullable: false),
                     IsAdministrator = table.Column<bool>(type: "boolean", nullable: false),
+                    IsRemoved = table.Column<bool>(type: "boolean", nullable: false),
+                    VouchedForById = table.Column<string>(type: "text", nullable: true),
+                    LastAuthenticatorCode = table.Column<string>(type: "text", nullable: true),
                     UserName = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
                     NormalizedUserName = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
                     Email = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
@@ -235,6 +238,63 @@ namespace PbPortal.Migrations.Postgres.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "PasswordLink",
+                columns: table => new
+                {
+                    Hash = table.Column<byte[]>(type: "bytea", nullable: false),
+                    StaffId = table.Column<string>(type: "text", nullable: true),
+                    HandedToId = table.Column<string>(type: "text", nullable: true),
+                    IssuedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    EndsAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PasswordLink", x => x.Hash);
+                    table.ForeignKey(
+                        name: "FK_PasswordLink_AspNetUsers_StaffId",
+                        column: x => x.StaffId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "RecoveryCode",
+                columns: table => new
+                {
+                    StaffId = table.Column<string>(type: "text", nullable: false),
+                    Hash = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_RecoveryCode", x => new { x.StaffId, x.Hash });
+                    table.ForeignKey(
+                        name: "FK_RecoveryCode_AspNetUsers_StaffId",
+                        column: x => x.StaffId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "StaffSession",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "uuid", nullable: false),
+                    StaffId = table.Column<string>(type: "text", nullable: false),
+                    EndsAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_StaffSession", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_StaffSession_AspNetUsers_StaffId",
+                        column: x => x.StaffId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Budget",
                 columns: table => new
                 {
@@ -356,6 +416,37 @@ namespace PbPortal.Migrations.Postgres.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "PaperBatch",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "integer", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    BudgetId = table.Column<int>(type: "integer", nullable: false),
+                    ClerkId = table.Column<string>(type: "text", nullable: false),
+                    Label = table.Column<string>(type: "text", nullable: false),
+                    Ballots = table.Column<int>(type: "integer", nullable: false),
+                    Spoiled = table.Column<int>(type: "integer", nullable: false),
+                    LastNumber = table.Column<int>(type: "integer", nullable: false),
+                    Fingerprint = table.Column<byte[]>(type: "bytea", nullable: true),
+                    VoidReason = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PaperBatch", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_PaperBatch_AspNetUsers_ClerkId",
+                        column: x => x.ClerkId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id");
+                    table.ForeignKey(
+                        name: "FK_PaperBatch_Budget_BudgetId",
+                        column: x => x.BudgetId,
+                        principalTable: "Budget",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Project",
                 columns: table => new
                 {
@@ -405,6 +496,25 @@ namespace PbPortal.Migrations.Postgres.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "KioskSlip",
+                columns: table => new
+                {
+                    VoterId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Hash = table.Column<byte[]>(type: "bytea", nullable: false),
+                    EndsAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_KioskSlip", x => x.VoterId);
+                    table.ForeignKey(
+                        name: "FK_KioskSlip_Voter_VoterId",
+                        column: x => x.VoterId,
+                        principalTable: "Voter",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Participation",
                 columns: table => new
                 {
@@ -428,6 +538,34 @@ namespace PbPortal.Migrations.Postgres.Versions
                         column: x => x.VoterId,
                         principalTable: "Voter",
                         principalColumn: "Id");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "PaperBallot",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "uuid", nullable: false),
+                    BudgetId = table.Column<int>(type: "integer", nullable: false),
+                    BatchId = table.Column<int>(type: "integer", nullable: true),
+                    Number = table.Column<string>(type: "text", nullable: true),
+                    Marks = table.Column<string>(type: "text", nullable: true),
+                    Choices = table.Column<byte[]>(type: "bytea", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PaperBallot", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_PaperBallot_Budget_BudgetId",
+                        column: x => x.BudgetId,
+                        principalTable: "Budget",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_PaperBallot_PaperBatch_BatchId",
+                        column: x => x.BatchId,
+                        principalTable: "PaperBatch",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateIndex(
@@ -468,14 +606,46 @@ namespace PbPortal.Migrations.Postgres.Versions
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_KioskSlip_Hash",
+                table: "KioskSlip",
+                column: "Hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "IX_OutboxMail_DueAt",
                 table: "OutboxMail",
                 column: "DueAt");
 
             migrationBuilder.CreateIndex(
+                name: "IX_PaperBallot_BatchId_Number",
+                table: "PaperBallot",
+                columns: new[] { "BatchId", "Number" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_PaperBallot_BudgetId",
+                table: "PaperBallot",
+                column: "BudgetId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_PaperBatch_BudgetId",
+                table: "PaperBatch",
+                column: "BudgetId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_PaperBatch_ClerkId",
+                table: "PaperBatch",
+                column: "ClerkId");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Participation_VoterId",
                 table: "Participation",
                 column: "VoterId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_PasswordLink_StaffId",
+                table: "PasswordLink",
+                column: "StaffId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Project_BudgetId_Code",
@@ -492,6 +662,11 @@ namespace PbPortal.Migrations.Postgres.Versions
                 name: "IX_StaffRole_ElectionId",
                 table: "StaffRole",
                 column: "ElectionId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_StaffSession_StaffId",
+                table: "StaffSession",
+                column: "StaffId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Voter_CodeHash",
@@ -546,10 +721,19 @@ namespace PbPortal.Migrations.Postgres.Versions
                 name: "Installation");
 
             migrationBuilder.DropTable(
+                name: "KioskSlip");
+
+            migrationBuilder.DropTable(
                 name: "OutboxMail");
 
             migrationBuilder.DropTable(
+                name: "PaperBallot");
+
+            migrationBuilder.DropTable(
                 name: "Participation");
+
+            migrationBuilder.DropTable(
+                name: "PasswordLink");
 
             migrationBuilder.DropTable(
                 name: "Picture");
@@ -561,13 +745,22 @@ namespace PbPortal.Migrations.Postgres.Versions
                 name: "PublicChange");
 
             migrationBuilder.DropTable(
+                name: "RecoveryCode");
+
+            migrationBuilder.DropTable(
                 name: "StaffRole");
+
+            migrationBuilder.DropTable(
+                name: "StaffSession");
 
             migrationBuilder.DropTable(
                 name: "Town");
 
             migrationBuilder.DropTable(
                 name: "Tracker");
+
+            migrationBuilder.DropTable(
+                name: "PaperBatch");
 
             migrationBuilder.DropTable(
                 name: "Voter");

@@ -17,6 +17,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 {
                     Id = table.Column<string>(type: "TEXT", nullable: false),
                     IsAdministrator = table.Column<bool>(type: "INTEGER", nullable: false),
+                    IsRemoved = table.Column<bool>(type: "INTEGER", nullable: false),
+                    VouchedForById = table.Column<string>(type: "TEXT", nullable: true),
+                    LastAuthenticatorCode = table.Column<string>(type: "TEXT", nullable: true),
                     UserName = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
                     NormalizedUserName = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
                     Email = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
@@ -234,6 +237,63 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "PasswordLink",
+                columns: table => new
+                {
+                    Hash = table.Column<byte[]>(type: "BLOB", nullable: false),
+                    StaffId = table.Column<string>(type: "TEXT", nullable: true),
+                    HandedToId = table.Column<string>(type: "TEXT", nullable: true),
+                    IssuedAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    EndsAt = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PasswordLink", x => x.Hash);
+                    table.ForeignKey(
+                        name: "FK_PasswordLink_AspNetUsers_StaffId",
+                        column: x => x.StaffId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "RecoveryCode",
+                columns: table => new
+                {
+                    StaffId = table.Column<string>(type: "TEXT", nullable: false),
+                    Hash = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_RecoveryCode", x => new { x.StaffId, x.Hash });
+                    table.ForeignKey(
+                        name: "FK_RecoveryCode_AspNetUsers_StaffId",
+                        column: x => x.StaffId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "StaffSession",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    StaffId = table.Column<string>(type: "TEXT", nullable: false),
+                    EndsAt = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_StaffSession", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_StaffSession_AspNetUsers_StaffId",
+                        column: x => x.StaffId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Budget",
                 columns: table => new
                 {
@@ -355,6 +415,37 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "PaperBatch",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false)
+                        .Annotation("Sqlite:Autoincrement", true),
+                    BudgetId = table.Column<int>(type: "INTEGER", nullable: false),
+                    ClerkId = table.Column<string>(type: "TEXT", nullable: false),
+                    Label = table.Column<string>(type: "TEXT", nullable: false),
+                    Ballots = table.Column<int>(type: "INTEGER", nullable: false),
+                    Spoiled = table.Column<int>(type: "INTEGER", nullable: false),
+                    LastNumber = table.Column<int>(type: "INTEGER", nullable: false),
+                    Fingerprint = table.Column<byte[]>(type: "BLOB", nullable: true),
+                    VoidReason = table.Column<string>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PaperBatch", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_PaperBatch_AspNetUsers_ClerkId",
+                        column: x => x.ClerkId,
+                        principalTable: "AspNetUsers",
+                        principalColumn: "Id");
+                    table.ForeignKey(
+                        name: "FK_PaperBatch_Budget_BudgetId",
+                        column: x => x.BudgetId,
+                        principalTable: "Budget",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Project",
                 columns: table => new
                 {
@@ -404,6 +495,25 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "KioskSlip",
+                columns: table => new
+                {
+                    VoterId = table.Column<Guid>(type: "TEXT", nullable: false),
+                    Hash = table.Column<byte[]>(type: "BLOB", nullable: false),
+                    EndsAt = table.Column<DateTime>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_KioskSlip", x => x.VoterId);
+                    table.ForeignKey(
+                        name: "FK_KioskSlip_Voter_VoterId",
+                        column: x => x.VoterId,
+                        principalTable: "Voter",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Participation",
                 columns: table => new
                 {
@@ -427,6 +537,34 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         column: x => x.VoterId,
                         principalTable: "Voter",
                         principalColumn: "Id");
+                });
+
+            migrationBuilder.CreateTable(
+                name: "PaperBallot",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "TEXT", nullable: false),
+                    BudgetId = table.Column<int>(type: "INTEGER", nullable: false),
+                    BatchId = table.Column<int>(type: "INTEGER", nullable: true),
+                    Number = table.Column<string>(type: "TEXT", nullable: true),
+                    Marks = table.Column<string>(type: "TEXT", nullable: true),
+                    Choices = table.Column<byte[]>(type: "BLOB", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PaperBallot", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_PaperBallot_Budget_BudgetId",
+                        column: x => x.BudgetId,
+                        principalTable: "Budget",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                    table.ForeignKey(
+                        name: "FK_PaperBallot_PaperBatch_BatchId",
+                        column: x => x.BatchId,
+                        principalTable: "PaperBatch",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateIndex(
@@ -467,14 +605,46 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_KioskSlip_Hash",
+                table: "KioskSlip",
+                column: "Hash",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "IX_OutboxMail_DueAt",
                 table: "OutboxMail",
                 column: "DueAt");
 
             migrationBuilder.CreateIndex(
+                name: "IX_PaperBallot_BatchId_Number",
+                table: "PaperBallot",
+                columns: new[] { "BatchId", "Number" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_PaperBallot_BudgetId",
+                table: "PaperBallot",
+                column: "BudgetId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_PaperBatch_BudgetId",
+                table: "PaperBatch",
+                column: "BudgetId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_PaperBatch_ClerkId",
+                table: "PaperBatch",
+                column: "ClerkId");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_Participation_VoterId",
                 table: "Participation",
                 column: "VoterId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_PasswordLink_StaffId",
+                table: "PasswordLink",
+                column: "StaffId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Project_BudgetId_Code",
@@ -491,6 +661,11 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 name: "IX_StaffRole_ElectionId",
                 table: "StaffRole",
                 column: "ElectionId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_StaffSession_StaffId",
+                table: "StaffSession",
+                column: "StaffId");
 
             migrationBuilder.CreateIndex(
                 name: "IX_Voter_CodeHash",
@@ -545,10 +720,19 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 name: "Installation");
 
             migrationBuilder.DropTable(
+                name: "KioskSlip");
+
+            migrationBuilder.DropTable(
                 name: "OutboxMail");
 
             migrationBuilder.DropTable(
+                name: "PaperBallot");
+
+            migrationBuilder.DropTable(
                 name: "Participation");
+
+            migrationBuilder.DropTable(
+                name: "PasswordLink");
 
             migrationBuilder.DropTable(
                 name: "Picture");
@@ -560,13 +744,22 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 name: "PublicChange");
 
             migrationBuilder.DropTable(
+                name: "RecoveryCode");
+
+            migrationBuilder.DropTable(
                 name: "StaffRole");
+
+            migrationBuilder.DropTable(
+                name: "StaffSession");
 
             migrationBuilder.DropTable(
                 name: "Town");
 
             migrationBuilder.DropTable(
                 name: "Tracker");
+
+            migrationBuilder.DropTable(
+                name: "PaperBatch");
 
             migrationBuilder.DropTable(
                 name: "Voter");

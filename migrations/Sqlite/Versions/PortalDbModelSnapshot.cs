@@ -278,6 +278,98 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("OutboxMail");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Paper.KioskSlip", b =>
+                {
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Hash")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("VoterId");
+
+                    b.HasIndex("Hash")
+                        .IsUnique();
+
+                    b.ToTable("KioskSlip");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBallot", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("BatchId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Choices")
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Marks")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Number")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("BudgetId");
+
+                    b.HasIndex("BatchId", "Number")
+                        .IsUnique();
+
+                    b.ToTable("PaperBallot");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBatch", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Ballots")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("ClerkId")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Fingerprint")
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Label")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("LastNumber")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Spoiled")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("VoidReason")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("BudgetId");
+
+                    b.HasIndex("ClerkId");
+
+                    b.ToTable("PaperBatch");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
                 {
                     b.Property<int>("Id")
@@ -564,6 +656,43 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("Town");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Staff.PasswordLink", b =>
+                {
+                    b.Property<byte[]>("Hash")
+                        .HasColumnType("BLOB");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("HandedToId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("StaffId")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Hash");
+
+                    b.HasIndex("StaffId");
+
+                    b.ToTable("PasswordLink");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Staff.RecoveryCode", b =>
+                {
+                    b.Property<string>("StaffId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Hash")
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("StaffId", "Hash");
+
+                    b.ToTable("RecoveryCode");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Staff.StaffRole", b =>
                 {
                     b.Property<string>("StaffId")
@@ -580,6 +709,26 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.HasIndex("ElectionId");
 
                     b.ToTable("StaffRole");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Staff.StaffSession", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("StaffId")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("StaffId");
+
+                    b.ToTable("StaffSession");
                 });
 
             modelBuilder.Entity("PbPortal.Elections.Staff.StaffUser", b =>
@@ -603,6 +752,12 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
                     b.Property<bool>("IsAdministrator")
                         .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsRemoved")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("LastAuthenticatorCode")
+                        .HasColumnType("TEXT");
 
                     b.Property<bool>("LockoutEnabled")
                         .HasColumnType("INTEGER");
@@ -635,6 +790,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
                     b.Property<string>("UserName")
                         .HasMaxLength(256)
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("VouchedForById")
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");
@@ -734,6 +892,44 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Paper.KioskSlip", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
+                        .WithOne()
+                        .HasForeignKey("PbPortal.Elections.Paper.KioskSlip", "VoterId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBallot", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Paper.PaperBatch", null)
+                        .WithMany()
+                        .HasForeignKey("BatchId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBatch", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("ClerkId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
                 {
                     b.HasOne("PbPortal.Elections.Setup.Election", null)
@@ -761,6 +957,22 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Staff.PasswordLink", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("StaffId");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Staff.RecoveryCode", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("StaffId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Staff.StaffRole", b =>
                 {
                     b.HasOne("PbPortal.Elections.Setup.Election", null)
@@ -769,6 +981,15 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
 
+                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("StaffId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Staff.StaffSession", b =>
+                {
                     b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
