@@ -4,8 +4,8 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Paper;
 
-/// <summary>How the paper of one budget adds up: ticks = ballots + spoiled + discrepancy.</summary>
-public sealed record Reconciliation(int Ticks, int Ballots, int Spoiled)
+/// <summary>How the paper of one budget adds up: ticks = ballots + spoiled + discrepancy. The note is for the public.</summary>
+public sealed record Reconciliation(int Ticks, int Ballots, int Spoiled, string? Note = null)
 {
     /// <summary>Sheets that are missing, or if negative, sheets for which nobody was ticked off.</summary>
     public int Discrepancy => Ticks - Ballots - Spoiled;
@@ -32,6 +32,7 @@ internal static class PaperCount
     {
         var batches = await db.Set<PaperBatch>().AsNoTracking().Where(batch => batch.BudgetId == budgetId && batch.VoidReason == null).ToListAsync();
         var ticks = await db.Participations.CountAsync(row => row.BudgetId == budgetId && row.Channel == Channels.Paper);
-        return new Reconciliation(ticks, batches.Sum(batch => batch.Ballots), batches.Sum(batch => batch.Spoiled));
+        var note = await db.Set<PaperNote>().Where(note => note.BudgetId == budgetId).Select(note => note.Text).SingleOrDefaultAsync();
+        return new Reconciliation(ticks, batches.Sum(batch => batch.Ballots), batches.Sum(batch => batch.Spoiled), note);
     }
 }

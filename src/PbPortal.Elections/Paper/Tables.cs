@@ -90,3 +90,20 @@ internal sealed class KioskSlip
         }
     }
 }
+
+/// <summary>What the organiser tells the public about a budget's discrepancy.</summary>
+internal sealed class PaperNote
+{
+    public int BudgetId { get; set; }
+
+    public required string Text { get; set; }
+
+    private sealed class Mapping : IEntityTypeConfiguration<PaperNote>
+    {
+        public void Configure(EntityTypeBuilder<PaperNote> builder)
+        {
+            builder.HasKey(note => note.BudgetId);
+            builder.HasOne<Budget>().WithOne().HasForeignKey<PaperNote>(note => note.BudgetId);
+        }
+    }
+}
