@@ -447,6 +447,24 @@ namespace PbPortal.Migrations.Postgres.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "PaperNote",
+                columns: table => new
+                {
+                    BudgetId = table.Column<int>(type: "integer", nullable: false),
+                    Text = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PaperNote", x => x.BudgetId);
+                    table.ForeignKey(
+                        name: "FK_PaperNote_Budget_BudgetId",
+                        column: x => x.BudgetId,
+                        principalTable: "Budget",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Project",
                 columns: table => new
                 {
@@ -728,6 +746,9 @@ namespace PbPortal.Migrations.Postgres.Versions
 
             migrationBuilder.DropTable(
                 name: "PaperBallot");
+
+            migrationBuilder.DropTable(
+                name: "PaperNote");
 
             migrationBuilder.DropTable(
                 name: "Participation");

@@ -383,6 +383,20 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("PaperBatch");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperNote", b =>
+                {
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("BudgetId");
+
+                    b.ToTable("PaperNote");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
                 {
                     b.Property<int>("Id")
@@ -948,6 +962,15 @@ namespace PbPortal.Migrations.Postgres.Versions
                         .WithMany()
                         .HasForeignKey("ClerkId")
                         .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperNote", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                        .WithOne()
+                        .HasForeignKey("PbPortal.Elections.Paper.PaperNote", "BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 

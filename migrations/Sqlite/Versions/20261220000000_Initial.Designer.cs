@@ -373,6 +373,20 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("PaperBatch");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperNote", b =>
+                {
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("BudgetId");
+
+                    b.ToTable("PaperNote");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
                 {
                     b.Property<int>("Id")
@@ -930,6 +944,15 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .WithMany()
                         .HasForeignKey("ClerkId")
                         .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Paper.PaperNote", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                        .WithOne()
+                        .HasForeignKey("PbPortal.Elections.Paper.PaperNote", "BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 

@@ -446,6 +446,24 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "PaperNote",
+                columns: table => new
+                {
+                    BudgetId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Text = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_PaperNote", x => x.BudgetId);
+                    table.ForeignKey(
+                        name: "FK_PaperNote_Budget_BudgetId",
+                        column: x => x.BudgetId,
+                        principalTable: "Budget",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Project",
                 columns: table => new
                 {
@@ -727,6 +745,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
             migrationBuilder.DropTable(
                 name: "PaperBallot");
+
+            migrationBuilder.DropTable(
+                name: "PaperNote");
 
             migrationBuilder.DropTable(
                 name: "Participation");
