@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
 
 namespace PbPortal.Elections.Electorate;
 
@@ -6,6 +7,15 @@ internal static class ElectorateRegistration
 {
     public static void AddElectorate(this IServiceCollection services)
     {
+        services.AddOptions<CitySignInOptions>().BindConfiguration(CitySignInOptions.Section).ValidateOnStart();
+        services.AddSingleton<IValidateOptions<CitySignInOptions>, CitySignInOptionsCheck>();
 
+        services.AddSingleton<ElectorateChecks>();
+        services.AddSingleton<RollChanges>();
+        services.AddSingleton<VoterSearch>();
+        services.AddSingleton<AccessCodes>();
+
+        services.AddSingleton<AttemptLimits>();
+        services.AddSingleton<CodeSignIn>();
     }
 }

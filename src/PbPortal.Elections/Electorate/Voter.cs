@@ -15,12 +15,20 @@ internal sealed class Voter
     /// <summary>Signed-in devices carry it. A new stamp signs her out everywhere.</summary>
     public Guid Stamp { get; set; } = Guid.NewGuid();
 
+    /// <summary>In upper case.</summary>
     public string? ResidentId { get; set; }
 
     /// <summary>In lower case.</summary>
     public string? Email { get; set; }
 
     public string? Name { get; set; }
+
+    /// <summary>Her name as <see cref="VoterText.Fold"/> gives it, which both databases can search alike.</summary>
+    public string? SearchName
+    {
+        get => VoterText.Fold(Name);
+        private set => _ = value;
+    }
 
     public string? Language { get; set; }
 
@@ -31,6 +39,15 @@ internal sealed class Voter
     public bool AllDistricts { get; set; }
 
     public byte[]? CodeHash { get; set; }
+
+    /// <summary>The <see cref="CodeBatch"/> of her first code.</summary>
+    public int? CodeBatch { get; set; }
+
+    /// <summary>Her place in that batch. With the batch's number it is the serial printed on her letter.</summary>
+    public int? CodeNumber { get; set; }
+
+    /// <summary>An invitation has been queued for her present address.</summary>
+    public bool IsInvited { get; set; }
 
     /// <summary>The subject that the city's sign-in provider gives her.</summary>
     public string? CitySubject { get; set; }
@@ -48,6 +65,7 @@ internal sealed class Voter
             builder.HasIndex(voter => new { voter.ElectionId, voter.ResidentId }).IsUnique();
             builder.HasIndex(voter => new { voter.ElectionId, voter.Email }).IsUnique().HasFilter("\"Email\" IS NOT NULL");
             builder.HasIndex(voter => new { voter.ElectionId, voter.CitySubject }).IsUnique().HasFilter("\"CitySubject\" IS NOT NULL");
+            builder.Property(voter => voter.IsInvited).HasDefaultValue(false);
             builder.HasIndex(voter => voter.CodeHash).IsUnique().HasFilter("\"CodeHash\" IS NOT NULL");
         }
     }

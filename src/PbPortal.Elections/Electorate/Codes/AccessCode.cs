@@ -1,0 +1,34 @@
+using System.Security.Cryptography;
+using System.Text;
+
+namespace PbPortal.Elections.Electorate;
+
+internal static class AccessCode
+{
+    /// <summary>80 random bits: too many to find one even with a city's hashes at hand, so the hash can be a quick one.</summary>
+    public const int Length = 16;
+
+    public static string New() => Crockford.Grouped(Crockford.Random(Length));
+
+    /// <summary>What is stored of a code, however it is typed. Null if the text cannot be a code.</summary>
+    public static byte[]? Hash(string? typed) =>
+        Crockford.Read(typed, Length) is { } code ? SHA256.HashData(Encoding.ASCII.GetBytes(code)) : null;
+
+    public static string? Serial(int? batch, int? number) => batch is null ? null : FormattableString.Invariant($"{batch}-{number}");
+}
+
+/// <summary>A code at the one moment when it is known. It is a class so that printing it does not show the code.</summary>
+internal sealed class IssuedCode(Voter voter, string code)
+{
+    /// <summary>In groups of four.</summary>
+    public string Code => code;
+
+    public Voter Voter => voter;
+
+    public Guid VoterId => voter.Id;
+
+    public string? Serial => AccessCode.Serial(voter.CodeBatch, voter.CodeNumber);
+
+    /// <summary>The code follows a #, which a browser sends to no server, proxy or other site.</summary>
+    public string PathIn(string slug) => $"/e/{slug}/sign-in#code={code}";
+}

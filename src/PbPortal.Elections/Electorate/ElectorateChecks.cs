@@ -1,0 +1,106 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Options;
+using PbPortal.Elections.Mail;
+using PbPortal.Elections.Setup;
+using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>Something to see to before opening.</summary>
+/// <param name="Message">What is wrong and how to mend it.</param>
+/// <param name="Blocks">The election must not open like this.</param>
+/// <param name="Tab">The tab on which it is mended.</param>
+internal sealed record ElectorateFinding(string Message, bool Blocks, string Tab = "voters");
+
+/// <summary>The checklist's questions about who may vote.</summary>
+internal sealed class ElectorateChecks(
+    IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog, MailServer mail, IOptions<CitySignInOptions> city)
+{
+    /// <summary>Empty if all is well. It may wait some seconds for the mail server, so call it outside any transaction.</summary>
+    public async Task<IReadOnlyList<ElectorateFinding>> RunAsync(Actor actor, int electionId)
+    {
+        await access.RequireAsync(actor, electionId, Permission.View);
+        if (await catalog.GetAsync(electionId) is not { } election)
+        {
+            return [];
+        }
+
+        await using var db = await databases.CreateDbContextAsync();
+        var voters = db.Voters.Where(voter => voter.ElectionId == electionId && !voter.IsRemoved);
+        List<ElectorateFinding> findings = [.. ChannelRules.Faults(election).Select(fault => new ElectorateFinding(fault, true))];
+        if (!election.IsRollFree())
+        {
+            findings.AddRange(await CheckRollAsync(election, voters));
+        }
+        else if (Districts.Of(election).Count > 0 && election is { Channels: Channels.AnyEmail } or { DistrictClaim: null })
+        {
+            findings.Add(new("Nothing tells a voter's district, so nobody could vote on the district budgets. Use a roll, codes or a district claim.", true));
+        }
+
+        if (election.Admits(Channels.CitySignIn) && !city.Value.IsConfigured)
+        {
+            findings.Add(new("The city's sign-in is not set up. The operator must set CitySignIn:Authority and CitySignIn:ClientId.", true));
+        }
+
+        if ((election.SignsInByEmail() || await voters.AnyAsync(voter => voter.Email != null)) && await mail.FaultAsync() is { } problem)
+        {
+            var effect = election.SignsInByEmail() ? "Voters cannot sign in by email." : "Voters will get no invitations or confirmations.";
+            findings.Add(new($"{effect} {problem}", election.SignsInByEmail(), "mail"));
+        }
+
+        return findings;
+    }
+
+    private static async Task<List<ElectorateFinding>> CheckRollAsync(Election election, IQueryable<Voter> voters)
+    {
+        var (codes, email) = (election.Admits(Channels.AccessCode), election.Admits(Channels.EmailRoll));
+        var (account, paper) = (election.Admits(Channels.CitySignIn), election.Admits(Channels.Paper));
+        var groups = await voters
+            .GroupBy(voter => new { voter.District, voter.AllDistricts })
+            .Select(group => new
+            {
+                group.Key.District,
+                group.Key.AllDistricts,
+                Count = group.Count(),
+                WithoutId = group.Count(voter => voter.ResidentId == null),
+                Admitted = group.Count(voter =>
+                    paper || (codes && voter.CodeHash != null) || (email && voter.Email != null) || (account && voter.ResidentId != null)),
+            })
+            .ToListAsync();
+        var (all, admitted) = (groups.Sum(group => group.Count), groups.Sum(group => group.Admitted));
+        if (admitted == 0)
+        {
+            var remedy = (codes, email) switch
+            {
+                (true, _) when all > 0 || !election.MixesChannels() => "Issue access codes.",
+                (_, true) => "Import a roll with email addresses.",
+                _ => "Import a roll with resident ids.",
+            };
+            return [new($"Nobody is admitted yet. {remedy}", true)];
+        }
+
+        var findings = new List<ElectorateFinding>();
+        if (election.MixesChannels() && groups.Sum(group => group.WithoutId) is > 0 and var nameless)
+        {
+            findings.Add(new($"With several ways to vote, every voter needs a resident id, or one person could vote twice. Voters without one: {nameless:N0}.", true));
+        }
+
+        if (admitted < all)
+        {
+            findings.Add(new($"Some voters on the roll have no code or address with which to sign in: {all - admitted:N0}.", false));
+        }
+
+        var districts = Districts.Of(election);
+        var strays = groups.Where(group => group is { AllDistricts: false, District: not null } && !districts.Contains(group.District, Districts.Comparer));
+        if (districts.Count > 0 && strays.Select(group => group.District).Take(5).ToList() is [_, ..] names)
+        {
+            findings.Add(new($"The roll names districts that have no budget: {string.Join(", ", names)}. Check their spelling.", false));
+        }
+
+        findings.AddRange(election.Budgets
+            .Where(budget => !groups.Exists(group => group.Admitted > 0 && Districts.Admit(budget, group.District, group.AllDistricts)))
+            .Select(budget => new ElectorateFinding($"Nobody is admitted to the budget \"{budget.Name.Main}\".", false)));
+        return findings;
+    }
+}

@@ -1,0 +1,40 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+using PbPortal.Elections.Setup;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>Somebody asked to sign in with this address. The row is made whether or not the address is on the roll.</summary>
+internal sealed class EmailRequest
+{
+    /// <summary>Random, and known only to the tab that asked.</summary>
+    public Guid Id { get; set; } = Guid.NewGuid();
+
+    public int ElectionId { get; set; }
+
+    public required string Email { get; set; }
+
+    public required string Language { get; set; }
+
+    /// <summary>The local path to which she goes once signed in.</summary>
+    public required string Next { get; set; }
+
+    /// <summary>Null until the mail is sent, like <see cref="LinkHash"/>.</summary>
+    public byte[]? CodeHash { get; set; }
+
+    public byte[]? LinkHash { get; set; }
+
+    public int Tries { get; set; }
+
+    public DateTimeOffset ExpiresAt { get; set; }
+
+    private sealed class Mapping : IEntityTypeConfiguration<EmailRequest>
+    {
+        public void Configure(EntityTypeBuilder<EmailRequest> builder)
+        {
+            builder.HasOne<Election>().WithMany().HasForeignKey(request => request.ElectionId);
+            builder.HasIndex(request => request.LinkHash);
+            builder.HasIndex(request => request.ExpiresAt);
+        }
+    }
+}
