@@ -42,6 +42,19 @@ namespace PbPortal.Migrations.Postgres.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "AttemptCounter",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false),
+                    Count = table.Column<int>(type: "integer", nullable: false),
+                    Until = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_AttemptCounter", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "AuditEntry",
                 columns: table => new
                 {
@@ -142,7 +155,10 @@ namespace PbPortal.Migrations.Postgres.Versions
                     VoterId = table.Column<Guid>(type: "uuid", nullable: true),
                     StaffId = table.Column<string>(type: "text", nullable: true),
                     DueAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
-                    Attempts = table.Column<int>(type: "integer", nullable: false)
+                    Attempts = table.Column<int>(type: "integer", nullable: false),
+                    Claim = table.Column<Guid>(type: "uuid", nullable: true),
+                    Error = table.Column<string>(type: "text", nullable: true),
+                    FailedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -320,6 +336,72 @@ namespace PbPortal.Migrations.Postgres.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "CodeBatch",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "integer", nullable: false),
+                    Number = table.Column<int>(type: "integer", nullable: false),
+                    IssuedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    Audience = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_CodeBatch", x => new { x.ElectionId, x.Number });
+                    table.ForeignKey(
+                        name: "FK_CodeBatch_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "EmailRequest",
+                columns: table => new
+                {
+                    Id = table.Column<Guid>(type: "uuid", nullable: false),
+                    ElectionId = table.Column<int>(type: "integer", nullable: false),
+                    Email = table.Column<string>(type: "text", nullable: false),
+                    Language = table.Column<string>(type: "text", nullable: false),
+                    Next = table.Column<string>(type: "text", nullable: false),
+                    CodeHash = table.Column<byte[]>(type: "bytea", nullable: true),
+                    LinkHash = table.Column<byte[]>(type: "bytea", nullable: true),
+                    Tries = table.Column<int>(type: "integer", nullable: false),
+                    ExpiresAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_EmailRequest", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_EmailRequest_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Mailing",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "integer", nullable: false),
+                    Kind = table.Column<int>(type: "integer", nullable: false),
+                    StartedAt = table.Column<DateTime>(type: "timestamp with time zone", nullable: false),
+                    After = table.Column<Guid>(type: "uuid", nullable: true),
+                    Queued = table.Column<int>(type: "integer", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Mailing", x => new { x.ElectionId, x.Kind });
+                    table.ForeignKey(
+                        name: "FK_Mailing_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "PublicChange",
                 columns: table => new
                 {
@@ -378,10 +460,14 @@ namespace PbPortal.Migrations.Postgres.Versions
                     ResidentId = table.Column<string>(type: "text", nullable: true),
                     Email = table.Column<string>(type: "text", nullable: true),
                     Name = table.Column<string>(type: "text", nullable: true),
+                    SearchName = table.Column<string>(type: "text", nullable: true),
                     Language = table.Column<string>(type: "text", nullable: true),
                     District = table.Column<string>(type: "text", nullable: true),
                     AllDistricts = table.Column<bool>(type: "boolean", nullable: false),
                     CodeHash = table.Column<byte[]>(type: "bytea", nullable: true),
+                    CodeBatch = table.Column<int>(type: "integer", nullable: true),
+                    CodeNumber = table.Column<int>(type: "integer", nullable: true),
+                    IsInvited = table.Column<bool>(type: "boolean", nullable: false, defaultValue: false),
                     CitySubject = table.Column<string>(type: "text", nullable: true),
                     IsRemoved = table.Column<bool>(type: "boolean", nullable: false)
                 },
@@ -514,6 +600,28 @@ namespace PbPortal.Migrations.Postgres.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "FormerKey",
+                columns: table => new
+                {
+                    Id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    ElectionId = table.Column<int>(type: "integer", nullable: false),
+                    VoterId = table.Column<Guid>(type: "uuid", nullable: false),
+                    Kind = table.Column<int>(type: "integer", nullable: false),
+                    Value = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_FormerKey", x => x.Id);
+                    table.ForeignKey(
+                        name: "FK_FormerKey_Voter_VoterId",
+                        column: x => x.VoterId,
+                        principalTable: "Voter",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "KioskSlip",
                 columns: table => new
                 {
@@ -624,15 +732,40 @@ namespace PbPortal.Migrations.Postgres.Versions
                 unique: true);
 
             migrationBuilder.CreateIndex(
+                name: "IX_EmailRequest_ElectionId",
+                table: "EmailRequest",
+                column: "ElectionId");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_EmailRequest_ExpiresAt",
+                table: "EmailRequest",
+                column: "ExpiresAt");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_EmailRequest_LinkHash",
+                table: "EmailRequest",
+                column: "LinkHash");
+
+            migrationBuilder.CreateIndex(
+                name: "IX_FormerKey_ElectionId_Value",
+                table: "FormerKey",
+                columns: new[] { "ElectionId", "Value" });
+
+            migrationBuilder.CreateIndex(
+                name: "IX_FormerKey_VoterId",
+                table: "FormerKey",
+                column: "VoterId");
+
+            migrationBuilder.CreateIndex(
                 name: "IX_KioskSlip_Hash",
                 table: "KioskSlip",
                 column: "Hash",
                 unique: true);
 
             migrationBuilder.CreateIndex(
-                name: "IX_OutboxMail_DueAt",
+                name: "IX_OutboxMail_Kind_FailedAt_DueAt",
                 table: "OutboxMail",
-                column: "DueAt");
+                columns: new[] { "Kind", "FailedAt", "DueAt" });
 
             migrationBuilder.CreateIndex(
                 name: "IX_PaperBallot_BatchId_Number",
@@ -727,19 +860,34 @@ namespace PbPortal.Migrations.Postgres.Versions
                 name: "AspNetUserTokens");
 
             migrationBuilder.DropTable(
+                name: "AttemptCounter");
+
+            migrationBuilder.DropTable(
                 name: "AuditEntry");
 
             migrationBuilder.DropTable(
                 name: "Ballot");
 
             migrationBuilder.DropTable(
+                name: "CodeBatch");
+
+            migrationBuilder.DropTable(
                 name: "DataProtectionKey");
+
+            migrationBuilder.DropTable(
+                name: "EmailRequest");
+
+            migrationBuilder.DropTable(
+                name: "FormerKey");
 
             migrationBuilder.DropTable(
                 name: "Installation");
 
             migrationBuilder.DropTable(
                 name: "KioskSlip");
+
+            migrationBuilder.DropTable(
+                name: "Mailing");
 
             migrationBuilder.DropTable(
                 name: "OutboxMail");

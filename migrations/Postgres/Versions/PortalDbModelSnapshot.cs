@@ -199,6 +199,116 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("Tracker");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Electorate.AttemptCounter", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("Count")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Until")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("AttemptCounter");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.CodeBatch", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Audience")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("ElectionId", "Number");
+
+                    b.ToTable("CodeBatch");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.EmailRequest", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid");
+
+                    b.Property<byte[]>("CodeHash")
+                        .HasColumnType("bytea");
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Email")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Language")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<byte[]>("LinkHash")
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Next")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("Tries")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ElectionId");
+
+                    b.HasIndex("ExpiresAt");
+
+                    b.HasIndex("LinkHash");
+
+                    b.ToTable("EmailRequest");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.FormerKey", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Value")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("uuid");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("VoterId");
+
+                    b.HasIndex("ElectionId", "Value");
+
+                    b.ToTable("FormerKey");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Electorate.Voter", b =>
                 {
                     b.Property<Guid>("Id")
@@ -211,8 +321,14 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.Property<string>("CitySubject")
                         .HasColumnType("text");
 
+                    b.Property<int?>("CodeBatch")
+                        .HasColumnType("integer");
+
                     b.Property<byte[]>("CodeHash")
                         .HasColumnType("bytea");
+
+                    b.Property<int?>("CodeNumber")
+                        .HasColumnType("integer");
 
                     b.Property<string>("District")
                         .HasColumnType("text");
@@ -222,6 +338,11 @@ namespace PbPortal.Migrations.Postgres.Versions
 
                     b.Property<string>("Email")
                         .HasColumnType("text");
+
+                    b.Property<bool>("IsInvited")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("boolean")
+                        .HasDefaultValue(false);
 
                     b.Property<bool>("IsRemoved")
                         .HasColumnType("boolean");
@@ -233,6 +354,9 @@ namespace PbPortal.Migrations.Postgres.Versions
                         .HasColumnType("text");
 
                     b.Property<string>("ResidentId")
+                        .HasColumnType("text");
+
+                    b.Property<string>("SearchName")
                         .HasColumnType("text");
 
                     b.Property<Guid>("Stamp")
@@ -258,6 +382,28 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("Voter");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Mail.Mailing", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("integer");
+
+                    b.Property<Guid?>("After")
+                        .HasColumnType("uuid");
+
+                    b.Property<int>("Queued")
+                        .HasColumnType("integer");
+
+                    b.Property<DateTime>("StartedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("ElectionId", "Kind");
+
+                    b.ToTable("Mailing");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Mail.OutboxMail", b =>
                 {
                     b.Property<Guid>("Id")
@@ -267,11 +413,20 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.Property<int>("Attempts")
                         .HasColumnType("integer");
 
+                    b.Property<Guid?>("Claim")
+                        .HasColumnType("uuid");
+
                     b.Property<DateTime>("DueAt")
                         .HasColumnType("timestamp with time zone");
 
                     b.Property<int?>("ElectionId")
                         .HasColumnType("integer");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime?>("FailedAt")
+                        .HasColumnType("timestamp with time zone");
 
                     b.Property<int>("Kind")
                         .HasColumnType("integer");
@@ -284,7 +439,7 @@ namespace PbPortal.Migrations.Postgres.Versions
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("Kind", "FailedAt", "DueAt");
 
                     b.ToTable("OutboxMail");
                 });
@@ -918,7 +1073,43 @@ namespace PbPortal.Migrations.Postgres.Versions
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Electorate.CodeBatch", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.EmailRequest", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.FormerKey", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
+                        .WithMany()
+                        .HasForeignKey("VoterId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Electorate.Voter", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Mail.Mailing", b =>
                 {
                     b.HasOne("PbPortal.Elections.Setup.Election", null)
                         .WithMany()

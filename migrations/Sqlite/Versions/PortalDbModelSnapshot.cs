@@ -188,6 +188,114 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("Tracker");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Electorate.AttemptCounter", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Until")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("AttemptCounter");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.CodeBatch", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Audience")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("ElectionId", "Number");
+
+                    b.ToTable("CodeBatch");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.EmailRequest", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("CodeHash")
+                        .HasColumnType("BLOB");
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Email")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Language")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("LinkHash")
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Next")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Tries")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ElectionId");
+
+                    b.HasIndex("ExpiresAt");
+
+                    b.HasIndex("LinkHash");
+
+                    b.ToTable("EmailRequest");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.FormerKey", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Value")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("VoterId");
+
+                    b.HasIndex("ElectionId", "Value");
+
+                    b.ToTable("FormerKey");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Electorate.Voter", b =>
                 {
                     b.Property<Guid>("Id")
@@ -200,8 +308,14 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.Property<string>("CitySubject")
                         .HasColumnType("TEXT");
 
+                    b.Property<int?>("CodeBatch")
+                        .HasColumnType("INTEGER");
+
                     b.Property<byte[]>("CodeHash")
                         .HasColumnType("BLOB");
+
+                    b.Property<int?>("CodeNumber")
+                        .HasColumnType("INTEGER");
 
                     b.Property<string>("District")
                         .HasColumnType("TEXT");
@@ -211,6 +325,11 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
                     b.Property<string>("Email")
                         .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsInvited")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(false);
 
                     b.Property<bool>("IsRemoved")
                         .HasColumnType("INTEGER");
@@ -222,6 +341,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .HasColumnType("TEXT");
 
                     b.Property<string>("ResidentId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("SearchName")
                         .HasColumnType("TEXT");
 
                     b.Property<Guid>("Stamp")
@@ -247,6 +369,28 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("Voter");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Mail.Mailing", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<Guid?>("After")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Queued")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("StartedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("ElectionId", "Kind");
+
+                    b.ToTable("Mailing");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Mail.OutboxMail", b =>
                 {
                     b.Property<Guid>("Id")
@@ -256,11 +400,20 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.Property<int>("Attempts")
                         .HasColumnType("INTEGER");
 
+                    b.Property<Guid?>("Claim")
+                        .HasColumnType("TEXT");
+
                     b.Property<DateTime>("DueAt")
                         .HasColumnType("TEXT");
 
                     b.Property<int?>("ElectionId")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("FailedAt")
+                        .HasColumnType("TEXT");
 
                     b.Property<int>("Kind")
                         .HasColumnType("INTEGER");
@@ -273,7 +426,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
                     b.HasKey("Id");
 
-                    b.HasIndex("DueAt");
+                    b.HasIndex("Kind", "FailedAt", "DueAt");
 
                     b.ToTable("OutboxMail");
                 });
@@ -897,7 +1050,43 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .IsRequired();
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Electorate.CodeBatch", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.EmailRequest", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Electorate.FormerKey", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
+                        .WithMany()
+                        .HasForeignKey("VoterId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Electorate.Voter", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Mail.Mailing", b =>
                 {
                     b.HasOne("PbPortal.Elections.Setup.Election", null)
                         .WithMany()
