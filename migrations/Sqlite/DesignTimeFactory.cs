@@ -10,7 +10,7 @@ internal sealed class DesignTimeFactory : IDesignTimeDbContextFactory<PortalDb>
     public PortalDb CreateDbContext(string[] args)
     {
         var builder = new DbContextOptionsBuilder<PortalDb>();
-        Providers.UseSqlite(builder, "design.db");
+        Providers.UseSqlite(builder, new() { DataSource = "design.db" });
         return new PortalDb(builder.Options);
     }
 }

@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
+using PbPortal.Elections.Backups;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
@@ -23,20 +24,25 @@ internal static class Application
         services.TryAddSingleton(TimeProvider.System);
         services.AddLogging();
         services.AddMetrics();
-        services.AddOptions<PortalOptions>().BindConfiguration(PortalOptions.Section);
+        services.AddOptions<PortalOptions>().BindConfiguration(PortalOptions.Section, binder => binder.ErrorOnUnknownConfiguration = true).ValidateOnStart();
+        services.AddSingleton<IValidateOptions<PortalOptions>, PortalOptionsCheck>();
         services.AddSingleton<PublicAddress>();
 
         services.AddPooledDbContextFactory<PortalDb>((provider, builder) =>
             Providers.Configure(builder, provider.GetRequiredService<IOptions<PortalOptions>>().Value));
         services.AddScoped(provider => provider.GetRequiredService<IDbContextFactory<PortalDb>>().CreateDbContext());
+        services.AddSingleton<DataFolder>();
         services.AddSingleton<DatabaseStart>();
+        services.AddSingleton<Restorer>();
         services.AddDataProtection().SetApplicationName("PbPortal").PersistKeysToDbContext<PortalDb>();
 
         services.AddSingleton<CastingMetrics>();
         services.AddSingleton<BallotIntake>();
         services.AddSingleton<OwnBallots>();
         services.AddSingleton<Closer>();
+        services.AddSingleton<Sealer>();
         services.AddHostedService<ClosingService>();
+        services.AddHostedService<SealingService>();
 
         services.AddSetup();
         services.AddStaff();

@@ -6,7 +6,7 @@ namespace PbPortal.Elections;
 /// <summary>Background work that looks for something to do again and again. A failure is logged and tried again; it never stops the portal.</summary>
 internal abstract partial class RepeatingJob(TimeSpan pause, ILogger log) : BackgroundService
 {
-    private static readonly TimeSpan PauseAfterFailure = TimeSpan.FromSeconds(2);
+    protected virtual TimeSpan PauseAfterFailure => TimeSpan.FromSeconds(2);
 
     protected abstract Task RunOnceAsync(CancellationToken stopping);
 
@@ -19,7 +19,11 @@ internal abstract partial class RepeatingJob(TimeSpan pause, ILogger log) : Back
             {
                 await RunOnceAsync(stoppingToken);
             }
-            catch (Exception failure) when (!stoppingToken.IsCancellationRequested)
+            catch (Exception) when (stoppingToken.IsCancellationRequested)
+            {
+                return;
+            }
+            catch (Exception failure)
             {
                 LogFailure(log, failure);
                 wait = PauseAfterFailure;

@@ -42,6 +42,8 @@ internal sealed partial class BallotIntake : IDisposable
         _thread.UnsafeStart();
     }
 
+    public bool LastCommitFailed { get; private set; }
+
     /// <summary>Checks and stores a ballot. The deadline is judged by the moment of this call.</summary>
     public async Task<CastStatus> CastAsync(CastRequest request)
     {
@@ -94,6 +96,7 @@ internal sealed partial class BallotIntake : IDisposable
         {
             using var db = _databases.CreateDbContext();
             var statuses = _writer.Commit(db, [.. group.Select(waiting => waiting.Ballot)]);
+            LastCommitFailed = false;
             _metrics.Committed(group.Length);
             foreach (var (waiting, status) in group.Zip(statuses))
             {
@@ -108,6 +111,7 @@ internal sealed partial class BallotIntake : IDisposable
         }
         catch (Exception failure)
         {
+            LastCommitFailed = true;
             LogFailure(group.Length, failure);
             Array.ForEach(group, waiting => waiting.Answer.SetResult(CastStatus.Unconfirmed));
         }

@@ -76,7 +76,8 @@ internal sealed class Closer(IDbContextFactory<PortalDb> databases, ElectionEdit
                 return Outcome.Refused("Only an election that is closed and not yet published can be published.");
             }
 
-            (change.Election.HoldPublication, change.Election.HeldBecause) = (false, HoldReason.None);
+            // Paper ballots may have been entered since the close, so the tables are rewritten once more.
+            (change.Election.HoldPublication, change.Election.HeldBecause, change.Election.IsSealed) = (false, HoldReason.None, false);
             return Outcome.Done;
         });
         if (outcome.Succeeded)

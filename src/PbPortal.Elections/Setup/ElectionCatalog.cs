@@ -55,15 +55,22 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
 
     private async ValueTask<Listing> ListingAsync()
     {
-        if (_listing is { } known && IsFresh(known))
+        // While one request looks for changes, the others do not queue behind it, unless this process made a change.
+        if (_listing is { } known && (IsFresh(known) || (_reading.CurrentCount == 0 && known.Generation == Interlocked.Read(ref _generation))))
         {
             return known;
         }
 
         await _reading.WaitAsync();
+        var generation = Interlocked.Read(ref _generation);
         try
         {
-            return _listing is { } meanwhile && IsFresh(meanwhile) ? meanwhile : _listing = await ReadListingAsync();
+            return _listing is { } meanwhile && IsFresh(meanwhile) ? meanwhile : _listing = await ReadListingAsync(generation);
+        }
+        catch (Exception failure) when (_listing is { } last && DatabaseFaults.IsOutage(failure))
+        {
+            // Voters keep their pages, and their ballots on them, until the database is back.
+            return _listing = last with { Generation = generation, ReadAt = Environment.TickCount64 };
         }
         finally
         {
@@ -71,9 +78,8 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
         }
     }
 
-    private async Task<Listing> ReadListingAsync()
+    private async Task<Listing> ReadListingAsync(long generation)
     {
-        var generation = Interlocked.Read(ref _generation);
         await using var db = await databases.CreateDbContextAsync();
         var entries = await db.Elections.Select(e => new Entry(e.Id, e.Slug, e.Version, e.State, e.RehearsalOfId != null)).ToListAsync();
         var town = await db.Set<Town>().AsNoTracking().SingleOrDefaultAsync() ?? new Town();

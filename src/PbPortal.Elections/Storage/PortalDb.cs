@@ -1,5 +1,8 @@
+using System.Data;
+using System.Data.Common;
 using Microsoft.AspNetCore.DataProtection.EntityFrameworkCore;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
+using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions;
@@ -42,8 +45,19 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     public long? HoldElection(int id)
     {
         using var query = new Statement(this, $"""SELECT "Version" FROM "Election" WHERE "Id" = @p0 {(Database.IsSqlite() ? "" : "FOR SHARE")}""");
-        using var row = query.Query(id);
-        return row.Read() ? row.GetInt64(0) : null;
+        return (long?)query.Scalar(id);
+    }
+
+    /// <summary>Begins a transaction that reads one moment of the database and holds up no writer.</summary>
+    public async Task<DbTransaction> BeginSnapshotAsync()
+    {
+        await Database.OpenConnectionAsync();
+        var connection = Database.GetDbConnection();
+        var transaction = connection is SqliteConnection sqlite
+            ? sqlite.BeginTransaction(deferred: true)
+            : await connection.BeginTransactionAsync(IsolationLevel.RepeatableRead);
+        await Database.UseTransactionAsync(transaction);
+        return transaction;
     }
 
     /// <summary>Makes casting and other changes for this voter wait until the current transaction ends. Hold the election first.</summary>

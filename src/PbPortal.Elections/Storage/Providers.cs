@@ -11,6 +11,9 @@ namespace PbPortal.Elections.Storage;
 /// <summary>How the portal connects to each kind of database.</summary>
 internal static class Providers
 {
+    /// <summary>The time limit of a statement that rewrites or copies a whole table.</summary>
+    public static readonly TimeSpan LongWork = TimeSpan.FromHours(1);
+
     /// <summary>How long a write waits for a locked SQLite database before it gives up.</summary>
     private const int LockWaitSeconds = 5;
 
@@ -22,12 +25,12 @@ internal static class Providers
         }
         else
         {
-            UseSqlite(builder, options.DatabaseFile);
+            UseSqlite(builder, new SqliteConnectionStringBuilder { DataSource = options.DatabaseFile, DefaultTimeout = LockWaitSeconds });
         }
     }
 
-    public static void UseSqlite(DbContextOptionsBuilder builder, string file) => builder
-        .UseSqlite(SqliteConnectionString(file), sqlite => sqlite.MigrationsAssembly("PbPortal.Migrations.Sqlite"))
+    public static void UseSqlite(DbContextOptionsBuilder builder, SqliteConnectionStringBuilder connection) => builder
+        .UseSqlite(connection.ConnectionString, sqlite => sqlite.MigrationsAssembly("PbPortal.Migrations.Sqlite"))
         .ReplaceService<IMigrationsSqlGenerator, KeyOrderedTables>()
         .AddInterceptors(SqlitePragmas.Instance);
 
@@ -38,9 +41,6 @@ internal static class Providers
         connection.Options += " -c synchronous_commit=on";
         builder.UseNpgsql(connection.ConnectionString, postgres => postgres.MigrationsAssembly("PbPortal.Migrations.Postgres"));
     }
-
-    public static string SqliteConnectionString(string file) =>
-        new SqliteConnectionStringBuilder { DataSource = file, DefaultTimeout = LockWaitSeconds }.ConnectionString;
 
     /// <summary>Sets up each SQLite connection once: a commit is on the disk before it returns, and deleted rows are overwritten.</summary>
     private sealed class SqlitePragmas : DbConnectionInterceptor

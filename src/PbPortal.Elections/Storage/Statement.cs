@@ -14,6 +14,8 @@ internal sealed class Statement(PortalDb db, string sql) : IDisposable
 
     public int Execute(params ReadOnlySpan<object?> values) => Bind(values).ExecuteNonQuery();
 
+    public object? Scalar(params ReadOnlySpan<object?> values) => Bind(values).ExecuteScalar();
+
     public DbDataReader Query(params ReadOnlySpan<object?> values) => Bind(values).ExecuteReader();
 
     public Task<DbDataReader> QueryAsync(params ReadOnlySpan<object?> values) => Bind(values).ExecuteReaderAsync();

@@ -22,6 +22,7 @@ internal static class CommandLine
             .. SpreadsheetCommands.All(),
             .. RecordCommands.All(),
             .. StaffCommands.All(),
+            .. BackupCommands.All(),
         ];
         foreach (var command in commands)
         {

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.Data.Common;
+using Microsoft.Extensions.Options;
+using PbPortal.Elections;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Hosting;
 
@@ -14,11 +17,37 @@ internal static class Installed
     };
 
     /// <summary>Runs a command with the application's services, on a database that is made or upgraded first.</summary>
-    public static async Task<int> RunAsync(string? data, ParseResult parsed, Func<IServiceProvider, Task<int>> command)
+    public static Task<int> RunAsync(string? data, ParseResult parsed, Func<IServiceProvider, Task<int>> command) =>
+        WithHostAsync(new() { [PortalSettings.DataKey] = data }, parsed, async app =>
+        {
+            await app.Services.GetRequiredService<DatabaseStart>().OpenAsync();
+            await using var scope = app.Services.CreateAsyncScope();
+            return await command(scope.ServiceProvider);
+        });
+
+    /// <summary>Runs a command on a portal that has not touched its database. What an operator can mend is told in plain words.</summary>
+    public static async Task<int> WithHostAsync(Dictionary<string, string?> settings, ParseResult parsed, Func<WebApplication, Task<int>> command)
     {
-        await using var app = PortalHost.Build(new Dictionary<string, string?> { [PortalSettings.DataKey] = data });
-        await app.Services.GetRequiredService<DatabaseStart>().PrepareAsync();
-        await using var scope = app.Services.CreateAsyncScope();
-        return await command(scope.ServiceProvider);
+        try
+        {
+            await using var app = PortalHost.Build(settings);
+            return await command(app);
+        }
+        catch (Exception failure) when (Explain(failure) is { } message)
+        {
+            await parsed.InvocationConfiguration.Error.WriteLineAsync(message);
+            return ExitCode.Failure;
+        }
     }
+
+    private static string? Explain(Exception? failure) => failure switch
+    {
+        null => null,
+        OperatorException or IOException or UnauthorizedAccessException => failure.Message,
+        OptionsValidationException invalid => string.Join(Environment.NewLine, invalid.Failures),
+        AggregateException several => string.Join(Environment.NewLine, several.InnerExceptions.Select(one => Explain(one) ?? one.ToString())),
+        Npgsql.NpgsqlException => $"The PostgreSQL database in Portal:Postgres cannot be used: {failure.Message}",
+        DbException => $"The database cannot be used: {failure.Message}",
+        _ => Explain(failure.InnerException),
+    };
 }

@@ -15,12 +15,19 @@ internal static class PortalHost
     public static WebApplication Build(IReadOnlyDictionary<string, string?> commandLine, Action<IServiceCollection>? adjust = null)
     {
         // The program's own folder is the content root, so that it finds its files from any working folder.
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory, ApplicationName = "pbportal" });
+        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
+        {
+            ContentRootPath = AppContext.BaseDirectory,
+            ApplicationName = "pbportal",
+            Args = ["--hostBuilder:reloadConfigOnChange=false"],
+        });
         builder.Configuration.AddPortalSettings(commandLine);
         builder.WebHost.UseStaticWebAssets();
 
         builder.Services.AddApplication();
         builder.Services.AddProtections();
+        builder.Services.AddRequestLimits();
+        builder.AddMonitoring();
         builder.Services.AddResponseCompression(options => options.EnableForHttps = true);
         builder.Services.AddAdmin();
         builder.Services.AddAccountPages();
@@ -31,16 +38,19 @@ internal static class PortalHost
         adjust?.Invoke(builder.Services);
 
         var app = builder.Build();
+        PortalSettings.Check(app.Services);
         app.UseProtections();
         app.UseResponseCompression();
         app.UseCitizenCulture();
         app.UseMiddleware<FailurePages>();
         app.UseRouting();
+        app.UseRateLimiter();
         app.UseAuthentication();
         app.UseAuthorization();
         app.UseAntiforgery();
 
         app.MapStaticAssets();
+        app.MapHealthChecks("/healthz");
         app.MapAdmin();
         app.MapAccountPages();
         app.MapVotingPages();

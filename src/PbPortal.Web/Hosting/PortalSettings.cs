@@ -1,3 +1,6 @@
+using Microsoft.Extensions.Options;
+using PbPortal.Elections;
+
 namespace PbPortal.Web.Hosting;
 
 /// <summary>Where settings come from. Later sources win: the defaults, the operator's file, the environment, the command line.</summary>
@@ -24,11 +27,29 @@ internal static class PortalSettings
             given["Mail:Folder"] = Path.Combine(data, "mail");
         }
 
-        configuration
-            .AddJsonFile(Path.Combine(AppContext.BaseDirectory, "appsettings.json"), optional: true)
-            .AddJsonFile(Path.Combine(data, "appsettings.json"), optional: true)
-            .AddEnvironmentVariables()
-            .AddInMemoryCollection(given);
+        var file = Path.Combine(data, "appsettings.json");
+        try
+        {
+            configuration.AddJsonFile(file, optional: true).AddEnvironmentVariables().AddInMemoryCollection(given);
+        }
+        catch (InvalidDataException failure)
+        {
+            throw new OperatorException($"{file} is not valid JSON. {failure.GetBaseException().Message}", failure);
+        }
+    }
+
+    /// <summary>Checks every setting before anything uses one.</summary>
+    public static void Check(IServiceProvider services)
+    {
+        try
+        {
+            services.GetRequiredService<IStartupValidator>().Validate();
+        }
+        catch (InvalidOperationException failure)
+        {
+            // The binder's messages name the key: a value of the wrong type, or a key that does not exist.
+            throw new OperatorException($"A setting is wrong. {failure.Message}", failure);
+        }
     }
 
     /// <summary>It does not depend on the working folder, so that starting from another one never shows an empty portal.</summary>

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Microsoft.Extensions.Options;
 using PbPortal.Elections;
 using PbPortal.Elections.Demo;
 using PbPortal.Elections.Storage;
@@ -19,23 +20,45 @@ internal static class ServeCommand
         command.Options.Add(urls);
         command.Options.Add(data);
         command.Options.Add(demo);
-        command.SetAction((parsed, _) => ServeAsync(parsed.GetValue(urls), parsed.GetValue(data), parsed.GetValue(demo), parsed));
+        urls.Validators.Add(result =>
+        {
+            if (result.GetValueOrDefault<string?>()?.Split(';').FirstOrDefault(url => !IsAddress(url)) is { } wrong)
+            {
+                result.AddError($"--urls needs an address such as http://localhost:5000, but got '{wrong}'.");
+            }
+        });
+        command.SetAction((parsed, _) => Installed.WithHostAsync(
+            new()
+            {
+                [WebHostDefaults.ServerUrlsKey] = parsed.GetValue(urls),
+                [PortalSettings.DataKey] = parsed.GetValue(data),
+                [PortalSettings.DemoKey] = parsed.GetValue(demo).ToString(),
+            },
+            parsed,
+            app => ServeAsync(app, parsed.InvocationConfiguration.Output)));
         return command;
     }
 
-    private static async Task<int> ServeAsync(string? urls, string? data, bool demo, ParseResult parsed)
+    private static bool IsAddress(string url)
     {
-        var output = parsed.InvocationConfiguration.Output;
-        await using var app = PortalHost.Build(new Dictionary<string, string?>
+        try
         {
-            [WebHostDefaults.ServerUrlsKey] = urls,
-            [PortalSettings.DataKey] = data,
-            [PortalSettings.DemoKey] = demo.ToString(),
-        });
+            return BindingAddress.Parse(url) is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= ushort.MaxValue };
+        }
+        catch (FormatException)
+        {
+            return false;
+        }
+    }
+
+    private static async Task<int> ServeAsync(WebApplication app, TextWriter output)
+    {
+        var options = app.Services.GetRequiredService<IOptions<PortalOptions>>().Value;
         await app.Services.GetRequiredService<DatabaseStart>().PrepareAsync();
         await app.StartAsync();
-        await (demo ? DemoTown.SeedAsync(app.Services, output) : FirstAdministrator.OfferAsync(app.Services, output));
-        await output.WriteLineAsync($"PbPortal is running at {app.Services.GetRequiredService<PublicAddress>().Root}");
+        await (options.Demo ? DemoTown.SeedAsync(app.Services, output) : FirstAdministrator.OfferAsync(app.Services, output));
+        await output.WriteLineAsync($"Data: {(options.UsesPostgres ? "PostgreSQL" : options.DataDirectory)}");
+        await output.WriteLineAsync($"PbPortal is listening on {string.Join(" and ", app.Urls)}. Press Ctrl+C to stop it.");
         await app.WaitForShutdownAsync();
         return ExitCode.Success;
     }

@@ -1,0 +1,82 @@
+using Microsoft.Data.Sqlite;
+using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Elections.Backups;
+
+/// <summary>A backup is one SQLite file, whichever database it came from, with every table written afresh in key order.</summary>
+internal static class BackupFile
+{
+    /// <summary>Writes one consistent moment of a database that may be taking ballots. The file appears whole or not at all.</summary>
+    public static async Task WriteAsync(PortalDb db, string file)
+    {
+        file = Path.GetFullPath(file);
+        if (Path.Exists(file))
+        {
+            throw new OperatorException($"{file} already exists. Give the backup a new name.");
+        }
+
+        if (!Directory.Exists(Path.GetDirectoryName(file)))
+        {
+            throw new OperatorException($"The folder {Path.GetDirectoryName(file)} does not exist.");
+        }
+
+        using var partial = new ScratchFile(file);
+        if (db.Database.IsSqlite())
+        {
+            await db.Database.ExecuteSqlAsync($"VACUUM INTO {partial.Path}");
+        }
+        else
+        {
+            await CopyFromPostgresAsync(db, partial.Path);
+        }
+
+        partial.KeepAs(file);
+    }
+
+    /// <summary>Copies a backup and brings the copy up to this version. The backup itself is only read.</summary>
+    public static async Task UnpackAsync(string file, string copy)
+    {
+        if (!File.Exists(file))
+        {
+            throw new OperatorException($"There is no file {file}.");
+        }
+
+        try
+        {
+            await using var backup = Schema.OpenFile(file, SqliteOpenMode.ReadOnly);
+            await backup.Database.OpenConnectionAsync();
+            if ((await Schema.AppliedAsync(backup)).Count == 0)
+            {
+                throw new OperatorException($"{file} is not a PbPortal backup: it has none of the portal's tables.");
+            }
+
+            using var check = new Statement(backup, "PRAGMA integrity_check(1)");
+            if (check.Scalar() is not "ok" and var damage)
+            {
+                throw new OperatorException($"{file} is damaged: {damage}");
+            }
+
+            await backup.Database.ExecuteSqlAsync($"VACUUM INTO {copy}");
+        }
+        catch (SqliteException failure) when (!DatabaseFaults.IsOutage(failure))
+        {
+            throw new OperatorException($"{file} is damaged, or is not a PbPortal backup. {failure.Message}", failure);
+        }
+
+        await using var db = Schema.OpenFile(copy);
+        await Schema.UpgradeAsync(db);
+    }
+
+    private static async Task CopyFromPostgresAsync(PortalDb db, string file)
+    {
+        if (db.Database.GetMigrations().Except(await Schema.AppliedAsync(db)).Any())
+        {
+            throw new OperatorException("This PostgreSQL database is empty or from an earlier version. Back it up with that version.");
+        }
+
+        await using var copy = Schema.OpenFile(file);
+        await Schema.UpgradeAsync(copy);
+        await TableCopier.CopyAsync(db, copy);
+    }
+}

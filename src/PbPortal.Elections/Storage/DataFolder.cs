@@ -1,0 +1,56 @@
+using Microsoft.Extensions.Options;
+
+namespace PbPortal.Elections.Storage;
+
+/// <summary>The data folder and its locks. They are the system's file locks, so a killed process leaves none behind.</summary>
+internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider clock) : IDisposable
+{
+    private FileStream? _inUse;
+
+    /// <summary>Makes a folder that only its owner can open, since it holds ballots and keys.</summary>
+    public static string CreatePrivate(string folder) => (OperatingSystem.IsWindows()
+        ? Directory.CreateDirectory(folder)
+        : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)).FullName;
+
+    /// <summary>Marks the database as open until this process ends, so that a restore cannot replace it meanwhile.</summary>
+    public void MarkInUse() => _inUse ??= TryLock("use.lock", FileShare.Read)
+        ?? throw new OperatorException($"A restore is running in {options.Value.DataDirectory}. Wait for it to finish.");
+
+    /// <summary>Keeps every other process out of the database until the lock is disposed of.</summary>
+    public IDisposable LockForRestore() => TryLock("use.lock", FileShare.None)
+        ?? throw new OperatorException($"The portal is running on {options.Value.DataDirectory}. Stop it first.");
+
+    /// <summary>Waits until no other process is making or upgrading the database.</summary>
+    public async Task<IDisposable> LockForUpgradeAsync()
+    {
+        while (true)
+        {
+            if (TryLock("upgrade.lock", FileShare.None) is { } held)
+            {
+                return held;
+            }
+
+            await Task.Delay(100);
+        }
+    }
+
+    /// <summary>A new file name among the backups that the portal makes by itself.</summary>
+    public string NewBackupFile(string occasion) => Path.Combine(
+        CreatePrivate(Path.Combine(options.Value.DataDirectory, "backups")),
+        FormattableString.Invariant($"{occasion}-{clock.GetUtcNow():yyyyMMdd-HHmmss}-{Crockford.Random(4)}.db"));
+
+    public void Dispose() => _inUse?.Dispose();
+
+    private FileStream? TryLock(string name, FileShare share)
+    {
+        var file = Path.Combine(CreatePrivate(options.Value.DataDirectory), name);
+        try
+        {
+            return new FileStream(file, FileMode.OpenOrCreate, FileAccess.Read, share);
+        }
+        catch (IOException) when (File.Exists(file))
+        {
+            return null;
+        }
+    }
+}
