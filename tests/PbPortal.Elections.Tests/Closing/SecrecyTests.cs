@@ -12,9 +12,10 @@ namespace PbPortal.Elections.Tests.Closing;
 /// <summary>Each test first shows that it can see the order of casting in the live database, and then that closing removes it.</summary>
 public sealed class SecrecyTests
 {
-    private const int Voters = 300;
+    /// <summary>As many as fit in one SQLite page, whose order a split would blur.</summary>
+    private const int Voters = 70;
 
-    /// <summary>Chance gives about 0.5, give or take 0.02, and the live database well over 0.9.</summary>
+    /// <summary>Chance gives about 0.5, give or take 0.04, and the live database well over 0.9.</summary>
     private const double ClearlyOrdered = 0.7;
 
     [Fact]
