@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 using PbPortal.Formats.Spreadsheets.Columns;
 using PbPortal.Formats.Text;
@@ -137,14 +138,17 @@ internal sealed partial class Table
             _spellings[field] = spellings = Cells(Column(field))
                 .Select(cell => cell.Replace('\n', ' '))
                 .Distinct()
-                .GroupBy(cell => string.Join(' ', cell.Split(' ', StringSplitOptions.RemoveEmptyEntries)), StringComparer.OrdinalIgnoreCase)
-                .Select(group => (Cells: group, Best: group.FirstOrDefault(cell => char.IsUpper(cell[0]) && cell.Any(char.IsLower)) ?? group.Key))
+                .GroupBy(Plain, StringComparer.OrdinalIgnoreCase)
+                .Select(group => (Cells: group, Best: group.MaxBy(cell => (cell == Plain(cell), char.IsUpper(cell[0]) && cell.Any(char.IsLower)))!))
                 .SelectMany(group => group.Cells.Select(cell => (cell, group.Best)))
                 .ToDictionary();
         }
 
         return spellings[text];
     }
+
+    private static string Plain(string label) =>
+        string.Join(' ', label.Normalize(NormalizationForm.FormKC).TrimEnd('.').Split(' ', StringSplitOptions.RemoveEmptyEntries));
 
     // The header of a grid of numbered projects can equal a row of points, so only one with words in it counts.
     private bool RepeatsHeader(SheetRow row) =>

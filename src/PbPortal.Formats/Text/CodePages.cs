@@ -79,13 +79,14 @@ internal static class CodePages
             {
                 var encoding = Encoding.GetEncoding(latin.Page);
                 var read = words.ConvertAll(encoding.GetString);
-                return (Encoding: encoding, Words: read, Misfit: latin.Handicap + latin.Languages.Min(language => read.Sum(word => Misfit(word, language))));
+                var misfit = latin.Languages.Min(language => read.Sum(word => Misfit(word, language)));
+                return (Encoding: encoding, Words: read, Misfit: misfit + latin.Handicap, Tolerance: latin.Handicap > 0 ? 0.2 : 0.6);
             })
             .OrderBy(reading => reading.Misfit)
             .ToList();
         var best = ranked[0];
         var foreignBytes = words.Sum(word => word.Count(value => value > 127));
-        if (best.Misfit > Math.Max(1.2, foreignBytes * 0.6) || foreignBytes > Math.Max(3, words.Sum(word => word.Length) * 0.7))
+        if (best.Misfit > Math.Max(1.2, foreignBytes * best.Tolerance) || foreignBytes > Math.Max(3, words.Sum(word => word.Length) * 0.7))
         {
             return Detect(words, best.Encoding);
         }

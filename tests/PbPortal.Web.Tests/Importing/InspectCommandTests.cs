@@ -1,0 +1,72 @@
+using System.Text.Json.Nodes;
+using PbPortal.Web.Commands;
+
+namespace PbPortal.Web.Tests.Importing;
+
+public sealed class InspectCommandTests : IDisposable
+{
+    private readonly string _file = Path.GetTempFileName();
+
+    public void Dispose() => File.Delete(_file);
+
+    [Fact]
+    public async Task Every_example_imports_as_expected()
+    {
+        var examples = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(TestFiles.Spreadsheets, "expected.json")))!.AsObject();
+        Assert.Equal(6, examples.Count);
+        foreach (var (name, example) in examples)
+        {
+            var (exit, output, _) = await InspectAsync((string)example!["kind"]!, Path.Combine(TestFiles.Spreadsheets, name));
+
+            var printed = JsonNode.Parse(output)!;
+            var expected = example["rows"]?.AsArray() ?? [];
+            Assert.Equal(expected.Count == 0 ? (1, "3 4 4") : (0, ""), (exit, string.Join(' ', printed["problems"]!.AsArray().Select(problem => problem!["row"]))));
+            Assert.Equal(expected.Count, printed["rows"]!.AsArray().Count);
+            foreach (var (want, got) in expected.Zip(printed["rows"]!.AsArray()))
+            {
+                Assert.All(want!.AsObject(), cell => Assert.True(JsonNode.DeepEquals(cell.Value, got![cell.Key]), $"{name}: {got}"));
+            }
+        }
+    }
+
+    [Fact]
+    public async Task Options_settle_what_the_file_leaves_open()
+    {
+        await File.WriteAllBytesAsync(_file, [.. "1.250;Ko"u8, 0xE8, .. "ka"u8]);
+
+        var (exit, output, _) = await InspectAsync(
+            "projects", _file, "--header-row", "0", "--column", "cost=A", "--column", "name=2", "--decimal-mark", "comma", "--encoding", "cp1250");
+
+        Assert.Equal((0, """{"rows":[{"name":"Kočka","cost":1250}],"problems":[]}"""), (exit, output.Trim()));
+    }
+
+    [Fact]
+    public async Task Ballots_are_printed_with_their_points()
+    {
+        await File.WriteAllTextAsync(_file, "Ballot,A,B,Clerk\n1,3,7,Ann");
+
+        var (_, output, error) = await InspectAsync("ballots", _file);
+
+        Assert.Equal("""{"rows":[{"ballot":"1","spoiled":false,"points":{"A":3,"B":7}}],"problems":[]}""", output.Trim());
+        Assert.Contains("Nothing was read from column D", error, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData(1, "no such file", "projects", "absent.csv")]
+    [InlineData(2, "budgets", "budgets", "absent.csv")]
+    [InlineData(2, "The fields are id, email", "voters", "absent.csv", "--column", "cost=A")]
+    [InlineData(2, "no encoding", "voters", "absent.csv", "--encoding", "klingon")]
+    public async Task Bad_input_and_bad_usage_have_their_exit_codes(int code, string cause, params string[] args)
+    {
+        var (exit, _, error) = await InspectAsync(args);
+
+        Assert.Equal(code, exit);
+        Assert.Contains(cause, error, StringComparison.Ordinal);
+    }
+
+    private static async Task<(int Exit, string Output, string Error)> InspectAsync(params string[] args)
+    {
+        using StringWriter output = new(), error = new();
+        return (await CommandLine.RunAsync(["inspect", .. args], output, error), output.ToString(), error.ToString());
+    }
+}
