@@ -163,7 +163,9 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
 
     private int ReadUnusualPoints(ReadOnlySpan<byte> cell)
     {
-        if (!decimal.TryParse(cell, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value) || value is < 0 or > CountLimits.Points)
+        var isNumber = decimal.TryParse(cell, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
+            || decimal.TryParse(CellText.Clean(Encoding.UTF8.GetString(cell)), NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value);
+        if (!isNumber || value is < 0 or > CountLimits.Points)
         {
             throw rows.Problem($"The points {CellText.Quoted(Encoding.UTF8.GetString(cell))} are not a number from 0 to {CellText.Number(CountLimits.Points)}.");
         }

@@ -88,7 +88,7 @@ internal static class CodePages
         var foreignBytes = words.Sum(word => word.Count(value => value > 127));
         if (best.Misfit > Math.Max(1.2, foreignBytes * best.Tolerance) || foreignBytes > Math.Max(3, words.Sum(word => word.Length) * 0.7))
         {
-            return Detect(words, best.Encoding);
+            return Detect(text, words, best.Encoding);
         }
 
         var rival = ranked.Find(other => other.Misfit - best.Misfit < 0.2 && !other.Words.SequenceEqual(best.Words));
@@ -102,9 +102,10 @@ internal static class CodePages
             $"The file is not Unicode, and one word could be {CellText.Quoted(one)} ({best.Encoding.WebName}) or {CellText.Quoted(another)} ({rival.Encoding.WebName}).");
     }
 
-    private static CodePageGuess Detect(List<byte[]> words, Encoding fallback)
+    private static CodePageGuess Detect(ReadOnlySpan<byte> text, List<byte[]> words, Encoding fallback)
     {
-        var found = CharsetDetector.DetectFromBytes([.. words.SelectMany(word => word.Append((byte)' '))]).Detected;
+        text = text[text.IndexOfAnyExceptInRange((byte)0, (byte)127)..];
+        var found = CharsetDetector.DetectFromBytes(text[..Math.Min(text.Length, 100_000)].ToArray()).Detected;
         return found is { Confidence: >= 0.7f, Encoding: { } encoding } && encoding.CodePage != Encoding.UTF8.CodePage
             ? Assume(encoding, encoding.GetString(words[0]))
             : new CodePageGuess(fallback, Certain: false,
@@ -188,10 +189,12 @@ internal static class CodePages
         return letter switch
         {
             'ñ' => Vowels.Contains(after),
-            'ń' or 'ć' => !Vowels.Contains(after),
-            'ś' or 'ź' => !Vowels.Contains(after),
+            'ń' or 'ś' or 'ź' => !Vowels.Contains(after),
+            'ć' => Vowels.Contains(before) || Vowels.Contains(after) || before is 'ś' or 'ź' or 'ł',
+            'æ' => !Vowels.Contains(before) && !Vowels.Contains(after) && after != ' ',
             'œ' => after is 'u' or 'i',
-            'è' or 'ê' => !Vowels.Contains(after) && before != 'e',
+            'è' => !Vowels.Contains(after) && before != 'e',
+            'ê' => "tmnlvpqsc ".Contains(after) && (before != 'i' || after == 'n'),
             'č' => Vowels.Contains(after) || Vowels.Contains(before) || before is ' ' or 'š',
             'ę' => before != ' ' && !Vowels.Contains(after) && after is not ('m' or 'n' or 'v' or 'r'),
             'ã' => after is 'o' or 'e' or 's' or ' ',

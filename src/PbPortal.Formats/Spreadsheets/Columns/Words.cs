@@ -15,7 +15,7 @@ internal static class Words
         + " de du des d l la le en et projet projets estime estimee estimatif previsionnel electeur habitant"
         + " del el y proyecto proyectos propuesta estimado estimada votante do da em projeto projecto projetos proposta eleitor"
         + " der und projekts projektes vorschlag geschatzte geschatzter gesamt"
-        + " eur euro euros pln zl usd gbp brl chf");
+        + " eur euro euros pln zl usd gbp brl chf ht ttc net gross netto brutto vat iva incl excl");
 
     private static readonly FrozenSet<string> Totals = Set(
         "total totals totaux totales totais subtotal sum razem suma ogolem lacznie somme soma summe gesamt gesamtsumme insgesamt zwischensumme gesamtkosten");

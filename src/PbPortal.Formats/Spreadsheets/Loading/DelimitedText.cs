@@ -84,8 +84,7 @@ internal static class DelimitedText
     /// <summary>Undoes the two ways in which exports tell a spreadsheet that a cell is text.</summary>
     private static string Unguard(string cell) => cell switch
     {
-        ['\'', '=' or '+' or '-' or '@', ..] => cell[1..],
         ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
-        _ => cell,
+        _ => FormulaGuard.Remove(cell),
     };
 }

@@ -49,19 +49,9 @@ internal static class SheetWriter
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static string CsvText(string text)
-    {
-        // Where the list separator is the semicolon, Excel ignores quotes in mid-line and starts a cell after each semicolon or line break.
-        var guarded = new StringBuilder(text.Length + 2);
-        var startsCell = true;
-        foreach (var c in text)
-        {
-            guarded.Append(startsCell && c is '=' or '+' or '-' or '@' or '＝' or '＋' or '－' or '＠' ? "'" : "").Append(c);
-            startsCell = c is ';' or '\t' or '\r' or '\n' || (startsCell && (c is '"' || char.IsWhiteSpace(c) || char.IsControl(c)));
-        }
-
-        return text.AsSpan().ContainsAny(",;\"\t\r\n") ? $"\"{guarded.Replace("\"", "\"\"")}\"" : guarded.ToString();
-    }
+    private static string CsvText(string text) => text.AsSpan().ContainsAny(",;\"\t\r\n")
+        ? $"\"{FormulaGuard.Add(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+        : FormulaGuard.Add(text);
 
     private static byte[] ToBytes(Action<Stream> write)
     {
