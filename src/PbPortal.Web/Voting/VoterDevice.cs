@@ -1,0 +1,82 @@
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.DataProtection;
+using PbPortal.Elections.Casting;
+using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Setup;
+using PbPortal.Web.SignIn;
+
+namespace PbPortal.Web.Voting;
+
+/// <summary>What a device keeps for one election, besides the sign-in: the receipt code, her order of projects, and drafts.</summary>
+internal static class VoterDevice
+{
+    public const string DraftPrefix = "pb-draft-";
+
+    private const string ReceiptCookie = "pb-receipt";
+    private const string OrderCookie = "pb-order";
+
+    /// <summary>Long enough to follow her coin once the results are out.</summary>
+    private static readonly TimeSpan ReceiptLifetime = TimeSpan.FromDays(180);
+
+    /// <summary>The receipt code that this device keeps for this voter. Another voter's code is never returned.</summary>
+    public static ReceiptCode? ReceiptCodeOf(HttpContext http, Election election, VoterPass pass)
+    {
+        if (http.Request.Cookies[ReceiptCookie] is not { } cookie)
+        {
+            return null;
+        }
+
+        try
+        {
+            return Protector(http).Unprotect(cookie).Split(' ') is [var owner, var code] && owner == OwnerOf(election, pass)
+                ? ReceiptCode.Read(code)
+                : null;
+        }
+        catch (CryptographicException)
+        {
+            return null;
+        }
+    }
+
+    public static void KeepReceiptCode(HttpContext http, Election election, VoterPass pass, ReceiptCode code)
+    {
+        var options = Options(election);
+        options.MaxAge = pass.Channel == Channels.Kiosk ? null : ReceiptLifetime;
+        http.Response.Cookies.Append(ReceiptCookie, Protector(http).Protect($"{OwnerOf(election, pass)} {code.Text}"), options);
+    }
+
+    /// <summary>The seed of her own random order of projects, made on her first visit.</summary>
+    public static uint OrderSeed(HttpContext http, Election election)
+    {
+        if (!uint.TryParse(http.Request.Cookies[OrderCookie], out var seed))
+        {
+            seed = (uint)RandomNumberGenerator.GetInt32(int.MaxValue);
+            http.Response.Cookies.Append(OrderCookie, FormattableString.Invariant($"{seed}"), Options(election));
+        }
+
+        return seed;
+    }
+
+    /// <summary>Tells one voter's drafts and forms from another's. It opens nothing.</summary>
+    public static string OwnerOf(Election election, VoterPass pass) =>
+        Convert.ToHexStringLower(SHA256.HashData([.. pass.VoterId.ToByteArray(), .. BitConverter.GetBytes(election.Id)]), 0, 8);
+
+    public static bool HoldsReceiptCode(HttpContext http) => http.Request.Cookies.ContainsKey(ReceiptCookie);
+
+    /// <summary>Signs the voter out and removes all that she left. Call it from an address under the election's own.</summary>
+    public static void Clear(HttpContext http, Election election)
+    {
+        VoterSessions.SignOut(http, election);
+        var drafts = http.Request.Cookies.Keys.Where(name => election.Budgets.Exists(budget => name == $"{DraftPrefix}{budget.Id}"));
+        foreach (var name in drafts.Append(ReceiptCookie).Append(OrderCookie))
+        {
+            http.Response.Cookies.Delete(name, Options(election));
+        }
+    }
+
+    /// <summary>For a cookie that goes only to this election's pages, and ends when the browser is closed.</summary>
+    public static CookieOptions Options(Election election, bool forScript = false) =>
+        new() { Path = $"/e/{election.Slug}", HttpOnly = !forScript, SameSite = SameSiteMode.Lax };
+
+    private static IDataProtector Protector(HttpContext http) => http.RequestServices.GetDataProtector("Receipt code");
+}
