@@ -1,19 +1,56 @@
+using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Results;
 
-internal sealed class Publisher(ElectionEditor editor)
+/// <summary>
+/// Counts outside any transaction, then stores the result, the record and the new state in one. A crash before that
+/// leaves the election closed, and of several instances only the first commits.
+/// </summary>
+internal sealed class Publisher(IDbContextFactory<PortalDb> databases, CastBallots cast, ElectionEditor editor, ElectionCatalog catalog) : IDisposable
 {
-    /// <summary>Publishes a closed election that is not held, once. Any other call changes nothing.</summary>
-    public Task PublishAsync(int electionId) => editor.ApplyAsync(Actor.System, electionId, "Published", change =>
-    {
-        if (change.Election is not { State: ElectionState.Closed, IsHeld: false })
-        {
-            return Outcome.Refused("It is not ready to be published.");
-        }
+    // The closing job and an organiser may ask at the same moment. The second then finds the work done.
+    private readonly SemaphoreSlim _counting = new(1);
 
-        (change.Election.State, change.Election.PublishedAt) = (ElectionState.Published, change.Now);
-        return Outcome.Done;
-    });
+    /// <summary>Publishes a closed election that is not held, once. Any other call changes nothing.</summary>
+    public async Task PublishAsync(int electionId)
+    {
+        await _counting.WaitAsync();
+        try
+        {
+            // A count is thrown away if the election changed under it.
+            while (await ReadIfDueAsync(electionId) is { } counted)
+            {
+                var (voters, ballots) = await cast.ReadAsync(counted);
+                var publication = await Publication.CountAsync(counted, (await catalog.TownAsync()).Name, voters, ballots);
+                await editor.ApplyAsync(Actor.System, electionId, "Published", change =>
+                {
+                    if (change.Election.Version != counted.Version + 1 || !IsDue(change.Election))
+                    {
+                        return Outcome.Refused("The election changed during the count.");
+                    }
+
+                    publication.Publish(change.Db, change.Election, change.Now);
+                    return Outcome.Done;
+                });
+            }
+        }
+        finally
+        {
+            _counting.Release();
+        }
+    }
+
+    public void Dispose() => _counting.Dispose();
+
+    private static bool IsDue(Election election) => election is { State: ElectionState.Closed, IsHeld: false };
+
+    private async Task<Election?> ReadIfDueAsync(int electionId)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var election = await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == electionId);
+        return election is not null && IsDue(election) ? election : null;
+    }
 }

@@ -1,4 +1,5 @@
 using Microsoft.Extensions.DependencyInjection;
+using PbPortal.Elections.Importing;
 
 namespace PbPortal.Elections.Results;
 
@@ -6,6 +7,11 @@ internal static class ResultsRegistration
 {
     public static void AddResults(this IServiceCollection services)
     {
+        services.AddSingleton<CastBallots>();
         services.AddSingleton<Publisher>();
+        services.AddSingleton<PublishedResults>();
+        services.AddSingleton<ElectionImport>();
+        services.AddSingleton<RuleComparer>();
+        services.AddHostedService<ComparingService>();
     }
 }

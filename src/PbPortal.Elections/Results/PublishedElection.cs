@@ -1,0 +1,55 @@
+using PbPortal.Counting;
+using PbPortal.Elections.Setup;
+
+namespace PbPortal.Elections.Results;
+
+/// <summary>A stored result, joined to the election's present texts. It is shared: never change it.</summary>
+public sealed class PublishedElection
+{
+    internal PublishedElection(Election election, ElectionResult result, ILookup<int, Comparison> comparisons)
+    {
+        (Election, Fingerprint, Voters) = (election, result.Fingerprint, result.Voters);
+        Budgets = [.. result.Budgets.Select((budget, place) => new PublishedBudget(election, place + 1, budget, [.. comparisons[place]]))];
+    }
+
+    public Election Election { get; }
+
+    /// <inheritdoc cref="ElectionResult.Fingerprint"/>
+    public string Fingerprint { get; }
+
+    /// <inheritdoc cref="ElectionResult.Voters"/>
+    public int? Voters { get; }
+
+    public IReadOnlyList<PublishedBudget> Budgets { get; }
+
+    public PublishedBudget? BudgetNumbered(int number) => Budgets.ElementAtOrDefault(number - 1);
+
+    public IEnumerable<Project> Winners() => Budgets.SelectMany(budget => budget.Result.Funded.Select(place => budget.Projects[place]));
+}
+
+/// <param name="Election">Its election.</param>
+/// <param name="Number">Its place in the election, from 1, as in addresses and the record.</param>
+/// <param name="Result">What was stored.</param>
+/// <param name="Comparisons">The other rules that have been counted so far.</param>
+public sealed record PublishedBudget(Election Election, int Number, BudgetResult Result, IReadOnlyList<Comparison> Comparisons)
+{
+    public Budget Budget => Election.Budgets[Number - 1];
+
+    public IReadOnlyList<Project> Projects => Budget.Projects;
+
+    public long Left => Budget.Amount - Result.Spent;
+
+    /// <summary>Its ballots can be downloaded by anyone.</summary>
+    public bool HasPublicBallots => Result.Count is not null && !Election.BallotsForAuditorsOnly;
+
+    public bool IsFunded(int project) => Result.Funded.Contains(project);
+
+    /// <summary>The places of the other projects, most supporters first where that is published.</summary>
+    public IEnumerable<int> Unfunded() =>
+        Enumerable.Range(0, Projects.Count).Except(Result.Funded).OrderByDescending(place => Result.Count?.Transcript.Projects[place].Supporters);
+
+    /// <summary>The outcome under any rule, the election's own included. Null while it is still to be counted, or if too few voted.</summary>
+    public Comparison? Under(Rule rule) => Result.Count is { } count && rule == count.Transcript.Options.Rule
+        ? new Comparison(rule, new Alternative(Result.Funded, Result.Spent, count.Analysis.Metrics, count.Proportionality), null)
+        : Comparisons.FirstOrDefault(comparison => comparison.Rule == rule);
+}

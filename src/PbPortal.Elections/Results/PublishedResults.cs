@@ -1,0 +1,96 @@
+using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Casting;
+using PbPortal.Elections.Setup;
+using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
+using PbPortal.Formats.Record;
+
+namespace PbPortal.Elections.Results;
+
+/// <summary>The one way to read a result. Everything here gives null until the election is published, whoever asks.</summary>
+internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, ElectionCatalog catalog, Access access) : IDisposable
+{
+    private const long KeptBytes = 16_000_000;
+
+    // Sized by the stored bytes, which are about a quarter of what they become in memory.
+    private readonly SharedCache _read = new(KeptBytes);
+
+    public async ValueTask<PublishedElection?> OfAsync(Election election) =>
+        election.State == ElectionState.Published ? await _read.GetAsync((election.Id, election.Version), () => ReadAsync(election)) : null;
+
+    /// <summary>The result for the staff's pages, which show the comparison with every rule.</summary>
+    public async Task<PublishedElection?> ForStaffAsync(Actor actor, int electionId)
+    {
+        await access.RequireAsync(actor, electionId, Permission.View);
+        return await catalog.GetAsync(electionId) is { } election ? await OfAsync(election) : null;
+    }
+
+    public Task<byte[]?> PublicRecordAsync(int electionId) => RecordAsync(electionId, withAllBallots: false);
+
+    /// <summary>The record with the ballots, also where they are kept from the public.</summary>
+    public async Task<byte[]?> AuditorsRecordAsync(Actor actor, int electionId)
+    {
+        await access.RequireAsync(actor, electionId, Permission.ReadBallots);
+        return await RecordAsync(electionId, withAllBallots: true);
+    }
+
+    /// <summary>A budget's <c>.pb</c> file from the public record, if that has it.</summary>
+    public async Task<byte[]?> PublicBallotsAsync(int electionId, int budget)
+    {
+        if (await PublicRecordAsync(electionId) is not { } zip)
+        {
+            return null;
+        }
+
+        using var record = new RecordArchive(new MemoryStream(zip));
+        return record.Has(RecordLayout.Ballots(budget)) ? record.Read(RecordLayout.Ballots(budget)) : null;
+    }
+
+    /// <summary>The budgets that hold a ballot with this tracker, or null if the text is no tracker. It tells nothing of choices, so it works at any time.</summary>
+    public async Task<IReadOnlyList<Budget>?> FindTrackerAsync(Election election, string? typed)
+    {
+        if (Crockford.Read(typed, ReceiptCode.TrackerLength) is not { } tracker)
+        {
+            return null;
+        }
+
+        await using var db = await databases.CreateDbContextAsync();
+        var budgets = election.Budgets.ConvertAll(budget => budget.Id);
+        var found = await db.Trackers.Where(row => budgets.Contains(row.BudgetId) && row.Value == tracker).Select(row => row.BudgetId).ToListAsync();
+        return election.Budgets.FindAll(budget => found.Contains(budget.Id));
+    }
+
+    public void Dispose() => _read.Dispose();
+
+    private async Task<byte[]?> RecordAsync(int electionId, bool withAllBallots)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.RecordOfAsync(electionId, withAllBallots);
+    }
+
+    private async Task<(PublishedElection?, long)> ReadAsync(Election election)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        if (await db.Set<StoredResult>().AsNoTracking().SingleOrDefaultAsync(row => row.ElectionId == election.Id) is not { } stored)
+        {
+            return (null, 0);
+        }
+
+        var comparisons = await db.Set<StoredComparison>().AsNoTracking().Where(row => row.ElectionId == election.Id).ToListAsync();
+        var published = new PublishedElection(
+            election,
+            StoredForm.Read<ElectionResult>(stored.Form, stored.Content),
+            comparisons.ToLookup(row => row.Place, row => StoredForm.Read<Comparison>(row.Form, row.Content)));
+        return (published, Math.Min(stored.Content.Length, KeptBytes / 2));
+    }
+}
+
+internal static class RecordQueries
+{
+    public static async Task<byte[]?> RecordOfAsync(this PortalDb db, int electionId, bool withAllBallots)
+    {
+        var copies = db.Set<StoredRecord>().Where(row => row.ElectionId == electionId);
+        var forAuditors = withAllBallots && await copies.AnyAsync(row => row.ForAuditors);
+        return await copies.Where(row => row.ForAuditors == forAuditors).Select(row => row.Zip).SingleOrDefaultAsync();
+    }
+}
