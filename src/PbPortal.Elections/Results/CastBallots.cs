@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Counting;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Paper;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Record;
@@ -24,7 +25,8 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
 
     private static BudgetBallots Join(Boxed boxed, Roll roll) => new(
         boxed.Box,
-        new Turnout(roll.Online + roll.Ticked, roll.Online, boxed.Paper, 0, roll.Ticked - boxed.Paper, Imported: 0, null),
+        new Turnout(
+            roll.Online + roll.Ticked, roll.Online, boxed.Paper.Ballots, boxed.Paper.Spoiled, boxed.Paper.Discrepancy, Imported: 0, boxed.Paper.Note),
         roll.Trackers);
 
     private static async Task<Boxed> ReadBallotsAsync(PortalDb db, Budget budget)
@@ -52,7 +54,13 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
             }
         }
 
-        return new Boxed(builder.Build(), 0);
+        var paper = await PaperCount.ReadAsync(db, budget.Id);
+        foreach (var choices in paper.Ballots)
+        {
+            Add(choices);
+        }
+
+        return new Boxed(builder.Build(), paper.Totals);
     }
 
     private static async Task<Roll> ReadRollAsync(PortalDb db, Budget budget)
@@ -90,7 +98,7 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
         return await db.Participations.Where(row => budgets.Contains(row.BudgetId)).Select(row => row.VoterId).Distinct().CountAsync();
     }
 
-    private sealed record Boxed(BallotBox Box, int Paper);
+    private sealed record Boxed(BallotBox Box, Reconciliation Paper);
 
     private sealed record Roll(int Online, int Ticked, List<string> Trackers);
 }
