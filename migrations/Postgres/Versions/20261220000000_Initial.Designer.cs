@@ -555,6 +555,66 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("PaperNote");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredComparison", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Place")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Rule")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("integer");
+
+                    b.HasKey("ElectionId", "Place", "Rule");
+
+                    b.ToTable("StoredComparison");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredRecord", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<bool>("ForAuditors")
+                        .HasColumnType("boolean");
+
+                    b.Property<byte[]>("Zip")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.HasKey("ElectionId", "ForAuditors");
+
+                    b.ToTable("StoredRecord");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredResult", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("integer");
+
+                    b.Property<bool>("IsCompared")
+                        .HasColumnType("boolean");
+
+                    b.HasKey("ElectionId");
+
+                    b.ToTable("StoredResult");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
                 {
                     b.Property<int>("Id")
@@ -1164,6 +1224,33 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.HasOne("PbPortal.Elections.Setup.Budget", null)
                         .WithOne()
                         .HasForeignKey("PbPortal.Elections.Paper.PaperNote", "BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredComparison", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredRecord", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredResult", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

@@ -451,6 +451,66 @@ namespace PbPortal.Migrations.Postgres.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "StoredComparison",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "integer", nullable: false),
+                    Place = table.Column<int>(type: "integer", nullable: false),
+                    Rule = table.Column<int>(type: "integer", nullable: false),
+                    Form = table.Column<int>(type: "integer", nullable: false),
+                    Content = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_StoredComparison", x => new { x.ElectionId, x.Place, x.Rule });
+                    table.ForeignKey(
+                        name: "FK_StoredComparison_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "StoredRecord",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "integer", nullable: false),
+                    ForAuditors = table.Column<bool>(type: "boolean", nullable: false),
+                    Zip = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_StoredRecord", x => new { x.ElectionId, x.ForAuditors });
+                    table.ForeignKey(
+                        name: "FK_StoredRecord_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "StoredResult",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "integer", nullable: false),
+                    Form = table.Column<int>(type: "integer", nullable: false),
+                    IsCompared = table.Column<bool>(type: "boolean", nullable: false),
+                    Content = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_StoredResult", x => x.ElectionId);
+                    table.ForeignKey(
+                        name: "FK_StoredResult_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Voter",
                 columns: table => new
                 {
@@ -921,6 +981,15 @@ namespace PbPortal.Migrations.Postgres.Versions
 
             migrationBuilder.DropTable(
                 name: "StaffSession");
+
+            migrationBuilder.DropTable(
+                name: "StoredComparison");
+
+            migrationBuilder.DropTable(
+                name: "StoredRecord");
+
+            migrationBuilder.DropTable(
+                name: "StoredResult");
 
             migrationBuilder.DropTable(
                 name: "Town");

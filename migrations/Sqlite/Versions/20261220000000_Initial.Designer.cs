@@ -540,6 +540,66 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("PaperNote");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredComparison", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Place")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Rule")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ElectionId", "Place", "Rule");
+
+                    b.ToTable("StoredComparison");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredRecord", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("ForAuditors")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Zip")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("ElectionId", "ForAuditors");
+
+                    b.ToTable("StoredRecord");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredResult", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsCompared")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ElectionId");
+
+                    b.ToTable("StoredResult");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
                 {
                     b.Property<int>("Id")
@@ -1141,6 +1201,33 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.HasOne("PbPortal.Elections.Setup.Budget", null)
                         .WithOne()
                         .HasForeignKey("PbPortal.Elections.Paper.PaperNote", "BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredComparison", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredRecord", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Results.StoredResult", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

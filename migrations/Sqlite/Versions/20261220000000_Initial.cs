@@ -450,6 +450,66 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 });
 
             migrationBuilder.CreateTable(
+                name: "StoredComparison",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Place = table.Column<int>(type: "INTEGER", nullable: false),
+                    Rule = table.Column<int>(type: "INTEGER", nullable: false),
+                    Form = table.Column<int>(type: "INTEGER", nullable: false),
+                    Content = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_StoredComparison", x => new { x.ElectionId, x.Place, x.Rule });
+                    table.ForeignKey(
+                        name: "FK_StoredComparison_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "StoredRecord",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "INTEGER", nullable: false),
+                    ForAuditors = table.Column<bool>(type: "INTEGER", nullable: false),
+                    Zip = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_StoredRecord", x => new { x.ElectionId, x.ForAuditors });
+                    table.ForeignKey(
+                        name: "FK_StoredRecord_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "StoredResult",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "INTEGER", nullable: false),
+                    Form = table.Column<int>(type: "INTEGER", nullable: false),
+                    IsCompared = table.Column<bool>(type: "INTEGER", nullable: false),
+                    Content = table.Column<byte[]>(type: "BLOB", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_StoredResult", x => x.ElectionId);
+                    table.ForeignKey(
+                        name: "FK_StoredResult_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "Voter",
                 columns: table => new
                 {
@@ -920,6 +980,15 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
             migrationBuilder.DropTable(
                 name: "StaffSession");
+
+            migrationBuilder.DropTable(
+                name: "StoredComparison");
+
+            migrationBuilder.DropTable(
+                name: "StoredRecord");
+
+            migrationBuilder.DropTable(
+                name: "StoredResult");
 
             migrationBuilder.DropTable(
                 name: "Town");
