@@ -79,5 +79,5 @@ internal static class Counterexamples
 
     private static string Describe(int[] ballot) => string.Join(' ', Shares(ballot));
 
-    private static Contest Read(string path) => PbReader.Read($"{path}.pb").Contest;
+    private static Contest Read(string path) => PbReader.ReadFile($"{path}.pb").File!.ToContest();
 }
