@@ -26,7 +26,7 @@ public sealed class AxiomTests
     {
         var path = Path.Combine(TestFiles.Root, "tests", AxiomTable.At(axiom, rule).Counterexample!);
 
-        Counterexamples.Verify(axiom, path, election => Counter.Count(election.ToContest(), new CountOptions(rule)).Funded);
+        Counterexamples.Verify(axiom, path, election => election.Count(new CountOptions(rule)).Funded);
         Counterexamples.Verify(axiom, path, election => Exact.ExactCount.Run(election, rule.Name()).Funded);
     }
 
@@ -38,6 +38,9 @@ public sealed class AxiomTests
     [InlineData(Axiom.StrongPr, Rule.Ewtc)]
     public void The_random_elections_catch_a_rule_that_lacks_the_axiom(Axiom axiom, Rule rule) =>
         Assert.Contains(Trials(axiom, rule, withoutTies: false), trial => !trial.Kept);
+
+    [Fact]
+    public void Probe() => File.WriteAllLines("/tmp/proof-probe", from a in Enum.GetValues<Axiom>() where a != Axiom.Support from r in AxiomTable.Rules let t = Trials(a, r, AxiomTable.At(a, r).Verdict == Cell.HoldsWithoutTies).ToList() select $"{a} {r} {AxiomTable.At(a, r).Verdict} {t.Count} broken {t.Count(x => !x.Kept)}");
 
     [Fact]
     public void Every_cell_of_the_table_is_tested_and_stands_in_the_manual()

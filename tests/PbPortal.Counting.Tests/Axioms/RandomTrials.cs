@@ -27,7 +27,9 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
 
     private Trial? Split()
     {
+        // A budget for little more than one project leaves no room for a part that comes too late.
         var before = Draw();
+        before = random.Next(3) == 0 ? before : before with { Budget = before.Costs.Max() + (25 * random.Next(3)) };
         if (Funded(before) is not [_, ..] funded)
         {
             return null;
@@ -77,7 +79,14 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         var others = RandomElections.WithOptions(random);
         var wanted = Some(others.Projects);
         var share = others.Cost(onAffordableSet ? wanted : Some(wanted));
-        var election = AddGroup(others, share, p => wanted.Contains(p) ? random.GetItems<int>([1, 2, 50], 1)[0] : 0);
+        var favourite = wanted.MaxBy(p => others.Costs[p] * (onAffordableSet ? -1 : 1));
+        if (random.Next(2) == 0)
+        {
+            // The hardest case: nobody helps the group, and the other voters all want one project that takes most of the budget.
+            others = new PlainElection(0, [.. others.Costs, share + (25 * random.Next(1, 12))], [.. others.Points.Select(b => (int[])[.. b.Select(_ => 0), 1])]);
+        }
+
+        var election = AddGroup(others, share, p => wanted.Contains(p) ? random.Next(1, p == favourite ? 100 : 4) : 0);
         var funded = Funded(election);
         var hasClaim = GroupClaims.All(election).Any(claim => claim.Projects.Length > 1 && (onAffordableSet
             ? election.Cost(claim.Projects) <= claim.Share
@@ -104,8 +113,7 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
             : election;
     }
 
-    private int[] Funded(PlainElection election) =>
-        [.. Counter.Count(election.ToContest(), options with { MinimumSupporters = election.MinimumSupporters }).Funded];
+    private int[] Funded(PlainElection election) => [.. election.Count(options).Funded];
 
     private bool HasTie(PlainElection election) => ExactCount.Run(election, options.Rule.Name()).Rounds.Exists(round => round.Tied.Length > 1);
 

@@ -9,11 +9,7 @@ internal static class ExactNashWelfare
     public static List<int[]> BestSets(PlainElection election)
     {
         var start = new Tally(election);
-        List<int[]> sets = [[.. start.Funded]];
-        foreach (var project in start.Open)
-        {
-            sets.AddRange(sets.FindAll(set => election.CanAdd(set, project)).Select(set => (int[])[.. set, project]));
-        }
+        var sets = start.Ballots.Length == 0 ? [[]] : election.AffordableSets([.. start.Funded]);
 
         // Scaling a ballot scales every set's welfare alike, so points serve for shares.
         // A voter who can get nothing would make every product zero, and is left out.

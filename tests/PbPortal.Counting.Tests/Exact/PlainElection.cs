@@ -26,6 +26,18 @@ internal sealed record PlainElection(long Budget, long[] Costs, int[][] Points)
     public bool CanAdd(IReadOnlyCollection<int> funded, int project) =>
         Stands(project) && !funded.Contains(project) && Cost(funded) + Costs[project] <= Budget && !funded.Any(p => AreRivals(p, project));
 
+    /// <summary>Every set of projects that could be funded and that includes the given ones.</summary>
+    public List<int[]> AffordableSets(int[] included)
+    {
+        List<int[]> sets = [included];
+        foreach (var project in Projects)
+        {
+            sets.AddRange(sets.FindAll(set => CanAdd(set, project)).Select(set => (int[])[.. set, project]));
+        }
+
+        return sets;
+    }
+
     /// <summary>The ballots that count: without the projects that do not stand, and without those left empty.</summary>
     public int[][] StruckBallots()
     {

@@ -61,30 +61,28 @@ internal sealed class Tally
     }
 
     /// <summary>Ranks the open projects once, then walks the list and funds whatever fits.</summary>
-    public void FundGreedily(ExactStep step, Func<int, Fraction> amount, ExactPriority priority)
-    {
-        var unranked = Open.ToList();
-        while (unranked.Count > 0)
-        {
-            var tied = Best(unranked, amount, priority);
-            unranked.Remove(tied[0]);
-            if (Open.Contains(tied[0]) && Fits(tied[0]))
-            {
-                Fund(new ExactRound(tied[0], step, tied));
-            }
-        }
-    }
+    public void FundGreedily(ExactStep step, Func<int, Fraction> amount, ExactPriority priority) =>
+        Walk(step, waiting => Best(waiting, amount, priority));
 
     /// <summary>The same by the sum of points, where there is no tolerance.</summary>
     public void FundByVotes(ExactStep step)
     {
         var votes = Election.Projects.Select(p => Ballots.Sum(ballot => (long)ballot[p])).ToArray();
-        foreach (var project in Open.OrderByDescending(p => votes[p]).ToList())
+        Walk(step, waiting => [.. waiting.Where(p => votes[p] == waiting.Max(q => votes[q]))]);
+    }
+
+    private void Walk(ExactStep step, Func<List<int>, int[]> next)
+    {
+        var waiting = Open.ToList();
+        while (waiting.Count > 0)
         {
-            if (Open.Contains(project) && Fits(project))
+            var tied = next(waiting);
+            if (Fits(tied[0]))
             {
-                Fund(new ExactRound(project, step, [.. Open.Where(p => votes[p] == votes[project])]));
+                Fund(new ExactRound(tied[0], step, tied));
             }
+
+            waiting.RemoveAll(p => p == tied[0] || !Open.Contains(p));
         }
     }
 

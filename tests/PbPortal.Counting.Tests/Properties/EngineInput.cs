@@ -5,6 +5,9 @@ namespace PbPortal.Counting.Tests.Properties;
 /// <summary>Carries a plain election to the engine and back.</summary>
 internal static class EngineInput
 {
+    public static Transcript Count(this PlainElection election, CountOptions options) =>
+        Counter.Count(election.ToContest(), options with { MinimumSupporters = election.MinimumSupporters });
+
     public static Contest ToContest(this PlainElection election)
     {
         var ballots = new BallotBoxBuilder(election.Costs.Length);

@@ -27,6 +27,13 @@ internal static class RandomElections
             }
         }
 
+        if (random.Next(3) == 0)
+        {
+            // A mirror image makes two projects level by different sums, which floating point may round apart.
+            costs[1] = costs[0];
+            ballots = [.. ballots.Take(4).SelectMany(ballot => (int[][])[ballot, [ballot[1], ballot[0], .. ballot[2..]]])];
+        }
+
         return new PlainElection(budget, costs, [.. ballots]);
     }
 
@@ -46,6 +53,26 @@ internal static class RandomElections
             Rivals = random.Next(3) == 0 ? [.. shuffled.Chunk(random.Next(2, 4)).Take(random.Next(1, 3))] : [],
             MinimumSupporters = random.Next(4) == 0 ? random.Next(1, 4) : 0,
         };
+    }
+
+    /// <summary>Enough different ballots that the order of adding them up would show in the last bits.</summary>
+    public static PlainElection Crowded(Random random)
+    {
+        long[] costs = [.. Enumerable.Range(0, 10).Select(_ => random.NextInt64(1_000, 100_000))];
+        int[][] ballots = [.. Enumerable.Range(0, 120).Select(_ => costs.Select((_, p) => random.Next(p + 2) == 0 ? random.Next(1, 30) : 0).ToArray())];
+        return new PlainElection(costs.Sum() / random.Next(2, 5), costs, ballots) { Rivals = [[1, random.Next(2, 10)]] };
+    }
+
+    /// <summary>Purses of thousands of units, and costs only a few raises beyond them, so that exact recounts are few.</summary>
+    public static PlainElection LargePurses(Random random)
+    {
+        var purse = random.Next(2_000, 9_000);
+        var voters = random.Next(3, 6);
+
+        // Each voter has a project of her own. Most votes favours the last, and raised purses the cheapest.
+        long[] costs = [.. Enumerable.Range(0, voters).Select(_ => 100L * (purse + random.Next(1, 40)))];
+        int[][] ballots = [.. Enumerable.Range(0, voters).Select(voter => costs.Select((_, p) => p == voter ? voter + 1 : 0).ToArray())];
+        return new PlainElection(100L * purse * voters, costs, ballots);
     }
 
     /// <summary>So much money that the tolerance is worth hundreds of hundredths, with costs that differ by less and by more than it.</summary>

@@ -9,7 +9,7 @@ public sealed class CityTests
     {
         var random = new SeededRandom(1234567);
 
-        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423], [random.NextBits(), random.NextBits(), random.NextBits()]);
+        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423], Enumerable.Range(0, 3).Select(_ => random.NextBits()));
     }
 
     [Fact]
