@@ -4,7 +4,7 @@ namespace PbPortal.Counting.Tests.Axioms;
 
 public sealed class AxiomTests
 {
-    private const int Elections = 2000;
+    private const int Elections = 100000;
 
     public static TheoryData<Axiom, Rule> Satisfied => Cells(cell => cell.Verdict != Cell.Fails);
 
@@ -40,7 +40,7 @@ public sealed class AxiomTests
         Assert.Contains(Trials(axiom, rule, withoutTies: false), trial => !trial.Kept);
 
     [Fact]
-    public void Probe() => File.WriteAllLines("/tmp/proof-probe", from a in Enum.GetValues<Axiom>() where a != Axiom.Support from r in AxiomTable.Rules let t = Trials(a, r, AxiomTable.At(a, r).Verdict == Cell.HoldsWithoutTies).ToList() select $"{a} {r} {AxiomTable.At(a, r).Verdict} {t.Count} broken {t.Count(x => !x.Kept)}");
+    public void Probe() => File.WriteAllLines("/tmp/proof-probe", from a in Enum.GetValues<Axiom>() where a == Axiom.Splitting from r in AxiomTable.Rules let t = Trials(a, r, AxiomTable.At(a, r).Verdict == Cell.HoldsWithoutTies).ToList() select $"{a} {r} {AxiomTable.At(a, r).Verdict} {t.Count} broken {t.Count(x => !x.Kept)}");
 
     [Fact]
     public void Every_cell_of_the_table_is_tested_and_stands_in_the_manual()

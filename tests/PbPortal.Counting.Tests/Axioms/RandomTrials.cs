@@ -27,21 +27,27 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
 
     private Trial? Split()
     {
-        // A budget for little more than one project leaves no room for a part that comes too late.
+        // Projects that take much of the budget leave no room for a part that comes too late.
         var before = Draw();
-        before = random.Next(3) == 0 ? before : before with { Budget = before.Costs.Max() + (25 * random.Next(3)) };
+        if (random.Next(4) > 0)
+        {
+            long[] costs = [.. before.Costs.Take(3).Select(_ => 25L * random.Next(16, 41))];
+            before = new PlainElection(1000, costs, [.. before.Points.Select(ballot => ballot[..costs.Length])]);
+        }
+
         if (Funded(before) is not [_, ..] funded)
         {
             return null;
         }
 
-        // The last to be funded is the likeliest to be lost.
-        var whole = random.Next(2) == 0 ? funded[^1] : funded[random.Next(funded.Length)];
-        var parts = random.Next(2, 4);
+        // Half the time each voter backs a single part, so that the parts have fewer supporters than the whole.
+        var whole = funded[random.Next(funded.Length)];
+        var (parts, takeSides) = (random.Next(4) == 0 ? 3 : 2, random.Next(2) == 0);
+        int[] Share(int points) => takeSides ? [.. Cut(1, parts).Select(side => side * points)] : Cut(points, parts);
         var after = before with
         {
             Costs = [.. Without(before.Costs, [whole]), .. Cut((int)(before.Costs[whole] / 25) - parts, parts).Select(piece => 25L * (piece + 1))],
-            Points = [.. before.Points.Select(ballot => (int[])[.. Without(ballot, [whole]).Select(points => 2 * points), .. Cut(2 * ballot[whole], parts)])],
+            Points = [.. before.Points.Select(ballot => (int[])[.. Without(ballot, [whole]).Select(points => 2 * points), .. Share(2 * ballot[whole])])],
         };
         return new Trial(Funded(after).Any(p => p >= before.Costs.Length - 1), options, before, after);
     }

@@ -4,5 +4,5 @@ namespace PbPortal.Web.Commands.Research;
 
 internal static class ResearchCommands
 {
-    public static Command[] All() => [GenerateCommand.Create()];
+    public static Command[] All() => [CheckCommand.Create(), SimulateCommand.Create(), GenerateCommand.Create()];
 }
