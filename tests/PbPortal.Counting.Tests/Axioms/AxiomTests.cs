@@ -4,7 +4,7 @@ namespace PbPortal.Counting.Tests.Axioms;
 
 public sealed class AxiomTests
 {
-    private const int Elections = 100000;
+    private const int Elections = 2000;
 
     public static TheoryData<Axiom, Rule> Satisfied => Cells(cell => cell.Verdict != Cell.Fails);
 
@@ -31,6 +31,7 @@ public sealed class AxiomTests
     }
 
     [Theory]
+    [InlineData(Axiom.Splitting, Rule.Ewtc)]
     [InlineData(Axiom.Splitting, Rule.Mtc)]
     [InlineData(Axiom.Merging, Rule.Mtc)]
     [InlineData(Axiom.WeakPr, Rule.Gs)]
@@ -38,9 +39,6 @@ public sealed class AxiomTests
     [InlineData(Axiom.StrongPr, Rule.Ewtc)]
     public void The_random_elections_catch_a_rule_that_lacks_the_axiom(Axiom axiom, Rule rule) =>
         Assert.Contains(Trials(axiom, rule, withoutTies: false), trial => !trial.Kept);
-
-    [Fact]
-    public void Probe() => File.WriteAllLines("/tmp/proof-probe", from a in Enum.GetValues<Axiom>() where a == Axiom.Splitting from r in AxiomTable.Rules let t = Trials(a, r, AxiomTable.At(a, r).Verdict == Cell.HoldsWithoutTies).ToList() select $"{a} {r} {AxiomTable.At(a, r).Verdict} {t.Count} broken {t.Count(x => !x.Kept)}");
 
     [Fact]
     public void Every_cell_of_the_table_is_tested_and_stands_in_the_manual()

@@ -49,6 +49,14 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
             Costs = [.. Without(before.Costs, [whole]), .. Cut((int)(before.Costs[whole] / 25) - parts, parts).Select(piece => 25L * (piece + 1))],
             Points = [.. before.Points.Select(ballot => (int[])[.. Without(ballot, [whole]).Select(points => 2 * points), .. Share(2 * ballot[whole])])],
         };
+
+        // The hardest case: the supporters of the last part just fail to afford it.
+        var outOfReach = (before.Budget * after.Supporters(after.Costs.Length - 1) / Math.Max(1, before.StruckBallots().Length)) + 1;
+        if (takeSides && outOfReach < after.Costs[^1] + after.Costs[^2])
+        {
+            (after.Costs[^2], after.Costs[^1]) = (after.Costs[^2] + after.Costs[^1] - outOfReach, outOfReach);
+        }
+
         return new Trial(Funded(after).Any(p => p >= before.Costs.Length - 1), options, before, after);
     }
 
