@@ -20,8 +20,16 @@ internal static class GenerateCommand
         var command = new Command("generate", "Write a random election to standard output, as a .pb file.") { voters, projects, seed };
         command.SetAction(parsed =>
         {
-            Write(parsed.InvocationConfiguration.Output, parsed.GetValue(voters), parsed.GetValue(projects), parsed.GetValue(seed));
-            return ExitCode.Success;
+            try
+            {
+                Write(parsed.InvocationConfiguration.Output, parsed.GetValue(voters), parsed.GetValue(projects), parsed.GetValue(seed));
+                return ExitCode.Success;
+            }
+            catch (IOException failure)
+            {
+                parsed.InvocationConfiguration.Error.WriteLine($"The election could not be written in full: {failure.Message}");
+                return ExitCode.Failure;
+            }
         });
         return command;
     }

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using PbPortal.Formats.Pabulib;
+using PbPortal.Web.Commands;
 
 namespace PbPortal.Web.Tests.Commands.Research;
 
@@ -32,6 +33,17 @@ public sealed class GenerateCommandTests
         Assert.NotEqual(first.Output.Split("VOTES")[1], other.Output.Split("VOTES")[1]);
     }
 
+    [Fact]
+    public async Task A_full_disk_is_reported_in_one_line()
+    {
+        using var full = new FullDisk();
+        using var error = new StringWriter();
+
+        var exitCode = await CommandLine.RunAsync(["generate", "--voters", "5", "--projects", "5"], full, error);
+
+        Assert.Equal((1, "The election could not be written in full: No space left"), (exitCode, error.ToString().TrimEnd()));
+    }
+
     [Theory]
     [InlineData("--voters 0 --projects 5", "--voters must be a whole number from 1 to 50000000, not '0'")]
     [InlineData("--voters many --projects 5", "not 'many'")]
@@ -44,5 +56,10 @@ public sealed class GenerateCommandTests
 
         Assert.Equal((2, ""), (run.ExitCode, run.Output));
         Assert.Contains(cause, run.Error);
+    }
+
+    private sealed class FullDisk : StringWriter
+    {
+        public override void Write(StringBuilder? value) => throw new IOException("No space left");
     }
 }
