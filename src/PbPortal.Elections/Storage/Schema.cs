@@ -11,7 +11,9 @@ internal static class Schema
     /// <summary>The migrations that the database has had. One that a newer version made is refused, untouched.</summary>
     public static async Task<IReadOnlyList<string>> AppliedAsync(PortalDb db)
     {
-        var applied = await db.GetService<IHistoryRepository>().ExistsAsync() ? (await db.Database.GetAppliedMigrationsAsync()).ToList() : [];
+        var isBlank = db.Database.IsNpgsql()
+            && await db.Database.SqlQueryRaw<bool>("""SELECT to_regclass('"__EFMigrationsHistory"') IS NULL AS "Value" """).SingleAsync();
+        var applied = isBlank ? [] : (await db.Database.GetAppliedMigrationsAsync()).ToList();
         return applied.Except(db.Database.GetMigrations()).FirstOrDefault() is { } unknown
             ? throw new OperatorException(
                 $"This database was made by a newer version of PbPortal (it has the migration {unknown}). Run that version or a later one. Nothing was changed.")
