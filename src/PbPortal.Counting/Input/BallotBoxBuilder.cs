@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace PbPortal.Counting;
 
 /// <summary>
@@ -78,13 +80,13 @@ public sealed class BallotBoxBuilder
             }
         }
 
-        var ballot = Take();
-        foreach (ref var mark in ballot)
+        Take();
+        for (var i = 0; i < ranked; i++)
         {
-            mark = new Mark(mark.Project, ranked + 1 - mark.Points);
+            sorted[i] = new Mark(sorted[i].Project, ranked + 1 - sorted[i].Points);
         }
 
-        Store(ballot, copies);
+        Store(ranked, copies);
     }
 
     /// <summary>The ballots added so far.</summary>
@@ -110,15 +112,15 @@ public sealed class BallotBoxBuilder
         named[project >> 6] |= 1UL << project;
     }
 
-    /// <summary>Clears the ballot in hand and returns its marks in project order.</summary>
-    private Span<Mark> Take()
+    /// <summary>Moves the ballot in hand to the start of <see cref="sorted"/>, and returns its length.</summary>
+    private int Take()
     {
         var length = 0;
         for (var word = 0; word < named.Length; word++)
         {
             for (var bits = named[word]; bits != 0; bits &= bits - 1)
             {
-                var project = (word << 6) + System.Numerics.BitOperations.TrailingZeroCount(bits);
+                var project = (word << 6) + BitOperations.TrailingZeroCount(bits);
                 sorted[length++] = new Mark(project, points[project]);
                 points[project] = 0;
             }
@@ -126,10 +128,10 @@ public sealed class BallotBoxBuilder
             named[word] = 0;
         }
 
-        return sorted.AsSpan(0, length);
+        return length;
     }
 
-    private void Store(ReadOnlySpan<Mark> ballot, int copies)
+    private void Store(int length, int copies)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(copies);
         if (copies > CountLimits.Ballots - total)
@@ -137,13 +139,13 @@ public sealed class BallotBoxBuilder
             throw CountException.Because($"There are more than {CountLimits.Ballots:N0} ballots, which is the limit.");
         }
 
-        if (ballot.IsEmpty)
+        if (length == 0)
         {
             blank += copies;
         }
         else if (copies > 0)
         {
-            distinct.Add(ballot, copies);
+            distinct.Add(sorted, length, copies);
         }
 
         total += copies;

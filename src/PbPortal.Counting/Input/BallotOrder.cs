@@ -6,99 +6,129 @@ namespace PbPortal.Counting;
 /// The order in which every sum over ballots is taken: shorter first, then mark by mark, by project and by points.
 /// Keeping equal lengths together lets the processor predict the loops over marks.
 /// </summary>
-internal static class BallotOrder
+internal sealed class BallotOrder
 {
+    private readonly DistinctBallots ballots;
+    private readonly int projectBits;
+    private readonly int pointBits;
+    private readonly Item[] items;
+    private readonly Item[] spare;
+
+    private BallotOrder(DistinctBallots ballots, int projectCount)
+    {
+        this.ballots = ballots;
+        projectBits = 32 - BitOperations.LeadingZeroCount((uint)projectCount | 1);
+        pointBits = 32 - BitOperations.LeadingZeroCount((uint)ballots.MostPoints - 1);
+        items = new Item[ballots.Count];
+        spare = new Item[ballots.Count];
+    }
+
+    /// <summary>The marks that fit a key beside the length. The limits on projects and points leave room for at least one.</summary>
+    private int MarksInKey => (64 - projectBits) / (projectBits + pointBits);
+
     public static int[] Sort(DistinctBallots ballots, int projectCount)
     {
-        // A merge sort on packed keys, which is compiled ahead of time; the framework's generic sort would start unoptimised.
-        var items = Keys(ballots, projectCount);
-        var spare = new Item[items.Length];
-        for (var width = 1; width < items.Length; width *= 2)
-        {
-            for (var from = 0; from < items.Length; from += 2 * width)
-            {
-                var length = Math.Min(2 * width, items.Length - from);
-                Merge(ballots, items.AsSpan(from, length), Math.Min(width, length), spare.AsSpan(from, length));
-            }
-
-            (items, spare) = (spare, items);
-        }
-
-        var order = new int[items.Length];
+        var sorter = new BallotOrder(ballots, projectCount);
+        var order = new int[ballots.Count];
         for (var place = 0; place < order.Length; place++)
         {
-            order[place] = items[place].Ballot;
+            sorter.items[place].Ballot = place;
+        }
+
+        sorter.Sort();
+        for (var place = 0; place < order.Length; place++)
+        {
+            order[place] = sorter.items[place].Ballot;
         }
 
         return order;
     }
 
-    /// <summary>Packs the length and as many leading marks as fit into a number that sorts as the ballot does.</summary>
-    private static Item[] Keys(DistinctBallots ballots, int projectCount)
+    /// <summary>Sorts by a number made of the first few marks, then each run of equal numbers by the next few, and so on.</summary>
+    private void Sort()
     {
-        var mostPoints = 1;
-        for (var ballot = 0; ballot < ballots.Count; ballot++)
+        var runs = new Stack<Run>();
+        runs.Push(new Run(0, items.Length, 0));
+        while (runs.TryPop(out var run))
         {
-            foreach (var mark in ballots[ballot])
+            for (var place = run.From; place < run.To; place++)
             {
-                mostPoints = Math.Max(mostPoints, mark.Points);
-            }
-        }
-
-        var projectBits = 32 - BitOperations.LeadingZeroCount((uint)projectCount | 1);
-        var pointBits = 32 - BitOperations.LeadingZeroCount((uint)mostPoints - 1);
-        var markBits = projectBits + pointBits;
-        var items = new Item[ballots.Count];
-        for (var ballot = 0; ballot < items.Length; ballot++)
-        {
-            var marks = ballots[ballot];
-            var free = 64 - projectBits;
-            var key = (ulong)marks.Length << free;
-            for (var i = 0; i < marks.Length && free > 0; i++)
-            {
-                var packed = ((ulong)marks[i].Project << pointBits) | (uint)(marks[i].Points - 1);
-                free -= markBits;
-                key |= free >= 0 ? packed << free : packed >> -free;
+                items[place].Key = Key(items[place].Ballot, run.FirstMark);
             }
 
-            items[ballot] = new Item(key, ballot);
-        }
+            MergeSort(run.From, run.To);
+            for (int from = run.From, to = from + 1; from < run.To; to++)
+            {
+                if (to == run.To || items[to].Key != items[from].Key)
+                {
+                    if (to - from > 1)
+                    {
+                        runs.Push(new Run(from, to, run.FirstMark + MarksInKey));
+                    }
 
-        return items;
+                    from = to;
+                }
+            }
+        }
     }
 
-    private static void Merge(DistinctBallots ballots, ReadOnlySpan<Item> items, int middle, Span<Item> merged)
+    private ulong Key(int ballot, int firstMark)
     {
-        var (left, right, next) = (0, middle, 0);
-        while (left < middle && right < items.Length)
+        var marks = ballots.Find(ballot, out var start, out var length);
+        var free = 64 - projectBits;
+        var key = (ulong)length << free;
+        for (var i = firstMark; i < length && free >= projectBits + pointBits; i++)
         {
-            var (first, second) = (items[left].Key, items[right].Key);
-            var takeRight = second < first ? 1 : 0;
-            if (first == second)
+            free -= projectBits + pointBits;
+            key |= (((ulong)marks[start + i].Project << pointBits) | (uint)(marks[start + i].Points - 1)) << free;
+        }
+
+        return key;
+    }
+
+    // The framework's generic sort is not compiled ahead of time for these items, and would run unoptimised in a short command.
+    private void MergeSort(int from, int to)
+    {
+        var (source, target) = (items, spare);
+        for (var width = 1; width < to - from; width *= 2)
+        {
+            for (var start = from; start < to; start += 2 * width)
             {
-                takeRight = Precedes(ballots[items[right].Ballot], ballots[items[left].Ballot]) ? 1 : 0;
+                Merge(source, target, start, Math.Min(start + width, to), Math.Min(start + (2 * width), to));
             }
 
+            (source, target) = (target, source);
+        }
+
+        if (source != items)
+        {
+            Array.Copy(source, from, items, from, to - from);
+        }
+    }
+
+    private static void Merge(Item[] source, Item[] target, int from, int middle, int to)
+    {
+        var (left, right, next) = (from, middle, from);
+        while (left < middle && right < to)
+        {
             // Arithmetic in place of a branch that would be mispredicted half of the time.
-            merged[next++] = items[left + ((right - left) & -takeRight)];
+            var takeRight = source[right].Key < source[left].Key ? 1 : 0;
+            target[next++] = source[left + ((right - left) & -takeRight)];
             left += 1 - takeRight;
             right += takeRight;
         }
 
-        (left < middle ? items[left..middle] : items[right..]).CopyTo(merged[next..]);
-    }
-
-    /// <summary>Compares two different ballots of one length.</summary>
-    private static bool Precedes(ReadOnlySpan<Mark> first, ReadOnlySpan<Mark> second)
-    {
-        var i = 0;
-        while (first[i].Project == second[i].Project && first[i].Points == second[i].Points)
+        for (var rest = left < middle ? left : right; next < to; next++)
         {
-            i++;
+            target[next] = source[rest++];
         }
-
-        return first[i].Project != second[i].Project ? first[i].Project < second[i].Project : first[i].Points < second[i].Points;
     }
 
-    private readonly record struct Item(ulong Key, int Ballot);
+    private sealed record Run(int From, int To, int FirstMark);
+
+    private struct Item
+    {
+        public ulong Key;
+        public int Ballot;
+    }
 }

@@ -27,8 +27,9 @@ internal sealed class SupporterIndex
         for (var ballot = 0; ballot < box.Distinct; ballot++)
         {
             var copies = box.Copies(ballot);
-            foreach (var mark in box.Marks(ballot))
+            for (var i = box.Starts[ballot]; i < box.Starts[ballot + 1]; i++)
             {
+                var mark = box.AllMarks[i];
                 entries[next[mark.Project]++] = new Entry(ballot, mark.Points);
                 Voters[mark.Project] += copies;
                 Points[mark.Project] += (long)copies * mark.Points;

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.Intrinsics;
 
 namespace PbPortal.Counting.Money;
@@ -10,8 +9,6 @@ namespace PbPortal.Counting.Money;
 internal sealed class Purses
 {
     private readonly BallotBox box;
-
-    // The large arrays are rented: a count is short enough for their allocation to show.
     private readonly Account[] accounts;
     private readonly WaterLevel.Term[] terms;
 
@@ -22,11 +19,11 @@ internal sealed class Purses
     {
         this.box = box;
         Start = purse;
-        accounts = ArrayPool<Account>.Shared.Rent(box.Distinct);
-        terms = ArrayPool<WaterLevel.Term>.Shared.Rent(box.Supporters.Longest);
+        accounts = GC.AllocateUninitializedArray<Account>(box.Distinct);
+        terms = new WaterLevel.Term[box.Supporters.Longest];
         totals = new Vector128<double>[box.ProjectCount];
         var support = new double[box.ProjectCount];
-        Open(box, purse, accounts.AsSpan(0, box.Distinct), support);
+        Open(box, purse, accounts, support);
         for (var project = 0; project < totals.Length; project++)
         {
             totals[project] = Vector128.Create(support[project], purse * box.Supporters.Voters[project]);
@@ -40,7 +37,7 @@ internal sealed class Purses
     public (double Support, double Reach) Standing(int project)
     {
         var total = totals[project] & Vector128.GreaterThan(totals[project], Vector128<double>.Zero);
-        return (total[0], total[1]);
+        return (total.GetElement(0), total.GetElement(1));
     }
 
     /// <summary>Charges a running project's supporters and spreads what they keep over their other running projects.</summary>
@@ -70,8 +67,9 @@ internal sealed class Purses
 
             // The totals of projects that have stopped running move too. Nothing reads them, and it saves a test.
             var perPoint = account.Copies * ((kept / otherPoints) - (purse / runningPoints));
-            foreach (var mark in new ReadOnlySpan<Mark>(allMarks, account.FirstMark, account.Marks))
+            for (int i = account.FirstMark, end = account.EndMark; i < end; i++)
             {
+                var mark = allMarks[i];
                 allTotals[mark.Project] += Vector128.Create(perPoint * mark.Points, -spent);
             }
         }
@@ -91,7 +89,7 @@ internal sealed class Purses
             sums += Vector128.Create(held) & (lone ^ Vector128.Create(0L, -1L).AsDouble());
         }
 
-        return (sums[0], sums[1]);
+        return (sums.GetElement(0), sums.GetElement(1));
     }
 
     /// <summary>The t at which min(purse, t × holding), over a project's supporters, adds up to the target.</summary>
@@ -123,32 +121,24 @@ internal sealed class Purses
         return WaterLevel.Solve(terms.AsSpan(0, count), target);
     }
 
-    /// <summary>Gives the rented arrays back. Nothing may be called afterwards.</summary>
-    public void Close()
-    {
-        ArrayPool<Account>.Shared.Return(accounts);
-        ArrayPool<WaterLevel.Term>.Shared.Return(terms);
-    }
-
-    private static void Open(BallotBox box, double purse, Span<Account> accounts, double[] support)
+    private static void Open(BallotBox box, double purse, Account[] accounts, double[] support)
     {
         var (starts, copies, allMarks) = (box.Starts, box.AllCopies, box.AllMarks);
         for (var ballot = 0; ballot < accounts.Length; ballot++)
         {
-            var marks = new ReadOnlySpan<Mark>(allMarks, starts[ballot], starts[ballot + 1] - starts[ballot]);
-            var points = 0L;
-            foreach (var mark in marks)
+            var (first, end, points) = (starts[ballot], starts[ballot + 1], 0L);
+            for (var i = first; i < end; i++)
             {
-                points += mark.Points;
+                points += allMarks[i].Points;
             }
 
             ref var account = ref accounts[ballot];
             (account.Purse, account.RunningPoints, account.Copies) = (purse, points, copies[ballot]);
-            (account.FirstMark, account.Marks) = (starts[ballot], marks.Length);
+            (account.FirstMark, account.EndMark) = (first, end);
             var perPoint = account.Copies * (purse / account.RunningPoints);
-            foreach (var mark in marks)
+            for (var i = first; i < end; i++)
             {
-                support[mark.Project] += perPoint * mark.Points;
+                support[allMarks[i].Project] += perPoint * allMarks[i].Points;
             }
         }
     }
@@ -161,6 +151,6 @@ internal sealed class Purses
         public double RunningPoints;
         public double Copies;
         public int FirstMark;
-        public int Marks;
+        public int EndMark;
     }
 }

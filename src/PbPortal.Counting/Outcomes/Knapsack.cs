@@ -11,11 +11,14 @@ internal static class Knapsack
     /// <summary>Past this many sets in hand, close ones are merged. Only values in near proportion to costs get there.</summary>
     private const int MostSets = 50_000;
 
-    public static double Best(Field field, IEnumerable<(int Project, double Value)> values)
+    /// <param name="field">Gives the budget, costs and rivals.</param>
+    /// <param name="values">Of each project, in list order.</param>
+    public static double Best(Field field, double[] values)
     {
         var waiting = new List<Item>();
-        foreach (var (project, value) in values)
+        for (var project = 0; project < values.Length; project++)
         {
+            var value = values[project];
             if (value > 0 && field.Costs[project] <= field.Budget)
             {
                 waiting.Add(new Item(project, field.Costs[project], value, field.Rivals[project] is [var first, _, ..] ? first : -1));
@@ -24,8 +27,8 @@ internal static class Knapsack
 
         waiting.Sort((a, b) => (b.Value / b.Cost).CompareTo(a.Value / a.Cost) is not 0 and var order ? order : a.Project - b.Project);
         var best = Greedy(waiting, field.Budget);
-        List<Set> sets = [new Set(0, 0)];
-        while (waiting.Count > 0 && sets.Count > 0)
+        Set[] sets = [new Set(0, 0)];
+        while (waiting.Count > 0 && sets.Length > 0)
         {
             // Rivals go first, a group at a time, so that afterwards any run of waiting projects may be bought together.
             var next = waiting.Find(item => item.Group >= 0) ?? waiting[0];
@@ -59,39 +62,36 @@ internal static class Knapsack
     }
 
     /// <summary>The unbeaten among the kept sets and the bases with an item added. Every list rises in both cost and value.</summary>
-    private static List<Set> Merge(List<Set> kept, List<Set> bases, Item item, long budget)
+    private static Set[] Merge(Set[] kept, Set[] bases, Item item, long budget)
     {
-        var merged = new List<Set>(kept.Count + bases.Count);
-        var (i, j) = (0, 0);
+        var merged = new Set[kept.Length + bases.Length];
+        var (i, j, count) = (0, 0, 0);
         while (true)
         {
-            var canAdd = j < bases.Count && bases[j].Cost + item.Cost <= budget;
-            if (!canAdd && i == kept.Count)
+            var canAdd = j < bases.Length && bases[j].Cost + item.Cost <= budget;
+            if (!canAdd && i == kept.Length)
             {
-                return merged;
+                return merged[..count];
             }
 
-            var set = canAdd && (i == kept.Count || bases[j].Cost + item.Cost < kept[i].Cost)
+            var set = canAdd && (i == kept.Length || bases[j].Cost + item.Cost < kept[i].Cost)
                 ? new Set(bases[j].Cost + item.Cost, bases[j++].Value + item.Value)
                 : kept[i++];
-            if (merged.Count > 0 && set.Cost == merged[^1].Cost && set.Value > merged[^1].Value)
+            if (count == 0 || set.Value > merged[count - 1].Value)
             {
-                merged[^1] = set;
-            }
-            else if (merged.Count == 0 || set.Value > merged[^1].Value)
-            {
-                merged.Add(set);
+                count -= count > 0 && set.Cost == merged[count - 1].Cost ? 1 : 0;
+                merged[count++] = set;
             }
         }
     }
 
-    private static List<Set> Promising(List<Set> sets, List<Item> waiting, long budget, ref double best)
+    /// <summary>The sets that might still lead to a new best, which this may raise. Overwrites the array.</summary>
+    private static Set[] Promising(Set[] sets, List<Item> waiting, long budget, ref double best)
     {
         var rivalsWait = waiting.Exists(item => item.Group >= 0);
-        var gap = sets.Count > MostSets ? 2 * (sets[^1].Value - sets[0].Value) / MostSets : 0;
-        var promising = new List<Set>();
-        var (bought, cost, value) = (0, 0L, 0.0);
-        for (var i = sets.Count - 1; i >= 0; i--)
+        var gap = sets.Length > MostSets ? 2 * (sets[^1].Value - sets[0].Value) / MostSets : 0;
+        var (first, bought, cost, value) = (sets.Length, 0, 0L, 0.0);
+        for (var i = sets.Length - 1; i >= 0; i--)
         {
             var set = sets[i];
             for (; bought < waiting.Count && set.Cost + cost + waiting[bought].Cost <= budget; bought++)
@@ -101,14 +101,13 @@ internal static class Knapsack
 
             best = Math.Max(best, rivalsWait ? set.Value : set.Value + value);
             var fraction = bought < waiting.Count ? waiting[bought].Value * (budget - set.Cost - cost) / waiting[bought].Cost : 0;
-            if (set.Value + value + fraction > best * (1 + 1e-12) && (promising.Count == 0 || promising[^1].Value - set.Value >= gap))
+            if (set.Value + value + fraction > best * (1 + 1e-12) && (first == sets.Length || sets[first].Value - set.Value >= gap))
             {
-                promising.Add(set);
+                sets[--first] = set;
             }
         }
 
-        promising.Reverse();
-        return promising;
+        return sets[first..];
     }
 
     private sealed record Item(int Project, long Cost, double Value, int Group);

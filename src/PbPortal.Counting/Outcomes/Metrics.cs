@@ -24,12 +24,13 @@ public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction,
             funded[transcript.Funded[i]] = 1;
         }
 
-        var shares = new (int Project, double Value)[box.ProjectCount];
+        var shares = new double[box.ProjectCount];
         var (satisfied, angry) = (0.0, 0);
         for (var ballot = 0; ballot < box.Distinct; ballot++)
         {
+            var marks = box.Marks(ballot);
             var (points, fundedPoints, copies) = (0L, 0L, box.Copies(ballot));
-            foreach (var mark in box.Marks(ballot))
+            foreach (var mark in marks)
             {
                 points += mark.Points;
                 fundedPoints += funded[mark.Project] * mark.Points;
@@ -38,9 +39,9 @@ public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction,
             satisfied += copies * ((double)fundedPoints / points);
             angry += fundedPoints == 0 ? copies : 0;
             var perPoint = (double)copies / points;
-            foreach (var mark in box.Marks(ballot))
+            foreach (var mark in marks)
             {
-                shares[mark.Project] = (mark.Project, shares[mark.Project].Value + (perPoint * mark.Points));
+                shares[mark.Project] += perPoint * mark.Points;
             }
         }
 

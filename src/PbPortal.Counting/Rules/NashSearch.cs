@@ -27,12 +27,17 @@ internal sealed class NashSearch
         best = chosen = new bool[field.Costs.Length];
         tolerance = 1e-12 * field.Ballots.Count;
         factors = new double[field.Ballots.Distinct];
-        var free = Tally.FreeProjects(field);
+        var free = Tally.FreeProjects(field).ToHashSet();
+        var wishes = new double[field.Costs.Length];
         for (var ballot = 0; ballot < factors.Length; ballot++)
         {
-            var marks = field.Ballots.Marks(ballot).ToArray();
-            var certain = marks.Where(mark => free.Contains(mark.Project)).Sum(mark => (double)mark.Points);
-            var wishes = marks.Where(mark => projects.Contains(mark.Project)).Select(mark => (mark.Project, (double)mark.Points));
+            var certain = 0.0;
+            Array.Clear(wishes);
+            foreach (var mark in field.Ballots.Marks(ballot))
+            {
+                certain += free.Contains(mark.Project) ? mark.Points : 0;
+                wishes[mark.Project] = projects.Contains(mark.Project) ? mark.Points : 0;
+            }
 
             // A voter whom no set can serve has the factor 0 for all of them. No affordable project is hers, so she never counts.
             factors[ballot] = (2 * certain) + Knapsack.Best(field, wishes);

@@ -132,16 +132,18 @@ internal sealed class Tally
     {
         if (mainRounds is null)
         {
-            Array.ForEach(Running, NoteLastStanding);
+            foreach (var project in Running)
+            {
+                NoteLastStanding(project);
+            }
+
             mainRounds = rounds.Count;
         }
     }
 
-    /// <summary>Ends the count. Nothing may be called afterwards.</summary>
     public Transcript Finish()
     {
         EndMainPhase();
-        Purses.Close();
         var projects = new ProjectResult[progress.Length];
         for (var project = 0; project < projects.Length; project++)
         {
@@ -217,7 +219,7 @@ internal sealed class Tally
 
     private void NoteLastStanding(int project)
     {
-        var place = Array.BinarySearch(Running, project);
+        var place = Array.IndexOf(Running, project);
         (progress[project].LastSupport, progress[project].LastReach) = (Support[place], Reach[place]);
     }
 

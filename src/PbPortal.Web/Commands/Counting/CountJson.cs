@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
@@ -5,51 +7,61 @@ using PbPortal.Counting;
 
 namespace PbPortal.Web.Commands.Counting;
 
-/// <summary>The lines of <c>count --json</c>. Amounts are in currency units.</summary>
+/// <summary>
+/// The lines of <c>count --json</c>. Amounts are in currency units. Starting the JSON library takes longer than
+/// counting a city, so it is left to the rare text that needs escaping.
+/// </summary>
 internal static class CountJson
 {
     public static string Lines(CountedFile counted, bool explain)
     {
-        using var lines = new MemoryStream();
-        using var json = new Utf8JsonWriter(lines, new JsonWriterOptions { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
+        var lines = new StringBuilder();
         foreach (var (transcript, metrics, counting) in counted.Counts)
         {
-            json.WriteStartObject();
-            json.WriteString("file", counted.Path);
-            json.WriteString("rule", transcript.Options.Rule.Name());
-            json.WriteNumber("budget", transcript.Budget / 100m);
-            json.WriteNumber("ballots", transcript.Ballots);
-            json.WriteNumber("setAside", transcript.SetAside);
-            WriteList(json, "funded", transcript.FundedIds());
-            json.WriteNumber("spent", transcript.Spent / 100m);
-            json.WriteNumber("satisfaction", metrics.Satisfaction);
-            json.WriteNumber("normalisedSatisfaction", metrics.NormalisedSatisfaction);
-            json.WriteNumber("anger", metrics.Anger);
-            json.WriteNumber("averageCost", metrics.AverageCost / 100);
-            json.WriteNumber("readMs", Math.Round(counted.Reading.TotalMilliseconds, 3));
-            json.WriteNumber("countMs", Math.Round(counting.TotalMilliseconds, 3));
+            lines.Append("{\"file\":").Append(Quoted(counted.Path));
+            Add("rule", Quoted(transcript.Options.Rule.Name()));
+            Add("budget", Number(transcript.Budget / 100m));
+            Add("ballots", Number(transcript.Ballots));
+            Add("setAside", Number(transcript.SetAside));
+            Add("funded", List(transcript.FundedIds()));
+            Add("spent", Number(transcript.Spent / 100m));
+            Add("satisfaction", Number(metrics.Satisfaction));
+            Add("normalisedSatisfaction", Number(metrics.NormalisedSatisfaction));
+            Add("anger", Number(metrics.Anger));
+            Add("averageCost", Number(metrics.AverageCost / 100));
+            Add("readMs", Number(Math.Round(counted.Reading.TotalMilliseconds, 3)));
+            Add("countMs", Number(Math.Round(counting.TotalMilliseconds, 3)));
             if (explain)
             {
-                WriteList(json, "explanation", new RoundsInWords(transcript).Lines());
+                Add("explanation", List(new RoundsInWords(transcript).Lines()));
             }
 
-            json.WriteEndObject();
-            json.Flush();
-            json.Reset();
-            lines.WriteByte((byte)'\n');
+            lines.Append("}\n");
         }
 
-        return Encoding.UTF8.GetString(lines.ToArray());
+        return lines.ToString();
+
+        void Add(string name, string json) => lines.Append(",\"").Append(name).Append("\":").Append(json);
     }
 
-    private static void WriteList(Utf8JsonWriter json, string name, IEnumerable<string> items)
+    private static string Number(IFormattable number) => number.ToString(null, CultureInfo.InvariantCulture);
+
+    private static string List(IEnumerable<string> items) => "[" + string.Join(',', items.Select(Quoted)) + "]";
+
+    private static string Quoted(string text)
     {
-        json.WriteStartArray(name);
-        foreach (var item in items)
+        foreach (var character in text)
         {
-            json.WriteStringValue(item);
+            if (character is < ' ' or > '~' or '"' or '\\')
+            {
+                return Escaped(text);
+            }
         }
 
-        json.WriteEndArray();
+        return "\"" + text + "\"";
     }
+
+    // Other scripts become \u escapes, which read the same whatever the terminal's encoding.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string Escaped(string text) => "\"" + JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.Default) + "\"";
 }

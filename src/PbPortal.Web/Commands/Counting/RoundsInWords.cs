@@ -82,7 +82,7 @@ internal sealed class RoundsInWords(Transcript transcript)
 
     private string Excess(Round round) => (round.LoneFactor < 1, transcript.Options.Excess) switch
     {
-        (true, _) => $"Supporters with no other running project pay it alone, each with {Percent(round.LoneFactor ?? 0)} of her purse.",
+        (true, _) => "Supporters with no other running project pay it alone, and the rest of their money stays in the budget.",
         (_, PbPortal.Counting.Excess.Equal) => $"Supporters with another running project pay at most {Money(round.Factor ?? 0)} each.",
         (_, PbPortal.Counting.Excess.Egalitarian) => $"Supporters with another running project keep up to {Money(round.Factor ?? 0)} each.",
         _ => $"Supporters with another running project pay {Percent(round.Factor ?? 0)} of their holdings.",
