@@ -12,10 +12,16 @@ internal static class ElectorateRegistration
 
         services.AddSingleton<ElectorateChecks>();
         services.AddSingleton<RollChanges>();
+        services.AddSingleton<ChannelSettings>();
+        services.AddSingleton<RollEditor>();
+        services.AddSingleton<RollImport>();
         services.AddSingleton<VoterSearch>();
         services.AddSingleton<AccessCodes>();
 
         services.AddSingleton<AttemptLimits>();
         services.AddSingleton<CodeSignIn>();
+        services.AddSingleton<EmailSignIn>();
+        services.AddSingleton<CitySignIn>();
+        services.AddHostedService<SignInCleanup>();
     }
 }

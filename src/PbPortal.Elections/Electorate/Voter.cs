@@ -57,6 +57,24 @@ internal sealed class Voter
 
     public bool MayVoteOn(Budget budget) => Districts.Admit(budget, District, AllDistricts);
 
+    /// <summary>Changes what she is known by, and returns what she no longer is. Whoever signed in by that is signed out.</summary>
+    public List<FormerKey> Rekey(string? residentId, string? email)
+    {
+        var former = new List<FormerKey>();
+        foreach (var (kind, before, after) in (ReadOnlySpan<(KeyKind, string?, string?)>)[(KeyKind.ResidentId, ResidentId, residentId), (KeyKind.Email, Email, email)])
+        {
+            if (before is not null && before != after)
+            {
+                former.Add(new FormerKey { ElectionId = ElectionId, VoterId = Id, Kind = kind, Value = before });
+                Stamp = Guid.NewGuid();
+            }
+        }
+
+        IsInvited &= Email == email;
+        (ResidentId, Email) = (residentId, email);
+        return former;
+    }
+
     private sealed class Mapping : IEntityTypeConfiguration<Voter>
     {
         public void Configure(EntityTypeBuilder<Voter> builder)

@@ -10,5 +10,13 @@ internal static class MailRegistration
         services.AddOptions<MailOptions>().BindConfiguration(MailOptions.Section).ValidateOnStart();
         services.AddSingleton<IValidateOptions<MailOptions>, MailOptionsCheck>();
         services.AddSingleton<MailServer>();
+        services.AddSingleton<IMailComposer, SignInMail>();
+        services.AddSingleton<IMailComposer, VoterMail>();
+        services.AddSingleton<Outbox>();
+        services.AddSingleton<Postman>();
+        services.AddSingleton<MailingFeed>();
+        services.AddSingleton<MailDesk>();
+        services.AddHostedService<UrgentMailJob>();
+        services.AddHostedService<BulkMailJob>();
     }
 }

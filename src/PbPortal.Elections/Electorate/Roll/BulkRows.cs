@@ -34,15 +34,28 @@ internal static class BulkRows
     /// <summary>Sets columns of voters. Each row holds a voter's id and then the values.</summary>
     public static void UpdateVoters(PortalDb db, string[] columns, IEnumerable<object?[]> rows)
     {
+        if (db.Database.IsSqlite())
+        {
+            using var cache = new LargeCache(db);
+            using var update = new Statement(db, $"""UPDATE "Voter" SET {Settings(columns, i => $"@p{i + 1}")} WHERE "Id" = @p0""");
+            foreach (var row in rows)
+            {
+                update.Execute(row);
+            }
+
+            return;
+        }
+
         Run(db, $"""CREATE TEMP TABLE "Changed" AS SELECT "Id", {List(columns)} FROM "Voter" LIMIT 0""");
         Insert(db, "Changed", ["Id", .. columns], rows);
-        using var cache = new LargeCache(db);
-        var settings = string.Join(", ", columns.Select(column => $"\"{column}\" = c.\"{column}\""));
-        Run(db, $"""UPDATE "Voter" SET {settings} FROM "Changed" c WHERE "Voter"."Id" = c."Id" """);
+        Run(db, """ANALYZE "Changed" """);
+        Run(db, $"""UPDATE "Voter" SET {Settings(columns, i => $"c.\"{columns[i]}\"")} FROM "Changed" c WHERE "Voter"."Id" = c."Id" """);
         Run(db, """DROP TABLE "Changed" """);
     }
 
     private static string List(string[] columns) => string.Join(", ", columns.Select(column => $"\"{column}\""));
+
+    private static string Settings(string[] columns, Func<int, string> value) => string.Join(", ", columns.Select((column, i) => $"\"{column}\" = {value(i)}"));
 
     private static void Run(PortalDb db, string sql)
     {
@@ -63,12 +76,6 @@ internal static class BulkRows
 
         public void Dispose() => Set(2_000);
 
-        private void Set(int kibibytes)
-        {
-            if (_db.Database.IsSqlite())
-            {
-                Run(_db, FormattableString.Invariant($"PRAGMA cache_size = {-kibibytes}"));
-            }
-        }
+        private void Set(int kibibytes) => Run(_db, FormattableString.Invariant($"PRAGMA cache_size = {-kibibytes}"));
     }
 }

@@ -1,0 +1,17 @@
+// A code or token follows the # of a link, where no server or proxy sees it. This moves it into the form and out of
+// the address bar. The voter presses the button herself, so a mail scanner that runs scripts uses nothing up.
+function take() {
+  const input = document.querySelector("[data-from-link]");
+  const secret = /^#(?:code=)?([\w-]{16,64})$/.exec(location.hash)?.[1];
+  if (!input || !secret) {
+    return;
+  }
+
+  input.value = secret;
+  input.closest(".field").hidden = input.dataset.fromLink === "hidden";
+  history.replaceState(null, "", location.pathname + location.search);
+  input.form.querySelector("button").focus();
+}
+
+take();
+addEventListener("hashchange", take);
