@@ -28,7 +28,8 @@ public static class Proportionality
         }
 
         long[] costs = [.. projects.Select(project => project.Cost)];
-        bool[] isOpen = [.. projects.Select((p, i) => !isFunded[i] && (string.IsNullOrEmpty(p.RivalGroup) || !settledRivalries.Contains(p.RivalGroup)))];
+        settledRivalries.RemoveWhere(string.IsNullOrEmpty);
+        bool[] isOpen = [.. projects.Select((project, i) => !isFunded[i] && !settledRivalries.Contains(project.RivalGroup))];
         var groups = GroupBySupportedProjects(contest, minimumSupporters);
         var shortChanged = new List<ShortChangedGroup>();
         var claims = 0;

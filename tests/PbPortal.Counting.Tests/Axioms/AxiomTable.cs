@@ -29,12 +29,15 @@ internal static class AxiomTable
 
     public static Dictionary<Axiom, (string Name, Cell[] Cells)> Rows { get; } = new()
     {
-        [Axiom.Splitting] =
-            ("Splitting monotonicity", [No("split-gs"), No("split-ewt"), Yes, WithoutTies("split-gsc-tie"), No("split-ewtc"), No("split-mtc")]),
-        [Axiom.Merging] =
-            ("Merging monotonicity", [WithoutTies("merge-gs-tie"), No("merge-ewt"), No("merge-mt"), No("merge-gsc"), No("merge-ewtc"), No("merge-mt")]),
-        [Axiom.Support] =
-            ("Support monotonicity", [No("support-gs"), No("support-ewt"), No("support-mt"), No("support-mtc"), No("support-ewt"), No("support-mtc")]),
+        [Axiom.Splitting] = (
+            "Splitting monotonicity",
+            [No("split-gs"), No("split-ewt"), Yes, WithoutTies("split-gsc-tie"), No("split-ewtc"), No("split-mtc")]),
+        [Axiom.Merging] = (
+            "Merging monotonicity",
+            [WithoutTies("merge-gs-tie"), No("merge-ewt"), No("merge-mt"), No("merge-gsc"), No("merge-ewtc"), No("merge-mt")]),
+        [Axiom.Support] = (
+            "Support monotonicity",
+            [No("support-gs"), No("support-ewt"), No("support-mt"), No("support-mtc"), No("support-ewt"), No("support-mtc")]),
         [Axiom.WeakPr] = ("Weak-PR", [No("weak-pr-gs"), Yes, Yes, Yes, Yes, Yes]),
         [Axiom.Pr] = ("PR", [No("weak-pr-gs"), Yes, Yes, No("pr-gsc"), Yes, Yes]),
         [Axiom.StrongPr] = ("Strong-PR", [No("weak-pr-gs"), No("strong-pr-ewt"), Yes, No("pr-gsc"), No("strong-pr-ewt"), Yes]),

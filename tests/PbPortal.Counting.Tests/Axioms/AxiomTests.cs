@@ -1,4 +1,6 @@
+using PbPortal.Counting.Tests.Exact;
 using PbPortal.Counting.Tests.Properties;
+using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Counting.Tests.Axioms;
 
@@ -27,7 +29,7 @@ public sealed class AxiomTests
         var path = Path.Combine(TestFiles.Root, "tests", AxiomTable.At(axiom, rule).Counterexample!);
 
         Counterexamples.Verify(axiom, path, election => election.Count(new CountOptions(rule)).Funded);
-        Counterexamples.Verify(axiom, path, election => Exact.ExactCount.Run(election, rule.Name()).Funded);
+        Counterexamples.Verify(axiom, path, election => ExactCount.Run(election, rule.Name()).Funded);
     }
 
     [Theory]
@@ -41,13 +43,25 @@ public sealed class AxiomTests
         Assert.Contains(Trials(axiom, rule, withoutTies: false), trial => !trial.Kept);
 
     [Fact]
+    public void The_tolerance_of_the_count_can_cost_a_group_a_project_that_takes_exactly_its_share()
+    {
+        var contest = PbReader.ReadFile(Path.Combine(TestFiles.Root, "tests", "counterexamples", "pr-tolerance.pb")).File!.ToContest();
+
+        var transcript = Counter.Count(contest);
+
+        Assert.False(Proportionality.Check(contest, transcript.Funded).MeetsPr);
+        Assert.Equal(transcript.Funded, ExactCount.Run(contest.ToPlain(), "mtc").Funded);
+    }
+
+    [Fact]
     public void Every_cell_of_the_table_is_tested_and_stands_in_the_manual()
     {
         var manual = File.ReadAllLines(Path.Combine(TestFiles.Root, "docs", "axioms.md"));
 
         Assert.Equal(36, Cells(_ => true).Count);
         Assert.Contains($"| Axiom | {string.Join(" | ", AxiomTable.Rules.Select(rule => $"`{rule.Name()}`"))} |", manual);
-        Assert.All(AxiomTable.Rows.Values, row => Assert.Contains($"| {row.Name} | {string.Join(" | ", row.Cells.Select(c => c.Verdict))} |", manual));
+        Assert.All(AxiomTable.Rows.Values, row =>
+            Assert.Contains($"| {row.Name} | {string.Join(" | ", row.Cells.Select(c => c.Verdict))} |", manual));
     }
 
     private static IEnumerable<Trial> Trials(Axiom axiom, Rule rule, bool withoutTies)

@@ -29,7 +29,8 @@ internal static class Counterexamples
                 break;
             default:
                 var election = Read(path).ToPlain();
-                Assert.False(axiom == Axiom.Pr ? GroupClaims.MeetsPr(election, count(election)) : GroupClaims.MeetsStrongPr(election, count(election)));
+                var funded = count(election);
+                Assert.False(axiom == Axiom.Pr ? GroupClaims.MeetsPr(election, funded) : GroupClaims.MeetsStrongPr(election, funded));
                 break;
         }
     }
@@ -40,8 +41,8 @@ internal static class Counterexamples
         var (one, several) = (joined.ToPlain(), cut.ToPlain());
         var whole = Assert.Single(one.Projects, p => !cut.Projects.Contains(joined.Projects[p]));
         int[] parts = [.. several.Projects.Where(p => !joined.Projects.Contains(cut.Projects[p]))];
-        int[] Rejoin(int[] ballot) =>
-            [.. one.Projects.Select(p => p == whole ? parts.Sum(part => ballot[part]) : ballot[cut.Projects.ToList().IndexOf(joined.Projects[p])])];
+        int[] places = [.. joined.Projects.Select(project => cut.Projects.ToList().IndexOf(project))];
+        int[] Rejoin(int[] ballot) => [.. one.Projects.Select(p => p == whole ? parts.Sum(part => ballot[part]) : ballot[places[p]])];
 
         Assert.Equal((one.Budget, one.Costs[whole]), (several.Budget, several.Cost(parts)));
         Assert.Equal(one.Points.Select(Describe).Order(), several.Points.Select(Rejoin).Select(Describe).Order());
@@ -72,7 +73,8 @@ internal static class Counterexamples
         var wanted = Assert.Single(election.Projects, p => election.Costs[p] <= election.Budget / election.Points.Length);
         var own = Assert.Single(election.Points, ballot => ballot[wanted] > 0);
         int[][] others = [.. election.Points.Where(ballot => ballot != own)];
-        Assert.All(Enumerable.Range(0, 101), cents => Assert.DoesNotContain(wanted, count(election with { Points = [.. others, [cents, 100 - cents]] })));
+        Assert.All(Enumerable.Range(0, 101), cents =>
+            Assert.DoesNotContain(wanted, count(election with { Points = [.. others, [cents, 100 - cents]] })));
     }
 
     private static Fraction[] Shares(int[] ballot) => [.. ballot.Select(points => new Fraction(points, ballot.Sum()))];

@@ -19,7 +19,8 @@ public sealed class ProportionalityTests
             Assert.Equal(GroupClaims.MeetsPr(election, funded), report.MeetsPr);
             Assert.Equal(GroupClaims.MeetsStrongPr(election, funded), report.MeetsStrongPr);
             Assert.Equal(GroupClaims.Owed(election, funded).Distinct().Order(), report.ShortChanged.SelectMany(g => g.Owed).Distinct().Order());
-            var claims = GroupClaims.All(election).ToLookup(c => string.Join(' ', c.Projects), c => c.Projects.Any(p => election.Costs[p] <= c.Share));
+            var claims = GroupClaims.All(election)
+                .ToLookup(c => string.Join(' ', c.Projects), c => c.Projects.Any(p => election.Costs[p] <= c.Share));
             Assert.Equal((claims.Count, claims.Count(group => group.Contains(true))), (report.Groups, report.GroupsWithClaim));
             verdicts.Add((report.MeetsPr, report.MeetsStrongPr));
         });
@@ -57,5 +58,6 @@ public sealed class ProportionalityTests
     [InlineData(-1)]
     [InlineData(1)]
     public void A_funded_project_that_is_not_in_the_list_is_refused(int project) =>
-        Assert.Throws<ArgumentOutOfRangeException>("funded", () => Proportionality.Check(new PlainElection(1, [1], [[1]]).ToContest(), [project]));
+        Assert.Throws<ArgumentOutOfRangeException>(
+            "funded", () => Proportionality.Check(new PlainElection(1, [1], [[1]]).ToContest(), [project]));
 }

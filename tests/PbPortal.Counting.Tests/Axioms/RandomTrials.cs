@@ -44,10 +44,12 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         var whole = funded[random.Next(funded.Length)];
         var (parts, takeSides) = (random.Next(4) == 0 ? 3 : 2, random.Next(2) == 0);
         int[] Share(int points) => takeSides ? [.. Cut(1, parts).Select(side => side * points)] : Cut(points, parts);
+        int[] Revise(int[] ballot) => [.. Without(ballot, [whole]).Select(points => 2 * points), .. Share(2 * ballot[whole])];
+        var pieces = Cut((int)(before.Costs[whole] / 25) - parts, parts);
         var after = before with
         {
-            Costs = [.. Without(before.Costs, [whole]), .. Cut((int)(before.Costs[whole] / 25) - parts, parts).Select(piece => 25L * (piece + 1))],
-            Points = [.. before.Points.Select(ballot => (int[])[.. Without(ballot, [whole]).Select(points => 2 * points), .. Share(2 * ballot[whole])])],
+            Costs = [.. Without(before.Costs, [whole]), .. pieces.Select(piece => 25L * (piece + 1))],
+            Points = [.. before.Points.Select(Revise)],
         };
 
         // The hardest case: the supporters of the last part just fail to afford it.
@@ -97,7 +99,8 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         if (random.Next(2) == 0)
         {
             // The hardest case: nobody helps the group, and the other voters all want one project that takes most of the budget.
-            others = new PlainElection(0, [.. others.Costs, share + (25 * random.Next(1, 12))], [.. others.Points.Select(b => (int[])[.. b.Select(_ => 0), 1])]);
+            int[] ballot = [.. others.Costs.Select(_ => 0), 1];
+            others = new PlainElection(0, [.. others.Costs, share + (25 * random.Next(1, 12))], [.. others.Points.Select(_ => ballot)]);
         }
 
         var election = AddGroup(others, share, p => wanted.Contains(p) ? random.Next(1, p == favourite ? 100 : 4) : 0);

@@ -17,7 +17,8 @@ internal static class ExactNashWelfare
             .Select(ballot => (Ballot: ballot, Most: sets.Max(set => set.Sum(p => ballot[p]))))
             .Where(voter => voter.Most > 0)
             .ToList();
-        var welfare = sets.ConvertAll(set => voters.Aggregate(BigInteger.One, (all, voter) => all * (voter.Most + set.Sum(p => voter.Ballot[p]))));
+        var welfare = sets.ConvertAll(set =>
+            voters.Aggregate(BigInteger.One, (all, voter) => all * (voter.Most + set.Sum(p => voter.Ballot[p]))));
         var highest = welfare.Max();
         return [.. sets.Where((_, i) => welfare[i] == highest).Select(set => set.Order().ToArray())];
     }

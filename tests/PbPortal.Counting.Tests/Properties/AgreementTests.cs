@@ -63,7 +63,8 @@ public sealed class AgreementTests
             var metrics = Counter.Measure(election.ToContest(), transcript);
 
             Assert.Equal(satisfaction.ToDouble(), metrics.Satisfaction, 1e-12);
-            Assert.Equal(highest.IsZero ? Math.Min(1, ballots.Length) : (satisfaction / highest).ToDouble(), metrics.NormalisedSatisfaction, 1e-9);
+            var normalised = highest.IsZero ? Math.Min(1, ballots.Length) : (satisfaction / highest).ToDouble();
+            Assert.Equal(normalised, metrics.NormalisedSatisfaction, 1e-9);
             Assert.Equal((double)ballots.Count(b => transcript.Funded.All(p => b[p] == 0)) / voters, metrics.Anger, 1e-12);
             Assert.Equal(transcript.Funded.Select(p => election.Costs[p]).DefaultIfEmpty().Average(), metrics.AverageCost, 1e-9);
         });
@@ -76,7 +77,7 @@ public sealed class AgreementTests
         var rounds = transcript.Rounds.Index().Where(round => round.Item.Kind != StepKind.Skipped).ToList();
 
         Assert.Equal(exact.Funded, transcript.Funded);
-        Assert.Equal(exact.Rounds.Select(round => (round.Project, Kinds[round.Step])), rounds.Select(round => (round.Item.Project, round.Item.Kind)));
+        Assert.Equal(exact.Rounds.Select(r => (r.Project, Kinds[r.Step])), rounds.Select(r => (r.Item.Project, r.Item.Kind)));
         Assert.Equal((exact.Ballots.Length, election.Points.Length - exact.Ballots.Length), (transcript.Ballots, transcript.SetAside));
         BallotTrace[] traces = [.. exact.Ballots.Select(ballot => Counter.Replay(transcript, EngineInput.Marks(ballot)))];
         foreach (var (expected, (number, actual)) in exact.Rounds.Zip(rounds))

@@ -17,7 +17,8 @@ public sealed class ExactCountTests
         Assert.All(expected, example =>
         {
             var contest = Read(example.Key);
-            Assert.All(example.Value, rule => Assert.Equal(rule.Value, ExactCount.Run(contest.ToPlain(), rule.Key).Funded.Select(p => contest.Projects[p].Id)));
+            Assert.All(example.Value, rule =>
+                Assert.Equal(rule.Value, ExactCount.Run(contest.ToPlain(), rule.Key).Funded.Select(p => contest.Projects[p].Id)));
         });
     }
 

@@ -91,7 +91,7 @@ public sealed class InvariantTests
             Assert.Equal(left - cost, round.Left);
             Assert.Equal(cost, round.Paid + round.FromRemainder, slack);
             Assert.Equal(held - round.Paid - round.Exhausted, round.Held, slack);
-            Assert.True(Math.Min(Math.Min(round.Paid, round.FromRemainder), Math.Min(round.Exhausted, round.Held)) >= 0, "An amount is negative.");
+            Assert.True(round is { Paid: >= 0, FromRemainder: >= 0, Exhausted: >= 0, Held: >= 0 }, "An amount is negative.");
             if (round.Kind is StepKind.Support or StepKind.Transfers or StepKind.EqualShares)
             {
                 Assert.Equal(cost, round.Paid, slack);
@@ -118,7 +118,7 @@ public sealed class InvariantTests
             foreach (var payment in trace.Payments)
             {
                 Assert.True(payment.Paid >= 0 && payment.Paid <= purse, "A voter paid what she did not have.");
-                Assert.True(Array.Exists(ballot, mark => mark.Project == payment.Project), "A voter paid for a project that she did not support.");
+                Assert.True(Array.Exists(ballot, mark => mark.Project == payment.Project), "She paid for a project not her own.");
                 Assert.Equal(purse - payment.Paid, payment.Purse, slack);
                 purse = payment.Purse;
                 paid[payment.Round] += payment.Paid;

@@ -37,7 +37,7 @@ internal static class RandomElections
         return new PlainElection(budget, costs, [.. ballots]);
     }
 
-    /// <summary>Adds what real elections have: free, withdrawn and rival projects, blank ballots, a minimum of supporters, and odd amounts.</summary>
+    /// <summary>Adds free, withdrawn and rival projects, blank ballots, a minimum of supporters, and odd amounts.</summary>
     public static PlainElection WithOptions(Random random)
     {
         var simple = Simple(random);
@@ -59,7 +59,8 @@ internal static class RandomElections
     public static PlainElection Crowded(Random random)
     {
         long[] costs = [.. Enumerable.Range(0, 10).Select(_ => random.NextInt64(1_000, 100_000))];
-        int[][] ballots = [.. Enumerable.Range(0, 120).Select(_ => costs.Select((_, p) => random.Next(p + 2) == 0 ? random.Next(1, 30) : 0).ToArray())];
+        int[][] ballots =
+            [.. Enumerable.Range(0, 120).Select(_ => costs.Select((_, p) => random.Next(p + 2) == 0 ? random.Next(1, 30) : 0).ToArray())];
         return new PlainElection(costs.Sum() / random.Next(2, 5), costs, ballots) { Rivals = [[1, random.Next(2, 10)]] };
     }
 
@@ -81,10 +82,11 @@ internal static class RandomElections
         const long Scale = 10_000_000_019;
         var small = WithOptions(random);
         var tolerance = small.Budget * Scale / 10_000_000_000;
+        long Nudge() => random.Next(2) * random.NextInt64(-2 * tolerance, 2 * tolerance);
         return small with
         {
             Budget = (small.Budget * Scale) + 77_777,
-            Costs = [.. small.Costs.Select(cost => cost == 0 ? 0 : (cost * Scale) + (random.Next(2) * random.NextInt64(-2 * tolerance, 2 * tolerance)))],
+            Costs = [.. small.Costs.Select(cost => cost == 0 ? 0 : (cost * Scale) + Nudge())],
         };
     }
 }

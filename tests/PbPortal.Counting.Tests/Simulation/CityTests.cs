@@ -36,7 +36,8 @@ public sealed class CityTests
         Assert.Equal(8, suburbs.Count);
         Assert.All(suburbs, suburb => Assert.InRange(suburb.Value, 900, 1100));
         Assert.All(suburbs, suburb => Assert.Equal(0.44, Math.Sqrt(suburb.Key.Centre.SquaredDistanceTo(default)), 1e-12));
-        Assert.All(draws, draw => Assert.InRange(Math.Sqrt(draw.Place.SquaredDistanceTo(draw.Quarter.Centre)), 0, draw.Quarter.Watched ? 0.06 : 0.25));
+        Assert.All(draws, draw =>
+            Assert.InRange(Math.Sqrt(draw.Place.SquaredDistanceTo(draw.Quarter.Centre)), 0, draw.Quarter.Watched ? 0.06 : 0.25));
         Assert.InRange(draws.Count(draw => draw.Place.SquaredDistanceTo(default) < 0.125 * 0.125), 2850, 3150);
     }
 

@@ -12,7 +12,7 @@ internal static class CheckCommand
     {
         var file = new Argument<string>("FILE") { Description = "An election in Pabulib's .pb format." };
         var flags = new CountFlags();
-        var selected = new Option<bool>("--selected") { Description = "Test the winners that the file's 'selected' column names, without counting." };
+        var selected = new Option<bool>("--selected") { Description = "Test the winners in the file's 'selected' column." };
         var command = new Command("check", "Test an outcome for proportional representation (PR and Strong-PR).")
         {
             file, flags.Rule, flags.Remainder, flags.Excess, flags.MinimumSupporters, selected,
@@ -60,7 +60,7 @@ internal static class CheckCommand
     }
 
     private static List<int> Selected(PbFile election) =>
-        [.. election.Projects.Index().Where(project => project.Item.Other.GetValueOrDefault("selected") == "1").Select(project => project.Index)];
+        [.. election.Projects.Index().Where(p => p.Item.Other.GetValueOrDefault("selected") == "1").Select(p => p.Index)];
 
     private static void Write(TextWriter output, PbFile election, ProportionalityReport report)
     {
@@ -71,8 +71,9 @@ internal static class CheckCommand
         foreach (var group in report.ShortChanged)
         {
             var ids = string.Join(", ", group.Projects.Select(p => Plain.Text(election.Projects[p].Id)));
+            var broken = group.BreaksPr ? "PR and Strong-PR" : "Strong-PR";
             output.WriteLine();
-            output.WriteLine($"{Plain.Number(group.Voters, "voter")} for {ids} and nothing else ({(group.BreaksPr ? "PR and Strong-PR" : "Strong-PR")})");
+            output.WriteLine($"{Plain.Number(group.Voters, "voter")} for {ids} and nothing else ({broken})");
             output.WriteLine($"  Share {Plain.Money(group.Share)}, of which {Plain.Money(group.Received)} was spent on these projects.");
             foreach (var project in group.Owed.Select(p => election.Projects[p]))
             {

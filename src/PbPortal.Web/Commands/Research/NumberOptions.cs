@@ -31,7 +31,8 @@ internal static class NumberOptions
         DefaultValueFactory = byDefault is { } value ? _ => value : null,
         CustomParser = result =>
         {
-            if (!int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var number) || number < 1 || number > most)
+            if (!int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+                || number < 1 || number > most)
             {
                 result.AddError($"{name} must be a whole number from 1 to {most}, not '{result.Tokens[0].Value}'.");
             }

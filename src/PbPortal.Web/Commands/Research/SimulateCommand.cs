@@ -41,8 +41,8 @@ internal static class SimulateCommand
             }
             else
             {
-                output.WriteLine($"Scenario {parsed.GetValue(scenario)}, {Plain.Number(parsed.GetValue(runs), "run")}, seed {parsed.GetValue(seed)}, "
-                    + $"weights {parsed.GetValue(weights)}, remainder {experiment.Remainder.Name()}");
+                output.WriteLine($"Scenario {parsed.GetValue(scenario)}, {Plain.Number(parsed.GetValue(runs), "run")}, "
+                    + $"seed {parsed.GetValue(seed)}, weights {parsed.GetValue(weights)}, remainder {experiment.Remainder.Name()}");
                 WriteTable(output, means, group: experiment.Scenario == Scenario.Suburbs ? "Suburbs" : "Dear disc");
             }
 
@@ -63,9 +63,11 @@ internal static class SimulateCommand
 
     private static void WriteTable(TextWriter output, RuleMeans[] means, string group)
     {
-        void Row(string rule, params string[] cells) => output.WriteLine(rule.PadRight(4) + string.Concat(cells.Select(cell => cell.PadLeft(14))));
+        void Row(string rule, params string[] cells) =>
+            output.WriteLine(rule.PadRight(4) + string.Concat(cells.Select(cell => cell.PadLeft(14))));
 
-        output.WriteLine($"Each has {Experiment.Voters} voters, {Experiment.Projects} projects and a budget of {Plain.Number(Experiment.Budget / 100)}.");
+        var budget = Plain.Number(Experiment.Budget / 100);
+        output.WriteLine($"Each has {Experiment.Voters} voters, {Experiment.Projects} projects and a budget of {budget}.");
         output.WriteLine();
         Row("Rule", "Satisfaction", "Normalised", "Anger", "Average cost", group);
         foreach (var (rule, metrics, groupShare) in means)
