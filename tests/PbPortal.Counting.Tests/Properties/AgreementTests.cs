@@ -1,4 +1,5 @@
 using PbPortal.Counting.Tests.Exact;
+using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Counting.Tests.Properties;
 
@@ -39,6 +40,16 @@ public sealed class AgreementTests
     [MemberData(nameof(WithTolerance))]
     public void Amounts_just_inside_and_outside_the_tolerance_are_judged_as_in_exact_fractions(Rule rule, Remainder remainder, Excess excess) =>
         Property.ForAll(300, RandomElections.NearTolerance, election => Compare(election, new CountOptions(rule, remainder, excess)));
+
+    [Theory]
+    [InlineData("Switzerland_Zurich_D10.pb")]
+    [InlineData("Netherlands_Assen_2024.pb")]
+    public void The_transfer_rules_count_a_real_election_as_exact_fractions_do(string file)
+    {
+        var election = PbReader.ReadFile(TestFiles.RealElection(file)).File!.ToContest().ToPlain();
+
+        Assert.All(Enum.GetValues<Rule>().Where(EveryOption.MovesMoney), rule => Compare(election, new CountOptions(rule)));
+    }
 
     [Fact]
     public void Equal_Shares_raises_large_purses_by_a_thousandth_as_in_exact_fractions() =>
