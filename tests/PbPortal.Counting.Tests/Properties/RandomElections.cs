@@ -79,13 +79,13 @@ internal static class RandomElections
     /// <summary>So much money that the tolerance is worth hundreds of hundredths, with costs that differ by less and by more than it.</summary>
     public static PlainElection NearTolerance(Random random)
     {
-        const long Scale = 10_000_000_019;
+        const long Scale = 12_345_678_901;
         var small = WithOptions(random);
         var tolerance = small.Budget * Scale / 10_000_000_000;
         long Nudge() => random.Next(2) * random.NextInt64(-2 * tolerance, 2 * tolerance);
         return small with
         {
-            Budget = (small.Budget * Scale) + 77_777,
+            Budget = small.Budget * Scale,
             Costs = [.. small.Costs.Select(cost => cost == 0 ? 0 : (cost * Scale) + Nudge())],
         };
     }
