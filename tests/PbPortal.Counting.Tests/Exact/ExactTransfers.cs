@@ -68,7 +68,7 @@ internal sealed class ExactTransfers(Tally tally, ExactPriority priority, string
         Fraction cost = tally.Election.Costs[project];
         var held = _holdings.On(project);
         Fraction[] lone = [.. held.Select((amount, v) => _holdings.HasAnother(v, project) ? default : amount)];
-        if (Fraction.Sum(lone) >= cost)
+        if (tally.Covers(Fraction.Sum(lone), project))
         {
             return Level.Share(cost, lone, lone).Shares;
         }
