@@ -27,6 +27,10 @@ internal static class Accounts
     /// <summary>The administrators who have accepted their invitation.</summary>
     public static IQueryable<StaffUser> Administrators(this PortalDb db) => db.Users.Where(user => user.IsAdministrator && user.PasswordHash != null);
 
+    /// <summary>The election that holds the roles: for a rehearsal, the real one. Null if it is gone.</summary>
+    public static Task<int?> StaffedElectionAsync(this PortalDb db, int electionId) =>
+        db.Elections.Where(e => e.Id == electionId).Select(e => (int?)(e.RehearsalOfId ?? e.Id)).SingleOrDefaultAsync();
+
     public static Outcome<string> ReadEmail(string? typed)
     {
         var email = (typed ?? "").Trim().ToLowerInvariant();

@@ -48,6 +48,32 @@ internal sealed class Passwords(
         return Outcome.Of(user.Id);
     }
 
+    /// <summary>Gives an account a random password, which it returns, and signs it out everywhere.</summary>
+    public async Task<Outcome<string>> ResetAsync(Actor actor, string email, bool clearSecondFactor)
+    {
+        await access.RequireAdministratorAsync(actor);
+        var password = Crockford.Grouped(Crockford.Random(20));
+        var hash = hasher.HashPassword(new StaffUser(), password);
+        await using var db = await databases.CreateDbContextAsync();
+        await using var transaction = await db.BeginStaffChangeAsync();
+        if (await db.AccountAsync(email) is not { } user)
+        {
+            return Outcome.Refused<string>($"No staff account has the address {email}.");
+        }
+
+        user.VouchedForById = null;
+        await db.SetPasswordAsync(user, hash);
+        if (clearSecondFactor)
+        {
+            await db.ClearSecondFactorAsync(user);
+        }
+
+        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Reset a password", user.Email!, after: clearSecondFactor ? "Two-factor off" : null));
+        await db.SaveChangesAsync();
+        await transaction.CommitAsync();
+        return Outcome.Of(password);
+    }
+
     /// <summary>Changes her own password, and signs her out everywhere else.</summary>
     public async Task<Outcome> ChangeAsync(Actor actor, string? current, string? password)
     {

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
+using PbPortal.Elections.Audit;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
@@ -18,5 +19,10 @@ internal static class StaffRegistration
         services.AddSingleton<StaffSessions>();
         services.AddSingleton<SignInGate>();
         services.AddSingleton<Passwords>();
+        services.AddSingleton<PasswordLinks>();
+        services.AddSingleton<SecondFactors>();
+        services.AddSingleton<Invitations>();
+        services.AddSingleton<Roster>();
+        services.AddSingleton<AuditLog>();
     }
 }

@@ -17,5 +17,7 @@ internal static class AccountArea
     {
         var account = app.MapGroup("/account").ExcludeFromDescription();
         account.MapStaffSignIn();
+        account.MapPasswordLinks();
+        account.MapGroup("").RequireAuthorization().MapOwnAccount();
     }
 }

@@ -13,7 +13,7 @@ internal static class SignInEndpoints
 
     public static void MapStaffSignIn(this RouteGroupBuilder account)
     {
-        account.MapGet("/sign-in", (string? next) => Page.Show<StaffSignInPage>(new { Next = next }));
+        account.MapGet("/sign-in", (string? next, string? done) => Page.Show<StaffSignInPage>(new { Next = next, IsReset = done is not null }));
         account.MapPost("/sign-in", PasswordAsync);
         account.MapPost("/second-factor", SecondFactorAsync);
         account.MapGet("/sign-out", () => Page.Show<StaffSignOutPage>());
