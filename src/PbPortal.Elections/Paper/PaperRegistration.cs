@@ -6,6 +6,12 @@ internal static class PaperRegistration
 {
     public static void AddPaper(this IServiceCollection services)
     {
-
+        services.AddSingleton<PaperWindow>();
+        services.AddSingleton<PollingDesk>();
+        services.AddSingleton<PaperBatches>();
+        services.AddSingleton<PaperEntry>();
+        services.AddSingleton<Kiosks>();
+        services.AddSingleton<PaperMixer>();
+        services.AddHostedService<PaperMixingService>();
     }
 }

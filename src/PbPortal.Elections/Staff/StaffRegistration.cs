@@ -1,6 +1,8 @@
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Elections.Audit;
+using PbPortal.Elections.Erasure;
+using PbPortal.Elections.Mail;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
@@ -23,6 +25,8 @@ internal static class StaffRegistration
         services.AddSingleton<SecondFactors>();
         services.AddSingleton<Invitations>();
         services.AddSingleton<Roster>();
+        services.AddSingleton<IMailComposer, StaffMail>();
         services.AddSingleton<AuditLog>();
+        services.AddSingleton<Eraser>();
     }
 }
