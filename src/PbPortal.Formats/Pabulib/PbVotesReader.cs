@@ -60,14 +60,16 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
             throw rows.Problem(e.Message);
         }
 
-        if (voters.Repeats > 0)
+        var (repeats, line) = voters.Repeats();
+        if (repeats > 0)
         {
-            warnings.Add(new PbNote(voters.FirstRepeatLine, $"This voter id was used before. Rows that repeat an id: {voters.Repeats}. All of them count."));
+            warnings.Add(new PbNote(line, $"This voter id was used before. Rows that repeat an id: {repeats}. All of them count."));
         }
 
         return DecimalsNeeded > decimals ? null : _box.Build();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void AddBallot(ReadOnlySpan<byte> vote, ReadOnlySpan<byte> points)
     {
         if (_named.Length <= vote.Length)
@@ -98,36 +100,39 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int ReadProjects(ReadOnlySpan<byte> cell)
     {
-        var (count, line) = (0, rows.Scanner.Line);
+        var count = 0;
         for (var at = 0; at < cell.Length; at++)
         {
-            while (cell[at] == ' ' && at < cell.Length - 1)
+            var start = at;
+            var key = 0UL;
+            for (; (uint)at < (uint)cell.Length && cell[at] != ','; at++)
             {
-                at++;
+                key = ProjectIndex.Extend(key, cell[at]);
             }
 
-            var (start, hash) = (at, ProjectIndex.EmptyHash);
-            for (; at < cell.Length && cell[at] != ','; at++)
+            if (at > start)
             {
-                hash = ProjectIndex.Hash(hash, cell[at]);
+                var project = _index.Find(cell[start..at], key);
+                _named[count++] = project >= 0 ? project : FindLoosely(cell[start..at]);
             }
+        }
 
-            if (at == start)
-            {
-                continue;
-            }
-
-            var project = _index.Find(cell[start..at], hash);
-            project = project >= 0 ? project : FindLoosely(cell[start..at]);
-            _named[count++] = project;
+        var line = rows.Scanner.Line;
+        foreach (var project in _named.AsSpan(0, count))
+        {
             Mentions[project]++;
-            IdleMentions[project] += _lastNamedOn[project] == line ? 1 : 0;
+            if (_lastNamedOn[project] == line)
+            {
+                IdleMentions[project]++;
+            }
+
             _lastNamedOn[project] = line;
         }
 
         return count;
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private int FindLoosely(ReadOnlySpan<byte> id) => _index.FindLoosely(id) is >= 0 and var project
         ? project
         : throw rows.Problem($"The vote names {CellText.Quoted(Encoding.UTF8.GetString(id))}, which is not in PROJECTS.");
@@ -138,18 +143,26 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
         var count = 0;
         for (var at = 0; at < cell.Length; at++)
         {
-            var (start, value, plain) = (at, 0, decimals == 0);
-            for (; at < cell.Length && cell[at] != ','; at++)
+            var start = at;
+            var value = 0;
+            for (; (uint)at < (uint)cell.Length && char.IsAsciiDigit((char)cell[at]); at++)
             {
-                plain &= char.IsAsciiDigit((char)cell[at]);
                 value = (value * 10) + cell[at] - '0';
             }
 
-            value = plain && at - start is > 0 and < 10 ? value : ReadUnusualPoints(cell[start..at]);
+            if (decimals > 0 || at - start is 0 or > 9 || (at < cell.Length && cell[at] != ','))
+            {
+                at = cell[start..].IndexOf((byte)',') is >= 0 and var length ? start + length : cell.Length;
+                value = ReadUnusualPoints(cell[start..at]);
+            }
+
             if (count < named.Length)
             {
                 _marks[count] = new Mark(named[count], value);
-                IdleMentions[named[count]] += value == 0 ? 1 : 0;
+                if (value == 0)
+                {
+                    IdleMentions[named[count]]++;
+                }
             }
 
             count++;

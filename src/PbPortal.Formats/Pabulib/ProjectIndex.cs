@@ -8,16 +8,14 @@ namespace PbPortal.Formats.Pabulib;
 /// <summary>Finds a project's place in the list from the bytes of its id.</summary>
 internal sealed class ProjectIndex
 {
-    public const uint EmptyHash = 2166136261;
-
     private readonly byte[][] _ids;
-    private readonly int[] _slots;
+    private readonly Slot[] _slots;
     private readonly Dictionary<string, int> _loose = new(StringComparer.OrdinalIgnoreCase);
 
     public ProjectIndex(IReadOnlyList<PbProject> projects)
     {
         _ids = new byte[projects.Count][];
-        _slots = new int[BitOperations.RoundUpToPowerOf2((uint)projects.Count * 8)];
+        _slots = new Slot[BitOperations.RoundUpToPowerOf2((uint)projects.Count * 8)];
         for (var project = 0; project < projects.Count; project++)
         {
             var id = projects[project].Id;
@@ -25,35 +23,39 @@ internal sealed class ProjectIndex
 
             // A cell that holds a quote is itself in quotes, so there the quote is doubled.
             _ids[project] = Encoding.UTF8.GetBytes(id.Replace("\"", "\"\"", StringComparison.Ordinal));
-            var hash = EmptyHash;
+            var key = 0UL;
             foreach (var value in _ids[project])
             {
-                hash = Hash(hash, value);
+                key = Extend(key, value);
             }
 
-            while (_slots[hash & (_slots.Length - 1)] != 0)
+            var place = Place(key);
+            while (_slots[place & (_slots.Length - 1)].Length != 0)
             {
-                hash++;
+                place++;
             }
 
-            _slots[hash & (_slots.Length - 1)] = project + 1;
+            _slots[place & (_slots.Length - 1)] = new Slot(key, _ids[project].Length, project);
         }
     }
 
-    /// <summary>One step of FNV-1a, so that a caller can hash an id while it looks for its end.</summary>
+    /// <summary>
+    /// Adds a byte to an id's key, which starts at 0, so that a caller can make the key while it looks for the id's end.
+    /// The key of up to eight bytes is those bytes, and needs no further comparison.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static uint Hash(uint hash, byte next) => (hash ^ next) * 16777619;
+    public static ulong Extend(ulong key, byte next) => BitOperations.RotateLeft(key, 8) ^ next;
 
     /// <summary>The project with exactly this id, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(ReadOnlySpan<byte> id, uint hash)
+    public int Find(ReadOnlySpan<byte> id, ulong key)
     {
         var slots = _slots;
-        while (slots[hash++ & (slots.Length - 1)] is > 0 and var slot)
+        for (var place = Place(key); slots[place & (slots.Length - 1)] is { Length: > 0 } slot; place++)
         {
-            if (id.SequenceEqual(_ids[slot - 1]))
+            if (slot.Key == key && slot.Length == id.Length && (id.Length <= sizeof(ulong) || Is(slot.Project, id)))
             {
-                return slot - 1;
+                return slot.Project;
             }
         }
 
@@ -62,4 +64,12 @@ internal sealed class ProjectIndex
 
     /// <summary>The only project whose id is this but for spaces and letter case, or -1.</summary>
     public int FindLoosely(ReadOnlySpan<byte> id) => _loose.GetValueOrDefault(CellText.Clean(Encoding.UTF8.GetString(id)), -1);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Place(ulong key) => (int)((key * 0x9E3779B97F4A7C15) >> 44);
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private bool Is(int project, ReadOnlySpan<byte> id) => id.SequenceEqual(_ids[project]);
+
+    private readonly record struct Slot(ulong Key, int Length, int Project);
 }

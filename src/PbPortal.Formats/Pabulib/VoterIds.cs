@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace PbPortal.Formats.Pabulib;
@@ -5,12 +6,9 @@ namespace PbPortal.Formats.Pabulib;
 /// <summary>Notices repeated voter ids. It keeps a 64-bit hash of each, which is exact enough for a warning and much smaller.</summary>
 internal sealed class VoterIds
 {
-    private ulong[] _slots = new ulong[1 << 12];
+    private ulong[] _hashes = new ulong[1024];
+    private int[] _lines = new int[1024];
     private int _count;
-
-    public int Repeats { get; private set; }
-
-    public int FirstRepeatLine { get; private set; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<byte> id, int line)
@@ -26,36 +24,39 @@ internal sealed class VoterIds
             hash = (hash ^ value) * 1099511628211;
         }
 
-        if (!Insert(_slots, hash == 0 ? 1 : hash))
+        if (_count == _hashes.Length)
         {
-            FirstRepeatLine = Repeats++ == 0 ? line : FirstRepeatLine;
+            Array.Resize(ref _hashes, _count * 2);
+            Array.Resize(ref _lines, _count * 2);
         }
-        else if (++_count > _slots.Length / 4 * 3)
-        {
-            var larger = new ulong[_slots.Length * 4];
-            foreach (var kept in _slots)
-            {
-                if (kept != 0)
-                {
-                    Insert(larger, kept);
-                }
-            }
 
-            _slots = larger;
-        }
+        _lines[_count] = line;
+        _hashes[_count++] = hash;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Insert(ulong[] slots, ulong hash)
+    /// <summary>The number of rows that repeat an id, and the line of the first. One pass at the end lets the cache misses overlap.</summary>
+    public (int Count, int FirstLine) Repeats()
     {
-        var slot = (int)((hash * 0x9E3779B97F4A7C15) >> 33) & (slots.Length - 1);
-        while (slots[slot] != 0 && slots[slot] != hash)
+        var slots = new int[BitOperations.RoundUpToPowerOf2((uint)_count + 1) * 2];
+        var (repeats, firstLine) = (0, 0);
+        for (var i = 0; i < _count; i++)
         {
-            slot = (slot + 1) & (slots.Length - 1);
+            var slot = (int)((_hashes[i] * 0x9E3779B97F4A7C15) >> 33) & (slots.Length - 1);
+            while (slots[slot] != 0 && _hashes[slots[slot] - 1] != _hashes[i])
+            {
+                slot = (slot + 1) & (slots.Length - 1);
+            }
+
+            if (slots[slot] == 0)
+            {
+                slots[slot] = i + 1;
+            }
+            else if (repeats++ == 0)
+            {
+                firstLine = _lines[i];
+            }
         }
 
-        var isNew = slots[slot] == 0;
-        slots[slot] = hash;
-        return isNew;
+        return (repeats, firstLine);
     }
 }
