@@ -15,16 +15,14 @@ internal sealed class PbSections
     {
         // The first two lines, META and "key;value", show how the file was saved.
         var head = text.AsSpan(0, Math.Min(text.Count, 4096));
-        var start = Math.Max(0, head.IndexOfAnyExcept(" \t\r\n,;\""u8));
-        if (head[start..].StartsWith("sep="u8) && head[start..].IndexOfAny("\r\n"u8) is > 0 and var hint)
+        head = head.TrimStart(Blank);
+        if (head.StartsWith("sep="u8) && head.IndexOfAny("\r\n"u8) is > 0 and var hint)
         {
-            start += hint;
-            start += Math.Max(0, head[start..].IndexOfAnyExcept(" \t\r\n,;\""u8));
+            head = head[hint..].TrimStart(Blank);
         }
 
-        head = head[start..];
         var padding = head[..Math.Max(0, head.IndexOfAny("\r\n"u8))];
-        var second = head[padding.Length..].TrimStart(" \t\r\n,;\""u8);
+        var second = head[padding.Length..].TrimStart(Blank);
         second = second[..Math.Max(0, second.IndexOfAny("\r\n"u8))];
         Separator = second.Contains((byte)';') ? ';' : second.Contains((byte)',') ? ',' : second.Contains((byte)'\t') ? '\t' : ';';
         var splitAtCommas = Separator == ';' && padding.Contains((byte)',');
@@ -39,6 +37,8 @@ internal sealed class PbSections
     public RowScanner Scanner { get; }
 
     public char Separator { get; }
+
+    private static ReadOnlySpan<byte> Blank => " \t\r\n,;\""u8;
 
     public PbException Problem(string message) => new(Math.Max(1, Scanner.Line), message);
 

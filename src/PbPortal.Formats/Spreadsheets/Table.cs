@@ -21,6 +21,11 @@ internal sealed partial class Table
         HeaderRow = choices.HeaderRow ?? _header?.Number ?? 0;
         _rows = sheet.Rows.FindAll(row => row.Number > HeaderRow);
 
+        if (sheet.Rows.Count(row => row.Number < HeaderRow) is > 0 and var skipped)
+        {
+            Note(HeaderRow, $"This is the header. {(skipped == 1 ? "The row above it was" : $"The {skipped} rows above it were")} left out.");
+        }
+
         // In a header of two rows, a column that needs only one name can have it in the upper row.
         var above = sheet.Rows.Find(row => row.Number == HeaderRow - 1 && row.Filled > 1);
         var width = Math.Max(_header?.Cells.Length ?? 0, _rows.Count == 0 ? 0 : _rows.Max(row => row.Cells.Length));

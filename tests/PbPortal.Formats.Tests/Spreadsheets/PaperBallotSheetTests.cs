@@ -11,6 +11,7 @@ public class PaperBallotSheetTests
     [InlineData("Ballot,Spoiled,007,8,B2\n1,,60,,40\n2,,,x,\n3,x,,,")]
     [InlineData("Lokal nr 4\n\nKarta;Projekt 7;8: Staw;b2;Razem;Nieważna;Uwagi\n1;60%;0;40;100;nie;\n2;-;✓;;;;2 kreski\n3;5;;;;TAK;\nRazem;65;1;40")]
     [InlineData("Ballot,Project,Points,Spoiled\n1,007,60,\n2,8,1,\n1,B2,40,\n3,,,yes")]
+    [InlineData("Ballot,Spoiled,7.0,８,B2 Oaks\n1.0,,60.0,,40.0\n2.0,0,,1.0,\n3.0,1,,,")]
     [InlineData("Stimmzettel;Projekt;Punkte;Ungültig\n1;7;60\n;B2;40\n2;8;x\n3;;;ja")]
     [InlineData("N° bulletin;Projets;Points;Nul\n1;007, B2;60, 40\n2;8;1\n3;;;oui")]
     public void A_grid_and_a_list_give_the_same_ballots(string text) =>

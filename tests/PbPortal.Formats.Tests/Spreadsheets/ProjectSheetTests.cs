@@ -76,7 +76,7 @@ public class ProjectSheetTests
     [InlineData("name;cost (net);cost (gross)\nPond;10;12", 1, "column B (\"cost (net)\") and column C")]
     [InlineData("name;cost\nPond;10 €\nPath;10 zł", 3, "another currency")]
     [InlineData("name;cost\nPond;10\npond;12", 3, "already used in row 2")]
-    [InlineData("id;name;cost\n1;Pond;10\n;Path;12", 3, "id is missing")]
+    [InlineData("id;name;cost\n1;Pond;10\n;Total makeover;12", 3, "id is missing")]
     [InlineData("id;name;cost\n1,5;Pond;10", 2, "comma")]
     [InlineData("id;name;cost\n1,23E+11;Pond;10", 2, "turned the id")]
     [InlineData("id;name;cost\n1;#NAME?;10", 2, "spreadsheet error")]

@@ -59,6 +59,10 @@ public class VoterSheetTests
             (9, "Format the column as text"), (11, "that of row 10"), (12, "not an email address"));
 
     [Fact]
+    public void An_id_that_starts_like_a_total_is_a_voter() =>
+        Assert.Equal(["SUM-1", "SUM-2"], _reader.Try("id\nSUM-1\nSUM-2\nTotal: 2").Clean().Select(row => row.ResidentId));
+
+    [Fact]
     public void A_roll_with_neither_ids_nor_addresses_is_refused() =>
         _reader.Try("No.,Name,District\n1,Ann,North").AssertProblems((1, "email or the resident id"));
 

@@ -5,7 +5,9 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Spreadsheets.Columns;
 
-/// <summary>Compares headers and labels whatever their case, accents and punctuation, in English, Polish, French, Spanish, Portuguese and German.</summary>
+/// <summary>
+/// Compares headers and labels whatever their case, accents and punctuation, in English, Polish, French, Spanish, Portuguese and German.
+/// </summary>
 internal static class Words
 {
     // Words that say nothing about which column this is: "Estimated total cost of the project in EUR" is "cost".

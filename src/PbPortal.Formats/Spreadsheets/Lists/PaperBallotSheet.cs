@@ -103,6 +103,11 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
             return;
         }
 
+        if (!table.Has(Number))
+        {
+            table.Note(table.HeaderRow, "No column was found for the ballot number, so each ballot has the number of its row.");
+        }
+
         var total = table.Has(Total) ? table.Column(Total) : table.Column(Points);
         foreach (var row in table.Rows().Where(row => !IsTotals(table, row)))
         {

@@ -1,4 +1,6 @@
+using System.Text;
 using PbPortal.Formats.Spreadsheets.Columns;
+using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Spreadsheets;
 
@@ -15,16 +17,16 @@ internal sealed class PaperProjects
     {
         Ids = ids?.ToList();
         _exact = [.. Ids ?? []];
-        _loose = _exact.ToLookup(WithoutZeros, StringComparer.OrdinalIgnoreCase);
+        _loose = _exact.ToLookup(Loose, StringComparer.OrdinalIgnoreCase);
     }
 
     public IReadOnlyList<string>? Ids { get; }
 
     /// <summary>The only project with this id but for letter case and the leading zeros that spreadsheets drop, or null.</summary>
     public string? Find(string text) =>
-        Ids is null ? text.Length > 0 && !text.AsSpan().ContainsAny(",;") ? text : null
+        Ids is null ? text.Length > 0 && !text.AsSpan().ContainsAny(",;") ? Plain(text) : null
         : _exact.Contains(text) ? text
-        : _loose[WithoutZeros(text)].Take(2).ToList() is [var only] ? only
+        : _loose[Loose(text)].Take(2).ToList() is [var only] ? only
         : null;
 
     /// <summary>The project of a header such as "12", "Project 12" or "12: New benches", or null.</summary>
@@ -37,8 +39,17 @@ internal sealed class PaperProjects
 
         var words = header.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
         words = words.Length > 1 && ProjectWords.Contains(Words.Fold(words[0])) ? words[1..] : words;
-        return words.Length == 0 ? null : Find(words[0].TrimStart('#').TrimEnd(':', '.', ')'));
+        var startsWithId = words is [_] or [[.., ':' or '.' or ')'], ..] or [_, "-" or "–", ..] || (words.Length > 0 && Ids is not null);
+        return Find(startsWithId ? words[0].TrimStart('#').TrimEnd(':', '.', ')') : string.Join(' ', words));
     }
 
-    private static string WithoutZeros(string id) => id.Length > 1 && id.All(char.IsAsciiDigit) ? id[..^1].TrimStart('0') + id[^1] : id;
+    /// <summary>An id without full-width characters, or the ".0" that some exports put after every whole number.</summary>
+    private static string Plain(string id)
+    {
+        id = CellText.Clean(id).Normalize(NormalizationForm.FormKC);
+        return id is [_, .., '.', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
+    }
+
+    private static string Loose(string id) =>
+        Plain(id) is var plain && plain.Length > 1 && plain.All(char.IsAsciiDigit) ? plain[..^1].TrimStart('0') + plain[^1] : plain;
 }

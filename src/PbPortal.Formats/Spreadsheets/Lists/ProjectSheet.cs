@@ -154,7 +154,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         var isTotal = (id.Length == 0, name.Length == 0) switch
         {
             (true, true) => row.Cells.Any(Words.StartsWithTotal) || sums.Matches(cost),
-            (true, false) => Words.IsTotal(name) || (Words.StartsWithTotal(name) && (hasIds || sums.Matches(cost))),
+            (true, false) => Words.IsTotal(name) || (Words.StartsWithTotal(name) && (sums.Matches(cost) || (hasIds && costText.Length == 0))),
             (false, true) => Words.StartsWithTotal(id),
             (false, false) => Words.IsTotal(id) || (Words.IsTotal(name) && sums.Matches(cost)),
         };

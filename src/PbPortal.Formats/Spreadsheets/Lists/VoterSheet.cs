@@ -112,7 +112,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         // Beside an id, "Suma" is somebody's name.
         return id.Length == 0
             ? Words.StartsWithTotal(email) || (!email.Any(char.IsLetter) && row.Cells.Any(Words.IsTotal))
-            : (char.IsLetter(id[0]) && Words.StartsWithTotal(id)) || Words.IsTotal(email);
+            : (char.IsLetter(id[0]) && Words.IsTotal(id.Split(':')[0])) || Words.IsTotal(email);
     }
 
     private static string? ReadName(Table table, SheetRow row)

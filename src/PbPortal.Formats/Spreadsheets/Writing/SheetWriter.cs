@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -18,6 +19,8 @@ internal static class SheetWriter
 {
     public const string CsvType = "text/csv; charset=utf-8";
     public const string XlsxType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+    private static readonly SearchValues<char> NeedQuotes = SearchValues.Create(",;\"\t\r\n");
 
     public static byte[] Csv(Worksheet sheet) => ToBytes(stream => Csv(stream, sheet));
 
@@ -49,7 +52,7 @@ internal static class SheetWriter
         _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
     };
 
-    private static string CsvText(string text) => text.AsSpan().ContainsAny(",;\"\t\r\n")
+    private static string CsvText(string text) => text.AsSpan().ContainsAny(NeedQuotes)
         ? $"\"{FormulaGuard.Add(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\""
         : FormulaGuard.Add(text);
 
