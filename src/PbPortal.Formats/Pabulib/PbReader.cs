@@ -48,7 +48,8 @@ internal sealed class PbReader
             // Points with decimals are rare, so the file is read again, with every ballot scaled up, when some turn up.
             for (var decimals = 0; ;)
             {
-                List<PbNote> warnings = text.Guess is { } guess ? [new PbNote(0, $"{guess.Explanation} If names look wrong, save it as UTF-8.")] : [];
+                List<PbNote> warnings =
+                    text.Guess is { } guess ? [new PbNote(0, $"{guess.Explanation} If names look wrong, save it as UTF-8.")] : [];
                 if (new PbReader(text.Utf8, warnings).Read(ref decimals) is { } file)
                 {
                     return new PbResult(file, null);
@@ -119,7 +120,9 @@ internal sealed class PbReader
     {
         if (!_meta.TryGetValue("vote_type", out var name))
         {
-            return hasPoints ? VoteType.Cumulative : throw _rows.Problem("META has no vote_type, so the votes could be approvals or rankings.");
+            return hasPoints
+                ? VoteType.Cumulative
+                : throw _rows.Problem("META has no vote_type, so the votes could be approvals or rankings.");
         }
 
         var type = PbMeta.ParseVoteType(name) ?? throw new PbException(
@@ -147,13 +150,15 @@ internal sealed class PbReader
             if (surplus > 0)
             {
                 var cause = $"The row has {row.Filled} fields, but the header has {header.Count}.";
-                _warnings.Add(canMend ? new PbNote(row.Line, $"{cause} The surplus was taken as part of the name.") : throw _rows.Problem(cause));
+                _warnings.Add(
+                    canMend ? new PbNote(row.Line, $"{cause} The surplus was taken as part of the name.") : throw _rows.Problem(cause));
             }
 
             var cells = new Dictionary<string, string>();
             for (var column = 0; column < Math.Min(header.Count, row.Filled); column++)
             {
-                var cell = CellText.Clean(column == name ? Joined(name, name + surplus + 1) : row.Text(column > name ? column + surplus : column));
+                var cell =
+                    CellText.Clean(column == name ? Joined(name, name + surplus + 1) : row.Text(column > name ? column + surplus : column));
                 if (cell.Length > 0 && header[column].Length > 0)
                 {
                     cells.TryAdd(header[column], cell);
@@ -245,7 +250,8 @@ internal sealed class PbReader
             {
                 _warnings.Add(new PbNote(
                     _projectLines[project.Id],
-                    $"The votes column gives project {CellText.Quoted(project.Id)} {stated}, but VOTES names it {votes.Mentions[i]} times. Others may differ too."));
+                    $"The votes column gives project {CellText.Quoted(project.Id)} {stated}, but VOTES names it {votes.Mentions[i]} times."
+                        + " Others may differ too."));
                 return;
             }
         }

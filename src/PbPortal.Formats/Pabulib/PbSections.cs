@@ -113,5 +113,7 @@ internal sealed class PbSections
     }
 
     private string? SectionName() =>
-        Scanner.Filled == 1 ? Array.Find(Names, name => name.Equals(CellText.Clean(Scanner.Text(0)), StringComparison.OrdinalIgnoreCase)) : null;
+        Scanner.Filled == 1
+            ? Array.Find(Names, name => name.Equals(CellText.Clean(Scanner.Text(0)), StringComparison.OrdinalIgnoreCase))
+            : null;
 }

@@ -48,7 +48,8 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
             {
                 if (row.Filled > header.Count || row.Count <= vote)
                 {
-                    throw rows.Problem($"The row has {row.Filled} {(row.Filled == 1 ? "field" : "fields")}, but the header has {header.Count}.");
+                    throw rows.Problem(
+                        $"The row has {row.Filled} {(row.Filled == 1 ? "field" : "fields")}, but the header has {header.Count}.");
                 }
 
                 voters.Add(row[voter], row.Line);
@@ -168,7 +169,9 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
             count++;
         }
 
-        return count == named.Length || (named.IsEmpty && cell.SequenceEqual("0"u8)) ? _marks.AsSpan(0, named.Length) : throw Mismatch(named.Length, count);
+        return count == named.Length || (named.IsEmpty && cell.SequenceEqual("0"u8))
+            ? _marks.AsSpan(0, named.Length)
+            : throw Mismatch(named.Length, count);
     }
 
     private PbException Mismatch(int named, int points) =>
@@ -180,7 +183,8 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
             || decimal.TryParse(CellText.Clean(Encoding.UTF8.GetString(cell)), NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value);
         if (!isNumber || value is < 0 or > CountLimits.Points)
         {
-            throw rows.Problem($"The points {CellText.Quoted(Encoding.UTF8.GetString(cell))} are not a number from 0 to {CellText.Number(CountLimits.Points)}.");
+            throw rows.Problem($"The points {CellText.Quoted(Encoding.UTF8.GetString(cell))} are not a number from 0 to"
+                + $" {CellText.Number(CountLimits.Points)}.");
         }
 
         value = decimal.Round(value, MaxDecimals);
@@ -191,6 +195,7 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
 
         return value * _scale <= CountLimits.Points
             ? (int)(value * _scale)
-            : throw rows.Problem($"Some points have {decimals} decimals, and without the decimal point these pass the limit of {CellText.Number(CountLimits.Points)}.");
+            : throw rows.Problem($"Some points have {decimals} decimals, and without the decimal point these pass the limit of"
+                + $" {CellText.Number(CountLimits.Points)}.");
     }
 }

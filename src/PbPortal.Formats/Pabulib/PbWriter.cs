@@ -85,9 +85,12 @@ internal static class PbWriter
             ("score", i => withScore ? Text(score[i]) : null), ("name", i => projects[i].Name), ("category", i => projects[i].Category),
             ("description", i => projects[i].Description),
         ];
-        var others = projects.SelectMany(project => project.Other.Keys).Except(columns.Select(column => column.Name)).Order(StringComparer.Ordinal).ToList();
-        columns.InsertRange(columns.Count - 1, others.Select(name => (name, (Func<int, string?>)(i => projects[i].Other.GetValueOrDefault(name)))));
-        columns = [.. columns.Where((column, place) => place < 2 || Enumerable.Range(0, projects.Count).Any(i => !string.IsNullOrEmpty(column.Cell(i))))];
+        var others = projects.SelectMany(project => project.Other.Keys).Except(columns.Select(column => column.Name))
+            .Order(StringComparer.Ordinal).ToList();
+        columns.InsertRange(
+            columns.Count - 1, others.Select(name => (name, (Func<int, string?>)(i => projects[i].Other.GetValueOrDefault(name)))));
+        columns = [.. columns.Where(
+            (column, place) => place < 2 || Enumerable.Range(0, projects.Count).Any(i => !string.IsNullOrEmpty(column.Cell(i))))];
 
         writer.Write("PROJECTS\n");
         WriteRow(writer, columns.Select(column => column.Name));

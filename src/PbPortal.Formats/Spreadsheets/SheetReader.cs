@@ -53,8 +53,10 @@ public abstract class SheetReader<TRow>
                 table.Problem(0, $"{guess.Explanation} Choose the encoding, or save the file as \"CSV UTF-8\".");
             }
 
-            var layout = new SheetLayout(sheets.ConvertAll(sheet => sheet.Name), table.Sheet.Name, table.HeaderRow, table.Header, table.Columns);
-            return new SheetResult<TRow>(rows, [.. table.Problems.OrderBy(problem => problem.Row)], [.. table.Notes.OrderBy(note => note.Row)], layout)
+            var layout =
+                new SheetLayout(sheets.ConvertAll(sheet => sheet.Name), table.Sheet.Name, table.HeaderRow, table.Header, table.Columns);
+            return new SheetResult<TRow>(rows, [.. table.Problems.OrderBy(problem => problem.Row)],
+                [.. table.Notes.OrderBy(note => note.Row)], layout)
             {
                 GuessedEncoding = guess?.Encoding,
                 NeedsDecimalMark = table.NeedsDecimalMark,
@@ -125,13 +127,15 @@ public abstract class SheetReader<TRow>
         return best;
     }
 
-    private bool IsList(Table table) => Fields.Any(field => field.Decisive && table.Has(field)) && Fields.All(field => !field.Required || table.Has(field));
+    private bool IsList(Table table) =>
+        Fields.Any(field => field.Decisive && table.Has(field)) && Fields.All(field => !field.Required || table.Has(field));
 
     private bool HasColumns(Table table)
     {
         foreach (var field in Fields.Where(field => field.Required && !table.Has(field)))
         {
-            table.Problem(table.HeaderRow, $"No column was found for the {field.Label}. Choose one, or give it the header \"{field.Label}\".");
+            table.Problem(
+                table.HeaderRow, $"No column was found for the {field.Label}. Choose one, or give it the header \"{field.Label}\".");
         }
 
         return table.Problems.Count == 0;

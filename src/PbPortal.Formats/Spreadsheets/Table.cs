@@ -17,7 +17,9 @@ internal sealed partial class Table
     public Table(Sheet sheet, IReadOnlyList<Field> fields, SheetChoices choices, Func<SheetRow, int> headerScore, Action<double> progress)
     {
         (Sheet, Choices, _progress) = (sheet, choices, progress);
-        _header = choices.HeaderRow is { } number ? sheet.Rows.Find(row => row.Number == number) : ColumnGuess.Header(sheet, fields, headerScore);
+        _header = choices.HeaderRow is { } number
+            ? sheet.Rows.Find(row => row.Number == number)
+            : ColumnGuess.Header(sheet, fields, headerScore);
         HeaderRow = choices.HeaderRow ?? _header?.Number ?? 0;
         _rows = sheet.Rows.FindAll(row => row.Number > HeaderRow);
 
@@ -30,7 +32,8 @@ internal sealed partial class Table
         var above = sheet.Rows.Find(row => row.Number == HeaderRow - 1 && row.Filled > 1);
         var width = Math.Max(_header?.Cells.Length ?? 0, _rows.Count == 0 ? 0 : _rows.Max(row => row.Cells.Length));
         Header = [.. Enumerable.Range(0, width).Select(column => _header?[column] is { Length: > 0 } text ? text : above?[column] ?? "")];
-        Columns = ColumnGuess.Columns(fields, Header, [.. _rows.Take(ColumnGuess.SampleRows)], choices.Columns, doubt => Problem(HeaderRow, doubt));
+        Columns = ColumnGuess.Columns(
+            fields, Header, [.. _rows.Take(ColumnGuess.SampleRows)], choices.Columns, doubt => Problem(HeaderRow, doubt));
         foreach (var field in fields.Where(field => Columns[field.Key] >= width))
         {
             Problem(0, $"The {field.Label} cannot be in column {ColumnGuess.Letters(Columns[field.Key])}, which is empty.");
@@ -84,7 +87,8 @@ internal sealed partial class Table
             else if (Sheet.Separator is { } separator && row.Cells.Length > _header?.Width)
             {
                 var name = separator switch { ',' => "comma", ';' => "semicolon", '\t' => "tab", _ => $"\"{separator}\"" };
-                Problem(row.Number, $"The row has {row.Cells.Length} cells, but the header has {_header!.Width}. Put quotes round any value that has a {name} in it.");
+                Problem(row.Number, $"The row has {row.Cells.Length} cells, but the header has {_header!.Width}."
+                    + $" Put quotes round any value that has a {name} in it.");
             }
             else if (!RepeatsHeader(row))
             {
@@ -102,7 +106,8 @@ internal sealed partial class Table
         var text = row[Column(field)];
         if (text.Length > maxLength)
         {
-            Problem(row.Number, $"The {field.Label} has {CellText.Number(text.Length)} characters. The limit is {CellText.Number(maxLength)}.");
+            Problem(row.Number,
+                $"The {field.Label} has {CellText.Number(text.Length)} characters. The limit is {CellText.Number(maxLength)}.");
         }
         else if (text is ['#', ..] && FormulaError().IsMatch(text))
         {
@@ -118,7 +123,8 @@ internal sealed partial class Table
         var id = Text(row, field, maxLength);
         if (id is not null && (row.Kind(Column(field)) == CellKind.Date || (id.Contains('+') && Rounded().IsMatch(id))))
         {
-            Problem(row.Number, $"The spreadsheet has turned the {field.Label} into {CellText.Quoted(id)}. Format the column as text and enter it again.");
+            Problem(row.Number,
+                $"The spreadsheet has turned the {field.Label} into {CellText.Quoted(id)}. Format the column as text and enter it again.");
         }
 
         // Some exports write every whole number as 12.0.
@@ -144,7 +150,8 @@ internal sealed partial class Table
                 .Select(cell => cell.Replace('\n', ' '))
                 .Distinct()
                 .GroupBy(Plain, StringComparer.OrdinalIgnoreCase)
-                .Select(group => (Cells: group, Best: group.MaxBy(cell => (cell == Plain(cell), char.IsUpper(cell[0]) && cell.Any(char.IsLower)))!))
+                .Select(group =>
+                    (Cells: group, Best: group.MaxBy(cell => (cell == Plain(cell), char.IsUpper(cell[0]) && cell.Any(char.IsLower)))!))
                 .SelectMany(group => group.Cells.Select(cell => (cell, group.Best)))
                 .ToDictionary();
         }
@@ -157,7 +164,8 @@ internal sealed partial class Table
 
     // The header of a grid of numbered projects can equal a row of points, so only one with words in it counts.
     private bool RepeatsHeader(SheetRow row) =>
-        _header is not null && row.Cells.AsSpan().SequenceEqual(_header.Cells, StringComparer.OrdinalIgnoreCase) && row.Cells.Any(cell => cell.Any(char.IsLetter));
+        _header is not null && row.Cells.AsSpan().SequenceEqual(_header.Cells, StringComparer.OrdinalIgnoreCase)
+            && row.Cells.Any(cell => cell.Any(char.IsLetter));
 
     [GeneratedRegex(@"^#(?:N/[AD]|NV|[\p{L}/0]+[!?]|#{3,}|[¡¿].*)$")]
     private static partial Regex FormulaError();

@@ -40,7 +40,8 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
         var parts = Parts().Match(Simplify(text));
         var (before, after) = (parts.Groups["before"].Value, parts.Groups["after"].Value);
         var negative = before.Contains('-') || after.Contains('-') || (before.Contains('(') && after.Contains(')'));
-        var signs = ((string[])[before, after]).Select(side => side.Trim(' ', '-', '+', '(', ')', '.')).Where(side => side.Length > 0).Select(CurrencyOf).ToList();
+        var signs = ((string[])[before, after]).Select(side => side.Trim(' ', '-', '+', '(', ')', '.')).Where(side => side.Length > 0)
+            .Select(CurrencyOf).ToList();
         if (!parts.Success || signs.Contains(null))
         {
             return default;
@@ -49,8 +50,11 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
         decimal? Read(Regex shape)
         {
             var number = shape.Match(parts.Groups["number"].Value);
-            var digits = $"{string.Concat(number.Groups["whole"].Value.Where(char.IsAsciiDigit))}.{number.Groups["fraction"]}{number.Groups["power"]}";
-            return number.Success && decimal.TryParse(digits, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value) ? negative ? -value : value : null;
+            var digits =
+                $"{string.Concat(number.Groups["whole"].Value.Where(char.IsAsciiDigit))}.{number.Groups["fraction"]}{number.Groups["power"]}";
+            return number.Success && decimal.TryParse(digits, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
+                ? (negative ? -value : value)
+                : null;
         }
 
         return new Amount(Read(PointNumber()), Read(CommaNumber()), signs.LastOrDefault());

@@ -34,7 +34,8 @@ internal static class CodePages
     private static readonly (int Page, double Handicap, (string Usual, string Rare)[] Languages)[] Latin =
     [
         (1252, 0, Western), (1250, 0, Central), (28592, 0.3, Central), (1254, 0.3, [("çğıİöşü", "âî")]),
-        (1257, 0.6, [("ąčęėįšųūž", ""), ("āčēīšūžņļ", "ģķ")]), (10000, 0.6, Western), (850, 0.6, Western), (852, 0.6, Polish), (10029, 0.9, Polish),
+        (1257, 0.6, [("ąčęėįšųūž", ""), ("āčēīšūžņļ", "ģķ")]), (10000, 0.6, Western), (850, 0.6, Western), (852, 0.6, Polish),
+        (10029, 0.9, Polish),
     ];
 
     static CodePages() => Register();
@@ -99,7 +100,8 @@ internal static class CodePages
 
         var (one, another) = best.Words.Zip(rival.Words).First(pair => pair.First != pair.Second);
         return new CodePageGuess(best.Encoding, Certain: false,
-            $"The file is not Unicode, and one word could be {CellText.Quoted(one)} ({best.Encoding.WebName}) or {CellText.Quoted(another)} ({rival.Encoding.WebName}).");
+            $"The file is not Unicode, and one word could be {CellText.Quoted(one)} ({best.Encoding.WebName}) or"
+                + $" {CellText.Quoted(another)} ({rival.Encoding.WebName}).");
     }
 
     private static CodePageGuess Detect(ReadOnlySpan<byte> text, List<byte[]> words, Encoding fallback)
@@ -163,8 +165,13 @@ internal static class CodePages
             else if (!char.IsAscii(c))
             {
                 misfit += !char.IsLetter(c) ? 2 : language.Usual.Contains(lower) ? 0 : language.Rare.Contains(lower) ? 0.25 : 1;
-                misfit += (char.IsUpper(c) && char.IsLower(before)) || (i > 1 && char.IsLower(c) && c != 'ß' && char.IsUpper(before) && char.IsUpper(word[i - 2])) ? 1 : 0;
-                misfit += char.IsLetter(c) && (word.Length == 1 ? !"àèéåíő".Contains(lower) : !Follows(char.ToLowerInvariant(before), lower, char.ToLowerInvariant(after))) ? 0.5 : 0;
+                var oddCase = char.IsUpper(c)
+                    ? char.IsLower(before)
+                    : i > 1 && char.IsLower(c) && c != 'ß' && char.IsUpper(before) && char.IsUpper(word[i - 2]);
+                var spelt = word.Length == 1
+                    ? "àèéåíő".Contains(lower)
+                    : Follows(char.ToLowerInvariant(before), lower, char.ToLowerInvariant(after));
+                misfit += (oddCase ? 1 : 0) + (char.IsLetter(c) && !spelt ? 0.5 : 0);
             }
         }
 

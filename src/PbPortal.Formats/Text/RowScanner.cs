@@ -33,7 +33,8 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
     public string? Fault { get; private set; }
 
     /// <summary>A cell without its quotes and outer spaces, or nothing past the row's end. Quotes inside it are still doubled.</summary>
-    public ReadOnlySpan<byte> this[int index] => (uint)index < (uint)Count ? _bytes.AsSpan(_cells[index].Start, _cells[index].Length) : default;
+    public ReadOnlySpan<byte> this[int index] =>
+        (uint)index < (uint)Count ? _bytes.AsSpan(_cells[index].Start, _cells[index].Length) : default;
 
     public string Text(int index)
     {

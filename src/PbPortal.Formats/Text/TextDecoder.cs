@@ -50,7 +50,8 @@ internal static class TextDecoder
         var mixed = IsMostlyUtf8(text);
         var guess = codePage is null ? CodePages.Guess(text, mixed) : null;
         codePage ??= guess!.Encoding;
-        return new DecodedText(mixed ? Mend(text, codePage) : Encoding.Convert(codePage, Encoding.UTF8, text.Array!, text.Offset, text.Count), guess);
+        return new DecodedText(
+            mixed ? Mend(text, codePage) : Encoding.Convert(codePage, Encoding.UTF8, text.Array!, text.Offset, text.Count), guess);
     }
 
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch

@@ -50,7 +50,8 @@ internal static class Pb
     public static string[] Ballots(PbFile file) =>
     [
         .. Enumerable.Range(0, file.Ballots.Distinct)
-            .Select(i => $"{file.Ballots.Copies(i)}x " + string.Join(' ', file.Ballots.Marks(i).ToArray().Select(mark => $"{file.Projects[mark.Project].Id}:{mark.Points}")))
+            .Select(i => $"{file.Ballots.Copies(i)}x " + string.Join(
+                ' ', file.Ballots.Marks(i).ToArray().Select(mark => $"{file.Projects[mark.Project].Id}:{mark.Points}")))
             .Order(StringComparer.Ordinal),
     ];
 

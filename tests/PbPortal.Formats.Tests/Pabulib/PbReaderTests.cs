@@ -12,7 +12,8 @@ public class PbReaderTests
 
         Assert.Equal(100_050, file.Budget);
         Assert.Equal("Łąki, parki i ścieżki", file.Meta["description"]);
-        Assert.Equal([("a1", 60_025L, "Żłobek; etap \"II\""), ("b2", 40_000L, "Łąka, staw"), ("c3", 50_000L, null)], file.Projects.Select(p => (p.Id, p.Cost, p.Name)));
+        Assert.Equal([("a1", 60_025L, "Żłobek; etap \"II\""), ("b2", 40_000L, "Łąka, staw"), ("c3", 50_000L, null)],
+            file.Projects.Select(p => (p.Id, p.Cost, p.Name)));
         Assert.Equal("1", file.Projects[0].Other["selected"]);
         Assert.Equal(["1x b2:2 c3:2", "1x c3:4", "2x a1:3 b2:1"], Pb.Ballots(file));
         Assert.Empty(file.Warnings);
@@ -112,7 +113,8 @@ public class PbReaderTests
     public void Empty_cut_and_missing_files_are_named_as_such()
     {
         Assert.Equal("The file is empty.", Pb.Try(" \n").Problem?.Message);
-        Assert.Equal("The file ends before its VOTES section.", Pb.Try(Pb.Clean[..Pb.Clean.IndexOf("VOTES", StringComparison.Ordinal)]).Problem?.Message);
+        Assert.Equal("The file ends before its VOTES section.",
+            Pb.Try(Pb.Clean[..Pb.Clean.IndexOf("VOTES", StringComparison.Ordinal)]).Problem?.Message);
         Assert.Equal("There is no such file.", PbReader.ReadFile(Path.Combine(TestFiles.Examples, "absent.pb")).Problem?.ToString());
         Assert.Equal("This is a folder, not a file.", PbReader.ReadFile(TestFiles.Examples).Problem?.ToString());
     }
@@ -122,10 +124,12 @@ public class PbReaderTests
     {
         var projects = string.Concat(Enumerable.Range(0, CountLimits.Projects).Select(i => $"p{i};1\n"));
         Assert.Contains("5,000 projects", Pb.Try(Pb.With("VOTES\n", projects + "VOTES\n")).Problem?.Message, StringComparison.Ordinal);
-        Assert.Contains("1,000,000 bytes", Pb.Try(Pb.With("Łąka, staw", new string('x', 1_000_001))).Problem?.Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "1,000,000 bytes", Pb.Try(Pb.With("Łąka, staw", new string('x', 1_000_001))).Problem?.Message, StringComparison.Ordinal);
         Assert.Contains("16,384 columns", Pb.Try(Pb.With("Łąka, staw", new string(';', 20_000))).Problem?.Message, StringComparison.Ordinal);
 
-        using var sparse = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1, FileOptions.DeleteOnClose);
+        using var sparse =
+            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1, FileOptions.DeleteOnClose);
         sparse.SetLength(PbReader.MaxBytes + 1L);
         Assert.Contains("1,000 MB", PbReader.ReadFile(sparse.Name).Problem?.Message, StringComparison.Ordinal);
     }
@@ -133,7 +137,8 @@ public class PbReaderTests
     [Fact]
     public void Withdrawn_and_rival_columns_reach_the_count()
     {
-        Assert.Equal([true, true, false], Pb.Read(Pb.With("selected", "withdrawn")).ToContest().Projects.Select(project => project.Withdrawn));
+        Assert.Equal(
+            [true, true, false], Pb.Read(Pb.With("selected", "withdrawn")).ToContest().Projects.Select(project => project.Withdrawn));
         Assert.Equal(["1", "1", "0"], Pb.Read(Pb.With("selected", "rival_group")).ToContest().Projects.Select(project => project.RivalGroup));
     }
 

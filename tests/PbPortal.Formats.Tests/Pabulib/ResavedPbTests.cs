@@ -22,7 +22,8 @@ public class ResavedPbTests
         ["commas"] = text => Cells(text, ',', cell => cell.Contains(',') ? $"\"{cell}\"" : cell).Replace("\n", ",,\n"),
         ["a sep line"] = text => "sep=;\n" + text,
         ["split at commas"] = text => string.Concat(text.Split('\n').Select(line =>
-            string.Join(',', line.Split(',').Select(piece => piece.Contains('"') ? $"\"{piece.Replace("\"", "\"\"")}\"" : piece)) + ",,\r\n")),
+            string.Join(
+                ',', line.Split(',').Select(piece => piece.Contains('"') ? $"\"{piece.Replace("\"", "\"\"")}\"" : piece)) + ",,\r\n")),
     };
 
     public static TheoryData<string> FormNames => [.. Forms.Keys];

@@ -33,7 +33,8 @@ public class PaperBallotSheetTests
     [Fact]
     public void Every_problem_of_a_list_is_listed_at_once() =>
         _reader.Try("ballot;project;points\n1;8;5\n1;8;5\n2;9;5\n3;8;\n4;;5\n5;8,B2;5\n6;8;2,5").AssertProblems(
-            (3, "twice"), (4, "no project \"9\""), (5, "points are missing"), (6, "project is missing"), (7, "names 2 projects"), (8, "\"2,5\""));
+            (3, "twice"), (4, "no project \"9\""), (5, "points are missing"), (6, "project is missing"), (7, "names 2 projects"),
+                (8, "\"2,5\""));
 
     [Fact]
     public void The_template_has_a_column_for_each_project_and_can_be_filled_in()

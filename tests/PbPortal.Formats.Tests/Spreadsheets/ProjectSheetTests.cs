@@ -22,7 +22,8 @@ public class ProjectSheetTests
     [InlineData("About,,Money\nid,name,cost\n,,(EUR)\n1,Pond,1250.5\nid,name,cost\n=\"2\",Total makeover,40000\n3,TOTAL,41250.5")]
     [InlineData("sep=,\nid;name;cost\n1;Pond;1250.5\n2;Total makeover;40000")]
     public void A_list_reads_the_same_however_it_was_saved(string text) =>
-        Assert.Equal([("1", "Pond", 125_050L), ("2", "Total makeover", 4_000_000L)], _reader.Try(text).Clean().Select(row => (row.Id, row.Name, row.Cost)));
+        Assert.Equal([("1", "Pond", 125_050L), ("2", "Total makeover", 4_000_000L)],
+            _reader.Try(text).Clean().Select(row => (row.Id, row.Name, row.Cost)));
 
     [Theory]
     [InlineData("12,34,567", 123_456_700)]
@@ -86,13 +87,15 @@ public class ProjectSheetTests
     [InlineData("<html><table>", 0, "web page")]
     [InlineData("%PDF-1.7", 0, "not a spreadsheet")]
     public void What_is_unclear_or_wrong_is_named(string text, int row, string cause) =>
-        Assert.Contains(_reader.Try(text).Problems, problem => problem.Row == row && problem.Message.Contains(cause, StringComparison.Ordinal));
+        Assert.Contains(
+            _reader.Try(text).Problems, problem => problem.Row == row && problem.Message.Contains(cause, StringComparison.Ordinal));
 
     [Fact]
     public void Every_column_is_read_and_ids_need_only_differ_within_a_budget()
     {
         var rows = _reader.Try(
-            "Id;Name;Cost;Description;Category;Place;Budget;Rival group;Lat;Lng\n1;Pond;5;\"Deep\nand wide\";Green;Mill Lane;NORTH;Plot 7;52,25;-1.5\n"
+            "Id;Name;Cost;Description;Category;Place;Budget;Rival group;Lat;Lng\n1;Pond;5;\"Deep\nand wide\";Green;Mill Lane;NORTH;Plot"
+                + " 7;52,25;-1.5\n"
             + "1;Path;6;;green;;South\n2;Oak;7;;;;North").Clean();
 
         Assert.Equal(new ProjectRow(2, "1", "Pond", 500, "Deep\nand wide", "Green", "Mill Lane", "North", "Plot 7", 52.25, -1.5), rows[0]);
@@ -105,7 +108,8 @@ public class ProjectSheetTests
         var columns = new Dictionary<string, int> { ["name"] = 1, ["cost"] = 0 };
 
         Assert.Equal(["Hinta", "Nimi"], _reader.Try("Hinta;Nimi\n5;Lampi").Layout!.Header);
-        Assert.Equal([new ProjectRow(2, null, "Lampi", 500)], _reader.Try("Hinta;Nimi\n5;Lampi", new SheetChoices { Columns = columns }).Clean());
+        Assert.Equal(
+            [new ProjectRow(2, null, "Lampi", 500)], _reader.Try("Hinta;Nimi\n5;Lampi", new SheetChoices { Columns = columns }).Clean());
         Assert.Equal(2, _reader.Try("5;Lampi\n6;Polku", new SheetChoices { Columns = columns, HeaderRow = 0 }).Clean().Count);
     }
 
@@ -121,5 +125,6 @@ public class ProjectSheetTests
 
     [Fact]
     public void A_total_that_differs_from_the_rows_is_noted() =>
-        Assert.Contains("not the sum", Assert.Single(_reader.Try("name,cost\nPond,5\nPath,6\nTotal,12").Notes).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "not the sum", Assert.Single(_reader.Try("name,cost\nPond,5\nPath,6\nTotal,12").Notes).Message, StringComparison.Ordinal);
 }

@@ -20,7 +20,8 @@ internal static class Sheets
     public static void AssertProblems<TRow>(this SheetResult<TRow> result, params (int Row, string Cause)[] expected) =>
         Assert.True(
             result.Problems.Count == expected.Length
-                && result.Problems.Zip(expected).All(pair => pair.First.Row == pair.Second.Row && pair.First.Message.Contains(pair.Second.Cause, StringComparison.Ordinal)),
+                && result.Problems.Zip(expected)
+                .All(pair => pair.First.Row == pair.Second.Row && pair.First.Message.Contains(pair.Second.Cause, StringComparison.Ordinal)),
             "The problems are:\n" + string.Join('\n', result.Problems));
 
     public static string Part(byte[] workbook, string name)

@@ -16,7 +16,8 @@ public class VoterSheetTests
     [InlineData("First Name,E-mail Type,E-mail Address,E-mail 2 Address\nAnn,SMTP,ann@example.org,x@example.org\nBo,SMTP,bo@example.org\u200B,")]
     [InlineData("Lp.;Adres e-mail\n1;ann@example.org\n2;bo@example.org\nRazem;2")]
     public void A_list_of_addresses_reads_the_same_however_it_was_saved(string text) =>
-        Assert.Equal([(null, "ann@example.org"), (null, "bo@example.org")], _reader.Try(text).Clean().Select(row => (row.ResidentId, row.Email)));
+        Assert.Equal(
+            [(null, "ann@example.org"), (null, "bo@example.org")], _reader.Try(text).Clean().Select(row => (row.ResidentId, row.Email)));
 
     [Theory]
     [InlineData("Resident ID,Email,First name,Surname,Ward,Language", "Polish")]
@@ -35,7 +36,8 @@ public class VoterSheetTests
     {
         var result = _reader.Try("id,email,district\nA1,,north\na1,ann@example.org,\n,Ann@Example.org,North.\nB2,,North");
 
-        Assert.Equal([new VoterRow(2, "A1", "ann@example.org", District: "North"), new VoterRow(5, "B2", null, District: "North")], result.Clean());
+        Assert.Equal(
+            [new VoterRow(2, "A1", "ann@example.org", District: "North"), new VoterRow(5, "B2", null, District: "North")], result.Clean());
         Assert.Equal([3, 4], result.Notes.Select(note => note.Row));
     }
 
@@ -55,7 +57,8 @@ public class VoterSheetTests
             7;ann@example.org;North
             9;di@example;North
             """).AssertProblems(
-            (3, "cannot share"), (4, "another email"), (5, "district \"North\""), (6, "neither"), (7, "not an email address"), (8, "more than one"),
+            (3, "cannot share"), (4, "another email"), (5, "district \"North\""), (6, "neither"), (7, "not an email address"),
+            (8, "more than one"),
             (9, "Format the column as text"), (11, "that of row 10"), (12, "not an email address"));
 
     [Fact]
@@ -69,7 +72,8 @@ public class VoterSheetTests
     [Fact]
     public void A_long_roll_reports_rising_progress()
     {
-        var roll = SheetWriter.Csv(new Worksheet("", ["email"], Enumerable.Range(0, 20_000).Select(i => new object[] { $"v{i}@example.org" })));
+        var roll =
+            SheetWriter.Csv(new Worksheet("", ["email"], Enumerable.Range(0, 20_000).Select(i => new object[] { $"v{i}@example.org" })));
         var shares = new List<double>();
 
         Assert.Equal(20_000, _reader.Read(roll, progress: shares.Add).Clean().Count);
@@ -79,5 +83,6 @@ public class VoterSheetTests
 
     [Fact]
     public void A_roll_past_the_limit_of_rows_is_refused() =>
-        _reader.Try("id\n" + string.Concat(Enumerable.Repeat("1\n", SheetLimits.Rows))).AssertProblems((SheetLimits.Rows + 1, "2,000,000 rows"));
+        _reader.Try("id\n" + string.Concat(Enumerable.Repeat("1\n", SheetLimits.Rows)))
+            .AssertProblems((SheetLimits.Rows + 1, "2,000,000 rows"));
 }

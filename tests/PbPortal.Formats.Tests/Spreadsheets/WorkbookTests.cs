@@ -8,7 +8,8 @@ public class WorkbookTests
 {
     private const string FirstSheet = "xl/worksheets/sheet1.xml";
 
-    private static readonly Worksheet Projects = new("North", ["Id", "Name", "Cost", "District"], [[7, "Pond", 1.25, "North"], ["008", "Path", 0.1 + 0.2, null]]);
+    private static readonly Worksheet Projects =
+        new("North", ["Id", "Name", "Cost", "District"], [[7, "Pond", 1.25, "North"], ["008", "Path", 0.1 + 0.2, null]]);
 
     private readonly ProjectSheet _reader = new();
 
@@ -30,7 +31,8 @@ public class WorkbookTests
             .Edit("xl/styles.xml", "<fonts", """<numFmts count="1"><numFmt numFmtId="164" formatCode="000"/></numFmts><fonts""")
             .Edit("xl/styles.xml", "numFmtId=\"49\" fontId=\"1\"", "numFmtId=\"164\" fontId=\"1\"");
 
-        Assert.Equal([("007", 125L, "North"), ("008", 30L, "North")], _reader.Read(file).Clean().Select(row => (row.Id, row.Cost, row.Budget)));
+        Assert.Equal(
+            [("007", 125L, "North"), ("008", 30L, "North")], _reader.Read(file).Clean().Select(row => (row.Id, row.Cost, row.Budget)));
     }
 
     [Fact]
@@ -73,7 +75,8 @@ public class WorkbookTests
         var project = _reader.Template with { Rows = [["1", "Pond", 5, "Deep", "Green", "Mill Lane", "North", "Plot"]] };
         var voter = voters.Template with { Rows = [["1", "ann@example.org", "Ann", "North", "fr"]] };
 
-        Assert.Equal([new ProjectRow(2, "1", "Pond", 500, "Deep", "Green", "Mill Lane", "North", "Plot")], _reader.Read(SheetWriter.Xlsx(project)).Clean());
+        Assert.Equal([new ProjectRow(2, "1", "Pond", 500, "Deep", "Green", "Mill Lane", "North", "Plot")],
+            _reader.Read(SheetWriter.Xlsx(project)).Clean());
         Assert.Equal([new VoterRow(2, "1", "ann@example.org", "Ann", "North", "fr")], voters.Read(SheetWriter.Csv(voter)).Clean());
     }
 
@@ -101,7 +104,8 @@ public class WorkbookTests
     {
         List<byte[]> samples =
         [
-            .. Directory.GetFiles(TestFiles.Spreadsheets, "*-*").Order(StringComparer.Ordinal).Select(File.ReadAllBytes), SheetWriter.Xlsx(Projects),
+            .. Directory.GetFiles(TestFiles.Spreadsheets, "*-*").Order(StringComparer.Ordinal).Select(File.ReadAllBytes),
+                SheetWriter.Xlsx(Projects),
             "ballot,1,2,total\n1,5,x,5\n2,,3,3"u8.ToArray(), "ballot;project;points\n1;1,2;5,5\n;3;1"u8.ToArray(),
         ];
         var random = new Random(5);

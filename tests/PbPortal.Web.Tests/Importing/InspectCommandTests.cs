@@ -20,7 +20,8 @@ public sealed class InspectCommandTests : IDisposable
 
             var printed = JsonNode.Parse(output)!;
             var expected = example["rows"]?.AsArray() ?? [];
-            Assert.Equal(expected.Count == 0 ? (1, "3 4 4") : (0, ""), (exit, string.Join(' ', printed["problems"]!.AsArray().Select(problem => problem!["row"]))));
+            var problemRows = string.Join(' ', printed["problems"]!.AsArray().Select(problem => problem!["row"]));
+            Assert.Equal(expected.Count == 0 ? (1, "3 4 4") : (0, ""), (exit, problemRows));
             Assert.Equal(expected.Count, printed["rows"]!.AsArray().Count);
             foreach (var (want, got) in expected.Zip(printed["rows"]!.AsArray()))
             {
@@ -35,7 +36,8 @@ public sealed class InspectCommandTests : IDisposable
         await File.WriteAllBytesAsync(_file, [.. "1.250;Ko"u8, 0xE8, .. "ka"u8]);
 
         var (exit, output, _) = await InspectAsync(
-            "projects", _file, "--header-row", "0", "--column", "cost=A", "--column", "name=2", "--decimal-mark", "comma", "--encoding", "cp1250");
+            "projects", _file, "--header-row", "0", "--column", "cost=A", "--column", "name=2", "--decimal-mark", "comma", "--encoding",
+                "cp1250");
 
         Assert.Equal((0, """{"rows":[{"name":"Kočka","cost":1250}],"problems":[]}"""), (exit, output.Trim()));
     }

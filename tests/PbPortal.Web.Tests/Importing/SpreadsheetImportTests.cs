@@ -31,7 +31,8 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
             .Add(page => page.OnImported, () => _imported++));
     }
 
-    private IElement ImportButton => _page.FindAll("button").Single(button => button.TextContent.Contains("Import", StringComparison.Ordinal));
+    private IElement ImportButton =>
+        _page.FindAll("button").Single(button => button.TextContent.Contains("Import", StringComparison.Ordinal));
 
     public ValueTask DisposeAsync() => _context.DisposeAsync();
 
@@ -85,7 +86,8 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     [InlineData(true, "could not store the rows")]
     public async Task A_refused_or_failed_import_says_why_and_keeps_the_preview(bool fails, string message)
     {
-        _store = _ => fails ? throw new IOException("The disk is full.") : Task.FromResult(ImportOutcome.Refused([new RowProblem(2, message)]));
+        _store = _ =>
+            fails ? throw new IOException("The disk is full.") : Task.FromResult(ImportOutcome.Refused([new RowProblem(2, message)]));
         Upload("name,cost\nPond,5", "1 project and no problems");
 
         await ImportButton.ClickAsync(new());
@@ -101,7 +103,8 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
         var links = _page.FindAll("a[download]");
 
         Assert.Equal(["projects.xlsx", "projects.csv"], links.Select(link => link.GetAttribute("download")));
-        Assert.All(links, link => Assert.Equal(2, new ProjectSheet().Read(Convert.FromBase64String(link.GetAttribute("href")!.Split(',')[1])).Layout!.Columns["cost"]));
+        Assert.All(links, link => Assert.Equal(
+            2, new ProjectSheet().Read(Convert.FromBase64String(link.GetAttribute("href")!.Split(',')[1])).Layout!.Columns["cost"]));
     }
 
     private void Upload(string text, string awaited)
@@ -113,5 +116,6 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     private Task ChooseAsync(string label, string value) =>
         _page.FindComponents<ChoiceList>().Single(list => list.Instance.Label == label).Find("select").ChangeAsync(new() { Value = value });
 
-    private void WaitFor(string text) => _page.WaitForAssertion(() => Assert.Contains(text, _page.Markup, StringComparison.Ordinal), Patience);
+    private void WaitFor(string text) =>
+        _page.WaitForAssertion(() => Assert.Contains(text, _page.Markup, StringComparison.Ordinal), Patience);
 }

@@ -16,7 +16,8 @@ internal static class ColumnGuess
     {
         var top = sheet.Rows.Take(SampleRows).ToList();
         var usual = top.CountBy(row => row.Filled).MaxBy(filled => (filled.Value, filled.Key)).Key;
-        var data = top.FindIndex(row => fields.Any(field => field.Recognises is { } recognises && row.Filled >= usual && row.Cells.Any(recognises)));
+        var data =
+            top.FindIndex(row => fields.Any(field => field.Recognises is { } recognises && row.Filled >= usual && row.Cells.Any(recognises)));
         var best = top.MaxBy(row => (score(row), score(row) > 0 && row.Filled >= usual))!;
         if (score(best) > 1 || (score(best) == 1 && best.Filled >= usual && (data < 0 || best.Number < top[data].Number)))
         {
@@ -55,10 +56,12 @@ internal static class ColumnGuess
                 continue;
             }
 
-            var rival = matches.Find(other => other.Field == match.Field && other.Rank == match.Rank && !other.Empty && !columns.ContainsValue(other.Column));
+            var rival = matches.Find(
+                other => other.Field == match.Field && other.Rank == match.Rank && !other.Empty && !columns.ContainsValue(other.Column));
             if (match.Field.Decisive && rival.Field is not null)
             {
-                doubt($"Both {Describe(header, match.Column)} and {Describe(header, rival.Column)} could be the {match.Field.Label}. Choose one.");
+                doubt($"Both {Describe(header, match.Column)} and {Describe(header, rival.Column)} could be the {match.Field.Label}."
+                    + " Choose one.");
                 columns[match.Field.Key] = -1;
             }
         }
@@ -72,11 +75,14 @@ internal static class ColumnGuess
     /// <summary>The column with these letters or this number from 1, or null.</summary>
     public static int? Parse(string text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0 ? number - 1
-        : text.Length is > 0 and <= 3 && text.All(char.IsAsciiLetter) ? text.ToUpperInvariant().Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1
+        : text.Length is > 0 and <= 3 && text.All(char.IsAsciiLetter)
+            ? text.ToUpperInvariant().Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1
         : null;
 
     public static string Describe(IReadOnlyList<string> header, int column) =>
-        column < header.Count && header[column].Length > 0 ? $"column {Letters(column)} ({CellText.Quoted(header[column])})" : $"column {Letters(column)}";
+        column < header.Count && header[column].Length > 0
+            ? $"column {Letters(column)} ({CellText.Quoted(header[column])})"
+            : $"column {Letters(column)}";
 
     private static string Form(string header, IReadOnlyList<Field> fields) =>
         Words.Key(header) is var key && fields.Any(field => field.Rank(key.Whole) >= 0) ? key.Whole : key.Essence;

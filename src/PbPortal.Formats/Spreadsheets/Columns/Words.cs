@@ -13,19 +13,23 @@ internal static class Words
     // Words that say nothing about which column this is: "Estimated total cost of the project in EUR" is "cost".
     private static readonly FrozenSet<string> Fillers = Set(
         "the of in s and project projects proposal estimated estimate total requested voter voters resident citizen"
-        + " w i projekt projektu projektow zadanie zadania wniosku szacunkowy szacowany szacunkowa szacowana calkowity calkowita laczny realizacji mieszkanca wyborcy"
+        + " w i projekt projektu projektow zadanie zadania wniosku szacunkowy szacowany szacunkowa szacowana calkowity calkowita laczny"
+        + " realizacji mieszkanca wyborcy"
         + " de du des d l la le en et projet projets estime estimee estimatif previsionnel electeur habitant"
         + " del el y proyecto proyectos propuesta estimado estimada votante do da em projeto projecto projetos proposta eleitor"
         + " der und projekts projektes vorschlag geschatzte geschatzter gesamt"
         + " eur euro euros pln zl usd gbp brl chf ht ttc net gross netto brutto vat iva incl excl");
 
     private static readonly FrozenSet<string> Totals = Set(
-        "total totals totaux totales totais subtotal sum razem suma ogolem lacznie somme soma summe gesamt gesamtsumme insgesamt zwischensumme gesamtkosten");
+        "total totals totaux totales totais subtotal sum razem suma ogolem lacznie somme soma summe gesamt gesamtsumme insgesamt"
+            + " zwischensumme gesamtkosten");
 
-    private static readonly FrozenSet<string> BesideTotal = Set("grand sub sous general generale geral cost costs amount koszt kwota cout coste custo projects voters ballots");
+    private static readonly FrozenSet<string> BesideTotal =
+        Set("grand sub sous general generale geral cost costs amount koszt kwota cout coste custo projects voters ballots");
 
     private static readonly FrozenSet<string> Multiples = Set(
-        "thousand thousands million millions k m keur meur teur 000 000s 1000 1000s tys tysiace tysiacach mln milliers mille miles mil millones milhares milhoes tsd tausend mio millionen");
+        "thousand thousands million millions k m keur meur teur 000 000s 1000 1000s tys tysiace tysiacach mln milliers mille miles mil"
+            + " millones milhares milhoes tsd tausend mio millionen");
 
     private static readonly string[] CompoundStarts = ["projekt", "project", "gesamt"];
 

@@ -16,7 +16,8 @@ internal sealed class CostColumn
     {
         (_table, _column) = (table, column);
         var marks = table.Sheet.Rows
-            .Where(row => row.Number > table.HeaderRow && row.Kind(column) == CellKind.Text && !row[column].Contains("E+", StringComparison.OrdinalIgnoreCase))
+            .Where(row => row.Number > table.HeaderRow && row.Kind(column) == CellKind.Text
+                && !row[column].Contains("E+", StringComparison.OrdinalIgnoreCase))
             .Select(row => ShownMark(Amount.Parse(row[column])))
             .OfType<char>()
             .Distinct()
@@ -30,12 +31,14 @@ internal sealed class CostColumn
     {
         if (Words.NamesMultiple(unit))
         {
-            _table.Problem(row, $"{CellText.Quoted(unit)} suggests that the costs are in thousands or millions. Write them in full, under the header \"cost\".");
+            _table.Problem(row, $"{CellText.Quoted(unit)} suggests that the costs are in thousands or millions."
+                + " Write them in full, under the header \"cost\".");
         }
     }
 
     /// <summary>The cost in hundredths, or null, with nothing said about it.</summary>
-    public long? Peek(SheetRow row) => Value(row, Amount.Parse(row[_column])) is >= 0 and <= CountLimits.Money / 100 and var value ? Hundredths(value) : null;
+    public long? Peek(SheetRow row) =>
+        Value(row, Amount.Parse(row[_column])) is >= 0 and <= CountLimits.Money / 100 and var value ? Hundredths(value) : null;
 
     /// <summary>The cost in hundredths, or null and a problem.</summary>
     public long? Read(SheetRow row)
@@ -50,7 +53,8 @@ internal sealed class CostColumn
             _ when _table.IsWide(row) && row[_column + 1] is { Length: 2 or 3 } next && next.All(char.IsAsciiDigit) =>
                 $"seems to go on in the next cell, {CellText.Quoted(next)}. Put quotes round it",
             null when amount.IsAmbiguous =>
-                FormattableString.Invariant($"could be {amount.WithPoint:0.###} or {amount.WithComma:0.###}. Choose the decimal mark, or write it without grouping"),
+                FormattableString.Invariant(
+                    $"could be {amount.WithPoint:0.###} or {amount.WithComma:0.###}. Choose the decimal mark, or write it without grouping"),
             null => "is not a number",
             < 0 => "is negative",
             > CountLimits.Money / 100 => $"is over the limit of {CellText.Number(CountLimits.Money / 100)}",

@@ -23,14 +23,17 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
 {
     private static readonly Field Number = new(
         "ballot", "ballot number",
-        "ballot ballotnumber ballotno ballotnr ballotid ballot# paperballot karta numerkarty nrkarty kartanr bulletin numerobulletin nbulletin nobulletin"
-        + " papeleta boleta numeropapeleta nopapeleta npapeleta numeroboleta boletim cedula numeroboletim noboletim numerocedula stimmzettel stimmzettelnummer stimmzettelnr",
+        "ballot ballotnumber ballotno ballotnr ballotid ballot# paperballot karta numerkarty nrkarty kartanr bulletin numerobulletin"
+            + " nbulletin nobulletin"
+        + " papeleta boleta numeropapeleta nopapeleta npapeleta numeroboleta boletim cedula numeroboletim noboletim numerocedula"
+        + " stimmzettel stimmzettelnummer stimmzettelnr",
         "voterid id number no nr n numer numero nummer lp #")
     { Decisive = true };
 
     private static readonly Field Project = new(
         "project", "project",
-        "project projects projectid projectnumber projectno projekt projekty projekte projektnummer projektnr projektid numerprojektu nrprojektu idprojektu projet projets"
+        "project projects projectid projectnumber projectno projekt projekty projekte projektnummer projektnr projektid numerprojektu"
+            + " nrprojektu idprojektu projet projets"
         + " numeroduprojet nduprojet proyecto proyectos numerodeproyecto projeto projetos projecto numerodoprojeto",
         "vote choice choices glos wybor choix voto stimme")
     { Decisive = true };
@@ -44,29 +47,33 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
 
     private static readonly Field Total = new("total", "total", "total sum razem suma somme soma summe gesamt");
 
-    private static readonly string[] Notes = ["note", "notes", "comment", "comments", "remarks", "uwagi", "remarques", "commentaire", "observaciones", "observacoes", "bemerkung", "bemerkungen"];
+    private static readonly string[] Notes =
+        "note notes comment comments remarks uwagi remarques commentaire observaciones observacoes bemerkung bemerkungen".Split(' ');
 
     private readonly PaperProjects _projects = new(projectIds);
 
     internal override string Noun => "ballots";
 
     internal override string Guide =>
-        "One row for each ballot and a column for each project id, with points or an x in the cells. Rows of ballot number, project and points work too.";
+        "One row for each ballot and a column for each project id, with points or an x in the cells."
+            + " Rows of ballot number, project and points work too.";
 
     internal override IReadOnlyList<Field> Fields { get; } = [Number, Project, Points, Spoiled, Total];
 
-    internal override Worksheet Template =>
-        new("Paper ballots", _projects.Ids is { Count: > 0 } ids ? ["Ballot", "Spoiled", .. ids] : ["Ballot", "Project", "Points", "Spoiled"], []);
+    internal override Worksheet Template => new(
+        "Paper ballots", _projects.Ids is { Count: > 0 } ids ? ["Ballot", "Spoiled", .. ids] : ["Ballot", "Project", "Points", "Spoiled"], []);
 
     internal override (string Label, string? Value)[] Describe(PaperBallotRow row) =>
     [
         ("Ballot", row.Number),
-        ("Project: points", row.Spoiled ? "Spoiled" : string.Join(", ", row.Marks.Select(mark => FormattableString.Invariant($"{mark.ProjectId}: {mark.Points}")))),
+        ("Project: points", row.Spoiled ? "Spoiled" : string.Join(", ", row.Marks.Select(mark => $"{mark.ProjectId}: {mark.Points}"))),
     ];
 
     // Points can look like project ids, so ids add little: enough to tell a grid's header from a title.
     private protected override int HeaderScore(SheetRow row) =>
-        base.HeaderScore(row) is > 0 and var known ? known + (row.Cells.Count(cell => _projects.FromHeader(cell) is not null) > 1 ? 1 : 0) : 0;
+        base.HeaderScore(row) is > 0 and var known
+            ? known + (row.Cells.Count(cell => _projects.FromHeader(cell) is not null) > 1 ? 1 : 0)
+            : 0;
 
     private protected override List<PaperBallotRow> ReadRows(Table table)
     {
@@ -85,7 +92,8 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
 
     private static bool IsTotals(Table table, SheetRow row)
     {
-        var isTotals = Array.Find(row.Cells, cell => cell.Length > 0) is [var first, ..] label && char.IsLetter(first) && Words.IsTotal(label);
+        var isTotals =
+            Array.Find(row.Cells, cell => cell.Length > 0) is [var first, ..] label && char.IsLetter(first) && Words.IsTotal(label);
         if (isTotals)
         {
             table.Note(row.Number, "This totals row was left out.");
@@ -111,7 +119,8 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         var total = table.Has(Total) ? table.Column(Total) : table.Column(Points);
         foreach (var row in table.Rows().Where(row => !IsTotals(table, row)))
         {
-            var number = table.Has(Number) ? table.Id(row, Number, PaperBallots.MaxNumber) : row.Number.ToString(CultureInfo.InvariantCulture);
+            var number =
+                table.Has(Number) ? table.Id(row, Number, PaperBallots.MaxNumber) : row.Number.ToString(CultureInfo.InvariantCulture);
             var ballot = ballots.Start(row.Number, number);
             ballots.MarkSpoiled(ballot, row.Number, row[table.Column(Spoiled)]);
             foreach (var (column, id) in columns)
@@ -144,7 +153,8 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
             }
             else if (holdsMarks)
             {
-                table.Problem(table.HeaderRow, $"There are points in {described}, which is not a project of this budget. Mend its header, or remove the column.");
+                table.Problem(table.HeaderRow,
+                    $"There are points in {described}, which is not a project of this budget. Mend its header, or remove the column.");
             }
             else if (cells.Any())
             {
@@ -176,7 +186,8 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
             var ballot = ballots.Continue(row.Number, number);
             ballots.MarkSpoiled(ballot, row.Number, row[table.Column(Spoiled)]);
             var named = Items(table.Id(row, Project, int.MaxValue) ?? "", _projects.Find);
-            var points = table.Has(Points) ? Items(row[table.Column(Points)], cell => named.Length == 1 ? cell : null) : [.. named.Select(_ => "x")];
+            var points =
+                table.Has(Points) ? Items(row[table.Column(Points)], cell => named.Length == 1 ? cell : null) : [.. named.Select(_ => "x")];
             if (named.Length != points.Length)
             {
                 ballots.Refuse(ballot, row.Number, named.Length == 0 ? "The project is missing."
@@ -201,5 +212,7 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
 
     /// <summary>The items of a cell such as "3, 7, 12", unless the whole cell is one item.</summary>
     private static string[] Items(string cell, Func<string, string?> whole) =>
-        cell.Length > 0 && whole(cell) is not null ? [cell] : cell.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        cell.Length > 0 && whole(cell) is not null
+            ? [cell]
+            : cell.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

@@ -9,8 +9,12 @@ internal sealed class PaperBallots(Table table)
 {
     public const int MaxNumber = 100;
 
-    private static readonly HashSet<string> Ticks = new("x × ✓ ✔ ✗ ✘ ☑ ☒ + v y yes true tak prawda oui vrai si sí verdadero sim verdadeiro ja wahr".Split(' '), StringComparer.OrdinalIgnoreCase);
-    private static readonly HashSet<string> Blanks = new(" - – ☐ n no false nie fałsz non faux falso não nao nein falsch".Split(' '), StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Ticks = new(
+        "x × ✓ ✔ ✗ ✘ ☑ ☒ + v y yes true tak prawda oui vrai si sí verdadero sim verdadeiro ja wahr".Split(' '),
+        StringComparer.OrdinalIgnoreCase);
+
+    private static readonly HashSet<string> Blanks =
+        new(" - – ☐ n no false nie fałsz non faux falso não nao nein falsch".Split(' '), StringComparer.OrdinalIgnoreCase);
 
     private readonly Dictionary<string, Draft> _byNumber = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Draft> _drafts = [];
@@ -35,7 +39,8 @@ internal sealed class PaperBallots(Table table)
     }
 
     /// <summary>A ballot that can have many rows.</summary>
-    public Draft Continue(int row, string? number) => number is not null && _byNumber.TryGetValue(number, out var draft) ? draft : Start(row, number);
+    public Draft Continue(int row, string? number) =>
+        number is not null && _byNumber.TryGetValue(number, out var draft) ? draft : Start(row, number);
 
     public void MarkSpoiled(Draft ballot, int row, string cell)
     {
@@ -60,7 +65,8 @@ internal sealed class PaperBallots(Table table)
         var points = isTick ? 1 : Number(cell);
         if (points is null)
         {
-            Refuse(ballot, row, $"The points for project {CellText.Quoted(project)} are {CellText.Quoted(cell)}. Write a whole number from 0 to {CellText.Number(CountLimits.Points)} without grouping, or x.");
+            Refuse(ballot, row, $"The points for project {CellText.Quoted(project)} are {CellText.Quoted(cell)}."
+                + $" Write a whole number from 0 to {CellText.Number(CountLimits.Points)} without grouping, or x.");
         }
         else if (points > 0)
         {
@@ -76,7 +82,8 @@ internal sealed class PaperBallots(Table table)
     /// <summary>Checks a ballot against the total that the clerk wrote beside it, if any.</summary>
     public void CheckTotal(Draft ballot, string cell)
     {
-        if (!ballot.Refused && !ballot.Spoiled && Number(cell) is { } stated && ballot.Marks.Sum(mark => (long)mark.Points) is var sum && sum != stated && !ballot.HasTick)
+        var sum = ballot.Marks.Sum(mark => (long)mark.Points);
+        if (ballot is { Refused: false, Spoiled: false, HasTick: false } && Number(cell) is { } stated && stated != sum)
         {
             Refuse(ballot, ballot.Row, $"The total is {stated}, but the points add up to {sum}.");
         }
@@ -107,7 +114,8 @@ internal sealed class PaperBallots(Table table)
             }
         }
 
-        return [.. _drafts.Where(ballot => !ballot.Refused).Select(ballot => new PaperBallotRow(ballot.Row, ballot.Number, ballot.Spoiled, ballot.Spoiled ? [] : ballot.Marks))];
+        return [.. _drafts.Where(ballot => !ballot.Refused)
+            .Select(ballot => new PaperBallotRow(ballot.Row, ballot.Number, ballot.Spoiled, ballot.Spoiled ? [] : ballot.Marks))];
     }
 
     private static int? Number(string cell) =>

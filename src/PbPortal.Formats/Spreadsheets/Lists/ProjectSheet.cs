@@ -23,7 +23,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     private static readonly Field Id = new(
         "id", "id",
         "id identifier identyfikator identifiant identificador kennung",
-        "number numer numero nummer code kod codigo ref reference referencia referenz sygnatura projectno projectnr idnumber idno referencenumber refno",
+        "number numer numero nummer code kod codigo ref reference referencia referenz sygnatura projectno projectnr idnumber idno"
+        + " referencenumber refno",
         "no nr n num",
         "lp # pos lfdnr item")
     { Decisive = true };
@@ -32,7 +33,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "name", "name",
         "title tytul titre intitule titulo titel",
         "name nazwa nom nombre nome bezeichnung libelle denominacion designacao denominacao designation",
-        "project projects proposal projekt projekte zadanie projet projets proposition proyecto propuesta projeto projecto proposta vorhaben vorschlag massnahme idea")
+        "project projects proposal projekt projekte zadanie projet projets proposition proyecto propuesta projeto projecto proposta"
+            + " vorhaben vorschlag massnahme idea")
     { Required = true, Decisive = true, MatchesPart = true };
 
     private static readonly Field Cost = new(
@@ -49,7 +51,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     { MatchesPart = true };
 
     private static readonly Field Category = new(
-        "category", "category", "category categories kategoria categorie categoria kategorie", "theme topic temat thematique tema tematica thema type typ rodzaj tipo");
+        "category", "category", "category categories kategoria categorie categoria kategorie",
+            "theme topic temat thematique tema tematica thema type typ rodzaj tipo");
 
     private static readonly Field Place = new(
         "place", "place",
@@ -66,18 +69,22 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
 
     private static readonly Field Rivals = new(
         "rivals", "rival group",
-        "rivalgroup rivals rival exclusiongroup gruparywali grupawykluczajaca wykluczenie groupeexclusion grouperivaux rivaux grupoexclusion gruporivales rivales grupoexclusao rivais ausschlussgruppe konkurrenzgruppe");
+        "rivalgroup rivals rival exclusiongroup gruparywali grupawykluczajaca wykluczenie groupeexclusion grouperivaux rivaux"
+            + " grupoexclusion gruporivales rivales grupoexclusao rivais ausschlussgruppe konkurrenzgruppe");
 
     private static readonly Field Latitude = new("latitude", "latitude", "latitude lat latitud szerokoscgeograficzna breitengrad");
     private static readonly Field Longitude = new("longitude", "longitude", "longitude lon lng longitud dlugoscgeograficzna langengrad");
 
     internal override string Noun => "projects";
 
-    internal override string Guide => "One row for each project, with its name and cost. Give each an id, so that a corrected file updates the same projects.";
+    internal override string Guide =>
+        "One row for each project, with its name and cost. Give each an id, so that a corrected file updates the same projects.";
 
-    internal override IReadOnlyList<Field> Fields { get; } = [Id, Name, Cost, Description, Category, Place, Budget, Rivals, Latitude, Longitude];
+    internal override IReadOnlyList<Field> Fields { get; } =
+        [Id, Name, Cost, Description, Category, Place, Budget, Rivals, Latitude, Longitude];
 
-    internal override Worksheet Template => new("Projects", ["Id", "Name", "Cost", "Description", "Category", "Place", "Budget name", "Rival group"], []) { TextColumns = [0] };
+    internal override Worksheet Template =>
+        new("Projects", ["Id", "Name", "Cost", "Description", "Category", "Place", "Budget name", "Rival group"], []) { TextColumns = [0] };
 
     internal override (string Label, string? Value)[] Describe(ProjectRow row) =>
     [
@@ -100,12 +107,14 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
             }
 
             var before = table.Problems.Count;
-            var (id, name, budget) = (table.Id(row, Id, PbReader.MaxIdLength), table.Text(row, Name, MaxName), table.Label(row, Budget, MaxName));
+            var (id, name, budget) =
+                (table.Id(row, Id, PbReader.MaxIdLength), table.Text(row, Name, MaxName), table.Label(row, Budget, MaxName));
             CheckIdentity(table, row.Number, id, name, budget, hasIds, seen);
             var cost = costs.Read(row);
             var project = new ProjectRow(
-                row.Number, id, name ?? "", cost ?? 0, table.Text(row, Description, MaxDescription, multiline: true), table.Label(row, Category, MaxName),
-                table.Text(row, Place, MaxName), budget, table.Label(row, Rivals, MaxName), Degrees(table, row, Latitude, 90), Degrees(table, row, Longitude, 180));
+                row.Number, id, name ?? "", cost ?? 0, table.Text(row, Description, MaxDescription, multiline: true),
+                table.Label(row, Category, MaxName), table.Text(row, Place, MaxName), budget, table.Label(row, Rivals, MaxName),
+                Degrees(table, row, Latitude, 90), Degrees(table, row, Longitude, 180));
             sums.Add(cost);
             if (table.Problems.Count == before)
             {
@@ -121,7 +130,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         return projects;
     }
 
-    private static void CheckIdentity(Table table, int row, string? id, string? name, string? budget, bool hasIds, Dictionary<string, int> seen)
+    private static void CheckIdentity(
+        Table table, int row, string? id, string? name, string? budget, bool hasIds, Dictionary<string, int> seen)
     {
         // Cities often number each district's projects from 1.
         var key = $"{budget}\n{(hasIds ? id : name)}";
@@ -167,7 +177,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
             return true;
         }
 
-        var isUnits = row.Number == table.HeaderRow + 1 && name.Length == 0 && !costText.Any(c => c is > '0' and <= '9') && !id.Any(char.IsDigit);
+        var isUnits =
+            row.Number == table.HeaderRow + 1 && name.Length == 0 && !costText.Any(c => c is > '0' and <= '9') && !id.Any(char.IsDigit);
         if (isUnits || (id.Length == 0 && name.Length == 0 && costText.Length == 0))
         {
             costs.CheckUnit(row.Number, costText);
@@ -181,7 +192,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     private static double? Degrees(Table table, SheetRow row, Field field, int limit)
     {
         var text = row[table.Column(field)];
-        if (double.TryParse(text.Replace(',', '.').Replace('−', '-').TrimEnd('°'), NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= limit)
+        var plain = text.Replace(',', '.').Replace('−', '-').TrimEnd('°');
+        if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= limit)
         {
             return degrees;
         }

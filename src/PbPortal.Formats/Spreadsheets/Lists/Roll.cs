@@ -26,7 +26,8 @@ internal sealed class Roll(Table table)
         }
         else if (sameId >= 0 && sameEmail >= 0 && sameId != sameEmail)
         {
-            table.Problem(voter.Row, $"The resident id is that of row {Voters[sameId].Row}, but the email address is that of row {Voters[sameEmail].Row}.");
+            table.Problem(voter.Row,
+                $"The resident id is that of row {Voters[sameId].Row}, but the email address is that of row {Voters[sameEmail].Row}.");
         }
         else
         {
@@ -34,15 +35,21 @@ internal sealed class Roll(Table table)
         }
     }
 
-    private static bool Differ(string? one, string? other) => one is not null && other is not null && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
+    private static bool Differ(string? one, string? other) =>
+        one is not null && other is not null && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
     private void Merge(int place, VoterRow repeat)
     {
         var first = Voters[place];
         var conflict =
-            Differ(first.ResidentId, repeat.ResidentId) ? $"The address {CellText.Quoted(repeat.Email!)} is also in row {first.Row}, with another resident id. Two voters cannot share an address."
-            : Differ(first.Email, repeat.Email) ? $"The resident id {CellText.Quoted(repeat.ResidentId!)} is also in row {first.Row}, with another email address."
-            : Differ(first.District, repeat.District) ? $"This voter is also in row {first.Row}, but in the district {CellText.Quoted(first.District!)} and not {CellText.Quoted(repeat.District!)}."
+            Differ(first.ResidentId, repeat.ResidentId)
+                ? $"The address {CellText.Quoted(repeat.Email!)} is also in row {first.Row}, with another resident id."
+                    + " Two voters cannot share an address."
+            : Differ(first.Email, repeat.Email)
+                ? $"The resident id {CellText.Quoted(repeat.ResidentId!)} is also in row {first.Row}, with another email address."
+            : Differ(first.District, repeat.District)
+                ? $"This voter is also in row {first.Row}, but in the district {CellText.Quoted(first.District!)}"
+                    + $" and not {CellText.Quoted(repeat.District!)}."
             : null;
         if (conflict is not null)
         {
@@ -51,7 +58,8 @@ internal sealed class Roll(Table table)
         }
 
         table.Note(repeat.Row, Differ(first.Name, repeat.Name)
-            ? $"This repeats the voter in row {first.Row} under another name, and is imported once. If they are two people, each needs her own id or address."
+            ? $"This repeats the voter in row {first.Row} under another name, and is imported once."
+                + " If they are two people, each needs her own id or address."
             : $"This repeats the voter in row {first.Row}, who is imported once.");
         Voters[place] = new VoterRow(
             first.Row, first.ResidentId ?? repeat.ResidentId, first.Email ?? repeat.Email, first.Name ?? repeat.Name,

@@ -8,7 +8,8 @@ namespace PbPortal.Formats.Spreadsheets;
 /// A voter from a spreadsheet. She has a resident id, an email address in lower case, or both, and no other row has either.
 /// <see cref="Language"/> is en, pl, fr, es or pt.
 /// </summary>
-public sealed record VoterRow(int Row, string? ResidentId, string? Email, string? Name = null, string? District = null, string? Language = null);
+public sealed record VoterRow(
+    int Row, string? ResidentId, string? Email, string? Name = null, string? District = null, string? Language = null);
 
 /// <summary>Reads a roll of voters. Rows that repeat a voter are merged, unless they contradict one another.</summary>
 public sealed class VoterSheet : SheetReader<VoterRow>
@@ -16,7 +17,8 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     internal const string DistrictHeaders = "district districtname dzielnica quartier distrito bezirk stadtbezirk";
 
     internal const string AreaHeaders =
-        "ward neighbourhood neighborhood borough area zone osiedle okreg rejon solectwo arrondissement secteur barrio comuna zona bairro freguesia stadtteil ortsteil wahlbezirk";
+        "ward neighbourhood neighborhood borough area zone osiedle okreg rejon solectwo arrondissement secteur barrio comuna zona bairro"
+            + " freguesia stadtteil ortsteil wahlbezirk";
 
     private const int MaxText = 200;
 
@@ -25,30 +27,37 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     // A bare "No." is left out: it counts rows, and would join different people when a sorted list is imported again.
     private static readonly Field ResidentId = new(
         "id", "resident id",
-        "id identifier identyfikator identifiant identificador idnumber nationalid personalid personalnumber pesel numerpesel nrpesel dni nie nif cpf rut curp cedula"
-        + " einwohnerid einwohnernummer wahlernummer personennummer residentnumber residentno voternumber voterno citizennumber numermieszkanca nrmieszkanca"
+        "id identifier identyfikator identifiant identificador idnumber nationalid personalid personalnumber pesel numerpesel nrpesel dni"
+            + " nie nif cpf rut curp cedula"
+        + " einwohnerid einwohnernummer wahlernummer personennummer residentnumber residentno voternumber voterno citizennumber"
+        + " numermieszkanca nrmieszkanca"
         + " numeroelecteur nelecteur numerodelecteur numerodeeleitor numerodevotante",
         "cardnumber numerkarty nrkarty documento numerodocumento numeroidentificacion numeroidentificacao ausweisnummer studentid memberid")
     { Decisive = true };
 
     private static readonly Field Email = new(
         "email", "email",
-        "email mail courriel correo emailaddress adresemail adresseemail adressemail adresseelectronique adressecourriel emailadresse mailadresse"
+        "email mail courriel correo emailaddress adresemail adresseemail adressemail adresseelectronique adressecourriel emailadresse"
+            + " mailadresse"
         + " correoelectronico direccioncorreo direccioncorreoelectronico correioeletronico correioelectronico enderecoemail",
         "mel poczta pocztaelektroniczna")
     { Decisive = true, MatchesPart = true, Fits = LooksLikeAddress, Recognises = LooksLikeAddress };
 
     private static readonly Field Name = new(
-        "name", "name", "fullname imienazwisko nazwiskoimie nomcomplet nomprenom prenomnom nombrecompleto nombreapellidos nomecompleto vollstandigername", "name displayname nom nombre nome voter resident");
+        "name", "name", "fullname imienazwisko nazwiskoimie nomcomplet nomprenom prenomnom nombrecompleto nombreapellidos nomecompleto"
+            + " vollstandigername", "name displayname nom nombre nome voter resident");
 
-    private static readonly Field FirstName = new("first-name", "first name", "firstname givenname forename imie imiona prenom prenoms primeironome nomeproprio vorname");
+    private static readonly Field FirstName =
+        new("first-name", "first name", "firstname givenname forename imie imiona prenom prenoms primeironome nomeproprio vorname");
 
     private static readonly Field LastName = new(
-        "last-name", "last name", "lastname surname familyname nazwisko nomfamille apellido apellidos sobrenome apelido nachname familienname");
+        "last-name", "last name",
+            "lastname surname familyname nazwisko nomfamille apellido apellidos sobrenome apelido nachname familienname");
 
     private static readonly Field District = new("district", "district", DistrictHeaders, AreaHeaders) { MatchesPart = true };
 
-    private static readonly Field Language = new("language", "language", "language lang locale jezyk langue idioma lengua lingua sprache") { MatchesPart = true };
+    private static readonly Field Language =
+        new("language", "language", "language lang locale jezyk langue idioma lengua lingua sprache") { MatchesPart = true };
 
     private static readonly Dictionary<string, string> Languages = ((string[])
     [
@@ -59,7 +68,8 @@ public sealed class VoterSheet : SheetReader<VoterRow>
 
     internal override string Noun => "voters";
 
-    internal override string Guide => "One row for each voter, with a resident id, an email address or both. Name, district and language are optional.";
+    internal override string Guide =>
+        "One row for each voter, with a resident id, an email address or both. Name, district and language are optional.";
 
     internal override IReadOnlyList<Field> Fields { get; } = [ResidentId, Email, Name, FirstName, LastName, District, Language];
 
@@ -72,7 +82,8 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     {
         if (!table.Has(ResidentId) && !table.Has(Email))
         {
-            table.Problem(table.HeaderRow, "No column was found for the email or the resident id. Choose one, or give it the header \"email\" or \"resident id\".");
+            table.Problem(table.HeaderRow,
+                "No column was found for the email or the resident id. Choose one, or give it the header \"email\" or \"resident id\".");
             return [];
         }
 
@@ -89,7 +100,8 @@ public sealed class VoterSheet : SheetReader<VoterRow>
             var before = table.Problems.Count;
             var (email, shownName) = ReadAddress(table, row);
             var voter = new VoterRow(
-                row.Number, table.Id(row, ResidentId, MaxText), email, ReadName(table, row) ?? shownName, table.Label(row, District, MaxText), ReadLanguage(table, row, languages));
+                row.Number, table.Id(row, ResidentId, MaxText), email, ReadName(table, row) ?? shownName, table.Label(row, District, MaxText),
+                    ReadLanguage(table, row, languages));
             if (table.Problems.Count == before)
             {
                 roll.Add(voter);

@@ -14,14 +14,15 @@ internal static class DelimitedText
     public static Sheet Load(ArraySegment<byte> text, Func<SheetRow, int> headerScore, Action<double> progress)
     {
         var head = Encoding.UTF8.GetString(text.AsSpan(0, Math.Min(text.Count, 200))).TrimStart();
-        if (head.StartsWith('<') && ((string[])["<html", "<?xml", "<table", "<!doctype"]).Any(tag => head.Contains(tag, StringComparison.OrdinalIgnoreCase)))
+        if (head.StartsWith('<')
+            && ((string[])["<html", "<?xml", "<table", "<!doctype"]).Any(tag => head.Contains(tag, StringComparison.OrdinalIgnoreCase)))
         {
             throw new SheetException("This is a web page or XML. Open it in a spreadsheet program and save it as XLSX or CSV.");
         }
 
         // Excel hides a first line such as "sep=;", so it gets no row number. It can be out of date, so it only breaks ties.
         var candidates = ";\t,|";
-        if (head.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', > '\0' and < '\u007F' and not ('\r' or '\n' or '"') and var named, ..]
+        if (head.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..] && named is < '\u007F' and not ('\r' or '\n' or '"')
             && text.AsSpan().IndexOfAny("\r\n"u8) is > 0 and var end)
         {
             candidates = named + candidates;

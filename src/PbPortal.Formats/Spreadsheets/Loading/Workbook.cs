@@ -45,7 +45,8 @@ internal static class Workbook
         catch (Exception e) when (e is not (SheetException or OperationCanceledException))
         {
             // The library answers damage with exceptions of many types.
-            throw new SheetException("The file is damaged, or is not an Excel workbook. Open it in a spreadsheet program and save it as XLSX or CSV.");
+            throw new SheetException(
+                "The file is damaged, or is not an Excel workbook. Open it in a spreadsheet program and save it as XLSX or CSV.");
         }
     }
 
@@ -57,7 +58,8 @@ internal static class Workbook
         using var zip = new ZipArchive(new MemoryStream(bytes, writable: false));
         if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > SheetLimits.UnpackedBytes)
         {
-            throw new SheetException($"Unpacked, the workbook is larger than the limit of {CellText.Number(SheetLimits.UnpackedBytes / 1_000_000)} MB.");
+            throw new SheetException(
+                $"Unpacked, the workbook is larger than the limit of {CellText.Number(SheetLimits.UnpackedBytes / 1_000_000)} MB.");
         }
 
         if (zip.GetEntry("content.xml") is not null)
@@ -69,7 +71,8 @@ internal static class Workbook
     private static List<SheetRow> LoadRows(IExcelDataReader reader, SheetLimits limits, Action<double> progress)
     {
         limits.CountSheet(reader.RowCount, reader.FieldCount);
-        var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && (uint)range.FromColumn < reader.FieldCount).ToLookup(range => range.FromRow);
+        var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && (uint)range.FromColumn < reader.FieldCount)
+            .ToLookup(range => range.FromRow);
         var mergedUntil = new int[reader.FieldCount];
         var (cells, kinds) = (new string[reader.FieldCount], new CellKind[reader.FieldCount]);
         var rows = new List<SheetRow>();
@@ -95,7 +98,8 @@ internal static class Workbook
             if (ownCells > 0)
             {
                 limits.CountRow(number, width);
-                rows.Add(new SheetRow(number, cells[..width], width, kinds.AsSpan(0, width).ContainsAnyExcept(CellKind.Text) ? kinds[..width] : null));
+                rows.Add(new SheetRow(
+                    number, cells[..width], width, kinds.AsSpan(0, width).ContainsAnyExcept(CellKind.Text) ? kinds[..width] : null));
             }
 
             if (number % 4096 == 0)
@@ -119,6 +123,9 @@ internal static class Workbook
     };
 
     /// <summary>The 15 digits that Excel keeps, and the leading zeros of a format such as 000, which ids rely on.</summary>
-    private static string NumberText(double number, string? format) =>
-        number.ToString(format is ['0', '0', ..] and { Length: <= 30 } && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number) ? format : "G15", CultureInfo.InvariantCulture);
+    private static string NumberText(double number, string? format)
+    {
+        var padded = format is { Length: > 1 and <= 30 } && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number);
+        return number.ToString(padded ? format : "G15", CultureInfo.InvariantCulture);
+    }
 }

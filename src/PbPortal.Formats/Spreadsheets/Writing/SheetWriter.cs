@@ -41,7 +41,8 @@ internal static class SheetWriter
     }
 
     internal static bool IsNumber(object? cell) =>
-        cell is int or long or short or byte or uint or ulong or decimal || (cell is double real && double.IsFinite(real)) || (cell is float single && float.IsFinite(single));
+        cell is int or long or short or byte or uint or ulong or decimal || (cell is double real && double.IsFinite(real))
+            || (cell is float single && float.IsFinite(single));
 
     internal static string Text(object? cell) => cell switch
     {

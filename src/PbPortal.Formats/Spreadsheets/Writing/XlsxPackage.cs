@@ -44,7 +44,8 @@ internal static partial class XlsxPackage
             write(writer);
         }
 
-        string Each(Func<int, FormattableString> xml) => string.Concat(Enumerable.Range(1, sheets.Count).Select(number => Invariant(xml(number))));
+        string Each(Func<int, FormattableString> xml) =>
+            string.Concat(Enumerable.Range(1, sheets.Count).Select(number => Invariant(xml(number))));
 
         var names = SheetNames(sheets);
         Part("[Content_Types].xml", writer => writer.Write($"""
@@ -134,7 +135,8 @@ internal static partial class XlsxPackage
 
     /// <summary>Escapes for XML, and as _xHHHH_ what XML cannot hold and the underscore of text that already looks so.</summary>
     private static string Escape(string text) =>
-        SecurityElement.Escape(Unwritable().Replace(text, match => char.IsSurrogate(match.Value[0]) ? "\uFFFD" : Invariant($"_x{(int)match.Value[0]:X4}_")));
+        SecurityElement.Escape(
+            Unwritable().Replace(text, match => char.IsSurrogate(match.Value[0]) ? "\uFFFD" : Invariant($"_x{(int)match.Value[0]:X4}_")));
 
     [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}_)|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
     private static partial Regex Unwritable();

@@ -62,10 +62,12 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     [LoggerMessage(LogLevel.Error, "An import of {Noun} failed.")]
     private static partial void LogFailure(ILogger logger, Exception exception, string noun);
 
-    private List<(string Label, string? Value)[]> Preview(SheetResult<TRow> result) => [.. result.Rows.Take(PreviewRows).Select(Reader.Describe)];
+    private List<(string Label, string? Value)[]> Preview(SheetResult<TRow> result) =>
+        [.. result.Rows.Take(PreviewRows).Select(Reader.Describe)];
 
     /// <summary>What can be corrected: a label, the answer now, the possible answers, and the choices that an answer leads to.</summary>
-    private IEnumerable<(string, string, List<(string, string)>, Func<string, SheetChoices>)> Questions(SheetResult<TRow> result, SheetLayout layout)
+    private IEnumerable<(string, string, List<(string, string)>, Func<string, SheetChoices>)> Questions(
+        SheetResult<TRow> result, SheetLayout layout)
     {
         if (layout.Sheets.Count > 1)
         {
@@ -75,7 +77,8 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
 
         if (result.GuessedEncoding is not null || _choices.Encoding is not null)
         {
-            yield return ("Encoding", _choices.Encoding?.WebName ?? "", [("", "Automatic"), .. CodePages.Choices.Select(page => (CodePages.Find(page.Name)!.WebName, page.Label))],
+            yield return ("Encoding", _choices.Encoding?.WebName ?? "",
+                [("", "Automatic"), .. CodePages.Choices.Select(page => (CodePages.Find(page.Name)!.WebName, page.Label))],
                 name => _choices with { Encoding = CodePages.Find(name) });
         }
 
@@ -85,14 +88,17 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
                 mark => _choices with { DecimalMark = mark is "." or "," ? mark[0] : null });
         }
 
-        yield return ("Header", Text(layout.HeaderRow), [("0", "None"), .. Enumerable.Range(1, 20).Union([Math.Max(1, layout.HeaderRow)]).Select(row => (Text(row), $"Row {row}"))],
+        yield return ("Header", Text(layout.HeaderRow),
+            [("0", "None"), .. Enumerable.Range(1, 20).Union([Math.Max(1, layout.HeaderRow)]).Select(row => (Text(row), $"Row {row}"))],
             row => _choices with { HeaderRow = Math.Max(0, Number(row)), Columns = new Dictionary<string, int>() });
 
         List<(string, string)> columns =
-            [("-1", "No column"), .. layout.Header.Select((header, column) => (Text(column), $"{ColumnGuess.Letters(column)}: {header[..Math.Min(header.Length, 40)]}".TrimEnd(':', ' ')))];
+            [("-1", "No column"), .. layout.Header.Select((header, column) =>
+                (Text(column), $"{ColumnGuess.Letters(column)}: {header[..Math.Min(header.Length, 40)]}".TrimEnd(':', ' ')))];
         foreach (var field in Reader.Fields)
         {
-            yield return (char.ToUpperInvariant(field.Label[0]) + field.Label[1..], Text(layout.Columns[field.Key]), columns, column => Assign(field, Number(column)));
+            var label = char.ToUpperInvariant(field.Label[0]) + field.Label[1..];
+            yield return (label, Text(layout.Columns[field.Key]), columns, column => Assign(field, Number(column)));
         }
     }
 
@@ -193,7 +199,8 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         {
             // Left alone, this would end the circuit and lose the page.
             LogFailure(logger, e, Reader.Noun);
-            return ImportOutcome.Refused([new RowProblem(0, "The portal could not store the rows. Try again; the server's log has the cause.")]);
+            return ImportOutcome.Refused(
+                [new RowProblem(0, "The portal could not store the rows. Try again; the server's log has the cause.")]);
         }
     }
 

@@ -13,11 +13,13 @@ internal sealed class InspectCommand : Command
 {
     private readonly Argument<string> _kind = new("kind") { Description = "What the spreadsheet lists." };
     private readonly Argument<string> _file = new("file") { Description = "A CSV, TSV or XLSX file." };
-    private readonly Option<string> _encoding = new("--encoding") { Description = "The code page of a file that is not Unicode, such as windows-1250." };
+    private readonly Option<string> _encoding =
+        new("--encoding") { Description = "The code page of a file that is not Unicode, such as windows-1250." };
     private readonly Option<string> _decimalMark = new("--decimal-mark") { Description = "Settles amounts such as 1.250." };
     private readonly Option<string> _sheet = new("--sheet") { Description = "The name of the workbook's sheet to read." };
     private readonly Option<int?> _headerRow = new("--header-row") { Description = "The number of the header row, or 0 if there is none." };
-    private readonly Option<string[]> _columns = new("--column") { Description = "Where a field is, such as cost=D or id=none. Can be repeated." };
+    private readonly Option<string[]> _columns =
+        new("--column") { Description = "Where a field is, such as cost=D or id=none. Can be repeated." };
 
     public InspectCommand()
         : base("inspect", "Print what a spreadsheet would import as.")
@@ -52,7 +54,8 @@ internal sealed class InspectCommand : Command
         {
             Ballot = row.Number,
             row.Spoiled,
-            Points = row.Marks.OrderBy(mark => mark.ProjectId, StringComparer.Ordinal).ToDictionary(mark => mark.ProjectId, mark => mark.Points),
+            Points = row.Marks.OrderBy(mark => mark.ProjectId, StringComparer.Ordinal)
+                .ToDictionary(mark => mark.ProjectId, mark => mark.Points),
         }),
     };
 
@@ -80,7 +83,8 @@ internal sealed class InspectCommand : Command
             return ExitCode.Success;
         }
 
-        error.WriteLine($"Nothing would be imported. {result.Problems[0]}{(result.Problems.Count > 1 ? $" ({result.Problems.Count - 1} more)" : "")}");
+        error.WriteLine(
+            $"Nothing would be imported. {result.Problems[0]}{(result.Problems.Count > 1 ? $" ({result.Problems.Count - 1} more)" : "")}");
         return ExitCode.Failure;
     }
 
@@ -90,7 +94,8 @@ internal sealed class InspectCommand : Command
         var columns = new Dictionary<string, int>();
         foreach (var choice in parsed.GetValue(_columns) ?? [])
         {
-            if (choice.Split('=') is [var key, var place] && fields.Any(field => field.Key == key) && (place == "none" ? -1 : ColumnGuess.Parse(place)) is { } column)
+            if (choice.Split('=') is [var key, var place] && fields.Any(field => field.Key == key)
+                && (place == "none" ? -1 : ColumnGuess.Parse(place)) is { } column)
             {
                 columns[key] = column;
             }
