@@ -9,5 +9,15 @@ internal static class SetupRegistration
         services.AddSingleton<ElectionCatalog>();
         services.AddSingleton<ElectionEditor>();
         services.AddSingleton<ElectionDirectory>();
+        services.AddSingleton<Pictures>();
+        services.AddSingleton<TownSetup>();
+        services.AddSingleton<Drafts>();
+        services.AddSingleton<ElectionSetup>();
+        services.AddSingleton<ProjectSetup>();
+        services.AddSingleton<ProjectImport>();
+        services.AddSingleton<Rehearsals>();
+        services.AddSingleton<Opening>();
+        services.AddSingleton<Amendments>();
+        services.AddSingleton<TurnoutBoard>();
     }
 }

@@ -1,0 +1,36 @@
+using PbPortal.Elections.Setup;
+
+namespace PbPortal.Elections.Demo;
+
+/// <summary>An invented project, with its cost in whole euros.</summary>
+internal sealed record DemoIdea(string Name, int Cost, string Category, string Place, string Description)
+{
+    public const string Green = "Parks and nature";
+    public const string Streets = "Streets and cycling";
+    public const string Children = "Children";
+    public const string Sport = "Sport";
+    public const string Culture = "Culture";
+    public const string Care = "Health and care";
+
+    public string? RivalGroup { get; init; }
+
+    /// <summary>How often the invented voters pick it, beside the others.</summary>
+    public double Appeal { get; init; } = 1;
+
+    public static Budget Budget(string name, string? district, int amount, int expectedVoters, int firstCode, DemoIdea[] ideas)
+    {
+        var budget = new Budget { Name = name, District = district, Amount = amount * 100L, ExpectedVoters = expectedVoters, Position = firstCode };
+        budget.Projects.AddRange(ideas.Select((idea, i) => new Project
+        {
+            Code = $"{firstCode + i}",
+            Name = idea.Name,
+            Cost = idea.Cost * 100L,
+            Category = idea.Category,
+            Place = idea.Place,
+            Description = idea.Description,
+            RivalGroup = idea.RivalGroup,
+            Position = i,
+        }));
+        return budget;
+    }
+}

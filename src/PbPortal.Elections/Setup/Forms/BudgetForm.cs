@@ -1,0 +1,64 @@
+using PbPortal.Counting;
+using PbPortal.Elections.Electorate;
+
+namespace PbPortal.Elections.Setup.Forms;
+
+/// <summary>A budget, as typed.</summary>
+public sealed class BudgetForm
+{
+    internal const int MostBudgets = 200;
+    private const int LongestName = 200;
+
+    /// <summary>Null for a new budget.</summary>
+    public int? Id { get; set; }
+
+    public int Revision { get; set; }
+
+    public LocalText Name { get; set; } = LocalText.Empty;
+
+    public string? Amount { get; set; }
+
+    public string? District { get; set; }
+
+    public string? ExpectedVoters { get; set; }
+
+    /// <summary>For the public, once the election has opened.</summary>
+    public string? Reason { get; set; }
+
+    internal static BudgetForm Of(Budget budget) => new()
+    {
+        Id = budget.Id,
+        Revision = budget.Revision,
+        Name = budget.Name,
+        Amount = FormReader.Typed(budget.Amount),
+        District = budget.District,
+        ExpectedVoters = FormReader.Typed(budget.ExpectedVoters),
+    };
+
+    /// <summary>Adds a budget after the others.</summary>
+    internal static Budget Append(Election election, Budget budget, FormReader reader)
+    {
+        reader.Require(election.Budgets.Count < MostBudgets, $"An election can have at most {MostBudgets} budgets.");
+        budget.Position = election.Budgets.Select(other => other.Position + 1).DefaultIfEmpty().Max();
+        election.Budgets.Add(budget);
+        return budget;
+    }
+
+    internal static void CheckNameIsFree(Election election, Budget budget, FormReader reader) => reader.Require(
+        !election.Budgets.Exists(other => other != budget && Districts.Comparer.Equals(other.Name.Main, budget.Name.Main)),
+        $"There is already a budget named \"{budget.Name.Main}\".");
+
+    internal void Write(Election election, Budget budget, FormReader reader)
+    {
+        budget.Name = reader.Text("Budget name", Name, election.Languages, LongestName, required: true);
+        CheckNameIsFree(election, budget, reader);
+
+        var problemsBefore = reader.Outcome.Problems.Count;
+        budget.Amount = reader.Money("Amount", Amount, election.Currency);
+        reader.Require(budget.Amount > 0 || reader.Outcome.Problems.Count > problemsBefore, "Amount: it must be more than zero.");
+
+        var district = reader.Line("District", District, LongestName);
+        budget.District = election.Budgets.Find(other => other != budget && Districts.Comparer.Equals(other.District, district))?.District ?? district;
+        budget.ExpectedVoters = string.IsNullOrWhiteSpace(ExpectedVoters) ? null : reader.Number("Expected voters", ExpectedVoters, 1, CountLimits.Ballots);
+    }
+}

@@ -1,0 +1,90 @@
+using System.Globalization;
+using PbPortal.Formats.Pabulib;
+
+namespace PbPortal.Elections.Setup.Forms;
+
+/// <summary>A project, as typed.</summary>
+public sealed class ProjectForm
+{
+    // The same as a spreadsheet may bring, so that any imported project can be edited.
+    private const int LongestLine = 1000;
+    private const int LongestDescription = 32_767;
+
+    /// <summary>Null for a new project.</summary>
+    public int? Id { get; set; }
+
+    public int Revision { get; set; }
+
+    public int BudgetId { get; set; }
+
+    /// <summary>Blank for the next free number.</summary>
+    public string? Code { get; set; }
+
+    public LocalText Name { get; set; } = LocalText.Empty;
+
+    public string? Cost { get; set; }
+
+    public LocalText Description { get; set; } = LocalText.Empty;
+
+    public LocalText Category { get; set; } = LocalText.Empty;
+
+    public LocalText Place { get; set; } = LocalText.Empty;
+
+    public string? RivalGroup { get; set; }
+
+    public PictureChoice Photo { get; set; } = new();
+
+    public LocalText PhotoAlt { get; set; } = LocalText.Empty;
+
+    /// <summary>For the public, once the election has opened.</summary>
+    public string? Reason { get; set; }
+
+    internal static ProjectForm Of(Project project) => new()
+    {
+        Id = project.Id,
+        Revision = project.Revision,
+        BudgetId = project.BudgetId,
+        Code = project.Code,
+        Name = project.Name,
+        Cost = FormReader.Typed(project.Cost),
+        Description = project.Description,
+        Category = project.Category,
+        Place = project.Place,
+        RivalGroup = project.RivalGroup,
+        Photo = new() { Stored = project.PhotoId },
+        PhotoAlt = project.PhotoAlt,
+    };
+
+    /// <summary>The number after the highest in the whole election, so that a number on a paper ballot names one project.</summary>
+    internal static long NextNumber(Election election) => 1 + election.Budgets
+        .SelectMany(budget => budget.Projects)
+        .Select(project => project.Code.Length < 16 && long.TryParse(project.Code, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : 0)
+        .DefaultIfEmpty()
+        .Max();
+
+    /// <summary>The count compares labels exactly, so one that differs only in letter case takes the spelling already in use.</summary>
+    internal static string? RivalLabel(Budget budget, Project project, string? label) => label == project.RivalGroup
+        ? label
+        : budget.Projects.Find(other => other != project && Same(other.RivalGroup, label))?.RivalGroup ?? label;
+
+    internal static bool Same(string? one, string? other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
+
+    internal void Write(ElectionChange change, Budget budget, Project project, FormReader reader)
+    {
+        var (election, languages) = (change.Election, change.Election.Languages);
+        var code = reader.Line("Id", Code, PbReader.MaxIdLength) ?? (Id is null ? $"{NextNumber(election)}" : project.Code);
+        reader.Require(!code.Contains(','), "Id: it cannot have a comma.");
+        var holder = code == project.Code && budget.Id == project.BudgetId ? null : budget.Projects.Find(p => p != project && Same(p.Code, code));
+        reader.Require(holder is null, $"Id: \"{holder?.Name.Main}\" already has the id {code} in this budget.");
+        project.Code = code;
+
+        project.Name = reader.Text("Name", Name, languages, LongestLine, required: true);
+        project.Cost = reader.Money("Cost", Cost, election.Currency);
+        project.Description = reader.Text("Description", Description, languages, LongestDescription);
+        project.Category = reader.Text("Category", Category, languages, LongestLine);
+        project.Place = reader.Text("Place", Place, languages, LongestLine);
+        project.RivalGroup = RivalLabel(budget, project, reader.Line("Rival group", RivalGroup, LongestLine));
+        project.PhotoId = Photo.Store(change.Db, project.PhotoId, "Photo", reader);
+        project.PhotoAlt = Photo.IsEmpty ? LocalText.Empty : reader.Text("What the photo shows", PhotoAlt, languages, LongestLine, required: true);
+    }
+}

@@ -1,0 +1,39 @@
+using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Audit;
+using PbPortal.Elections.Setup.Forms;
+using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Elections.Setup;
+
+/// <summary>Sets the name, logo and colour that every page carries.</summary>
+internal sealed class TownSetup(IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog, Pictures pictures, TimeProvider clock)
+{
+    private const int LongestName = 100;
+
+    public async Task<Outcome> SaveAsync(Actor actor, string? name, string? accent, PictureChoice logo)
+    {
+        await access.RequireOrganiserAnywhereAsync(actor);
+        return await pictures.SweepAfterAsync(WriteAsync(actor, name, accent, logo));
+    }
+
+    private async Task<Outcome> WriteAsync(Actor actor, string? name, string? accent, PictureChoice logo)
+    {
+        var reader = new FormReader();
+        await using var db = await databases.CreateDbContextAsync();
+        var town = await db.Set<Town>().SingleOrDefaultAsync() ?? db.Add(new Town()).Entity;
+        town.Name = reader.Line("Name", name, LongestName) ?? "";
+        reader.Require(town.Name.Length > 0, "Name: this is needed.");
+        town.Accent = (accent ?? "").Trim().ToLowerInvariant();
+        reader.Require(town.Accent is ['#', .. { Length: 6 } digits] && digits.All(char.IsAsciiHexDigit), "Accent colour: give it as in #0b6658.");
+        town.LogoId = logo.Store(db, town.LogoId, "Logo", reader);
+        if (reader.IsClean && db.ChangeTracker.HasChanges())
+        {
+            db.Add(AuditEntry.OfEdit(actor, clock.GetUtcNow(), null, "Changed the town's look", "Town", db.Entry(town)));
+            await db.SaveChangesAsync();
+            catalog.Refresh();
+        }
+
+        return reader.Outcome;
+    }
+}
