@@ -21,13 +21,9 @@ internal sealed class ElectionDirectory(IDbContextFactory<PortalDb> databases, A
     /// <summary>The latest deadline first.</summary>
     public async Task<IReadOnlyList<Election>> ListAsync(Actor actor)
     {
+        await access.RequireStaffAsync(actor);
         var all = await access.IsAdministratorAsync(actor);
         await using var db = await databases.CreateDbContextAsync();
-        if (!all && !await db.Users.AnyAsync(user => user.Id == actor.StaffId))
-        {
-            throw new AccessDeniedException();
-        }
-
         var roles = db.Set<StaffRole>().Where(role => role.StaffId == actor.StaffId);
         return await db.Elections.AsNoTracking()
             .Where(election => all || roles.Any(role => role.ElectionId == (election.RehearsalOfId ?? election.Id)))

@@ -1,6 +1,6 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Components.Endpoints;
 using MudBlazor.Services;
+using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Web.Admin.Shell;
 
@@ -9,8 +9,6 @@ namespace PbPortal.Web.Admin;
 /// <summary>The staff's interactive pages.</summary>
 internal static class AdminArea
 {
-    private static readonly CultureInfo StaffCulture = CultureInfo.GetCultureInfo("en-GB");
-
     public static void AddAdmin(this IServiceCollection services)
     {
         // A pasted description travels as one message, and may pass the default of 32 KB.
@@ -27,9 +25,21 @@ internal static class AdminArea
         app.MapRazorComponents<AdminApp>()
             .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = "'none'")
             .RequireAuthorization();
+        app.MapGet("/pictures/{id:guid}", ShowPictureAsync).ExcludeFromDescription();
     }
 
-    /// <summary>Answers a plain request for a page as the circuit would, and keeps the staff's pages in one language.</summary>
+    private static async Task<IResult> ShowPictureAsync(Guid id, Pictures pictures, HttpResponse response)
+    {
+        if (await pictures.FindAsync(id) is not { } picture)
+        {
+            return TypedResults.NotFound();
+        }
+
+        response.Headers.CacheControl = "public, max-age=31536000, immutable";
+        return TypedResults.Bytes(picture.Content, picture.ContentType);
+    }
+
+    /// <summary>Answers a plain request for a page as the circuit would.</summary>
     private static async Task GuardAsync(HttpContext http, RequestDelegate next)
     {
         var page = http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type;
@@ -42,11 +52,6 @@ internal static class AdminArea
                 http.Response.StatusCode = visit.Refusal == Refusal.NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status403Forbidden;
                 return;
             }
-        }
-
-        if (page is not null || http.Request.Path.StartsWithSegments("/_blazor"))
-        {
-            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = StaffCulture;
         }
 
         await next(http);

@@ -15,7 +15,8 @@ internal sealed class AdminGate(Access access, ElectionDirectory directory, Time
             return await EnterElectionAsync(visit, page.GetCustomAttribute<DemandsAttribute>(), slug ?? "");
         }
 
-        var denied = (page.IsDefined(typeof(ForAdministratorsAttribute)) && !visit.IsAdministrator)
+        var denied = !await access.IsStaffAsync(actor)
+            || (page.IsDefined(typeof(ForAdministratorsAttribute)) && !visit.IsAdministrator)
             || (page.IsDefined(typeof(ForOrganisersAttribute)) && !visit.IsOrganiser);
         return denied ? visit with { Refusal = Refusal.Denied } : visit;
     }
