@@ -9,7 +9,7 @@ namespace PbPortal.Counting;
 public sealed class BallotBoxBuilder
 {
     private readonly int projectCount;
-    private readonly DistinctBallots distinct = new();
+    private readonly DistinctBallots distinct;
 
     // The ballot in hand: its points by project, and a bit for each project that it names. Reading the bits sorts it.
     private readonly int[] points;
@@ -17,6 +17,7 @@ public sealed class BallotBoxBuilder
     private readonly Mark[] sorted;
     private int total;
     private int blank;
+    private int marksAdded;
 
     /// <param name="projectCount">The length of the project list.</param>
     /// <exception cref="CountException">There are too many projects.</exception>
@@ -29,6 +30,7 @@ public sealed class BallotBoxBuilder
         }
 
         this.projectCount = projectCount;
+        distinct = new DistinctBallots(projectCount);
         points = new int[projectCount];
         named = new ulong[(projectCount + 63) / 64];
         sorted = new Mark[projectCount];
@@ -139,6 +141,11 @@ public sealed class BallotBoxBuilder
             throw CountException.Because($"There are more than {CountLimits.Ballots:N0} ballots, which is the limit.");
         }
 
+        if (length > CountLimits.Marks - marksAdded)
+        {
+            throw CountException.Because($"The ballots have more than {CountLimits.Marks:N0} marks, which is the limit.");
+        }
+
         if (length == 0)
         {
             blank += copies;
@@ -149,5 +156,6 @@ public sealed class BallotBoxBuilder
         }
 
         total += copies;
+        marksAdded += length;
     }
 }

@@ -18,8 +18,8 @@ public static class CountLimits
     /// <summary>Points that one ballot gives to one project.</summary>
     public const int Points = 1_000_000_000;
 
-    /// <summary>Marks on all the distinct ballots together.</summary>
-    public const int Marks = 250_000_000;
+    /// <summary>Marks on all ballots together. Copies that are added at once count as one ballot.</summary>
+    public const int Marks = 500_000_000;
 
     /// <summary>Projects that <see cref="Rule.Snw"/> chooses among, not counting the free and the struck.</summary>
     public const int NashProjects = 30;

@@ -8,6 +8,7 @@ namespace PbPortal.Counting;
 internal sealed class DistinctBallots
 {
     private const int LargestChunk = 1 << 16;
+    private const int BatchSize = 32;
 
     private readonly List<Mark[]> chunks = [];
     private Mark[] chunk = new Mark[16];
@@ -18,7 +19,18 @@ internal sealed class DistinctBallots
     // Open addressing. A slot holds a ballot's hash in its upper half and its place in entries, plus one, in its lower half.
     private ulong[] slots = new ulong[32];
 
-    public DistinctBallots() => chunks.Add(chunk);
+    // The ballots that have arrived but are not looked up yet.
+    private readonly Arrival[] batch = new Arrival[BatchSize];
+    private readonly ulong[] fetched = new ulong[BatchSize];
+    private readonly Mark[] batchMarks;
+    private int batchCount;
+    private int batchUsed;
+
+    public DistinctBallots(int projectCount)
+    {
+        chunks.Add(chunk);
+        batchMarks = new Mark[Math.Max(projectCount, BatchSize * Math.Min(projectCount, 16))];
+    }
 
     public int Count { get; private set; }
 
@@ -35,28 +47,25 @@ internal sealed class DistinctBallots
     /// <summary>Adds the ballot made of the first <paramref name="length"/> marks, which are in project order.</summary>
     public void Add(Mark[] marks, int length, int copies)
     {
-        var hash = Hash(marks, length);
-        var slot = (int)hash & (slots.Length - 1);
-        for (; slots[slot] != 0; slot = (slot + 1) & (slots.Length - 1))
+        if (batchCount == batch.Length || length > batchMarks.Length - batchUsed)
         {
-            var known = (int)slots[slot] - 1;
-            if (slots[slot] >> 32 == hash && Matches(known, marks, length))
-            {
-                entries[known].Copies += copies;
-                return;
-            }
+            Flush();
         }
 
-        Keep(marks, length, copies);
-        slots[slot] = ((ulong)hash << 32) | (uint)Count;
-        if (Count == entries.Length)
+        var hash = 0UL;
+        for (var i = 0; i < length; i++)
         {
-            Grow();
+            batchMarks[batchUsed + i] = marks[i];
+            hash = (hash ^ (hash >> 29) ^ ((ulong)marks[i].Points << 16) ^ (uint)marks[i].Project) * 0x9E3779B97F4A7C15;
         }
+
+        batch[batchCount++] = new Arrival((uint)(((hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9) >> 32), batchUsed, length, copies);
+        batchUsed += length;
     }
 
     public BallotBox ToBox(int projectCount, int blank)
     {
+        Flush();
         var order = BallotOrder.Sort(this, projectCount);
         var starts = new int[Count + 1];
         var copies = new int[Count];
@@ -76,51 +85,83 @@ internal sealed class DistinctBallots
         return new BallotBox(projectCount, starts, marks, copies, blank);
     }
 
-    private static uint Hash(Mark[] marks, int length)
+    /// <summary>
+    /// Looks the batch up. A large table is not in the processor's cache, so two loops first read what the lookups
+    /// will need: their waits for memory overlap, where those of the lookups would follow one another.
+    /// </summary>
+    private void Flush()
     {
-        var hash = 0UL;
-        for (var i = 0; i < length; i++)
+        for (var i = 0; i < batchCount; i++)
         {
-            hash = (hash ^ (hash >> 29) ^ ((ulong)marks[i].Points << 16) ^ (uint)marks[i].Project) * 0x9E3779B97F4A7C15;
+            fetched[i] = slots[(int)batch[i].Hash & (slots.Length - 1)];
         }
 
-        return (uint)(((hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9) >> 32);
+        for (var i = 0; i < batchCount; i++)
+        {
+            if (fetched[i] != 0 && fetched[i] >> 32 == batch[i].Hash)
+            {
+                fetched[i] = (ulong)Find((int)fetched[i] - 1, out var start, out var length)[start + length - 1].Points;
+            }
+        }
+
+        for (var i = 0; i < batchCount; i++)
+        {
+            Merge(batch[i]);
+        }
+
+        (batchCount, batchUsed) = (0, 0);
     }
 
-    private bool Matches(int ballot, Mark[] marks, int length)
+    private void Merge(Arrival ballot)
     {
-        var known = Find(ballot, out var start, out var knownLength);
-        var same = knownLength == length;
+        var slot = (int)ballot.Hash & (slots.Length - 1);
+        for (; slots[slot] != 0; slot = (slot + 1) & (slots.Length - 1))
+        {
+            var known = (int)slots[slot] - 1;
+            if (slots[slot] >> 32 == ballot.Hash && Matches(known, ballot))
+            {
+                entries[known].Copies += ballot.Copies;
+                return;
+            }
+        }
+
+        Keep(ballot);
+        slots[slot] = ((ulong)ballot.Hash << 32) | (uint)Count;
+        if (Count == entries.Length)
+        {
+            Grow();
+        }
+    }
+
+    private bool Matches(int known, Arrival ballot)
+    {
+        var marks = Find(known, out var start, out var length);
+        var same = length == ballot.Length;
         for (var i = 0; same && i < length; i++)
         {
-            same = known[start + i].Project == marks[i].Project && known[start + i].Points == marks[i].Points;
+            var mark = batchMarks[ballot.Start + i];
+            same = marks[start + i].Project == mark.Project && marks[start + i].Points == mark.Points;
         }
 
         return same;
     }
 
-    private void Keep(Mark[] marks, int length, int copies)
+    private void Keep(Arrival ballot)
     {
-        if (length > CountLimits.Marks - markCount)
+        if (ballot.Length > chunk.Length - chunkUsed)
         {
-            throw CountException.Because($"The distinct ballots have more than {CountLimits.Marks:N0} marks, which is the limit.");
-        }
-
-        if (length > chunk.Length - chunkUsed)
-        {
-            (chunk, chunkUsed) = (new Mark[Math.Min(2 * Math.Max(chunk.Length, length), LargestChunk)], 0);
+            (chunk, chunkUsed) = (new Mark[Math.Min(2 * Math.Max(chunk.Length, ballot.Length), LargestChunk)], 0);
             chunks.Add(chunk);
         }
 
-        entries[Count++] = new Entry { Chunk = chunks.Count - 1, Start = chunkUsed, Length = length, Copies = copies };
-        for (var i = 0; i < length; i++)
+        entries[Count++] = new Entry { Chunk = chunks.Count - 1, Start = chunkUsed, Length = ballot.Length, Copies = ballot.Copies };
+        for (var i = ballot.Start; i < ballot.Start + ballot.Length; i++)
         {
-            chunk[chunkUsed + i] = marks[i];
-            MostPoints = Math.Max(MostPoints, marks[i].Points);
+            chunk[chunkUsed++] = batchMarks[i];
+            MostPoints = Math.Max(MostPoints, batchMarks[i].Points);
         }
 
-        chunkUsed += length;
-        markCount += length;
+        markCount += ballot.Length;
     }
 
     private void Grow()
@@ -142,6 +183,8 @@ internal sealed class DistinctBallots
             }
         }
     }
+
+    private readonly record struct Arrival(uint Hash, int Start, int Length, int Copies);
 
     private struct Entry
     {
