@@ -17,6 +17,9 @@ public enum AccountState
 /// <summary>Lists staff and takes their rights away. <see cref="Invitations"/> gives them.</summary>
 internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access access, PasswordLinks links, TimeProvider clock)
 {
+    /// <summary>A hash that no password matches.</summary>
+    private const string NoPassword = "";
+
     private const string Gone = "This person no longer has that account or role.";
     private const string Last = "This is the last administrator. Make another one first, and wait until she has accepted.";
 
@@ -93,7 +96,7 @@ internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access acces
         });
     }
 
-    /// <summary>For a colleague who is shut out: signs her out, turns her second factor off, and returns a link that sets her password.</summary>
+    /// <summary>For a colleague who is shut out: ends her sessions, password and second factor, and returns a link that sets a password.</summary>
     public async Task<Outcome<Invitation>> ResetSignInAsync(Actor actor, string staffId)
     {
         await access.RequireAdministratorAsync(actor);
@@ -105,6 +108,8 @@ internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access acces
                 return Outcome.Refused("Change your own password and second factor on your account page.");
             }
 
+            // Without its second factor the old password must not work. A null would let an organiser invite the account afresh.
+            user.PasswordHash = user.PasswordHash is null ? null : NoPassword;
             await db.ShutOutAsync(user);
             await db.ClearSecondFactorAsync(user);
             db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Reset a sign-in", user.Email!, after: "Two-factor off, link issued"));

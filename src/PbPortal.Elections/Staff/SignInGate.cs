@@ -20,6 +20,9 @@ internal sealed class SignInGate(
 
     public static readonly TimeSpan Lockout = TimeSpan.FromMinutes(15);
 
+    /// <summary>Identity allows for clocks that are up to two half minutes apart.</summary>
+    private const int CodesValidAtOnce = 5;
+
     private readonly Lazy<string> _decoy = new(() => hasher.HashPassword(new StaffUser(), Crockford.Random(20)));
 
     public static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
@@ -68,16 +71,20 @@ internal sealed class SignInGate(
         return user;
     }
 
-    /// <summary>True if her authenticator shows this code now, and it is not the one that she used last.</summary>
+    /// <summary>True if her authenticator shows this code about now, and she has not used it yet.</summary>
     public async Task<bool> UseAuthenticatorCodeAsync(PortalDb db, StaffUser user, string? typed)
     {
         var code = new string([.. (typed ?? "").Where(char.IsAsciiDigit)]);
         await using var scope = scopes.CreateAsyncScope();
         var users = scope.ServiceProvider.GetRequiredService<UserManager<StaffUser>>();
+        var known = user.UsedAuthenticatorCodes;
+        var used = known?.Split(' ') ?? [];
+        var latest = string.Join(' ', used.Prepend(code).Take(CodesValidAtOnce));
         return code.Length == 6
+            && !used.Contains(code)
             && await users.VerifyTwoFactorTokenAsync(user, TokenOptions.DefaultAuthenticatorProvider, code)
-            && await Row(db, user).Where(u => u.LastAuthenticatorCode != code)
-                .ExecuteUpdateAsync(set => set.SetProperty(u => u.LastAuthenticatorCode, code)) == 1;
+            && await Row(db, user).Where(u => u.UsedAuthenticatorCodes == known)
+                .ExecuteUpdateAsync(set => set.SetProperty(u => u.UsedAuthenticatorCodes, latest)) == 1;
     }
 
     private static IQueryable<StaffUser> Row(PortalDb db, StaffUser user) => db.Users.Where(u => u.Id == user.Id);

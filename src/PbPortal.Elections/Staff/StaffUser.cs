@@ -14,8 +14,8 @@ internal sealed class StaffUser : IdentityUser
     /// <summary>The organiser who handed over the link that set the password, and so could have used it herself.</summary>
     public string? VouchedForById { get; set; }
 
-    /// <summary>The authenticator code that last signed her in, which must not do so again.</summary>
-    public string? LastAuthenticatorCode { get; set; }
+    /// <summary>The authenticator codes that last signed her in, parted by spaces. They must not do so again.</summary>
+    public string? UsedAuthenticatorCodes { get; set; }
 
     public static StaffUser For(string email) =>
         new() { UserName = email, Email = email, NormalizedUserName = KeyOf(email), NormalizedEmail = KeyOf(email), LockoutEnabled = true };
