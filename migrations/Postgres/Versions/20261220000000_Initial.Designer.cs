@@ -1009,9 +1009,6 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.Property<bool>("IsRemoved")
                         .HasColumnType("boolean");
 
-                    b.Property<string>("LastAuthenticatorCode")
-                        .HasColumnType("text");
-
                     b.Property<bool>("LockoutEnabled")
                         .HasColumnType("boolean");
 
@@ -1040,6 +1037,9 @@ namespace PbPortal.Migrations.Postgres.Versions
 
                     b.Property<bool>("TwoFactorEnabled")
                         .HasColumnType("boolean");
+
+                    b.Property<string>("UsedAuthenticatorCodes")
+                        .HasColumnType("text");
 
                     b.Property<string>("UserName")
                         .HasMaxLength(256)

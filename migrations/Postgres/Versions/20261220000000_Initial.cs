@@ -20,7 +20,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     IsAdministrator = table.Column<bool>(type: "boolean", nullable: false),
                     IsRemoved = table.Column<bool>(type: "boolean", nullable: false),
                     VouchedForById = table.Column<string>(type: "text", nullable: true),
-                    LastAuthenticatorCode = table.Column<string>(type: "text", nullable: true),
+                    UsedAuthenticatorCodes = table.Column<string>(type: "text", nullable: true),
                     UserName = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
                     NormalizedUserName = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),
                     Email = table.Column<string>(type: "character varying(256)", maxLength: 256, nullable: true),

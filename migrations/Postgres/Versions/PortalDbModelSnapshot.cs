@@ -1006,9 +1006,6 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.Property<bool>("IsRemoved")
                         .HasColumnType("boolean");
 
-                    b.Property<string>("LastAuthenticatorCode")
-                        .HasColumnType("text");
-
                     b.Property<bool>("LockoutEnabled")
                         .HasColumnType("boolean");
 
@@ -1037,6 +1034,9 @@ namespace PbPortal.Migrations.Postgres.Versions
 
                     b.Property<bool>("TwoFactorEnabled")
                         .HasColumnType("boolean");
+
+                    b.Property<string>("UsedAuthenticatorCodes")
+                        .HasColumnType("text");
 
                     b.Property<string>("UserName")
                         .HasMaxLength(256)

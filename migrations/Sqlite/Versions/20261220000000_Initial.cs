@@ -19,7 +19,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     IsAdministrator = table.Column<bool>(type: "INTEGER", nullable: false),
                     IsRemoved = table.Column<bool>(type: "INTEGER", nullable: false),
                     VouchedForById = table.Column<string>(type: "TEXT", nullable: true),
-                    LastAuthenticatorCode = table.Column<string>(type: "TEXT", nullable: true),
+                    UsedAuthenticatorCodes = table.Column<string>(type: "TEXT", nullable: true),
                     UserName = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
                     NormalizedUserName = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),
                     Email = table.Column<string>(type: "TEXT", maxLength: 256, nullable: true),

@@ -983,9 +983,6 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.Property<bool>("IsRemoved")
                         .HasColumnType("INTEGER");
 
-                    b.Property<string>("LastAuthenticatorCode")
-                        .HasColumnType("TEXT");
-
                     b.Property<bool>("LockoutEnabled")
                         .HasColumnType("INTEGER");
 
@@ -1014,6 +1011,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
                     b.Property<bool>("TwoFactorEnabled")
                         .HasColumnType("INTEGER");
+
+                    b.Property<string>("UsedAuthenticatorCodes")
+                        .HasColumnType("TEXT");
 
                     b.Property<string>("UserName")
                         .HasMaxLength(256)
