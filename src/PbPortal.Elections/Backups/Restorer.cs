@@ -87,6 +87,8 @@ internal sealed class Restorer(IDbContextFactory<PortalDb> databases, DataFolder
             db.Add(AuditEntry.Of(Actor.System, clock.GetUtcNow(), election.Id, "Restored from a backup", "Election", after: "The count is held."));
         }
 
+        // A session that was ended after the backup must not come back.
+        await db.Set<StaffSession>().ExecuteDeleteAsync();
         db.Add(AuditEntry.Of(Actor.System, clock.GetUtcNow(), null, "Restored from a backup", "Installation"));
         await db.SaveChangesAsync();
         return unfinished.ConvertAll(election => election.Slug);
