@@ -1,0 +1,78 @@
+using PbPortal.Elections;
+using PbPortal.Elections.Casting;
+using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Setup;
+
+namespace PbPortal.Web.Voting;
+
+/// <summary>The sentences that depend on how an election is set up.</summary>
+internal static class BallotWording
+{
+    /// <summary>How many projects she may choose. A limit that cannot be reached is not mentioned.</summary>
+    public static string HowMany(BallotLimits limits, Budget budget) =>
+        (limits.Least > 1, limits.Most < budget.Projects.Count(project => !project.IsWithdrawn)) switch
+        {
+            (false, true) when limits.Most == 1 => VotingText.ChooseOne,
+            (true, true) when limits.Least == limits.Most => VotingText.ChooseExactly.With(limits.Most),
+            (true, true) => VotingText.ChooseBetween.With(limits.Least, limits.Most),
+            (true, false) => VotingText.ChooseAtLeast.With(limits.Least),
+            (false, true) when limits.Most < Shares.Coin => VotingText.ChooseAtMost.With(limits.Most),
+            _ => VotingText.ChooseAny,
+        };
+
+    /// <summary>What is wrong with choosing this many projects, if anything.</summary>
+    public static string? CountFault(BallotLimits limits, int chosen) => chosen switch
+    {
+        0 when limits.Least == 1 => VotingText.ChooseSomething,
+        _ when chosen < limits.Least => VotingText.TooFew.With(limits.Least - chosen),
+        _ when chosen > limits.Most => VotingText.TooMany.With(chosen - limits.Most),
+        _ => null,
+    };
+
+    /// <summary>One sentence on what she will need to sign in.</summary>
+    public static string WhatSheNeeds(Election election)
+    {
+        var ways = new List<string>();
+        if (election.Admits(Channels.AccessCode))
+        {
+            ways.Add(VotingText.NeedCode);
+        }
+
+        if (election.Admits(Channels.AnyEmail))
+        {
+            ways.Add(election.EmailDomains.Length > 0 ? VotingText.NeedEmailAt.With(string.Join(", ", election.EmailDomains)) : VotingText.NeedEmail);
+        }
+        else if (election.Admits(Channels.EmailRoll))
+        {
+            ways.Add(VotingText.NeedListedEmail);
+        }
+
+        if (election.Admits(Channels.CitySignIn))
+        {
+            ways.Add(VotingText.NeedCityAccount);
+        }
+
+        return ways.Count == 0 ? VotingText.OnlyInPerson : VotingText.YouWillNeed.With(string.Join($" {VotingText.Or} ", ways));
+    }
+
+    /// <summary>Why a ballot was not cast.</summary>
+    public static string Refusal(CastStatus status, Election election, BallotLimits limits) => status switch
+    {
+        CastStatus.NotOpenYet => $"{VotingText.NotOpenYet}. {VotingText.OpensOn.With(election.Moment(election.OpensAt))}",
+        CastStatus.Closed => VotingText.RefusedClosed,
+        CastStatus.SignedOut => VotingText.SignedOutText,
+        CastStatus.NotHerBudget => VotingText.NotHerBudgetText,
+        CastStatus.Empty => VotingText.ChooseSomething,
+        CastStatus.UnknownProject or CastStatus.RepeatedProject or CastStatus.BadAmount or CastStatus.WrongTotal => VotingText.RefusedDamaged,
+        CastStatus.WithdrawnProject => VotingText.RefusedWithdrawn,
+        CastStatus.TooFewProjects => VotingText.ChooseAtLeast.With(limits.Least),
+        CastStatus.TooManyProjects => VotingText.ChooseAtMost.With(limits.Most),
+        CastStatus.OverCap => VotingText.OverCap.With(limits.Cap),
+        CastStatus.VotedOnPaper => VotingText.VotedOnPaperText,
+        CastStatus.EarlierBallotStands => VotingText.RefusedEarlierStands,
+        CastStatus.StaleForm => VotingText.RefusedStale,
+        CastStatus.Busy => VotingText.RefusedBusy,
+        CastStatus.Unconfirmed => VotingText.RefusedUnconfirmed,
+        _ => throw new ArgumentOutOfRangeException(nameof(status), status, "This is not a refusal."),
+    };
+}

@@ -1,0 +1,120 @@
+using System.Globalization;
+using System.Text.Encodings.Web;
+using System.Text.Unicode;
+using Microsoft.AspNetCore.Components;
+using PbPortal.Elections;
+using PbPortal.Elections.Setup;
+using PbPortal.Web.Citizens;
+
+namespace PbPortal.Web.Voting.Browsing;
+
+/// <summary>
+/// The cards of a budget's running projects, written once in one culture. Hundreds of components for each request would be
+/// too slow, so a request only puts these pieces in its own order and marks which are ticked or filtered out.
+/// </summary>
+public sealed class CardDeck
+{
+    private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
+
+    private readonly Card[] _cards;
+    private readonly string[] _openings;
+
+    internal CardDeck(Election election, Budget budget, int? voters, bool forBallot)
+    {
+        Voters = voters;
+        var alphabet = StringComparer.Create(CultureInfo.CurrentCulture, CompareOptions.IgnoreCase);
+        var running = budget.Projects.Where(project => !project.IsWithdrawn).OrderBy(project => project.Name.Current, alphabet).ToList();
+        Categories = [.. running.Select(project => project.Category.Current).Where(name => name.Length > 0).Distinct(alphabet).Order(alphabet)];
+
+        // Where most projects have a photo, the others get a blank of the same size, so that the rows stay even.
+        var blank = running.Count(project => project.PhotoId is not null) * 2 > running.Count ? """<div class="photo"></div>""" : "";
+        _cards = [.. running.Select((project, byName) => Write(project, byName))];
+        _openings = [.. running.Select((_, place) => Invariant($"<li data-place=\"{place}\""))];
+
+        Card Write(Project project, int byName)
+        {
+            var id = project.Id;
+            var category = Array.FindIndex(Categories, name => alphabet.Equals(name, project.Category.Current));
+            var (name, summary, whereabouts) = (project.Name.Current, SafeMarkdown.Summary(project.Description.Current), ProjectWording.Whereabouts(project));
+            var title = forBallot ? Encoder.Encode(name) : Invariant($"""<a href="/e/{Encoder.Encode(election.Slug)}/projects/{id}">{Encoder.Encode(name)}</a>""");
+            var body = Invariant($""" id="p{id}" data-category="{category}" data-cost="{project.Cost}" data-name="{byName}">""")
+                + (project.PhotoId is { } photo
+                    ? $"""<img class="photo" loading="lazy" src="/pictures/{photo}" alt="{Encoder.Encode(project.PhotoAlt.Current)}">"""
+                    : blank)
+                + Invariant($"""<h2 id="n{id}">{title}</h2>""")
+                + Tagged("""<p class="eyebrow">""", project.Category.Current, "</p>")
+                + Tagged("<p>", summary, "</p>")
+                + Tagged("""<p class="where">""", whereabouts, "</p>")
+                + Tagged("""<div class="cost"><b>""", election.Money(project.Cost), "</b> ")
+                + Tagged("<small>", ProjectWording.Coins(election, budget, project, voters), "</small>")
+                + "</div>";
+            var tick = Invariant($"""<div class="pick"><label><input type="checkbox" name="p" value="{id}" aria-labelledby="choose n{id}" """);
+            var rest = Tagged("><span>", VotingText.Choose, "</span></label>")
+                + Tagged(Invariant($"""<button name="open" value="{id}" aria-labelledby="details n{id}">"""), VotingText.Details, "</button></div>");
+            return new Card(
+                project,
+                category,
+                byName,
+                SearchText.Fold($"{name} {project.Category.Current} {summary} {whereabouts}"),
+                forBallot ? $"{body}{tick}{rest}</li>" : $"{body}</li>",
+                forBallot ? $"{body}{tick}checked{rest}</li>" : $"{body}</li>");
+        }
+    }
+
+    /// <summary>The number of voters from which the cards' estimates were made.</summary>
+    internal int? Voters { get; }
+
+    internal string[] Categories { get; }
+
+    internal int Count => _cards.Length;
+
+    /// <summary>
+    /// Every card, in the filter's order, and how many it shows. The others are there but hidden, so that their ticks are
+    /// still sent and the script can show them again.
+    /// </summary>
+    internal (RenderFragment Cards, int Shown) Deal(ProjectFilter filter, uint seed, Draft draft)
+    {
+        var shuffled = _cards.ToArray();
+        Array.Sort(Array.ConvertAll(shuffled, card => Lot(seed, card.Project.Id)), shuffled);
+        var dealt = filter.Sort switch
+        {
+            "cheap" => shuffled.Index().OrderBy(placed => placed.Item.Project.Cost),
+            "dear" => shuffled.Index().OrderByDescending(placed => placed.Item.Project.Cost),
+            "name" => shuffled.Index().OrderBy(placed => placed.Item.ByName),
+            _ => shuffled.Index(),
+        };
+
+        var words = SearchText.Fold(filter.Search).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var ticked = draft.Projects.ToHashSet();
+        var pieces = new List<string>(Count * 2);
+        var shown = 0;
+        foreach (var (place, card) in dealt)
+        {
+            var isTicked = ticked.Contains(card.Project.Id);
+            var isShown = (filter.Category ?? card.Category) == card.Category && (isTicked || !filter.OnlyChosen) && card.HasAll(words);
+            shown += isShown ? 1 : 0;
+            pieces.Add(isShown ? _openings[place] : $"{_openings[place]} hidden");
+            pieces.Add(isTicked ? card.Ticked : card.Plain);
+        }
+
+        return (builder => pieces.ForEach(piece => builder.AddMarkupContent(0, piece)), shown);
+    }
+
+    /// <summary>SplitMix64's finaliser. Each project draws its own lot, so a withdrawal leaves the others in their order.</summary>
+    private static ulong Lot(uint seed, int projectId)
+    {
+        var mixed = ((ulong)seed << 32) | (uint)projectId;
+        mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
+        mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
+        return mixed ^ (mixed >> 31);
+    }
+
+    private static string Tagged(string before, string? text, string after) => string.IsNullOrEmpty(text) ? "" : before + Encoder.Encode(text) + after;
+
+    private static string Invariant(FormattableString text) => FormattableString.Invariant(text);
+
+    private sealed record Card(Project Project, int Category, int ByName, string Words, string Plain, string Ticked)
+    {
+        public bool HasAll(string[] words) => words.Length == 0 || Array.TrueForAll(words, word => Words.Contains(word, StringComparison.Ordinal));
+    }
+}
