@@ -16,7 +16,7 @@ public sealed record ProjectFilter(string Search, int? Category, string Sort, bo
             ["category"] = FormattableString.Invariant($"{Category}"),
             ["sort"] = Sort,
             ["mine"] = OnlyChosen ? "1" : "",
-        }.Where(field => field.Value!.Length > 0));
+        }.Where(pair => pair.Value!.Length > 0));
 
     internal static ProjectFilter Of(HttpRequest request) => Read(name => request.Query[name].FirstOrDefault() ?? "");
 

@@ -49,7 +49,9 @@ internal static class ChooseStep
             _ => form.Draft.Projects,
         };
         var draft = form.Draft.WithTicks(ticks, visit.LimitsOf(budget).Cap);
-        if (!form.IsFromThisSite)
+
+        // A signed-in voter's form is never shown to anyone else, such as the next person to press Back and send it again.
+        if (!form.IsFromThisSite && form.Owner == visit.Owner)
         {
             await visit.ReadStandingAsync();
             return visit.Obstacle(budget) ?? await PageAsync(visit, budget, draft, VotingText.NeedsCookies, shelf);

@@ -1,0 +1,256 @@
+// Makes the ballot answer at once. Every page works without it, and the server checks all that it does.
+import { COIN, Split, splitEqually, sum } from './coin.js';
+
+const HUES = 8;
+const MOST_TICKS = 200;
+const PLAIN_LETTERS = { ł: 'l', ø: 'o', đ: 'd', ı: 'i', ß: 'ss', œ: 'oe', æ: 'ae', '’': "'" };
+
+const one = (selector, within = document) => within.querySelector(selector);
+const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+const fill = (template, value) => template.replace('{0}', value);
+const draftText = (projects, cents) => projects.map((project, index) => `${project}_${cents[index]}`).join('.');
+
+/** The same folding as the server's SearchText. */
+const fold = (text) => text.normalize('NFKD').toLowerCase().replace(/\p{Mn}/gu, '').replace(/[łøđıßœæ’]/g, (letter) => PLAIN_LETTERS[letter]);
+
+/** A live region speaks whenever it is written to, so write only what is new. */
+function say(element, text) {
+  if (element.textContent !== text) {
+    element.textContent = text;
+  }
+}
+
+/** Saves each change in the cookie that the server's DeviceDrafts reads, so that nothing waits for a connection. */
+function keep(form, ...parts) {
+  const { value, dataset } = form.elements.voter;
+  const secure = location.protocol === 'https:' ? '; Secure' : '';
+  document.cookie = `${dataset.cookie}=${[value, ...parts].join('~')}; Path=${dataset.path}; SameSite=Lax${secure}`;
+}
+
+/** The same drawing as the server's CoinPicture. */
+function drawCoin(cents) {
+  let before = 0;
+  one('.dock [data-slices]').innerHTML = cents.map((share, index) => {
+    const offset = before * -10;
+    before += share;
+    return `<circle class="hue${index % HUES}" cx="24" cy="24" r="17" pathLength="1000"
+      stroke-dasharray="${share === COIN ? 1000 : share * 10 - 4} 1000" stroke-dashoffset="${offset}"/>`;
+  }).join('');
+  one('.dock [data-total]').textContent = before;
+}
+
+function onEnter(element, action) {
+  element.addEventListener('keydown', (event) => {
+    if (event.key === 'Enter') {
+      event.preventDefault();
+      action();
+    }
+  });
+}
+
+function enhanceList(list) {
+  const fields = list.closest('form').elements;
+  const status = one('[data-shown]');
+  const cards = all(':scope > li', list).map((element) => ({
+    element,
+    tick: one('input', element),
+    words: fold(all('h2, p', element).map((part) => part.textContent).join(' ')),
+  }));
+  const keys = {
+    '': () => 0,
+    cheap: (data) => Number(data.cost),
+    dear: (data) => -Number(data.cost),
+    name: (data) => Number(data.name),
+  };
+
+  function filter() {
+    const words = fold(fields.q.value).split(/\s+/);
+    const category = fields.category?.value;
+    for (const card of cards) {
+      card.element.hidden = !words.every((word) => card.words.includes(word))
+        || Boolean(category && card.element.dataset.category !== category)
+        || Boolean(fields.mine?.checked && !card.tick.checked);
+    }
+    const shown = cards.filter((card) => !card.element.hidden).length;
+    say(status, fill(status.dataset.shown, shown));
+    one('[data-nothing]').hidden = shown > 0;
+  }
+
+  function sort() {
+    const key = keys[fields.sort.value];
+    list.append(...cards.map((card) => card.element)
+      .sort((a, b) => key(a.dataset) - key(b.dataset) || a.dataset.place - b.dataset.place));
+  }
+
+  one('.filters').addEventListener('input', (event) => (event.target === fields.sort ? sort() : filter()));
+  onEnter(fields.q, filter);
+
+  // She may have typed while this script was on its way.
+  if (fields.q.value !== fields.q.defaultValue) {
+    filter();
+  }
+}
+
+function enhanceChoosing(form) {
+  const [least, most] = [Number(form.dataset.least), Number(form.dataset.most)];
+  const [count, advice, next] = [one('[data-count]'), one('[data-advice]'), one('.dock button')];
+  const ticked = () => all('[name="p"]:checked', form).map((tick) => tick.value);
+
+  function draw(insist) {
+    const chosen = ticked().length;
+    let problem = '';
+    if (chosen > most) {
+      problem = fill(advice.dataset.many, chosen - most);
+    } else if (chosen < least) {
+      problem = chosen === 0 ? advice.dataset.none : fill(advice.dataset.few, least - chosen);
+    }
+    say(count, fill(count.dataset.count, chosen));
+    say(advice, chosen > 0 || insist ? problem : '');
+    advice.classList.toggle('error', insist || chosen > most);
+    const slices = Array(Math.min(chosen, COIN)).fill(1);
+    drawCoin(splitEqually(slices, []));
+    return problem;
+  }
+
+  const save = () => keep(form, form.elements.draft.value, ticked().slice(0, MOST_TICKS).join('.'));
+  form.addEventListener('change', (event) => {
+    if (event.target.name === 'p') {
+      one('[data-problem]')?.classList.add('mended');
+      draw(false);
+      save();
+    }
+  });
+  form.addEventListener('keydown', (event) => {
+    if (event.key === 'Enter' && event.target.name === 'p') {
+      event.preventDefault();
+      next.click();
+    }
+  });
+  next.addEventListener('click', (event) => {
+    if (draw(true)) {
+      event.preventDefault();
+    }
+  });
+  draw(false);
+  if (all('[name="p"]', form).some((tick) => tick.checked !== tick.defaultChecked)) {
+    save();
+  }
+}
+
+function enhanceSplitting(form) {
+  const rows = all('.shares > li', form).map((element) => ({
+    element,
+    slider: one('[type="range"]', element),
+    number: one('[type="number"]', element),
+    lock: one('[data-lock]', element),
+  }));
+  const projects = rows.map((row) => row.element.dataset.project);
+  const cap = Number(form.dataset.cap);
+  const split = new Split(form.elements.draft.value.split('.').map((entry) => Number(entry.split('_')[1])), cap);
+  const [left, advice, undo] = [one('[data-left]'), one('[data-advice]'), one('[data-undo]')];
+
+  /** The field in which she is typing is left alone until she is done. */
+  function draw(typing) {
+    rows.forEach(({ element, slider, number, lock }, index) => {
+      const [cents, locked] = [split.cents[index], split.locked[index]];
+      slider.value = cents;
+      slider.disabled = locked;
+      slider.setAttribute('aria-valuetext', fill(form.dataset.valueText, cents));
+      slider.style.setProperty('--fill', (cents - 1) / Math.max(1, cap - 1));
+      number.readOnly = locked;
+      if (number !== typing) {
+        number.value = cents;
+        number.removeAttribute('aria-invalid');
+      }
+      lock.setAttribute('aria-pressed', locked);
+      all('[data-by]', element).forEach((button) => button.setAttribute('aria-disabled', locked));
+    });
+    const unassigned = COIN - sum(split.cents);
+    say(left, unassigned > 0 ? fill(left.dataset.left, unassigned) : left.dataset.whole);
+    undo?.setAttribute('aria-disabled', split.history.length === 0);
+    drawCoin(split.cents);
+  }
+
+  function act(change, typing) {
+    say(advice, '');
+    change();
+    draw(typing);
+    keep(form, draftText(projects, split.cents));
+  }
+
+  function set(index, wanted, typing) {
+    act(() => split.set(index, wanted), typing);
+    if (split.cents[index] < Math.min(wanted, cap) && !split.locked[index] && split.locked.includes(true)) {
+      say(advice, advice.dataset.locked);
+    }
+  }
+
+  const early = rows.map(({ slider, number }) => [number, slider].find((field) => field.value !== field.defaultValue)?.valueAsNumber);
+  rows.forEach(({ element, slider, number, lock }, index) => {
+    const settle = () => act(() => split.pause());
+    slider.addEventListener('input', () => set(index, slider.valueAsNumber));
+    slider.addEventListener('change', () => split.pause());
+    number.addEventListener('input', () => Number.isFinite(number.valueAsNumber) && set(index, number.valueAsNumber, number));
+    number.addEventListener('change', settle);
+    onEnter(number, settle);
+    onEnter(slider, () => one('.dock button').click());
+    lock.addEventListener('click', () => act(() => split.toggleLock(index)));
+    all('[data-by]', element).forEach((button) => button.addEventListener('click', () => {
+      set(index, split.cents[index] + Number(button.dataset.by));
+      split.pause();
+      say(one('[data-spoken]'), fill(form.dataset.valueText, split.cents[index]));
+    }));
+  });
+  undo?.addEventListener('click', () => act(() => split.undo()));
+  one('[value="equal"]', form)?.addEventListener('click', (event) => {
+    event.preventDefault();
+    act(() => split.equalise());
+  });
+  draw();
+
+  // What she moved while this script was on its way.
+  early.forEach((wanted, index) => Number.isFinite(wanted) && set(index, wanted));
+}
+
+function enhanceOrdering(form) {
+  const list = one('.ranking', form);
+  const places = all('li', list).map((row) => ({ cents: row.dataset.cents, hue: row.className, text: one('p', row).textContent }));
+  list.addEventListener('click', (event) => {
+    const button = event.target.closest('button');
+    if (!button) {
+      return;
+    }
+    event.preventDefault();
+
+    // The neighbour moves instead of her row, so that the focus stays on the button.
+    const row = button.closest('li');
+    if (button.name === 'up' && row.previousElementSibling) {
+      row.after(row.previousElementSibling);
+    } else if (button.name === 'down' && row.nextElementSibling) {
+      row.before(row.nextElementSibling);
+    }
+    const rows = all('li', list);
+    rows.forEach((placed, place) => {
+      placed.className = places[place].hue;
+      one('p', placed).textContent = places[place].text;
+    });
+    row.scrollIntoView({ block: 'nearest' });
+    const status = one('[data-moved]');
+    status.textContent = fill(status.dataset.moved, rows.indexOf(row) + 1);
+    form.elements.draft.value = draftText(rows.map((placed) => placed.dataset.project), places.map((place) => place.cents));
+    keep(form, form.elements.draft.value);
+  });
+}
+
+document.documentElement.classList.add('scripted');
+const ballot = one('form[data-step]');
+if (ballot) {
+  // The cookie is newer than whatever the browser would put back in the fields.
+  ballot.autocomplete = 'off';
+  ({ choose: enhanceChoosing, split: enhanceSplitting, order: enhanceOrdering })[ballot.dataset.step](ballot);
+}
+all('.projects').forEach(enhanceList);
+one('[data-print]')?.addEventListener('click', () => print());
+
+// A page that the back button brings out of memory may show an old draft, or the last voter's.
+addEventListener('pageshow', (event) => event.persisted && location.reload());
