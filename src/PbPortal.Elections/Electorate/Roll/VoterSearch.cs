@@ -68,7 +68,7 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access 
         var (id, email) = (VoterText.ResidentId(text)!, text.ToLowerInvariant());
         yield return voters.Where(voter => voter.ResidentId == id);
         yield return voters.Where(voter => voter.Email == email);
-        if (text.Split('-') is [var first, var second]
+        if (id.Split('-') is [['B', .. var first], var second]
             && int.TryParse(first, CultureInfo.InvariantCulture, out var batch) && int.TryParse(second, CultureInfo.InvariantCulture, out var number))
         {
             yield return voters.Where(voter => voter.CodeBatch == batch && voter.CodeNumber == number);

@@ -1,10 +1,11 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
+using PbPortal.Elections.Mail;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>Deletes the requests and counters whose time is over.</summary>
+/// <summary>Deletes the requests, their unsent mail and the counters whose time is over.</summary>
 internal sealed class SignInCleanup(IDbContextFactory<PortalDb> databases, TimeProvider clock, ILogger<SignInCleanup> log)
     : RepeatingJob(TimeSpan.FromMinutes(1), log)
 {
@@ -14,6 +15,7 @@ internal sealed class SignInCleanup(IDbContextFactory<PortalDb> databases, TimeP
         var second = now.ToUnixTimeSeconds();
         await using var db = await databases.CreateDbContextAsync();
         await DeleteAsync(db.Set<EmailRequest>().Where(request => request.ExpiresAt <= now));
+        await DeleteAsync(db.Outbox.Where(mail => mail.Kind == MailKind.SignIn && !db.Set<EmailRequest>().Any(request => request.Id == mail.Id)));
         await DeleteAsync(db.Set<AttemptCounter>().Where(counter => counter.Until <= second));
     }
 

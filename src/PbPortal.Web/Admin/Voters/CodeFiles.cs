@@ -1,0 +1,64 @@
+using System.Globalization;
+using System.Text;
+using Microsoft.AspNetCore.Components;
+using Microsoft.AspNetCore.Components.Web;
+using PbPortal.Elections;
+using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Mail;
+using PbPortal.Elections.Setup;
+using PbPortal.Formats.Spreadsheets;
+using QRCoder;
+
+namespace PbPortal.Web.Admin.Voters;
+
+/// <summary>The files in which codes reach their voters.</summary>
+internal static class CodeFiles
+{
+    public static Worksheet MergeSheet(Election election, PublicAddress address, IReadOnlyList<IssuedCode> codes)
+    {
+        var root = address.To("");
+        var rows = codes.Select(code => new object?[]
+        {
+            code.Serial, code.Voter.ResidentId, code.Voter.Name, code.Voter.Email, code.Voter.District, code.Voter.Language, code.Code, root + code.PathIn(election.Slug),
+        });
+        return new Worksheet("Codes", ["Serial", "Resident id", "Name", "Email", "District", "Language", "Code", "Link"], rows);
+    }
+
+    /// <summary>One HTML file that needs nothing else, with a page for each voter in her own language.</summary>
+    public static async Task<byte[]> LettersAsync(IServiceProvider services, Election election, IReadOnlyList<IssuedCode> codes)
+    {
+        var address = services.GetRequiredService<PublicAddress>();
+        var town = await services.GetRequiredService<ElectionCatalog>().TownAsync();
+        await using var renderer = new HtmlRenderer(services, services.GetRequiredService<ILoggerFactory>());
+        var html = await renderer.Dispatcher.InvokeAsync(async () =>
+        {
+            var parameters = new Dictionary<string, object?>
+            {
+                [nameof(CodeLetters.Election)] = election,
+                [nameof(CodeLetters.Town)] = town,
+                [nameof(CodeLetters.Address)] = address.To($"/e/{election.Slug}"),
+                [nameof(CodeLetters.Letters)] = codes.Select(code => LetterFor(code, address.To(code.PathIn(election.Slug)))).ToList(),
+            };
+            return (await renderer.RenderComponentAsync<CodeLetters>(ParameterView.FromDictionary(parameters))).ToHtmlString();
+        });
+        return Encoding.UTF8.GetBytes(html);
+    }
+
+    /// <summary>Switches to a letter's language, and returns its code.</summary>
+    public static string WriteIn(Election election, string? language)
+    {
+        Stationery.WriteFor(election, language);
+        return CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
+    }
+
+    private static CodeLetter LetterFor(IssuedCode code, string link) => new(
+        code.Code,
+        "data:image/png;base64," + Convert.ToBase64String(PngByteQRCodeHelper.GetQRCode(link, QRCodeGenerator.ECCLevel.M, 6)),
+        code.Serial,
+        code.Voter.Name,
+        code.Voter.District,
+        code.Voter.Language);
+}
+
+/// <summary>What differs from one letter to the next.</summary>
+public sealed record CodeLetter(string Code, string QrImage, string? Serial, string? Name, string? District, string? Language);
