@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
+using PbPortal.Elections.Audit;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
@@ -22,7 +23,7 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
             .ToListAsync();
         foreach (var id in due)
         {
-            await editor.ApplyAsync(Actor.System, id, "Mixed the paper ballots", MixAsync);
+            await editor.ApplyAsync(Actor.System, id, "Asked for storage to be rewritten", MixAsync);
         }
     }
 
@@ -41,6 +42,7 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
         }
 
         await db.BatchesOf(change.Election.Id).ExecuteUpdateAsync(set => set.SetProperty(batch => batch.Fingerprint, (byte[]?)null));
+        db.Add(AuditEntry.Of(change.Actor, change.Now, change.Election.Id, "Mixed the paper ballots", "Election"));
 
         // Sealing again is what overwrites the old rows in the database's files.
         change.Election.IsSealed = false;
