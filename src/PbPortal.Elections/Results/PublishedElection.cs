@@ -1,4 +1,5 @@
 using PbPortal.Counting;
+using PbPortal.Elections.Explaining;
 using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Results;
@@ -43,6 +44,15 @@ public sealed record PublishedBudget(Election Election, int Number, BudgetResult
     public bool HasPublicBallots => Result.Count is not null && !Election.BallotsForAuditorsOnly;
 
     public bool IsFunded(int project) => Result.Funded.Contains(project);
+
+    /// <summary>Why a project won or lost, or null if too few voted for that to be published.</summary>
+    public Explanation? Explain(int project) => Result.Count is { } count ? new Explainer(count.Transcript, count.Analysis).Explain(project) : null;
+
+    /// <summary>The unfunded project with the most supporters, of those that took part.</summary>
+    public int? MostPopularLoser() => Unfunded()
+        .Where(place => Result.Count?.Transcript.Projects[place] is { Supporters: > 0, Fate: Fate.DidNotFit or Fate.Eliminated or Fate.LostToRival })
+        .Select(place => (int?)place)
+        .FirstOrDefault();
 
     /// <summary>The places of the other projects, most supporters first where that is published.</summary>
     public IEnumerable<int> Unfunded() =>

@@ -4,5 +4,5 @@ namespace PbPortal.Web.Commands.Records;
 
 internal static class RecordCommands
 {
-    public static Command[] All() => [];
+    public static Command[] All() => [ImportCommand.Create(), VerifyCommand.Create()];
 }
