@@ -8,15 +8,22 @@ namespace PbPortal.Elections.Setup;
 /// <summary>Edits an election's settings and budgets. After opening, only their texts, and only with a public reason.</summary>
 internal sealed class ElectionSetup(ElectionEditor editor, Pictures pictures)
 {
-    public async Task<Outcome> SaveAsync(Actor actor, int electionId, ElectionForm form)
+    /// <summary>Returns the slug, which may be a new one.</summary>
+    public async Task<Outcome<string>> SaveAsync(Actor actor, int electionId, ElectionForm form)
     {
+        Election? edited = null;
         try
         {
-            return await editor.ApplyAsync(actor, electionId, "Edited the settings", change => WriteAsync(change, form));
+            var outcome = await editor.ApplyAsync(actor, electionId, "Edited the settings", change =>
+            {
+                edited = change.Election;
+                return WriteAsync(change, form);
+            });
+            return outcome.With(edited?.Slug);
         }
         catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
         {
-            return Outcome.Refused(Slugs.Taken(form.Slug ?? ""));
+            return Outcome.Refused<string>(Slugs.Taken(edited!.Slug));
         }
     }
 

@@ -37,16 +37,13 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
     }
 
     /// <summary>The file's projects go to a budget, which keeps its amount, or with no <paramref name="budgetId"/> the file becomes a new budget.</summary>
-    public async Task<Outcome<string>> FromPbAsync(Actor actor, int electionId, PbFile file, int? budgetId)
-    {
-        var summary = "";
-        var outcome = await ApplyAsync(actor, electionId, election =>
+    public Task<Outcome> FromPbAsync(Actor actor, int electionId, PbFile file, int? budgetId) =>
+        ApplyAsync(actor, electionId, election =>
         {
             var reader = new FormReader();
             if (budgetId is null)
             {
-                var added = AppendBudget(election, file, reader);
-                summary = $"Added the budget \"{added.Name.Main}\" with {added.Projects.Count} projects.";
+                AppendBudget(election, file, reader);
                 return reader.Outcome;
             }
 
@@ -56,19 +53,16 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
             }
 
             CheckCurrency(election, file, reader);
-            (summary, var problems) = ProjectMerge.Run(election, [.. RunningProjects(file).Select(project => (RowOf(project), target))], removeOthers: false);
+            var (_, problems) = ProjectMerge.Run(election, [.. RunningProjects(file).Select(project => (RowOf(project), target))], removeOthers: false);
             return Outcome.From([.. reader.Outcome.Problems, .. problems.Select(problem => problem.Message)]);
         });
-        return outcome.With(summary);
-    }
 
-    internal static Budget AppendBudget(Election election, PbFile file, FormReader reader)
+    internal static void AppendBudget(Election election, PbFile file, FormReader reader)
     {
         var budget = BudgetForm.Append(election, PbBudgets.NewBudget(file), reader);
         budget.Projects.RemoveAll(project => project.IsWithdrawn);
         BudgetForm.CheckNameIsFree(election, budget, reader);
         CheckCurrency(election, file, reader);
-        return budget;
     }
 
     private static void CheckCurrency(Election election, PbFile file, FormReader reader) => reader.Require(

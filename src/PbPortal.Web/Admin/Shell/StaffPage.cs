@@ -24,6 +24,9 @@ public abstract class StaffPage : ComponentBase
     [Inject]
     private Notices Notices { get; set; } = null!;
 
+    [Inject]
+    private NavigationManager Router { get; set; } = null!;
+
     public override async Task SetParametersAsync(ParameterView parameters)
     {
         parameters.SetParameterProperties(this);
@@ -99,6 +102,20 @@ public abstract class StaffPage : ComponentBase
             return outcome;
         },
         done);
+
+    /// <summary>The same for an action after which she goes to another page.</summary>
+    protected async Task<bool> RunThenGoAsync(Func<Task<Outcome>> action, string done, string next)
+    {
+        var succeeded = await RunAsync(action, done);
+        if (succeeded)
+        {
+            // The page stays until the next one is ready, and must not take the same click again meanwhile.
+            Busy = true;
+            Router.NavigateTo(next);
+        }
+
+        return succeeded;
+    }
 
     private async Task TryLoadAsync()
     {

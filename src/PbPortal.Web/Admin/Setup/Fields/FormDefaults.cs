@@ -1,0 +1,45 @@
+using Microsoft.JSInterop;
+using PbPortal.Elections.Setup;
+using PbPortal.Elections.Setup.Forms;
+
+namespace PbPortal.Web.Admin.Setup.Fields;
+
+internal static class FormDefaults
+{
+    private const int Days = 14;
+
+    /// <summary>A fortnight from today, in the zone, currency and language of her latest election, or else in her browser's zone.</summary>
+    public static async Task<ElectionForm> NewAsync(IReadOnlyList<Election> earlier, IJSRuntime browser, TimeProvider clock)
+    {
+        var latest = earlier.FirstOrDefault(election => !election.IsImported);
+        var form = new ElectionForm { TimeZone = latest?.TimeZone ?? await ZoneOfAsync(browser), Currency = latest?.Currency ?? "EUR" };
+        form.SetLanguages(latest?.Languages[0] ?? "en", []);
+        return FromToday(form, clock);
+    }
+
+    /// <summary>The settings of an election, a year on: or from today, if that too is past.</summary>
+    public static ElectionForm YearAfter(Election election, TimeProvider clock)
+    {
+        var form = ElectionForm.Of(election);
+        var (opens, closes) = (election.DayOf(election.OpensAt), election.DayOf(election.ClosesAt.AddTicks(-1)));
+        (form.Slug, form.Currency) = (null, election.Currency.Length > 0 ? election.Currency : "EUR");
+        (form.Opens, form.Closes) = (ZonedTime.OfDay(opens.AddYears(1)), ZonedTime.OfDay(closes.AddYears(1)));
+        return election.IsImported || opens.AddYears(1) < election.DayOf(clock.GetUtcNow()) ? FromToday(form, clock) : form;
+    }
+
+    private static ElectionForm FromToday(ElectionForm form, TimeProvider clock)
+    {
+        var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(clock.GetUtcNow(), form.TimeZone).DateTime);
+        (form.Opens, form.Closes) = (ZonedTime.OfDay(today), ZonedTime.OfDay(today.AddDays(Days - 1)));
+        return form;
+    }
+
+    private static async Task<string> ZoneOfAsync(IJSRuntime browser)
+    {
+        await using var format = await browser.InvokeConstructorAsync("Intl.DateTimeFormat");
+        var id = (await format.InvokeAsync<BrowserOptions>("resolvedOptions")).TimeZone;
+        return TimeZoneInfo.TryFindSystemTimeZoneById(id ?? "", out var zone) && zone.HasIanaId ? zone.Id : "UTC";
+    }
+
+    private sealed record BrowserOptions(string? TimeZone);
+}
