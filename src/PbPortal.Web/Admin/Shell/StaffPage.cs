@@ -104,9 +104,14 @@ public abstract class StaffPage : ComponentBase
         done);
 
     /// <summary>The same for an action after which she goes to another page.</summary>
-    protected async Task<bool> RunThenGoAsync(Func<Task<Outcome>> action, string done, string next)
+    protected Task<bool> RunThenGoAsync(Func<Task<Outcome>> action, string done, string next) =>
+        RunThenGoAsync(async () => (await action()).With(next), done, address => address);
+
+    /// <summary>The same where the action's value tells which page is next.</summary>
+    protected async Task<bool> RunThenGoAsync<T>(Func<Task<Outcome<T>>> action, string done, Func<T, string> addressOf)
     {
-        var succeeded = await RunAsync(action, done);
+        var next = "";
+        var succeeded = await RunAsync(action, value => next = addressOf(value), done);
         if (succeeded)
         {
             // The page stays until the next one is ready, and must not take the same click again meanwhile.
