@@ -77,7 +77,7 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         async Task<string> CreateAsync() =>
             (await App.Get<Drafts>().CreateAsync(organiser, SetupSteps.Form("Twin town"), new() { Name = "City", Amount = "1" })).Value.Slug;
 
-        Assert.Equal(["twin-town", "twin-town-2"], [await CreateAsync(), await CreateAsync()]);
+        Assert.Equal(("twin-town", "twin-town-2"), (await CreateAsync(), await CreateAsync()));
     }
 
     [Fact]
@@ -143,8 +143,8 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
 
         await using var db = app.OpenDb();
         Assert.Equal(
-            [0, 0, 0, 0],
-            [await db.Elections.CountAsync(), await db.Voters.CountAsync(), await db.Ballots.CountAsync(), await db.Set<Picture>().CountAsync()]);
+            (0, 0, 0, 0),
+            (await db.Elections.CountAsync(), await db.Voters.CountAsync(), await db.Ballots.CountAsync(), await db.Set<Picture>().CountAsync()));
         Assert.True(await db.AuditLog.AnyAsync(entry => entry.Action == "Deleted the draft" && entry.StaffId == organiser.StaffId));
     }
 
