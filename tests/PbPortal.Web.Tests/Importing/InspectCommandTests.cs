@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using PbPortal.Web.Commands;
 
 namespace PbPortal.Web.Tests.Importing;
 
@@ -66,9 +65,5 @@ public sealed class InspectCommandTests : IDisposable
         Assert.Contains(cause, error, StringComparison.Ordinal);
     }
 
-    private static async Task<(int Exit, string Output, string Error)> InspectAsync(params string[] args)
-    {
-        using StringWriter output = new(), error = new();
-        return (await CommandLine.RunAsync(["inspect", .. args], output, error), output.ToString(), error.ToString());
-    }
+    private static Task<Cli> InspectAsync(params string[] args) => Cli.RunAsync(["inspect", .. args]);
 }

@@ -13,6 +13,9 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
 {
     private const int PreviewRows = 8;
 
+    // The tinted text of an alert has too little contrast, and the name of a file can be one long word.
+    private const string AlertStyle = "color: var(--mud-palette-text-primary); overflow-wrap: anywhere";
+
     private readonly CancellationTokenSource _closed = new();
     private SheetReader<TRow>? _templateOf;
     private string _xlsxTemplate = "";
