@@ -61,6 +61,9 @@ internal static class Pb
         Assert.Equal(
             expected.Projects.Select(p => (p.Id, p.Cost, p.Name, p.Description, p.Category, p.Other.GetValueOrDefault("selected"))),
             actual.Projects.Select(p => (p.Id, p.Cost, p.Name, p.Description, p.Category, p.Other.GetValueOrDefault("selected"))));
-        Assert.Equal(Ballots(expected), Ballots(actual));
+        Assert.Equal(expected.Ballots.Distinct, actual.Ballots.Distinct);
+        Assert.DoesNotContain(
+            Enumerable.Range(0, expected.Ballots.Distinct),
+            i => expected.Ballots.Copies(i) != actual.Ballots.Copies(i) || !expected.Ballots.Marks(i).SequenceEqual(actual.Ballots.Marks(i)));
     }
 }

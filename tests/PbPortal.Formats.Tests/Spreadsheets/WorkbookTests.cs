@@ -36,6 +36,14 @@ public class WorkbookTests
     }
 
     [Fact]
+    public void A_failed_formula_is_a_problem_and_not_an_empty_cell()
+    {
+        var file = SheetWriter.Xlsx(Projects with { Rows = [[1, "Pond", 5, 404]] }).Edit(FirstSheet, "t=\"n\"><v>404", "t=\"e\"><v>#N/A");
+
+        _reader.Read(file).AssertProblems((2, "spreadsheet error #N/A"));
+    }
+
+    [Fact]
     public void An_id_that_became_a_date_is_refused()
     {
         var file = SheetWriter.Xlsx(Projects)

@@ -84,7 +84,7 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     [Theory]
     [InlineData(false, "There is no such budget.")]
     [InlineData(true, "could not store the rows")]
-    public async Task A_refused_or_failed_import_says_why_and_keeps_the_preview(bool fails, string message)
+    public async Task A_refused_or_failed_import_says_why_and_can_be_tried_again(bool fails, string message)
     {
         _store = _ =>
             fails ? throw new IOException("The disk is full.") : Task.FromResult(ImportOutcome.Refused([new RowProblem(2, message)]));
@@ -95,6 +95,11 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
         WaitFor(message);
         Assert.Contains("Pond", _page.Find("[aria-label=Preview]").TextContent, StringComparison.Ordinal);
         Assert.Equal(0, _imported);
+
+        _store = _ => Task.FromResult(ImportOutcome.Done("1 added."));
+        await ImportButton.ClickAsync(new());
+
+        WaitFor("1 added.");
     }
 
     [Fact]

@@ -113,10 +113,10 @@ internal static class Workbook
 
     private static (string Text, CellKind Kind) Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
-        null => ("", CellKind.Text),
+        null => (reader.GetCellError(column) is { } error ? ErrorText(error) : "", CellKind.Text),
         string text => (CellText.Clean(text), CellKind.Text),
-        double number => (NumberText(number, reader.GetNumberFormatString(column)), CellKind.Number),
-        int number => (NumberText(number, reader.GetNumberFormatString(column)), CellKind.Number),
+        double number => (NumberText(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)), CellKind.Number),
+        int number => (NumberText(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)), CellKind.Number),
         DateTime date => (date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), CellKind.Date),
         TimeSpan time => (time.ToString("c", CultureInfo.InvariantCulture), CellKind.Date),
         var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", CellKind.Text),
@@ -128,4 +128,13 @@ internal static class Workbook
         var padded = format is { Length: > 1 and <= 30 } && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number);
         return number.ToString(padded ? format : "G15", CultureInfo.InvariantCulture);
     }
+
+    private static string ErrorText(CellError error) => error switch
+    {
+        CellError.NA => "#N/A",
+        CellError.DIV0 => "#DIV/0!",
+        CellError.NAME => "#NAME?",
+        CellError.REF => "#REF!",
+        _ => "#VALUE!",
+    };
 }

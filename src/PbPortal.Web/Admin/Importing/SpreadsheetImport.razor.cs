@@ -13,9 +13,6 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
 {
     private const int PreviewRows = 8;
 
-    // The tinted text of an alert has too little contrast, and the name of a file can be one long word.
-    private const string AlertStyle = "color: var(--mud-palette-text-primary); overflow-wrap: anywhere";
-
     private readonly CancellationTokenSource _closed = new();
     private SheetReader<TRow>? _templateOf;
     private string _xlsxTemplate = "";
@@ -25,6 +22,9 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     private byte[] _file = [];
     private SheetChoices _choices = new();
     private SheetResult<TRow>? _result;
+
+    // An import that the portal refused can be tried again, say once the missing budget has been added in another tab.
+    private bool _readCleanly;
     private string? _summary;
     private string? _activity;
     private int _percent;
@@ -164,11 +164,12 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
             _closed.Token.ThrowIfCancellationRequested();
             progress.Report(share);
         }));
+        _readCleanly = _result.Problems.Count == 0;
     });
 
     private async Task ImportAsync()
     {
-        if (_result is not { Problems.Count: 0 } result || _activity is not null)
+        if (_result is not { } result || !_readCleanly || _activity is not null)
         {
             return;
         }
@@ -238,5 +239,5 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         }
     }
 
-    private void Clear() => (_file, _result, _summary) = ([], null, null);
+    private void Clear() => (_file, _result, _summary, _readCleanly) = ([], null, null, false);
 }
