@@ -1,3 +1,6 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 
 namespace PbPortal.Counting.Money;
@@ -9,8 +12,10 @@ namespace PbPortal.Counting.Money;
 internal sealed class Purses
 {
     private readonly BallotBox box;
-    private readonly Account[] accounts;
-    private readonly WaterLevel.Term[] terms;
+
+    // Rented, because a count is short enough for large allocations to show; as bytes, whose pool is compiled ahead of time.
+    private readonly byte[] accountBytes;
+    private readonly byte[] termBytes;
 
     // Each project's support and reach, side by side so that one addition moves both.
     private readonly Vector128<double>[] totals;
@@ -19,11 +24,11 @@ internal sealed class Purses
     {
         this.box = box;
         Start = purse;
-        accounts = GC.AllocateUninitializedArray<Account>(box.Distinct);
-        terms = new WaterLevel.Term[box.Supporters.Longest];
+        accountBytes = ArrayPool<byte>.Shared.Rent(box.Distinct * Unsafe.SizeOf<Account>());
+        termBytes = ArrayPool<byte>.Shared.Rent(box.Supporters.Longest * Unsafe.SizeOf<WaterLevel.Term>());
         totals = new Vector128<double>[box.ProjectCount];
         var support = new double[box.ProjectCount];
-        Open(box, purse, accounts, support);
+        Open(box, purse, Accounts[..box.Distinct], support);
         for (var project = 0; project < totals.Length; project++)
         {
             totals[project] = Vector128.Create(support[project], purse * box.Supporters.Voters[project]);
@@ -32,6 +37,10 @@ internal sealed class Purses
 
     /// <summary>What each voter started with.</summary>
     public double Start { get; }
+
+    private Span<Account> Accounts => MemoryMarshal.Cast<byte, Account>(accountBytes.AsSpan());
+
+    private Span<WaterLevel.Term> Terms => MemoryMarshal.Cast<byte, WaterLevel.Term>(termBytes.AsSpan());
 
     /// <summary>A project's support and reach. Rounding can leave a total that should be zero just below it, which reads as zero.</summary>
     public (double Support, double Reach) Standing(int project)
@@ -44,10 +53,11 @@ internal sealed class Purses
     public (double Paid, double Exhausted) Remove(int project, Charge charge)
     {
         var (paid, exhausted) = (0.0, 0.0);
-        var (allAccounts, allTotals, allMarks) = (accounts, totals, box.AllMarks);
+        var (allTotals, allMarks) = (totals, box.AllMarks);
+        var accounts = Accounts;
         foreach (var supporter in box.Supporters.Of(project))
         {
-            ref var account = ref allAccounts[supporter.Ballot];
+            ref var account = ref accounts[supporter.Ballot];
             var (purse, runningPoints) = (account.Purse, account.RunningPoints);
             if (purse == 0)
             {
@@ -81,6 +91,7 @@ internal sealed class Purses
     public (double Lone, double Others) SplitSupport(int project)
     {
         var sums = Vector128<double>.Zero;
+        var accounts = Accounts;
         foreach (var supporter in box.Supporters.Of(project))
         {
             ref var account = ref accounts[supporter.Ballot];
@@ -95,6 +106,8 @@ internal sealed class Purses
     /// <summary>The t at which min(purse, t × holding), over a project's supporters, adds up to the target.</summary>
     public double MultipleOfHoldings(int project, double target)
     {
+        var accounts = Accounts;
+        var terms = Terms;
         var count = 0;
         foreach (var supporter in box.Supporters.Of(project))
         {
@@ -104,12 +117,14 @@ internal sealed class Purses
             count += money > 0 ? 1 : 0;
         }
 
-        return WaterLevel.Solve(terms.AsSpan(0, count), target);
+        return WaterLevel.Solve(terms[..count], target);
     }
 
     /// <summary>The x at which min(holding, x), over the supporters who have another running project, adds up to the target.</summary>
     public double LevelOfHoldings(int project, double target)
     {
+        var accounts = Accounts;
+        var terms = Terms;
         var count = 0;
         foreach (var supporter in box.Supporters.Of(project))
         {
@@ -118,10 +133,17 @@ internal sealed class Purses
             count += account.RunningPoints != supporter.Points ? 1 : 0;
         }
 
-        return WaterLevel.Solve(terms.AsSpan(0, count), target);
+        return WaterLevel.Solve(terms[..count], target);
     }
 
-    private static void Open(BallotBox box, double purse, Account[] accounts, double[] support)
+    /// <summary>Gives the rented memory back. Nothing may be called afterwards.</summary>
+    public void Close()
+    {
+        ArrayPool<byte>.Shared.Return(accountBytes);
+        ArrayPool<byte>.Shared.Return(termBytes);
+    }
+
+    private static void Open(BallotBox box, double purse, Span<Account> accounts, double[] support)
     {
         var (starts, copies, allMarks) = (box.Starts, box.AllCopies, box.AllMarks);
         for (var ballot = 0; ballot < accounts.Length; ballot++)

@@ -141,9 +141,11 @@ internal sealed class Tally
         }
     }
 
+    /// <summary>Ends the count. Nothing may be called afterwards.</summary>
     public Transcript Finish()
     {
         EndMainPhase();
+        Purses.Close();
         var projects = new ProjectResult[progress.Length];
         for (var project = 0; project < projects.Length; project++)
         {
