@@ -16,6 +16,6 @@ internal static class RealElections
         ? read.File.ToContest()
         : throw new InvalidOperationException($"{path} cannot be read.");
 
-    private static string PathOf(string name) =>
-        Path.GetFullPath(Path.Combine(Environment.GetEnvironmentVariable("PBPORTAL_ELECTIONS") ?? Path.Combine("..", "shared", "elections"), name));
+    private static string PathOf(string name) => Path.GetFullPath(
+        Path.Combine(Environment.GetEnvironmentVariable("PBPORTAL_ELECTIONS") ?? Path.Combine("..", "shared", "elections"), name));
 }

@@ -47,10 +47,12 @@ internal static class SpeedTable
         double Milliseconds(string name) =>
             summary.Reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == name).ResultStatistics!.Median / 1e6;
 
+        var pass = Milliseconds(nameof(CountingBenchmarks.PlainPass));
+
         string Time(string work, string name, string target) => Invariant($"| {work} | {Milliseconds(name):G3} ms | {target} |");
 
         string Passes(string work, string name, string target) =>
-            Invariant($"| {work} | {Milliseconds(name):G3} ms, {Milliseconds(name) / Milliseconds(nameof(CountingBenchmarks.PlainPass)):F1} passes | {target} |");
+            Invariant($"| {work} | {Milliseconds(name):G3} ms, {Milliseconds(name) / pass:F1} passes | {target} |");
 
         return
         [
@@ -74,7 +76,8 @@ internal static class SpeedTable
         [
             Invariant($"| `pbportal count` on Łódź 2022, whole process | {pbportal.CountSeconds(RealElections.Lodz, 11):F2} s | 0.2 s |"),
             Invariant($"| The same on 100,000 generated ballots and 500 projects | {smallSeconds:F2} s | none |"),
-            Invariant($"| The same on 1,000,000 | {largeSeconds:F2} s, {pbportal.CountMebibytes(large):F0} MiB, {largeSeconds / smallSeconds:F1} times the last row | 2 s, 512 MiB, 12 times |"),
+            Invariant($"| The same on 1,000,000 | {largeSeconds:F2} s, {pbportal.CountMebibytes(large):F0} MiB, ")
+                + Invariant($"{largeSeconds / smallSeconds:F1} times the last row | 2 s, 512 MiB, 12 times |"),
         ];
     }
 }

@@ -62,5 +62,6 @@ internal sealed class WholeProcess(string pbportal)
         }
     }
 
-    private Process Start(params string[] arguments) => Process.Start(new ProcessStartInfo(pbportal, arguments) { RedirectStandardOutput = true })!;
+    private Process Start(params string[] arguments) =>
+        Process.Start(new ProcessStartInfo(pbportal, arguments) { RedirectStandardOutput = true })!;
 }

@@ -48,7 +48,7 @@ internal sealed class PricedPurses
         }
     }
 
-    /// <summary>What a project's supporters would pay at a price, the points of those who would have money left, and all that they have.</summary>
+    /// <summary>What a project's supporters would pay at a price, the points of those with money to spare, and its reach.</summary>
     public (double Paid, double OpenPoints, double Reach) At(int project, double price)
     {
         var purses = money;

@@ -91,7 +91,8 @@ internal static class EqualShares
 
             return Array.Exists(
                 contenders,
-                project => !affordable[project] && field.Costs[project] <= room && !Array.Exists(field.Rivals[project], rival => affordable[rival]));
+                project => !affordable[project] && field.Costs[project] <= room
+                    && !Array.Exists(field.Rivals[project], rival => affordable[rival]));
         }
     }
 }

@@ -47,10 +47,15 @@ internal sealed class NashSearch
     public static Transcript Count(Field field)
     {
         var tally = new Tally(field, field.Share);
-        if (tally.Running.Length > CountLimits.NashProjects || field.Ballots.Distinct > CountLimits.NashBallots)
+        if (tally.Running.Length > CountLimits.NashProjects)
         {
             throw CountException.Because(
-                $"The rule snw counts at most {CountLimits.NashProjects} projects and {CountLimits.NashBallots:N0} distinct ballots, and this election has {tally.Running.Length:N0} and {field.Ballots.Distinct:N0}. Use another rule.");
+                $"The rule snw counts at most {CountLimits.NashProjects} projects, not {tally.Running.Length:N0}. Use another rule.");
+        }
+
+        if (field.Ballots.Distinct > CountLimits.NashBallots)
+        {
+            throw CountException.Because($"The rule snw counts at most {CountLimits.NashBallots:N0} different ballots. Use another rule.");
         }
 
         var search = new NashSearch(tally);
@@ -76,7 +81,7 @@ internal sealed class NashSearch
         return 2 * sum;
     }
 
-    /// <summary>Tries every way to decide the projects from <paramref name="next"/> on. The gain is the logarithm of the product's growth.</summary>
+    /// <summary>Tries every way to decide the remaining projects. The gain is the logarithm of the product's growth.</summary>
     private void Visit(int next, long left, double gain)
     {
         while (next < projects.Length && !CanAdd(projects[next], left))

@@ -77,8 +77,8 @@ public class AnalysisTests
         for (var seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
-            Candidate[] projects =
-                [.. Enumerable.Range(0, 10).Select(i => new Candidate($"p{i}", random.Next(40), RivalGroup: random.Next(8) is < 2 and var group ? $"g{group}" : null))];
+            string? Group() => random.Next(8) is < 2 and var group ? $"g{group}" : null;
+            Candidate[] projects = [.. Enumerable.Range(0, 10).Select(i => new Candidate($"p{i}", random.Next(40), RivalGroup: Group()))];
             int[] points = [.. projects.Select(project => seed % 2 == 0 ? 1 + random.Next(30) : 1 + (int)project.Cost)];
             var contest = Contests.Of(random.Next(40, 150), projects, (1, points));
 
@@ -89,7 +89,8 @@ public class AnalysisTests
                 .Max(set => set.Sum(i => points[i]));
             var transcript = Counter.Count(contest, new(Rule.Wm));
 
-            Assert.Equal((double)transcript.Funded.Sum(i => points[i]) / best, Counter.Measure(contest, transcript).NormalisedSatisfaction, 1e-9);
+            Assert.Equal(
+                (double)transcript.Funded.Sum(i => points[i]) / best, Counter.Measure(contest, transcript).NormalisedSatisfaction, 1e-9);
         }
     }
 
@@ -99,7 +100,8 @@ public class AnalysisTests
         // No set is better than another for its cost, and with even costs none can meet the odd budget and end the search.
         var random = new Random(1);
         Candidate[] projects = [.. Enumerable.Range(0, 60).Select(i => new Candidate($"p{i}", 2 * random.Next(1_000_000, 400_000_000)))];
-        var contest = Contests.Of((projects.Sum(project => project.Cost) / 2) | 1, projects, (1, [.. projects.Select(project => (int)project.Cost)]));
+        var contest = Contests.Of(
+            (projects.Sum(project => project.Cost) / 2) | 1, projects, (1, [.. projects.Select(project => (int)project.Cost)]));
         var transcript = Counter.Count(contest, new(Rule.Wm));
 
         Assert.Equal((double)transcript.Spent / contest.Budget, Counter.Measure(contest, transcript).NormalisedSatisfaction, 1e-6);

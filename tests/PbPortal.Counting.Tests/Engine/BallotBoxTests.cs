@@ -54,7 +54,8 @@ public class BallotBoxTests
         ballots.ForEach(marks => builder.Add([.. marks.OrderBy(_ => random.Next())]));
         var box = builder.Build();
 
-        static string Sortable(Mark[] marks) => $"{marks.Length:D4} {string.Join(' ', marks.Select(mark => $"{mark.Project:D4}:{mark.Points:D10}"))}";
+        static string Sortable(Mark[] marks) =>
+            $"{marks.Length:D4} {string.Join(' ', marks.Select(mark => $"{mark.Project:D4}:{mark.Points:D10}"))}";
         Assert.Equal(
             ballots.CountBy(Sortable).OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => (group.Key, group.Value)),
             Enumerable.Range(0, box.Distinct).Select(ballot => (Sortable(box.Marks(ballot).ToArray()), box.Copies(ballot))));

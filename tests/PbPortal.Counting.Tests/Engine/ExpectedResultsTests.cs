@@ -43,7 +43,7 @@ public class ExpectedResultsTests
         AssertSame(file, Sorted(Ids(expected)), Sorted(Counter.Count(contest, new(Rule.Mes)).FundedIds())));
 
     [Fact]
-    public void Most_votes_gives_the_official_winners_exactly_where_expected() => ForEachReal("wmEqualsOfficial", 20, (file, contest, expected) =>
+    public void Most_votes_gives_the_official_winners_where_expected() => ForEachReal("wmEqualsOfficial", 20, (file, contest, expected) =>
         Assert.True(expected.GetBoolean() == Official(file).SequenceEqual(Sorted(Counter.Count(contest, new(Rule.Wm)).FundedIds())), file));
 
     [Fact]

@@ -16,7 +16,8 @@ public partial class LibraryExampleTests
     public void The_example_on_the_page_is_the_code_that_runs_here()
     {
         var source = File.ReadAllText(Path.Combine(TestFiles.Root, "tests", "PbPortal.Counting.Tests", "Engine", "LibraryExampleTests.cs"));
-        Assert.Equal(["using PbPortal.Counting;", "var output = Console.Out;", .. Lines(ExampleBody().Match(source).Groups[1].Value)], Block("csharp"));
+        Assert.Equal(
+            ["using PbPortal.Counting;", "var output = Console.Out;", .. Lines(ExampleBody().Match(source).Groups[1].Value)], Block("csharp"));
     }
 
     private static void Example(TextWriter output)

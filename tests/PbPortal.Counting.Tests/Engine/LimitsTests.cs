@@ -50,7 +50,8 @@ public class LimitsTests
     {
         // All but a few are withdrawn for the rules whose transcript would have a round for each.
         var running = rule is Rule.Mtc or Rule.Mt ? CountLimits.Projects : 300;
-        Candidate[] projects = [.. Enumerable.Range(0, CountLimits.Projects).Select(i => new Candidate($"p{i}", CountLimits.Money, i >= running))];
+        Candidate[] projects =
+            [.. Enumerable.Range(0, CountLimits.Projects).Select(i => new Candidate($"p{i}", CountLimits.Money, i >= running))];
         var contest = Contests.Of(CountLimits.Money, projects, (1, [.. projects.Select(_ => CountLimits.Points)]));
 
         var transcript = Counter.Count(contest, new(rule));

@@ -65,7 +65,8 @@ public class TranscriptTests
     [Fact]
     public void An_eliminated_project_is_not_revived_once_its_rival_is_funded()
     {
-        var contest = Contests.Of(1_000, [new("a", 100, RivalGroup: "x"), new("b", 600, RivalGroup: "x"), new("c", 2_000)], (1, [0, 1, 0]), (1, [0, 0, 1]));
+        var contest = Contests.Of(
+            1_000, [new("a", 100, RivalGroup: "x"), new("b", 600, RivalGroup: "x"), new("c", 2_000)], (1, [0, 1, 0]), (1, [0, 0, 1]));
 
         var transcript = Counter.Count(contest, new(Rule.Ewtc));
 
@@ -81,11 +82,13 @@ public class TranscriptTests
             var transcript = Counter.Count(contest, new(rule, Excess: Excess.Egalitarian));
             var stored = RoundTrip(transcript);
             Assert.Equal(Bits(transcript), Bits(stored));
-            Assert.Equal(JsonSerializer.Serialize(Counter.Analyse(contest, transcript)), JsonSerializer.Serialize(RoundTrip(Counter.Analyse(contest, stored))));
+            Assert.Equal(
+                JsonSerializer.Serialize(Counter.Analyse(contest, transcript)),
+                JsonSerializer.Serialize(RoundTrip(Counter.Analyse(contest, stored))));
         }
 
         static long[] Bits(Transcript transcript) =>
-            [.. transcript.Rounds.SelectMany(round => round.Support.Concat(round.Reach).Append(round.Factor ?? 0)).Select(BitConverter.DoubleToInt64Bits)];
+            [.. transcript.Rounds.SelectMany(r => r.Support.Concat(r.Reach).Append(r.Factor ?? 0)).Select(BitConverter.DoubleToInt64Bits)];
     }
 
     [Fact]
@@ -98,15 +101,18 @@ public class TranscriptTests
             """
             {"engine":"1.0.0","options":{"rule":"mtc","remainder":"reach","excess":"proportional","minimumSupporters":0},
             "budget":100,"ballots":1,"setAside":0,"purse":100,"projects":[
-            {"id":"a","cost":50,"rivalGroup":"x","supporters":1,"points":1,"fate":"funded","round":0,"firstSupport":50,"lastSupport":50,"lastReach":100},
-            {"id":"b","cost":50,"rivalGroup":"x","supporters":1,"points":1,"fate":"lostToRival","round":0,"firstSupport":50,"lastSupport":50,"lastReach":100}],
+            {"id":"a","cost":50,"rivalGroup":"x","supporters":1,"points":1,"fate":"funded","round":0,
+            "firstSupport":50,"lastSupport":50,"lastReach":100},
+            {"id":"b","cost":50,"rivalGroup":"x","supporters":1,"points":1,"fate":"lostToRival","round":0,
+            "firstSupport":50,"lastSupport":50,"lastReach":100}],
             "rounds":[{"project":0,"kind":"support","running":[0,1],"support":[50,50],"reach":[100,100],"factor":1,"loneFactor":1,
             "paid":50,"fromRemainder":0,"exhausted":50,"held":0,"left":50,"tie":{"with":[1],"brokenBy":"place"},"excluded":[1]}],
             "mainRounds":1,"funded":[0],"spent":50}
             {"metrics":{"satisfaction":0.5,"normalisedSatisfaction":1,"anger":0,"averageCost":50},
             "spending":[{"paid":[50],"unspent":50,"supportersWithAWinner":1},{"paid":[50],"unspent":50,"supportersWithAWinner":1}]}
             """.ReplaceLineEndings(""),
-            JsonSerializer.Serialize(transcript, JsonSerializerOptions.Web) + JsonSerializer.Serialize(Counter.Analyse(contest, transcript), JsonSerializerOptions.Web));
+            JsonSerializer.Serialize(transcript, JsonSerializerOptions.Web)
+                + JsonSerializer.Serialize(Counter.Analyse(contest, transcript), JsonSerializerOptions.Web));
     }
 
     /// <summary>
@@ -119,8 +125,8 @@ public class TranscriptTests
         var state = 1u;
         int Next(int below) => (int)((state = (state * 1664525) + 1013904223) >> 8) % below;
         Candidate[] projects = [.. Enumerable.Range(0, 14).Select(i => new Candidate($"p{i}", 100_000 + Next(3_000_000)))];
-        var contest = Contests.Of(
-            9_000_001, projects, [.. Enumerable.Range(0, 300).Select(_ => (1 + Next(3), projects.Select((_, i) => Next(2 + i) == 0 ? 1 + Next(9) : 0).ToArray()))]);
+        int[] Ballot() => [.. projects.Select((_, i) => Next(2 + i) == 0 ? 1 + Next(9) : 0)];
+        var contest = Contests.Of(9_000_001, projects, [.. Enumerable.Range(0, 300).Select(_ => (1 + Next(3), Ballot()))]);
 
         var transcripts =
             from rule in Enum.GetValues<Rule>()
@@ -128,7 +134,8 @@ public class TranscriptTests
             from remainder in Enum.GetValues<Remainder>()
             select Counter.Count(contest, new(rule, remainder, excess));
 
-        Assert.Equal(("1.0.0", "EDC374432830816A"), (Counter.Version, Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(transcripts)))[..16]));
+        var hash = Convert.ToHexString(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(transcripts)));
+        Assert.Equal(("1.0.0", "EDC374432830816A"), (Counter.Version, hash[..16]));
     }
 
     private static T RoundTrip<T>(T value)

@@ -41,7 +41,9 @@ public sealed class CountCommandTests : IDisposable
         Assert.Equal((file, "mtc"), (line.GetProperty("file").GetString(), line.GetProperty("rule").GetString()));
         Assert.Equal(["lane", "park"], Funded(line));
         double Number(string name) => line.GetProperty(name).GetDouble();
-        Assert.Equal((1000.5, 5, 1, 1000, 0, 500), (Number("budget"), Number("ballots"), Number("setAside"), Number("spent"), Number("anger"), Number("averageCost")));
+        Assert.Equal(
+            (1000.5, 5, 1, 1000, 0, 500),
+            (Number("budget"), Number("ballots"), Number("setAside"), Number("spent"), Number("anger"), Number("averageCost")));
         Assert.Equal(0.82, Number("satisfaction"), 1e-12);
         Assert.Equal(1, Number("normalisedSatisfaction"));
         Assert.True(Number("readMs") >= 0 && Number("countMs") >= 0);
@@ -54,11 +56,13 @@ public sealed class CountCommandTests : IDisposable
             await File.ReadAllTextAsync(Path.Combine(TestFiles.Examples, "expected.json")))!;
 
         var run = await Cli.RunAsync(
-            ["count", .. expected.Keys.Select(name => Path.Combine(TestFiles.Examples, name)), "--rule", "gs,gsc,ge,wm,ewt,ewtc,mt,mtc", "--json"]);
+            ["count", .. expected.Keys.Select(name => Path.Combine(TestFiles.Examples, name)),
+                "--rule", "gs,gsc,ge,wm,ewt,ewtc,mt,mtc", "--json"]);
 
         Assert.Equal(expected.Count * 8, Lines(run).Count);
         Assert.All(Lines(run), line =>
-            Assert.Equal(expected[Path.GetFileName(line.GetProperty("file").GetString()!)][line.GetProperty("rule").GetString()!], Funded(line)));
+            Assert.Equal(
+                expected[Path.GetFileName(line.GetProperty("file").GetString()!)][line.GetProperty("rule").GetString()!], Funded(line)));
     }
 
     [Theory]
@@ -133,7 +137,8 @@ public sealed class CountCommandTests : IDisposable
     {
         foreach (var file in Directory.GetFiles(TestFiles.Examples, "*.pb"))
         {
-            var ids = (await File.ReadAllLinesAsync(file)).SkipWhile(line => line != "PROJECTS").Skip(2).TakeWhile(line => line != "VOTES").Select(line => line.Split(';')[0]);
+            var ids = (await File.ReadAllLinesAsync(file))
+                .SkipWhile(line => line != "PROJECTS").Skip(2).TakeWhile(line => line != "VOTES").Select(line => line.Split(';')[0]);
             var lines = Lines(await Cli.RunAsync("count", file, "--rule", "all,snw", "--json", "--explain"));
             Assert.Equal(10, lines.Count);
             Assert.All(lines, line => Assert.All(ids, id => Assert.Matches($"Project {id}[ ,]", line.GetProperty("explanation").GetRawText())));
@@ -158,7 +163,8 @@ public sealed class CountCommandTests : IDisposable
     {
         var many = string.Concat(Enumerable.Range(0, 40).Select(i => $"p{i};5;\n"));
 
-        var run = await Cli.RunAsync("count", Save("many.pb", Village.Replace("VOTES", many + "VOTES", StringComparison.Ordinal)), "--rule", "snw,mtc", "--json");
+        var run = await Cli.RunAsync(
+            "count", Save("many.pb", Village.Replace("VOTES", many + "VOTES", StringComparison.Ordinal)), "--rule", "snw,mtc", "--json");
 
         Assert.Equal((1, "mtc"), (run.ExitCode, Assert.Single(Lines(run)).GetProperty("rule").GetString()));
         Assert.Contains("snw counts at most 30 projects", run.Error, StringComparison.Ordinal);
@@ -167,7 +173,8 @@ public sealed class CountCommandTests : IDisposable
     [Fact]
     public async Task A_warning_goes_to_the_error_stream_and_is_no_failure()
     {
-        var run = await Cli.RunAsync("count", Save("odd.pb", Village.Replace("currency;EUR", "num_votes;9", StringComparison.Ordinal)), "--json");
+        var run = await Cli.RunAsync(
+            "count", Save("odd.pb", Village.Replace("currency;EUR", "num_votes;9", StringComparison.Ordinal)), "--json");
 
         Assert.Equal((0, 1), (run.ExitCode, Lines(run).Count));
         Assert.Contains("warning: Line 4: num_votes", run.Error, StringComparison.Ordinal);
@@ -176,7 +183,8 @@ public sealed class CountCommandTests : IDisposable
     [Fact]
     public async Task Text_from_a_file_stays_text()
     {
-        var text = Village.Replace("lane", "żó\\ł\U0001F6B2", StringComparison.Ordinal).Replace("A park", "\"A \u001b[31m\npark\"", StringComparison.Ordinal);
+        var text = Village.Replace("lane", "żó\\ł\U0001F6B2", StringComparison.Ordinal)
+            .Replace("A park", "\"A \u001b[31m\npark\"", StringComparison.Ordinal);
         var file = Save("Łódź.pb", text);
 
         var line = Assert.Single(Lines(await Cli.RunAsync("count", file, "--json")));

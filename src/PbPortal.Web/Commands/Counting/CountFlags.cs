@@ -39,7 +39,11 @@ internal sealed class CountFlags
         text => OptionNames.ParseExcess(text) is not null);
 
     public Option<string> MinimumSupporters { get; } = Checked(
-        "--min-supporters", "N", "Strike projects with fewer supporters. The default is 0.", "a whole number from 0", text => ParseCount(text) is not null);
+        "--min-supporters",
+        "N",
+        "Strike projects with fewer supporters. The default is 0.",
+        "a whole number from 0",
+        text => ParseCount(text) is not null);
 
     /// <summary>The options given, with the defaults for the rest and for those that the command does not have.</summary>
     public CountOptions Options(ParseResult parsed) => new(
@@ -77,9 +81,11 @@ internal sealed class CountFlags
         return names.Count == 0 ? null : [.. names.Distinct()];
     }
 
-    private static int? ParseCount(string? text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
+    private static int? ParseCount(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) ? count : null;
 
-    private static Option<string> Checked(string name, string helpName, string description, string accepted, Func<string, bool> isValid) => new(name)
+    private static Option<string> Checked(
+        string name, string helpName, string description, string accepted, Func<string, bool> isValid) => new(name)
     {
         Description = description,
         HelpName = helpName,

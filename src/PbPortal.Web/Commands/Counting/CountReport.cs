@@ -46,7 +46,7 @@ internal static class CountReport
                     StepKind.Nash => "search",
                     _ => "rank",
                 };
-                rows.Add([Plain.Text(project.Id), Plain.Money(project.Cost), Plain.Number(project.Supporters), how, Name(counted, round.Project)]);
+                rows.Add([.. Describe(project), how, Name(counted, round.Project)]);
             }
         }
 
@@ -56,13 +56,13 @@ internal static class CountReport
     /// <summary>A row for each project, with its place in each rule's order of funding.</summary>
     private static List<string[]> SideBySide(CountedFile counted)
     {
-        var places = counted.Counts.ConvertAll(count => count.Transcript.Funded.Index().ToDictionary(f => f.Item, f => Plain.Number(f.Index + 1)));
-        List<string[]> rows = [["Project", "Cost", "Supporters", .. counted.Counts.Select(count => count.Transcript.Options.Rule.Name()), "Name"]];
+        var places = counted.Counts.ConvertAll(
+            count => count.Transcript.Funded.Index().ToDictionary(f => f.Item, f => Plain.Number(f.Index + 1)));
+        List<string[]> rows =
+            [["Project", "Cost", "Supporters", .. counted.Counts.Select(count => count.Transcript.Options.Rule.Name()), "Name"]];
         foreach (var (place, project) in counted.Counts[0].Transcript.Projects.Index().OrderByDescending(project => project.Item.Supporters))
         {
-            rows.Add([
-                Plain.Text(project.Id), Plain.Money(project.Cost), Plain.Number(project.Supporters),
-                .. places.Select(funded => funded.GetValueOrDefault(place, "-")), Name(counted, place)]);
+            rows.Add([.. Describe(project), .. places.Select(funded => funded.GetValueOrDefault(place, "-")), Name(counted, place)]);
         }
 
         return rows;
@@ -81,6 +81,9 @@ internal static class CountReport
 
         return rows;
     }
+
+    private static string[] Describe(ProjectResult project) =>
+        [Plain.Text(project.Id), Plain.Money(project.Cost), Plain.Number(project.Supporters)];
 
     private static string Name(CountedFile counted, int project)
     {

@@ -63,16 +63,20 @@ internal sealed class RoundsInWords(Transcript transcript)
         {
             StepKind.Free => $"Project {id} is funded, because it costs nothing.",
             StepKind.Support => $"Project {id} is funded: its support of {support} covers its cost of {cost}. {Excess(round)}",
-            StepKind.Transfers => $"Project {id} is funded by transfers: it has {support} of its cost of {cost}, and its supporters have {reach} in all. "
+            StepKind.Transfers => $"Project {id} is funded by transfers: it has {support} of its cost of {cost}, "
+                + $"and its supporters have {reach} in all. "
                 + $"Each pays {Factor(round.Factor)} times her holding, or her whole purse if that is less.",
-            StepKind.Eliminated => $"Project {id} is eliminated: no project is covered, and it stands worst, with {support} of its cost of {cost}.",
+            StepKind.Eliminated =>
+                $"Project {id} is eliminated: no project is covered, and it stands worst, with {support} of its cost of {cost}.",
             StepKind.Undersupported when transcript.Options.Remainder == Remainder.Reach =>
                 $"Project {id} is funded from the remainder: its supporters pay their last {reach} of its cost of {cost}, "
                 + $"and {Money(round.FromRemainder)} comes from others.",
-            StepKind.Undersupported => $"Project {id} is funded from the remainder: it had {support} of its cost of {cost} when the main phase ended.",
+            StepKind.Undersupported =>
+                $"Project {id} is funded from the remainder: it had {support} of its cost of {cost} when the main phase ended.",
             StepKind.Revived => $"Project {id} is funded from the remainder, because its cost of {cost} fits.",
             StepKind.Ranked => $"Project {id}, with {standing}, is funded for {cost}.",
-            StepKind.Skipped when project.Fate == Fate.Eliminated => $"Project {id} is passed over: it costs {cost}, and {Money(round.Left)} is left.",
+            StepKind.Skipped when project.Fate == Fate.Eliminated =>
+                $"Project {id} is passed over: it costs {cost}, and {Money(round.Left)} is left.",
             StepKind.Skipped => $"Project {id}, with {standing}, is passed over: it costs {cost}, and {Money(round.Left)} is left.",
             StepKind.EqualShares => $"Project {id} is funded for {cost}: its supporters have {reach}, and each pays "
                 + $"{Money((round.Factor ?? 0) * project.Cost)} for each point that she gave it, or her whole purse if that is less.",
@@ -105,7 +109,8 @@ internal sealed class RoundsInWords(Transcript transcript)
     private string LeftOut(ProjectResult project) => $"Project {Text(project.Id)} " + project.Fate switch
     {
         Fate.Withdrawn => "was withdrawn.",
-        Fate.TooFewSupporters => $"was struck: it has {Number(project.Supporters, "supporter")}, and needs {Number(transcript.Options.MinimumSupporters)}.",
+        Fate.TooFewSupporters =>
+            $"was struck: it has {Number(project.Supporters, "supporter")}, and needs {Number(transcript.Options.MinimumSupporters)}.",
         _ when transcript.Options.Rule == Rule.Snw => $"is not in the best set, and its cost of {Money(project.Cost)} does not fit beside it.",
         _ => $"is not funded: when the main phase ended its supporters had {Money(project.LastReach)} of its cost of {Money(project.Cost)}, "
             + "and it does not fit what is left.",
