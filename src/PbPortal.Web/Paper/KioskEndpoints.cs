@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.Http.HttpResults;
 using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Paper;
@@ -34,6 +35,11 @@ internal static class KioskEndpoints
         if (isUnlocked || pass?.Channel == Channels.Kiosk)
         {
             VoterDevice.Clear(http, election);
+        }
+
+        if (isUnlocked && pass is not null)
+        {
+            return InMainLanguage(election);
         }
 
         // No voter is let in while a staff member is signed in on the device.
@@ -84,7 +90,7 @@ internal static class KioskEndpoints
 
         await StaffCookie.SignOutAsync(http);
         device.Unlock(http, election, clerk, unlocked.Value);
-        return TypedResults.LocalRedirect(KioskDevice.HomeOf(slug));
+        return InMainLanguage(election);
     }
 
     private static async Task<IResult> LockAsync(HttpContext http, string slug, PostedForm form, KioskDevice device)
@@ -96,6 +102,10 @@ internal static class KioskEndpoints
 
         return TypedResults.LocalRedirect(KioskDevice.HomeOf(Uri.EscapeDataString(slug)));
     }
+
+    /// <summary>The next voter does not get the last one's language.</summary>
+    private static RedirectHttpResult InMainLanguage(Election election) =>
+        TypedResults.LocalRedirect($"{KioskDevice.HomeOf(election.Slug)}?{CitizenCulture.Switch}={election.Languages[0]}");
 
     private static async Task<Election?> FindAsync(ElectionCatalog catalog, string slug) =>
         await catalog.FindAsync(slug) is { } election && election.Admits(Channels.Paper) ? election : null;
