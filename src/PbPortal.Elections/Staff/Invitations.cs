@@ -93,7 +93,7 @@ internal sealed class Invitations(
             .Select(u => u.Email)
             .FirstOrDefaultAsync();
         return holder is null ? null : new Invitation(
-            $"The link for {user.Email} was handed to {holder}, who could have used it. Go on only if the account's owner tells you that it is hers.",
+            $"The link for {user.Email} was handed to {holder}, who could have used it. Check with the account's owner before you go on.",
             NeedsConfirming: true);
     }
 

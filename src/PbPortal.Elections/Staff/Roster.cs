@@ -21,7 +21,7 @@ internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access acces
     private const string NoPassword = "";
 
     private const string Gone = "This person no longer has that account or role.";
-    private const string Last = "This is the last administrator. Make another one first, and wait until she has accepted.";
+    private const string Last = "This is the last administrator. Invite another first, and wait until the invitation is accepted.";
 
     public async Task<IReadOnlyList<StaffMember>> OfElectionAsync(Actor actor, int electionId)
     {

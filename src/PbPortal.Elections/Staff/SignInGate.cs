@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
@@ -13,7 +14,7 @@ namespace PbPortal.Elections.Staff;
 /// sent at the same moment, or to several instances, get no more tries than guesses sent one by one.
 /// </summary>
 internal sealed class SignInGate(
-    IDbContextFactory<PortalDb> databases, IPasswordHasher<StaffUser> hasher, IServiceScopeFactory scopes, TimeProvider clock)
+    IDbContextFactory<PortalDb> databases, IPasswordHasher<StaffUser> hasher, IServiceScopeFactory scopes, TimeProvider clock) : IDisposable
 {
     public const int Tries = 5;
     public const int RecoveryCodeLength = 16;
@@ -25,11 +26,20 @@ internal sealed class SignInGate(
 
     private readonly Lazy<string> _decoy = new(() => hasher.HashPassword(new StaffUser(), Crockford.Random(20)));
 
+    // Checking a password is slow on purpose. A flood of guesses gets one core at most, and leaves the rest to voters.
+    private readonly ConcurrencyLimiter _turns = new(new ConcurrencyLimiterOptions { PermitLimit = 1, QueueLimit = 30 });
+
     public static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
     /// <summary>Her account, or null: an unknown address, a wrong password and a lockout get the same answer.</summary>
     public async Task<StaffUser?> CheckPasswordAsync(string? email, string? password)
     {
+        using var turn = await _turns.AcquireAsync();
+        if (!turn.IsAcquired)
+        {
+            throw new TimeoutException("Too many staff passwords are waiting to be checked.");
+        }
+
         await using var db = await databases.CreateDbContextAsync();
         var user = await db.AccountAsync(email);
         if (user?.PasswordHash is null || !await TakeTryAsync(db, user))
@@ -86,6 +96,8 @@ internal sealed class SignInGate(
             && await Row(db, user).Where(u => u.UsedAuthenticatorCodes == known)
                 .ExecuteUpdateAsync(set => set.SetProperty(u => u.UsedAuthenticatorCodes, latest)) == 1;
     }
+
+    public void Dispose() => _turns.Dispose();
 
     private static IQueryable<StaffUser> Row(PortalDb db, StaffUser user) => db.Users.Where(u => u.Id == user.Id);
 

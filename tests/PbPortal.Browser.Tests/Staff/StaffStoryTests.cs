@@ -46,7 +46,7 @@ public sealed class StaffStoryTests(Chromium chromium)
         await page.Control("Yes, remove account").ClickAsync();
         await phone.InspectAsync("Staff sign-in", "sign-in");
 
-        await page.GetByRole(AriaRole.Link, new() { Name = "Audit log" }).ClickAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "Portal log" }).ClickAsync();
         await page.InspectAsync("Removed an account · bea@example.org", "portal-audit");
         await page.GetByLabel("Show").SelectOptionAsync("Removed a role");
         await Expect(page.Locator(".staff-log > li")).ToHaveCountAsync(1);

@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Staff;
@@ -16,7 +17,11 @@ public sealed class SignInGateTests
         var gate = app.Get<SignInGate>();
         Assert.NotNull(await gate.CheckPasswordAsync(" ADA@example.org\0 ", StaffSeed.Password));
 
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(i => Task.Run(() => gate.CheckPasswordAsync(Email, $"guess {i}"))));
+        await Task.WhenAll(Enumerable.Range(0, 7).Select(i => Task.Run(async () =>
+        {
+            using var otherInstance = ActivatorUtilities.CreateInstance<SignInGate>(app.Services);
+            Assert.Null(await otherInstance.CheckPasswordAsync(Email, $"guess {i}"));
+        })));
 
         await using var db = app.OpenDb();
         Assert.Equal(SignInGate.Tries, (await db.Users.SingleAsync()).AccessFailedCount);
