@@ -14,9 +14,10 @@ internal static class VoterText
     /// <summary>One trimmed line, or null if nothing is left.</summary>
     public static string? Line(string? text)
     {
-        if (text is not null && text.Any(char.IsControl))
+        if (text is not null && text.Any(character => char.IsControl(character) || char.IsSurrogate(character)))
         {
-            text = string.Concat(text.Where(character => character != '\0').Select(character => char.IsControl(character) ? ' ' : character));
+            // PostgreSQL holds neither NUL nor half a surrogate pair, which reading by runes replaces.
+            text = string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
         }
 
         return string.IsNullOrWhiteSpace(text) ? null : text.Trim();

@@ -44,6 +44,12 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
 
         if (election.Admits(Channels.AnyEmail))
         {
+            // Some servers pass an address with one of these signs on to another domain.
+            if (email.AsSpan().ContainsAny('%', '!'))
+            {
+                return (null, SignInFault.NotAnAddress);
+            }
+
             if (!IsInDomains(election, email))
             {
                 return (null, SignInFault.WrongDomain);

@@ -1,0 +1,137 @@
+using Microsoft.EntityFrameworkCore;
+using MimeKit;
+using PbPortal.Elections.Casting;
+using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Mail;
+using PbPortal.Elections.Setup;
+using PbPortal.Elections.Staff;
+
+namespace PbPortal.Elections.Tests.Mail;
+
+public sealed class VoterMailTests
+{
+    [Theory]
+    [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
+    public async Task Each_mail_goes_once_to_those_whom_it_concerns_and_holds_no_choice_or_receipt_code(Database database)
+    {
+        await using var smtp = new TestMailServer();
+        await using var app = await TestApplication.StartAsync(database, smtp.Settings);
+        var election = await app.AddElectionAsync(Channels.EmailRoll);
+        var desk = app.Get<MailDesk>();
+        await app.AddRollAsync(election, "1,ann@x.org,North", "2,bo@x.org", "3");
+        await desk.InviteAsync(Actor.System, election.Id);
+        await app.SendMailAsync();
+
+        await app.AddRollAsync(election, "2,bob@x.org");
+        await desk.InviteAsync(Actor.System, election.Id);
+        await desk.RemindAsync(Actor.System, election.Id);
+        await app.Get<MailingFeed>().FeedAsync();
+        var (ann, receipt) = (await app.VoterAsync(election, "1"), ReceiptCode.New());
+        foreach (var budget in election.Budgets.Take(2))
+        {
+            Assert.Equal(CastStatus.Cast, await app.CastAsync(ann, budget, budget.Split(63, 37), receipt));
+        }
+
+        await app.SendMailAsync();
+        Assert.Contains("less than 12 hours", (await desk.RemindAsync(Actor.System, election.Id)).Problems[0]);
+        await app.PassDeadlineAsync(election);
+        await app.SendMailAsync();
+        await app.SendMailAsync();
+
+        Assert.Equal(
+            [
+                "ann@x.org The result is out", "ann@x.org You can vote", "ann@x.org Your ballot is cast", "bo@x.org You can vote",
+                "bob@x.org There is still time to vote", "bob@x.org You can vote",
+            ],
+            smtp.Received.Select(mail => $"{mail.To} {mail.Subject.Split(':')[0]}").Order(StringComparer.Ordinal));
+        Assert.All(smtp.Received, mail => Assert.StartsWith(TestMailServer.PublicUrl + "/e/test", mail.Link));
+        Assert.All(smtp.Received, mail => Assert.DoesNotMatch("Park|Library|playground|benches|[0-9A-Z]{4}-?[0-9A-Z]{4}", mail.Text));
+        await using var db = app.OpenDb();
+        Assert.Empty(db.Outbox);
+        Assert.Empty(db.Set<AttemptCounter>());
+    }
+
+    [Fact]
+    public async Task Mail_is_in_the_voters_language_or_else_the_elections_with_the_deadline_in_its_zone()
+    {
+        await using var smtp = new TestMailServer();
+        await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
+        var election = await app.AddElectionAsync(Channels.EmailRoll, adjust: e =>
+        {
+            (e.Languages, e.Title) = (["pl", "fr"], ((LocalText)"Budżet").WithTranslation("fr", "Budget participatif"));
+            e.ClosesAt = new DateTimeOffset(2099, 6, 30, 22, 0, 0, TimeSpan.Zero);
+        });
+        await app.AddVoterAsync(election, adjust: voter => (voter.Email, voter.Language) = ("fr@x.org", "fr"));
+        await app.AddVoterAsync(election, adjust: voter => voter.Email = "none@x.org");
+
+        await app.Get<MailDesk>().RemindAsync(Actor.System, election.Id);
+        await app.SendMailAsync();
+
+        var mails = smtp.Received.OrderBy(mail => mail.To).ToList();
+        Assert.Equal(["Il est encore temps de voter : Budget participatif", "Jeszcze możesz zagłosować: Budżet"], mails.Select(mail => mail.Subject));
+        Assert.Matches("30 juin 2099.*23:59", mails[0].Text);
+    }
+
+    [Fact]
+    public async Task Hostile_names_and_titles_stay_text()
+    {
+        const string Hostile = "<b>{0}</b>\r\nBcc: thief@x.org\r\n.\r\nRCPT TO:<thief@x.org>";
+        await using var smtp = new TestMailServer();
+        await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
+        await app.AddRowsAsync(new Town { Name = Hostile });
+        var election = await app.AddElectionAsync(Channels.EmailRoll, adjust: e => e.Title = Hostile);
+        await app.AddVoterAsync(election, adjust: voter => (voter.Email, voter.Name) = ("ann@x.org", Hostile));
+
+        await app.Get<MailDesk>().InviteAsync(Actor.System, election.Id);
+        await app.SendMailAsync();
+
+        var mail = Assert.Single(smtp.Received);
+        var asOneLine = Hostile.Replace("\r\n", "  ");
+        Assert.Equal(("ann@x.org", "You can vote: " + asOneLine), (mail.To, mail.Subject));
+        Assert.Equal("vote@example.org", ((MailboxAddress)Assert.Single(mail.Message.From)).Address);
+        Assert.Empty(mail.Message.Bcc);
+        Assert.Null(mail.Message.HtmlBody);
+        Assert.StartsWith($"Hello {asOneLine},\n", mail.Text);
+    }
+
+    [Fact]
+    public async Task A_rehearsal_mails_only_staff_and_says_that_it_is_one()
+    {
+        await using var smtp = new TestMailServer();
+        await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
+        var real = await app.AddElectionAsync("real", e => e.ClosesAt = e.ClosesAt.AddDays(9));
+        var rehearsal = await app.AddElectionAsync(Channels.EmailRoll, "rehearsal", e => e.RehearsalOfId = real.Id);
+        await app.AddStaffAsync(real);
+        await using var db = app.OpenDb();
+        var staff = (await db.Users.SingleAsync()).Email!;
+        await app.AddRollAsync(rehearsal, $",{staff}", ",resident@x.org", ",idle@x.org");
+
+        await app.Get<MailDesk>().InviteAsync(Actor.System, rehearsal.Id);
+        await app.Get<MailDesk>().RemindAsync(Actor.System, rehearsal.Id);
+        await app.SendMailAsync();
+        await app.VoteAsync(rehearsal, staff);
+        await app.VoteAsync(rehearsal, "resident@x.org");
+        await app.PassDeadlineAsync(rehearsal);
+        await app.SendMailAsync();
+
+        Assert.Equal(Enumerable.Repeat(staff, 4), smtp.Received.Select(mail => mail.To));
+        Assert.All(smtp.Received, mail => Assert.StartsWith("[Rehearsal] ", mail.Subject));
+    }
+
+    [Fact]
+    public async Task Replacing_a_ballot_without_end_does_not_send_mail_without_end()
+    {
+        await using var smtp = new TestMailServer();
+        await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
+        var election = await app.AddElectionAsync();
+        var (voter, receipt) = (await app.AddVoterAsync(election, adjust: voter => voter.Email = "ann@x.org"), ReceiptCode.New());
+
+        for (var revision = 0; revision < 20; revision++)
+        {
+            Assert.Equal(CastStatus.Cast, await app.CastAsync(voter, election.Budgets[0], election.Budgets[0].Split(50, 50), receipt, revision));
+            await app.SendMailAsync();
+        }
+
+        Assert.Equal(12, smtp.Received.Count);
+    }
+}
