@@ -1,0 +1,90 @@
+using System.Net;
+using System.Security.Cryptography;
+using Microsoft.IdentityModel.Tokens;
+using PbPortal.Elections.Electorate;
+
+namespace PbPortal.Web.Tests.SignIn;
+
+public sealed class CityProviderTests
+{
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public async Task Claims_of_any_shape_in_the_token_or_the_user_info_give_eligibility_and_district(bool inToken)
+    {
+        await using var city = await TestCityProvider.StartAsync();
+        await using var portal = await StartAsync(city);
+        city.ClaimsInToken = inToken;
+        using SignInVisitor resident = new(portal), tourist = new(portal);
+
+        var admitted = await resident.Client.GetAsync(await resident.VisitProviderAsync("resident"));
+        var refused = await tourist.Client.GetAsync(await tourist.VisitProviderAsync("tourist"));
+
+        Assert.Equal("/e/test/vote/7", admitted.Headers.Location!.OriginalString);
+        Assert.Equal(["pb-voter-test"], resident.CookieNames);
+        Assert.StartsWith("/account/sign-in", new Uri(new Uri(portal.Url), (await resident.Client.GetAsync("/admin")).Headers.Location!).PathAndQuery);
+        Assert.Contains("does not show that you may take part", await tourist.ReadAsync(refused.Headers.Location!.OriginalString));
+        Assert.False(tourist.IsSignedIn);
+        await using var db = portal.OpenDb();
+        Assert.Equal([("resident", "North")], db.Voters.AsEnumerable().Select(voter => (voter.CitySubject, voter.District)));
+    }
+
+    [Fact]
+    public async Task A_bad_token_a_cancelled_login_or_another_browsers_answer_signs_nobody_in()
+    {
+        await using var city = await TestCityProvider.StartAsync();
+        await using var portal = await StartAsync(city);
+        using SignInVisitor visitor = new(portal), other = new(portal);
+        using var forged = RSA.Create(2048);
+        async Task AssertRefusedAsync(SignInVisitor who, Uri callback)
+        {
+            var back = (await who.Client.GetAsync(callback)).Headers.Location!.OriginalString;
+            Assert.Equal("/e/test/sign-in?next=%2Fe%2Ftest%2Fvote%2F7&fault=ProviderFailed", back);
+            Assert.False(who.IsSignedIn);
+        }
+
+        await AssertRefusedAsync(visitor, await visitor.VisitProviderAsync("cancelled"));
+        await AssertRefusedAsync(other, await visitor.VisitProviderAsync("resident"));
+        Action<SecurityTokenDescriptor>[] faults =
+        [
+            token => token.Audience = "another client",
+            token => token.Issuer = "http://localhost/another",
+            token => token.Claims["nonce"] = "another nonce",
+            token => (token.NotBefore, token.IssuedAt, token.Expires) = (DateTime.UtcNow.AddHours(-2), DateTime.UtcNow.AddHours(-2), DateTime.UtcNow.AddHours(-1)),
+            token => token.SigningCredentials = new(new RsaSecurityKey(forged) { KeyId = "key" }, SecurityAlgorithms.RsaSha256),
+        ];
+        foreach (var fault in faults)
+        {
+            city.Spoil = fault;
+            await AssertRefusedAsync(visitor, await visitor.VisitProviderAsync("resident"));
+        }
+
+        Assert.Equal(HttpStatusCode.BadRequest, (await visitor.Client.GetAsync("/sign-in/city?code=1&state=2")).StatusCode);
+    }
+
+    [Fact]
+    public async Task A_sign_in_outlives_a_restart_and_leaves_a_staff_session_alone()
+    {
+        await using var city = await TestCityProvider.StartAsync();
+        await using var portal = await StartAsync(city);
+        using var client = await portal.NewClientAsync(await portal.AddStaffAsync(), followRedirects: false);
+        var provider = (await client.GetAsync("/e/test/sign-in/city")).Headers.Location!;
+        await portal.RestartAsync();
+
+        using var form = new FormUrlEncodedContent([new("account", "resident")]);
+        var done = await client.GetAsync((await client.PostAsync(provider, form)).Headers.Location);
+
+        Assert.Contains("prompt=login", provider.Query);
+        Assert.Equal("/e/test/vote", done.Headers.Location!.OriginalString);
+        Assert.Equal(HttpStatusCode.OK, (await client.GetAsync("/admin")).StatusCode);
+    }
+
+    private static async Task<TestPortal> StartAsync(TestCityProvider city)
+    {
+        city.Accounts["resident"] = new() { ["groups"] = new[] { "library", "residents" }, ["address"] = new Dictionary<string, object> { ["ward"] = "NORTH" } };
+        city.Accounts["tourist"] = new() { ["groups"] = new[] { "library" } };
+        var portal = await TestPortal.StartAsync(settings: city.Settings);
+        await portal.AddElectionAsync(Channels.CitySignIn, adjust: e => (e.EligibilityClaim, e.EligibilityValue, e.DistrictClaim) = ("groups", "residents", "address.ward"));
+        return portal;
+    }
+}
