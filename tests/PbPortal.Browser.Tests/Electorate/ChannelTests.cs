@@ -39,7 +39,7 @@ public sealed class ChannelTests(Chromium chromium)
         await CastAsync(scanner);
         Assert.DoesNotContain(requests, request => request.Contains(rows[0][^2], StringComparison.Ordinal));
 
-        await staff.GetByLabel("Search").FillAsync("B1-2");
+        await EnterAsync(staff, "Find a voter", "B1-2");
         await Expect(staff.GetByRole(AriaRole.Region, new() { Name = "List of voters" }).Locator("tbody tr")).ToHaveCountAsync(1);
         await PressAsync(staff, "B1-2");
         await PressAsync(staff, "Reissue her code");
