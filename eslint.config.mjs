@@ -7,6 +7,6 @@ export default [
   { rules: { curly: 'error', eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' } },
 
   // Nothing newer than the browsers of old phones can read.
-  { files: ['src/**/*.js'], languageOptions: { ecmaVersion: 2020, globals: globals.browser } },
+  { files: ['src/**/*.js'], languageOptions: { ecmaVersion: 2021, globals: globals.browser } },
   { files: ['tests/**/*.js'], languageOptions: { globals: globals.node } },
 ];

@@ -16,55 +16,35 @@ public sealed class CardDeck
 {
     private static readonly HtmlEncoder Encoder = HtmlEncoder.Create(UnicodeRanges.All);
 
+    private readonly Election _election;
+    private readonly Budget _budget;
+    private readonly bool _forBallot;
+    private readonly bool _mostHavePhotos;
     private readonly Card[] _cards;
     private readonly string[] _openings;
 
     internal CardDeck(Election election, Budget budget, int? voters, bool forBallot)
     {
-        Voters = voters;
+        (_election, _budget, Voters, _forBallot) = (election, budget, voters, forBallot);
         var alphabet = StringComparer.Create(CultureInfo.CurrentCulture, CompareOptions.IgnoreCase);
-        var running = budget.Projects.Where(project => !project.IsWithdrawn).OrderBy(project => project.Name.Current, alphabet).ToList();
-        Categories = [.. running.Select(project => project.Category.Current).Where(name => name.Length > 0).Distinct(alphabet).Order(alphabet)];
+        var running = budget.Projects.FindAll(project => !project.IsWithdrawn);
+        _mostHavePhotos = running.Count(project => project.PhotoId is not null) * 2 > running.Count;
 
-        // Where most projects have a photo, the others get a blank of the same size, so that the rows stay even.
-        var blank = running.Count(project => project.PhotoId is not null) * 2 > running.Count ? """<div class="photo"></div>""" : "";
-        _cards = [.. running.Select((project, byName) => Write(project, byName))];
+        // Numbered as they first appear, so that a number means the same in every language.
+        var categories = running.Select(project => project.Category.Current).Where(name => name.Length > 0).Distinct(alphabet).ToList();
+        Categories = [.. categories.Index().OrderBy(category => category.Item, alphabet)];
+        _cards =
+        [
+            .. running.OrderBy(project => project.Name.Current, alphabet)
+                .Select((project, byName) => Write(project, categories.FindIndex(name => alphabet.Equals(name, project.Category.Current)), byName)),
+        ];
         _openings = [.. running.Select((_, place) => Invariant($"<li data-place=\"{place}\""))];
-
-        Card Write(Project project, int byName)
-        {
-            var id = project.Id;
-            var category = Array.FindIndex(Categories, name => alphabet.Equals(name, project.Category.Current));
-            var (name, summary, whereabouts) = (project.Name.Current, SafeMarkdown.Summary(project.Description.Current), ProjectWording.Whereabouts(project));
-            var title = forBallot ? Encoder.Encode(name) : Invariant($"""<a href="/e/{Encoder.Encode(election.Slug)}/projects/{id}">{Encoder.Encode(name)}</a>""");
-            var body = Invariant($""" id="p{id}" data-category="{category}" data-cost="{project.Cost}" data-name="{byName}">""")
-                + (project.PhotoId is { } photo
-                    ? $"""<img class="photo" loading="lazy" src="/pictures/{photo}" alt="{Encoder.Encode(project.PhotoAlt.Current)}">"""
-                    : blank)
-                + Invariant($"""<h2 id="n{id}">{title}</h2>""")
-                + Tagged("""<p class="eyebrow">""", project.Category.Current, "</p>")
-                + Tagged("<p>", summary, "</p>")
-                + Tagged("""<p class="where">""", whereabouts, "</p>")
-                + Tagged("""<div class="cost"><b>""", election.Money(project.Cost), "</b> ")
-                + Tagged("<small>", ProjectWording.Coins(election, budget, project, voters), "</small>")
-                + "</div>";
-            var tick = Invariant($"""<div class="pick"><label><input type="checkbox" name="p" value="{id}" aria-labelledby="choose n{id}" """);
-            var rest = Tagged("><span>", VotingText.Choose, "</span></label>")
-                + Tagged(Invariant($"""<button name="open" value="{id}" aria-labelledby="details n{id}">"""), VotingText.Details, "</button></div>");
-            return new Card(
-                project,
-                category,
-                byName,
-                SearchText.Fold($"{name} {project.Category.Current} {summary} {whereabouts}"),
-                forBallot ? $"{body}{tick}{rest}</li>" : $"{body}</li>",
-                forBallot ? $"{body}{tick}checked{rest}</li>" : $"{body}</li>");
-        }
     }
 
     /// <summary>The number of voters from which the cards' estimates were made.</summary>
     internal int? Voters { get; }
 
-    internal string[] Categories { get; }
+    internal (int Number, string Name)[] Categories { get; }
 
     internal int Count => _cards.Length;
 
@@ -99,6 +79,43 @@ public sealed class CardDeck
 
         return (builder => pieces.ForEach(piece => builder.AddMarkupContent(0, piece)), shown);
     }
+
+    private Card Write(Project project, int category, int byName)
+    {
+        var (id, name, whereabouts) = (project.Id, project.Name.Current, ProjectWording.Whereabouts(project));
+        var summary = SafeMarkdown.Summary(project.Description.Current);
+        var words = SearchText.Fold($"{name} {project.Category.Current} {summary} {whereabouts}");
+        var title = _forBallot
+            ? Encoder.Encode(name)
+            : Invariant($"""<a href="/e/{Encoder.Encode(_election.Slug)}/projects/{id}">{Encoder.Encode(name)}</a>""");
+        var body = Invariant($""" id="p{id}" data-category="{category}" data-cost="{project.Cost}" data-name="{byName}">{Photo(project)}""")
+            + Invariant($"""<h2 id="n{id}"{Language(project.Name)}>{title}</h2>""")
+            + Tagged($"""<p class="eyebrow"{Language(project.Category)}>""", project.Category.Current, "</p>")
+            + Tagged($"<p{Language(project.Description)}>", summary, "</p>")
+            + Tagged("""<p class="where">""", whereabouts, "</p>")
+            + Tagged("""<div class="cost"><b>""", _election.Money(project.Cost), "</b> ")
+            + Tagged("<small>", ProjectWording.Coins(_election, _budget, project, Voters), "</small>")
+            + "</div>";
+        if (!_forBallot)
+        {
+            return new Card(project, category, byName, words, $"{body}</li>", $"{body}</li>");
+        }
+
+        var tick = Invariant($"""<div class="pick"><label><input type="checkbox" name="p" value="{id}" aria-labelledby="choose n{id}" """);
+        var rest = Tagged("><span>", VotingText.Choose, "</span></label>")
+            + Tagged(Invariant($"""<button name="open" value="{id}" aria-labelledby="details n{id}">"""), VotingText.Details, "</button></div></li>");
+        return new Card(project, category, byName, words, $"{body}{tick}{rest}", $"{body}{tick}checked{rest}");
+    }
+
+    /// <summary>Where most projects have a photo, the others get a blank of the same size, so that the rows stay even.</summary>
+    private string Photo(Project project) => project.PhotoId switch
+    {
+        { } photo => $"""<img class="photo" loading="lazy" src="/pictures/{photo}" alt="{Encoder.Encode(project.PhotoAlt.Current)}">""",
+        null when _mostHavePhotos => """<div class="photo"></div>""",
+        null => "",
+    };
+
+    private string Language(LocalText text) => Tagged(" lang=\"", _election.LanguageOf(text), "\"");
 
     /// <summary>SplitMix64's finaliser. Each project draws its own lot, so a withdrawal leaves the others in their order.</summary>
     private static ulong Lot(uint seed, int projectId)

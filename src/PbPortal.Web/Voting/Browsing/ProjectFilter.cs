@@ -2,7 +2,7 @@ namespace PbPortal.Web.Voting.Browsing;
 
 /// <summary>How a list of projects is narrowed and sorted. It travels in the address, and names no project.</summary>
 /// <param name="Search">Words that must all be on a card.</param>
-/// <param name="Category">A place in the list of categories.</param>
+/// <param name="Category">A category's number in the budget's cards.</param>
 /// <param name="Sort"><c>cheap</c>, <c>dear</c>, <c>name</c>, or empty for her own random order.</param>
 /// <param name="OnlyChosen">Show only what she has ticked.</param>
 public sealed record ProjectFilter(string Search, int? Category, string Sort, bool OnlyChosen)
