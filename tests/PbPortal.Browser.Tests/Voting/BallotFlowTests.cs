@@ -32,7 +32,8 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
         await page.Control("Sign in to cast it").ClickAsync();
         await page.EnterCodeAsync(code, "Review and cast");
         await Expect(page.Locator("tbody tr")).ToContainTextAsync(["70", "30"]);
-        await Expect(page.GetByText("Not cast yet")).ToBeVisibleAsync();
+        await Expect(page.Locator(".dock .uncast")).ToHaveTextAsync("Not cast yet");
+        await ExpectNextStepInViewAsync(page);
         Assert.Empty(Portal.StoredBallots(election.Budgets[0]));
 
         await page.GoAsync("Cast my ballot", "Your ballot is cast");
