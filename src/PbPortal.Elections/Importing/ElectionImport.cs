@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Counting;
 using PbPortal.Elections.Audit;
@@ -11,7 +10,7 @@ using PbPortal.Formats.Pabulib;
 namespace PbPortal.Elections.Importing;
 
 /// <summary>Publishes elections whose ballots come from files, all or nothing. Such ballots are kept only in the record.</summary>
-internal sealed partial class ElectionImport(
+internal sealed class ElectionImport(
     IDbContextFactory<PortalDb> databases, Access access, ElectionEditor editor, ElectionCatalog catalog, TimeProvider clock)
 {
     private const string Action = "Imported and published";
@@ -20,9 +19,9 @@ internal sealed partial class ElectionImport(
     public async Task<Outcome<int>> ImportAsync(Actor actor, string slug, IReadOnlyList<PbFile> files, string? title = null, CountOptions? options = null)
     {
         await access.RequireOrganiserAnywhereAsync(actor);
-        if (!Slug().IsMatch(slug))
+        if (!Slugs.IsValid(slug))
         {
-            return Outcome.Refused<int>("The slug must be up to 60 lower-case letters, digits and dashes, such as lodz-2022.");
+            return Outcome.Refused<int>($"The slug must be up to {Slugs.Longest} lower-case letters, digits and single dashes, such as lodz-2022.");
         }
 
         var taken = Outcome.Refused<int>($"There is already an election with the slug {slug}. Choose another.");
@@ -96,9 +95,6 @@ internal sealed partial class ElectionImport(
 
     /// <summary>One supporter is what the portal proposes for its own ballots. Files have no minimum, as in <c>pbportal count</c>.</summary>
     private static int MinimumFor(Election draft) => draft.MinSupporters == 1 ? 0 : draft.MinSupporters;
-
-    [GeneratedRegex(@"\A[a-z0-9][a-z0-9-]{0,59}\z")]
-    private static partial Regex Slug();
 
     private async Task<Outcome<Publication>> FillAndCountAsync(Election draft, IReadOnlyList<BudgetFile> files, DateTimeOffset now)
     {

@@ -21,20 +21,19 @@ internal sealed partial class RuleComparer(IDbContextFactory<PortalDb> databases
     public async Task RunDueAsync(CancellationToken stopping = default)
     {
         await using var db = await databases.CreateDbContextAsync(stopping);
-        var results = db.Set<StoredResult>();
-        foreach (var id in await results.Where(row => !row.IsCompared).Select(row => row.ElectionId).ToListAsync(stopping))
+        var due = await db.Set<StoredResult>().Where(row => !row.IsCompared).Select(row => row.ElectionId).ToListAsync(stopping);
+        foreach (var forStaff in (bool[])[false, true])
         {
-            if (await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == id, stopping) is not { } election
-                || await db.RecordOfAsync(id, withAllBallots: true) is not { } zip)
+            foreach (var id in due)
             {
-                continue;
+                if (await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == id, stopping) is { } election
+                    && await db.RecordOfAsync(id, withAllBallots: true) is { } zip)
+                {
+                    using var record = new RecordArchive(new MemoryStream(zip));
+                    await CompareAsync(election, record, forStaff ? Enum.GetValues<Rule>() : PublicRules, stopping);
+                    await ShowAsync(id, finished: forStaff);
+                }
             }
-
-            using var record = new RecordArchive(new MemoryStream(zip));
-            await CompareAsync(election, record, PublicRules, stopping);
-            await ShowAsync(id, finished: false);
-            await CompareAsync(election, record, Enum.GetValues<Rule>(), stopping);
-            await ShowAsync(id, finished: true);
         }
     }
 

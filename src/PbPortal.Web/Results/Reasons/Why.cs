@@ -58,7 +58,7 @@ internal sealed class Why
         Reason.TooDear => [[WhyText.TooDear.With(Cost, Money(_why.Shortfall))]],
         Reason.ShortOfMoney => [[Held(), PaidFor(), FellShort()], [.. Squeeze(), Tie()]],
         Reason.Eliminated => [[Held(), PaidFor(), WhyText.Eliminated.With(Round, Money(_why.Support), Money(_why.Shortfall))], [Tie(), .. Squeeze()]],
-        Reason.PassedOver => [[Rank(), WhyText.PassedOver.With(Money(_why.Cost - _why.Shortfall), Money(_why.Shortfall), Cost)], [WentAhead(), Tie()]],
+        Reason.PassedOver => [[Rank(), WhyText.PassedOver.With(Money(_why.Cost - _why.Shortfall), Money(_why.Shortfall), Cost)], [WentAhead(), CheaperWon(_why.Round!.Value), Tie()]],
         Reason.OutsideBestSet => [[WhyText.OutsideBestSet.With(Cost)]],
         Reason.LostToRival => [[WhyText.Rival.With(_budget.Quoted(_why.Rival!.Value), Round), Tie()]],
         Reason.Withdrawn => [[WhyText.Withdrawn], [WithdrawnBecause()]],
@@ -93,7 +93,7 @@ internal sealed class Why
         _ => WhyText.FellShort.With(Money(_why.Shortfall)),
     };
 
-    private string[] Squeeze()
+    private string?[] Squeeze()
     {
         if (_why.Squeeze is not var (round, winner, left, own, winners))
         {
@@ -103,15 +103,21 @@ internal sealed class Why
         if (own is null || winners is null)
         {
             var squeezed = WhyText.Squeezed.With(round + 1, _budget.Quoted(winner), Money(left));
-            return _count.Rounds[round].Kind == StepKind.Ranked ? [squeezed, WhyText.ChosenByVotes] : [squeezed];
+            return _count.Rounds[round].Kind == StepKind.Ranked ? [WhyText.ChosenByVotes, squeezed, CheaperWon(round)] : [squeezed, CheaperWon(round)];
         }
 
         var winnersCost = _count.Projects[winner].Cost;
         var compared = _count.Options.Rule.RanksByGap()
             ? WhyText.RemainderByGap.With(round + 1, Money(_why.Cost - own.Value), _budget.Quoted(winner), Money(winnersCost - winners.Value))
             : WhyText.RemainderByPart.With(round + 1, (double)own / _why.Cost, _budget.Quoted(winner), (double)winners / winnersCost);
-        return [compared, WhyText.SqueezedByIt.With(Money(left))];
+        var basis = _count.Options.Remainder == Remainder.Support ? WhyText.RemainderCountsPlaced
+            : own < _why.Money!.Kept ? WhyText.RemainderTookMore : null;
+        return [WhyText.RemainderOrder, basis?.With(Money(own.Value)), compared, WhyText.SqueezedByIt.With(Money(left)), CheaperWon(round)];
     }
+
+    /// <summary>Answers the question that follows a popular loss: why did projects with fewer supporters win after it?</summary>
+    private string? CheaperWon(int after) =>
+        _count.Rounds.Skip(after + 1).Any(round => round.Funds() && _count.Projects[round.Project].Supporters < _why.Supporters) ? WhyText.CheaperWon : null;
 
     private string WentAhead() => WhyText.WentAhead.With(Named(_count.Funded
         .Where(winner => _count.Projects[winner] is { Cost: > 0 } project && project.Round < _why.Round)
