@@ -57,13 +57,16 @@ public sealed class ResultPagesTests(PublishedPortal published)
     [Fact]
     public async Task A_rule_that_would_have_done_better_is_said_to_be_better()
     {
-        await published.Portal.ImportAsync("majority", Path.Combine(TestFiles.Examples, "majority-60-40.pb"), new(Counting.Rule.Wm));
+        var majority = Path.Combine(TestFiles.Examples, "majority-60-40.pb");
+        await published.Portal.ImportAsync("by-mtc", majority);
+        await published.Portal.ImportAsync("by-votes", majority, new(Counting.Rule.Wm));
         await published.Portal.WaitForComparisonsAsync();
 
-        var page = Text(await published.GetAsync("/e/majority/results"));
+        var (byMtc, byVotes) = (Text(await published.GetAsync("/e/by-mtc/results")), Text(await published.GetAsync("/e/by-votes/results")));
 
-        Assert.Matches("Equal Shares. (Does better|Leaves fewer voters with nothing)", page);
-        Assert.Contains("The proportionality check is not passed", page, StringComparison.Ordinal);
+        Assert.Contains("Most votes wins. Gives higher satisfaction than the rule used here. Projects that would differ (8)", byMtc, StringComparison.Ordinal);
+        Assert.Contains("The proportionality check is passed", byMtc, StringComparison.Ordinal);
+        Assert.Contains("The proportionality check is not passed", byVotes, StringComparison.Ordinal);
     }
 
     [Fact]
