@@ -170,7 +170,8 @@ internal static class CodePages
                     : i > 1 && char.IsLower(c) && c != 'ß' && char.IsUpper(before) && char.IsUpper(word[i - 2]);
                 var spelt = word.Length == 1
                     ? "àèéåíő".Contains(lower)
-                    : Follows(char.ToLowerInvariant(before), lower, char.ToLowerInvariant(after));
+                    : Follows(char.ToLowerInvariant(before), lower, char.ToLowerInvariant(after))
+                        && !(lower == 'ê' && word.AsSpan().ContainsAny('k', 'w', 'z'));
                 misfit += (oddCase ? 1 : 0) + (char.IsLetter(c) && !spelt ? 0.5 : 0);
             }
         }
@@ -202,7 +203,8 @@ internal static class CodePages
             'œ' => after is 'u' or 'i',
             'è' => !Vowels.Contains(after) && before != 'e',
             'ê' => "tmnlvpqsc ".Contains(after) && (before != 'i' || after == 'n'),
-            'č' => Vowels.Contains(after) || Vowels.Contains(before) || before is ' ' or 'š',
+            'č' => after is not ('r' or 's' or 'g') && (Vowels.Contains(after) || Vowels.Contains(before) || before is ' ' or 'š'),
+            'ů' => !Vowels.Contains(before),
             'ę' => before != ' ' && !Vowels.Contains(after) && after is not ('m' or 'n' or 'v' or 'r'),
             'ã' => after is 'o' or 'e' or 's' or ' ',
             'ă' => after is not ('o' or 'e'),

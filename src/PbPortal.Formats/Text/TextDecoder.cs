@@ -29,7 +29,10 @@ internal static class TextDecoder
             return new DecodedText([], Problem: "This is not a text file.");
         }
 
-        return wide is null && Utf8.IsValid(text) ? new DecodedText(text) : Convert(text, wide, codePage);
+        // The start of a file nearly always settles it, and spares a walk through the rest.
+        var isUtf8 = wide is null && Utf8.IsValid(text)
+            && (start > 0 || IsMostlyUtf8(text[..Math.Min(text.Count, 4096)]) || IsMostlyUtf8(text));
+        return isUtf8 ? new DecodedText(text) : Convert(text, wide, codePage);
     }
 
     // Kept apart so that reading UTF-8 never loads the code pages or the detector.
@@ -82,9 +85,11 @@ internal static class TextDecoder
     {
         // Runs are judged whole, because a part of a run in a double-byte code page is often valid UTF-8 by chance.
         var balance = 0;
-        while (NextRun(ref text, out _) is { IsEmpty: false } run)
+        while (NextRun(ref text, out var ascii) is { IsEmpty: false } run)
         {
-            balance += Utf8.IsValid(run) ? 1 : -1;
+            // So is the ÓŁ of PÓŁNOC in a Polish code page, which would be a rare Cyrillic letter inside a Latin word.
+            var byChance = run is [>= 0xD2, _] && ascii is [.., var before] && char.IsAsciiLetter((char)before);
+            balance += Utf8.IsValid(run) && !byChance ? 1 : -1;
         }
 
         return balance >= 0;
