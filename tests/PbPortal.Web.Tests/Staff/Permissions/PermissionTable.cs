@@ -1,0 +1,90 @@
+namespace PbPortal.Web.Tests.Staff.Permissions;
+
+/// <summary>Everyone who is tried. The roles are held in the election under test.</summary>
+[Flags]
+internal enum Who
+{
+    Nobody = 1,
+    Voter = 2,
+    SignedOutAdministrator = 4,
+    StaffWithNoRole = 8,
+    OtherOrganiser = 16,
+    Auditor = 32,
+    Clerk = 64,
+    Organiser = 128,
+    Administrator = 256,
+}
+
+/// <summary>
+/// Who may open each staff route and take each staff action. A new one fails the test until it is added here.
+/// Routes start with a slash and stand for all their methods; an action stands for all its overloads.
+/// </summary>
+internal static class PermissionTable
+{
+    public const Who Anyone = AnyStaff | Who.SignedOutAdministrator | Who.Voter | Who.Nobody;
+
+    private const Who Manage = Who.Administrator | Who.Organiser;
+    private const Who View = Manage | Who.Auditor;
+    private const Who Poll = Manage | Who.Clerk;
+    private const Who Enter = View | Poll;
+    private const Who AnyStaff = Enter | Who.OtherOrganiser | Who.StaffWithNoRole;
+
+    private static readonly (Who Allowed, string Names)[] Rows =
+    [
+        (Anyone, """
+            /account/sign-in /account/second-factor /account/sign-out /account/forgotten /account/link
+            """),
+        (AnyStaff, """
+            /account /admin /_blazor
+            ElectionDirectory.List Passwords.Change
+            SecondFactors.Own SecondFactors.Begin SecondFactors.TurnOn SecondFactors.NewRecoveryCodes SecondFactors.TurnOff
+            """),
+        (Manage | Who.OtherOrganiser, """
+            /admin/new /admin/import /admin/town
+            Drafts.Create Drafts.CreateFromFiles ElectionImport.Import TownSetup.Save
+            """),
+        (Enter, """
+            /admin/e/{slug} /paper-ballots/{budgetid}
+            ElectionDirectory.Find
+            """),
+        (View, """
+            /admin/e/{slug}/settings /admin/e/{slug}/projects /admin/e/{slug}/projects/edit /admin/e/{slug}/turnout
+            /admin/e/{slug}/changes /admin/e/{slug}/results /admin/e/{slug}/audit
+            /e/{slug}/preview /e/{slug}/preview/projects/{projectid} /e/{slug}/preview/{budgetid}
+            /e/{slug}/preview/{budgetid}/split /e/{slug}/preview/{budgetid}/order /e/{slug}/preview/{budgetid}/review
+            AccessCodes.Batches AuditLog.OfElection ElectorateChecks.Run Opening.Check PaperBatches.Reconcile
+            PublishedResults.ForStaff Rehearsals.Find TurnoutBoard.Read VoterSearch.Summary
+            """),
+        (Poll, """
+            /admin/e/{slug}/desk /admin/e/{slug}/paper /admin/e/{slug}/paper/{batchid} /e/{slug}/kiosk/unlock
+            Kiosks.Unlock Kiosks.IssueSlip PaperBatches.List PaperBatches.Start PaperBatches.Void
+            PaperEntry.Read PaperEntry.Add PaperEntry.Correct PaperEntry.Remove PaperEntry.Import
+            PollingDesk.Find PollingDesk.Tick PollingDesk.Untick VoterSearch.Find
+            """),
+        (Manage, """
+            /admin/e/{slug}/projects/budget /admin/e/{slug}/projects/import /admin/e/{slug}/copy /admin/e/{slug}/voters
+            /admin/e/{slug}/mail /admin/e/{slug}/staff /admin/e/{slug}/erase
+            AccessCodes.Issue AccessCodes.IssueToRoll AccessCodes.Reissue AccessCodes.ReissueBatch AccessCodes.Revoke AccessCodes.RevokeBatch
+            Amendments.MoveDeadline Amendments.Withdraw Amendments.SetHold ChannelSettings.Save
+            Closer.CloseEarly Closer.Release Closer.Reopen Drafts.Copy Drafts.Delete ElectionEditor.Apply ElectionImport.PublishDraft
+            ElectionSetup.Save ElectionSetup.SaveBudget ElectionSetup.RemoveBudget Eraser.Erase Invitations.ToElection
+            MailDesk.Overview MailDesk.Invite MailDesk.Remind MailDesk.SendTest MailDesk.RetryFailed MailDesk.DiscardFailed
+            Opening.Open PaperBatches.Restore PaperBatches.Explain ProjectImport.FromSheet ProjectImport.FromPb
+            ProjectSetup.Save ProjectSetup.Remove Rehearsals.Start RollEditor.Add RollEditor.Edit RollEditor.SetRemoved RollEditor.Clear
+            RollImport.Import Roster.OfElection Roster.RemoveRole VoterSearch.Browse
+            """),
+        (Who.Administrator | Who.Auditor, """
+            /admin/e/{slug}/record.zip
+            PublishedResults.AuditorsRecord
+            """),
+        (Who.Administrator, """
+            /admin/staff /admin/audit
+            AuditLog.OfPortal Invitations.AsAdministrator Passwords.Set Passwords.Reset
+            Roster.OfPortal Roster.RemoveAdministrator Roster.RemoveAccount Roster.ResetSignIn
+            """),
+    ];
+
+    public static IReadOnlyDictionary<string, Who> Allowed { get; } = Rows
+        .SelectMany(row => row.Names.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(name => (name, row.Allowed)))
+        .ToDictionary();
+}
