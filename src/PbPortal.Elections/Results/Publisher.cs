@@ -1,4 +1,6 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
+using PbPortal.Counting;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
@@ -9,7 +11,8 @@ namespace PbPortal.Elections.Results;
 /// Counts outside any transaction, then stores the result, the record and the new state in one. A crash before that
 /// leaves the election closed, and of several instances only the first commits.
 /// </summary>
-internal sealed class Publisher(IDbContextFactory<PortalDb> databases, CastBallots cast, ElectionEditor editor, ElectionCatalog catalog) : IDisposable
+internal sealed partial class Publisher(
+    IDbContextFactory<PortalDb> databases, CastBallots cast, ElectionEditor editor, ElectionCatalog catalog, ILogger<Publisher> log) : IDisposable
 {
     // The closing job and an organiser may ask at the same moment. The second then finds the work done.
     private readonly SemaphoreSlim _counting = new(1);
@@ -23,18 +26,7 @@ internal sealed class Publisher(IDbContextFactory<PortalDb> databases, CastBallo
             // A count is thrown away if the election changed under it.
             while (await ReadIfDueAsync(electionId) is { } counted)
             {
-                var (voters, ballots) = await cast.ReadAsync(counted);
-                var publication = await Publication.CountAsync(counted, (await catalog.TownAsync()).Name, voters, ballots);
-                await editor.ApplyAsync(Actor.System, electionId, "Published", change =>
-                {
-                    if (change.Election.Version != counted.Version + 1 || !IsDue(change.Election))
-                    {
-                        return Outcome.Refused("The election changed during the count.");
-                    }
-
-                    publication.Publish(change.Db, change.Election, change.Now);
-                    return Outcome.Done;
-                });
+                await CountAndStoreAsync(counted);
             }
         }
         finally
@@ -46,6 +38,37 @@ internal sealed class Publisher(IDbContextFactory<PortalDb> databases, CastBallo
     public void Dispose() => _counting.Dispose();
 
     private static bool IsDue(Election election) => election is { State: ElectionState.Closed, IsHeld: false };
+
+    private async Task CountAndStoreAsync(Election counted)
+    {
+        try
+        {
+            var (voters, ballots) = await cast.ReadAsync(counted);
+            var publication = await Publication.CountAsync(counted, (await catalog.TownAsync()).Name, voters, ballots);
+            await IfUnchangedAsync(counted, "Published", change => publication.Publish(change.Db, change.Election, change.Now));
+        }
+        catch (CountException refusal)
+        {
+            // The same ballots would be refused again and again, so the election waits for a person.
+            LogRefusal(counted.Slug, refusal.Message);
+            await IfUnchangedAsync(counted, $"Held publication, because the count was refused. {refusal.Message}", change => change.Election.HoldPublication = true);
+        }
+    }
+
+    private Task<Outcome> IfUnchangedAsync(Election counted, string action, Action<ElectionChange> apply) =>
+        editor.ApplyAsync(Actor.System, counted.Id, action, change =>
+        {
+            if (change.Election.Version != counted.Version + 1 || !IsDue(change.Election))
+            {
+                return Outcome.Refused("The election changed during the count.");
+            }
+
+            apply(change);
+            return Outcome.Done;
+        });
+
+    [LoggerMessage(LogLevel.Error, "The election {Slug} is held, because its rule refused to count it: {Cause}")]
+    private partial void LogRefusal(string slug, string cause);
 
     private async Task<Election?> ReadIfDueAsync(int electionId)
     {

@@ -10,6 +10,9 @@ internal sealed class CachedResponse : IResult
     public const string Html = "text/html; charset=utf-8";
     public const string Json = "application/json; charset=utf-8";
 
+    // Larger ones are rare downloads, which the server compresses as it sends them.
+    private const int MostBytesCompressed = 4_000_000;
+
     private readonly byte[] _plain;
     private readonly byte[]? _brotli;
     private readonly byte[]? _gzip;
@@ -25,11 +28,10 @@ internal sealed class CachedResponse : IResult
         (_plain, _contentType) = (content, contentType);
         _tag = $"W/\"{Convert.ToHexStringLower(SHA256.HashData(content), 0, 12)}\"";
         _disposition = fileName is null ? null : new ContentDispositionHeaderValue("attachment") { FileName = fileName }.ToString();
-        if (contentType == Json || contentType.StartsWith("text/", StringComparison.Ordinal))
+        if (content.Length <= MostBytesCompressed && (contentType == Json || contentType.StartsWith("text/", StringComparison.Ordinal)))
         {
-            var level = content.Length > 4_000_000 ? CompressionLevel.Fastest : CompressionLevel.Optimal;
-            _brotli = Compress(content, stream => new BrotliStream(stream, level));
-            _gzip = Compress(content, stream => new GZipStream(stream, level));
+            _brotli = Compress(content, stream => new BrotliStream(stream, CompressionLevel.Optimal));
+            _gzip = Compress(content, stream => new GZipStream(stream, CompressionLevel.Optimal));
         }
     }
 

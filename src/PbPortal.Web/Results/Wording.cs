@@ -1,5 +1,6 @@
 using PbPortal.Counting;
 using PbPortal.Elections;
+using PbPortal.Elections.Explaining;
 using PbPortal.Elections.Results;
 
 namespace PbPortal.Web.Results;
@@ -7,7 +8,7 @@ namespace PbPortal.Web.Results;
 /// <summary>Names and lists in the reader's language.</summary>
 internal static class Wording
 {
-    private const int LongestNameInASentence = 60;
+    private const int LongestNameInASentence = 45;
 
     public static string Title(this Rule rule) => rule switch
     {
@@ -24,6 +25,10 @@ internal static class Wording
     };
 
     public static string Money(this PublishedBudget budget, long hundredths) => budget.Election.Money(hundredths);
+
+    /// <summary>A project's cost, and its supporters where they are published.</summary>
+    public static string Figures(this PublishedBudget budget, int place, Explanation? why) =>
+        budget.Money(budget.Projects[place].Cost) + (why is null ? "" : $" · {ResultsText.SupportersCount.With(why.Supporters)}");
 
     public static string NameOf(this PublishedBudget budget, int place) => budget.Projects[place].Name.Current;
 

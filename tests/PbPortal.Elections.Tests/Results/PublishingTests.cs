@@ -93,6 +93,21 @@ public sealed class PublishingTests
         Assert.Equal(hold ? null : Fate.Withdrawn, published?.Budgets[0].Result.Count!.Transcript.Projects[3].Fate);
     }
 
+    [Fact]
+    public async Task A_count_that_its_rule_refuses_holds_the_election_instead_of_being_tried_for_ever()
+    {
+        await using var app = await TestApplication.StartAsync();
+        var election = await app.AddElectionAsync(adjust: election =>
+            (election.Rule, election.Budgets[0]) = (Rule.Snw, Seed.Budget(0, "Large", null, 100, [.. Enumerable.Repeat(("Bench", 10L), 50)])));
+        await app.CastManyAsync(election.Budgets[0], 1, [.. Enumerable.Repeat(2, 50)]);
+
+        var after = await app.PassDeadlineAsync(election);
+
+        Assert.Equal((ElectionState.Closed, true), (after.State, after.IsHeld));
+        await using var db = app.OpenDb();
+        Assert.Equal(1, await db.AuditLog.CountAsync(entry => entry.Action.Contains("the count was refused")));
+    }
+
     [Theory]
     [InlineData(19, false)]
     [InlineData(20, true)]

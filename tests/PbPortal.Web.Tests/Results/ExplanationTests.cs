@@ -164,7 +164,7 @@ public sealed class ExplanationTests
                 Says(why.Money!.Kept, project.LastReach);
                 Says(why.Shortfall, project.Cost - project.LastReach);
                 Assert.Equal(project.Cost, why.Money.Kept + why.Shortfall);
-                Assert.All(why.Money.Payments.Take(3), flow => Assert.Contains($"{budget.Quoted(flow.Winner)} ({budget.Money(flow.Amount)})", text, StringComparison.Ordinal));
+                Assert.All(why.Money.Payments.Take(2), flow => Assert.Contains($"{budget.Quoted(flow.Winner)} ({budget.Money(flow.Amount)})", text, StringComparison.Ordinal));
                 break;
             case Reason.LostToRival:
                 Assert.Contains(why.Project, round!.Excluded);

@@ -9,7 +9,7 @@ namespace PbPortal.Web.Results.Reasons;
 /// <summary>An explanation in the reader's words.</summary>
 internal sealed class Why
 {
-    private const int MostNamed = 3;
+    private const int MostNamed = 2;
 
     private readonly PublishedBudget _budget;
     private readonly Explanation _why;
@@ -24,6 +24,16 @@ internal sealed class Why
     /// <summary>The whole reason. The first paragraph can stand alone.</summary>
     public static List<string> Paragraphs(PublishedBudget budget, Explanation why) =>
         [.. new Why(budget, why).Tell().Select(sentences => string.Join(' ', sentences.OfType<string>())).Where(paragraph => paragraph.Length > 0)];
+
+    /// <summary>For a loser whose reason takes some arithmetic: the gist of it, with no amounts.</summary>
+    public static string? Gist(Explanation why) => why switch
+    {
+        { Reason: Reason.ShortOfMoney or Reason.Eliminated, Supporters: > 0 } when why.Money!.Started < why.Cost => WhyText.GistTooFewForCost,
+        { Reason: Reason.ShortOfMoney, Money.Payments.Count: > 0 } => WhyText.GistSpentElsewhere,
+        { Reason: Reason.Eliminated } => WhyText.GistDropped,
+        { Reason: Reason.PassedOver } => WhyText.GistPassedOver,
+        _ => null,
+    };
 
     /// <summary>One line about a loser, for a list.</summary>
     public static string Brief(PublishedBudget budget, Explanation why) => why switch
@@ -56,8 +66,8 @@ internal sealed class Why
         Reason.Ranked => [[Rank(), WhyText.Fitted.With(Money(_count.Rounds[_why.Round!.Value].Left + _why.Cost), Cost)]],
         Reason.BestSet => [[WhyText.BestSet.With(Cost)]],
         Reason.TooDear => [[WhyText.TooDear.With(Cost, Money(_why.Shortfall))]],
-        Reason.ShortOfMoney => [[Held(), PaidFor(), FellShort()], [.. Squeeze(), Tie()]],
-        Reason.Eliminated => [[Held(), PaidFor(), WhyText.Eliminated.With(Round, Money(_why.Support), Money(_why.Shortfall))], [Tie(), .. Squeeze()]],
+        Reason.ShortOfMoney => [[Held(), PaidFor(), FellShort()], .. Squeeze(), [Tie()]],
+        Reason.Eliminated => [[Held(), PaidFor(), WhyText.Eliminated.With(Round, Money(_why.Support), Money(_why.Shortfall))], [Tie()], .. Squeeze()],
         Reason.PassedOver => [[Rank(), WhyText.PassedOver.With(Money(_why.Cost - _why.Shortfall), Money(_why.Shortfall), Cost)], [WentAhead(), CheaperWon(_why.Round!.Value), Tie()]],
         Reason.OutsideBestSet => [[WhyText.OutsideBestSet.With(Cost)]],
         Reason.LostToRival => [[WhyText.Rival.With(_budget.Quoted(_why.Rival!.Value), Round), Tie()]],
@@ -68,7 +78,8 @@ internal sealed class Why
 
     private string Money(long hundredths) => _budget.Money(hundredths);
 
-    private string Named(IEnumerable<Flow> flows) => Wording.Listed(flows.Take(MostNamed).Select(flow => $"{_budget.Quoted(flow.Winner)} ({Money(flow.Amount)})"));
+    private string Named(IEnumerable<Flow> flows) =>
+        Wording.Listed(flows.Take(MostNamed).Select(flow => $"{_budget.Quoted(flow.Winner)} ({Money(flow.Amount)})"));
 
     private string FromRemainder() => _why.FromRemainder == _why.Cost
         ? WhyText.RemainderOnly.With(Round, Cost)
@@ -93,7 +104,7 @@ internal sealed class Why
         _ => WhyText.FellShort.With(Money(_why.Shortfall)),
     };
 
-    private string?[] Squeeze()
+    private string?[][] Squeeze()
     {
         if (_why.Squeeze is not var (round, winner, left, own, winners))
         {
@@ -103,7 +114,7 @@ internal sealed class Why
         if (own is null || winners is null)
         {
             var squeezed = WhyText.Squeezed.With(round + 1, _budget.Quoted(winner), Money(left));
-            return _count.Rounds[round].Kind == StepKind.Ranked ? [WhyText.ChosenByVotes, squeezed, CheaperWon(round)] : [squeezed, CheaperWon(round)];
+            return [[squeezed, _count.Rounds[round].Kind == StepKind.Ranked ? WhyText.ChosenByVotes : null, CheaperWon(round)]];
         }
 
         var winnersCost = _count.Projects[winner].Cost;
@@ -112,7 +123,7 @@ internal sealed class Why
             : WhyText.RemainderByPart.With(round + 1, (double)own / _why.Cost, _budget.Quoted(winner), (double)winners / winnersCost);
         var basis = _count.Options.Remainder == Remainder.Support ? WhyText.RemainderCountsPlaced
             : own < _why.Money!.Kept ? WhyText.RemainderTookMore : null;
-        return [WhyText.RemainderOrder, basis?.With(Money(own.Value)), compared, WhyText.SqueezedByIt.With(Money(left)), CheaperWon(round)];
+        return [[WhyText.RemainderOrder, basis?.With(Money(own.Value))], [compared, WhyText.SqueezedByIt.With(Money(left)), CheaperWon(round)]];
     }
 
     /// <summary>Answers the question that follows a popular loss: why did projects with fewer supporters win after it?</summary>
