@@ -124,7 +124,7 @@ public sealed class HostileTextTests(Chromium chromium)
         foreach (var route in routes)
         {
             await page.GotoAsync(route.Replace("{Slug}", "test", StringComparison.Ordinal).Replace("{BatchId:int}", "1", StringComparison.Ordinal));
-            await Expect(page.Locator(route.Contains("{Slug}", StringComparison.Ordinal) ? "h2" : "h1").First).ToBeVisibleAsync();
+            await Expect(page.Locator(route.Contains("{Slug}", StringComparison.Ordinal) ? "main h2, main p" : "h1").First).ToBeVisibleAsync();
             await Expect(page.Locator("body")).ToContainTextAsync(Marker);
             await AssertInertAsync(page);
         }

@@ -1,3 +1,4 @@
+using Microsoft.AspNetCore.ResponseCompression;
 using PbPortal.Elections;
 using PbPortal.Web.Account;
 using PbPortal.Web.Admin;
@@ -28,7 +29,12 @@ internal static class PortalHost
         builder.Services.AddProtections();
         builder.Services.AddRequestLimits();
         builder.AddMonitoring();
-        builder.Services.AddResponseCompression(options => options.EnableForHttps = true);
+        builder.Services.AddResponseCompression(options =>
+        {
+            // At the speed that a live page needs, Brotli is no smaller than gzip and costs more.
+            options.Providers.Add<GzipCompressionProvider>();
+            options.EnableForHttps = true;
+        });
         builder.Services.AddAdmin();
         builder.Services.AddAccountPages();
         builder.Services.AddVotingPages();
