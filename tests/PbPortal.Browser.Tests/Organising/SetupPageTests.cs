@@ -1,0 +1,138 @@
+using Microsoft.Playwright;
+using PbPortal.Counting;
+using PbPortal.Elections.Setup;
+using static Microsoft.Playwright.Assertions;
+
+namespace PbPortal.Browser.Tests.Organising;
+
+public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : IClassFixture<SharedPortal>
+{
+    private TestPortal Portal => shared.Portal;
+
+    [Fact]
+    public async Task Settings_keep_what_was_typed_through_a_refusal_and_follow_a_new_address()
+    {
+        var (draft, organiser) = await shared.NewAsync("settings", ElectionState.Draft);
+        await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true);
+        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/settings/settings");
+
+        await page.Box("Polish").CheckAsync();
+        await page.TypeAsync(("Title in Polish", "Budżet"), ("Most projects", "3"), ("Most cents for one project", "30"), ("Address", "renamed"));
+        await page.GetByText("Elimination with transfers, by surplus").ClickAsync();
+        await page.ChooseAsync("Sharing a cost", "Each pays the same amount");
+        await page.Box("Keep the ballots for auditors only").CheckAsync();
+        await page.Button("Save the settings").ClickAsync();
+        await page.InspectAsync("cannot use the whole coin", "settings");
+        await page.TypeAsync(("Most cents for one project", "50"));
+        await page.Box("Most cents for one project").PressAsync("Enter");
+
+        await Expect(page).ToHaveURLAsync("/admin/e/renamed/settings");
+        await Expect(page.Box("Title in Polish")).ToHaveValueAsync("Budżet");
+        var saved = await Portal.ReloadAsync(draft);
+        Assert.Equal((Rule.Ewt, Excess.Equal, 3, 50, true), (saved.Rule, saved.Excess, saved.MaxProjects, saved.MaxCents, saved.BallotsForAuditorsOnly));
+    }
+
+    [Fact]
+    public async Task A_photo_and_a_logo_are_scaled_in_the_browser_and_served_and_an_SVG_in_disguise_is_refused()
+    {
+        var (draft, organiser) = await shared.NewAsync("photos", ElectionState.Draft);
+        await using var visitor = await chromium.NewVisitorAsync(Portal);
+        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/photos/projects");
+        await page.Link("Park").ClickAsync();
+        await page.Box("Photo").UploadAsync("park.png", [.. """<svg xmlns="http://www.w3.org/2000/svg"/>"""u8], "image/png");
+        await page.ShowsAsync("SVG is not accepted");
+
+        await page.Box("Photo").UploadAsync("park.png", await page.ScreenshotAsync(), "image/png");
+        await page.TypeAsync(("What the photo shows", "A lawn"));
+        await page.InspectAsync("Remove the photo", "project");
+        await page.Button("Save the project").ClickAsync();
+        await page.InspectAsync("Add a budget", "projects");
+        await page.Link("Town").ClickAsync();
+        await page.TypeAsync(("Name of the town", "Riverton"), ("Accent colour", "#8a2b5c"));
+        await page.Box("Logo").UploadAsync("logo.jpg", await page.ScreenshotAsync(new() { Type = ScreenshotType.Jpeg }), "image/jpeg");
+        await page.ShowsAsync("Remove the logo");
+        await page.Button("Save").ClickAsync();
+
+        await Expect(page.Locator(".admin-town")).ToHaveTextAsync("Riverton");
+        await Expect(page.Locator(".admin-town img")).ToHaveJSPropertyAsync("naturalHeight", 160);
+        await page.InspectAsync("How the portal looks", "town");
+        using var client = Portal.NewClient();
+        var photo = await client.GetAsync($"/pictures/{(await Portal.ReloadAsync(draft)).Budgets[0].Projects[0].PhotoId}");
+        Assert.Equal("image/jpeg", photo.Content.Headers.ContentType!.MediaType);
+        Assert.True(photo.Headers.CacheControl!.Public);
+    }
+
+    [Fact]
+    public async Task The_second_of_two_organisers_on_one_project_sees_the_first_ones_change_and_chooses()
+    {
+        var (draft, first) = await shared.NewAsync("together", ElectionState.Draft);
+        var address = $"/admin/e/together/projects/edit?id={draft.Budgets[0].Projects[0].Id}";
+        await using var one = await chromium.NewVisitorAsync(Portal);
+        await using var other = await chromium.NewVisitorAsync(Portal);
+        var (hers, his) = (await one.OpenAsAsync(Portal, first, address), await other.OpenAsAsync(Portal, await Portal.AddStaffAsync(draft), address));
+        await his.TypeAsync(("Name", "His park"));
+
+        await hers.TypeAsync(("Cost in EUR", "650"));
+        await hers.Button("Save the project").ClickAsync();
+        await hers.ShowsAsync("The project is saved.");
+        await his.Button("Save the project").ClickAsync();
+
+        await Expect(his.Problems()).ToContainTextAsync("nothing was saved");
+        await Expect(his.Locator(".admin-warning dd")).ToContainTextAsync("650");
+        await Expect(his.Box("Name")).ToHaveValueAsync("His park");
+        await his.InspectAsync("Load their version", "conflict");
+        await his.Button("Load their version").ClickAsync();
+        await Expect(his.Box("Cost in EUR")).ToHaveValueAsync("650");
+        await Expect(his.Box("Name")).ToHaveValueAsync("Park");
+    }
+
+    [Fact]
+    public async Task Projects_come_from_a_spreadsheet_and_a_pb_file_and_a_broken_file_names_its_line()
+    {
+        var (draft, organiser) = await shared.NewAsync("files", ElectionState.Draft);
+        var pb = await File.ReadAllBytesAsync(Path.Combine(TestFiles.Examples, "majority-60-40.pb"));
+        await using var visitor = await chromium.NewVisitorAsync(Portal);
+        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/files/projects/import");
+
+        await page.Box("Spreadsheet of projects").UploadAsync("list.csv", [.. "Id;Name;Cost;District\n1;Swings;310;North\n9;Pond;80;South"u8]);
+        await page.Button("Import 2 projects").ClickAsync();
+        await page.ShowsAsync("1 added, 1 updated");
+        await page.Box("Pabulib file").UploadAsync("broken.pb", [.. "META\nkey;value\nbudget;plenty\nvote_type;approval\nPROJECTS\nproject_id;cost\n1;5\nVOTES\nvoter_id;vote\n1;1"u8]);
+        await page.ShowsAsync("nothing was imported. Line 3");
+        await page.Box("Pabulib file").UploadAsync("whole.pb", pb);
+        await page.InspectAsync("Import the projects only", "import");
+        await page.Button("Import the projects only").ClickAsync();
+
+        await Expect(page.Locator(".admin-projects")).ToHaveCountAsync(4);
+        Assert.Equal(ElectionState.Draft, (await Portal.ReloadAsync(draft)).State);
+    }
+
+    [Fact]
+    public async Task A_draft_is_rehearsed_copied_given_a_budget_and_deleted()
+    {
+        var (_, organiser) = await shared.NewAsync("original", ElectionState.Draft);
+        await using var visitor = await chromium.NewVisitorAsync(Portal);
+        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/original");
+
+        await page.Button("Start a rehearsal").ClickAsync();
+        await page.InspectAsync("This is a rehearsal", "rehearsal");
+        await page.ConfirmAsync("Delete the rehearsal");
+        await Expect(page.Locator(".admin-cards a")).ToHaveTextAsync(["Test budget"]);
+        await page.Link("Test budget").ClickAsync();
+        await page.Link("Copy this election").ClickAsync();
+        await page.InspectAsync("Copy the projects too", "copy");
+        await page.TypeAsync(("Title", "Next year"));
+        await page.Button("Create the copy").ClickAsync();
+        await Expect(page).ToHaveURLAsync("/admin/e/next-year");
+
+        await page.TabAsync("Projects");
+        await page.Link("Add a budget").ClickAsync();
+        await page.TypeAsync(("Budget name", "West"), ("Amount in EUR", "750"), ("District", "West"));
+        await page.InspectAsync("New budget", "budget");
+        await page.Button("Save the budget").ClickAsync();
+        await page.ShowsAsync("decided by the voters of West");
+        await page.TabAsync("Overview");
+        await page.ConfirmAsync("Delete the draft");
+        await Expect(page.Locator(".admin-cards a")).ToHaveTextAsync(["Test budget"]);
+    }
+}

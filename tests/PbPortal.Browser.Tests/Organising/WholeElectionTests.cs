@@ -1,0 +1,171 @@
+using System.Globalization;
+using System.Net;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Microsoft.Playwright;
+using PbPortal.Elections.Setup;
+using PbPortal.Web.Account;
+using static Microsoft.Playwright.Assertions;
+
+namespace PbPortal.Browser.Tests.Organising;
+
+public sealed partial class WholeElectionTests(Chromium chromium)
+{
+    private const string Slug = "riverton-2027";
+    private const string Api = $"/api/v1/elections/{Slug}/results";
+
+    [Fact]
+    public async Task An_empty_portal_runs_an_election_from_the_first_administrator_to_the_published_result()
+    {
+        await using var portal = await TestPortal.StartAsync();
+        using var client = portal.NewClient();
+        await using var office = await chromium.NewVisitorAsync(portal, adjust: options => options.TimezoneId = "Europe/Warsaw");
+        var admin = await office.NewPageAsync();
+        admin.Dialog += (_, leaving) => leaving.AcceptAsync();
+
+        await BecomeFirstAdministratorAsync(portal, admin);
+        await CreateAsync(admin, lastDay: portal.Clock.GetUtcNow().AddDays(3));
+        var codes = await IssueCodesAsync(admin);
+        await admin.TabAsync("Overview");
+        var preview = await office.RunAndWaitForPageAsync(() => admin.Link("Preview the ballot").ClickAsync());
+        await Expect(preview.GetByRole(AriaRole.Checkbox, new() { Name = "Choose Playground" })).ToBeVisibleAsync();
+        await preview.CloseAsync();
+        Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync($"/e/{Slug}")).StatusCode);
+        await admin.ConfirmAsync("Open the election");
+        await admin.InspectAsync("Voting is under way", "open");
+
+        // Had her first ballot stood, the stadium would take the whole budget.
+        await using var phone = await chromium.NewVisitorAsync(portal, phone: true);
+        var citizen = await phone.NewPageAsync();
+        await VoteAsync(citizen, codes[0], "Stadium");
+        await citizen.GetByText("Change my ballot").ClickAsync();
+        await citizen.GetByRole(AriaRole.Checkbox, new() { Name = "Choose Stadium" }).UncheckAsync();
+        await ChooseAsync(citizen, "Playground", "Trees");
+        await citizen.GetByRole(AriaRole.Slider, new() { Name = "Share for Playground" }).FillAsync("70");
+        await citizen.Button("Next: review").ClickAsync();
+        await citizen.Button("Replace my ballot").ClickAsync();
+        await Expect(citizen.Locator("h1")).ToHaveTextAsync("Your ballot is cast");
+        await using var laptop = await chromium.NewVisitorAsync(portal);
+        await VoteAsync(await laptop.NewPageAsync(), codes[1], "Stadium");
+
+        await admin.TabAsync("Turnout");
+        await Expect(admin.Locator(".admin-figures dd")).ToHaveTextAsync(["2", "3", "66.7%", "2"]);
+        Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync(Api)).StatusCode);
+        await office.CloseAsync();
+
+        await portal.MoveToDeadlineAsync((await portal.Get<ElectionCatalog>().FindAsync(Slug))!);
+        await Eventually.TrueAsync(async () => (await client.GetAsync(Api)).IsSuccessStatusCode, "publication");
+
+        await citizen.GotoAsync($"/e/{Slug}/results");
+        await Expect(citizen.Locator("[data-funded] li > a")).ToHaveTextAsync(["Playground", "Trees"]);
+        await Expect(citizen.Locator("main")).ToContainTextAsync("Stadium");
+        await Expect(citizen.Locator("main")).ToContainTextAsync("50,000");
+        var budget = JsonNode.Parse(await client.GetStringAsync(Api))!["budgets"]![0]!;
+        Assert.Equal(["2", "3"], Ids(budget["funded"]));
+        Assert.Equal(50_000, (decimal)budget["spent"]!);
+    }
+
+    [Fact]
+    public async Task Czestochowa_2020_uploaded_in_the_browser_shows_the_expected_winners_on_its_public_page()
+    {
+        const string Name = "Poland_Czestochowa_2020.pb";
+        var expected = Ids(JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))![Name]!["funded"]!["mtc"]);
+        await using var portal = await TestPortal.StartAsync();
+        await using var office = await chromium.NewVisitorAsync(portal);
+        var page = await office.OpenAsAsync(portal, await portal.AddStaffAsync(), "/admin");
+
+        await page.Link("Upload a .pb file").ClickAsync();
+        await page.Box("Pabulib files").SetInputFilesAsync(TestFiles.RealElection(Name));
+        await page.InspectAsync("Count the ballots and publish", "upload");
+        await page.TypeAsync(("Address", "czestochowa"));
+        await page.ConfirmAsync("Count the ballots and publish");
+        await page.InspectAsync("The result is published", "published");
+
+        await page.GotoAsync("/e/czestochowa/results");
+        var projects = (await portal.Get<ElectionCatalog>().FindAsync("czestochowa"))!.Budgets[0].Projects;
+        await Expect(page.Locator("[data-funded] li > a")).ToHaveTextAsync(expected.Select(id => projects.Single(project => project.Code == id).Name.Main));
+        using var client = portal.NewClient();
+        Assert.Equal(expected, Ids(JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/czestochowa/results"))!["budgets"]![0]!["funded"]));
+    }
+
+    private static List<string> Ids(JsonNode? list) => [.. list!.AsArray().Select(id => (string)id!)];
+
+    private static async Task BecomeFirstAdministratorAsync(TestPortal portal, IPage page)
+    {
+        await using var console = new StringWriter();
+        await FirstAdministrator.OfferAsync(portal.Services, console);
+        await page.GotoAsync(Address().Match(console.ToString()).Value);
+        await page.Box("Email").FillAsync("clerk@example.org");
+        foreach (var box in await page.Locator("input[type=password]").AllAsync())
+        {
+            await box.FillAsync("four quite ordinary words");
+        }
+
+        await page.Button("Set password").ClickAsync();
+        await page.InspectAsync("No elections yet", "empty");
+    }
+
+    private static async Task CreateAsync(IPage page, DateTimeOffset lastDay)
+    {
+        await page.Link("New election").ClickAsync();
+        await Expect(page.Box("Time zone").Locator("option:checked")).ToHaveTextAsync("Europe/Warsaw");
+        await page.TypeAsync(("Title", "Riverton 2027"), ("Last day of voting", lastDay.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)));
+        await page.TypeAsync(("Amount in EUR", "100.000"));
+        await page.Button("Create the draft").ClickAsync();
+        await Expect(page.Problems()).ToContainTextAsync("can be read in two ways");
+        await page.InspectAsync("New election", "new");
+        await page.TypeAsync(("Amount in EUR", "100 000"));
+        await page.Button("Create the draft").ClickAsync();
+        await page.InspectAsync("this budget has no projects", "checklist");
+        await Expect(page.Button("Open the election")).ToBeDisabledAsync();
+
+        await page.Link("Add or edit projects").ClickAsync();
+        await page.Link("Add a project").ClickAsync();
+        foreach (var (name, cost) in ((string, string)[])[("Stadium", "100000"), ("Playground", "30000"), ("Trees", "20000"), ("Mistake", "1")])
+        {
+            await page.TypeAsync(("Name", name), ("Cost in EUR", cost), ("Description", $"All about *{name}*."), ("Category", "Outdoors"), ("Place", "Centre"));
+            await page.Button("Save and add another").ClickAsync();
+            await page.ShowsAsync($"\"{name}\" is saved.");
+            await Expect(page.Box("Name")).ToHaveValueAsync("");
+        }
+
+        await page.Link("Back to the projects").ClickAsync();
+        await page.Link("Mistake").ClickAsync();
+        await page.ConfirmAsync("Remove the project");
+        await Expect(page.Locator(".admin-projects a")).ToHaveTextAsync(["Stadium", "Playground", "Trees"]);
+    }
+
+    private static async Task<IReadOnlyList<string>> IssueCodesAsync(IPage page)
+    {
+        await page.TabAsync("Voters");
+        await page.TypeAsync(("Number of codes", "3"));
+        await page.Button("Issue codes").ClickAsync();
+        await Expect(page.Locator("[data-code]")).ToHaveCountAsync(3);
+        return await page.Locator("[data-code]").AllInnerTextsAsync();
+    }
+
+    private static async Task VoteAsync(IPage page, string code, string project)
+    {
+        await page.GotoAsync($"/e/{Slug}/vote");
+        await ChooseAsync(page, project);
+        await page.Button("Next: review").ClickAsync();
+        await page.Link("Sign in to cast it").ClickAsync();
+        await page.Box("Voting code").FillAsync(code);
+        await page.Button("Continue").ClickAsync();
+        await page.Button("Cast my ballot").ClickAsync();
+        await Expect(page.Locator("[data-receipt-code]")).ToBeVisibleAsync();
+    }
+
+    private static async Task ChooseAsync(IPage page, params string[] projects)
+    {
+        foreach (var project in projects)
+        {
+            await page.GetByRole(AriaRole.Checkbox, new() { Name = $"Choose {project}" }).CheckAsync();
+        }
+
+        await page.Button("Next: split").ClickAsync();
+    }
+
+    [GeneratedRegex(@"http://\S+")]
+    private static partial Regex Address();
+}
