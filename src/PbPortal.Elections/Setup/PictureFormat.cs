@@ -8,19 +8,8 @@ internal static class PictureFormat
     public const int LargestBytes = 2_000_000;
     public const int LongestSide = 6000;
 
-    /// <summary>The bytes that <see cref="TypeOf"/> looks at.</summary>
-    public const int SignatureLength = 12;
-
-    public const string Unsupported = "This file is not a JPEG, PNG or WebP picture. SVG is not accepted, because it can carry scripts.";
-    public const string Damaged = "This picture is damaged or incomplete.";
-
-    public static string? TypeOf(ReadOnlySpan<byte> file) => file switch
-    {
-        [0xFF, 0xD8, 0xFF, ..] => "image/jpeg",
-        [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10, ..] => "image/png",
-        { Length: >= SignatureLength } when file.StartsWith("RIFF"u8) && file[8..].StartsWith("WEBP"u8) => "image/webp",
-        _ => null,
-    };
+    private const string Unsupported = "This file is not a whole JPEG, PNG or WebP picture. SVG is not accepted, because it can carry scripts.";
+    private const string Damaged = "This picture is damaged or incomplete.";
 
     /// <summary>The content type of a picture that may be stored.</summary>
     public static Outcome<string> Check(ReadOnlySpan<byte> file)
@@ -34,6 +23,14 @@ internal static class PictureFormat
             : null;
         return problem is null ? Outcome.Of(type!) : Outcome.Refused<string>(problem);
     }
+
+    private static string? TypeOf(ReadOnlySpan<byte> file) => file switch
+    {
+        [0xFF, 0xD8, 0xFF, ..] => "image/jpeg",
+        [0x89, (byte)'P', (byte)'N', (byte)'G', 13, 10, 26, 10, ..] => "image/png",
+        { Length: >= 12 } when file.StartsWith("RIFF"u8) && file[8..].StartsWith("WEBP"u8) => "image/webp",
+        _ => null,
+    };
 
     private static (int, int) PngSize(ReadOnlySpan<byte> file) =>
         file.Length > 44 && file[12..].StartsWith("IHDR"u8) && file[^8..].StartsWith("IEND"u8)

@@ -4,6 +4,7 @@ using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Setup.Forms;
 using PbPortal.Elections.Storage;
+using PbPortal.Formats.Text;
 
 namespace PbPortal.Elections.Setup;
 
@@ -19,7 +20,7 @@ internal static partial class Slugs
     /// <summary>"Budżet Łodzi 2027" gives <c>budzet-lodzi-2027</c>. There is room left for a number after it.</summary>
     public static string From(string title)
     {
-        var plain = string.Concat(title.ToLowerInvariant().Normalize(NormalizationForm.FormD)
+        var plain = string.Concat(CellText.Clean(title).ToLowerInvariant().Normalize(NormalizationForm.FormD)
             .Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
             .Select(letter => letter switch { 'ł' => "l", 'ø' => "o", 'đ' => "d", 'ß' => "ss", 'æ' => "ae", 'œ' => "oe", _ => $"{letter}" }));
         var slug = Gaps().Replace(plain, "-").Trim('-');

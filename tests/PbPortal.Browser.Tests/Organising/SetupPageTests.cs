@@ -10,7 +10,7 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
     private TestPortal Portal => shared.Portal;
 
     [Fact]
-    public async Task Settings_keep_what_was_typed_through_a_refusal_and_follow_a_new_address()
+    public async Task Settings_keep_what_was_typed_through_a_refusal_and_a_stray_click_and_follow_a_new_address()
     {
         var (draft, organiser) = await shared.NewAsync("settings", ElectionState.Draft);
         await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true);
@@ -23,6 +23,15 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         await page.Box("Keep the ballots for auditors only").CheckAsync();
         await page.Button("Save the settings").ClickAsync();
         await page.InspectAsync("cannot use the whole coin", "settings");
+        var asked = false;
+        page.Dialog += async (_, dialog) =>
+        {
+            await dialog.DismissAsync();
+            asked = true;
+        };
+        await page.Button("Dismiss").ClickAsync();
+        await page.TabAsync("Projects");
+        await Eventually.TrueAsync(() => Task.FromResult(asked), "the question whether to leave");
         await page.TypeAsync(("Most cents for one project", "50"));
         await page.Box("Most cents for one project").PressAsync("Enter");
 
@@ -39,17 +48,17 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         await using var visitor = await chromium.NewVisitorAsync(Portal);
         var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/photos/projects");
         await page.Link("Park").ClickAsync();
-        await page.Box("Photo").UploadAsync("park.png", [.. """<svg xmlns="http://www.w3.org/2000/svg"/>"""u8], "image/png");
+        await page.Box("Photo").ChooseFileAsync("park.png", [.. """<svg xmlns="http://www.w3.org/2000/svg"/>"""u8], "image/png");
         await page.ShowsAsync("SVG is not accepted");
 
-        await page.Box("Photo").UploadAsync("park.png", await page.ScreenshotAsync(), "image/png");
+        await page.Box("Photo").ChooseFileAsync("park.png", await page.ScreenshotAsync(), "image/png");
         await page.TypeAsync(("What the photo shows", "A lawn"));
         await page.InspectAsync("Remove the photo", "project");
         await page.Button("Save the project").ClickAsync();
         await page.InspectAsync("Add a budget", "projects");
         await page.Link("Town").ClickAsync();
         await page.TypeAsync(("Name of the town", "Riverton"), ("Accent colour", "#8a2b5c"));
-        await page.Box("Logo").UploadAsync("logo.jpg", await page.ScreenshotAsync(new() { Type = ScreenshotType.Jpeg }), "image/jpeg");
+        await page.Box("Logo").ChooseFileAsync("logo.jpg", await page.ScreenshotAsync(new() { Type = ScreenshotType.Jpeg }), "image/jpeg");
         await page.ShowsAsync("Remove the logo");
         await page.Button("Save").ClickAsync();
 

@@ -80,6 +80,13 @@ internal static class StaffBrowser
         await page.AssertAccessibleAsync();
     }
 
-    public static Task UploadAsync(this ILocator input, string name, byte[] content, string type = "application/octet-stream") =>
+    /// <summary>Blazor's InputFile starts to listen a moment after it appears, sooner than any person could choose a file.</summary>
+    public static async Task UploadAsync(this ILocator input, string name, byte[] content)
+    {
+        await Eventually.TrueAsync(() => input.EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in input"), "the file input");
+        await input.ChooseFileAsync(name, content, "application/octet-stream");
+    }
+
+    public static Task ChooseFileAsync(this ILocator input, string name, byte[] content, string type) =>
         input.SetInputFilesAsync(new FilePayload { Name = name, MimeType = type, Buffer = content });
 }

@@ -75,7 +75,7 @@ public sealed partial class WholeElectionTests(Chromium chromium)
         var page = await office.OpenAsAsync(portal, await portal.AddStaffAsync(), "/admin");
 
         await page.Link("Upload a .pb file").ClickAsync();
-        await page.Box("Pabulib files").SetInputFilesAsync(TestFiles.RealElection(Name));
+        await page.Box("Pabulib files").UploadAsync(Name, await File.ReadAllBytesAsync(TestFiles.RealElection(Name)));
         await page.InspectAsync("Count the ballots and publish", "upload");
         await page.TypeAsync(("Address", "czestochowa"));
         await page.ConfirmAsync("Count the ballots and publish");

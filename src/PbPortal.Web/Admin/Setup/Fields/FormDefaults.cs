@@ -1,10 +1,12 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Microsoft.JSInterop;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Setup.Forms;
 
 namespace PbPortal.Web.Admin.Setup.Fields;
 
-internal static class FormDefaults
+internal static partial class FormDefaults
 {
     private const int Days = 14;
 
@@ -23,9 +25,17 @@ internal static class FormDefaults
         var form = ElectionForm.Of(election);
         var (opens, closes) = (election.DayOf(election.OpensAt), election.DayOf(election.ClosesAt.AddTicks(-1)));
         (form.Slug, form.Currency) = (null, election.Currency.Length > 0 ? election.Currency : "EUR");
+        form.Title = election.Title.Translations.Aggregate(
+            (LocalText)NextYear(election.Title.Main), (title, other) => title.WithTranslation(other.Key, NextYear(other.Value)));
+        form.MinSupporters = election.IsImported ? new ElectionForm().MinSupporters : form.MinSupporters;
         (form.Opens, form.Closes) = (ZonedTime.OfDay(opens.AddYears(1)), ZonedTime.OfDay(closes.AddYears(1)));
         return election.IsImported || opens.AddYears(1) < election.DayOf(clock.GetUtcNow()) ? FromToday(form, clock) : form;
     }
+
+    private static string NextYear(string title) => Year().Replace(title, year => $"{int.Parse(year.Value, CultureInfo.InvariantCulture) + 1}");
+
+    [GeneratedRegex(@"\b20[0-9]{2}\b")]
+    private static partial Regex Year();
 
     private static ElectionForm FromToday(ElectionForm form, TimeProvider clock)
     {
