@@ -44,7 +44,10 @@ internal static class SafeMarkdown
     /// <summary>The start of the text without its marks, on one line, cut at a word. It is plain text, not HTML.</summary>
     public static string Summary(string text, int length = 160)
     {
-        var plain = string.Join(' ', Plain(text).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        // Headings and the items of a list would otherwise run into what follows them.
+        var lines = Plain(text).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        var joined = string.Join(' ', lines.Select((line, index) => index == lines.Length - 1 || char.IsPunctuation(line[^1]) ? line : $"{line};"));
+        var plain = string.Join(' ', joined.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         if (plain.Length <= length)
         {
             return plain;

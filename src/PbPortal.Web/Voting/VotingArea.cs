@@ -12,6 +12,9 @@ namespace PbPortal.Web.Voting;
 /// <summary>The citizens' pages from the front page to the receipt. No address here holds a choice or a code.</summary>
 internal static class VotingArea
 {
+    /// <summary>For the addresses that people share, which link checkers ask for with HEAD.</summary>
+    private static readonly string[] Reading = [HttpMethods.Get, HttpMethods.Head];
+
     public static void AddVotingPages(this IServiceCollection services)
     {
         // Pages are UTF-8, so accented letters need not be spelled as entities.
@@ -22,12 +25,10 @@ internal static class VotingArea
 
     public static void MapVotingPages(this WebApplication app)
     {
-        // Link checkers and share previews ask with HEAD.
-        string[] reading = [HttpMethods.Get, HttpMethods.Head];
-        app.MapMethods("/", reading, BrowsingEndpoints.FrontAsync);
-        app.MapMethods("/e/{slug}", reading, BrowsingEndpoints.ElectionAsync);
-        app.MapMethods("/e/{slug}/projects", reading, BrowsingEndpoints.ProjectsAsync);
-        app.MapMethods("/e/{slug}/projects/{projectId:int}", reading, BrowsingEndpoints.ProjectAsync);
+        app.MapMethods("/", Reading, BrowsingEndpoints.FrontAsync);
+        app.MapMethods("/e/{slug}", Reading, BrowsingEndpoints.ElectionAsync);
+        app.MapMethods("/e/{slug}/projects", Reading, BrowsingEndpoints.ProjectsAsync);
+        app.MapMethods("/e/{slug}/projects/{projectId:int}", Reading, BrowsingEndpoints.ProjectAsync);
 
         var vote = app.MapGroup("/e/{slug}/vote");
         MapDrafting(vote);
@@ -45,7 +46,7 @@ internal static class VotingArea
 
     private static void MapDrafting(RouteGroupBuilder ballot)
     {
-        ballot.MapGet("", ChooseStep.StartAsync);
+        ballot.MapMethods("", Reading, ChooseStep.StartAsync);
         ballot.MapGet("/{budgetId:int}", ChooseStep.ShowAsync);
         ballot.MapPost("/{budgetId:int}", ChooseStep.SaveAsync);
         ballot.MapGet("/{budgetId:int}/split", SplitStep.Show);

@@ -82,13 +82,20 @@ function enhanceList(list) {
       .sort((a, b) => key(a.dataset) - key(b.dataset) || a.dataset.place - b.dataset.place));
   }
 
+  // The tab's history brings her filter back after a look at a project, without putting it in an address.
+  const voter = fields.voter?.value;
+  const controls = all('.filters [name]:not(button)');
+  const setting = (control) => (control.type === 'checkbox' ? 'checked' : 'value');
   one('.filters').addEventListener('input', (event) => (event.target === fields.sort ? sort() : filter()));
+  one('.filters').addEventListener('change', () => history.replaceState({ voter, filter: controls.map((control) => control[setting(control)]) }, ''));
   onEnter(fields.q, filter);
-
-  // She may have typed while this script was on its way.
-  if (fields.q.value !== fields.q.defaultValue) {
-    filter();
+  if (history.state?.filter?.length === controls.length && history.state.voter === voter) {
+    controls.forEach((control, index) => {
+      control[setting(control)] = history.state.filter[index];
+    });
+    sort();
   }
+  filter();
 }
 
 function enhanceChoosing(form) {

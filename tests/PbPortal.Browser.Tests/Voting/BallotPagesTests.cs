@@ -100,6 +100,10 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
         await Expect(shown).ToHaveTextAsync(["Pépinière-jardin du quartier Reynerie-Bellefontaine"]);
         await Expect(page.Locator(".projects > li:not([hidden]) small")).ToHaveTextAsync("Voters’ whole coins needed: about 43");
         await page.ChooseAsync("Pépinière-jardin du quartier Reynerie-Bellefontaine");
+        await page.GoAsync("Details Pépinière", "Pépinière");
+        await page.GoBackAsync();
+        await Expect(shown).ToHaveCountAsync(1);
+        await Expect(page.Locator("[name=p]:checked")).ToBeVisibleAsync();
         await page.ShootAsync("toulouse-search");
         await page.GetByLabel("Search").FillAsync("");
         await page.Locator("#category").SelectOptionAsync(new SelectOptionValue { Label = "Énergie" });

@@ -53,7 +53,8 @@ public sealed class MarkdownTests : IAsyncDisposable
     }
 
     [Theory]
-    [InlineData("# A park\n\nWith **trees** & [a pond](https://example.org).", 160, "A park With trees & a pond.")]
+    [InlineData("# A park\n\nWith **trees** & [a pond](https://example.org).", 160, "A park; With trees & a pond.")]
+    [InlineData("It has:\n- a swing\n- a slide", 160, "It has: a swing; a slide")]
     [InlineData("One two three, four five", 16, "One two three…")]
     [InlineData("🌳🌳🌳", 3, "🌳…")]
     public void A_summary_is_plain_text_cut_at_a_word(string text, int length, string summary) => Assert.Equal(summary, SafeMarkdown.Summary(text, length));
