@@ -45,7 +45,11 @@ internal static class CitizenCulture
     public static CultureInfo Choose(string? switchedTo, IList<string?> acceptLanguage)
     {
         var preferred = StringWithQualityHeaderValue.TryParseList(acceptLanguage!, out var parsed)
-            ? parsed.Take(MostPreferences).Where(tag => tag.Quality != 0).OrderByDescending(tag => tag.Quality ?? 1).Select(tag => tag.Value.ToString()).ToList()
+            ? parsed.Take(MostPreferences)
+                .Where(tag => tag.Quality != 0)
+                .OrderByDescending(tag => tag.Quality ?? 1)
+                .Select(tag => tag.Value.ToString())
+                .ToList()
             : [];
         var language = Known(switchedTo) ?? preferred.Select(LanguageOf).FirstOrDefault(known => known is not null) ?? Languages.All[0];
         return Cultures.GetValueOrDefault(preferred.Find(tag => LanguageOf(tag) == language) ?? language) ?? Cultures[language];

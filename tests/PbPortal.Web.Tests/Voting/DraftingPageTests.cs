@@ -118,6 +118,19 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
     }
 
     [Fact]
+    public async Task A_draft_begun_without_signing_in_can_be_cleared_from_the_device()
+    {
+        var election = await shared.AddElectionAsync();
+        await _tab.FillInAsync(election, election.Budgets[0], ("Park", 100));
+
+        await _tab.PressAsync("Clear this device");
+        Assert.Contains("They will be lost.", _tab.Text, StringComparison.Ordinal);
+        await _tab.PressAsync("Finish");
+
+        Assert.Empty(_tab.Cookies.GetAllCookies());
+    }
+
+    [Fact]
     public async Task A_ballot_begun_for_another_district_leads_her_to_her_own()
     {
         var election = await shared.AddElectionAsync(e => e.Budgets.RemoveAt(0));

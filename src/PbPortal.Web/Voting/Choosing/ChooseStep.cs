@@ -19,7 +19,8 @@ internal static class ChooseStep
         }
 
         var open = visit.Standing.Where(standing => !standing.HasVoted).Select(standing => standing.Budget).ToList();
-        var begun = open.Find(visit.HasUncast) ?? visit.Standing.Where(standing => !standing.OnPaper).Select(standing => standing.Budget).FirstOrDefault(visit.HasUncast);
+        var begun = open.Find(visit.HasUncast)
+            ?? visit.Standing.FirstOrDefault(standing => !standing.OnPaper && visit.HasUncast(standing.Budget))?.Budget;
         var next = begun ?? (visit.Pass is null && open.Count > 1 ? open.Find(budget => budget.District is null) : open.FirstOrDefault());
         return next switch
         {

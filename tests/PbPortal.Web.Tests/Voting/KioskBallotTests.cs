@@ -1,0 +1,31 @@
+using Microsoft.AspNetCore.Http;
+using PbPortal.Elections.Electorate;
+using PbPortal.Web.SignIn;
+
+namespace PbPortal.Web.Tests.Voting;
+
+public sealed class KioskBallotTests(BallotPortal shared) : IClassFixture<BallotPortal>
+{
+    [Fact]
+    public async Task At_a_kiosk_the_pages_lead_nowhere_else_and_finishing_leaves_nothing_and_goes_back_to_the_start()
+    {
+        var portal = shared.Portal;
+        var election = await shared.AddElectionAsync(e => e.Channels |= Channels.Paper);
+        var signIn = new DefaultHttpContext();
+        portal.Get<VoterSessions>().SignIn(signIn, election, VoterPass.For(await portal.AddVoterAsync(election, "North"), Channels.Kiosk));
+        using var tab = new Tab(portal);
+        tab.Cookies.SetCookies(new Uri(portal.Url), signIn.Response.Headers.SetCookie.ToString());
+
+        await tab.FillInAsync(election, election.Budgets[1], ("North benches", 100));
+        await tab.FillInAsync(election, election.Budgets[0], ("Park", 100));
+        await tab.PressAsync("Cast my ballot");
+        Assert.Single(tab.Texts("dialog[data-kiosk]"));
+        Assert.Empty(tab.Texts(":is(header, main) a[href]:not([hidden], [href^='?'], [href^='#'], [href*='/vote/']), footer:not([hidden])"));
+        Assert.Equal(default, tab.Cookies.GetAllCookies()["pb-receipt"]!.Expires);
+
+        await tab.PressAsync("Finish");
+        Assert.Equal($"/e/{election.Slug}/kiosk", tab.Address);
+        Assert.Equal(["pb-form"], tab.Cookies.GetAllCookies().Select(cookie => cookie.Name));
+        Assert.Equal(["Park 100"], portal.StoredBallots(election.Budgets[0]));
+    }
+}
