@@ -10,7 +10,7 @@ internal static class Program
     private static Task<int> Main(string[] args)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-        var drill = new Argument<string>("drill").AcceptOnlyFromAmong("load", "close", "crash");
+        var drill = new Argument<string>("drill").AcceptOnlyFromAmong("load", "close", "crash", "roll");
         var ballots = new Option<int>("--ballots") { Description = "Ballots stored beforehand.", DefaultValueFactory = _ => 100_000 };
         var kills = new Option<int>("--kills") { Description = "Kills while casting. The count and the migration each get a fifth as many.", DefaultValueFactory = _ => 50 };
         var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
@@ -25,6 +25,7 @@ internal static class Program
             {
                 "load" => LoadDrill.RunAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
                 "close" => LoadDrill.CloseAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
+                "roll" => RollDrill.RunAsync(NewDatabase()),
                 _ => CrashAsync(parsed.GetValue(kills), parsed.GetValue(seed), NewDatabase),
             });
         });

@@ -42,13 +42,25 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
         }
 
         using var message = Write(letter);
-        return await OpenAsync(cancel) ?? await AttemptAsync(() => options.UsesServer ? _smtp.SendAsync(message, cancel) : SaveAsync(message));
+        if (await OpenAsync(cancel) is { } closed)
+        {
+            return closed;
+        }
+
+        // A server that hangs up on one mail may take the next, so only a failure to connect holds up the others.
+        var fault = await AttemptAsync(() => options.UsesServer ? _smtp.SendAsync(message, cancel) : SaveAsync(message));
+        if (fault is not { Kind: MailFaultKind.Server })
+        {
+            return fault;
+        }
+
+        await CloseAsync();
+        return fault with { Kind = MailFaultKind.Deferred };
     }
 
     public async ValueTask DisposeAsync()
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
-        await AttemptAsync(() => _smtp.DisconnectAsync(quit: true, patience.Token));
+        await CloseAsync();
         _smtp.Dispose();
     }
 
@@ -105,6 +117,12 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
                 await _smtp.AuthenticateAsync(options.User, options.Password!, cancel);
             }
         }
+    }
+
+    private async Task CloseAsync()
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        await AttemptAsync(() => _smtp.DisconnectAsync(quit: true, patience.Token));
     }
 
     private MimeMessage Write(Letter letter)

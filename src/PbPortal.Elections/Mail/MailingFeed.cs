@@ -65,9 +65,6 @@ internal sealed class MailingFeed(IDbContextFactory<PortalDb> databases, MailSer
                 INSERT INTO "Mailing" ("ElectionId", "Kind", "StartedAt", "After", "Queued")
                 VALUES ({id}, {(int)MailKind.Result}, {now.UtcDateTime}, {Guid.Empty}, 0) ON CONFLICT DO NOTHING
                 """);
-
-            // Confirmations that failed would keep some of the order of casting for ever.
-            await db.Outbox.Where(mail => mail.Kind == MailKind.Confirmation && mail.FailedAt != null && mail.ElectionId == id).ExecuteDeleteAsync();
         }
     }
 

@@ -49,7 +49,7 @@ internal static class EmailEndpoints
     private static async Task<IResult> ByCodeAsync(SignInRequest request)
     {
         var result = await request.IsFreshAsync()
-            ? await request.Service<EmailSignIn>().ByCodeAsync(request.Election, Asked(request), request.Field("code"))
+            ? await request.Service<EmailSignIn>().ByCodeAsync(request.Election, Asked(request), request.Field("code"), request.Token)
             : SignInFault.StaleForm;
         return result.Pass is { } pass ? Admit(request, pass, result.Next) : await ShowCodeFormAsync(request, result.Fault);
     }
@@ -61,7 +61,7 @@ internal static class EmailEndpoints
             return request.Show<LinkPage>(SignInFault.StaleForm, "link");
         }
 
-        var result = await request.Service<EmailSignIn>().ByLinkAsync(request.Election, request.Field("link"));
+        var result = await request.Service<EmailSignIn>().ByLinkAsync(request.Election, request.Field("link"), request.Token);
         return result.Pass is { } pass ? Admit(request, pass, result.Next) : request.Show<SignInPage>(result.Fault);
     }
 

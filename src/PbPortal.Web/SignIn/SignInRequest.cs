@@ -25,6 +25,9 @@ internal sealed class SignInRequest(HttpContext http, Election election, IFormCo
         var address => address.ToString(),
     };
 
+    /// <summary>The antiforgery token that the form carried, which differs each time that a page is shown.</summary>
+    public string? Token => Field("__RequestVerificationToken");
+
     private IAntiforgery Antiforgery => http.RequestServices.GetRequiredService<IAntiforgery>();
 
     /// <summary>An endpoint that answers 404 unless the election is there and admits one of these channels.</summary>

@@ -34,6 +34,13 @@ public sealed class ChannelTests(Chromium chromium)
         await Expect(scanner.GetByLabel("Voting code")).ToHaveValueAsync(rows[0][^2]);
         await Expect(scanner).ToHaveURLAsync(story.Portal.Url + "/e/test/sign-in");
         await AssertAccessibleInBothSchemesAsync(scanner, "sign-in-code");
+        foreach (var language in (string[])["pl", "en"])
+        {
+            await scanner.Locator(".languages summary").ClickAsync();
+            await scanner.Locator($"a[lang={language}]").ClickAsync();
+            await Expect(scanner.Locator($"html[lang={language}] #code")).ToHaveValueAsync(rows[0][^2]);
+        }
+
         await PressAsync(scanner, "Continue");
         await ChooseAsync(scanner, "Library");
         await CastAsync(scanner);
@@ -42,8 +49,9 @@ public sealed class ChannelTests(Chromium chromium)
         await EnterAsync(staff, "Find a voter", "B1-2");
         await Expect(staff.GetByRole(AriaRole.Region, new() { Name = "List of voters" }).Locator("tbody tr")).ToHaveCountAsync(1);
         await PressAsync(staff, "B1-2");
-        await PressAsync(staff, "Reissue her code");
+        await PressAsync(staff, "Reissue code");
         await Expect(staff.Locator("[data-code]")).ToHaveCountAsync(11);
+        await Expect(staff.GetByText(rows[1][^2])).ToHaveCountAsync(0);
 
         var plain = await story.NewPageAsync(scripts: false);
         await plain.GotoAsync("/e/test/vote");
@@ -57,6 +65,7 @@ public sealed class ChannelTests(Chromium chromium)
         await PressAsync(staff, "Revoke batch B1");
         await PressAsync(staff, "Yes, revoke");
         await Expect(staff.GetByText("With a working code: 0.")).ToBeVisibleAsync();
+        await Expect(staff.Locator("[data-code]")).ToHaveCountAsync(0);
         await story.AssertPublishedAsync("Library", Channels.AccessCode, Channels.AccessCode);
     }
 

@@ -64,6 +64,25 @@ public sealed class EmailSignInTests : IAsyncDisposable
         Assert.NotNull((await SignIn.ByLinkAsync(_election, mail.Link)).Pass);
     }
 
+    [Theory]
+    [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
+    public async Task A_double_tap_signs_in_both_times_but_only_from_that_form_and_for_a_moment(Database database)
+    {
+        await StartAsync(Channels.EmailRoll, database);
+        var ((request, typed), (_, followed)) = (await AskAsync("ann@x.org"), await AskAsync("ann@x.org"));
+
+        foreach (var send in (Func<string, Task<SignInResult>>[])
+            [form => SignIn.ByCodeAsync(_election, [request], typed.Code, form), form => SignIn.ByLinkAsync(_election, followed.Link, form)])
+        {
+            Assert.All(await Task.WhenAll(Task.Run(() => send("hers")), Task.Run(() => send("hers"))), result => Assert.NotNull(result.Pass));
+            Assert.Null((await send("another")).Pass);
+            _app.Clock.Advance(TimeSpan.FromMinutes(1));
+            Assert.NotNull((await send("hers")).Pass);
+            _app.Clock.Advance(TimeSpan.FromMinutes(1));
+            Assert.Null((await send("hers")).Pass);
+        }
+    }
+
     [Fact]
     public async Task The_first_mails_code_still_works_after_asking_again_but_not_in_another_browser_or_election()
     {

@@ -97,7 +97,7 @@ public sealed class OneVoteEachTests
         var edit = await EditAsync(app, election, "1", new() { ResidentId = "1", District = "South" });
 
         Assert.EndsWith("Kept in their old district because they have voted: 1.", report.Summary);
-        Assert.Equal(["She has voted, so her district is fixed."], edit.Problems);
+        Assert.Equal(["This voter has voted, so the district is fixed."], edit.Problems);
         var south = election.Budgets[2];
         Assert.Equal(CastStatus.NotHerBudget, await app.CastAsync(await app.VoterAsync(election, "1"), south, south.Split(100)));
         Assert.Equal(CastStatus.Cast, await app.CastAsync(await app.VoterAsync(election, "2"), south, south.Split(100)));

@@ -83,6 +83,25 @@ public sealed class OutboxTests
     }
 
     [Fact]
+    public async Task A_mail_on_which_the_server_hangs_up_does_not_hold_up_those_behind_it()
+    {
+        await using var smtp = new TestMailServer();
+        await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
+        var election = await app.AddElectionAsync(Channels.AnyEmail);
+        smtp.Refusals["bad@x.org"] = new SmtpResponse(SmtpReplyCode.ServiceUnavailable, "goodbye");
+        foreach (var address in (string[])["bad@x.org", "żółć@x.org", "good@x.org"])
+        {
+            await app.Get<EmailSignIn>().RequestAsync(election, address, "en", "/", "home");
+            app.Clock.Advance(TimeSpan.FromSeconds(1));
+        }
+
+        await app.SendMailAsync();
+
+        Assert.Contains(smtp.Received, mail => mail.To == "good@x.org");
+        Assert.Contains((await OverviewAsync(app, election)).Unsent, mail => mail is { Address: "bad@x.org", GivenUp: false });
+    }
+
+    [Fact]
     public async Task Mail_whose_sender_died_is_sent_when_its_claim_runs_out()
     {
         await using var smtp = new TestMailServer();

@@ -1,10 +1,12 @@
 using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.DependencyInjection;
 using MimeKit;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Mail;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using SmtpServer.Protocol;
 
 namespace PbPortal.Elections.Tests.Mail;
 
@@ -116,6 +118,29 @@ public sealed class VoterMailTests
 
         Assert.Equal(Enumerable.Repeat(staff, 4), smtp.Received.Select(mail => mail.To));
         Assert.All(smtp.Received, mail => Assert.StartsWith("[Rehearsal] ", mail.Subject));
+    }
+
+    [Theory]
+    [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
+    public async Task A_failed_confirmation_is_listed_until_publication_and_then_deleted(Database database)
+    {
+        await using var smtp = new TestMailServer();
+        await using var app = await TestApplication.StartAsync(database, smtp.Settings);
+        var election = await app.AddElectionAsync(Channels.EmailRoll);
+        var cleanup = ActivatorUtilities.CreateInstance<SignInCleanup>(app.Services);
+        await using var db = app.OpenDb();
+        smtp.Refusals["ann@x.org"] = SmtpResponse.MailboxUnavailable;
+        await app.AddRollAsync(election, ",ann@x.org");
+        await app.VoteAsync(election, "ann@x.org");
+
+        await app.SendMailAsync();
+        await cleanup.SweepAsync();
+        Assert.Equal([MailKind.Confirmation], db.Outbox.Select(mail => mail.Kind));
+        await app.PassDeadlineAsync(election);
+        await app.SendMailAsync();
+        await cleanup.SweepAsync();
+
+        Assert.Equal([MailKind.Result], db.Outbox.Select(mail => mail.Kind));
     }
 
     [Fact]

@@ -48,7 +48,7 @@ internal sealed class RollEditor(RollChanges changes)
 
             if ((voter.ResidentId, voter.Email, voter.Name, voter.District) != (seen.ResidentId, seen.Email, seen.Name, seen.District))
             {
-                return Outcome.Refused("Somebody else has changed this voter meanwhile. Close the form and open her again.");
+                return Outcome.Refused("Somebody else has changed this voter meanwhile. Close the form and open it again.");
             }
 
             var outcome = await SetAsync(change, voter, details);
@@ -105,7 +105,7 @@ internal sealed class RollEditor(RollChanges changes)
                 : id is null && VoterText.Line(details.Email) is null && voter.CodeBatch is null ? "Give a resident id, an email address or both." : null,
             new[] { id, name, district }.Any(text => text?.Length > VoterText.Longest) ? $"An id, name or district has at most {VoterText.Longest} characters." : null,
             details.Language is { } language && !Languages.All.Contains(language) ? "The portal is not in this language." : null,
-            !Districts.Comparer.Equals(district, voter.District) && await change.HasVotedAsync(voter.Id) ? "She has voted, so her district is fixed." : null,
+            !Districts.Comparer.Equals(district, voter.District) && await change.HasVotedAsync(voter.Id) ? "This voter has voted, so the district is fixed." : null,
             await ClashAsync(change, voter, KeyKind.ResidentId, voter.ResidentId, id),
             await ClashAsync(change, voter, KeyKind.Email, voter.Email, email),
         ];
@@ -128,7 +128,7 @@ internal sealed class RollEditor(RollChanges changes)
 
         return await change.Voters.Having(kind, value).AsNoTracking().SingleOrDefaultAsync() switch
         {
-            { IsRemoved: true } => $"A voter who was struck off has this {kind.Noun()}. Search for it, and put her back or edit her.",
+            { IsRemoved: true } => $"A voter who was struck off has this {kind.Noun()}. Search for it, and edit that voter or put them back.",
             not null => $"Another voter has this {kind.Noun()}.",
             _ when await KeyHistory.WhoVotedWithAsync(change.Db, change.Election.Id, kind, value, except: voter.Id) is not null => RollPlan.Spent(kind),
             _ => null,

@@ -87,7 +87,7 @@ internal sealed class RollPlan
             && _match.Absent.Where(voter => _voted.Contains(voter.Id)).ToList() is [_, ..] lost)
         {
             Problems.Add(new(0, $"The file brings new voters and leaves out some who have voted ({Some(lost)}). If one of those is in it under a new id "
-                + "or address, she would vote twice: edit her on the roll first. If the new voters are other people, import the file as an addition first."));
+                + "or address, that person could vote twice: edit the voter on the roll first. If the new voters are other people, import the file as an addition first."));
         }
     }
 
@@ -100,14 +100,14 @@ internal sealed class RollPlan
 
         if (_file == RollFile.Additions && voter is { IsRemoved: false, ResidentId: { } id } && row.ResidentId is { } other && other != id)
         {
-            yield return $"This looks like the voter {id} under another resident id. If it is, edit her on the roll. Two voters cannot share an address.";
+            yield return $"This looks like the voter {id} under another resident id. If it is, edit that voter on the roll. Two voters cannot share an address.";
         }
 
         if (voter is null && _absentWhoVoted.Count > 0 && row.Name is not null
             && _absentWhoVoted.TryGetValue((VoterText.Fold(row.Name)!, VoterText.Fold(row.District)), out var namesake)
             && (row.ResidentId is null || namesake.ResidentId is null))
         {
-            yield return $"A voter of this name, {Label(namesake)}, has voted. If this is she, edit her on the roll. If not, add this voter by hand.";
+            yield return $"A voter of this name, {Label(namesake)}, has voted. If this is the same person, edit that voter on the roll. If not, add this voter by hand.";
         }
 
         foreach (var (kind, value) in RollMatch.Keys(row.ResidentId, row.Email))

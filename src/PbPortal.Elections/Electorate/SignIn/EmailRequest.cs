@@ -19,9 +19,10 @@ internal sealed class EmailRequest
     /// <summary>The local path to which she goes once signed in.</summary>
     public required string Next { get; set; }
 
-    /// <summary>Null until the mail is sent, like <see cref="LinkHash"/>.</summary>
+    /// <summary>Null until the mail is sent, and again once it is used.</summary>
     public byte[]? CodeHash { get; set; }
 
+    /// <summary>Once the mail is used, the hash by which a repeat of the same form is known.</summary>
     public byte[]? LinkHash { get; set; }
 
     public int Tries { get; set; }

@@ -27,6 +27,9 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
     /// <summary>It bounds the requests, the outbox and the counters of addresses.</summary>
     private static readonly AttemptLimit InAll = new("sign-in mail", 200_000, Lifetime);
 
+    /// <summary>For this long a used mail still answers the very form that used it, so that a double tap or a lost answer does no harm.</summary>
+    private static readonly TimeSpan RepeatWindow = TimeSpan.FromMinutes(2);
+
     public static byte[] Hash(Guid request, string secret) => SHA256.HashData(Encoding.ASCII.GetBytes($"{request:N}{secret}"));
 
     /// <summary>Queues a mail, and gives the id by which the asking browser must send its code.</summary>
@@ -93,8 +96,11 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         return await Live(db, election).Where(row => row.Id == request).Select(row => row.Email).SingleOrDefaultAsync();
     }
 
-    /// <summary>The code of any mail that this browser asked for will do, since people ask twice and read the first.</summary>
-    public async Task<SignInResult> ByCodeAsync(Election election, IReadOnlyList<Guid> requests, string? typed)
+    /// <summary>
+    /// The code of any mail that this browser asked for will do, since people ask twice and read the first.
+    /// <paramref name="form"/> is a secret that only the sending form holds.
+    /// </summary>
+    public async Task<SignInResult> ByCodeAsync(Election election, IReadOnlyList<Guid> requests, string? typed, string? form = null)
     {
         if (Crockford.Read(typed, CodeLength) is not { } code)
         {
@@ -102,7 +108,7 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         }
 
         await using var db = await databases.CreateDbContextAsync();
-        var fault = SignInFault.Expired;
+        var (fault, repeat) = (SignInFault.Expired, RepeatHash(code, form));
         foreach (var id in requests.Distinct())
         {
             // The try is taken before the code is compared, so that guesses sent together cannot share one.
@@ -112,30 +118,34 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
             {
                 if (CryptographicOperations.FixedTimeEquals(request.CodeHash, Hash(id, code)))
                 {
-                    return await RedeemAsync(db, election, request);
+                    return await RedeemAsync(db, election, request, repeat);
                 }
 
                 fault = SignInFault.WrongCode;
             }
         }
 
-        return fault;
+        return await Live(db, election).AsNoTracking().SingleOrDefaultAsync(row => row.LinkHash == repeat) is { } used
+            ? await RedeemAsync(db, election, used, repeat)
+            : fault;
     }
 
     /// <summary>Takes the whole link, or what follows its #. It works in any browser, and wrong codes do not spoil it.</summary>
-    public async Task<SignInResult> ByLinkAsync(Election election, string? link)
+    public async Task<SignInResult> ByLinkAsync(Election election, string? link, string? form = null)
     {
         if (Crockford.Read(link?.Split('#')[^1], LinkLength) is not { } secret)
         {
             return SignInFault.Expired;
         }
 
-        var hash = Hash(Guid.Empty, secret);
+        var (hash, repeat) = (Hash(Guid.Empty, secret), RepeatHash(secret, form));
         await using var db = await databases.CreateDbContextAsync();
-        return await Live(db, election).AsNoTracking().SingleOrDefaultAsync(row => row.LinkHash == hash) is { } request
-            ? await RedeemAsync(db, election, request)
+        return await Live(db, election).AsNoTracking().SingleOrDefaultAsync(row => row.LinkHash == hash || row.LinkHash == repeat) is { } request
+            ? await RedeemAsync(db, election, request, repeat)
             : SignInFault.Expired;
     }
+
+    private static byte[] RepeatHash(string secret, string? form) => Hash(Guid.Empty, $"{secret} {form ?? Crockford.Random(LinkLength)}");
 
     private static bool IsInDomains(Election election, string email) =>
         election.EmailDomains.Length == 0 || election.EmailDomains.Select(VoterText.AsciiDomain).Contains(VoterText.AsciiDomain(email.Split('@')[1]));
@@ -146,11 +156,19 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         return db.Set<EmailRequest>().Where(row => row.ElectionId == election.Id && row.ExpiresAt > now);
     }
 
-    private async Task<SignInResult> RedeemAsync(PortalDb db, Election election, EmailRequest request)
+    private async Task<SignInResult> RedeemAsync(PortalDb db, Election election, EmailRequest request, byte[] repeat)
     {
         await using var transaction = await db.Database.BeginTransactionAsync();
         db.HoldElection(election.Id);
-        if (await db.Set<EmailRequest>().Where(row => row.Id == request.Id).ExecuteDeleteAsync() == 0)
+        var until = request.CodeHash is null ? request.ExpiresAt : clock.GetUtcNow() + RepeatWindow;
+        var taken = await db.Set<EmailRequest>()
+            .Where(row => row.Id == request.Id && (row.CodeHash != null || row.LinkHash == repeat))
+            .ExecuteUpdateAsync(set => set
+                .SetProperty(row => row.CodeHash, (byte[]?)null)
+                .SetProperty(row => row.LinkHash, repeat)
+                .SetProperty(row => row.Tries, MostTries)
+                .SetProperty(row => row.ExpiresAt, until));
+        if (taken == 0)
         {
             return SignInFault.Expired;
         }

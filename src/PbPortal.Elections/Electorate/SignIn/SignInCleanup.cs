@@ -1,11 +1,12 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 using PbPortal.Elections.Mail;
+using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>Deletes the requests, their unsent mail and the counters whose time is over.</summary>
+/// <summary>Deletes the requests, counters and unsent mail whose time is over.</summary>
 internal sealed class SignInCleanup(IDbContextFactory<PortalDb> databases, TimeProvider clock, ILogger<SignInCleanup> log)
     : RepeatingJob(TimeSpan.FromMinutes(1), log)
 {
@@ -17,6 +18,10 @@ internal sealed class SignInCleanup(IDbContextFactory<PortalDb> databases, TimeP
         await DeleteAsync(db.Set<EmailRequest>().Where(request => request.ExpiresAt <= now));
         await DeleteAsync(db.Outbox.Where(mail => mail.Kind == MailKind.SignIn && !db.Set<EmailRequest>().Any(request => request.Id == mail.Id)));
         await DeleteAsync(db.Set<AttemptCounter>().Where(counter => counter.Until <= second));
+
+        // Failed confirmations would keep some of the order of casting for ever, and a deleted election has no list to show its mail.
+        await DeleteAsync(db.Outbox.Where(mail => mail.FailedAt != null && mail.ElectionId != null && !db.Elections.Any(election =>
+            election.Id == mail.ElectionId && (mail.Kind != MailKind.Confirmation || election.State != ElectionState.Published))));
     }
 
     protected override Task RunOnceAsync(CancellationToken stopping) => SweepAsync();

@@ -55,7 +55,7 @@ internal static class CodeFiles
         code.Code,
         "data:image/png;base64," + Convert.ToBase64String(PngByteQRCodeHelper.GetQRCode(link, QRCodeGenerator.ECCLevel.M, 6)),
         code.Serial,
-        code.Voter.Name,
+        code.Voter.Name ?? code.Voter.ResidentId ?? code.Voter.Email,
         code.Voter.District,
         code.Voter.Language);
 }

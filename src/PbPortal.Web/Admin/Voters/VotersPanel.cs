@@ -24,9 +24,14 @@ public abstract class VotersPanel : ElectionPage
     }
 
     /// <summary>Runs off the renderer's thread, because SQLite does a large batch without ever yielding.</summary>
-    private protected async Task<bool> ChangeAsync(Func<Task<Outcome>> action, string? done = null)
+    private protected async Task<bool> ChangeAsync(Func<Task<Outcome>> action, string done, Func<IssuedCode, bool>? revokes = null)
     {
         var succeeded = await RunAsync(() => Task.Run(action), done);
+        if (succeeded && revokes is not null)
+        {
+            Tab.Withdraw(revokes);
+        }
+
         await Tab.RefreshAsync();
         return succeeded;
     }

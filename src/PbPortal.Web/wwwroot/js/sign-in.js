@@ -9,6 +9,10 @@ function take() {
 
   input.value = secret;
   input.closest(".field").hidden = input.dataset.fromLink === "hidden";
+  for (const languageLink of document.querySelectorAll("a[lang]")) {
+    languageLink.hash = location.hash;
+  }
+
   history.replaceState(null, "", location.pathname + location.search);
   input.form.querySelector("button").focus();
 }
