@@ -62,8 +62,7 @@ public sealed class ChannelTests(Chromium chromium)
         await EnterAsync(plain, "Voting code", (await staff.Locator("[data-code]").First.InnerTextAsync()).ToLowerInvariant());
         await CastAsync(plain);
 
-        await PressAsync(staff, "Revoke batch B1");
-        await PressAsync(staff, "Yes, revoke");
+        await ConfirmAsync(staff, "Revoke B1");
         await Expect(staff.GetByText("With a working code: 0.")).ToBeVisibleAsync();
         await Expect(staff.Locator("[data-code]")).ToHaveCountAsync(0);
         await story.AssertPublishedAsync("Library", Channels.AccessCode, Channels.AccessCode);
@@ -88,8 +87,7 @@ public sealed class ChannelTests(Chromium chromium)
 
         story.Smtp.Refusals["gone@x.org"] = new SmtpResponse(SmtpReplyCode.MailboxUnavailable, "No such mailbox");
         await staff.GotoAsync("/admin/e/test/mail");
-        await PressAsync(staff, "Send invitations to 3 voters");
-        await PressAsync(staff, "Yes, send invitations");
+        await ConfirmAsync(staff, "Send invitations");
 
         var ann = await story.NewPageAsync(scripts: false);
         await ann.GotoAsync((await story.Smtp.WaitForAsync("ann@x.org", "You can vote")).Link + "/vote");
@@ -193,6 +191,40 @@ public sealed class ChannelTests(Chromium chromium)
         await EnterAsync(child, "Voting code", code);
         await Expect(child.GetByText("Your earlier ballot stands").First).ToBeVisibleAsync();
         await story.AssertPublishedAsync("North benches", Channels.CitySignIn);
+    }
+
+    [Fact]
+    public async Task An_organiser_is_stopped_before_she_loses_codes_or_voters_by_accident()
+    {
+        await using var story = await StartAsync(chromium);
+        var staff = story.Organiser;
+        await story.ImportAsync("Resident id\n" + string.Join('\n', Enumerable.Range(1, 1001)), "Import 1,001 voters", "Added: 1,001.");
+        await story.ImportAsync("Resident id\n1", "Import 1 voter", "The file leaves out 1,000");
+        await PressAsync(staff, "Issue codes");
+        Assert.Equal(1000, Regex.Count(await SaveAsync(staff, "Save letters to print"), "<article"));
+
+        var asked = new TaskCompletionSource<string>();
+        staff.Dialog += async (_, dialog) =>
+        {
+            await dialog.DismissAsync();
+            asked.SetResult(dialog.Message);
+        };
+        await FollowAsync(staff, "Mail");
+        Assert.Contains("not saved", await asked.Task.WaitAsync(TimeSpan.FromMinutes(1)));
+        Assert.Equal(1, Regex.Count(await SaveAsync(staff, "Save letters to print"), "<article"));
+        await staff.ShootAsync("voters-many");
+
+        await ConfirmAsync(staff, "Delete all");
+        await Expect(staff.GetByText("There are none yet.")).ToBeVisibleAsync();
+        await FollowAsync(staff, "Mail");
+        await PressAsync(staff, "Send me a test mail");
+        await Expect(staff.GetByText("was accepted")).ToBeVisibleAsync();
+    }
+
+    private static async Task ConfirmAsync(IPage page, string button)
+    {
+        await PressAsync(page, button);
+        await page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
     }
 
     private static async Task EnterAsync(IPage page, string label, string text)

@@ -5,12 +5,13 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>Says which voter each row of a file is: by resident id, then by address, then by an id or address that she had before.</summary>
 internal sealed class RollMatch
 {
-    private readonly Dictionary<(KeyKind, string), Voter> _present = [];
+    private readonly Dictionary<(KeyKind, string), Voter> _present;
     private readonly ILookup<(KeyKind, string), Voter> _former;
-    private readonly HashSet<Voter> _found = [];
+    private readonly HashSet<Voter> _found;
 
     public RollMatch(IReadOnlyList<Voter> voters, IReadOnlyList<FormerKey> formerKeys, IReadOnlyList<VoterRow> rows)
     {
+        (_present, _found) = (new(2 * voters.Count), new(voters.Count));
         foreach (var voter in voters)
         {
             foreach (var key in Keys(voter.ResidentId, voter.Email))

@@ -38,7 +38,7 @@ internal sealed class RollPlan
         }
 
         CheckAbsent();
-        foreach (var (row, voter) in rows.Zip(match.Voters))
+        foreach (var (row, voter) in rows.Zip(match.Voters).Where(pair => !KeepsBothKeys(pair.First, pair.Second)))
         {
             Problems.AddRange(Faults(row, voter).Select(fault => new RowProblem(row.Row, fault)));
         }
@@ -72,6 +72,9 @@ internal sealed class RollPlan
 
     public static string Spent(KeyKind kind) =>
         $"This {kind.Noun()} is or was that of another voter, who has voted. Giving it to a second voter could give one person two votes.";
+
+    /// <summary>Such a row can have no fault. Most rows of a correction are like this, and ballots wait while the others are checked.</summary>
+    private static bool KeepsBothKeys(VoterRow row, Voter? voter) => voter?.ResidentId is { } id && id == row.ResidentId && voter.Email == row.Email;
 
     private static string Label(Voter voter) => voter.ResidentId ?? voter.Email!;
 
@@ -137,7 +140,7 @@ internal sealed class RollPlan
             return;
         }
 
-        if (row.Email is not null && _match.Holder(KeyKind.Email, row.Email) is { } holder && _match.IsAbsent(holder))
+        if (row.Email is not null && row.Email != voter.Email && _match.Holder(KeyKind.Email, row.Email) is { } holder && _match.IsAbsent(holder))
         {
             FormerKeys.AddRange(holder.Rekey(holder.ResidentId, null));
             Changed.Add(holder);
