@@ -24,8 +24,9 @@ internal static class Accounts
         return db.Users.SingleOrDefaultAsync(user => user.NormalizedUserName == key);
     }
 
-    /// <summary>The administrators who have accepted their invitation.</summary>
-    public static IQueryable<StaffUser> Administrators(this PortalDb db) => db.Users.Where(user => user.IsAdministrator && user.PasswordHash != null);
+    /// <summary>The administrators who have a password that works.</summary>
+    public static IQueryable<StaffUser> Administrators(this PortalDb db) =>
+        db.Users.Where(user => user.IsAdministrator && !string.IsNullOrEmpty(user.PasswordHash));
 
     /// <summary>The election that holds the roles: for a rehearsal, the real one. Null if it is gone.</summary>
     public static Task<int?> StaffedElectionAsync(this PortalDb db, int electionId) =>

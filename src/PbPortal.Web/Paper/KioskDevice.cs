@@ -1,13 +1,16 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
+using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Paper;
 
 /// <summary>The cookie that makes a browser the kiosk of one election. It lets voters sign in there, and nothing more.</summary>
-internal sealed class KioskDevice(IDataProtectionProvider protection, Access access, StaffSessions sessions)
+internal sealed class KioskDevice(
+    IDataProtectionProvider protection, Access access, StaffSessions sessions, ElectionCatalog catalog, VoterSessions voters)
 {
     private const string Cookie = "pb-kiosk";
     private const int SecondsOnAnotherPage = 180;
@@ -30,13 +33,13 @@ internal sealed class KioskDevice(IDataProtectionProvider protection, Access acc
     public async Task<bool> IsUnlockedAsync(HttpContext http, Election election) =>
         Read(http) is { } kiosk && kiosk.ElectionId == election.Id && await access.MayAsync(kiosk.Clerk, election.Id, Permission.Poll);
 
-    /// <summary>Sends a kiosk that was left on some other public page home, which resets it. The ballot has <see cref="KioskTimer"/> instead.</summary>
-    public Task ReturnWhenLeftAsync(HttpContext http, RequestDelegate next)
+    /// <summary>Sends a kiosk that was left on some other public page home, which resets it. A ballot in progress has <see cref="KioskTimer"/> instead.</summary>
+    public async Task ReturnWhenLeftAsync(HttpContext http, RequestDelegate next)
     {
         var path = http.Request.Path;
         if (Read(http) is { Slug: var slug }
             && (path == "/" || path.StartsWithSegments("/e"))
-            && !path.StartsWithSegments(HomeOf(slug)) && !path.StartsWithSegments($"/e/{slug}/vote"))
+            && !path.StartsWithSegments(HomeOf(slug)) && !await HasTimerAsync(http, slug))
         {
             http.Response.OnStarting(() =>
             {
@@ -46,8 +49,13 @@ internal sealed class KioskDevice(IDataProtectionProvider protection, Access acc
             });
         }
 
-        return next(http);
+        await next(http);
     }
+
+    private async Task<bool> HasTimerAsync(HttpContext http, string slug) =>
+        http.Request.Path.StartsWithSegments($"/e/{slug}/vote")
+        && await catalog.FindAsync(slug) is { } election
+        && voters.PassOf(http, election)?.Channel == Channels.Kiosk;
 
     private (int ElectionId, string Slug, Actor Clerk)? Read(HttpContext http)
     {

@@ -1,5 +1,4 @@
 using Microsoft.Playwright;
-using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
@@ -41,13 +40,18 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await page.TypeInAsync("Public note for North", "One voter took her sheet home.");
         await page.Control("Save the note").ClickAsync();
         await page.InspectAsync("Note saved.", "batches");
-        await Expect(page.Locator("tr", new() { HasText = "City-wide" }).Locator("td")).ToHaveTextAsync(["6", "5", "1", "0"]);
-        (await portal.Get<Closer>().ReleaseAsync(organiser, election.Id)).AssertDone();
+        await page.GotoAsync("/admin/e/test");
+        var totals = page.GetByLabel("Paper totals").Locator("tr", new() { HasText = "City-wide" }).Locator("td");
+        await Expect(totals).ToHaveTextAsync(["6", "5", "1", "0"]);
+        await portal.AddBatchAsync(organiser, election.Budgets[0], "-");
+        await Expect(totals).ToHaveTextAsync(["6", "5", "2", "-1"]);
+        await page.Control("Count and publish").ClickAsync();
+        await page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = "Count and publish" }).ClickAsync();
+        await page.GetByRole(AriaRole.Link, new() { Name = "Erase data" }).ClickAsync();
 
         var result = (await portal.Get<PublishedResults>().ForStaffAsync(organiser, election.Id))!;
-        Assert.Equal(new Turnout(7, 1, 5, 1, 0, 0, null), result.Budgets[0].Result.Turnout);
+        Assert.Equal(new Turnout(7, 1, 5, 2, -1, 0, null), result.Budgets[0].Result.Turnout);
         Assert.Equal(["Cycle lane", "Library", "Trees"], result.Winners().Select(project => project.Name.Main).Order());
-        await page.GotoAsync("/admin/e/test/erase");
         await page.TypeInAsync("Type test to confirm", "test");
         await page.InspectAsync("It cannot be undone.", "erase");
         await page.Control("Erase for good").ClickAsync();
@@ -55,7 +59,8 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await page.GotoAsync("/admin/e/test/audit");
         await page.InspectAsync("Erased voters' personal data", "election-audit");
         await page.GotoAsync("/e/test/results");
-        await page.InspectAsync("Cycle lane", "paper-results");
+        await Expect(page.Locator("[data-funded] li > a")).ToHaveTextAsync([.. result.Winners().Select(project => project.Name.Main)]);
+        await page.InspectAsync("One voter took her sheet home.", "paper-results");
     }
 
     [Fact]

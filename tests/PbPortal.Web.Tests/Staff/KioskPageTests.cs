@@ -42,6 +42,8 @@ public sealed class KioskPageTests
             await kiosk.VisitAsync($"{Home}?lang=pl");
             (await kiosk.VisitAsync(Home)).AssertSays("Your code");
             Assert.Null(cookies.GetAllCookies()["pb-voter-test"]);
+            using var wentBack = await kiosk.GetAsync("/e/test/vote");
+            Assert.True(wentBack.Headers.Contains("Refresh"));
         }
 
         await portal.Get<Roster>().RemoveRoleAsync(Actor.System, election.Id, clerk.StaffId!);
