@@ -1,8 +1,10 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
 
+[SuppressMessage("Naming", "CA1711", Justification = "The suffix was reserved for code access security, which .NET no longer has.")]
 public enum Permission
 {
     /// <summary>See that the election exists, and its name: every role.</summary>
