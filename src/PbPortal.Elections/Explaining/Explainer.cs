@@ -103,7 +103,8 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
         var kept = project.LastReach < project.Cost ? Rounding.Below(project.LastReach, project.Cost, grain) : Rounding.To(project.LastReach, grain);
         var started = paid.Count == 0 ? kept : Math.Max(kept, Rounding.To(project.Supporters * count.Purse, grain));
         var amounts = Rounding.Split(started - kept, paid.ConvertAll(payment => payment.Amount), grain);
-        return new SupportersMoney(started, [.. paid.Zip(amounts, (payment, amount) => new Flow(payment.Winner, amount)).Where(flow => flow.Amount > 0)], kept);
+        var flows = paid.Zip(amounts, (payment, amount) => new Flow(payment.Winner, amount));
+        return new SupportersMoney(started, [.. flows.Where(flow => flow.Amount > 0)], kept);
     }
 
     private Squeeze? SqueezeOf(int place)
@@ -114,8 +115,9 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
             return null;
         }
 
+        var byReach = count.Options.Remainder == Remainder.Reach;
         long? Standing(int project) =>
-            round.Kind == StepKind.Undersupported && (count.Options.Remainder == Remainder.Reach ? round.ReachOf(project) : round.SupportOf(project)) is { } amount
+            round.Kind == StepKind.Undersupported && (byReach ? round.ReachOf(project) : round.SupportOf(project)) is { } amount
                 ? Rounding.Below(amount, count.Projects[project].Cost, Rounding.GrainFor(count.Projects[project].Cost))
                 : null;
 

@@ -28,6 +28,8 @@ internal static class MadeUpBallot
         }
 
         // Equal Shares heeds the points themselves, so they must be on the scale of the real ballots.
-        return election.IsImported ? marks : [.. marks.Zip(Coin.Scale(marks.ConvertAll(mark => (long)mark.Points)), (mark, cents) => mark with { Points = cents })];
+        return election.IsImported
+            ? marks
+            : [.. marks.Zip(Coin.Scale(marks.ConvertAll(mark => (long)mark.Points)), (mark, cents) => mark with { Points = cents })];
     }
 }

@@ -14,7 +14,7 @@ public sealed record OwnCoin(PublishedBudget Budget, bool IsOpened, CoinTrail? T
     {
         Mark MarkOf(Share share) => new(budget.Budget.Projects.FindIndex(project => project.Id == share.ProjectId), share.Cents);
 
-        return new OwnCoin(
-            budget, shares is not null, shares is not null && budget.Result.Count is { } count ? CoinTrail.Of(count.Transcript, [.. shares.Select(MarkOf)]) : null);
+        var trail = shares is not null && budget.Result.Count is { } count ? CoinTrail.Of(count.Transcript, [.. shares.Select(MarkOf)]) : null;
+        return new OwnCoin(budget, shares is not null, trail);
     }
 }

@@ -26,8 +26,8 @@ public sealed record Standing(int Project, long Cost, long Support, long Reach, 
                 ? Rounding.Below(amount, project.Cost, Rounding.GrainFor(project.Cost))
                 : Math.Max(project.Cost, Rounding.To(amount, Rounding.GrainFor(project.Cost)));
 
-            return new Standing(
-                place, project.Cost, Shown(round.SupportOf(place) ?? project.LastSupport), Shown(round.ReachOf(place) ?? project.LastReach), project.Cost <= left);
+            var (support, reach) = (round.SupportOf(place) ?? project.LastSupport, round.ReachOf(place) ?? project.LastReach);
+            return new Standing(place, project.Cost, Shown(support), Shown(reach), project.Cost <= left);
         }
 
         double Strength(Standing standing) => (rule, byReach ? standing.Reach : standing.Support) switch

@@ -80,6 +80,9 @@ internal static class DraftFilling
         budget.Amount = file.Budget;
     }
 
+    private static string? FirstMissing(Budget budget, PbFile file) =>
+        budget.Projects.Select(project => project.Code).Except(file.Projects.Select(project => project.Id)).FirstOrDefault();
+
     private static IEnumerable<string> Problems(Election draft, IReadOnlyList<BudgetFile> files)
     {
         if (draft.State != ElectionState.Draft)
@@ -116,8 +119,9 @@ internal static class DraftFilling
                 case [] when budget.Projects.Count > 0:
                     yield return $"The budget {name} has projects but no file. Give it a file, or remove it.";
                     break;
-                case [var only] when budget.Projects.Select(project => project.Code).Except(only.File.Projects.Select(project => project.Id)).FirstOrDefault() is { } code:
-                    yield return $"The budget {name} has a project with the id {CellText.Quoted(code)}, which its file lacks. Remove the project, or use another file.";
+                case [var only] when FirstMissing(budget, only.File) is { } code:
+                    yield return $"The budget {name} has a project with the id {CellText.Quoted(code)}, which its file lacks. "
+                        + "Remove the project, or use another file.";
                     break;
                 case { Count: > 1 }:
                     yield return $"The budget {name} was given more than one file.";

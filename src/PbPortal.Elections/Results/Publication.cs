@@ -67,7 +67,9 @@ internal sealed class Publication
     private static Alternative? OriginalOutcome(PbFile file, Contest contest, Transcript count)
     {
         // Pabulib marks with 2 or 3 the winners that a city funded outside its rule.
-        int[] selected = [.. file.Projects.Index().Where(project => project.Item.Other.GetValueOrDefault("selected") is "1" or "2" or "3").Select(project => project.Index)];
+        bool Won(int place) => file.Projects[place].Other.GetValueOrDefault("selected") is "1" or "2" or "3";
+
+        int[] selected = [.. Enumerable.Range(0, file.Projects.Count).Where(Won)];
         return selected.Length == 0
             ? null
             : Alternative.Of(contest, count with { Funded = selected, Spent = selected.Sum(place => file.Projects[place].Cost) });

@@ -46,7 +46,7 @@ internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, El
         return record.Has(RecordLayout.Ballots(budget)) ? record.Read(RecordLayout.Ballots(budget)) : null;
     }
 
-    /// <summary>The budgets that hold a ballot with this tracker, or null if the text is no tracker. It tells nothing of choices, so it works at any time.</summary>
+    /// <summary>The budgets that have this tracker, or null if the text is none. It tells nothing of choices, so it works at any time.</summary>
     public async Task<IReadOnlyList<Budget>?> FindTrackerAsync(Election election, string? typed)
     {
         if (Crockford.Read(typed, ReceiptCode.TrackerLength) is not { } tracker)

@@ -51,7 +51,8 @@ internal sealed partial class Publisher(
         {
             // The same ballots would be refused again and again, so the election waits for a person.
             LogRefusal(counted.Slug, refusal.Message);
-            await IfUnchangedAsync(counted, $"Held publication, because the count was refused. {refusal.Message}", change => change.Election.HoldPublication = true);
+            await IfUnchangedAsync(
+                counted, $"Held publication, because the count was refused. {refusal.Message}", change => change.Election.HoldPublication = true);
         }
     }
 

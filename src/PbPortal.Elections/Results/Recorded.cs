@@ -58,7 +58,8 @@ internal static class Recorded
         var ids = RecordLayout.IdsInBallots(budget.Projects.ConvertAll(project => project.Code));
         PbProject[] projects =
         [
-            .. budget.Projects.Select((project, place) => new PbProject(ids[place], project.Cost, project.Name.Main, project.Description.Main, project.Category.Main)
+            .. budget.Projects.Select((project, place) => new PbProject(
+                ids[place], project.Cost, project.Name.Main, project.Description.Main, project.Category.Main)
             {
                 Other = new Dictionary<string, string>
                 {

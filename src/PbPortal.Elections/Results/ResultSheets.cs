@@ -11,7 +11,10 @@ internal static class ResultSheets
     /// <summary>A row for each project, winners first. Where too few voted, the cells about the count are empty.</summary>
     public static Worksheet Projects(PublishedElection published) => new(
         "Projects",
-        ["Budget", "Id", "Name", "Category", "Cost", "Currency", "Funded", "Order", "Reason", "Supporters", "Points", "First support", "From remainder", "Shortfall"],
+        [
+            "Budget", "Id", "Name", "Category", "Cost", "Currency", "Funded",
+            "Order", "Reason", "Supporters", "Points", "First support", "From remainder", "Shortfall",
+        ],
         published.Budgets.SelectMany(ProjectRows));
 
     public static Worksheet Budgets(PublishedElection published) => new(

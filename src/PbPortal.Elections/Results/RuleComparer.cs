@@ -42,7 +42,8 @@ internal sealed partial class RuleComparer(IDbContextFactory<PortalDb> databases
     {
         if (finished)
         {
-            await change.Db.Set<StoredResult>().Where(row => row.ElectionId == electionId).ExecuteUpdateAsync(set => set.SetProperty(row => row.IsCompared, true));
+            await change.Db.Set<StoredResult>().Where(row => row.ElectionId == electionId)
+                .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsCompared, true));
         }
 
         return Outcome.Done;

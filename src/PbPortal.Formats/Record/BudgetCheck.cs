@@ -7,7 +7,7 @@ using static PbPortal.Formats.Record.RecordException;
 
 namespace PbPortal.Formats.Record;
 
-/// <summary>The checks of one budget in a record. Each says what held, or throws a <see cref="RecordException"/> for the first thing that did not.</summary>
+/// <summary>The checks of one budget. Each says what held, or throws a <see cref="RecordException"/> at the first fault.</summary>
 internal sealed class BudgetCheck(RecordArchive record, RecordedElection election, int number, RecordedOutcome outcome)
 {
     private const int TrackerLength = 16;
@@ -66,7 +66,9 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
     }
 
     private static string Listed(IEnumerable<string> ids) =>
-        ids.Take(6).Select(CellText.Quoted).ToList() is { Count: > 0 } some ? string.Join(", ", some.Take(5)) + (some.Count > 5 ? " and more" : "") : "nothing";
+        ids.Take(6).Select(CellText.Quoted).ToList() is { Count: > 0 } some
+            ? string.Join(", ", some.Take(5)) + (some.Count > 5 ? " and more" : "")
+            : "nothing";
 
     private int CountTrackers()
     {
@@ -127,7 +129,8 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
             $"{_transcriptPath} has {(long)transcript.Ballots + transcript.SetAside} ballots, but the turnout has {outcome.Turnout.Ballots()}.");
         Unless(
             (transcript.Counting, transcript.Budget, transcript.Spent) == (election.Counting, _budget.Amount, outcome.Spent)
-                && transcript.Projects.Select(project => (project.Id, project.Cost)).SequenceEqual(_budget.Projects.Select(project => (project.Id, project.Cost))),
+                && transcript.Projects.Select(project => (project.Id, project.Cost))
+                    .SequenceEqual(_budget.Projects.Select(project => (project.Id, project.Cost))),
             $"{_transcriptPath} has another rule, budget or list of projects than {RecordLayout.Election}.");
     }
 
@@ -139,9 +142,10 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
         var contest = _budget.ContestOf(file.Ballots);
         var count = Counter.Count(contest, election.Counting);
         var funded = count.FundedIds();
+        var (gained, lost) = (Listed(funded.Except(outcome.Funded)), Listed(outcome.Funded.Except(funded)));
         Unless(
             funded.Order(StringComparer.Ordinal).SequenceEqual(outcome.Funded.Order(StringComparer.Ordinal)),
-            $"The recount has other winners. Funded only by the recount: {Listed(funded.Except(outcome.Funded))}. Only by the result: {Listed(outcome.Funded.Except(funded))}.");
+            $"The recount has other winners. Funded only by the recount: {gained}. Only by the result: {lost}.");
         Unless(funded.SequenceEqual(outcome.Funded), $"The recount funds the same projects, but in another order.");
         CheckWinners();
 
@@ -150,7 +154,7 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
         var difference = JsonDifference.First(published.RootElement, recount);
         Unless(difference is null, $"{_transcriptPath} differs from the recount at {difference}.");
         Unless(
-            file.Projects.Select((project, place) => project.Other.GetValueOrDefault("selected") == (count.Funded.Contains(place) ? "1" : "0")).All(agrees => agrees),
+            file.Projects.Index().All(row => row.Item.Other.GetValueOrDefault("selected") == (count.Funded.Contains(row.Index) ? "1" : "0")),
             $"The selected column of {_ballotsPath} does not name the winners.");
         Unless(file.Warnings.Count == 0, $"{_ballotsPath} disagrees with itself. {(file.Warnings is [var first, ..] ? first : null)}");
     }
@@ -177,7 +181,9 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
         Unless(
             box.Count + box.Blank == outcome.Turnout.Ballots(),
             $"{_ballotsPath} has {box.Count + box.Blank} ballots, but the turnout has {outcome.Turnout.Ballots()}.");
-        Unless(election.Imported || (box.Blank == 0 && Enumerable.Range(0, box.Distinct).All(IsWholeCoin)), $"{_ballotsPath} has a ballot that is not {Coin} cents.");
+        Unless(
+            election.Imported || (box.Blank == 0 && Enumerable.Range(0, box.Distinct).All(IsWholeCoin)),
+            $"{_ballotsPath} has a ballot that is not {Coin} cents.");
 
         bool IsWholeCoin(int ballot)
         {

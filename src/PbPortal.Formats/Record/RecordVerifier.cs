@@ -81,7 +81,9 @@ internal static class RecordVerifier
             Try(found, "", () =>
             {
                 RecordException.Unless(manifest.Files.TryGetValue(path, out var hash), $"{CellText.Quoted(path)} is not in the manifest.");
-                RecordException.Unless(hash == RecordLayout.Hash(record.Read(path)), $"{CellText.Quoted(path)} does not have the hash that the manifest gives.");
+                RecordException.Unless(
+                    hash == RecordLayout.Hash(record.Read(path)),
+                    $"{CellText.Quoted(path)} does not have the hash that the manifest gives.");
             });
         }
 
@@ -97,7 +99,8 @@ internal static class RecordVerifier
         var result = record.Read<RecordedResult>(RecordLayout.Result);
         found.Title = election.Title;
         RecordException.Unless(
-            election.Counting is { MinimumSupporters: >= 0 } rules && Enum.IsDefined(rules.Rule) && Enum.IsDefined(rules.Remainder) && Enum.IsDefined(rules.Excess),
+            election.Counting is { MinimumSupporters: >= 0 } rules
+                && Enum.IsDefined(rules.Rule) && Enum.IsDefined(rules.Remainder) && Enum.IsDefined(rules.Excess),
             $"{RecordLayout.Election} names a rule or an option that does not exist.");
         RecordException.Unless(
             result.Budgets.Count == election.Budgets.Count && election.Budgets.Count is > 0 and <= RecordArchive.MostFiles,

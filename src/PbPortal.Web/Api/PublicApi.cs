@@ -27,7 +27,8 @@ internal static class PublicApi
             options.AddDocumentTransformer((document, _, _) =>
             {
                 document.Info.Title = "PbPortal";
-                document.Info.Description = "Elections, projects, results and transcripts. Amounts are in whole currency units, and shares run from 0 to 1.";
+                document.Info.Description =
+                    "Elections, projects, results and transcripts. Amounts are in whole currency units, and shares run from 0 to 1.";
                 document.Servers = [new() { Url = "/" }];
                 return Task.CompletedTask;
             });

@@ -37,7 +37,8 @@ internal sealed record BudgetResultJson(
     [property: Description("What one voter's coin was worth.")] double? Coin,
     MetricsDocument? Metrics,
     IReadOnlyList<ProjectResultJson> Projects,
-    [property: Description("Most votes and Equal Shares on the same ballots. They appear shortly after publication.")] IReadOnlyList<ComparisonJson> Comparisons)
+    [property: Description("Most votes and Equal Shares on the same ballots. They appear shortly after publication.")]
+    IReadOnlyList<ComparisonJson> Comparisons)
 {
     public static BudgetResultJson Of(PublishedBudget budget)
     {

@@ -54,7 +54,9 @@ internal sealed class CachedResponse : IResult
         var accepted = request.GetTypedHeaders().AcceptEncoding;
         bool Accepts(string coding) => accepted.Any(one => one.Quality != 0 && one.Value.Equals(coding, StringComparison.OrdinalIgnoreCase));
 
-        var (body, encoding) = _brotli is not null && Accepts("br") ? (_brotli, "br") : _gzip is not null && Accepts("gzip") ? (_gzip, "gzip") : (_plain, null);
+        var (body, encoding) = _brotli is not null && Accepts("br") ? (_brotli, "br")
+            : _gzip is not null && Accepts("gzip") ? (_gzip, "gzip")
+            : (_plain, null);
         response.Headers.ContentEncoding = encoding;
         response.Headers.ContentDisposition = _disposition;
         response.ContentType = _contentType;

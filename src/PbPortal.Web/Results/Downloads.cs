@@ -30,7 +30,9 @@ internal sealed class Downloads(ElectionCatalog catalog, PublishedResults result
     private async Task<IResult> SendAsync(string slug, string name, string type, Func<PublishedElection, Task<byte[]?>> content) =>
         await catalog.FindAsync(slug) is { } election
             ? await cache.FileAsync(election, name, async () =>
-                await results.OfAsync(election) is { } published && await content(published) is { } bytes ? new CachedResponse(bytes, type, $"{slug}-{name}") : null)
+                await results.OfAsync(election) is { } published && await content(published) is { } bytes
+                    ? new CachedResponse(bytes, type, $"{slug}-{name}")
+                    : null)
             : TypedResults.NotFound();
 
     private async Task<IResult> SendAuditorsCopyAsync(HttpContext http, string slug) =>

@@ -37,7 +37,8 @@ internal sealed class ResponseCache(ElectionCatalog catalog, IServiceScopeFactor
     }
 
     private static async ValueTask<IResult> GetAsync(SharedCache cache, object key, Func<Task<CachedResponse?>> make) =>
-        await cache.GetAsync<CachedResponse>(key, async () => await make() is { } made ? (made, made.Size) : (null, 0)) ?? (IResult)TypedResults.NotFound();
+        await cache.GetAsync<CachedResponse>(key, async () => await make() is { } made ? (made, made.Size) : (null, 0))
+            ?? (IResult)TypedResults.NotFound();
 
     private async Task<CachedResponse> RenderAsync<TPage>(Dictionary<string, object?> parameters)
         where TPage : IComponent

@@ -15,7 +15,8 @@ internal sealed class ResultPages(ElectionCatalog catalog, PublishedResults resu
 
     public void Map(RouteGroupBuilder election)
     {
-        election.MapMethods("/results", GetAndHead, (string slug) => ShowAsync<ResultsPage>(slug, default, published => new() { ["Published"] = published }));
+        election.MapMethods("/results", GetAndHead, (string slug) => ShowAsync<ResultsPage>(
+            slug, default, published => new() { ["Published"] = published }));
 
         election.MapMethods("/results/budgets/{number:int}", GetAndHead, (string slug, int number) => ShowAsync<BudgetPage>(
             slug, (number, 0), published => published.BudgetNumbered(number) is { } budget ? new() { ["Budget"] = budget } : null));

@@ -11,7 +11,11 @@ internal static class VerifyCommand
     public static Command Create()
     {
         var path = new Argument<string>("RECORD.zip") { Description = "A record, from /e/{slug}/record.zip or from an auditor." };
-        var fingerprint = new Option<string?>("--fingerprint") { Description = "The fingerprint that the results page shows. Any other fails.", HelpName = "HASH" };
+        var fingerprint = new Option<string?>("--fingerprint")
+        {
+            Description = "The fingerprint that the results page shows. Any other fails.",
+            HelpName = "HASH",
+        };
         var command = new Command("verify", "Recount an election's record and check all of it. Needs no database.") { path, fingerprint };
         command.SetAction(parsed =>
         {
@@ -37,7 +41,9 @@ internal static class VerifyCommand
         try
         {
             using var zip = File.OpenRead(path);
-            return zip.CanSeek ? RecordVerifier.Verify(zip) : new Verification { Problems = { $"{path} is not an ordinary file. Save the record first." } };
+            return zip.CanSeek
+                ? RecordVerifier.Verify(zip)
+                : new Verification { Problems = { $"{path} is not an ordinary file. Save the record first." } };
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -20,9 +20,11 @@ internal sealed class CoinPages(ElectionCatalog catalog, PublishedResults result
 
     public void Map(RouteGroupBuilder election)
     {
-        election.MapMethods("/results/coin", GetAndPost, (HttpContext http, string slug) => WhenPublishedAsync(slug, published => OwnAsync(http, published)));
+        election.MapMethods("/results/coin", GetAndPost, (HttpContext http, string slug) =>
+            WhenPublishedAsync(slug, published => OwnAsync(http, published)));
         election.MapMethods("/results/budgets/{number:int}/coin", GetAndPost, (HttpContext http, string slug, int number) =>
-            WhenPublishedAsync(slug, published => MadeUpAsync(http, published.BudgetNumbered(number)))).WithFormOptions(valueCountLimit: CountLimits.Projects);
+            WhenPublishedAsync(slug, published => MadeUpAsync(http, published.BudgetNumbered(number))))
+            .WithFormOptions(valueCountLimit: CountLimits.Projects);
         election.MapMethods("/results/tracker", GetAndPost, TrackerAsync);
     }
 

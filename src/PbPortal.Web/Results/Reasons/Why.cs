@@ -68,7 +68,7 @@ internal sealed class Why
         Reason.TooDear => [[WhyText.TooDear.With(Cost, Money(_why.Shortfall))]],
         Reason.ShortOfMoney => [[Held(), PaidFor(), FellShort()], .. Squeeze(), [Tie()]],
         Reason.Eliminated => [[Held(), PaidFor(), WhyText.Eliminated.With(Round, Money(_why.Support), Money(_why.Shortfall))], [Tie()], .. Squeeze()],
-        Reason.PassedOver => [[Rank(), WhyText.PassedOver.With(Money(_why.Cost - _why.Shortfall), Money(_why.Shortfall), Cost)], [WentAhead(), CheaperWon(_why.Round!.Value), Tie()]],
+        Reason.PassedOver => [[Rank(), PassedOver()], [WentAhead(), CheaperWon(_why.Round!.Value), Tie()]],
         Reason.OutsideBestSet => [[WhyText.OutsideBestSet.With(Cost)]],
         Reason.LostToRival => [[WhyText.Rival.With(_budget.Quoted(_why.Rival!.Value), Round), Tie()]],
         Reason.Withdrawn => [[WhyText.Withdrawn], [WithdrawnBecause()]],
@@ -88,6 +88,8 @@ internal sealed class Why
     private string Rank() => _count.Options.Rule == Rule.Wm
         ? WhyText.RankByVotes.With(_why.Rank, _count.Projects[_why.Project].Points)
         : WhyText.RankBySupport.With(_why.Rank, Money(_why.Support));
+
+    private string PassedOver() => WhyText.PassedOver.With(Money(_why.Cost - _why.Shortfall), Money(_why.Shortfall), Cost);
 
     private string Held() => _why.Supporters == 0
         ? WhyText.NobodyChoseIt.With(Cost)
@@ -128,7 +130,9 @@ internal sealed class Why
 
     /// <summary>Answers the question that follows a popular loss: why did projects with fewer supporters win after it?</summary>
     private string? CheaperWon(int after) =>
-        _count.Rounds.Skip(after + 1).Any(round => round.Funds() && _count.Projects[round.Project].Supporters < _why.Supporters) ? WhyText.CheaperWon : null;
+        _count.Rounds.Skip(after + 1).Any(round => round.Funds() && _count.Projects[round.Project].Supporters < _why.Supporters)
+            ? WhyText.CheaperWon
+            : null;
 
     private string WentAhead() => WhyText.WentAhead.With(Named(_count.Funded
         .Where(winner => _count.Projects[winner] is { Cost: > 0 } project && project.Round < _why.Round)
@@ -136,7 +140,8 @@ internal sealed class Why
         .OrderByDescending(flow => flow.Amount)));
 
     private string? Tie() => _why.Tie is var (round, to, because)
-        ? (because switch { TieBreak.Supporters => WhyText.TieSupporters, TieBreak.Cost => WhyText.TieCost, _ => WhyText.TiePlace }).With(round + 1, _budget.Quoted(to))
+        ? (because switch { TieBreak.Supporters => WhyText.TieSupporters, TieBreak.Cost => WhyText.TieCost, _ => WhyText.TiePlace })
+            .With(round + 1, _budget.Quoted(to))
         : null;
 
     private string? WithdrawnBecause() => _budget.Election.Changes

@@ -50,5 +50,6 @@ internal static class RoundStory
     }
 
     public static string Named(PublishedBudget budget, IReadOnlyList<int> projects) => Wording.Listed(
-        projects.Take(MostNamed).Select(budget.Quoted).Concat(projects.Count > MostNamed ? [RoundText.MoreProjects.With(projects.Count - MostNamed)] : []));
+        projects.Take(MostNamed).Select(budget.Quoted)
+            .Concat(projects.Count > MostNamed ? [RoundText.MoreProjects.With(projects.Count - MostNamed)] : []));
 }
