@@ -7,7 +7,7 @@ namespace PbPortal.Drills;
 /// <summary>Load and crash drills. They start their own servers on loopback, do a fixed amount of work, and stop.</summary>
 internal static class Program
 {
-    private static Task<int> Main(string[] args)
+    private static async Task<int> Main(string[] args)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         var drill = new Argument<string>("drill").AcceptOnlyFromAmong("load", "close", "crash", "roll");
@@ -29,7 +29,9 @@ internal static class Program
                 _ => CrashAsync(parsed.GetValue(kills), parsed.GetValue(seed), NewDatabase),
             });
         });
-        return root.Parse(args).InvokeAsync();
+        var exitCode = await root.Parse(args).InvokeAsync();
+        PostgresServer.StopShared();
+        return exitCode;
     }
 
     private static async Task CrashAsync(int kills, int seed, Func<string?> postgres)

@@ -8,12 +8,7 @@ namespace PbPortal.Tests;
 /// <summary>A throwaway PostgreSQL on loopback, made from the local binaries.</summary>
 internal sealed class PostgresServer : IDisposable
 {
-    private static readonly Lazy<PostgresServer> SharedServer = new(() =>
-    {
-        var server = new PostgresServer();
-        AppDomain.CurrentDomain.ProcessExit += (_, _) => server.Dispose();
-        return server;
-    });
+    private static readonly Lazy<PostgresServer> SharedServer = new(() => new PostgresServer());
 
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"pbportal-pg-{Guid.NewGuid():N}");
     private readonly int _port = FreePort();
@@ -32,6 +27,15 @@ internal sealed class PostgresServer : IDisposable
 
     /// <summary>One server for all the tests of a run that leave it running.</summary>
     public static PostgresServer Shared => SharedServer.Value;
+
+    /// <summary>Call at the end of a run.</summary>
+    public static void StopShared()
+    {
+        if (SharedServer.IsValueCreated)
+        {
+            Shared.Dispose();
+        }
+    }
 
     public static int FreePort()
     {
