@@ -68,7 +68,10 @@ public sealed class ReadingResultsTests(Chromium chromium)
     public async Task With_scripts_off_a_voter_steps_through_the_count_and_follows_her_own_coin()
     {
         await using var portal = await TestPortal.StartAsync();
-        var election = await portal.AddElectionAsync();
+        var photo = new Picture { ContentType = "image/gif", Content = Convert.FromBase64String("R0lGODlhAQABAIAAAGaZZgAAACwAAAAAAQABAAACAkQBADs=") };
+        await portal.AddRowsAsync(photo);
+        var election = await portal.AddElectionAsync(adjust: election =>
+            (election.Budgets[0].Projects[3].PhotoId, election.Budgets[0].Projects[3].PhotoAlt) = (photo.Id, "Young limes"));
         await portal.CastUsualBallotsAsync(election);
         var issued = (await portal.Get<AccessCodes>().IssueAsync(Actor.System, election.Id, 1)).Value[0];
         var receipt = Elections.Casting.ReceiptCode.New();
@@ -83,6 +86,8 @@ public sealed class ReadingResultsTests(Chromium chromium)
         Task ClickAsync(AriaRole role, string name) => page.GetByRole(role, new() { Name = name, Exact = true }).ClickAsync();
 
         await page.GotoAsync("/e/test/results");
+        await Expect(page.Locator("[data-funded]").First.GetByAltText("Young limes")).ToBeVisibleAsync();
+        await page.ShootAsync("small-results");
         await ClickAsync(AriaRole.Link, "Round by round");
         await ClickAsync(AriaRole.Link, "Next");
         await Expect(page.Locator(".spotlight")).ToContainTextAsync("“Cycle lane” is closest");
