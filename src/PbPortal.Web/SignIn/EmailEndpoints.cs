@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.AspNetCore.Http.HttpResults;
 using PbPortal.Elections.Electorate;
 
 namespace PbPortal.Web.SignIn;
@@ -13,7 +14,7 @@ internal static class EmailEndpoints
 
     public static void MapEmailSignIn(this RouteGroupBuilder signIn)
     {
-        signIn.MapGet("/email", SignInRequest.For(ByEmail, request => Task.FromResult(Start(request))));
+        signIn.MapGet("/email", SignInRequest.For(ByEmail, request => Task.FromResult<IResult>(Redirect(request, ""))));
         signIn.MapPost("/email", SignInRequest.For(ByEmail, AskAsync));
         signIn.MapGet("/mail", SignInRequest.For(ByEmail, request => ShowCodeFormAsync(request)));
         signIn.MapPost("/mail", SignInRequest.For(ByEmail, ByCodeAsync));
@@ -21,9 +22,8 @@ internal static class EmailEndpoints
         signIn.MapPost("/link", SignInRequest.For(ByEmail, ByLinkAsync));
     }
 
-    private static IResult Start(SignInRequest request) => Redirect(request, "");
-
-    private static IResult Redirect(SignInRequest request, string step) => TypedResults.LocalRedirect(SignInPaths.Of(request.Election, step, request.Next));
+    private static RedirectHttpResult Redirect(SignInRequest request, string step) =>
+        TypedResults.LocalRedirect(SignInPaths.Of(request.Election, step, request.Next));
 
     private static async Task<IResult> AskAsync(SignInRequest request)
     {
@@ -44,7 +44,7 @@ internal static class EmailEndpoints
     private static async Task<IResult> ShowCodeFormAsync(SignInRequest request, SignInFault? fault = null) =>
         await request.Service<EmailSignIn>().AddressOfAsync(request.Election, Asked(request).FirstOrDefault()) is { } address
             ? request.Show<MailCodePage>(fault, "code", address)
-            : fault is null ? Start(request) : request.Show<SignInPage>(SignInFault.Expired);
+            : fault is null ? Redirect(request, "") : request.Show<SignInPage>(SignInFault.Expired);
 
     private static async Task<IResult> ByCodeAsync(SignInRequest request)
     {

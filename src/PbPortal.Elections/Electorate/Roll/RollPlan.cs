@@ -78,7 +78,7 @@ internal sealed class RollPlan
 
     private static string Label(Voter voter) => voter.ResidentId ?? voter.Email!;
 
-    private static string Some(IReadOnlyList<Voter> voters) => string.Join(", ", voters.Take(3).Select(Label)) + (voters.Count > 3 ? " and others" : "");
+    private static string Some(List<Voter> voters) => string.Join(", ", voters.Take(3).Select(Label)) + (voters.Count > 3 ? " and others" : "");
 
     private void CheckAbsent()
     {
