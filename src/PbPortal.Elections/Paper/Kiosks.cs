@@ -74,7 +74,8 @@ internal sealed class Kiosks(
         var (hash, now) = (SignInGate.Hash(code), clock.GetUtcNow());
         await using var db = await databases.CreateDbContextAsync();
         var slip = db.Set<KioskSlip>().Where(s => s.Hash == hash && s.EndsAt > now);
-        var voter = await db.Voters.AsNoTracking().SingleOrDefaultAsync(v => slip.Select(s => s.VoterId).Contains(v.Id) && v.ElectionId == election.Id && !v.IsRemoved);
+        var voter = await db.Voters.AsNoTracking()
+            .SingleOrDefaultAsync(v => slip.Select(s => s.VoterId).Contains(v.Id) && v.ElectionId == election.Id && !v.IsRemoved);
         return voter is not null && await slip.ExecuteDeleteAsync() == 1 ? VoterPass.For(voter, Channels.Kiosk) : null;
     }
 }

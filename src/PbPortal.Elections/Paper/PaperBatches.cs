@@ -7,7 +7,8 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Paper;
 
 /// <summary>What may be known of a batch without opening it.</summary>
-public sealed record PaperBatchSummary(int Id, int BudgetId, string Label, string Clerk, bool IsOwn, int Ballots, int Spoiled, bool IsImported, string? VoidReason);
+public sealed record PaperBatchSummary(
+    int Id, int BudgetId, string Label, string Clerk, bool IsOwn, int Ballots, int Spoiled, bool IsImported, string? VoidReason);
 
 /// <summary>Starts, lists, voids and reconciles batches. Nothing here shows a choice.</summary>
 internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access access, PaperWindow window)
@@ -124,7 +125,8 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
                 return Outcome.Refused(twin);
             }
 
-            db.Add(AuditEntry.Of(actor, now, electionId, isVoid ? "Voided a batch" : "Restored a batch", batch.Title(), batch.Totals(), $"Reason: {why.Value}"));
+            db.Add(AuditEntry.Of(
+                actor, now, electionId, isVoid ? "Voided a batch" : "Restored a batch", batch.Title(), batch.Totals(), $"Reason: {why.Value}"));
             batch.VoidReason = isVoid ? why.Value : null;
             return Outcome.Done;
         });

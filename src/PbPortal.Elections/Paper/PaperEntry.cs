@@ -97,7 +97,8 @@ internal sealed class PaperEntry(IDbContextFactory<PortalDb> databases, Access a
             return problems;
         }
 
-        var content = string.Join('\n', read.Select(row => $"{row.Number} {Convert.ToHexString(row.Ballot.Value.Choices ?? [])}").Order(StringComparer.Ordinal));
+        var content = string.Join(
+            '\n', read.Select(row => $"{row.Number} {Convert.ToHexString(row.Ballot.Value.Choices ?? [])}").Order(StringComparer.Ordinal));
         var outcome = await ChangeAsync(actor, electionId, batchId, ("Imported paper ballots", null), async (db, batch) =>
         {
             if (batch.Fingerprint is null && batch.Ballots + batch.Spoiled > 0)

@@ -24,7 +24,8 @@ internal sealed class PollingDesk(IDbContextFactory<PortalDb> databases, Access 
         var budgets = (await catalog.GetAsync(electionId))?.Budgets ?? [];
         var ids = cards.Select(card => card.Id).ToList();
         await using var db = await databases.CreateDbContextAsync();
-        var votes = await db.Participations.Where(vote => ids.Contains(vote.VoterId)).ToDictionaryAsync(vote => (vote.VoterId, vote.BudgetId), vote => vote.Channel);
+        var votes = await db.Participations.Where(vote => ids.Contains(vote.VoterId))
+            .ToDictionaryAsync(vote => (vote.VoterId, vote.BudgetId), vote => vote.Channel);
         return
         [
             .. cards.Select(card => new DeskVoter(card,

@@ -33,7 +33,10 @@ internal sealed class KioskDevice(
     public async Task<bool> IsUnlockedAsync(HttpContext http, Election election) =>
         Read(http) is { } kiosk && kiosk.ElectionId == election.Id && await access.MayAsync(kiosk.Clerk, election.Id, Permission.Poll);
 
-    /// <summary>Sends a kiosk that was left on some other public page home, which resets it. A ballot in progress has <see cref="KioskTimer"/> instead.</summary>
+    /// <summary>
+    /// Sends a kiosk that was left on some other public page home, which resets it.
+    /// A ballot in progress has <see cref="KioskTimer"/> instead.
+    /// </summary>
     public async Task ReturnWhenLeftAsync(HttpContext http, RequestDelegate next)
     {
         var path = http.Request.Path;

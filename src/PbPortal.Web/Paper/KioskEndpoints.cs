@@ -69,7 +69,8 @@ internal static class KioskEndpoints
         }
 
         var problem = form.IsGenuine ? PaperText.KioskWrongCode : PaperText.KioskTryAgain;
-        return Page.Show<KioskPage>(new { Election = election, IsUnlocked = true, Problem = problem, Code = form["code"] }, StatusCodes.Status400BadRequest);
+        return Page.Show<KioskPage>(
+            new { Election = election, IsUnlocked = true, Problem = problem, Code = form["code"] }, StatusCodes.Status400BadRequest);
     }
 
     private static async Task<IResult> UnlockAsync(

@@ -62,9 +62,9 @@ public sealed class PaperBatchTests
         var after = await PaperCount.ReadAsync(db, city.Id);
         Assert.Equal(before.Totals, after.Totals);
         Assert.Equal(before.Ballots, after.Ballots);
-        var stored = await db.Database
-            .SqlQueryRaw<byte[]>("""SELECT "Choices" AS "Value" FROM "PaperBallot" ORDER BY """ + (database == Database.Sqlite ? "rowid" : "ctid"))
-            .ToListAsync();
+        var stored = await db.Database.SqlQueryRaw<byte[]>(database == Database.Sqlite
+            ? """SELECT "Choices" AS "Value" FROM "PaperBallot" ORDER BY rowid"""
+            : """SELECT "Choices" AS "Value" FROM "PaperBallot" ORDER BY ctid""").ToListAsync();
         Assert.Equal(after.Ballots, stored);
         Assert.False(await db.Set<PaperBallot>().AnyAsync(b => b.BatchId != null || b.Number != null || b.Marks != null || ids.Contains(b.Id)));
         var audit = await app.AuditLinesAsync();
@@ -176,5 +176,6 @@ public sealed class PaperBatchTests
         }
     }
 
-    private static PaperBallotRow[] Rows(int count) => [.. Enumerable.Range(1, count).Select(n => new PaperBallotRow(n + 1, $"{n}", false, [new("1", 3), new("2", 1)]))];
+    private static PaperBallotRow[] Rows(int count) =>
+        [.. Enumerable.Range(1, count).Select(n => new PaperBallotRow(n + 1, $"{n}", false, [new("1", 3), new("2", 1)]))];
 }

@@ -34,5 +34,6 @@ internal static class PlainForms
     }
 
     public static async Task<Landing> GivePasswordAsync(this HttpClient client, string email, string password = StaffSeed.Password, string next = "") =>
-        await client.SubmitAsync(await client.VisitAsync("/account/sign-in"), "/account/sign-in", ("email", email), ("password", password), ("next", next));
+        await client.SubmitAsync(
+            await client.VisitAsync("/account/sign-in"), "/account/sign-in", ("email", email), ("password", password), ("next", next));
 }

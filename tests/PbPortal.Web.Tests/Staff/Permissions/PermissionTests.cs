@@ -69,7 +69,8 @@ public sealed partial class PermissionTests
 
         foreach (var action in actions)
         {
-            if (!await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[0])) && !await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[1])))
+            if (!await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[0]))
+                && !await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[1])))
             {
                 faults.Add($"{action.Name} does nothing with its own election's ids either, so this test proves nothing about it.");
             }
@@ -109,7 +110,8 @@ public sealed partial class PermissionTests
                 using var response = await client.SendAsync(request);
 
                 var status = (int)response.StatusCode;
-                var refused = status is 401 or 403 || response.Headers.Location?.OriginalString.Contains("/account/sign-in?next=", StringComparison.Ordinal) == true;
+                var refused = status is 401 or 403
+                    || response.Headers.Location?.OriginalString.Contains("/account/sign-in?next=", StringComparison.Ordinal) == true;
                 if (refused == PermissionTable.Allowed[name].HasFlag(who) || status is 404 or 405 or >= 500)
                 {
                     faults.Add($"{method} {name} answered {who} with {status}.");
