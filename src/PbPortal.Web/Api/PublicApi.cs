@@ -28,7 +28,7 @@ internal static class PublicApi
             {
                 document.Info.Title = "PbPortal";
                 document.Info.Description =
-                    "Elections, projects, results and transcripts. Amounts are in whole currency units, and shares run from 0 to 1.";
+                    "Elections, projects, results and transcripts. Money is in currency units, not hundredths. A share is a fraction of 1.";
                 document.Servers = [new() { Url = "/" }];
                 return Task.CompletedTask;
             });
