@@ -22,14 +22,14 @@ public static class CountLimits
     public const int Marks = 500_000_000;
 
     /// <summary>Projects that <see cref="Rule.Snw"/> chooses among, not counting the free and the struck.</summary>
-    public const int NashProjects = 30;
+    internal const int NashProjects = 30;
 
     /// <summary>Distinct ballots in a contest that <see cref="Rule.Snw"/> counts.</summary>
-    public const int NashBallots = 100_000;
+    internal const int NashBallots = 100_000;
 
-    /// <summary>Steps of the search for <see cref="Rule.Snw"/>. A step looks at one mark or one project.</summary>
-    public const long NashSteps = 2_000_000_000;
+    /// <summary>Steps of the search for <see cref="Rule.Snw"/>. A step looks at one mark, project or set.</summary>
+    internal const long NashSteps = 2_000_000_000;
 
     /// <summary>Steps of all the recounts of <see cref="Rule.Mes"/>. A recount takes one for each mark and a hundred for each project.</summary>
-    public const long EqualSharesSteps = 20_000_000_000;
+    internal const long EqualSharesSteps = 20_000_000_000;
 }

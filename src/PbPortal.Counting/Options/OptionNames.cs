@@ -8,7 +8,7 @@ public static class OptionNames
     private static readonly string[] ExcessNames = ["proportional", "equal", "egalitarian"];
 
     /// <summary>The rules that can count a contest of any size: all but <see cref="Rule.Snw"/>, the default first.</summary>
-    public static IReadOnlyList<Rule> PracticalRules =>
+    internal static IReadOnlyList<Rule> PracticalRules =>
         [Rule.Mtc, Rule.Mt, Rule.Ewtc, Rule.Ewt, Rule.Gs, Rule.Gsc, Rule.Ge, Rule.Wm, Rule.Mes];
 
     /// <summary>The rule's name, such as <c>mtc</c>.</summary>

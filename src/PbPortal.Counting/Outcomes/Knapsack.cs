@@ -13,7 +13,8 @@ internal static class Knapsack
 
     /// <param name="field">Gives the budget, costs and rivals.</param>
     /// <param name="values">Of each project, in list order.</param>
-    public static double Best(Field field, double[] values)
+    /// <returns>The value, whether no sets were merged on the way to it, and the number of sets looked at.</returns>
+    public static (double Value, bool IsExact, long Steps) Best(Field field, double[] values)
     {
         var waiting = new List<Item>();
         for (var project = 0; project < values.Length; project++)
@@ -27,6 +28,7 @@ internal static class Knapsack
 
         waiting.Sort((a, b) => (b.Value / b.Cost).CompareTo(a.Value / a.Cost) is not 0 and var order ? order : a.Project - b.Project);
         var best = Greedy(waiting, field.Budget);
+        var (isExact, steps) = (true, 0L);
         Set[] sets = [new Set(0, 0)];
         while (waiting.Count > 0 && sets.Length > 0)
         {
@@ -40,10 +42,11 @@ internal static class Knapsack
                 grown = Merge(grown, sets, choice, field.Budget);
             }
 
+            (isExact, steps) = (isExact && grown.Length <= MostSets, steps + grown.Length);
             sets = Promising(grown, waiting, field.Budget, ref best);
         }
 
-        return best;
+        return (best, isExact, steps);
     }
 
     private static double Greedy(List<Item> items, long room)

@@ -45,7 +45,7 @@ public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction,
             }
         }
 
-        var highest = Knapsack.Best(field, shares);
+        var highest = Knapsack.Best(field, shares).Value;
         return new Metrics(
             satisfied / box.Count,
             satisfied < highest * (1 - 1e-12) ? satisfied / highest : 1,

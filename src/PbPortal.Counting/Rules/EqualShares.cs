@@ -5,7 +5,7 @@ internal static class EqualShares
 {
     private const long Unit = 100;
 
-    public static Transcript Count(Field field)
+    public static Transcript Count(Field field, long mostSteps = CountLimits.EqualSharesSteps)
     {
         if (field.Ballots.Count == 0)
         {
@@ -15,7 +15,7 @@ internal static class EqualShares
         var counter = new EqualSharesCounter(field, Contenders(field));
         var start = field.Budget / Unit / field.Ballots.Count * Unit;
         var raise = Math.Max(1, start / Unit / 1000) * Unit;
-        var recountsLeft = CountLimits.EqualSharesSteps / (field.Ballots.AllMarks.Length + (100L * field.Costs.Length));
+        var recountsLeft = mostSteps / (field.Ballots.AllMarks.Length + (100L * field.Costs.Length));
 
         var purse = start + (raise * RaisesThatCannotStop(field, counter.Contenders, start, raise));
         var standing = counter.Count(purse, withinBudget: purse == start);
@@ -23,7 +23,7 @@ internal static class EqualShares
         {
             if (recountsLeft-- == 0)
             {
-                throw CountException.Because($"Equal Shares did not settle within {CountLimits.EqualSharesSteps:N0} steps. Use another rule.");
+                throw CountException.Because($"Equal Shares did not settle within {mostSteps:N0} steps. Use another rule.");
             }
 
             var recount = counter.Count(purse + raise, withinBudget: false);

@@ -12,6 +12,7 @@ internal sealed class NashSearch
     private readonly int[] projects;
     private readonly bool[] chosen;
     private readonly double tolerance;
+    private readonly long mostSteps;
 
     // Each distinct ballot's factor of the product, in points. They are whole numbers, so undoing a choice is exact.
     private readonly double[] factors;
@@ -19,8 +20,9 @@ internal sealed class NashSearch
     private double bestGain = double.NegativeInfinity;
     private long steps;
 
-    private NashSearch(Tally tally)
+    private NashSearch(Tally tally, long mostSteps)
     {
+        this.mostSteps = mostSteps;
         field = tally.Field;
         projects = [.. tally.Running];
         Array.Sort(projects, new TieOrder(field).Compare);
@@ -40,11 +42,15 @@ internal sealed class NashSearch
             }
 
             // A voter whom no set can serve has the factor 0 for all of them. No affordable project is hers, so she never counts.
-            factors[ballot] = (2 * certain) + Knapsack.Best(field, wishes);
+            var most = Knapsack.Best(field, wishes);
+            Spend(most.Steps);
+            factors[ballot] = most.IsExact
+                ? (2 * certain) + most.Value
+                : throw CountException.Because($"The rule snw cannot find the best set for one of the ballots exactly. Use another rule.");
         }
     }
 
-    public static Transcript Count(Field field)
+    public static Transcript Count(Field field, long mostSteps = CountLimits.NashSteps)
     {
         var tally = new Tally(field, field.Share);
         if (tally.Running.Length > CountLimits.NashProjects)
@@ -58,7 +64,7 @@ internal sealed class NashSearch
             throw CountException.Because($"The rule snw counts at most {CountLimits.NashBallots:N0} different ballots. Use another rule.");
         }
 
-        var search = new NashSearch(tally);
+        var search = new NashSearch(tally, mostSteps);
         search.Visit(0, field.Budget, 0);
         foreach (var project in search.projects.Where(project => search.best[project]))
         {
@@ -104,6 +110,15 @@ internal sealed class NashSearch
         Visit(next + 1, left - field.Costs[project], gain + Add(project));
         Undo(project);
         Visit(next + 1, left, gain);
+    }
+
+    private void Spend(long more)
+    {
+        steps += more;
+        if (steps > mostSteps)
+        {
+            throw CountException.Because($"The search for snw did not end within {mostSteps:N0} steps. Use another rule.");
+        }
     }
 
     private bool CanAdd(int project, long left)
@@ -164,12 +179,7 @@ internal sealed class NashSearch
             }
         }
 
-        steps += projects.Length;
-        if (steps > CountLimits.NashSteps)
-        {
-            throw CountException.Because($"The search for snw did not end within {CountLimits.NashSteps:N0} steps. Use another rule.");
-        }
-
+        Spend(projects.Length);
         rates[..count].Sort(costs[..count]);
         var promise = 0.0;
         for (var i = 0; i < count && left > 0; left -= costs[i++])

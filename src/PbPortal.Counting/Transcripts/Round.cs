@@ -52,13 +52,13 @@ public sealed record Round
     public required IReadOnlyList<int> Excluded { get; init; }
 
     /// <summary>Whether the round funded its project.</summary>
-    public bool Funds() => Kind is not (StepKind.Eliminated or StepKind.Skipped);
+    internal bool Funds() => Kind is not (StepKind.Eliminated or StepKind.Skipped);
 
     /// <summary>A project's support when the round began, or null if it was not running.</summary>
-    public double? SupportOf(int project) => PlaceOf(project) is >= 0 and var place ? Support[place] : null;
+    internal double? SupportOf(int project) => PlaceOf(project) is >= 0 and var place ? Support[place] : null;
 
     /// <summary>A project's reach when the round began, or null if it was not running.</summary>
-    public double? ReachOf(int project) => PlaceOf(project) is >= 0 and var place ? Reach[place] : null;
+    internal double? ReachOf(int project) => PlaceOf(project) is >= 0 and var place ? Reach[place] : null;
 
     private int PlaceOf(int project)
     {

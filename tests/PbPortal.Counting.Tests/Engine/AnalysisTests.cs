@@ -108,6 +108,24 @@ public class AnalysisTests
     }
 
     [Fact]
+    public void The_highest_satisfaction_of_every_real_election_is_exact()
+    {
+        foreach (var name in Contests.Expected(Path.GetDirectoryName(TestFiles.RealElection("expected.json"))!).Keys)
+        {
+            var field = new Counting.Rules.Field(Contests.Real(name), new());
+            var shares = new double[field.Costs.Length];
+            for (var ballot = 0; ballot < field.Ballots.Distinct; ballot++)
+            {
+                var marks = field.Ballots.Marks(ballot).ToArray();
+                var perPoint = field.Ballots.Copies(ballot) / marks.Sum(mark => (double)mark.Points);
+                Array.ForEach(marks, mark => shares[mark.Project] += perPoint * mark.Points);
+            }
+
+            Assert.True(Outcomes.Knapsack.Best(field, shares).IsExact, name);
+        }
+    }
+
+    [Fact]
     public void A_transcript_of_another_contest_is_refused()
     {
         var transcript = Counter.Count(Contests.Of(100, [new("a", 1)], (1, [1])));

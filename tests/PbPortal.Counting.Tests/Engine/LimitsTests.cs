@@ -1,4 +1,5 @@
 using System.Text.Json;
+using PbPortal.Counting.Rules;
 
 namespace PbPortal.Counting.Tests.Engine;
 
@@ -110,6 +111,47 @@ public class LimitsTests
 
         Assert.Equal([StepKind.EqualShares, StepKind.EqualShares], transcript.Rounds.Select(round => round.Kind));
         Assert.Equal(100_000_000_000, transcript.Purse);
+    }
+
+    [Fact]
+    public void Nash_welfare_takes_ballots_up_to_its_limit_and_refuses_one_more()
+    {
+        static Contest With(int ballots) =>
+            Contests.Of(1, [new("a", 1), new("b", 1)], [.. Enumerable.Range(1, ballots).Select(points => (1, new[] { points, 1 }))]);
+
+        Assert.Equal(["a"], Counter.Count(With(CountLimits.NashBallots), new(Rule.Snw)).FundedIds());
+        AssertRefused("at most 100,000 different ballots", () => Counter.Count(With(CountLimits.NashBallots + 1), new(Rule.Snw)));
+    }
+
+    [Fact]
+    public void Nash_welfare_gives_up_when_its_steps_run_out()
+    {
+        var field = new Field(Contests.Example("majority-60-40.pb"), new(Rule.Snw));
+
+        Assert.Equal(10, NashSearch.Count(field).Funded.Count);
+        AssertRefused("did not end within 1,000 steps", () => NashSearch.Count(field, mostSteps: 1_000));
+    }
+
+    [Fact]
+    public void Nash_welfare_refuses_a_ballot_whose_best_set_it_could_only_estimate()
+    {
+        var random = new Random(1);
+        Candidate[] projects = [.. Enumerable.Range(0, 30).Select(i => new Candidate($"p{i}", 2 * random.Next(1_000_000, 400_000_000)))];
+        var contest = Contests.Of(
+            (projects.Sum(project => project.Cost) / 2) | 1, projects, (1, [.. projects.Select(project => (int)project.Cost)]));
+
+        AssertRefused("exactly", () => Counter.Count(contest, new(Rule.Snw)));
+    }
+
+    [Fact]
+    public void Equal_shares_gives_up_when_its_steps_run_out()
+    {
+        // The first voter's purse must rise from 500 to 800 to pay for both of her projects, and each recount takes 303 steps.
+        var contest = Contests.Of(1000_00, [new("a", 400_00), new("b", 400_00), new("c", 2000_00)], (1, [1, 1, 0]), (1, [0, 0, 1]));
+        var field = new Field(contest, new(Rule.Mes));
+
+        Assert.Equal(800_00, EqualShares.Count(field, mostSteps: 300 * 303).Purse);
+        AssertRefused("did not settle within 90,899 steps", () => EqualShares.Count(field, mostSteps: (300 * 303) - 1));
     }
 
     private static void AssertRefused(string cause, Action action) =>
