@@ -17,7 +17,7 @@ internal sealed class PbReader
     private readonly Dictionary<string, int> _metaLines = [];
     private readonly List<PbProject> _projects = [];
     private readonly Dictionary<string, int> _projectLines = [];
-    private bool _rounded;
+    private readonly PbAmounts _amounts = new();
 
     private PbReader(ArraySegment<byte> text, List<PbNote> warnings) => (_rows, _warnings) = (new PbSections(text), warnings);
 
@@ -67,10 +67,15 @@ internal sealed class PbReader
         _rows.Enter("META");
         ReadMeta();
         _rows.Enter("PROJECTS");
-        var budget = _meta.TryGetValue("budget", out var amount)
-            ? Money(amount, "The budget", _metaLines["budget"])
-            : throw _rows.Problem("META has no budget.");
+        _amounts.Add(_meta.GetValueOrDefault("budget") ?? throw _rows.Problem("META has no budget."), "The budget", _metaLines["budget"]);
         ReadProjects();
+        var amounts = _amounts.Hundredths(_warnings);
+        var budget = amounts[0];
+        for (var i = 0; i < _projects.Count; i++)
+        {
+            _projects[i] = _projects[i] with { Cost = amounts[i + 1] };
+        }
+
         _rows.Enter("VOTES");
         var header = _rows.Header("VOTES", "vote");
         var type = ReadVoteType(header.Contains("points"));
@@ -189,35 +194,8 @@ internal sealed class PbReader
             throw _rows.Problem($"The project id {CellText.Quoted(id)} is already used on line {_projectLines[id]}.");
         }
 
-        var cost = Money(Take("cost") ?? throw _rows.Problem($"Project {CellText.Quoted(id)} has no cost."), "The cost", line);
-        _projects.Add(new PbProject(id, cost, Take("name"), Take("description"), Take("category")) { Other = cells });
-    }
-
-    private long Money(string text, string what, int line)
-    {
-        PbException Refuse(string cause) => new(line, $"{what} {CellText.Quoted(text)} {cause}.");
-
-        // The format's decimal mark is the point, so only a comma leaves a doubt.
-        var amount = Amount.Parse(text);
-        if (amount.IsAmbiguous && text.Contains(','))
-        {
-            throw Refuse("is ambiguous: the comma could mark thousands or decimals. Write it with a decimal point and no grouping");
-        }
-
-        var value = amount.Value('.') ?? throw Refuse("is not a number");
-        if (value is < 0 or > CountLimits.Money / 100)
-        {
-            throw Refuse(value < 0 ? "is negative" : $"is over the limit of {CellText.Number(CountLimits.Money / 100)}");
-        }
-
-        var hundredths = decimal.Round(value * 100, MidpointRounding.AwayFromZero);
-        if (hundredths != value * 100 && !_rounded)
-        {
-            _rounded = true;
-            _warnings.Add(new PbNote(line, $"{what} {CellText.Quoted(text)} was rounded to two decimals, as were any others like it."));
-        }
-
-        return (long)hundredths;
+        _amounts.Add(Take("cost") ?? throw _rows.Problem($"Project {CellText.Quoted(id)} has no cost."), "The cost", line);
+        _projects.Add(new PbProject(id, 0, Take("name"), Take("description"), Take("category")) { Other = cells });
     }
 
     private string Joined(int from, int to)
