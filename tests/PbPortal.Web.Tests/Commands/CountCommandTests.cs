@@ -199,6 +199,7 @@ public sealed class CountCommandTests : IDisposable
     [InlineData("--remainder", "1", "reach or support")]
     [InlineData("--excess", "fair", "proportional, equal or egalitarian")]
     [InlineData("--min-supporters", "-1", "a whole number")]
+    [InlineData("-r", "mtc", "'-r' is not an option")]
     [InlineData("--rules", "mtc", "'--rules' is not an option")]
     public async Task Bad_usage_says_what_is_accepted_and_counts_nothing(string option, string value, string message)
     {

@@ -14,7 +14,7 @@ internal static class CountCommand
         files.Validators.Add(result =>
         {
             // An argument that takes many values would otherwise swallow a mistyped option.
-            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith("--", StringComparison.Ordinal)) is { } unknown)
+            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !File.Exists(token.Value)) is { } unknown)
             {
                 result.AddError($"'{unknown.Value}' is not an option of count.");
             }
