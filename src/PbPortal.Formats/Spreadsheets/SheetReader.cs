@@ -37,7 +37,7 @@ public abstract class SheetReader<TRow>
         try
         {
             var (sheets, guess) = Load(file, choices, share => progress?.Invoke(share * LoadingShare));
-            var table = OpenTable(sheets, choices, share => progress?.Invoke(LoadingShare + (share * (1 - LoadingShare))));
+            var table = OpenTable(sheets.ConvertAll(Arrange), choices, share => progress?.Invoke(LoadingShare + (share * (1 - LoadingShare))));
             var rows = table.Problems.Count == 0 && HasColumns(table) ? ReadRows(table) : [];
             if (rows.Count == 0 && table.Problems.Count == 0)
             {
@@ -71,6 +71,9 @@ public abstract class SheetReader<TRow>
     /// <summary>Reads every row, telling the table of each problem.</summary>
     private protected abstract List<TRow> ReadRows(Table table);
 
+    /// <summary>Brings a sheet that is not laid out as a table into that shape.</summary>
+    private protected virtual Sheet Arrange(Sheet sheet) => sheet;
+
     /// <summary>How much a row looks like the header: about 1 for each cell that is known.</summary>
     private protected virtual int HeaderScore(SheetRow row) => ColumnGuess.KnownHeaders(row, Fields);
 
@@ -83,7 +86,7 @@ public abstract class SheetReader<TRow>
 
         if (Workbook.IsOne(file))
         {
-            return (Workbook.Load(file, progress), null);
+            return (Workbook.Load(file, progress).ConvertAll(sheet => DelimitedText.SplitLines(sheet, HeaderScore)), null);
         }
 
         var text = TextDecoder.Decode(file, choices.Encoding);
@@ -92,7 +95,7 @@ public abstract class SheetReader<TRow>
             throw new SheetException("This is not a spreadsheet. Save the list as XLSX or CSV.");
         }
 
-        var sheet = DelimitedText.Load(text.Utf8, HeaderScore, progress);
+        var sheet = DelimitedText.Load(DoubleEncoding.Undo(text.Utf8) ?? text.Utf8, HeaderScore, progress);
         return (sheet.Rows.Count > 0 ? [sheet] : [], text.Guess);
     }
 

@@ -10,6 +10,7 @@ internal sealed partial class Table
 {
     private readonly SheetRow? _header;
     private readonly List<SheetRow> _rows;
+    private readonly HashSet<int> _filledColumns = [];
     private readonly Action<double> _progress;
     private readonly Dictionary<Field, Dictionary<string, string>> _spellings = [];
     private readonly Dictionary<Field, bool> _idsHavePoint = [];
@@ -22,6 +23,18 @@ internal sealed partial class Table
             : ColumnGuess.Header(sheet, fields, headerScore);
         HeaderRow = choices.HeaderRow ?? _header?.Number ?? 0;
         _rows = sheet.Rows.FindAll(row => row.Number > HeaderRow);
+
+        // One stray cell far to the right must not cost a walk through all rows for each empty column before it.
+        foreach (var row in _rows)
+        {
+            for (var column = 0; column < row.Cells.Length; column++)
+            {
+                if (row.Cells[column].Length > 0)
+                {
+                    _filledColumns.Add(column);
+                }
+            }
+        }
 
         if (sheet.Rows.Count(row => row.Number < HeaderRow) is > 0 and var skipped)
         {
@@ -67,7 +80,8 @@ internal sealed partial class Table
     public void Note(int row, string message) => Notes.Add(new RowProblem(row, message));
 
     /// <summary>The cells of a column, as they are.</summary>
-    public IEnumerable<string> Cells(int column) => _rows.Select(row => row[column]).Where(cell => cell.Length > 0);
+    public IEnumerable<string> Cells(int column) =>
+        _filledColumns.Contains(column) ? _rows.Select(row => row[column]).Where(cell => cell.Length > 0) : [];
 
     /// <summary>The rows under the header, without repeats of it and comments. One whose cells have slipped is a problem.</summary>
     public IEnumerable<SheetRow> Rows()
@@ -100,6 +114,11 @@ internal sealed partial class Table
     /// <summary>Whether a row of a text file has more separators than the header.</summary>
     public bool IsWide(SheetRow row) => Sheet.Separator is not null && row.Width > _header?.Width;
 
+    /// <summary>Whether this is the row of 1, 2, 3… that official forms have under their header.</summary>
+    public bool NumbersColumns(SheetRow row) =>
+        row.Number == HeaderRow + 1 && row.Filled > 2 && row.Filled == _header?.Filled
+        && row.Cells.Where(cell => cell.Length > 0).Index().All(cell => cell.Item.Trim('(', ')', '.') == CellText.Number(cell.Index + 1));
+
     /// <summary>A field's cell, or null if it is empty. One that is too long or shows a formula's error is a problem.</summary>
     public string? Text(SheetRow row, Field field, int maxLength, bool multiline = false)
     {
@@ -112,6 +131,10 @@ internal sealed partial class Table
         else if (text is ['#', ..] && FormulaError().IsMatch(text))
         {
             Problem(row.Number, $"The {field.Label} is the spreadsheet error {text}.");
+        }
+        else if (!multiline && HoldsRows(text))
+        {
+            Problem(row.Number, $"The {field.Label} {CellText.Quoted(text)} seems to run on into the next row. Remove the quote before it.");
         }
 
         return text.Length == 0 ? null : multiline ? text : text.Replace('\n', ' ');
@@ -160,7 +183,14 @@ internal sealed partial class Table
     }
 
     private static string Plain(string label) =>
-        string.Join(' ', label.Normalize(NormalizationForm.FormKC).TrimEnd('.').Split(' ', StringSplitOptions.RemoveEmptyEntries));
+        WholeNumber().Match(label) is { Success: true } number
+            ? number.Groups[1].Value
+            : string.Join(' ', label.Normalize(NormalizationForm.FormKC).TrimEnd('.').Split(' ', StringSplitOptions.RemoveEmptyEntries));
+
+    // A quote that was never closed joins all up to the next quote into one cell.
+    private bool HoldsRows(string text) =>
+        Sheet.Separator is { } separator && text.IndexOf('\n') is > 0 and var end && text.AsSpan(0, end).Contains(separator)
+        && (char.IsDigit(text[end - 1]) || separator != ',') && text.AsSpan().Count(separator) >= _header?.Width - 1;
 
     // The header of a grid of numbered projects can equal a row of points, so only one with words in it counts.
     private bool RepeatsHeader(SheetRow row) =>
@@ -169,6 +199,9 @@ internal sealed partial class Table
 
     [GeneratedRegex(@"^#(?:N/[AD]|NV|[\p{L}/0]+[!?]|#{3,}|[¡¿].*)$")]
     private static partial Regex FormulaError();
+
+    [GeneratedRegex(@"^0*([0-9]+)(?:\.0)?$")]
+    private static partial Regex WholeNumber();
 
     [GeneratedRegex(@"^[0-9](?:[.,][0-9]+)?[Ee]\+[0-9]+$")]
     private static partial Regex Rounded();

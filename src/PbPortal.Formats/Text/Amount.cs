@@ -13,7 +13,7 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
     private const string Codes =
         " AED ARS AUD BAM BGN BOB BRL CAD CHF CLP CNY COP CRC CZK DKK DOP EGP EUR GBP GEL HKD HRK HUF IDR ILS INR ISK JPY KES KRW"
         + " MAD MDL MKD MXN MYR MZN NGN NOK NZD PEN PHP PLN PYG RMB RON RSD RUB SEK SGD THB TND TRY TWD UAH USD UYU VND XAF XOF ZAR"
-        + " KČ KC FT KR FR SFR LEI KN RS RP R S/ CFA FCFA PESOS ГРН РУБ ЛВ 円 元 원 ";
+        + " KR LEI KN RP R S/ CFA FCFA PESOS ГРН РУБ ЛВ 円 元 원 ";
 
     public bool IsNumber => WithPoint is not null || WithComma is not null;
 
@@ -76,7 +76,8 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
             });
         }
 
-        return Tax().Replace(NoCents().Replace(simple.ToString().TrimStart('\''), "${mark}00"), "");
+        var amount = Remark().Replace(NoCents().Replace(simple.ToString().TrimStart('\''), "${mark}00"), "");
+        return CentsAfterSign().Replace(amount, "${whole},${cents} ${sign}");
     }
 
     private static string? CurrencyOf(string sign) => sign.ToUpperInvariant() switch
@@ -86,6 +87,10 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
         "£" or "POUNDS" => "GBP",
         "R$" or "REAIS" => "BRL",
         "US$" => "USD",
+        "FR" or "FRS" or "SFR" or "FRANKEN" or "FRANCS" => "CHF",
+        "₹" or "₨" or "RS" or "RUPEES" => "INR",
+        "KČ" or "KC" => "CZK",
+        "FT" => "HUF",
         "DOLLARS" or "$" or "C$" or "CA$" or "A$" or "AU$" or "NZ$" or "MX$" or "$ CA" or "$ US" or "NT$" or "HK$" => "$",
         [var symbol] when char.GetUnicodeCategory(symbol) == UnicodeCategory.CurrencySymbol => sign,
         var code => Codes.Contains($" {code} ", StringComparison.Ordinal) ? code : null,
@@ -104,6 +109,13 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
     [GeneratedRegex(@"(?<=[0-9])(?<mark>[.,]) ?(?:--?|=)")]
     private static partial Regex NoCents();
 
-    [GeneratedRegex(@" (?:HT|TTC|brutto|netto)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex Tax();
+    // The /- and "only" close an amount in India.
+    [GeneratedRegex(
+        @" ?/[-=](?: only)?$| \(?(?:only|H\.?T\.?|T\.?T\.?C\.?|brutto|netto|gross|net|IVA inclu[ií]do|(?:con|sin|com|sem|[cs]/) ?IVA"
+            + @"|(?:z|bez|(?:in|ex)[ck]?l?\.?) (?:VAT|MwSt\.?|GST))\)?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Remark();
+
+    [GeneratedRegex(@"^(?<whole>[0-9][0-9 .]*?) ?(?<sign>€|zł) ?(?<cents>[0-9]{2})(?: ?gr\.?)?$")]
+    private static partial Regex CentsAfterSign();
 }

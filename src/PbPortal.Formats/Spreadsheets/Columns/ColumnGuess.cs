@@ -8,7 +8,6 @@ internal static class ColumnGuess
 {
     public const int SampleRows = 50;
 
-    private const int PartRank = 10;
     private const int ContentRank = 20;
 
     /// <summary>The header among the first rows, or null if the table starts with its data.</summary>
@@ -90,9 +89,10 @@ internal static class ColumnGuess
     private static int Rank(Field field, string form, string[] words, List<string> cells)
     {
         var rank = field.Rank(form);
-        if (rank < 0 && field.MatchesPart && words.Any(word => field.Rank(word) == 0))
+        if (rank < 0 && field.MatchesPart && words.Any(word => field.Rank(word) == 0 || field.Parts.Contains(word))
+            && !words.Any(field.Unless.Contains))
         {
-            rank = PartRank;
+            rank = field.PartRank;
         }
 
         if (rank == 0 || (rank > 0 && (field.Fits is null || cells.Count == 0 || cells.Exists(cell => field.Fits(cell)))))

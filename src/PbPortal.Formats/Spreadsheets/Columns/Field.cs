@@ -21,6 +21,15 @@ internal sealed class Field(string key, string label, params string[] headers)
     /// <summary>Whether a longer header counts, as a last resort, when one of its words is among the surest headers.</summary>
     public bool MatchesPart { get; init; }
 
+    /// <summary>More words that count in a longer header.</summary>
+    public string[] Parts { get; init; } = [];
+
+    /// <summary>Words that make a longer header mean something else, as "centre" does in "Cost centre".</summary>
+    public string[] Unless { get; init; } = [];
+
+    /// <summary>How sure a longer header is, on the scale of <see cref="Rank"/>.</summary>
+    public int PartRank { get; init; } = 10;
+
     /// <summary>What some cell must look like for any but the surest headers to count.</summary>
     public Func<string, bool>? Fits { get; init; }
 

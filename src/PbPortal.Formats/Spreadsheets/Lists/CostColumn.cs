@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PbPortal.Counting;
 using PbPortal.Formats.Spreadsheets.Columns;
 using PbPortal.Formats.Text;
@@ -5,25 +6,35 @@ using PbPortal.Formats.Text;
 namespace PbPortal.Formats.Spreadsheets;
 
 /// <summary>Reads a column of costs. Where one, such as 12.000, does not show its decimal mark, the others can.</summary>
-internal sealed class CostColumn
+internal sealed partial class CostColumn
 {
     private readonly Table _table;
     private readonly int _column;
     private readonly char? _decimalMark;
-    private string? _currency;
+    private readonly bool _textFollows;
+    private readonly HashSet<string> _currencies = [];
 
-    public CostColumn(Table table, int column)
+    /// <param name="table">The list.</param>
+    /// <param name="column">Where its costs are.</param>
+    /// <param name="textFollows">Whether the next column is for words, so that digits there may have slipped out of a cost.</param>
+    public CostColumn(Table table, int column, bool textFollows)
     {
-        (_table, _column) = (table, column);
-        var marks = table.Sheet.Rows
-            .Where(row => row.Number > table.HeaderRow && row.Kind(column) == CellKind.Text
-                && !row[column].Contains("E+", StringComparison.OrdinalIgnoreCase))
-            .Select(row => ShownMark(Amount.Parse(row[column])))
-            .OfType<char>()
-            .Distinct()
-            .ToList();
-        _decimalMark = table.Choices.DecimalMark ?? (marks is [var only] ? only : null);
+        (_table, _column, _textFollows) = (table, column, textFollows);
+        _decimalMark = table.Choices.DecimalMark ?? FindDecimalMark();
         CheckUnit(table.HeaderRow, table.Header[column]);
+        foreach (var row in table.Sheet.Rows.TakeWhile(row => row.Number < table.HeaderRow))
+        {
+            CheckRemark(row);
+        }
+    }
+
+    /// <summary>Refuses costs that a title or a footnote says are in thousands or millions.</summary>
+    public void CheckRemark(SheetRow row)
+    {
+        if (Array.Find(row.Cells, Words.SaysInMultiples) is { } remark)
+        {
+            CheckUnit(row.Number, remark);
+        }
     }
 
     /// <summary>Refuses costs that a header, or a row of units, says are in thousands or millions.</summary>
@@ -45,20 +56,26 @@ internal sealed class CostColumn
     {
         var (text, amount) = (row[_column], Amount.Parse(row[_column]));
         var value = Value(row, amount);
-        _currency ??= amount.Currency is "$" or "KR" or "FR" ? null : amount.Currency;
+        var otherCurrency = amount.Currency is { } currency ? _currencies.FirstOrDefault(seen => !Currencies.CanBeSame(seen, currency)) : null;
+        if (amount.Currency is not null && otherCurrency is null)
+        {
+            _currencies.Add(amount.Currency);
+        }
+
         var cause = value switch
         {
             _ when text.Length == 0 => "is missing",
             _ when row.Kind(_column) == CellKind.Merged => "is shared with the row above, in a merged cell",
-            _ when _table.IsWide(row) && row[_column + 1] is { Length: 2 or 3 } next && next.All(char.IsAsciiDigit) =>
-                $"seems to go on in the next cell, {CellText.Quoted(next)}. Put quotes round it",
+            _ when GoesOn(row) => $"seems to go on in the next cell, {CellText.Quoted(row[_column + 1])}. Put quotes round it",
+            _ when row.Kind(_column) == CellKind.Text && Shortened().IsMatch(text) =>
+                "may have lost digits when it was saved. Format the column as a number and save it again",
             null when amount.IsAmbiguous =>
                 FormattableString.Invariant(
                     $"could be {amount.WithPoint:0.###} or {amount.WithComma:0.###}. Choose the decimal mark, or write it without grouping"),
             null => "is not a number",
             < 0 => "is negative",
             > CountLimits.Money / 100 => $"is over the limit of {CellText.Number(CountLimits.Money / 100)}",
-            _ when IsOtherCurrency(amount.Currency) => $"is in another currency than the costs above it ({_currency})",
+            _ when otherCurrency is not null => $"is in another currency than the costs above it ({otherCurrency})",
             _ => null,
         };
         if (cause is not null)
@@ -88,9 +105,57 @@ internal sealed class CostColumn
         _ => null,
     };
 
-    // A sign and a code can be the same currency, so only like is compared with like.
-    private bool IsOtherCurrency(string? currency) =>
-        currency is not (null or "$" or "KR" or "FR") && currency != _currency && currency.Length == _currency!.Length;
+    [GeneratedRegex(@"^[1-9][.,][0-9]{1,4}[1-9]E\+(?:0[6-9]|1[0-9])$")]
+    private static partial Regex Shortened();
+
+    [GeneratedRegex(@"[.,][0-9]{3,}[^0-9]*$")]
+    private static partial Regex LongFraction();
+
+    /// <summary>The mark by which to read costs like 12.000, or null if the file does not settle it.</summary>
+    private char? FindDecimalMark()
+    {
+        var costs = _table.Sheet.Rows
+            .Where(row => row.Number > _table.HeaderRow && row.Kind(_column) == CellKind.Text
+                && !row[_column].Contains("E+", StringComparison.OrdinalIgnoreCase))
+            .Select(row => (Text: row[_column], Amount: Amount.Parse(row[_column])))
+            .ToList();
+        var unclear = costs.FindAll(cost => cost.Amount.IsAmbiguous);
+        var shown = costs.Select(cost => ShownMark(cost.Amount)).OfType<char>().Distinct().ToList();
+        if (shown.Count > 1 || unclear.Count == 0)
+        {
+            return null;
+        }
+
+        // The decimal marks under which the unclear costs are whole thousands.
+        var grouping = unclear.Select(cost => cost.Text.Contains(',') ? '.' : ',').Distinct().ToList();
+        if (shown is [var mark])
+        {
+            // Beside 1250.50, a 12.000 is more likely another person's twelve thousand than a price with three decimals.
+            var hasLongFractions = costs.Exists(cost => !cost.Amount.IsAmbiguous && cost.Amount.Value(mark) is { Scale: > 2 }
+                && LongFraction().IsMatch(cost.Text));
+            return grouping.TrueForAll(other => other == mark) || hasLongFractions ? mark : null;
+        }
+
+        // A program that separates cells by commas has a decimal point, and one that uses semicolons mostly has a decimal comma.
+        var isSettled = grouping is [var only] && (_table.Sheet.Separator, only) switch
+        {
+            (',', '.') => true,
+            (';', ',') => unclear.Count > 1,
+            _ => unclear.Count > 1 && unclear.Exists(cost => cost.Text.EndsWith("000", StringComparison.Ordinal)),
+        };
+        if (!isSettled)
+        {
+            return null;
+        }
+
+        _table.Note(0, FormattableString.Invariant(
+            $"Costs like {CellText.Quoted(unclear[0].Text)} were read as {unclear[0].Amount.Value(grouping[0])}, with no decimals."));
+        return grouping[0];
+    }
+
+    private bool GoesOn(SheetRow row) =>
+        row[_column + 1] is { Length: 2 or 3 } next && next.All(char.IsAsciiDigit)
+        && (_table.IsWide(row) || (_textFollows && _table.Sheet.Separator == ',' && next.Length == 3 && row[_column].Length <= 3));
 
     private decimal? Value(SheetRow row, Amount amount) =>
         row.Kind(_column) == CellKind.Number ? amount.WithPoint

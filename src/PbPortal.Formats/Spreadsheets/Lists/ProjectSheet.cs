@@ -24,9 +24,9 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "id", "id",
         "id identifier identyfikator identifiant identificador kennung",
         "number numer numero nummer code kod codigo ref reference referencia referenz sygnatura projectno projectnr idnumber idno"
-        + " referencenumber refno",
+        + " referencenumber refno nrid nrnaliscie numernaliscie expediente noexpediente nexpediente dossier ndossier nodossier",
         "no nr n num",
-        "lp # pos lfdnr item")
+        "lp # pos lfdnr laufendenummer item sno slno srno serialno serialnumber")
     { Decisive = true };
 
     private static readonly Field Name = new(
@@ -34,7 +34,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "title tytul titre intitule titulo titel",
         "name nazwa nom nombre nome bezeichnung libelle denominacion designacao denominacao designation",
         "project projects proposal projekt projekte zadanie projet projets proposition proyecto propuesta projeto projecto proposta"
-            + " vorhaben vorschlag massnahme idea")
+            + " vorhaben vorschlag massnahme idea idee work works scheme inwestycja operation actuacion obra initiative iniciativa")
     { Required = true, Decisive = true, MatchesPart = true };
 
     private static readonly Field Cost = new(
@@ -42,7 +42,17 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "cost costs koszt koszty cout couts coste costes costo custo custos kosten kostenschatzung",
         "amount price kwota wartosc cena wycena montant prix importe monto precio valor montante preco betrag preis value",
         "budget budzet presupuesto orcamento funding estimate estimation kosztorys total summe suma")
-    { Required = true, Decisive = true, MatchesPart = true, Fits = cell => cell.Any(char.IsDigit) };
+    {
+        Required = true,
+        Decisive = true,
+        MatchesPart = true,
+        Parts = "amount price kwota wartosc montant importe monto valor montante betrag budget budzet presupuesto orcamento".Split(' '),
+        Unless = ("centre center code type category per unit annual yearly year running operating maintenance spent roczny roczne rok"
+            + " utrzymania eksploatacji jednostkowy annuel annee unitaire fonctionnement entretien centro anual ano unitario"
+            + " mantenimiento manutencao jahrliche jahr laufende pro").Split(' '),
+        PartRank = 2,
+        Fits = cell => cell.Take(6).Any(char.IsDigit) && (Amount.Parse(cell).IsNumber || !char.IsLetter(cell[0])),
+    };
 
     private static readonly Field Description = new(
         "description", "description",
@@ -94,14 +104,16 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
 
     private protected override List<ProjectRow> ReadRows(Table table)
     {
-        var costs = new CostColumn(table, table.Column(Cost));
+        WeighProjectColumn(table);
+        var textFollows = ((Field[])[Description, Category, Place]).Select(table.Column).Contains(table.Column(Cost) + 1);
+        var costs = new CostColumn(table, table.Column(Cost), textFollows);
         var hasIds = table.Cells(table.Column(Id)).Any(cell => !Words.IsTotal(cell));
         var seen = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var projects = new List<ProjectRow>();
-        var sums = new Sums();
+        var asides = new AsideRows(table, costs, table.Column(Id), table.Column(Name), table.Column(Cost), hasIds);
         foreach (var row in table.Rows())
         {
-            if (IsAside(table, row, costs, sums, hasIds))
+            if (asides.Takes(row))
             {
                 continue;
             }
@@ -115,7 +127,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
                 row.Number, id, name ?? "", cost ?? 0, table.Text(row, Description, MaxDescription, multiline: true),
                 table.Label(row, Category, MaxName), table.Text(row, Place, MaxName), budget, table.Label(row, Rivals, MaxName),
                 Degrees(table, row, Latitude, 90), Degrees(table, row, Longitude, 180));
-            sums.Add(cost);
+            asides.Add(cost);
             if (table.Problems.Count == before)
             {
                 projects.Add(project);
@@ -156,37 +168,29 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         }
     }
 
-    /// <summary>Whether a row is no project but totals, units or a remark. Each is noted.</summary>
-    private static bool IsAside(Table table, SheetRow row, CostColumn costs, Sums sums, bool hasIds)
+    /// <summary>
+    /// A column headed "Project" beside the name's holds ids if all its cells look like them. Otherwise it may hold the real names,
+    /// and a bare "Name" or "Title" be the applicant's.
+    /// </summary>
+    private static void WeighProjectColumn(Table table)
     {
-        var (id, name, costText) = (row[table.Column(Id)], row[table.Column(Name)], row[table.Column(Cost)]);
-        var cost = costs.Peek(row);
-        var isTotal = (id.Length == 0, name.Length == 0) switch
+        var column = Enumerable.Range(0, table.Header.Length).Except(table.Columns.Values)
+            .FirstOrDefault(column => Name.Rank(Words.Key(table.Header[column]).Whole) == 2 && table.Cells(column).Any(), -1);
+        if (column < 0)
         {
-            (true, true) => row.Cells.Any(Words.StartsWithTotal) || sums.Matches(cost),
-            (true, false) => Words.IsTotal(name) || (Words.StartsWithTotal(name) && (sums.Matches(cost) || (hasIds && costText.Length == 0))),
-            (false, true) => Words.StartsWithTotal(id),
-            (false, false) => Words.IsTotal(id) || (Words.IsTotal(name) && sums.Matches(cost)),
-        };
-        if (isTotal)
-        {
-            table.Note(row.Number, cost is null || sums.Matches(cost) || !sums.Complete
-                ? "This totals row was left out."
-                : $"This totals row was left out. It says {CellText.Quoted(costText)}, which is not the sum of the costs above it.");
-            sums.StartPart();
-            return true;
+            return;
         }
 
-        var isUnits =
-            row.Number == table.HeaderRow + 1 && name.Length == 0 && !costText.Any(c => c is > '0' and <= '9') && !id.Any(char.IsDigit);
-        if (isUnits || (id.Length == 0 && name.Length == 0 && costText.Length == 0))
+        if (table.Cells(column).All(cell => (cell.Any(char.IsDigit) && !cell.Contains(' ')) || Words.IsTotal(cell)))
         {
-            costs.CheckUnit(row.Number, costText);
-            table.Note(row.Number, "This row names no project and was left out.");
-            return true;
+            table.Columns[Id.Key] = table.Has(Id) || table.Choices.Columns.ContainsKey(Id.Key) ? table.Column(Id) : column;
         }
-
-        return false;
+        else if (!table.Choices.Columns.ContainsKey(Name.Key)
+            && Words.Key(table.Header[table.Column(Name)]).Whole is "name" or "nom" or "nombre" or "nome" or "title")
+        {
+            table.Problem(table.HeaderRow, $"Both {ColumnGuess.Describe(table.Header, table.Column(Name))} and"
+                + $" {ColumnGuess.Describe(table.Header, column)} could be the name. Choose one.");
+        }
     }
 
     private static double? Degrees(Table table, SheetRow row, Field field, int limit)
@@ -204,20 +208,5 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         }
 
         return null;
-    }
-
-    /// <summary>The costs so far, to recognise a total or a subtotal by.</summary>
-    private sealed class Sums
-    {
-        private decimal _all;
-        private decimal _part;
-
-        public bool Complete { get; private set; } = true;
-
-        public void Add(long? cost) => (_all, _part, Complete) = (_all + (cost ?? 0), _part + (cost ?? 0), Complete && cost is not null);
-
-        public void StartPart() => _part = 0;
-
-        public bool Matches(long? cost) => cost > 0 && (cost == _all || cost == _part);
     }
 }

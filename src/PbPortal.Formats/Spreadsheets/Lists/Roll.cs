@@ -5,6 +5,10 @@ namespace PbPortal.Formats.Spreadsheets;
 /// <summary>Collects the voters of one file so that each person is one voter.</summary>
 internal sealed class Roll(Table table)
 {
+    // Short ids such as 1-23 and 12-3 can differ by their punctuation alone.
+    private const int ShortestNationalId = 8;
+
+    private readonly Dictionary<string, VoterRow> _byBareId = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _byId = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, int> _byEmail = new(StringComparer.Ordinal);
 
@@ -18,6 +22,11 @@ internal sealed class Roll(Table table)
         if (voter is { ResidentId: null, Email: null })
         {
             table.Problem(voter.Row, "The voter has neither an email address nor a resident id.");
+        }
+        else if (sameId < 0 && Respelled(voter) is { } first)
+        {
+            table.Problem(voter.Row, $"The resident id {CellText.Quoted(voter.ResidentId!)} looks like {CellText.Quoted(first.ResidentId!)}"
+                + $" in row {first.Row}. If they are one person, write both alike.");
         }
         else if (place < 0)
         {
@@ -37,6 +46,16 @@ internal sealed class Roll(Table table)
 
     private static bool Differ(string? one, string? other) =>
         one is not null && other is not null && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>An earlier voter whose id differs only by punctuation or leading zeros, and who would so get two votes.</summary>
+    private VoterRow? Respelled(VoterRow voter)
+    {
+        var id = voter.ResidentId ?? "";
+        var bare = (id.All(char.IsLetterOrDigit) ? id : string.Concat(id.Where(char.IsLetterOrDigit))).TrimStart('0');
+        return bare.Length < ShortestNationalId || _byBareId.TryAdd(bare, voter) || !Differ(_byBareId[bare].ResidentId, id)
+            ? null
+            : _byBareId[bare];
+    }
 
     private void Merge(int place, VoterRow repeat)
     {

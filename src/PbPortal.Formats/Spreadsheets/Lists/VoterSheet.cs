@@ -18,11 +18,16 @@ public sealed class VoterSheet : SheetReader<VoterRow>
 
     internal const string AreaHeaders =
         "ward neighbourhood neighborhood borough area zone osiedle okreg rejon solectwo arrondissement secteur barrio comuna zona bairro"
-            + " freguesia stadtteil ortsteil wahlbezirk";
+            + " freguesia stadtteil ortsteil wahlbezirk parish constituency osiedla dzielnicy regiao subprefeitura stadtkreis kreis";
 
     private const int MaxText = 200;
 
     private static readonly SearchValues<char> NotInAddress = SearchValues.Create(" \n\"(),:;<>[\\]");
+
+    // What clerks and databases write for "has none". Taken for an id, it would make one voter of all who have it.
+    private static readonly HashSet<string> Placeholders = new(
+        @"-|--|---|–|—|?|n/a|n.a.|null|none|nil|nan|\N|unknown|brak|b/d|aucun|néant|n/d|s/n|ninguno|nenhum|keine|k.a.".Split('|'),
+        StringComparer.OrdinalIgnoreCase);
 
     // A bare "No." is left out: it counts rows, and would join different people when a sorted list is imported again.
     private static readonly Field ResidentId = new(
@@ -31,7 +36,8 @@ public sealed class VoterSheet : SheetReader<VoterRow>
             + " nie nif cpf rut curp cedula"
         + " einwohnerid einwohnernummer wahlernummer personennummer residentnumber residentno voternumber voterno citizennumber"
         + " numermieszkanca nrmieszkanca"
-        + " numeroelecteur nelecteur numerodelecteur numerodeeleitor numerodevotante",
+        + " numeroelecteur nelecteur numerodelecteur numerodeeleitor numerodevotante electornumber electorno epic epicno epicnumber"
+        + " titulodeeleitor tituloeleitor tituloeleitoral cartaocidadao nocartaocidadao dninie nifnie dninif ahvnr ahvnummer numeroavs navs",
         "cardnumber numerkarty nrkarty documento numerodocumento numeroidentificacion numeroidentificacao ausweisnummer studentid memberid")
     { Decisive = true };
 
@@ -54,7 +60,11 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         "last-name", "last name",
             "lastname surname familyname nazwisko nomfamille apellido apellidos sobrenome apelido nachname familienname");
 
-    private static readonly Field District = new("district", "district", DistrictHeaders, AreaHeaders) { MatchesPart = true };
+    private static readonly Field District = new("district", "district", DistrictHeaders, AreaHeaders)
+    {
+        MatchesPart = true,
+        Parts = "ward borough neighbourhood neighborhood osiedle osiedla dzielnicy arrondissement barrio bairro freguesia stadtteil".Split(' '),
+    };
 
     private static readonly Field Language =
         new("language", "language", "language lang locale jezyk langue idioma lengua lingua sprache") { MatchesPart = true };
@@ -78,6 +88,12 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     internal override (string Label, string? Value)[] Describe(VoterRow row) =>
         [("Resident id", row.ResidentId), ("Email", row.Email), ("Name", row.Name), ("District", row.District), ("Language", row.Language)];
 
+    // Mail programs copy a list of addresses as one line.
+    private protected override Sheet Arrange(Sheet sheet) =>
+        sheet.Rows is [{ Filled: > 1 } line] && line.Cells.All(cell => cell.Length == 0 || LooksLikeAddress(cell))
+            ? sheet with { Rows = [.. line.Cells.Where(cell => cell.Length > 0).Select(cell => new SheetRow(line.Number, [cell], 1))] }
+            : sheet;
+
     private protected override List<VoterRow> ReadRows(Table table)
     {
         if (!table.Has(ResidentId) && !table.Has(Email))
@@ -85,6 +101,11 @@ public sealed class VoterSheet : SheetReader<VoterRow>
             table.Problem(table.HeaderRow,
                 "No column was found for the email or the resident id. Choose one, or give it the header \"email\" or \"resident id\".");
             return [];
+        }
+
+        if (!table.Has(District) && Enumerable.Range(0, table.Header.Length).Except(table.Columns.Values).Any(other => table.Cells(other).Any()))
+        {
+            table.Note(table.HeaderRow, "No column was taken for the district. If the file has one, choose it.");
         }
 
         var roll = new Roll(table);
@@ -97,11 +118,17 @@ public sealed class VoterSheet : SheetReader<VoterRow>
                 continue;
             }
 
+            if (table.NumbersColumns(row))
+            {
+                table.Note(row.Number, "This row numbers the columns and was left out.");
+                continue;
+            }
+
             var before = table.Problems.Count;
             var (email, shownName) = ReadAddress(table, row);
             var voter = new VoterRow(
-                row.Number, table.Id(row, ResidentId, MaxText), email, ReadName(table, row) ?? shownName, table.Label(row, District, MaxText),
-                    ReadLanguage(table, row, languages));
+                row.Number, Given(table.Id(row, ResidentId, MaxText)), email, ReadName(table, row) ?? shownName,
+                Given(table.Label(row, District, MaxText)), ReadLanguage(table, row, languages));
             if (table.Problems.Count == before)
             {
                 roll.Add(voter);
@@ -110,6 +137,8 @@ public sealed class VoterSheet : SheetReader<VoterRow>
 
         return roll.Voters;
     }
+
+    private static string? Given(string? cell) => cell is null || Placeholders.Contains(cell) ? null : cell;
 
     private static bool LooksLikeAddress(string cell) => cell.IndexOf('@') is > 0 and var at && cell.IndexOf('.', at) > 0;
 
@@ -145,7 +174,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     private static (string? Email, string? Name) ReadAddress(Table table, SheetRow row)
     {
         var cell = row[table.Column(Email)];
-        if (cell is "" or "-" or "–")
+        if (Given(cell) is null or "")
         {
             return default;
         }

@@ -7,6 +7,7 @@ namespace PbPortal.Formats.Spreadsheets.Loading;
 internal static class DelimitedText
 {
     private const int SampleRows = 100;
+    private const string Separators = ";\t,|";
 
     /// <param name="text">UTF-8.</param>
     /// <param name="headerScore">How much a row looks like the header. The separator that gives the best one is taken.</param>
@@ -21,7 +22,7 @@ internal static class DelimitedText
         }
 
         // Excel hides a first line such as "sep=;", so it gets no row number. It can be out of date, so it only breaks ties.
-        var candidates = ";\t,|";
+        var candidates = Separators;
         if (head.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..] && named is < '\u007F' and not ('\r' or '\n' or '"')
             && text.AsSpan().IndexOfAny("\r\n"u8) is > 0 and var end)
         {
@@ -29,7 +30,55 @@ internal static class DelimitedText
             text = text[(end + (text.AsSpan(end).StartsWith("\r\n"u8) ? 2 : 1))..];
         }
 
-        var separator = candidates.MaxBy(candidate => Fit(text, candidate, headerScore));
+        // A spreadsheet that opened the file with the wrong separator has padded the lines with its own.
+        var padding = candidates.FirstOrDefault(
+            candidate => UnsplitHeader(Sample(text, candidate), candidate, headerScore) is { Row.Width: > 1 });
+        var separator = padding != default ? padding : candidates.MaxBy(candidate => Fit(text, candidate, headerScore));
+        return SplitLines(Load(text, separator, progress), headerScore);
+    }
+
+    /// <summary>Splits the rows of a sheet that has each whole line of a CSV file in its first column. Any other is returned as it is.</summary>
+    public static Sheet SplitLines(Sheet sheet, Func<SheetRow, int> headerScore)
+    {
+        if (UnsplitHeader([.. sheet.Rows.Take(SampleRows)], null, headerScore) is not { } header)
+        {
+            return sheet;
+        }
+
+        var (text, number) = (new StringBuilder(), 1);
+        foreach (var row in sheet.Rows)
+        {
+            // A line that held the spreadsheet's own separator was cut there.
+            text.Append('\n', row.Number - number).AppendJoin(sheet.Separator ?? (header.Separator == ',' ? ';' : ','), row.Cells);
+            number = row.Number;
+        }
+
+        return Load(Encoding.UTF8.GetBytes(text.ToString()), header.Separator, _ => { }) with { Name = sheet.Name };
+    }
+
+    /// <summary>A row of one cell that, split by a separator, is a better header than any row is now.</summary>
+    private static (SheetRow Row, char Separator)? UnsplitHeader(List<SheetRow> rows, char? except, Func<SheetRow, int> headerScore)
+    {
+        var best = Math.Max(1, rows.Select(headerScore).DefaultIfEmpty().Max());
+        foreach (var row in rows.Where(row => row.Cells is [{ Length: < 10_000 }]))
+        {
+            foreach (var separator in Separators.Where(separator => separator != except && row[0].Contains(separator)))
+            {
+                if (Sample(Encoding.UTF8.GetBytes(row[0]), separator) is [var split] && headerScore(split) > best)
+                {
+                    return (row, separator);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private static List<SheetRow> Sample(ArraySegment<byte> text, char separator) =>
+        [.. Rows(new RowScanner(text[..Math.Min(text.Count, 1_000_000)], (byte)separator)).Take(SampleRows)];
+
+    private static Sheet Load(ArraySegment<byte> text, char separator, Action<double> progress)
+    {
         var lines = Math.Max(text.AsSpan().Count((byte)'\n'), text.AsSpan().Count((byte)'\r')) + 1.0;
         var scanner = new RowScanner(text, (byte)separator);
         var rows = new List<SheetRow>();
@@ -47,7 +96,7 @@ internal static class DelimitedText
 
     private static (int Header, int Agreement) Fit(ArraySegment<byte> text, char separator, Func<SheetRow, int> headerScore)
     {
-        var rows = Rows(new RowScanner(text[..Math.Min(text.Count, 1_000_000)], (byte)separator)).Take(SampleRows).ToList();
+        var rows = Sample(text, separator);
         if (rows.MaxBy(headerScore) is { } header && headerScore(header) is > 0 and var score)
         {
             return (score, rows.Count(row => row.Width == header.Width) * (header.Width > 1 ? 2 : 1));
