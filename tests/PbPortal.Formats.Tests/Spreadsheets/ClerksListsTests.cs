@@ -121,6 +121,23 @@ public class ClerksListsTests
     public void One_id_written_in_two_ways_does_not_make_two_voters(string first, string second) =>
         _voters.Try($"id;name\n{first};Ann\n{second};Ann").AssertProblems((3, "in row 2"));
 
+    [Theory]
+    [InlineData("Suma głosów")]
+    [InlineData("Total points")]
+    [InlineData("Nombre total de voix")]
+    [InlineData("Total (2 ballots)")]
+    public void A_totals_row_is_not_a_ballot(string label) =>
+        Assert.Equal(
+            ["SUM-1", "SUM-2"],
+            new PaperBallotSheet(["P1", "P2"]).Try($"Ballot;P1;P2\nSUM-1;60;40\nSUM-2;;100\n{label};60;140").Clean().Select(row => row.Number));
+
+    [Theory]
+    [InlineData("Spoiled,P1,P2\n,60,40\n,,100\n,60,140", 4, "sum of those above")]
+    [InlineData("Ballot,Choice 1,Choice 2\n1,7,12", 1, "choices or ranks")]
+    [InlineData("Ballot,Project,Rank\n1,P1,1\n1,P2,2", 1, "choices or ranks")]
+    public void Numbers_that_are_not_a_voter_s_points_are_refused(string text, int row, string cause) =>
+        new PaperBallotSheet().Try(text).AssertProblems((row, cause));
+
     [Fact]
     public void A_column_that_may_be_the_district_is_not_dropped_in_silence() =>
         Assert.Contains(_voters.Try("ann@example.org,North\nbo@example.org,South").Notes,

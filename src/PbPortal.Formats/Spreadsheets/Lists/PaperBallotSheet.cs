@@ -50,6 +50,10 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
     private static readonly string[] Notes =
         "note notes comment comments remarks uwagi remarques commentaire observaciones observacoes bemerkung bemerkungen".Split(' ');
 
+    private static readonly string[] Choices = "choice wybor choix opcion opcao escolha wahl".Split(' ');
+
+    private static readonly string[] Ranks = "rank ranking preference miejsce kolejnosc rang classement orden ordem platz".Split(' ');
+
     private readonly PaperProjects _projects = new(projectIds);
 
     internal override string Noun => "ballots";
@@ -78,7 +82,14 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
     private protected override List<PaperBallotRow> ReadRows(Table table)
     {
         var ballots = new PaperBallots(table);
-        if (table.Has(Project))
+        var misfit = Enumerable.Range(0, table.Header.Length).Except(table.Columns.Values)
+            .FirstOrDefault(column => HoldsNoPoints(table, column), -1);
+        if (misfit >= 0)
+        {
+            table.Problem(table.HeaderRow, $"There seem to be choices or ranks in {ColumnGuess.Describe(table.Header, misfit)}."
+                + " Give each project its points, or an x, as the template does.");
+        }
+        else if (table.Has(Project))
         {
             ReadList(table, ballots);
         }
@@ -90,10 +101,16 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         return ballots.Finish();
     }
 
+    private bool HoldsNoPoints(Table table, int column) =>
+        Words.Fold(table.Header[column]).Split(' ') is { Length: <= 2 } words && table.Cells(column).Any()
+        && (table.Has(Project) ? !table.Has(Points) && words.Any(Ranks.Contains) : words.Any(Choices.Contains))
+        && (_projects.Ids is null || _projects.FromHeader(table.Header[column]) is null);
+
     private static bool IsTotals(Table table, SheetRow row)
     {
-        var isTotals =
-            Array.Find(row.Cells, cell => cell.Length > 0) is [var first, ..] label && char.IsLetter(first) && Words.IsTotal(label);
+        // A ballot's number has a digit, so "Total votes" is none, but SUM-1 may be.
+        var isTotals = Array.Find(row.Cells, cell => cell.Length > 0) is [var first, ..] label && char.IsLetter(first)
+            && Words.MentionsTotal(label) && !label.Split('(')[0].Any(char.IsDigit);
         if (isTotals)
         {
             table.Note(row.Number, "This totals row was left out.");
@@ -129,6 +146,11 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
             }
 
             ballots.CheckTotal(ballot, row[total]);
+        }
+
+        if (!table.Has(Number))
+        {
+            ballots.RefuseSumOfAll();
         }
     }
 

@@ -89,6 +89,22 @@ internal sealed class PaperBallots(Table table)
         }
     }
 
+    /// <summary>Refuses a last row that is the sum of all others. With no number and no label, it would count as a ballot.</summary>
+    public void RefuseSumOfAll()
+    {
+        if (_drafts is not [_, _, .., var last] || !last.Marks.Exists(mark => mark.Points > 1))
+        {
+            return;
+        }
+
+        var sums = _drafts.SkipLast(1).SelectMany(ballot => ballot.Marks)
+            .AggregateBy(mark => mark.ProjectId, 0L, (sum, mark) => sum + mark.Points).ToDictionary();
+        if (sums.Count == last.Marks.Count && last.Marks.TrueForAll(mark => sums.GetValueOrDefault(mark.ProjectId) == mark.Points))
+        {
+            Refuse(last, last.Row, "This row is the sum of those above it. Remove it, or number the ballots in a column headed \"ballot\".");
+        }
+    }
+
     public void Refuse(Draft ballot, int row, string message)
     {
         ballot.Refused = true;
