@@ -63,8 +63,13 @@ public class ClerksListsTests
     [Theory]
     [InlineData("name;cost\nPond;100\nRazem dla Woli;250\nTotal makeover;70")]
     [InlineData("id;name;cost\n1;Pond;100\n2;Razem;250\n3;Total makeover;350")]
+    [InlineData("id;name;cost\n1;Pond;100\n2;Razem;100\n3;Path;5")]
     [InlineData("name;cost\nPond;100\nPath;200\nBudget;300")]
     public void A_project_is_not_dropped_for_its_name(string text) => Assert.Equal(3, _projects.Try(text).Clean().Count);
+
+    [Fact]
+    public void A_subtotal_that_does_not_add_up_is_pointed_out() =>
+        Assert.Equal(4, Assert.Single(_projects.Try("name;cost\nPond;100\nPath;200\nNorth total;290").Notes).Row);
 
     [Theory]
     [InlineData("Project")]

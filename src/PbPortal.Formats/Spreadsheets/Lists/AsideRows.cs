@@ -49,6 +49,11 @@ internal sealed class AsideRows(Table table, CostColumn costs, int idColumn, int
                     + " Remove the row if it is a total. Otherwise give every project an id.");
                 return true;
             default:
+                if (!hasIds && cost is not null && Words.MentionsTotal(row[nameColumn]))
+                {
+                    table.Note(row.Number, $"{CellText.Quoted(row[nameColumn])} was taken for a project, not a total.");
+                }
+
                 return TakesRemark(row);
         }
     }
@@ -65,7 +70,7 @@ internal sealed class AsideRows(Table table, CostColumn costs, int idColumn, int
 
         var isTotal = id.Length == 0 ? summed > 0 || row.Cells.Any(cell => Words.StartsWithTotal(cell) || IsTotal(cell))
             : name.Length == 0 ? Words.MentionsTotal(id)
-            : Words.IsTotal(id) || (Words.IsTotal(name) && summed > 0);
+            : Words.IsTotal(id) || (Words.IsTotal(name) && summed > (_place == _rows.Count - 1 ? 0 : 1));
         return isTotal ? Verdict.Total : Verdict.Project;
     }
 
