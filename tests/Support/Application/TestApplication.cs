@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Configuration;
@@ -17,6 +18,7 @@ public enum Database
 }
 
 /// <summary>The application on a real, empty database, with a clock that the test moves. No background job runs.</summary>
+[SuppressMessage("Performance", "CA1852", Justification = "The web tests derive from it.")]
 internal class TestApplication : IAsyncDisposable
 {
     private readonly TempFolder _folder = new();

@@ -86,18 +86,18 @@ internal sealed class CountFlags
 
     private static Option<string> Checked(
         string name, string helpName, string description, string accepted, Func<string, bool> isValid) => new(name)
-    {
-        Description = description,
-        HelpName = helpName,
-        CustomParser = (ArgumentResult result) =>
         {
-            var text = result.Tokens[0].Value;
-            if (!isValid(text))
+            Description = description,
+            HelpName = helpName,
+            CustomParser = (ArgumentResult result) =>
             {
-                result.AddError($"{name} takes {accepted}, not '{text}'.");
-            }
+                var text = result.Tokens[0].Value;
+                if (!isValid(text))
+                {
+                    result.AddError($"{name} takes {accepted}, not '{text}'.");
+                }
 
-            return text;
-        },
-    };
+                return text;
+            },
+        };
 }
