@@ -14,6 +14,9 @@ internal static class Providers
     /// <summary>The time limit of a statement that rewrites or copies a whole table.</summary>
     public static readonly TimeSpan LongWork = TimeSpan.FromHours(1);
 
+    /// <summary>A ballot touches four scattered pages, so SQLite's own 1,000 would mean a checkpoint after nearly every group.</summary>
+    private const int PagesPerCheckpoint = 10_000;
+
     /// <summary>How long a write waits for a locked SQLite database before it gives up.</summary>
     private const int LockWaitSeconds = 5;
 
@@ -59,6 +62,7 @@ internal static class Providers
                     PRAGMA synchronous = FULL;
                     PRAGMA fullfsync = ON;
                     PRAGMA secure_delete = ON;
+                    PRAGMA wal_autocheckpoint = {PagesPerCheckpoint};
                     """;
                 command.ExecuteNonQuery();
                 _ready.TryAdd(handle, this);
