@@ -7,5 +7,5 @@ internal sealed class SealingService(Sealer sealer, ILogger<SealingService> log)
     /// <summary>Each try holds up writers, so one that fails, say on a full disk, is not repeated at once.</summary>
     protected override TimeSpan PauseAfterFailure => TimeSpan.FromSeconds(30);
 
-    protected override Task RunOnceAsync(CancellationToken stopping) => sealer.SealDueAsync();
+    protected override Task RunOnceAsync(CancellationToken stopping) => sealer.SealDueAsync(stopping);
 }

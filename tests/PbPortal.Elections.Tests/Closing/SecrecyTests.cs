@@ -80,6 +80,32 @@ public sealed class SecrecyTests
         Assert.All(OrderSeenIn(await BackUpAsync(app, "after.db"), cast), seen => Assert.InRange(seen, 1 - ClearlyOrdered, ClearlyOrdered));
     }
 
+    [Fact]
+    public async Task A_reader_that_began_before_the_close_leaves_no_old_row_in_PostgreSQLs_pages()
+    {
+        const string StoredRows = """SELECT count(*) FROM generate_series(0, pg_relation_size('"Ballot"') / 8192 - 1) page, heap_page_items(get_raw_page('"Ballot"', page))""";
+        await using var app = await TestApplication.StartAsync(Database.Postgres);
+        var (election, _) = await CastInTurnAsync(app);
+        await using var db = app.OpenDb();
+        await db.Database.OpenConnectionAsync();
+        await db.Database.ExecuteSqlRawAsync("CREATE EXTENSION pageinspect");
+        await app.PassDeadlineAsync(election);
+
+        Task sealing;
+        await using (var reader = app.OpenDb())
+        {
+            // It locks none of the portal's tables, so nothing makes VACUUM wait for it.
+            await using var snapshot = await reader.BeginSnapshotAsync();
+            Ask(reader, "SELECT 1::bigint");
+            sealing = Task.Run(() => app.Get<Sealer>().SealDueAsync());
+            await Task.WhenAny(sealing, Task.Delay(TimeSpan.FromSeconds(2)));
+        }
+
+        await sealing;
+        Assert.Equal(Voters, Ask(db, StoredRows));
+        Assert.True(await db.Elections.AllAsync(one => one.IsSealed));
+    }
+
     private static Share[] Regretted(Budget budget) => budget.Split(11, 22, 33, 34);
 
     /// <summary>One commit for each ballot, the worst case. The first voter casts twice.</summary>
