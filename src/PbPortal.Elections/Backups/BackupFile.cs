@@ -22,13 +22,13 @@ internal static class BackupFile
         }
 
         using var partial = new ScratchFile(file);
-        if (db.Database.IsSqlite())
+        try
         {
-            await db.Database.ExecuteSqlAsync($"VACUUM INTO {partial.Path}");
+            await (db.Database.IsSqlite() ? db.Database.ExecuteSqlAsync($"VACUUM INTO {partial.Path}") : CopyFromPostgresAsync(db, partial.Path));
         }
-        else
+        catch (SqliteException failure) when (failure.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
         {
-            await CopyFromPostgresAsync(db, partial.Path);
+            throw new OperatorException($"There is no room for the backup {file}. Nothing was kept.", failure);
         }
 
         partial.KeepAs(file);

@@ -1,3 +1,5 @@
+using PbPortal.Elections.Storage;
+
 namespace PbPortal.Elections.Backups;
 
 /// <summary>An empty file that only its owner can read, beside the one that it may become. It is deleted unless it is kept.</summary>
@@ -6,13 +8,7 @@ internal sealed class ScratchFile : IDisposable
     public ScratchFile(string beside)
     {
         Path = $"{beside}.{Crockford.Random(6)}.partial";
-        var options = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
-        if (!OperatingSystem.IsWindows())
-        {
-            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-        }
-
-        File.Open(Path, options).Dispose();
+        DataFolder.CreatePrivateFile(Path);
     }
 
     public string Path { get; }

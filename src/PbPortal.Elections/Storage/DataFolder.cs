@@ -12,6 +12,18 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
         ? Directory.CreateDirectory(folder)
         : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)).FullName;
 
+    /// <summary>Makes an empty file that only its owner can open, whatever its folder allows. SQLite gives its log the same mode.</summary>
+    public static void CreatePrivateFile(string file)
+    {
+        var creation = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        if (!OperatingSystem.IsWindows())
+        {
+            creation.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        File.Open(file, creation).Dispose();
+    }
+
     /// <summary>Marks the database as open until this process ends, so that a restore cannot replace it meanwhile.</summary>
     public void MarkInUse() => _inUse ??= TryLock("use.lock", FileShare.Read)
         ?? throw new OperatorException($"A restore is running in {options.Value.DataDirectory}. Wait for it to finish.");

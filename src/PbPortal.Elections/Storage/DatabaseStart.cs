@@ -34,6 +34,11 @@ internal sealed partial class DatabaseStart(
     {
         folder.MarkInUse();
         using var turn = await folder.LockForUpgradeAsync();
+        if (!options.Value.UsesPostgres && !File.Exists(options.Value.DatabaseFile))
+        {
+            DataFolder.CreatePrivateFile(options.Value.DatabaseFile);
+        }
+
         await using var db = await databases.CreateDbContextAsync();
         await db.Database.OpenConnectionAsync();
         if (db.Database.IsSqlite())

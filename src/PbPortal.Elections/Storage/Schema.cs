@@ -30,6 +30,13 @@ internal static class Schema
         }
         else
         {
+            // Any other encoding would work until the first name or title that it cannot hold.
+            var encoding = await db.Database.SqlQueryRaw<string>("""SELECT current_setting('server_encoding') AS "Value" """).SingleAsync();
+            if (encoding != "UTF8")
+            {
+                throw new OperatorException($"The database in Portal:Postgres has the encoding {encoding}. Make it again with ENCODING 'UTF8'.");
+            }
+
             // Without its history table, EF logs a failed query on the way to making it.
             await db.GetService<IHistoryRepository>().CreateIfNotExistsAsync();
         }

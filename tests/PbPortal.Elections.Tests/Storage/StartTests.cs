@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
+using Npgsql;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Storage;
@@ -53,6 +54,37 @@ public sealed class StartTests
             TestApplication.StartAsync(settings: new Dictionary<string, string?>(app.Settings) { ["Portal:Demo"] = then }));
 
         Assert.Contains(message, refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task A_PostgreSQL_database_that_cannot_hold_every_alphabet_is_refused()
+    {
+        await using var app = await TestApplication.StartAsync(Database.Postgres);
+        await using var db = app.OpenDb();
+        await db.Database.ExecuteSqlRawAsync("CREATE DATABASE latin ENCODING 'LATIN1' TEMPLATE template0");
+        var latin = new NpgsqlConnectionStringBuilder(app.Settings["Portal:Postgres"]) { Database = "latin" };
+
+        var refusal = await Assert.ThrowsAsync<OperatorException>(() =>
+            TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Portal:Postgres"] = latin.ConnectionString }));
+
+        Assert.Contains("LATIN1", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public async Task Only_its_owner_can_read_a_new_SQLite_database_and_its_log()
+    {
+        if (OperatingSystem.IsWindows())
+        {
+            Assert.Skip("Windows has no file modes.");
+            return;
+        }
+
+        await using var app = await TestApplication.StartAsync();
+
+        foreach (var name in (string[])["pbportal.db", "pbportal.db-wal"])
+        {
+            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Path.Combine(app.DataDirectory, name)));
+        }
     }
 
     [Fact]
