@@ -9,14 +9,20 @@ internal static class PortalSettings
     public const string DataKey = "Portal:DataDirectory";
     public const string DemoKey = "Portal:Demo";
 
+    /// <summary>The portal's own, and those of ASP.NET Core's that an operator may need.</summary>
+    private static readonly string[] Sections = ["Portal", "Mail", "CitySignIn", "Metrics", "Logging", "Kestrel", "Urls", "AllowedHosts", "$schema"];
+
     public static void AddPortalSettings(this ConfigurationManager configuration, IReadOnlyDictionary<string, string?> commandLine)
     {
         var given = commandLine.Where(setting => setting.Value is not null).ToDictionary();
         var demo = given.GetValueOrDefault(DemoKey) == bool.TrueString;
-        var data = Path.GetFullPath(
-            given.GetValueOrDefault(DataKey)
-            ?? (demo ? null : Environment.GetEnvironmentVariable("Portal__DataDirectory"))
-            ?? DefaultDataDirectory(demo));
+        var named = given.GetValueOrDefault(DataKey) ?? (demo ? null : Environment.GetEnvironmentVariable("Portal__DataDirectory"));
+        if (named is not null && string.IsNullOrWhiteSpace(named))
+        {
+            throw new OperatorException("The data folder's name is empty. Give it with --data or Portal__DataDirectory.");
+        }
+
+        var data = Path.GetFullPath(named ?? DefaultDataDirectory(demo));
         given[DataKey] = data;
         given[DemoKey] = demo.ToString();
         if (demo)
@@ -30,7 +36,14 @@ internal static class PortalSettings
         var file = Path.Combine(data, "appsettings.json");
         try
         {
-            configuration.AddJsonFile(file, optional: true).AddEnvironmentVariables().AddInMemoryCollection(given);
+            var written = new ConfigurationBuilder().AddJsonFile(file, optional: true).Build();
+            if (written.GetChildren().FirstOrDefault(section => !Sections.Contains(section.Key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+            {
+                throw new OperatorException(
+                    $"{file} has '{unknown.Key}', which is not a section. Settings go inside Portal, Mail, CitySignIn, Metrics or Logging.");
+            }
+
+            configuration.AddConfiguration(written, shouldDisposeConfiguration: true).AddEnvironmentVariables().AddInMemoryCollection(given);
         }
         catch (InvalidDataException failure)
         {

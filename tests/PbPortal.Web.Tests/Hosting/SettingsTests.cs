@@ -15,6 +15,11 @@ public sealed class SettingsTests
     [InlineData("""{"Portal": {"Postgres": "postgres://user:secret@db/pbportal"}}""", "Portal:Postgres")]
     [InlineData("""{"Portal": {"Postgress": "Host=db"}}""", "'Postgress'")]
     [InlineData("""{"Metrics": {"Endpoint": "collector"}}""", "Metrics:Endpoint")]
+    [InlineData("""{"Metrics": {"Endpiont": "http://localhost:4318"}}""", "Metrics:Endpiont")]
+    [InlineData("""{"Protal": {"Postgres": "Host=db"}}""", "'Protal'")]
+    [InlineData("""{"Portal__Postgres": "Host=db"}""", "'Portal__Postgres'")]
+    [InlineData("""{"Logging": {"LogLevel": {"Default": "Loud"}}}""", "Logging:LogLevel:Default")]
+    [InlineData("""{"Logging": {"Console": {"FormatterName": "jsn"}}}""", "Logging:Console:FormatterName")]
     [InlineData("""{"Portal": """, "appsettings.json is not valid JSON")]
     public async Task A_wrong_setting_stops_the_start_with_a_message_that_names_it(string json, string named)
     {
@@ -40,6 +45,19 @@ public sealed class SettingsTests
 
         Assert.Contains($"{taken.LocalEndpoint}: address already in use", run.Error, StringComparison.Ordinal);
         Assert.Equal(1, run.ExitCode);
+    }
+
+    [Fact]
+    public async Task An_address_that_the_server_refuses_and_an_empty_folder_name_are_explained()
+    {
+        using var data = new TempFolder();
+
+        var address = await Cli.RunAsync("--data", data.Path, "--urls", "http://localhost:0");
+        var folder = await Cli.RunAsync("backup", data.File("copy.db"), "--data", "");
+
+        Assert.StartsWith("The portal cannot listen", address.Error, StringComparison.Ordinal);
+        Assert.StartsWith("The data folder's name is empty", folder.Error, StringComparison.Ordinal);
+        Assert.Equal((1, 1), (address.ExitCode, folder.ExitCode));
     }
 
     [Theory]

@@ -1,4 +1,6 @@
 using System.CommandLine;
+using System.Net.Sockets;
+using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections;
 using PbPortal.Elections.Demo;
@@ -55,7 +57,15 @@ internal static class ServeCommand
     {
         var options = app.Services.GetRequiredService<IOptions<PortalOptions>>().Value;
         await app.Services.GetRequiredService<DatabaseStart>().PrepareAsync();
-        await app.StartAsync();
+        try
+        {
+            await app.StartAsync();
+        }
+        catch (Exception failure) when (failure is SocketException || failure.Source == typeof(KestrelServerOptions).Assembly.GetName().Name)
+        {
+            throw new OperatorException($"The portal cannot listen on the address in --urls. {failure.Message}", failure);
+        }
+
         await (options.Demo ? DemoTown.SeedAsync(app.Services, output) : FirstAdministrator.OfferAsync(app.Services, output));
         await output.WriteLineAsync($"Data: {(options.UsesPostgres ? "PostgreSQL" : options.DataDirectory)}");
         await output.WriteLineAsync($"PbPortal is listening on {string.Join(" and ", app.Urls)}. Press Ctrl+C to stop it.");
