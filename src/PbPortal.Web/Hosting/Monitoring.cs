@@ -41,7 +41,7 @@ internal static class Monitoring
     }
 
     /// <summary>The framework would ignore these, or fail without naming the key.</summary>
-    private static IEnumerable<string> Problems(IConfiguration settings)
+    private static IEnumerable<string> Problems(ConfigurationManager settings)
     {
         foreach (var (key, value) in settings.GetSection("Logging").AsEnumerable().Where(setting => setting.Value is { Length: > 0 }))
         {
