@@ -14,6 +14,17 @@ internal static class ChannelRules
 
     public static bool SignsInByEmail(this Election election) => election.Admits(Channels.EmailRoll | Channels.AnyEmail);
 
+    /// <summary>A single channel, as an organiser chooses it.</summary>
+    public static string NameOf(Channels channel) => channel switch
+    {
+        Channels.AccessCode => "Access codes",
+        Channels.EmailRoll => "A roll of email addresses",
+        Channels.AnyEmail => "Any email address",
+        Channels.CitySignIn => "The city's sign-in",
+        Channels.Paper => "Paper and polling places",
+        _ => channel.ToString(),
+    };
+
     public static IEnumerable<string> Faults(Election election)
     {
         if (election.Channels == Channels.None)

@@ -10,8 +10,7 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>Something to see to before opening.</summary>
 /// <param name="Message">What is wrong and how to mend it.</param>
 /// <param name="Blocks">The election must not open like this.</param>
-/// <param name="Tab">The tab on which it is mended.</param>
-internal sealed record ElectorateFinding(string Message, bool Blocks, string Tab = "voters");
+internal sealed record ElectorateFinding(string Message, bool Blocks);
 
 /// <summary>The checklist's questions about who may vote.</summary>
 internal sealed class ElectorateChecks(
@@ -46,7 +45,11 @@ internal sealed class ElectorateChecks(
         if ((election.SignsInByEmail() || await voters.AnyAsync(voter => voter.Email != null)) && await mail.FaultAsync() is { } problem)
         {
             var effect = election.SignsInByEmail() ? "Voters cannot sign in by email." : "Voters will get no invitations or confirmations.";
-            findings.Add(new($"{effect} {problem}", election.SignsInByEmail(), "mail"));
+            findings.Add(new($"{effect} {problem}", election.SignsInByEmail()));
+        }
+        else if (election.SignsInByEmail() && mail.WritesToFolder)
+        {
+            findings.Add(new("Mail is only written to a folder on the server, so no voter will receive her sign-in code.", false));
         }
 
         return findings;
@@ -64,6 +67,7 @@ internal sealed class ElectorateChecks(
                 group.Key.AllDistricts,
                 Count = group.Count(),
                 WithoutId = group.Count(voter => voter.ResidentId == null),
+                WithoutCode = group.Count(voter => voter.CodeHash == null),
                 Admitted = group.Count(voter =>
                     paper || (codes && voter.CodeHash != null) || (email && voter.Email != null) || (account && voter.ResidentId != null)),
             })
@@ -89,6 +93,10 @@ internal sealed class ElectorateChecks(
         if (admitted < all)
         {
             findings.Add(new($"Some voters on the roll have no code or address with which to sign in: {all - admitted:N0}.", false));
+        }
+        else if (codes && groups.Sum(group => group.WithoutCode) == all)
+        {
+            findings.Add(new("Access codes are a way to vote, but nobody has one yet.", false));
         }
 
         var districts = Districts.Of(election);

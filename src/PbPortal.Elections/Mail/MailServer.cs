@@ -10,6 +10,8 @@ internal sealed class MailServer(IOptions<MailOptions> options, ElectionCatalog 
 
     public bool IsConfigured => options.Value.IsConfigured;
 
+    public bool WritesToFolder => IsConfigured && !options.Value.UsesServer;
+
     public async Task<MailConnection> NewConnectionAsync() => new(options.Value, (await catalog.TownAsync()).Name, clock);
 
     /// <summary>Why mail cannot go now, or null if the server answers and accepts the portal's sign-in.</summary>

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 using PbPortal.Counting;
+using PbPortal.Elections.Audit;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
@@ -52,7 +53,7 @@ internal sealed partial class Publisher(
             // The same ballots would be refused again and again, so the election waits for a person.
             LogRefusal(counted.Slug, refusal.Message);
             await IfUnchangedAsync(
-                counted, $"Held publication, because the count was refused. {refusal.Message}", change => change.Election.HoldPublication = true);
+                counted, AuditLog.CountRefused + refusal.Message, change => change.Election.HoldPublication = true);
         }
     }
 

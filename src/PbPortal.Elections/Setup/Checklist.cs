@@ -55,6 +55,11 @@ internal static class Checklist
             SetupStep.Projects, CheckLevel.Good, $"{budget.Name.Main}: {budget.Projects.Count} projects compete for {election.Money(budget.Amount)}.")))
             .Concat(OfTranslations(election));
 
+    /// <summary>Spelled out, because a way that was ticked and never saved cannot be added after opening.</summary>
+    public static IEnumerable<Check> OfWays(Election election) => Enum.GetValues<Channels>()
+        .Where(channel => election.Admits(channel))
+        .Select(channel => new Check(SetupStep.Voters, CheckLevel.Good, $"Way to vote: {ChannelRules.NameOf(channel)}."));
+
     private static IEnumerable<Check> OfBudget(Election election, Budget budget)
     {
         Check Found(CheckLevel level, string text) => new(SetupStep.Projects, level, $"{budget.Name.Main}: {text}");

@@ -45,6 +45,7 @@ internal sealed class Opening(Access access, ElectionCatalog catalog, ElectionEd
     [
         .. Checklist.OfDates(election, clock.GetUtcNow()),
         .. Checklist.OfBallot(election),
+        .. Checklist.OfWays(election),
         .. (await electorate.RunAsync(actor, election.Id))
             .Select(found => new Check(SetupStep.Voters, found.Blocks ? CheckLevel.Blocks : CheckLevel.Warns, found.Message))
             .DefaultIfEmpty(new Check(SetupStep.Voters, CheckLevel.Good, "Voters are admitted to every budget.")),

@@ -23,12 +23,10 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         var (summary, problems) = ("", new List<RowProblem>());
         var outcome = await ApplyAsync(actor, electionId, election =>
         {
-            var fallback = election.Budgets is [var only] ? only : election.Budgets.Find(budget => budget.Id == budgetId);
-            var placed = rows.Select(row => (Row: row, Budget: row.Budget is null ? fallback : BudgetNamed(election, row.Budget))).ToList();
-            problems.AddRange(placed.Where(row => row.Budget is null).Select(row => new RowProblem(row.Row.Row, NoBudget(election, row.Row.Budget))));
+            problems.AddRange(WithoutBudget(election, rows, budgetId));
             if (problems.Count == 0)
             {
-                (summary, problems) = ProjectMerge.Run(election, [.. placed.Select(row => (row.Row, row.Budget!))], removeOthers);
+                (summary, problems) = ProjectMerge.Run(election, [.. rows.Select(row => (row, BudgetOf(election, row, budgetId)!))], removeOthers);
             }
 
             return Outcome.From(problems.Select(problem => problem.Message));
@@ -57,6 +55,10 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
             return Outcome.From([.. reader.Outcome.Problems, .. problems.Select(problem => problem.Message)]);
         });
 
+    /// <summary>A problem for each row that has no budget to go to.</summary>
+    internal static IEnumerable<RowProblem> WithoutBudget(Election election, IReadOnlyList<ProjectRow> rows, int? budgetId) =>
+        rows.Where(row => BudgetOf(election, row, budgetId) is null).Select(row => new RowProblem(row.Row, NoBudget(election, row.Budget)));
+
     internal static void AppendBudget(Election election, PbFile file, FormReader reader)
     {
         var budget = BudgetForm.Append(election, PbBudgets.NewBudget(file), reader);
@@ -78,6 +80,10 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
             0, project.Code, project.Name.Main, project.Cost, Given(project.Description), Given(project.Category), Given(project.Place),
             RivalGroup: project.RivalGroup);
     }
+
+    private static Budget? BudgetOf(Election election, ProjectRow row, int? budgetId) => row.Budget is not null
+        ? BudgetNamed(election, row.Budget)
+        : election.Budgets is [var only] ? only : election.Budgets.Find(budget => budget.Id == budgetId);
 
     private static Budget? BudgetNamed(Election election, string name) =>
         election.Budgets.Find(budget => Districts.Comparer.Equals(CellText.Clean(budget.Name.Main), name))

@@ -87,12 +87,7 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
 
     public async Task ImportAsync(string csv, string button, string answer)
     {
-        // Blazor starts to listen to a file input a moment after showing it.
-        const string Input = "[data-import=voters] input[type=file]";
-        await Eventually.TrueAsync(
-            () => Organiser.EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in (document.querySelector(input) ?? {})", Input), "the file input");
-        await Organiser.Locator(Input)
-            .SetInputFilesAsync(new FilePayload { Name = "roll.csv", MimeType = "text/csv", Buffer = System.Text.Encoding.UTF8.GetBytes(csv) });
+        await Organiser.Locator("[data-import=voters] input[type=file]").UploadAsync("roll.csv", System.Text.Encoding.UTF8.GetBytes(csv));
         await PressAsync(Organiser, button);
         await Expect(Organiser.GetByText(answer)).ToBeVisibleAsync();
     }

@@ -21,8 +21,7 @@ public sealed class SpreadsheetImportTests(Chromium chromium)
         var page = await visitor.NewPageAsync();
         await page.GotoAsync($"/admin/e/{election.Slug}/paper/{batch.Value}");
         var import = page.Locator("[data-import=ballots]");
-        Task UploadAsync(byte[] file) =>
-            import.Locator("input[type=file]").SetInputFilesAsync(new FilePayload { Name = "ballots.xlsx", MimeType = SheetWriter.XlsxType, Buffer = file });
+        Task UploadAsync(byte[] file) => import.Locator("input[type=file]").UploadAsync("ballots.xlsx", file);
 
         var template = await page.RunAndWaitForDownloadAsync(() => import.GetByRole(AriaRole.Link, new() { Name = "CSV" }).ClickAsync());
         Assert.Equal("Ballot,Spoiled,1,2,3,4", (await File.ReadAllTextAsync(await template.PathAsync(), Encoding.UTF8)).Trim());

@@ -1,6 +1,8 @@
 using System.Globalization;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Playwright;
+using PbPortal.Counting;
+using PbPortal.Elections.Closing;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using static Microsoft.Playwright.Assertions;
@@ -65,6 +67,28 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
 
         await page.ShowsAsync("You do not have the role");
         await Expect(page.GetByText("Test budget").Or(page.GetByRole(AriaRole.Dialog))).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task An_organiser_is_told_that_the_rule_refused_the_count_and_not_that_it_was_published()
+    {
+        var (election, organiser) = await shared.NewAsync("refused", ElectionState.Open, open =>
+        {
+            // No page offers this rule. It is the quickest to bring to its limit.
+            (open.Rule, open.HoldPublication) = (Rule.Snw, true);
+            open.Budgets[0] = Seed.Budget(0, "Large", null, 100, [.. Enumerable.Repeat(("Bench", 10L), 50)]);
+        });
+        await Portal.CastManyAsync(election.Budgets[0], 1, [.. Enumerable.Repeat(2, 50)]);
+        Assert.True((await Portal.Get<Closer>().CloseEarlyAsync(organiser, election.Id, "Everyone has voted.")).Succeeded);
+        await using var visitor = await chromium.NewVisitorAsync(Portal);
+        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/refused");
+
+        await page.Button("Count and publish").ClickAsync();
+        await page.GetByRole(AriaRole.Dialog).GetByText("Count and publish").ClickAsync();
+
+        await Expect(page.Problems()).ToContainTextAsync("nothing is published. The rule snw counts at most");
+        await page.ReloadAsync();
+        await page.InspectAsync("could not count these ballots", "refused");
     }
 
     [Fact]

@@ -42,23 +42,53 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
     }
 
     [Fact]
+    public async Task A_way_to_vote_that_is_ticked_and_not_saved_does_not_pass_unnoticed()
+    {
+        var (_, organiser) = await shared.NewAsync("ways", ElectionState.Draft);
+        await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true);
+        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/ways/voters");
+        var asked = 0;
+        page.Dialog += async (_, dialog) =>
+        {
+            await dialog.DismissAsync();
+            asked++;
+        };
+
+        await page.Box("Paper and polling places").CheckAsync();
+        await page.InspectAsync("applies only once you save it", "ways");
+        await page.TabAsync("Overview");
+        await Eventually.TrueAsync(() => Task.FromResult(asked == 1), "the question whether to leave");
+        await page.Button("Save ways to vote").ClickAsync();
+        await page.ShowsAsync("Saved.");
+        await page.TabAsync("Overview");
+
+        await page.ShowsAsync("Way to vote: Paper and polling places.");
+    }
+
+    [Fact]
     public async Task A_photo_and_a_logo_are_scaled_in_the_browser_and_served_and_an_SVG_in_disguise_is_refused()
     {
         var (draft, organiser) = await shared.NewAsync("photos", ElectionState.Draft);
         await using var visitor = await chromium.NewVisitorAsync(Portal);
         var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/photos/projects");
         await page.Link("Park").ClickAsync();
-        await page.Box("Photo").ChooseFileAsync("park.png", [.. """<svg xmlns="http://www.w3.org/2000/svg"/>"""u8], "image/png");
+        await page.Box("Photo").UploadAsync("park.png", [.. """<svg xmlns="http://www.w3.org/2000/svg"/>"""u8], "image/png");
         await page.ShowsAsync("SVG is not accepted");
 
-        await page.Box("Photo").ChooseFileAsync("park.png", await page.ScreenshotAsync(), "image/png");
+        await page.Box("Photo").UploadAsync("park.png", await page.ScreenshotAsync(), "image/png");
+        await page.Button("Remove the photo").ClickAsync();
+        var webp = await page.EvaluateAsync<string>(
+            "Object.assign(document.createElement('canvas'), { width: 2000, height: 500 }).toDataURL('image/webp')");
+        Assert.StartsWith("data:image/webp;", webp, StringComparison.Ordinal);
+        await page.Box("Photo").UploadAsync("park.webp", Convert.FromBase64String(webp.Split(',')[1]), "image/webp");
+        await Expect(page.GetByAltText("The chosen photo")).ToHaveJSPropertyAsync("naturalHeight", 250);
         await page.TypeAsync(("What the photo shows", "A lawn"));
         await page.InspectAsync("Remove the photo", "project");
         await page.Button("Save the project").ClickAsync();
         await page.InspectAsync("Add a budget", "projects");
         await page.Link("Town").ClickAsync();
         await page.TypeAsync(("Name of the town", "Riverton"), ("Accent colour", "#8a2b5c"));
-        await page.Box("Logo").ChooseFileAsync("logo.jpg", await page.ScreenshotAsync(new() { Type = ScreenshotType.Jpeg }), "image/jpeg");
+        await page.Box("Logo").UploadAsync("logo.jpg", await page.ScreenshotAsync(new() { Type = ScreenshotType.Jpeg }), "image/jpeg");
         await page.ShowsAsync("Remove the logo");
         await page.Button("Save").ClickAsync();
 

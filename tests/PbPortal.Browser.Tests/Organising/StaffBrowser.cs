@@ -79,14 +79,4 @@ internal static class StaffBrowser
         await page.ShootAsync($"organiser-{name}");
         await page.AssertAccessibleAsync();
     }
-
-    /// <summary>Blazor's InputFile starts to listen a moment after it appears, sooner than any person could choose a file.</summary>
-    public static async Task UploadAsync(this ILocator input, string name, byte[] content)
-    {
-        await Eventually.TrueAsync(() => input.EvaluateAsync<bool>("input => '_blazorInputFileNextFileId' in input"), "the file input");
-        await input.ChooseFileAsync(name, content, "application/octet-stream");
-    }
-
-    public static Task ChooseFileAsync(this ILocator input, string name, byte[] content, string type) =>
-        input.SetInputFilesAsync(new FilePayload { Name = name, MimeType = type, Buffer = content });
 }

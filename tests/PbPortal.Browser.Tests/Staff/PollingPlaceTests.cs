@@ -46,7 +46,8 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await portal.AddBatchAsync(organiser, election.Budgets[0], "-");
         await Expect(totals).ToHaveTextAsync(["6", "5", "2", "-1"]);
         await page.Control("Count and publish").ClickAsync();
-        await page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = "Count and publish" }).ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("Ticks with no sheet entered: 1.");
+        await page.InDialog("Count and publish").ClickAsync();
         await page.GetByRole(AriaRole.Link, new() { Name = "Erase data" }).ClickAsync();
 
         var result = (await portal.Get<PublishedResults>().ForStaffAsync(organiser, election.Id))!;
@@ -118,7 +119,7 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await Expect(page.Control("Tick off for paper: Voter 7")).ToHaveCountAsync(0);
         await page.Control("Undo: Voter 7, City-wide").ClickAsync();
         await page.TypeInAsync("Reason", "She would rather use the kiosk");
-        await page.Control("Yes, undo").ClickAsync();
+        await page.InDialog("Undo").ClickAsync();
         await page.SeeAsync("Tick undone.");
         await FindAsync(page, "voter");
         await page.InspectAsync("Voter 8", "desk");
@@ -158,8 +159,8 @@ public sealed class PollingPlaceTests(Chromium chromium)
     private static async Task ImportBallotsAsync(IPage page)
     {
         await StartBatchAsync(page, "Post");
-        await page.Locator("[data-import=ballots] input[type=file]").SetInputFilesAsync(
-            new FilePayload { Name = "post.csv", MimeType = "text/csv", Buffer = "Ballot;1;2;3;4\r\n1;;x;x;\r\n2;;60;;40\r\n"u8.ToArray() });
+        await page.Locator("[data-import=ballots] input[type=file]")
+            .UploadAsync("post.csv", "Ballot;1;2;3;4\r\n1;;x;x;\r\n2;;60;;40\r\n"u8.ToArray());
         await page.Control("Import 2 ballots").ClickAsync();
         await page.InspectAsync("Library: 60 · Trees: 40", "batch-imported");
     }

@@ -33,17 +33,18 @@ public sealed class StaffStoryTests(Chromium chromium)
         await phone.InspectAsync("Polling desk", "desk-empty");
 
         await page.Control("Remove: bea@example.org").ClickAsync();
-        await page.Control("Yes, remove").ClickAsync();
+        await page.InDialog("Remove").ClickAsync();
         await Expect(phone.GetByLabel("Name, resident id")).ToHaveCountAsync(0);
 
         await page.GotoAsync("/admin/staff");
         await page.Control("Remove account: ada@example.org").ClickAsync();
-        await page.InspectAsync("remove every role?", "portal-staff");
-        await page.Control("Yes, remove account").ClickAsync();
+        await page.InspectAsync("loses every role", "portal-staff");
+        await page.InDialog("Remove account").ClickAsync();
         await page.SeeAsync("This is the last administrator.");
-        await page.Control("Cancel").ClickAsync();
+        await page.InDialog("Cancel").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
         await page.Control("Remove account: bea@example.org").ClickAsync();
-        await page.Control("Yes, remove account").ClickAsync();
+        await page.InDialog("Remove account").ClickAsync();
         await phone.InspectAsync("Staff sign-in", "sign-in");
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Portal log" }).ClickAsync();

@@ -49,6 +49,20 @@ public sealed class ChannelSetupTests
         await ExpectAsync("!With several ways to vote, every voter needs a resident id", "!The city's sign-in is not set up");
     }
 
+    [Fact]
+    public async Task The_checklist_warns_of_ways_to_vote_that_reach_nobody()
+    {
+        using var folder = new TempFolder();
+        await using var app = await TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Mail:Folder"] = folder.Path });
+        var election = await app.AddElectionAsync(Channels.EmailRoll | Channels.AccessCode, adjust: e => e.State = ElectionState.Draft);
+        await app.AddRollAsync(election, "1,a@x.org,North", "2,b@x.org,South");
+
+        Assert.Collection(
+            await app.Get<ElectorateChecks>().RunAsync(Actor.System, election.Id),
+            finding => Assert.Equal(new("Access codes are a way to vote, but nobody has one yet.", Blocks: false), finding),
+            finding => Assert.StartsWith("Mail is only written to a folder", finding.Message));
+    }
+
     [Theory]
     [InlineData("Mail:Host", "smtp://127.0.0.1:25")]
     [InlineData("Mail:Port", "70000")]

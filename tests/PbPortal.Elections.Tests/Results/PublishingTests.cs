@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Counting;
+using PbPortal.Elections.Audit;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
@@ -93,10 +94,11 @@ public sealed class PublishingTests
         Assert.Equal(hold ? null : Fate.Withdrawn, published?.Budgets[0].Result.Count!.Transcript.Projects[3].Fate);
     }
 
-    [Fact]
-    public async Task A_count_that_its_rule_refuses_holds_the_election_instead_of_being_tried_for_ever()
+    [Theory]
+    [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
+    public async Task A_count_that_its_rule_refuses_holds_the_election_instead_of_being_tried_for_ever(Database database)
     {
-        await using var app = await TestApplication.StartAsync();
+        await using var app = await TestApplication.StartAsync(database);
         var election = await app.AddElectionAsync(adjust: election =>
             (election.Rule, election.Budgets[0]) = (Rule.Snw, Seed.Budget(0, "Large", null, 100, [.. Enumerable.Repeat(("Bench", 10L), 50)])));
         await app.CastManyAsync(election.Budgets[0], 1, [.. Enumerable.Repeat(2, 50)]);
@@ -106,6 +108,7 @@ public sealed class PublishingTests
         Assert.Equal((ElectionState.Closed, true), (after.State, after.IsHeld));
         await using var db = app.OpenDb();
         Assert.Equal(1, await db.AuditLog.CountAsync(entry => entry.Action.Contains("the count was refused")));
+        Assert.StartsWith("The rule snw counts at most", await app.Get<AuditLog>().RefusalOfCountAsync(Actor.System, election.Id));
     }
 
     [Theory]

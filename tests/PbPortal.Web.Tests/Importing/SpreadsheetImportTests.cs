@@ -4,6 +4,7 @@ using Microsoft.AspNetCore.Components.Forms;
 using MudBlazor.Services;
 using PbPortal.Formats.Spreadsheets;
 using PbPortal.Web.Admin.Importing;
+using PbPortal.Web.Admin.Shell;
 
 namespace PbPortal.Web.Tests.Importing;
 
@@ -66,6 +67,33 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
 
         Assert.Equal(["3", "4", "4"], _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent));
         Assert.True(ImportButton.HasAttribute("disabled"));
+    }
+
+    [Fact]
+    public void Rows_that_do_not_fit_the_election_are_listed_with_the_files_own_problems_until_they_fit()
+    {
+        _page.Render(parameters => parameters.Add(page => page.Check, rows => rows.Select(row => new RowProblem(row.Row, "No such budget."))));
+        Upload("id,name,cost\n1,Pond,5\n2,Path,lots\n3,Oak,3", "3 problems");
+        Assert.Equal(["2", "3", "4"], _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent));
+        Upload("id,name,cost\n1,Pond,5", "1 problem,");
+        Assert.True(ImportButton.HasAttribute("disabled"));
+
+        _page.Render(parameters => parameters.Add(page => page.Check, _ => []));
+
+        WaitFor("1 project and no problems");
+        Assert.False(ImportButton.HasAttribute("disabled"));
+    }
+
+    [Fact]
+    public void No_file_can_be_chosen_before_the_input_listens()
+    {
+        var listening = _context.JSInterop.SetupVoid("Blazor._internal.InputFile.init", _ => true);
+        var box = _context.Render<FileBox>();
+        Assert.True(box.Find("input").HasAttribute("disabled"));
+
+        listening.SetVoidResult();
+
+        box.WaitForElement("input:not([disabled])", Patience);
     }
 
     [Fact]

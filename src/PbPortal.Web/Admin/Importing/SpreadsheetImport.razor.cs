@@ -22,9 +22,10 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     private byte[] _file = [];
     private SheetChoices _choices = new();
     private SheetResult<TRow>? _result;
+    private IReadOnlyList<RowProblem> _faults = [];
 
-    // An import that the portal refused can be tried again, say once the missing budget has been added in another tab.
-    private bool _readCleanly;
+    // Why the last import stored nothing. Unlike a fault of the file, that does not stop her from trying again.
+    private IReadOnlyList<RowProblem> _refusals = [];
     private string? _summary;
     private string? _activity;
     private int _percent;
@@ -39,14 +40,24 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     [EditorRequired]
     public Func<IReadOnlyList<TRow>, IProgress<double>, CancellationToken, Task<ImportOutcome>> Import { get; set; } = null!;
 
+    /// <summary>Finds the rows that do not fit the election, so that they are listed together with the file's own problems.</summary>
+    [Parameter]
+    public Func<IReadOnlyList<TRow>, IEnumerable<RowProblem>>? Check { get; set; }
+
     /// <summary>Raised after an import that was not refused.</summary>
     [Parameter]
     public EventCallback OnImported { get; set; }
+
+    private bool IsFit => _faults.Count == 0;
+
+    private IReadOnlyList<RowProblem> Problems => IsFit ? _refusals : _faults;
 
     public void Dispose() => _closed.Cancel();
 
     protected override void OnParametersSet()
     {
+        FindFaults();
+
         // A template is a few kilobytes and can name an election's projects, so it travels in its link.
         if (_templateOf != Reader)
         {
@@ -140,6 +151,7 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         else
         {
             _result = new SheetResult<TRow>([], [new RowProblem(0, problem)], []);
+            FindFaults();
         }
     }
 
@@ -164,12 +176,16 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
             _closed.Token.ThrowIfCancellationRequested();
             progress.Report(share);
         }));
-        _readCleanly = _result.Problems.Count == 0;
+        _refusals = [];
+        FindFaults();
     });
+
+    private void FindFaults() =>
+        _faults = _result is null ? [] : [.. _result.Problems.Concat(Check?.Invoke(_result.Rows) ?? []).OrderBy(problem => problem.Row)];
 
     private async Task ImportAsync()
     {
-        if (_result is not { } result || !_readCleanly || _activity is not null)
+        if (_result is not { } result || !IsFit || _activity is not null)
         {
             return;
         }
@@ -179,7 +195,7 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
             var outcome = await StoreAsync(result.Rows, progress);
             if (outcome.Summary is null)
             {
-                _result = result with { Problems = outcome.Problems };
+                _refusals = outcome.Problems;
             }
             else
             {
@@ -239,5 +255,5 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         }
     }
 
-    private void Clear() => (_file, _result, _summary, _readCleanly) = ([], null, null, false);
+    private void Clear() => (_file, _result, _summary, _faults, _refusals) = ([], null, null, [], []);
 }

@@ -52,7 +52,7 @@ internal static class PermissionTable
             /admin/e/{slug}/changes /admin/e/{slug}/results /admin/e/{slug}/audit
             /e/{slug}/preview /e/{slug}/preview/projects/{projectid} /e/{slug}/preview/{budgetid}
             /e/{slug}/preview/{budgetid}/split /e/{slug}/preview/{budgetid}/order /e/{slug}/preview/{budgetid}/review
-            AccessCodes.Batches AuditLog.OfElection ElectorateChecks.Run Opening.Check PaperBatches.Reconcile
+            AccessCodes.Batches AuditLog.OfElection AuditLog.RefusalOfCount ElectorateChecks.Run Opening.Check PaperBatches.Reconcile
             PublishedResults.ForStaff Rehearsals.Find TurnoutBoard.Read VoterSearch.Summary
             """),
         (Poll, """
