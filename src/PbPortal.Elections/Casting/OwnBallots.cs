@@ -9,17 +9,23 @@ namespace PbPortal.Elections.Casting;
 /// <param name="Budget">The budget.</param>
 /// <param name="Revision">What her next form must carry; 0 if she has not voted.</param>
 /// <param name="OnPaper">She was ticked off at a polling place.</param>
-/// <param name="Shares">Her stored ballot, if the receipt code is its code.</param>
+/// <param name="Shares">Her stored ballot, if one of the receipt codes is its code.</param>
 internal sealed record BudgetStanding(Budget Budget, int Revision, bool OnPaper, IReadOnlyList<Share>? Shares)
 {
     public bool HasVoted => Revision > 0;
+
+    /// <summary>The receipt code that opened <see cref="Shares"/>.</summary>
+    public ReceiptCode? Code { get; init; }
+
+    /// <summary>She has voted online, with a receipt code that was not given.</summary>
+    public bool NeedsCode => HasVoted && !OnPaper && Shares is null;
 }
 
 /// <summary>What a signed-in voter may know about her own votes.</summary>
 internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
 {
-    /// <summary>Her budgets in order, or null if the pass is no longer good. One query, and one more for each ballot that she has cast.</summary>
-    public async Task<IReadOnlyList<BudgetStanding>?> StandingAsync(Election election, VoterPass pass, ReceiptCode? code)
+    /// <summary>Her budgets in order, or null if the pass is no longer good. One query, and one more for each code tried on a ballot.</summary>
+    public async Task<IReadOnlyList<BudgetStanding>?> StandingAsync(Election election, VoterPass pass, IReadOnlyList<ReceiptCode> codes)
     {
         await using var db = await databases.CreateDbContextAsync();
         await db.Database.OpenConnectionAsync();
@@ -33,14 +39,15 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
         var standing = new List<BudgetStanding>();
         foreach (var budget in election.Budgets.Where(budget => Districts.Admit(budget, district, allDistricts)))
         {
-            Share[]? shares = null;
-            if (votes.TryGetValue(budget.Id, out var vote) && code is not null)
+            var vote = votes.GetValueOrDefault(budget.Id);
+            var found = new BudgetStanding(budget, vote.Revision, vote.Channel == Channels.Paper, null);
+            foreach (var code in codes.TakeWhile(_ => found.NeedsCode))
             {
                 await using var row = await ballot.QueryAsync(budget.Id, code.BallotKey(pass.VoterId, budget.Id));
-                shares = await row.ReadAsync() ? Shares.Unpack((byte[])row.GetValue(0)) : null;
+                found = await row.ReadAsync() ? found with { Shares = Shares.Unpack((byte[])row.GetValue(0)), Code = code } : found;
             }
 
-            standing.Add(new BudgetStanding(budget, vote.Revision, vote.Channel == Channels.Paper, shares));
+            standing.Add(found);
         }
 
         return standing;

@@ -30,8 +30,8 @@ public sealed class BallotVisit
     /// <summary>The mark on her drafts and forms, or empty if nobody is signed in.</summary>
     internal string Owner { get; private set; } = "";
 
-    /// <summary>Set when the standing is read, if the device has her code.</summary>
-    internal ReceiptCode? Code { get; private set; }
+    /// <summary>Set when the standing is read, to those of her receipt codes that the device has.</summary>
+    internal IReadOnlyList<ReceiptCode> Codes { get; private set; } = [];
 
     /// <summary>Her budgets, or all of them before she signs in. Empty until <see cref="ReadStandingAsync"/>.</summary>
     internal IReadOnlyList<BudgetStanding> Standing { get; private set; } = [];
@@ -68,8 +68,8 @@ public sealed class BallotVisit
         IReadOnlyList<BudgetStanding>? standing = null;
         if (Pass is { } pass)
         {
-            Code = VoterDevice.ReceiptCodeOf(Http, Election, pass);
-            standing = await Http.RequestServices.GetRequiredService<OwnBallots>().StandingAsync(Election, pass, Code);
+            Codes = VoterDevice.ReceiptCodesOf(Http, Election, pass);
+            standing = await Http.RequestServices.GetRequiredService<OwnBallots>().StandingAsync(Election, pass, Codes);
             if (standing is null)
             {
                 VoterSessions.SignOut(Http, Election);
@@ -118,7 +118,7 @@ public sealed class BallotVisit
         return new BallotVisit(http, election, Phase.Voting, pass: null, isPreview: true);
     }
 
-    private void Become(VoterPass? pass) => (Pass, Code, Owner) = (pass, null, pass is null ? "" : VoterDevice.OwnerOf(Election, pass));
+    private void Become(VoterPass? pass) => (Pass, Codes, Owner) = (pass, [], pass is null ? "" : VoterDevice.OwnerOf(Election, pass));
 
     /// <summary>Marks the routes of the staff's preview.</summary>
     internal sealed class PreviewRoute;

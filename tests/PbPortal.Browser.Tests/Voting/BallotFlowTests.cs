@@ -23,6 +23,8 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
         await page.GoAsync("Vote now", "Choose your projects");
         await Expect(page.GetByText("you will need your voting code")).ToBeVisibleAsync();
         await page.ChooseAsync("Park", "Trees");
+        await Expect(page.Locator(".pick :checked + span b:visible")).ToHaveTextAsync(["Chosen", "Chosen"]);
+        await Expect(page.Locator(".budgets small").Last).ToHaveTextAsync("District only");
         await ExpectNextStepInViewAsync(page);
         await page.GoAsync("Next: split", "Split your coin");
         await page.ExpectCentsAsync(("Park", 50), ("Trees", 50));

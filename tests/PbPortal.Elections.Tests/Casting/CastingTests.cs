@@ -212,7 +212,7 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
     private Task<CastStatus> CastAsync(int revision, params int[] cents) => _app.CastAsync(_voter, City, City.Split(cents), _code, revision);
 
     private async Task<IReadOnlyList<BudgetStanding>> StandingAsync(Voter voter, ReceiptCode? code) =>
-        (await _app.Get<OwnBallots>().StandingAsync(_election, VoterPass.For(voter, Channels.AccessCode), code))!;
+        (await _app.Get<OwnBallots>().StandingAsync(_election, VoterPass.For(voter, Channels.AccessCode), code is null ? [] : [code]))!;
 
     private async Task<Voter[]> AddVotersAsync(int count)
     {

@@ -50,7 +50,7 @@ public sealed class EraserTests
         Assert.Equal((false, false, true), (Holds("zyxgone"), Holds("zyxtrial"), Holds("zyxkept")));
         Assert.Equal(turnout, await TurnoutAsync());
         Assert.Empty(RecordVerifier.Verify(new MemoryStream((await app.Get<PublishedResults>().PublicRecordAsync(id))!)).Problems);
-        Assert.Null(await app.Get<OwnBallots>().StandingAsync(election, VoterPass.For(voter, Channels.AccessCode), null));
+        Assert.Null(await app.Get<OwnBallots>().StandingAsync(election, VoterPass.For(voter, Channels.AccessCode), []));
         await using var db = app.OpenDb();
         Assert.False(await db.Outbox.AnyAsync(queued => queued.ElectionId == id || queued.ElectionId == rehearsal.Id));
         Assert.Equal((1, 1), (await db.Set<KioskSlip>().CountAsync(), await db.Voters.CountAsync(v => v.CodeHash != null)));

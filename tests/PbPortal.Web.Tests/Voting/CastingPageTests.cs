@@ -133,6 +133,53 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
         Assert.Equal(["Park 50, Library 30, Trees 20"], Portal.StoredBallots(City));
     }
 
+    [Fact]
+    public async Task With_a_code_from_each_of_two_devices_she_is_told_so_and_one_device_opens_both_ballots()
+    {
+        var north = _election.Budgets[1];
+        var code = await Portal.IssueCodeAsync(_election, "North");
+        using var phone = new Tab(Portal);
+        using var laptop = new Tab(Portal);
+        await phone.SignInAsync(_election, code);
+        await phone.FillInAsync(_election, City, ("Park", 60), ("Trees", 40));
+        await phone.PressAsync("Cast my ballot");
+        Assert.DoesNotContain("more than one receipt code", phone.Text, StringComparison.Ordinal);
+
+        await laptop.SignInAsync(_election, code);
+        await laptop.FillInAsync(_election, north, (north.Projects[0].Name.Main, 50), (north.Projects[1].Name.Main, 50));
+        await laptop.PressAsync("Cast my ballot");
+        Assert.Contains("more than one receipt code", laptop.Texts(".receipt").Single(), StringComparison.Ordinal);
+        string[] codes = [.. phone.Texts("[data-receipt-code]"), .. laptop.Texts("[data-receipt-code]")];
+        string[] trackers = [.. phone.Texts("[data-tracker]"), .. laptop.Texts("[data-tracker]")];
+
+        await laptop.PressAsync("Enter my receipt code");
+        laptop.Field("code").Value = codes[0];
+        await laptop.PressAsync("Open my ballot");
+        await laptop.FillInAsync(_election, north, (north.Projects[0].Name.Main, 70), (north.Projects[1].Name.Main, 30));
+        await laptop.PressAsync("Replace my ballot");
+        await laptop.FillInAsync(_election, City, ("Park", 25), ("Trees", 75));
+        await laptop.PressAsync("Replace my ballot");
+
+        Assert.Equal(codes, laptop.Texts("[data-receipt-code]"));
+        Assert.Equal(trackers, laptop.Texts("[data-tracker]"));
+        Assert.Equal(["Receipt code (City-wide)", "Receipt code (North)", "Tracker (City-wide)", "Tracker (North)"], laptop.Texts(".receipt h2"));
+        Assert.Equal(["Park 25, Trees 75"], Portal.StoredBallots(City));
+        Assert.Equal([$"{north.Projects[0].Name.Main} 70, {north.Projects[1].Name.Main} 30"], Portal.StoredBallots(north));
+    }
+
+    [Fact]
+    public async Task Going_back_to_the_sign_in_page_does_not_say_that_a_cast_ballot_is_not_cast()
+    {
+        using var back = new Tab(Portal, _tab.Cookies);
+        await back.OpenAsync($"/e/{_election.Slug}/sign-in");
+        Assert.Contains("not cast yet", back.Text, StringComparison.Ordinal);
+
+        await _tab.PressAsync("Cast my ballot");
+        await back.OpenAsync(back.Address);
+
+        Assert.DoesNotContain("not cast yet", back.Text, StringComparison.Ordinal);
+    }
+
     [Theory]
     [InlineData("{0}_60.{0}_40", "different projects", "Park 100")]
     [InlineData("{0}_60.999999_40", "different projects", "Park 100")]

@@ -1,4 +1,6 @@
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Casting;
+using PbPortal.Elections.Electorate;
 
 namespace PbPortal.Web.Tests.Voting;
 
@@ -29,6 +31,45 @@ public sealed class InterruptedVotingTests
 
         await tab.OpenAsync("/e/test");
         Assert.Contains("Voters so far1", tab.Texts(".facts > div"));
+    }
+
+    [Fact]
+    public async Task When_the_queue_is_full_she_is_asked_to_press_again_and_then_votes_once()
+    {
+        await using var portal = await TestPortal.StartAsync(settings: new Dictionary<string, string?> { ["Portal:BallotsPerCommit"] = "1" });
+        var election = await portal.AddElectionAsync();
+        var city = election.Budgets[0];
+        using var tab = new Tab(portal);
+        await tab.SignInAsync(election, await portal.IssueCodeAsync(election));
+        await tab.FillInAsync(election, city, ("Park", 60), ("Trees", 40));
+        var code = tab.Field("code").Value;
+        var stranger = VoterPass.For(new Voter { Id = Guid.NewGuid() }, Channels.AccessCode);
+        var filler = new CastRequest(election.Id, city.Id, stranger, ReceiptCode.New(), 0, [new Share(city.Projects[0].Id, 100)]);
+        var waiting = new List<Task<CastStatus>>();
+
+        // The writer takes one ballot and waits for the lock, while the others fill the queue behind it.
+        await using (var db = portal.OpenDb())
+        {
+            await using var held = await db.Database.BeginTransactionAsync();
+            while (waiting.Count <= BallotIntake.Capacity)
+            {
+                if (portal.Get<BallotIntake>().CastAsync(filler) is { IsCompleted: false } queued)
+                {
+                    waiting.Add(queued);
+                }
+            }
+
+            await tab.PressAsync("Cast my ballot");
+        }
+
+        Assert.Equal((503, "Park 60, Trees 40", code), (tab.Status, tab.Ballot, tab.Field("code").Value));
+        Assert.StartsWith("Very many people are voting", tab.Alerts, StringComparison.Ordinal);
+        await Task.WhenAll(waiting);
+        Assert.Empty(portal.StoredBallots(city));
+
+        await tab.PressAsync("Cast my ballot");
+        Assert.Equal([code], tab.Texts("[data-receipt-code]"));
+        Assert.Equal(["Park 60, Trees 40"], portal.StoredBallots(city));
     }
 
     [Fact]

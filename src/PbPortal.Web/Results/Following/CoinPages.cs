@@ -58,15 +58,17 @@ internal sealed class CoinPages(ElectionCatalog catalog, PublishedResults result
     {
         var election = published.Election;
         var typed = (await FormOfAsync(http))?["code"].ToString();
+        ReceiptCode[] tried = ReceiptCode.Read(typed) is { } code ? [code] : [];
         var standing = sessions.PassOf(http, election) is { } pass
-            ? await ballots.StandingAsync(election, pass, typed is null ? VoterDevice.ReceiptCodeOf(http, election, pass) : ReceiptCode.Read(typed))
+            ? await ballots.StandingAsync(election, pass, [.. tried, .. VoterDevice.ReceiptCodesOf(http, election, pass)])
             : null;
         List<OwnCoin>? coins = standing is null ? null :
         [
             .. standing.Where(one => one is { HasVoted: true, OnPaper: false })
                 .Select(one => OwnCoin.Of(published.Budgets.First(budget => budget.Budget.Id == one.Budget.Id), one.Shares)),
         ];
-        return Page.Show<CoinPage>(new { Published = published, Coins = coins, Typed = typed });
+        var isRight = standing?.Any(one => tried.Contains(one.Code)) is true;
+        return Page.Show<CoinPage>(new { Published = published, Coins = coins, WrongCode = isRight ? null : typed });
     }
 
     private async Task<IResult> TrackerAsync(HttpContext http, string slug)

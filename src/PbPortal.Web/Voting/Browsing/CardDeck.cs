@@ -102,7 +102,8 @@ public sealed class CardDeck
         }
 
         var tick = Invariant($"""<div class="pick"><label><input type="checkbox" name="p" value="{id}" aria-labelledby="choose n{id}" """);
-        var rest = Tagged("><span>", VotingText.Choose, "</span></label>")
+        var rest = Tagged("><span><b>", VotingText.Choose, "</b>")
+            + Tagged("<b>", VotingText.IsChosen, "</b></span></label>")
             + Tagged(Invariant($"""<button name="open" value="{id}" aria-labelledby="details n{id}">"""), VotingText.Details, "</button></div></li>");
         return new Card(project, category, byName, words, $"{body}{tick}{rest}", $"{body}{tick}checked{rest}");
     }

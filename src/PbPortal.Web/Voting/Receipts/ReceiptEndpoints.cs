@@ -33,7 +33,7 @@ internal static class ReceiptEndpoints
     public static IResult AskForCode(BallotVisit visit) =>
         HasOnlineBallot(visit) ? Page.Show<EarlierBallotPage>(new { Visit = visit }) : TypedResults.Redirect($"{visit.Root}/receipt");
 
-    /// <summary>The device keeps a typed code only if it opens her ballot, so a slip cannot replace a good one.</summary>
+    /// <summary>The device keeps a typed code only if it opens her ballot.</summary>
     public static async Task<IResult> TakeCodeAsync(BallotVisit visit, BallotForm form, IAntiforgery antiforgery, OwnBallots ballots)
     {
         await visit.ReadStandingAsync();
@@ -53,7 +53,7 @@ internal static class ReceiptEndpoints
             return Refuse(VotingText.CodeMalformed);
         }
 
-        var opened = (await ballots.StandingAsync(visit.Election, pass, code) ?? []).Where(standing => standing.Shares is not null);
+        var opened = (await ballots.StandingAsync(visit.Election, pass, [code]) ?? []).Where(standing => standing.Shares is not null);
         if (!opened.Any(standing => budget is null || standing.Budget == budget))
         {
             return Refuse(VotingText.CodeWrong);

@@ -88,14 +88,15 @@ internal static class ReviewStep
     /// <summary>Null if she cannot cast on this budget now. Otherwise her device has its receipt code from here on, before she casts.</summary>
     private static CastTicket? NewTicket(BallotVisit visit, Budget budget)
     {
-        if (visit is not { Pass: { } pass, Phase: Phase.Voting } || visit.On(budget) is not { } standing || standing is { HasVoted: true, Shares: null })
+        if (visit is not { Pass: { } pass, Phase: Phase.Voting } || visit.On(budget) is not { } standing || standing is { HasVoted: true, Code: null })
         {
             return null;
         }
 
-        var code = visit.Code ?? ReceiptCode.New();
-        if (visit.Code is null)
+        var code = standing.Code ?? visit.Standing.Select(other => other.Code).Concat(visit.Codes).FirstOrDefault(known => known is not null);
+        if (code is null)
         {
+            code = ReceiptCode.New();
             VoterDevice.KeepReceiptCode(visit.Http, visit.Election, pass, code);
         }
 
