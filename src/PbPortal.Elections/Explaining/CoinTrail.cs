@@ -18,12 +18,12 @@ public sealed record CoinTrail(long Share, IReadOnlyList<CoinStep> Steps, long L
         var paid = marks.ConvertAll(mark => trace.Payments.Where(payment => payment.Project == mark.Project).Sum(payment => payment.Paid));
         var share = Rounding.To(trace.Purse, 1);
         var parts = Rounding.Split(share, [.. paid, Math.Max(0, trace.Unspent)], 1);
-        var points = ballot.Sum(mark => (double)mark.Points);
-        return new CoinTrail(share, [.. marks.Zip(parts, (mark, amount) => new CoinStep(mark.Project, mark.Points / points, amount))], parts[^1]);
+        var percents = Rounding.Split(100, marks.ConvertAll(mark => (double)mark.Points), 1);
+        return new CoinTrail(share, [.. marks.Select((mark, at) => new CoinStep(mark.Project, percents[at] / 100.0, parts[at]))], parts[^1]);
     }
 }
 
 /// <param name="Project">Its place in the budget.</param>
-/// <param name="Given">The part of the coin that the ballot gave it, from 0 to 1.</param>
+/// <param name="Given">The part of the coin that the ballot gave it, from 0 to 1, in whole cents that add up to the coin.</param>
 /// <param name="Paid">What the ballot paid for it.</param>
 public sealed record CoinStep(int Project, double Given, long Paid);
