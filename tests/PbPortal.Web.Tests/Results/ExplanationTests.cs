@@ -103,6 +103,7 @@ public sealed class ExplanationTests
             var marks = contest.Ballots.Marks(ballot).ToArray();
             var (trail, trace) = (CoinTrail.Of(count, marks), Counter.Replay(count, marks));
             Assert.Equal(trail.Share, trail.Steps.Sum(step => step.Paid) + trail.Left);
+            Assert.Equal(100, trail.Steps.Sum(step => Math.Round(step.Given * 100)));
             Assert.Equal(trace.Purse, trail.Share, 0.5);
             Assert.All(trail.Steps, step => Assert.Equal(trace.Payments.Where(paid => paid.Project == step.Project).Sum(paid => paid.Paid), step.Paid, 1.5));
         }

@@ -159,17 +159,6 @@ public sealed class ResultPagesTests(PublishedPortal published)
     }
 
     [Fact]
-    public async Task The_parts_of_a_coin_that_are_shown_add_up_to_the_whole_coin()
-    {
-        using var client = published.Portal.NewClient();
-        var thirds = published.Election.Budgets[0].Projects.Take(3).Select(project => ($"p{project.Id}", "1"));
-
-        var page = Text(await PostAsync(client, "/e/test/results/budgets/1/coin", [.. thirds]));
-
-        Assert.Equal(["34", "33", "33"], Regex.Matches(page, @"Given (\d+)%").Select(match => match.Groups[1].Value));
-    }
-
-    [Fact]
     public async Task A_tracker_is_found_however_it_is_typed_and_only_in_its_own_election()
     {
         using var client = published.Portal.NewClient();
