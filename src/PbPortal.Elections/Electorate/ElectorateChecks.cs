@@ -55,6 +55,11 @@ internal sealed class ElectorateChecks(
         return findings;
     }
 
+    /// <summary>The warning for codes that were issued before there was a roll.</summary>
+    public static string BesideTheRoll(int codes) =>
+        $"Working codes that belong to nobody on the roll: {codes:N0}. Whoever has one and is also on the roll can vote twice. "
+        + "Revoke their batch, unless they are for other people.";
+
     private static async Task<List<ElectorateFinding>> CheckRollAsync(Election election, IQueryable<Voter> voters)
     {
         var (codes, email) = (election.Admits(Channels.AccessCode), election.Admits(Channels.EmailRoll));
@@ -67,6 +72,8 @@ internal sealed class ElectorateChecks(
                 group.Key.AllDistricts,
                 Count = group.Count(),
                 WithoutId = group.Count(voter => voter.ResidentId == null),
+                OnRoll = group.Count(voter => voter.ResidentId != null || voter.Email != null),
+                UnnamedCodes = group.Count(voter => voter.CodeHash != null && voter.ResidentId == null && voter.Email == null),
                 WithoutCode = group.Count(voter => voter.CodeHash == null),
                 Admitted = group.Count(voter =>
                     paper || (codes && voter.CodeHash != null) || (email && voter.Email != null) || (account && voter.ResidentId != null)),
@@ -87,7 +94,14 @@ internal sealed class ElectorateChecks(
         var findings = new List<ElectorateFinding>();
         if (election.MixesChannels() && groups.Sum(group => group.WithoutId) is > 0 and var nameless)
         {
-            findings.Add(new($"With several ways to vote, every voter needs a resident id, or one person could vote twice. Voters without one: {nameless:N0}.", true));
+            findings.Add(new(
+                $"With several ways to vote, every voter needs a resident id, or one person could vote twice. Voters without one: {nameless:N0}. "
+                + "Give each an id, or choose Delete all under Voters and import a roll with ids.",
+                true));
+        }
+        else if (groups.Exists(group => group.OnRoll > 0) && groups.Sum(group => group.UnnamedCodes) is > 0 and var unnamed)
+        {
+            findings.Add(new(BesideTheRoll(unnamed), false));
         }
 
         if (admitted < all)

@@ -63,6 +63,23 @@ public sealed class ChannelSetupTests
             finding => Assert.StartsWith("Mail is only written to a folder", finding.Message));
     }
 
+    [Fact]
+    public async Task Codes_that_were_issued_before_the_roll_are_pointed_out_until_they_are_revoked()
+    {
+        await using var app = await TestApplication.StartAsync();
+        var election = await app.AddElectionAsync(Channels.AccessCode, adjust: e => e.State = ElectionState.Draft);
+        async Task<(int, bool)> SeenAsync() => (
+            (await app.Get<VoterSearch>().SummaryAsync(Actor.System, election.Id)).UnnamedCodes,
+            (await app.Get<ElectorateChecks>().RunAsync(Actor.System, election.Id)).Contains(new(ElectorateChecks.BesideTheRoll(3), false)));
+
+        await app.Get<AccessCodes>().IssueAsync(Actor.System, election.Id, 3, null, allDistricts: true);
+        Assert.Equal((3, false), await SeenAsync());
+        await app.AddRollAsync(election, "1,a@x.org,North");
+        Assert.Equal((3, true), await SeenAsync());
+        await app.Get<AccessCodes>().RevokeBatchAsync(Actor.System, election.Id, 1);
+        Assert.Equal((0, false), await SeenAsync());
+    }
+
     [Theory]
     [InlineData("Mail:Host", "smtp://127.0.0.1:25")]
     [InlineData("Mail:Port", "70000")]

@@ -112,7 +112,7 @@ public sealed class RollImportTests
             Assert.Empty(await search.FindAsync(Actor.System, election.Id, text));
         }
 
-        Assert.Equal(new RollSummary(2, 2, 2, 2, 0, 0), await search.SummaryAsync(Actor.System, election.Id));
+        Assert.Equal(new RollSummary(2, 2, 2, 2, 0, 0, 0), await search.SummaryAsync(Actor.System, election.Id));
     }
 
     [Fact]

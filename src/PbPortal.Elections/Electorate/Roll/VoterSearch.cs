@@ -13,7 +13,8 @@ public sealed record VoterCard(
 }
 
 /// <summary>The size of an election's electorate. Only <paramref name="Removed"/> counts those who were struck off.</summary>
-internal sealed record RollSummary(int Voters, int OnRoll, int WithEmail, int WithCode, int WaitingForCode, int Removed);
+/// <remarks><paramref name="UnnamedCodes"/> are working codes that were issued to nobody in particular.</remarks>
+internal sealed record RollSummary(int Voters, int OnRoll, int WithEmail, int WithCode, int WaitingForCode, int Removed, int UnnamedCodes);
 
 /// <summary>Finds voters by code, serial, resident id, email address, or words of their name in any order and without accents.</summary>
 internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access access)
@@ -47,8 +48,9 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access 
                 all.Count(voter => !voter.IsRemoved && voter.Email != null),
                 all.Count(voter => !voter.IsRemoved && voter.CodeHash != null),
                 all.Count(voter => !voter.IsRemoved && voter.CodeHash == null && voter.CodeBatch == null),
-                all.Count(voter => voter.IsRemoved)))
-            .SingleOrDefaultAsync() ?? new RollSummary(0, 0, 0, 0, 0, 0);
+                all.Count(voter => voter.IsRemoved),
+                all.Count(voter => !voter.IsRemoved && voter.CodeHash != null && voter.ResidentId == null && voter.Email == null)))
+            .SingleOrDefaultAsync() ?? new RollSummary(0, 0, 0, 0, 0, 0, 0);
     }
 
     /// <summary>The searches to try, the exact ones first. The first that finds anyone is the answer.</summary>
