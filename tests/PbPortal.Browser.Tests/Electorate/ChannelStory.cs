@@ -49,7 +49,7 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
     {
         await page.GetByRole(AriaRole.Checkbox, new() { Name = $"Choose {project}" }).CheckAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Next" }).First.ClickAsync();
-        await page.WaitForURLAsync(url => url.EndsWith("/split", StringComparison.Ordinal) || url.EndsWith("/review", StringComparison.Ordinal));
+        await page.ArriveAsync("/(split|review)$");
         if (page.Url.EndsWith("/split", StringComparison.Ordinal))
         {
             await PressAsync(page, "Next: review");

@@ -194,7 +194,6 @@ public sealed class PollingPlaceTests(Chromium chromium)
 
         await page.GotoAsync("/e/test/kiosk");
         await StartVotingAsync(page, walksAway, "Park");
-        await page.WaitForLoadStateAsync();
         await kiosk.Clock.FastForwardAsync("02:01");
         await Expect(page.GetByText("Are you still there?")).ToBeVisibleAsync();
         await page.ShootAsync("kiosk-idle");
@@ -209,7 +208,7 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await page.GetByRole(AriaRole.Checkbox, new() { Name = $"Choose {project}" }).CheckAsync();
         await page.GetByRole(AriaRole.Checkbox, new() { Name = "Choose Library" }).CheckAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Next: split" }).ClickAsync();
-        await page.WaitForURLAsync("**/split");
+        await page.ArriveAsync("/split$");
     }
 
     private static async Task AssertResetAsync(IPage page)

@@ -59,7 +59,7 @@ public sealed class StaffStoryTests(Chromium chromium)
         await page.TypeInAsync("New password", StaffSeed.Password);
         await page.TypeInAsync("New password again", StaffSeed.Password);
         await page.Control("Set password").ClickAsync();
-        await page.WaitForURLAsync("**/admin");
+        await page.ArriveAsync("/admin$");
     }
 
     private static async Task SetUpAuthenticatorAndSignInAsync(IPage page)
@@ -76,7 +76,7 @@ public sealed class StaffStoryTests(Chromium chromium)
 
         await page.GotoAsync("/account/sign-out");
         await page.Control("Sign out").ClickAsync();
-        await page.WaitForURLAsync("**/account/sign-in");
+        await page.ArriveAsync("/account/sign-in$");
         await page.GotoAsync("/admin/e/test/staff");
         await page.GivePasswordAsync("ada@example.org");
         await page.InspectAsync("Enter your code", "second-factor");
