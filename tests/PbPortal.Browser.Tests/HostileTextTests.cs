@@ -111,7 +111,7 @@ public sealed class HostileTextTests(Chromium chromium)
         foreach (var (button, step) in (ValueTuple<string, string>[])[("Next: split", "split"), ("Next: review", "review"), ("Cast my ballot", "receipt")])
         {
             await page.Control(button).ClickAsync();
-            await page.WaitForURLAsync($"**/{step}");
+            await page.ArriveAsync($"/{step}$");
             await Expect(page.Locator("main")).ToContainTextAsync(Marker);
             await AssertInertAsync(page);
         }

@@ -51,7 +51,7 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
 
         await page.GoAsync("Finish", "You are signed out");
         await page.GoBackAsync();
-        await page.ArriveAsync("Your receipt");
+        await page.ExpectHeadingAsync("Your receipt");
         Assert.DoesNotContain(receipt, await page.ContentAsync(), StringComparison.Ordinal);
         Assert.Equal(["pb-form"], (await visitor.CookiesAsync()).Select(cookie => cookie.Name));
         Assert.Equal(["Park 70, Trees 30"], Portal.StoredBallots(election.Budgets[0]));
@@ -111,18 +111,18 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
         await TabToAsync(page.Control("Skip to the content"), "Enter");
         await TabToAsync(page.Tick("Library"), "Space");
         await TabToAsync(page.Tick("Park"), "Space", "Enter");
-        await page.ArriveAsync("Split your coin");
+        await page.ExpectHeadingAsync("Split your coin");
         await TabToAsync(page.Slider("Park"), "ArrowRight", "ArrowRight", "ArrowRight");
         await Expect(page.Slider("Library")).ToHaveAttributeAsync("aria-valuetext", "47 of 100 cents");
         await TabToAsync(page.Control("Next: review"), "Enter");
-        await page.ArriveAsync("Review and cast");
+        await page.ExpectHeadingAsync("Review and cast");
         await TabToAsync(page.Control("Sign in to cast it"), "Enter");
-        await page.ArriveAsync("Sign in");
+        await page.ExpectHeadingAsync("Sign in");
         await TabToAsync(page.GetByLabel("Voting code"));
         await page.Keyboard.TypeAsync($"{code}\n");
-        await page.ArriveAsync("Review and cast");
+        await page.ExpectHeadingAsync("Review and cast");
         await TabToAsync(page.Control("Cast my ballot"), "Enter");
-        await page.ArriveAsync("Your ballot is cast");
+        await page.ExpectHeadingAsync("Your ballot is cast");
 
         Assert.Equal(["Park 53, Library 47"], Portal.StoredBallots(election.Budgets[0]));
     }

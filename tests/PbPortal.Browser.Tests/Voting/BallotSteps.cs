@@ -19,13 +19,13 @@ internal static class BallotSteps
     public static async Task GoAsync(this IPage page, string control, string heading)
     {
         await page.Control(control).ClickAsync();
-        await page.ArriveAsync(heading);
+        await page.ExpectHeadingAsync(heading);
     }
 
-    public static async Task ArriveAsync(this IPage page, string heading)
+    public static async Task ExpectHeadingAsync(this IPage page, string heading)
     {
         await Expect(page.Locator("h1")).ToContainTextAsync(heading);
-        await page.WaitForLoadStateAsync();
+        await page.ArriveAsync(".");
     }
 
     public static async Task ChooseAsync(this IPage page, params string[] projects)
