@@ -164,6 +164,8 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         await page.Button("Create the copy").ClickAsync();
         await Expect(page).ToHaveURLAsync("/admin/e/next-year");
 
+        // The address changes first, while the tabs are still the original's.
+        await Expect(page.Locator("h1")).ToHaveTextAsync("Next year");
         await page.TabAsync("Projects");
         await page.Link("Add a budget").ClickAsync();
         await page.TypeAsync(("Budget name", "West"), ("Amount in EUR", "750"), ("District", "West"));
