@@ -43,9 +43,17 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
     {
         await db.Database.ExecuteSqlRawAsync("VACUUM");
         using var checkpoint = new Statement(db, "PRAGMA wal_checkpoint(TRUNCATE)");
-        if (checkpoint.Scalar() is not 0L)
+
+        // SQLite answers "busy" at once while another connection checkpoints, which the next write after a VACUUM does.
+        var giveUpAt = Environment.TickCount64 + 5000;
+        while (checkpoint.Scalar() is not 0L)
         {
-            throw new TimeoutException("A long read, such as a backup, keeps the old pages in SQLite's log.");
+            if (Environment.TickCount64 > giveUpAt)
+            {
+                throw new TimeoutException("A long read, such as a backup, keeps the old pages in SQLite's log.");
+            }
+
+            await Task.Delay(50);
         }
     }
 
