@@ -15,13 +15,15 @@ public static class Counter
     {
         ArgumentNullException.ThrowIfNull(contest);
         options ??= new CountOptions();
-        if (options is not
-            {
+        if (
+            options
+            is not {
                 Rule: >= Rule.Mtc and <= Rule.Snw,
                 Remainder: Remainder.Reach or Remainder.Support,
                 Excess: >= Excess.Proportional and <= Excess.Egalitarian,
                 MinimumSupporters: >= 0,
-            })
+            }
+        )
         {
             throw new ArgumentOutOfRangeException(nameof(options), options, "An option has no such value.");
         }
@@ -38,10 +40,12 @@ public static class Counter
     }
 
     /// <summary>The metrics of a count of this contest.</summary>
-    public static Metrics Measure(Contest contest, Transcript transcript) => Metrics.Of(FieldOf(contest, transcript), transcript);
+    public static Metrics Measure(Contest contest, Transcript transcript) =>
+        Metrics.Of(FieldOf(contest, transcript), transcript);
 
     /// <summary>The metrics of a count of this contest, and what each project's supporters paid to each winner.</summary>
-    public static Analysis Analyse(Contest contest, Transcript transcript) => Analysis.Of(FieldOf(contest, transcript), transcript);
+    public static Analysis Analyse(Contest contest, Transcript transcript) =>
+        Analysis.Of(FieldOf(contest, transcript), transcript);
 
     /// <summary>
     /// Follows one ballot, real or made up, through a count. Zeros and struck projects are dropped, and a project named twice has
@@ -53,9 +57,9 @@ public static class Counter
         ArgumentNullException.ThrowIfNull(transcript);
         var builder = new BallotBoxBuilder(transcript.Projects.Count);
         builder.Add(ballot);
-        var marks = Array.FindAll(
-            builder.Build().AllMarks,
-            mark => transcript.Projects[mark.Project].Fate is not (Fate.Withdrawn or Fate.TooFewSupporters));
+        var marks = Array.FindAll(builder.Build().AllMarks, mark =>
+            transcript.Projects[mark.Project].Fate is not (Fate.Withdrawn or Fate.TooFewSupporters)
+        );
         var purse = marks.Length == 0 ? 0 : transcript.Purse;
         var payments = new Replayer(transcript).Follow(marks).ToArray();
         return new BallotTrace(purse, payments, payments.Length == 0 ? purse : payments[^1].Purse);
@@ -66,7 +70,10 @@ public static class Counter
         ArgumentNullException.ThrowIfNull(contest);
         ArgumentNullException.ThrowIfNull(transcript);
         var field = new Field(contest, transcript.Options);
-        return field.Budget == transcript.Budget && field.Costs.Length == transcript.Projects.Count && field.Ballots.Count == transcript.Ballots
+        return
+            field.Budget == transcript.Budget
+            && field.Costs.Length == transcript.Projects.Count
+            && field.Ballots.Count == transcript.Ballots
             ? field
             : throw new ArgumentException("The transcript is of another contest.", nameof(transcript));
     }

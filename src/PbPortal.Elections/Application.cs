@@ -24,12 +24,17 @@ internal static class Application
         services.TryAddSingleton(TimeProvider.System);
         services.AddLogging();
         services.AddMetrics();
-        services.AddOptions<PortalOptions>().BindConfiguration(PortalOptions.Section, binder => binder.ErrorOnUnknownConfiguration = true).ValidateOnStart();
+        services
+            .AddOptions<PortalOptions>()
+            .BindConfiguration(PortalOptions.Section, binder => binder.ErrorOnUnknownConfiguration = true)
+            .ValidateOnStart();
         services.AddSingleton<IValidateOptions<PortalOptions>, PortalOptionsCheck>();
         services.AddSingleton<PublicAddress>();
 
-        services.AddPooledDbContextFactory<PortalDb>((provider, builder) =>
-            Providers.Configure(builder, provider.GetRequiredService<IOptions<PortalOptions>>().Value));
+        services.AddPooledDbContextFactory<PortalDb>(
+            (provider, builder) =>
+                Providers.Configure(builder, provider.GetRequiredService<IOptions<PortalOptions>>().Value)
+        );
         services.AddScoped(provider => provider.GetRequiredService<IDbContextFactory<PortalDb>>().CreateDbContext());
         services.AddSingleton<DataFolder>();
         services.AddSingleton<DatabaseStart>();

@@ -30,7 +30,14 @@ internal static class Crockford
         {
             if (char.IsLetterOrDigit(character))
             {
-                code.Append(char.ToUpperInvariant(character) switch { 'O' => '0', 'I' or 'L' or 'İ' or 'ı' => '1', var other => other });
+                code.Append(
+                    char.ToUpperInvariant(character) switch
+                    {
+                        'O' => '0',
+                        'I' or 'L' or 'İ' or 'ı' => '1',
+                        var other => other,
+                    }
+                );
             }
         }
 

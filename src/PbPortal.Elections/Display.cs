@@ -7,13 +7,19 @@ namespace PbPortal.Elections;
 /// <summary>Money and dates as the reader of the current request writes them.</summary>
 internal static class Display
 {
-    private static readonly ConcurrentDictionary<(string Culture, string Currency), NumberFormatInfo> MoneyFormats = new();
+    private static readonly ConcurrentDictionary<(string Culture, string Currency), NumberFormatInfo> MoneyFormats =
+        new();
 
     /// <summary>Hundredths are shown only where there are any, or when <paramref name="exact"/> asks for them.</summary>
     public static string Money(this Election election, long hundredths, bool exact = false)
     {
-        var format = MoneyFormats.GetOrAdd((CultureInfo.CurrentCulture.Name, election.Currency), key => MoneyFormat(key.Culture, key.Currency));
-        return (hundredths / 100m).ToString(exact || hundredths % 100 != 0 ? "C2" : "C0", format).Trim().Replace(' ', '\u00a0');
+        var format = MoneyFormats.GetOrAdd((CultureInfo.CurrentCulture.Name, election.Currency), key =>
+            MoneyFormat(key.Culture, key.Currency)
+        );
+        return (hundredths / 100m)
+            .ToString(exact || hundredths % 100 != 0 ? "C2" : "C0", format)
+            .Trim()
+            .Replace(' ', '\u00a0');
     }
 
     /// <summary>An instant in the election's zone.</summary>
@@ -33,7 +39,9 @@ internal static class Display
         {
             "EUR" => "€",
             "GBP" => "£",
-            _ when country.Name.Length > 0 && new RegionInfo(country.Name).ISOCurrencySymbol == currency => country.NumberFormat.CurrencySymbol,
+            _ when country.Name.Length > 0 && new RegionInfo(country.Name).ISOCurrencySymbol == currency => country
+                .NumberFormat
+                .CurrencySymbol,
             _ => currency,
         };
 

@@ -8,5 +8,6 @@ internal static class Languages
     public static readonly IReadOnlyList<string> All = ["en", "pl", "fr", "es", "pt"];
 
     /// <summary>Fills a resource string's {0}, {1}… in the reader's formats.</summary>
-    public static string With(this string text, params object?[] values) => string.Format(CultureInfo.CurrentCulture, text, values);
+    public static string With(this string text, params object?[] values) =>
+        string.Format(CultureInfo.CurrentCulture, text, values);
 }

@@ -32,5 +32,6 @@ public sealed class Outcome<T> : Outcome
     internal Outcome(T? value, IReadOnlyList<string> problems)
         : base(problems) => _value = value;
 
-    public T Value => Succeeded ? _value! : throw new InvalidOperationException("Refused: " + string.Join(" ", Problems));
+    public T Value =>
+        Succeeded ? _value! : throw new InvalidOperationException("Refused: " + string.Join(" ", Problems));
 }

@@ -7,16 +7,26 @@ namespace PbPortal.Elections;
 internal sealed class PortalOptionsCheck : IValidateOptions<PortalOptions>
 {
     public ValidateOptionsResult Validate(string? name, PortalOptions options) =>
-        Problems(options).ToList() is { Count: > 0 } problems ? ValidateOptionsResult.Fail(problems) : ValidateOptionsResult.Success;
+        Problems(options).ToList() is { Count: > 0 } problems
+            ? ValidateOptionsResult.Fail(problems)
+            : ValidateOptionsResult.Success;
 
     private static IEnumerable<string> Problems(PortalOptions options)
     {
-        if (options.PublicUrl is { } url && url is not { IsAbsoluteUri: true, Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" })
+        if (
+            options.PublicUrl is { } url
+            && url
+                is not { IsAbsoluteUri: true, Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" }
+        )
         {
             yield return $"Portal:PublicUrl must be an address with no path, such as https://vote.example.org, but is '{url}'.";
         }
 
-        foreach (var proxy in options.TrustedProxies.Where(proxy => !IPAddress.TryParse(proxy, out _) && !IPNetwork.TryParse(proxy, out _)))
+        foreach (
+            var proxy in options.TrustedProxies.Where(proxy =>
+                !IPAddress.TryParse(proxy, out _) && !IPNetwork.TryParse(proxy, out _)
+            )
+        )
         {
             yield return $"Portal:TrustedProxies must list IP addresses or networks, such as 127.0.0.1 or 10.0.0.0/8, but has '{proxy}'.";
         }

@@ -16,7 +16,8 @@ internal sealed class PublicAddress(IOptions<PortalOptions> options, IServer? se
 
     private Uri Listening()
     {
-        var address = server?.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() ?? "http://localhost:5000";
+        var address = server?.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault()
+            ?? "http://localhost:5000";
         foreach (var everywhere in (string[])["//*", "//+", "//0.0.0.0", "//[::]"])
         {
             address = address.Replace(everywhere, "//localhost", StringComparison.Ordinal);

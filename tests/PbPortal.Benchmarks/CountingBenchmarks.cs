@@ -20,7 +20,11 @@ public class CountingBenchmarks
     {
         lodzByMtc = Counter.Count(lodz);
         var places = lodz.Projects.Index().ToDictionary(project => project.Item.Id, project => project.Index);
-        var rows = File.ReadLines(RealElections.Lodz).SkipWhile(line => line != "VOTES").Skip(1).Select(line => line.Split(';')).ToList();
+        var rows = File.ReadLines(RealElections.Lodz)
+            .SkipWhile(line => line != "VOTES")
+            .Skip(1)
+            .Select(line => line.Split(';'))
+            .ToList();
         var vote = Array.IndexOf(rows[0], "vote");
         var (allStarts, allMarks) = (new List<int> { 0 }, new List<Mark>());
         foreach (var row in rows.Skip(1))

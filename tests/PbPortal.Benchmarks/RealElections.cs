@@ -12,10 +12,16 @@ internal static class RealElections
 
     public static string Budapest => PathOf("Hungary_Budapest_2024.pb");
 
-    public static Contest Read(string path) => PbReader.ReadFile(path) is { Succeeded: true } read
-        ? read.File.ToContest()
-        : throw new InvalidOperationException($"{path} cannot be read.");
+    public static Contest Read(string path) =>
+        PbReader.ReadFile(path) is { Succeeded: true } read
+            ? read.File.ToContest()
+            : throw new InvalidOperationException($"{path} cannot be read.");
 
-    private static string PathOf(string name) => Path.GetFullPath(
-        Path.Combine(Environment.GetEnvironmentVariable("PBPORTAL_ELECTIONS") ?? Path.Combine("..", "shared", "elections"), name));
+    private static string PathOf(string name) =>
+        Path.GetFullPath(
+            Path.Combine(
+                Environment.GetEnvironmentVariable("PBPORTAL_ELECTIONS") ?? Path.Combine("..", "shared", "elections"),
+                name
+            )
+        );
 }

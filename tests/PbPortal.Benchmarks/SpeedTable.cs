@@ -17,14 +17,20 @@ internal static class SpeedTable
         string[] needed = [pbportal, RealElections.Lodz, RealElections.Bemowo, RealElections.Budapest];
         if (needed.FirstOrDefault(path => !File.Exists(path)) is { } missing)
         {
-            Console.Error.WriteLine($"{missing} is missing. Publish pbportal first, and set PBPORTAL_ELECTIONS to the folder of elections.");
+            Console.Error.WriteLine(
+                $"{missing} is missing. Publish pbportal first, and set PBPORTAL_ELECTIONS to the folder of elections."
+            );
             return 1;
         }
 
         var folder = Directory.CreateTempSubdirectory("pbportal-speed");
         try
         {
-            string[] rows = [.. WarmRows(folder.FullName), .. WholeProcessRows(new WholeProcess(pbportal), folder.FullName)];
+            string[] rows =
+            [
+                .. WarmRows(folder.FullName),
+                .. WholeProcessRows(new WholeProcess(pbportal), folder.FullName),
+            ];
             Console.WriteLine("| Work | Measured | Target |");
             Console.WriteLine("|---|---|---|");
             Array.ForEach(rows, Console.WriteLine);
@@ -38,18 +44,28 @@ internal static class SpeedTable
 
     private static string[] WarmRows(string folder)
     {
-        var job = Job.Default.WithToolchain(InProcessEmitToolchain.Instance)
-            .WithIterationTime(TimeInterval.FromMilliseconds(150)).WithWarmupCount(6).WithIterationCount(12);
-        var config = ManualConfig.CreateEmpty().AddJob(job).AddColumnProvider(DefaultColumnProviders.Instance)
-            .AddLogger(new TextLogger(Console.Error)).WithArtifactsPath(folder);
+        var job = Job
+            .Default.WithToolchain(InProcessEmitToolchain.Instance)
+            .WithIterationTime(TimeInterval.FromMilliseconds(150))
+            .WithWarmupCount(6)
+            .WithIterationCount(12);
+        var config = ManualConfig
+            .CreateEmpty()
+            .AddJob(job)
+            .AddColumnProvider(DefaultColumnProviders.Instance)
+            .AddLogger(new TextLogger(Console.Error))
+            .WithArtifactsPath(folder);
         var summary = BenchmarkRunner.Run<CountingBenchmarks>(config);
 
         double Milliseconds(string name) =>
-            summary.Reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == name).ResultStatistics!.Median / 1e6;
+            summary
+                .Reports.Single(report => report.BenchmarkCase.Descriptor.WorkloadMethod.Name == name)
+                .ResultStatistics!.Median / 1e6;
 
         var pass = Milliseconds(nameof(CountingBenchmarks.PlainPass));
 
-        string Time(string work, string name, string target) => Invariant($"| {work} | {Milliseconds(name):G3} ms | {target} |");
+        string Time(string work, string name, string target) =>
+            Invariant($"| {work} | {Milliseconds(name):G3} ms | {target} |");
 
         string Passes(string work, string name, string target) =>
             Invariant($"| {work} | {Milliseconds(name):G3} ms, {Milliseconds(name) / pass:F1} passes | {target} |");
@@ -63,7 +79,11 @@ internal static class SpeedTable
             Time("`mes` on Łódź 2022", nameof(CountingBenchmarks.MesLodz), "30 ms"),
             Time("`mes` on Warsaw 2020 Bemowo", nameof(CountingBenchmarks.MesBemowo), "200 ms"),
             Time("`mes` on Budapest 2024", nameof(CountingBenchmarks.MesBudapest), "2,000 ms"),
-            Time("Merging, sorting and indexing the ballots of Łódź 2022", nameof(CountingBenchmarks.MergeLodz), "none"),
+            Time(
+                "Merging, sorting and indexing the ballots of Łódź 2022",
+                nameof(CountingBenchmarks.MergeLodz),
+                "none"
+            ),
             Time("`Counter.Analyse` after `mtc` on Łódź 2022", nameof(CountingBenchmarks.AnalyseLodz), "none"),
         ];
     }
@@ -74,7 +94,9 @@ internal static class SpeedTable
         var (smallSeconds, largeSeconds) = (pbportal.CountSeconds(small, 5), pbportal.CountSeconds(large, 5));
         return
         [
-            Invariant($"| `pbportal count` on Łódź 2022, whole process | {pbportal.CountSeconds(RealElections.Lodz, 11):F2} s | 0.2 s |"),
+            Invariant(
+                $"| `pbportal count` on Łódź 2022, whole process | {pbportal.CountSeconds(RealElections.Lodz, 11):F2} s | 0.2 s |"
+            ),
             Invariant($"| The same on 100,000 generated ballots and 500 projects | {smallSeconds:F2} s | none |"),
             Invariant($"| The same on 1,000,000 | {largeSeconds:F2} s, {pbportal.CountMebibytes(large):F0} MiB, ")
                 + Invariant($"{largeSeconds / smallSeconds:F1} times the last row | 2 s, 512 MiB, 12 times |"),

@@ -8,7 +8,9 @@ public sealed class FailurePageTests(Chromium chromium)
     public async Task A_wrong_address_gets_an_accessible_page_in_the_readers_language()
     {
         await using var portal = await TestPortal.StartAsync();
-        await using var visitor = await chromium.NewVisitorAsync(portal, phone: true, options => options.Locale = "pl-PL");
+        await using var visitor = await chromium.NewVisitorAsync(portal, phone: true, options =>
+            options.Locale = "pl-PL"
+        );
         var page = await visitor.NewPageAsync();
 
         var response = await page.GotoAsync("/no-such-page");

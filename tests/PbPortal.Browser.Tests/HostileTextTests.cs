@@ -24,7 +24,9 @@ public sealed class HostileTextTests(Chromium chromium)
 {
     private const string Marker = "<hostile-tag>";
 
-    private const string Hostile = "=1+1\";'></title></textarea></script>" + Marker
+    private const string Hostile =
+        "=1+1\";'></title></textarea></script>"
+        + Marker
         + "<img src=x onerror=alert(1)>\" data-hostile='1' [a](javascript:alert(1)) {0}{9} Ж\r\nBcc: spy@example.org\r\nX-Hostile: 1\r\nVOTES\r\n";
 
     /// <summary>What, in a parsed document, could only have come from the hostile text being taken as markup.</summary>
@@ -44,7 +46,13 @@ public sealed class HostileTextTests(Chromium chromium)
         await visitor.SignInAsync(portal, staff);
         var page = await visitor.NewPageAsync();
 
-        await CrawlAsync(page, "/", $"/paper-ballots/{election.Budgets[0].Id}", "/e/test/kiosk", "/e/test/projects?q=" + Uri.EscapeDataString(Hostile));
+        await CrawlAsync(
+            page,
+            "/",
+            $"/paper-ballots/{election.Budgets[0].Id}",
+            "/e/test/kiosk",
+            "/e/test/projects?q=" + Uri.EscapeDataString(Hostile)
+        );
         await VoteAsync(page, codes[0].Code);
         await ReadStaffPagesAsync(page);
         await mail.WaitForAsync("resident@example.org", Marker);
@@ -55,11 +63,31 @@ public sealed class HostileTextTests(Chromium chromium)
         await CrawlAsync(page, "/e/test/results", "/e/test/results/tracker?tracker=" + Uri.EscapeDataString(Hostile));
 
         var letters = Encoding.UTF8.GetString(await CodeFiles.LettersAsync(portal.Services, election, codes));
-        Assert.Empty(await page.EvaluateAsync<string[]>($"html => ({FindMarkup})(new DOMParser().parseFromString(html, 'text/html'))", letters));
+        Assert.Empty(
+            await page.EvaluateAsync<string[]>(
+                $"html => ({FindMarkup})(new DOMParser().parseFromString(html, 'text/html'))",
+                letters
+            )
+        );
         Assert.Contains("hostile-tag", letters, StringComparison.Ordinal);
-        Assert.Superset(new HashSet<string> { "/e/test", "/e/test/vote", "/e/test/results/coin", $"/e/test/results/projects/{election.Budgets[0].Projects[0].Id}" }, _read);
-        await CheckExportsAsync(portal, SheetWriter.Csv(CodeFiles.MergeSheet(election, portal.Get<PublicAddress>(), codes)));
-        await Eventually.TrueAsync(() => Task.FromResult(mail.Received.Count >= 3), "the invitation, the confirmation and the result");
+        Assert.Superset(
+            new HashSet<string>
+            {
+                "/e/test",
+                "/e/test/vote",
+                "/e/test/results/coin",
+                $"/e/test/results/projects/{election.Budgets[0].Projects[0].Id}",
+            },
+            _read
+        );
+        await CheckExportsAsync(
+            portal,
+            SheetWriter.Csv(CodeFiles.MergeSheet(election, portal.Get<PublicAddress>(), codes))
+        );
+        await Eventually.TrueAsync(
+            () => Task.FromResult(mail.Received.Count >= 3),
+            "the invitation, the confirmation and the result"
+        );
         Assert.All(mail.Received, received =>
         {
             Assert.Equal("resident@example.org", received.To);
@@ -72,31 +100,56 @@ public sealed class HostileTextTests(Chromium chromium)
     private static async Task<(Election, Actor, IReadOnlyList<IssuedCode>)> SeedAsync(TestPortal portal)
     {
         await portal.AddRowsAsync(new Town { Name = Hostile });
-        var election = await portal.AddElectionAsync(Channels.AccessCode | Channels.EmailRoll | Channels.Paper, adjust: election =>
-        {
-            (election.Title, election.Description, election.HoldPublication) = (Hostile, Hostile, true);
-            election.Budgets[1].District = Hostile;
-            election.Budgets[2].Projects[0].IsWithdrawn = true;
-            election.Budgets.ForEach(budget => budget.Name = Hostile);
-            election.Changes.Add(new PublicChange { At = election.OpensAt, Kind = PublicChangeKind.TextMended, Reason = Hostile });
-            foreach (var project in election.Budgets.SelectMany(budget => budget.Projects))
+        var election = await portal.AddElectionAsync(
+            Channels.AccessCode | Channels.EmailRoll | Channels.Paper,
+            adjust: election =>
             {
-                project.Name = project.Description = project.Category = project.Place = project.PhotoAlt = Hostile + project.Name.Main;
-                project.Code = $"=\"{Marker};{project.Code}";
-                project.PhotoId = Guid.NewGuid();
-                project.RivalGroup = project.Position < 2 ? Hostile : null;
+                (election.Title, election.Description, election.HoldPublication) = (Hostile, Hostile, true);
+                election.Budgets[1].District = Hostile;
+                election.Budgets[2].Projects[0].IsWithdrawn = true;
+                election.Budgets.ForEach(budget => budget.Name = Hostile);
+                election.Changes.Add(
+                    new PublicChange
+                    {
+                        At = election.OpensAt,
+                        Kind = PublicChangeKind.TextMended,
+                        Reason = Hostile,
+                    }
+                );
+                foreach (var project in election.Budgets.SelectMany(budget => budget.Projects))
+                {
+                    project.Name =
+                        project.Description =
+                        project.Category =
+                        project.Place =
+                        project.PhotoAlt =
+                            Hostile + project.Name.Main;
+                    project.Code = $"=\"{Marker};{project.Code}";
+                    project.PhotoId = Guid.NewGuid();
+                    project.RivalGroup = project.Position < 2 ? Hostile : null;
+                }
             }
-        });
+        );
         var staff = await portal.AddStaffAsync();
-        await portal.AddVoterAsync(election, Hostile, voter => (voter.Name, voter.ResidentId, voter.Email) = (Hostile, Hostile, "resident@example.org"));
-        var batch = await portal.Get<PaperBatches>().StartAsync(staff, election.Id, election.Budgets[0].Id, Hostile[..50]);
-        Assert.True(batch.Succeeded && (await portal.Get<PaperBatches>().ExplainAsync(staff, election.Id, election.Budgets[0].Id, Hostile)).Succeeded);
+        await portal.AddVoterAsync(election, Hostile, voter =>
+            (voter.Name, voter.ResidentId, voter.Email) = (Hostile, Hostile, "resident@example.org")
+        );
+        var batch = await portal
+            .Get<PaperBatches>()
+            .StartAsync(staff, election.Id, election.Budgets[0].Id, Hostile[..50]);
+        Assert.True(
+            batch.Succeeded
+                && (
+                    await portal.Get<PaperBatches>().ExplainAsync(staff, election.Id, election.Budgets[0].Id, Hostile)
+                ).Succeeded
+        );
         var codes = await portal.Get<AccessCodes>().IssueToRollAsync(staff, election.Id);
         Assert.True((await portal.Get<MailDesk>().InviteAsync(staff, election.Id)).Succeeded);
         return (election, staff, codes.Value);
     }
 
-    private static async Task AssertInertAsync(IPage page) => Assert.Empty(await page.EvaluateAsync<string[]>($"({FindMarkup})(document)"));
+    private static async Task AssertInertAsync(IPage page) =>
+        Assert.Empty(await page.EvaluateAsync<string[]>($"({FindMarkup})(document)"));
 
     private static async Task VoteAsync(IPage page, string code)
     {
@@ -108,7 +161,10 @@ public sealed class HostileTextTests(Chromium chromium)
         await page.EnterCodeAsync(code, "Choose");
         await page.GetByRole(AriaRole.Checkbox).Nth(0).CheckAsync();
         await page.GetByRole(AriaRole.Checkbox).Nth(1).CheckAsync();
-        foreach (var (button, step) in (ValueTuple<string, string>[])[("Next: split", "split"), ("Next: review", "review"), ("Cast my ballot", "receipt")])
+        foreach (
+            var (button, step) in (ValueTuple<string, string>[])
+                [("Next: split", "split"), ("Next: review", "review"), ("Cast my ballot", "receipt")]
+        )
         {
             await page.Control(button).ClickAsync();
             await page.ArriveAsync($"/{step}$");
@@ -119,12 +175,23 @@ public sealed class HostileTextTests(Chromium chromium)
 
     private static async Task ReadStaffPagesAsync(IPage page)
     {
-        var routes = typeof(CodeFiles).Assembly.GetTypes().SelectMany(type => type.GetCustomAttributes<RouteAttribute>()).Select(route => route.Template).ToList();
+        var routes = typeof(CodeFiles)
+            .Assembly.GetTypes()
+            .SelectMany(type => type.GetCustomAttributes<RouteAttribute>())
+            .Select(route => route.Template)
+            .ToList();
         Assert.True(routes.Count > 20);
         foreach (var route in routes)
         {
-            await page.GotoAsync(route.Replace("{Slug}", "test", StringComparison.Ordinal).Replace("{BatchId:int}", "1", StringComparison.Ordinal));
-            await Expect(page.Locator(route.Contains("{Slug}", StringComparison.Ordinal) ? "main h2, main p" : "h1").First).ToBeVisibleAsync();
+            await page.GotoAsync(
+                route
+                    .Replace("{Slug}", "test", StringComparison.Ordinal)
+                    .Replace("{BatchId:int}", "1", StringComparison.Ordinal)
+            );
+            await Expect(
+                    page.Locator(route.Contains("{Slug}", StringComparison.Ordinal) ? "main h2, main p" : "h1").First
+                )
+                .ToBeVisibleAsync();
             await Expect(page.Locator("body")).ToContainTextAsync(Marker);
             await AssertInertAsync(page);
         }
@@ -141,18 +208,40 @@ public sealed class HostileTextTests(Chromium chromium)
         }
 
         using var workbook = new ZipArchive(await client.GetStreamAsync("/e/test/results.xlsx"));
-        var parts = workbook.Entries.Select(entry => XDocument.Load(entry.Open())).SelectMany(part => part.Descendants()).ToList();
+        var parts = workbook
+            .Entries.Select(entry => XDocument.Load(entry.Open()))
+            .SelectMany(part => part.Descendants())
+            .ToList();
         Assert.DoesNotContain(parts, element => element.Name.LocalName is "f" or "hostile-tag");
-        Assert.Contains(parts, element => element.Name.LocalName == "t" && element.Value.Contains(Marker, StringComparison.Ordinal));
+        Assert.Contains(parts, element =>
+            element.Name.LocalName == "t" && element.Value.Contains(Marker, StringComparison.Ordinal)
+        );
 
         var file = PbReader.Read(await client.GetByteArrayAsync("/e/test/results/budgets/1/ballots.pb")).File!;
-        Assert.Equal((4, 26), (file.Projects.Count(project => project.Id.Contains(Marker, StringComparison.Ordinal)), file.Ballots.Count));
-        Assert.Empty(RecordVerifier.Verify(new MemoryStream(await client.GetByteArrayAsync("/e/test/record.zip"))).Problems);
+        Assert.Equal(
+            (4, 26),
+            (file.Projects.Count(project => project.Id.Contains(Marker, StringComparison.Ordinal)), file.Ballots.Count)
+        );
+        Assert.Empty(
+            RecordVerifier.Verify(new MemoryStream(await client.GetByteArrayAsync("/e/test/record.zip"))).Problems
+        );
 
-        foreach (var path in (string[])["/e/test/results.csv", "/e/test/record.zip", "/api/v1/elections/test/projects", "/e/test?lang=" + Uri.EscapeDataString(Hostile)])
+        foreach (
+            var path in (string[])
+                [
+                    "/e/test/results.csv",
+                    "/e/test/record.zip",
+                    "/api/v1/elections/test/projects",
+                    "/e/test?lang=" + Uri.EscapeDataString(Hostile),
+                ]
+        )
         {
             var response = (await client.GetAsync(path)).EnsureSuccessStatusCode();
-            Assert.DoesNotContain("hostile", $"{response.Headers}{response.Content.Headers}", StringComparison.OrdinalIgnoreCase);
+            Assert.DoesNotContain(
+                "hostile",
+                $"{response.Headers}{response.Content.Headers}",
+                StringComparison.OrdinalIgnoreCase
+            );
         }
     }
 
@@ -174,7 +263,8 @@ public sealed class HostileTextTests(Chromium chromium)
                 return pages;
             }
             """,
-            starts);
+            starts
+        );
         Assert.All(found, one => Assert.Equal([one[0]], one));
         _read.UnionWith(found.Select(one => one[0]));
     }

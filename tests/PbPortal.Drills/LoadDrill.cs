@@ -23,24 +23,44 @@ internal static class LoadDrill
         double grouped;
         using (var portal = await PortalProcess.StartAsync(town.Settings, port))
         {
-            await MeasureAsync("Warming up: journeys", portal, citizens[..Warming], 64, citizen => citizen.VoteAsync(portal.Url));
-            await MeasureAsync("Whole journeys", portal, citizens.GetRange(Warming, Journeys), 64, citizen => citizen.VoteAsync(portal.Url));
-            await Drill.CrowdAsync([.. partWay, .. oneByOne], 32, citizen => citizen.ReachReviewAsync(() => portal.Url));
-            await MeasureAsync("Ballot page, signed in", portal, [.. partWay, .. partWay], 32, citizen => citizen.FetchAsync(portal.Url, DrillTown.Home + "/vote"));
+            await MeasureAsync("Warming up: journeys", portal, citizens[..Warming], 64, citizen =>
+                citizen.VoteAsync(portal.Url)
+            );
+            await MeasureAsync("Whole journeys", portal, citizens.GetRange(Warming, Journeys), 64, citizen =>
+                citizen.VoteAsync(portal.Url)
+            );
+            await Drill.CrowdAsync([.. partWay, .. oneByOne], 32, citizen =>
+                citizen.ReachReviewAsync(() => portal.Url)
+            );
+            await MeasureAsync("Ballot page, signed in", portal, [.. partWay, .. partWay], 32, citizen =>
+                citizen.FetchAsync(portal.Url, DrillTown.Home + "/vote")
+            );
             grouped = await MeasureAsync("Casting", portal, partWay, 128, citizen => citizen.CastAsync(portal.Url));
-            Console.WriteLine($"Peak memory, with {PartWay + OneByOne:N0} voters part-way: {portal.PeakMemory >> 20} MiB");
+            Console.WriteLine(
+                $"Peak memory, with {PartWay + OneByOne:N0} voters part-way: {portal.PeakMemory >> 20} MiB"
+            );
         }
 
-        using (var portal = await PortalProcess.StartAsync(new Dictionary<string, string?>(town.Settings) { ["Portal:BallotsPerCommit"] = "1" }, port))
+        using (
+            var portal = await PortalProcess.StartAsync(
+                new Dictionary<string, string?>(town.Settings) { ["Portal:BallotsPerCommit"] = "1" },
+                port
+            )
+        )
         {
             // Sending a stored ballot's form again warms the new process along the same path.
             await Drill.CrowdAsync(partWay, 16, citizen => citizen.CastAsync(portal.Url));
-            var single = await MeasureAsync("Casting, one commit a ballot", portal, oneByOne, 128, citizen => citizen.CastAsync(portal.Url));
+            var single = await MeasureAsync("Casting, one commit a ballot", portal, oneByOne, 128, citizen =>
+                citizen.CastAsync(portal.Url)
+            );
             Console.WriteLine($"Committing in groups is {grouped / single:F1} times as fast");
         }
 
         Drill.Require(citizens.TrueForAll(citizen => citizen.WasAcknowledged), "Some ballots were turned away.");
-        Drill.Require(await town.AuditAsync(citizens) == stored + citizens.Count, "There is not one ballot for each voter.");
+        Drill.Require(
+            await town.AuditAsync(citizens) == stored + citizens.Count,
+            "There is not one ballot for each voter."
+        );
     }
 
     /// <summary>From the deadline until the results page shows the result, on a server that has not counted before.</summary>
@@ -49,7 +69,10 @@ internal static class LoadDrill
         await using var town = await DrillTown.CreateAsync(seed, postgres);
         await town.StoreBallotsAsync(stored);
         using var portal = await PortalProcess.StartAsync(town.Settings, PostgresServer.FreePort());
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(portal.Url) };
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(portal.Url),
+        };
         var deadline = DateTimeOffset.UtcNow.AddSeconds(3);
         await town.MoveDeadlineAsync(deadline);
         await Drill.UntilAsync(
@@ -58,20 +81,38 @@ internal static class LoadDrill
                 await Task.Delay(50);
                 return (await client.GetAsync("/api/v1/elections/drill/results")).IsSuccessStatusCode;
             },
-            "publication");
+            "publication"
+        );
         await client.GetStringAsync(DrillTown.Home + "/results");
-        Console.WriteLine($"Deadline to published page, {stored:N0} ballots: {(DateTimeOffset.UtcNow - deadline).TotalSeconds:F2} s");
+        Console.WriteLine(
+            $"Deadline to published page, {stored:N0} ballots: {(DateTimeOffset.UtcNow - deadline).TotalSeconds:F2} s"
+        );
 
-        await Drill.UntilAsync(async () => await town.ElectionAsync() is { State: ElectionState.Published, IsSealed: true }, "sealing");
-        Console.WriteLine($"Deadline to sealed database: {(DateTimeOffset.UtcNow - deadline).TotalSeconds:F2} s; peak memory {portal.PeakMemory >> 20} MiB");
+        await Drill.UntilAsync(
+            async () => await town.ElectionAsync() is { State: ElectionState.Published, IsSealed: true },
+            "sealing"
+        );
+        Console.WriteLine(
+            $"Deadline to sealed database: {(DateTimeOffset.UtcNow - deadline).TotalSeconds:F2} s; peak memory {portal.PeakMemory >> 20} MiB"
+        );
         var readers = Enumerable.Repeat(new Citizen(default, "", 0, []), 50_000).ToList();
-        await MeasureAsync("Warming up: results page", portal, readers, 32, reader => reader.FetchAsync(portal.Url, DrillTown.Home + "/results"));
-        await MeasureAsync("Results page", portal, readers, 32, reader => reader.FetchAsync(portal.Url, DrillTown.Home + "/results"));
+        await MeasureAsync("Warming up: results page", portal, readers, 32, reader =>
+            reader.FetchAsync(portal.Url, DrillTown.Home + "/results")
+        );
+        await MeasureAsync("Results page", portal, readers, 32, reader =>
+            reader.FetchAsync(portal.Url, DrillTown.Home + "/results")
+        );
         await CrashDrill.RequireSoundResultAsync(town, portal.Url, stored);
     }
 
     /// <summary>Returns how many were done in a second.</summary>
-    private static async Task<double> MeasureAsync(string what, PortalProcess portal, List<Citizen> citizens, int atOnce, Func<Citizen, Task> action)
+    private static async Task<double> MeasureAsync(
+        string what,
+        PortalProcess portal,
+        List<Citizen> citizens,
+        int atOnce,
+        Func<Citizen, Task> action
+    )
     {
         var waits = new ConcurrentBag<TimeSpan>();
         var (server, whole) = (portal.ProcessorTime, Stopwatch.StartNew());
@@ -84,7 +125,9 @@ internal static class LoadDrill
         var rate = citizens.Count / whole.Elapsed.TotalSeconds;
         var p99 = waits.Order().ElementAt(waits.Count * 99 / 100);
         var each = (portal.ProcessorTime - server) / citizens.Count;
-        Console.WriteLine($"{what}: {rate:N0} a second, p99 {p99.TotalMilliseconds:N0} ms ({citizens.Count:N0}, {atOnce} at once; {each.TotalMilliseconds:F2} ms of the server's CPU each)");
+        Console.WriteLine(
+            $"{what}: {rate:N0} a second, p99 {p99.TotalMilliseconds:N0} ms ({citizens.Count:N0}, {atOnce} at once; {each.TotalMilliseconds:F2} ms of the server's CPU each)"
+        );
         return rate;
     }
 }

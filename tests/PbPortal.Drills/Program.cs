@@ -11,23 +11,44 @@ internal static class Program
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         var drill = new Argument<string>("drill").AcceptOnlyFromAmong("load", "close", "crash", "roll");
-        var ballots = new Option<int>("--ballots") { Description = "Ballots stored beforehand.", DefaultValueFactory = _ => 100_000 };
-        var kills = new Option<int>("--kills") { Description = "Kills while casting. The count and the migration each get a fifth as many.", DefaultValueFactory = _ => 50 };
+        var ballots = new Option<int>("--ballots")
+        {
+            Description = "Ballots stored beforehand.",
+            DefaultValueFactory = _ => 100_000,
+        };
+        var kills = new Option<int>("--kills")
+        {
+            Description = "Kills while casting. The count and the migration each get a fifth as many.",
+            DefaultValueFactory = _ => 50,
+        };
         var seed = new Option<int>("--seed") { DefaultValueFactory = _ => 1 };
         var postgres = new Option<bool>("--postgres") { Description = "Use a throwaway PostgreSQL." };
-        var portal = new Option<FileInfo>("--portal") { Description = "The pbportal.dll of a published build." }.AcceptExistingOnly();
-        var root = new RootCommand("Load and crash drills for PbPortal.") { drill, ballots, kills, seed, postgres, portal };
+        var portal = new Option<FileInfo>("--portal")
+        {
+            Description = "The pbportal.dll of a published build.",
+        }.AcceptExistingOnly();
+        var root = new RootCommand("Load and crash drills for PbPortal.")
+        {
+            drill,
+            ballots,
+            kills,
+            seed,
+            postgres,
+            portal,
+        };
         root.SetAction(async parsed =>
         {
             PortalProcess.Program = parsed.GetValue(portal)?.FullName ?? PortalProcess.Program;
             string? NewDatabase() => parsed.GetValue(postgres) ? PostgresServer.Shared.NewDatabase() : null;
-            await (parsed.GetValue(drill) switch
-            {
-                "load" => LoadDrill.RunAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
-                "close" => LoadDrill.CloseAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
-                "roll" => RollDrill.RunAsync(NewDatabase()),
-                _ => CrashAsync(parsed.GetValue(kills), parsed.GetValue(seed), NewDatabase),
-            });
+            await (
+                parsed.GetValue(drill) switch
+                {
+                    "load" => LoadDrill.RunAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
+                    "close" => LoadDrill.CloseAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
+                    "roll" => RollDrill.RunAsync(NewDatabase()),
+                    _ => CrashAsync(parsed.GetValue(kills), parsed.GetValue(seed), NewDatabase),
+                }
+            );
         });
         var exitCode = await root.Parse(args).InvokeAsync();
         PostgresServer.StopShared();

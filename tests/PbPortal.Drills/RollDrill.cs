@@ -21,32 +21,59 @@ internal static class RollDrill
     public static async Task RunAsync(string? postgres)
     {
         using var folder = new TempFolder();
-        await using var portal = PortalHost.Build(new Dictionary<string, string?> { [PortalSettings.DataKey] = folder.Path, ["Portal:Postgres"] = postgres ?? "" });
+        await using var portal = PortalHost.Build(
+            new Dictionary<string, string?>
+            {
+                [PortalSettings.DataKey] = folder.Path,
+                ["Portal:Postgres"] = postgres ?? "",
+            }
+        );
         T Get<T>()
             where T : notnull => portal.Services.GetRequiredService<T>();
 
         await Get<DatabaseStart>().PrepareAsync();
-        var election = new Election { Slug = "roll", Title = "Roll", Channels = Channels.AccessCode | Channels.EmailRoll };
+        var election = new Election
+        {
+            Slug = "roll",
+            Title = "Roll",
+            Channels = Channels.AccessCode | Channels.EmailRoll,
+        };
         await using var db = await Get<IDbContextFactory<PortalDb>>().CreateDbContextAsync();
         db.Add(election);
         await db.SaveChangesAsync();
 
-        foreach (var (what, changeEvery) in ((string, int)[])[("First import", 0), ("One address in 100 corrected", 100), ("Every address changed", 1)])
+        foreach (
+            var (what, changeEvery) in ((string, int)[])
+                [("First import", 0), ("One address in 100 corrected", 100), ("Every address changed", 1)]
+        )
         {
             var file = File(changeEvery);
             await TimeAsync($"{what} ({file.Length >> 20} MiB)", async () =>
             {
-                var report = await Get<RollImport>().ImportAsync(Actor.System, election.Id, new VoterSheet().Read(file).Rows);
+                var report = await Get<RollImport>()
+                    .ImportAsync(Actor.System, election.Id, new VoterSheet().Read(file).Rows);
                 return report.Summary ?? throw new InvalidOperationException(report.Problems[0].ToString());
             });
         }
 
-        await TimeAsync("A batch of codes", async () => (await Get<AccessCodes>().IssueToRollAsync(Actor.System, election.Id)).Value.Count);
-        await TimeAsync("Totals", async () => (await Get<VoterSearch>().SummaryAsync(Actor.System, election.Id)).Voters);
-        await TimeAsync("First page", async () => (await Get<VoterSearch>().BrowseAsync(Actor.System, election.Id, null, 0)).Cards.Count);
-        await TimeAsync("Search by id", async () => (await Get<VoterSearch>().FindAsync(Actor.System, election.Id, Id(499_999))).Count);
-        await TimeAsync("Search by name", async () => (await Get<VoterSearch>().FindAsync(Actor.System, election.Id, "499999 zolkiewska")).Count);
-        await TimeAsync("Mail tab", async () => (await Get<MailDesk>().OverviewAsync(Actor.System, election.Id)).ToInvite);
+        await TimeAsync("A batch of codes", async () =>
+            (await Get<AccessCodes>().IssueToRollAsync(Actor.System, election.Id)).Value.Count
+        );
+        await TimeAsync("Totals", async () =>
+            (await Get<VoterSearch>().SummaryAsync(Actor.System, election.Id)).Voters
+        );
+        await TimeAsync("First page", async () =>
+            (await Get<VoterSearch>().BrowseAsync(Actor.System, election.Id, null, 0)).Cards.Count
+        );
+        await TimeAsync("Search by id", async () =>
+            (await Get<VoterSearch>().FindAsync(Actor.System, election.Id, Id(499_999))).Count
+        );
+        await TimeAsync("Search by name", async () =>
+            (await Get<VoterSearch>().FindAsync(Actor.System, election.Id, "499999 zolkiewska")).Count
+        );
+        await TimeAsync("Mail tab", async () =>
+            (await Get<MailDesk>().OverviewAsync(Actor.System, election.Id)).ToInvite
+        );
     }
 
     /// <summary>In no order, as ids and addresses are in a list that is sorted by name.</summary>
@@ -58,7 +85,14 @@ internal static class RollDrill
         for (var i = 1; i <= Voters; i++)
         {
             var domain = changeEvery > 0 && i % changeEvery == 0 ? $"new{changeEvery}" : "mail";
-            text.AppendJoin(',', Id(i), $"Anna Żółkiewska {i}", $"voter{Id(i + Voters)}@{domain}.example.org", $"District {i % 18}").Append('\n');
+            text.AppendJoin(
+                    ',',
+                    Id(i),
+                    $"Anna Żółkiewska {i}",
+                    $"voter{Id(i + Voters)}@{domain}.example.org",
+                    $"District {i % 18}"
+                )
+                .Append('\n');
         }
 
         return Encoding.UTF8.GetBytes(text.ToString());
@@ -68,6 +102,8 @@ internal static class RollDrill
     {
         var started = Stopwatch.GetTimestamp();
         var result = await work();
-        Console.WriteLine($"{what}: {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s, peak {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MiB. {result}");
+        Console.WriteLine(
+            $"{what}: {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s, peak {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MiB. {result}"
+        );
     }
 }

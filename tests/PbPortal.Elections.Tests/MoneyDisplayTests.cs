@@ -15,10 +15,22 @@ public sealed class MoneyDisplayTests
     [InlineData("es-419", "CHF", "CHF 96,000")]
     [InlineData("en", "", "96,000")]
     [InlineData("", "PLN", "PLN 96,000")]
-    public void Money_has_a_sign_only_where_the_reader_cannot_mistake_it_and_never_breaks_across_lines(string culture, string currency, string shown)
+    public void Money_has_a_sign_only_where_the_reader_cannot_mistake_it_and_never_breaks_across_lines(
+        string culture,
+        string currency,
+        string shown
+    )
     {
         CultureInfo.CurrentCulture = CultureInfo.GetCultureInfo(culture);
 
-        Assert.Equal(shown.Replace(' ', '\u00a0'), new Election { Slug = "a", Title = "A", Currency = currency }.Money(9_600_000));
+        Assert.Equal(
+            shown.Replace(' ', '\u00a0'),
+            new Election
+            {
+                Slug = "a",
+                Title = "A",
+                Currency = currency,
+            }.Money(9_600_000)
+        );
     }
 }

@@ -7,8 +7,30 @@ internal static class Damage
 {
     private static readonly string[] Insertions =
     [
-        ";", ",", "\"", "\"\"", "\n", "\r", "\0", "\t", " ", "-", ".", "@", "<", "e99", "9999999999999999999999999999999", "0.0000001", "\uFEFF",
-        "\uFFFE", "\u0301", "😀", "\nVOTES\n", "\nMETA\n", "sep=", "Total",
+        ";",
+        ",",
+        "\"",
+        "\"\"",
+        "\n",
+        "\r",
+        "\0",
+        "\t",
+        " ",
+        "-",
+        ".",
+        "@",
+        "<",
+        "e99",
+        "9999999999999999999999999999999",
+        "0.0000001",
+        "\uFEFF",
+        "\uFFFE",
+        "\u0301",
+        "😀",
+        "\nVOTES\n",
+        "\nMETA\n",
+        "sep=",
+        "Total",
     ];
 
     public static byte[] Apply(byte[] file, Random random)

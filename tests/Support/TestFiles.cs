@@ -17,7 +17,10 @@ internal static class TestFiles
     {
         var folder = Environment.GetEnvironmentVariable("PBPORTAL_ELECTIONS")
             ?? Path.GetFullPath(Path.Combine(Root, "..", "shared", "elections"));
-        Prerequisite.Need(Directory.Exists(folder), $"The real elections are not in {folder}. Set PBPORTAL_ELECTIONS to their folder.");
+        Prerequisite.Need(
+            Directory.Exists(folder),
+            $"The real elections are not in {folder}. Set PBPORTAL_ELECTIONS to their folder."
+        );
         return folder;
     }
 

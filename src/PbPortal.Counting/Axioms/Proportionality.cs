@@ -29,14 +29,20 @@ public static class Proportionality
 
         long[] costs = [.. projects.Select(project => project.Cost)];
         settledRivalries.RemoveWhere(string.IsNullOrEmpty);
-        bool[] isOpen = [.. projects.Select((project, i) => !isFunded[i] && !settledRivalries.Contains(project.RivalGroup))];
+        bool[] isOpen =
+        [
+            .. projects.Select((project, i) => !isFunded[i] && !settledRivalries.Contains(project.RivalGroup)),
+        ];
         var groups = GroupBySupportedProjects(contest, minimumSupporters);
         var shortChanged = new List<ShortChangedGroup>();
         var claims = 0;
         for (var group = 0; group < groups.Distinct; group++)
         {
             var share = (long)((Int128)contest.Budget * groups.Copies(group) / groups.Count);
-            long wanted = 0, received = 0, cheapest = long.MaxValue, cheapestOpen = long.MaxValue;
+            long wanted = 0,
+                received = 0,
+                cheapest = long.MaxValue,
+                cheapestOpen = long.MaxValue;
             foreach (var (project, _) in groups.Marks(group))
             {
                 wanted += costs[project];
@@ -50,11 +56,24 @@ public static class Proportionality
             {
                 int[] supported = [.. groups.Marks(group).ToArray().Select(mark => mark.Project)];
                 int[] owed = [.. supported.Where(p => isOpen[p] && costs[p] <= share - received)];
-                shortChanged.Add(new ShortChangedGroup(groups.Copies(group), supported, share, received, owed, BreaksPr: wanted <= share));
+                shortChanged.Add(
+                    new ShortChangedGroup(
+                        groups.Copies(group),
+                        supported,
+                        share,
+                        received,
+                        owed,
+                        BreaksPr: wanted <= share
+                    )
+                );
             }
         }
 
-        return new ProportionalityReport(groups.Distinct, claims, [.. shortChanged.OrderByDescending(group => group.Voters)]);
+        return new ProportionalityReport(
+            groups.Distinct,
+            claims,
+            [.. shortChanged.OrderByDescending(group => group.Voters)]
+        );
     }
 
     /// <summary>Reads each ballot as an approval of the projects that stand, so that the builder merges a group into one entry.</summary>
@@ -70,7 +89,10 @@ public static class Proportionality
             }
         }
 
-        bool[] stands = [.. contest.Projects.Select((project, i) => !project.Withdrawn && supporters[i] >= minimumSupporters)];
+        bool[] stands =
+        [
+            .. contest.Projects.Select((project, i) => !project.Withdrawn && supporters[i] >= minimumSupporters),
+        ];
         var groups = new BallotBoxBuilder(ballots.ProjectCount);
         var supported = new int[ballots.ProjectCount];
         for (var ballot = 0; ballot < ballots.Distinct; ballot++)

@@ -8,4 +8,10 @@ namespace PbPortal.Counting;
 /// <param name="Owed">Their unfunded projects, each of which the rest of their share would pay for.</param>
 /// <param name="BreaksPr">Their share would pay for all their projects, so the outcome fails PR as well as Strong-PR.</param>
 public sealed record ShortChangedGroup(
-    int Voters, IReadOnlyList<int> Projects, long Share, long Received, IReadOnlyList<int> Owed, bool BreaksPr);
+    int Voters,
+    IReadOnlyList<int> Projects,
+    long Share,
+    long Received,
+    IReadOnlyList<int> Owed,
+    bool BreaksPr
+);

@@ -26,7 +26,9 @@ public sealed class BallotBoxBuilder
         ArgumentOutOfRangeException.ThrowIfNegative(projectCount);
         if (projectCount > CountLimits.Projects)
         {
-            throw CountException.Because($"There are {projectCount:N0} projects. The limit is {CountLimits.Projects:N0}.");
+            throw CountException.Because(
+                $"There are {projectCount:N0} projects. The limit is {CountLimits.Projects:N0}."
+            );
         }
 
         this.projectCount = projectCount;
@@ -105,7 +107,9 @@ public sealed class BallotBoxBuilder
     private void RefuseProject(int project)
     {
         Take();
-        throw CountException.Because($"A ballot names the project at place {project}, but there are {projectCount} projects.");
+        throw CountException.Because(
+            $"A ballot names the project at place {project}, but there are {projectCount} projects."
+        );
     }
 
     private void Give(int project, int amount)
@@ -143,7 +147,9 @@ public sealed class BallotBoxBuilder
 
         if (length > CountLimits.Marks - marksAdded)
         {
-            throw CountException.Because($"The ballots have more than {CountLimits.Marks:N0} marks, which is the limit.");
+            throw CountException.Because(
+                $"The ballots have more than {CountLimits.Marks:N0} marks, which is the limit."
+            );
         }
 
         if (length == 0)

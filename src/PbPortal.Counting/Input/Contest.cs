@@ -21,7 +21,9 @@ public sealed class Contest
 
         if (Projects.Count != ballots.ProjectCount)
         {
-            throw CountException.Because($"The ballots are for {ballots.ProjectCount} projects, but there are {Projects.Count}.");
+            throw CountException.Because(
+                $"The ballots are for {ballots.ProjectCount} projects, but there are {Projects.Count}."
+            );
         }
 
         var ids = new HashSet<string>(StringComparer.Ordinal);
@@ -29,7 +31,9 @@ public sealed class Contest
         {
             if (project.Cost is < 0 or > CountLimits.Money)
             {
-                throw CountException.Because($"The cost of project {project.Id} must be from 0 to {CountLimits.Money / 100:N0}.");
+                throw CountException.Because(
+                    $"The cost of project {project.Id} must be from 0 to {CountLimits.Money / 100:N0}."
+                );
             }
 
             if (!ids.Add(project.Id))

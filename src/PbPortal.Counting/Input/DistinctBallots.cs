@@ -59,7 +59,12 @@ internal sealed class DistinctBallots
             hash = (hash ^ (hash >> 29) ^ ((ulong)marks[i].Points << 16) ^ (uint)marks[i].Project) * 0x9E3779B97F4A7C15;
         }
 
-        batch[batchCount++] = new Arrival((uint)(((hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9) >> 32), batchUsed, length, copies);
+        batch[batchCount++] = new Arrival(
+            (uint)(((hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9) >> 32),
+            batchUsed,
+            length,
+            copies
+        );
         batchUsed += length;
     }
 
@@ -154,7 +159,13 @@ internal sealed class DistinctBallots
             chunks.Add(chunk);
         }
 
-        entries[Count++] = new Entry { Chunk = chunks.Count - 1, Start = chunkUsed, Length = ballot.Length, Copies = ballot.Copies };
+        entries[Count++] = new Entry
+        {
+            Chunk = chunks.Count - 1,
+            Start = chunkUsed,
+            Length = ballot.Length,
+            Copies = ballot.Copies,
+        };
         for (var i = ballot.Start; i < ballot.Start + ballot.Length; i++)
         {
             chunk[chunkUsed++] = batchMarks[i];

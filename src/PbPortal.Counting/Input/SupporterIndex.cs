@@ -46,7 +46,8 @@ internal sealed class SupporterIndex
     /// <summary>The most distinct ballots that mark one project.</summary>
     public int Longest { get; }
 
-    public ReadOnlySpan<Entry> Of(int project) => entries.AsSpan(starts[project], starts[project + 1] - starts[project]);
+    public ReadOnlySpan<Entry> Of(int project) =>
+        entries.AsSpan(starts[project], starts[project + 1] - starts[project]);
 
     internal readonly record struct Entry(int Ballot, int Points);
 }

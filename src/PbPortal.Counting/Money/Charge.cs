@@ -29,17 +29,22 @@ internal readonly struct Charge
     public static Charge Nothing => new(Formula.Nothing);
 
     /// <summary>The charge of a round. Null for a step that leaves purses and holdings as they stand.</summary>
-    public static Charge? Of(StepKind kind, CountOptions options, long cost, double factor, double loneFactor) => kind switch
-    {
-        StepKind.Free or StepKind.Eliminated => Nothing,
-        StepKind.Support when options.Excess == Excess.Equal => new Charge(Formula.UpTo, factor, loneFactor),
-        StepKind.Support when options.Excess == Excess.Egalitarian => new Charge(Formula.AllBut, factor, loneFactor),
-        StepKind.Support => new Charge(Formula.FractionOfHolding, factor, loneFactor),
-        StepKind.Transfers => new Charge(Formula.MultipleOfHolding, factor),
-        StepKind.EqualShares => new Charge(Formula.PerPoint, factor * cost),
-        StepKind.Undersupported when options.Remainder == Remainder.Reach => new Charge(Formula.WholePurse),
-        _ => null,
-    };
+    public static Charge? Of(StepKind kind, CountOptions options, long cost, double factor, double loneFactor) =>
+        kind switch
+        {
+            StepKind.Free or StepKind.Eliminated => Nothing,
+            StepKind.Support when options.Excess == Excess.Equal => new Charge(Formula.UpTo, factor, loneFactor),
+            StepKind.Support when options.Excess == Excess.Egalitarian => new Charge(
+                Formula.AllBut,
+                factor,
+                loneFactor
+            ),
+            StepKind.Support => new Charge(Formula.FractionOfHolding, factor, loneFactor),
+            StepKind.Transfers => new Charge(Formula.MultipleOfHolding, factor),
+            StepKind.EqualShares => new Charge(Formula.PerPoint, factor * cost),
+            StepKind.Undersupported when options.Remainder == Remainder.Reach => new Charge(Formula.WholePurse),
+            _ => null,
+        };
 
     /// <summary>A voter's holding in a project. The share is taken first, so that a lone supporter holds exactly her purse.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -54,7 +54,10 @@ internal sealed class PricedPurses
         var purses = money;
         var supporters = MemoryMarshal.Cast<int, Four>(ballots[project]);
         var weights = MemoryMarshal.Cast<double, Vector256<double>>(points[project].AsSpan())[..supporters.Length];
-        Vector256<double> paid = default, open = default, reach = default, prices = Vector256.Create(price);
+        Vector256<double> paid = default,
+            open = default,
+            reach = default,
+            prices = Vector256.Create(price);
         for (var i = 0; i < supporters.Length; i++)
         {
             ref readonly var four = ref supporters[i];

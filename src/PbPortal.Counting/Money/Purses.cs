@@ -96,7 +96,10 @@ internal sealed class Purses
         {
             ref var account = ref accounts[supporter.Ballot];
             var held = account.Copies * Charge.Holding(account.Purse, supporter.Points, account.RunningPoints);
-            var lone = Vector128.Equals(Vector128.Create(account.RunningPoints), Vector128.Create((double)supporter.Points));
+            var lone = Vector128.Equals(
+                Vector128.Create(account.RunningPoints),
+                Vector128.Create((double)supporter.Points)
+            );
             sums += Vector128.Create(held) & (lone ^ Vector128.Create(0L, -1L).AsDouble());
         }
 
@@ -129,7 +132,10 @@ internal sealed class Purses
         foreach (var supporter in box.Supporters.Of(project))
         {
             ref var account = ref accounts[supporter.Ballot];
-            terms[count] = new(account.Copies * Charge.Holding(account.Purse, supporter.Points, account.RunningPoints), account.Copies);
+            terms[count] = new(
+                account.Copies * Charge.Holding(account.Purse, supporter.Points, account.RunningPoints),
+                account.Copies
+            );
             count += account.RunningPoints != supporter.Points ? 1 : 0;
         }
 

@@ -9,4 +9,5 @@ public sealed record CountOptions(
     Rule Rule = Rule.Mtc,
     Remainder Remainder = Remainder.Reach,
     Excess Excess = Excess.Proportional,
-    int MinimumSupporters = 0);
+    int MinimumSupporters = 0
+);

@@ -24,10 +24,12 @@ public static class OptionNames
     public static Rule? ParseRule(string? name) => Find(RuleNames, name) is >= 0 and var place ? (Rule)place : null;
 
     /// <summary>The remainder option with this name, or null.</summary>
-    public static Remainder? ParseRemainder(string? name) => Find(RemainderNames, name) is >= 0 and var place ? (Remainder)place : null;
+    public static Remainder? ParseRemainder(string? name) =>
+        Find(RemainderNames, name) is >= 0 and var place ? (Remainder)place : null;
 
     /// <summary>The excess option with this name, or null.</summary>
-    public static Excess? ParseExcess(string? name) => Find(ExcessNames, name) is >= 0 and var place ? (Excess)place : null;
+    public static Excess? ParseExcess(string? name) =>
+        Find(ExcessNames, name) is >= 0 and var place ? (Excess)place : null;
 
     private static int Find(string[] names, string? name) =>
         Array.FindIndex(names, known => known.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));

@@ -52,6 +52,7 @@ public sealed record Analysis(Metrics Metrics, IReadOnlyList<Spending> Spending)
 
         return new Analysis(
             Metrics.Of(field, transcript),
-            [.. paid.Select((row, project) => new Spending(row, unspent[project], served[project]))]);
+            [.. paid.Select((row, project) => new Spending(row, unspent[project], served[project]))]
+        );
     }
 }

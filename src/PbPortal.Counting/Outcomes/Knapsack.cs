@@ -22,11 +22,21 @@ internal static class Knapsack
             var value = values[project];
             if (value > 0 && field.Costs[project] <= field.Budget)
             {
-                waiting.Add(new Item(project, field.Costs[project], value, field.Rivals[project] is [var first, _, ..] ? first : -1));
+                waiting.Add(
+                    new Item(
+                        project,
+                        field.Costs[project],
+                        value,
+                        field.Rivals[project] is [var first, _, ..] ? first : -1
+                    )
+                );
             }
         }
 
-        waiting.Sort((a, b) => (b.Value / b.Cost).CompareTo(a.Value / a.Cost) is not 0 and var order ? order : a.Project - b.Project);
+        waiting.Sort(
+            (a, b) =>
+                (b.Value / b.Cost).CompareTo(a.Value / a.Cost) is not 0 and var order ? order : a.Project - b.Project
+        );
         var best = Greedy(waiting, field.Budget);
         var (isExact, steps) = (true, 0L);
         Set[] sets = [new Set(0, 0)];
@@ -77,9 +87,10 @@ internal static class Knapsack
                 return merged[..count];
             }
 
-            var set = canAdd && (i == kept.Length || bases[j].Cost + item.Cost < kept[i].Cost)
-                ? new Set(bases[j].Cost + item.Cost, bases[j++].Value + item.Value)
-                : kept[i++];
+            var set =
+                canAdd && (i == kept.Length || bases[j].Cost + item.Cost < kept[i].Cost)
+                    ? new Set(bases[j].Cost + item.Cost, bases[j++].Value + item.Value)
+                    : kept[i++];
             if (count == 0 || set.Value > merged[count - 1].Value)
             {
                 count -= count > 0 && set.Cost == merged[count - 1].Cost ? 1 : 0;
@@ -103,8 +114,12 @@ internal static class Knapsack
             }
 
             best = Math.Max(best, rivalsWait ? set.Value : set.Value + value);
-            var fraction = bought < waiting.Count ? waiting[bought].Value * (budget - set.Cost - cost) / waiting[bought].Cost : 0;
-            if (set.Value + value + fraction > best * (1 + 1e-12) && (first == sets.Length || sets[first].Value - set.Value >= gap))
+            var fraction =
+                bought < waiting.Count ? waiting[bought].Value * (budget - set.Cost - cost) / waiting[bought].Cost : 0;
+            if (
+                set.Value + value + fraction > best * (1 + 1e-12)
+                && (first == sets.Length || sets[first].Value - set.Value >= gap)
+            )
             {
                 sets[--first] = set;
             }

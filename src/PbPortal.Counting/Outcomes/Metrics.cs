@@ -50,6 +50,7 @@ public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction,
             satisfied / box.Count,
             satisfied < highest * (1 - 1e-12) ? satisfied / highest : 1,
             (double)angry / box.Count,
-            transcript.Funded.Count == 0 ? 0 : (double)transcript.Spent / transcript.Funded.Count);
+            transcript.Funded.Count == 0 ? 0 : (double)transcript.Spent / transcript.Funded.Count
+        );
     }
 }

@@ -23,7 +23,9 @@ internal static class EqualShares
         {
             if (recountsLeft-- == 0)
             {
-                throw CountException.Because($"Equal Shares did not settle within {mostSteps:N0} steps. Use another rule.");
+                throw CountException.Because(
+                    $"Equal Shares did not settle within {mostSteps:N0} steps. Use another rule."
+                );
             }
 
             var recount = counter.Count(purse + raise, withinBudget: false);
@@ -53,7 +55,11 @@ internal static class EqualShares
         var contenders = new List<int>();
         for (var project = 0; project < field.Costs.Length; project++)
         {
-            if (field.Costs[project] > 0 && field.Ballots.Supporters.Voters[project] > 0 && !Array.Exists(field.Rivals[project], free.Contains))
+            if (
+                field.Costs[project] > 0
+                && field.Ballots.Supporters.Voters[project] > 0
+                && !Array.Exists(field.Rivals[project], free.Contains)
+            )
             {
                 contenders.Add(project);
             }
@@ -89,10 +95,11 @@ internal static class EqualShares
                 room -= affordable[project] ? field.Costs[project] : 0;
             }
 
-            return Array.Exists(
-                contenders,
-                project => !affordable[project] && field.Costs[project] <= room
-                    && !Array.Exists(field.Rivals[project], rival => affordable[rival]));
+            return Array.Exists(contenders, project =>
+                !affordable[project]
+                && field.Costs[project] <= room
+                && !Array.Exists(field.Rivals[project], rival => affordable[rival])
+            );
         }
     }
 }

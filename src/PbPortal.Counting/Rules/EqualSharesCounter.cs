@@ -43,7 +43,11 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
             }
         }
 
-        return new Outcome(rounds, left < 0, Array.Exists(contenders, project => !settled[project] && field.Costs[project] <= left));
+        return new Outcome(
+            rounds,
+            left < 0,
+            Array.Exists(contenders, project => !settled[project] && field.Costs[project] <= left)
+        );
     }
 
     private void Begin(long purse)

@@ -85,7 +85,9 @@ internal sealed class Field
 
     private void GroupRivals()
     {
-        var groups = Enumerable.Range(0, Costs.Length).GroupBy(project => Contest.Projects[project].RivalGroup, StringComparer.Ordinal);
+        var groups = Enumerable
+            .Range(0, Costs.Length)
+            .GroupBy(project => Contest.Projects[project].RivalGroup, StringComparer.Ordinal);
         foreach (var group in groups.Where(group => !string.IsNullOrEmpty(group.Key)))
         {
             int[] members = [.. group];

@@ -42,7 +42,10 @@ internal static class GreedyRules
         var (priority, ties) = (new Priority(tally.Field), new TieOrder(tally.Field));
         List<int> unranked = [.. tally.Running];
         List<double> support = [.. tally.Support];
-        while (priority.Best(CollectionsMarshal.AsSpan(unranked), CollectionsMarshal.AsSpan(support), long.MaxValue) is { } pick)
+        while (
+            priority.Best(CollectionsMarshal.AsSpan(unranked), CollectionsMarshal.AsSpan(support), long.MaxValue)
+                is { } pick
+        )
         {
             var place = unranked.IndexOf(pick.Project);
             unranked.RemoveAt(place);

@@ -46,7 +46,9 @@ internal sealed class NashSearch
             Spend(most.Steps);
             factors[ballot] = most.IsExact
                 ? (2 * certain) + most.Value
-                : throw CountException.Because($"The rule snw cannot find the best set for one of the ballots exactly. Use another rule.");
+                : throw CountException.Because(
+                    $"The rule snw cannot find the best set for one of the ballots exactly. Use another rule."
+                );
         }
     }
 
@@ -56,12 +58,15 @@ internal sealed class NashSearch
         if (tally.Running.Length > CountLimits.NashProjects)
         {
             throw CountException.Because(
-                $"The rule snw counts at most {CountLimits.NashProjects} projects, not {tally.Running.Length:N0}. Use another rule.");
+                $"The rule snw counts at most {CountLimits.NashProjects} projects, not {tally.Running.Length:N0}. Use another rule."
+            );
         }
 
         if (field.Ballots.Distinct > CountLimits.NashBallots)
         {
-            throw CountException.Because($"The rule snw counts at most {CountLimits.NashBallots:N0} different ballots. Use another rule.");
+            throw CountException.Because(
+                $"The rule snw counts at most {CountLimits.NashBallots:N0} different ballots. Use another rule."
+            );
         }
 
         var search = new NashSearch(tally, mostSteps);
@@ -117,7 +122,9 @@ internal sealed class NashSearch
         steps += more;
         if (steps > mostSteps)
         {
-            throw CountException.Because($"The search for snw did not end within {mostSteps:N0} steps. Use another rule.");
+            throw CountException.Because(
+                $"The search for snw did not end within {mostSteps:N0} steps. Use another rule."
+            );
         }
     }
 

@@ -13,7 +13,12 @@ internal sealed class Priority(Field field)
     private readonly int[] places = new int[field.Costs.Length];
 
     /// <summary>The best of the projects that fit what is left and, if <paramref name="cover"/> is given, are covered by it.</summary>
-    public Pick? Best(ReadOnlySpan<int> projects, ReadOnlySpan<double> amounts, long left, ReadOnlySpan<double> cover = default)
+    public Pick? Best(
+        ReadOnlySpan<int> projects,
+        ReadOnlySpan<double> amounts,
+        long left,
+        ReadOnlySpan<double> cover = default
+    )
     {
         var (eligible, best) = (0, double.NegativeInfinity);
         for (var i = 0; i < projects.Length; i++)
@@ -58,10 +63,11 @@ internal sealed class Priority(Field field)
         return ties.Last(places.AsSpan(0, tied));
     }
 
-    private double Of(double amount, long cost) => rule switch
-    {
-        Rule.Mtc or Rule.Ewtc or Rule.Gsc => amount / cost,
-        Rule.Mt or Rule.Ewt or Rule.Ge => amount - cost,
-        _ => amount,
-    };
+    private double Of(double amount, long cost) =>
+        rule switch
+        {
+            Rule.Mtc or Rule.Ewtc or Rule.Gsc => amount / cost,
+            Rule.Mt or Rule.Ewt or Rule.Ge => amount - cost,
+            _ => amount,
+        };
 }

@@ -22,7 +22,12 @@ internal sealed class Tally
         for (var project = 0; project < progress.Length; project++)
         {
             var barred = field.Barred(project);
-            progress[project] = new Progress { Fate = barred ?? Fate.DidNotFit, Running = barred is null, Open = barred is null };
+            progress[project] = new Progress
+            {
+                Fate = barred ?? Fate.DidNotFit,
+                Running = barred is null,
+                Open = barred is null,
+            };
             if (barred is null)
             {
                 running.Add(project);
@@ -103,29 +108,35 @@ internal sealed class Tally
         foreach (var rival in excluded)
         {
             exhausted += Stop(rival, charge is null ? null : Charge.Nothing, ref stillRunning).Exhausted;
-            (progress[rival].Fate, progress[rival].Round, progress[rival].Open) = (Fate.LostToRival, rounds.Count, false);
+            (progress[rival].Fate, progress[rival].Round, progress[rival].Open) = (
+                Fate.LostToRival,
+                rounds.Count,
+                false
+            );
         }
 
         Left -= cost;
         var allSupport = TakeStandings(stillRunning);
         held = charge is null ? held : allSupport;
-        rounds.Add(new Round
-        {
-            Project = project,
-            Kind = kind,
-            Running = running,
-            Support = support,
-            Reach = reach,
-            Factor = factor,
-            LoneFactor = loneFactor,
-            Paid = paid,
-            FromRemainder = factor is null ? cost - paid : 0,
-            Exhausted = exhausted,
-            Held = held,
-            Left = Left,
-            Tie = pick.Tie,
-            Excluded = excluded,
-        });
+        rounds.Add(
+            new Round
+            {
+                Project = project,
+                Kind = kind,
+                Running = running,
+                Support = support,
+                Reach = reach,
+                Factor = factor,
+                LoneFactor = loneFactor,
+                Paid = paid,
+                FromRemainder = factor is null ? cost - paid : 0,
+                Exhausted = exhausted,
+                Held = held,
+                Left = Left,
+                Tie = pick.Tie,
+                Excluded = excluded,
+            }
+        );
     }
 
     public void EndMainPhase()
@@ -182,7 +193,9 @@ internal sealed class Tally
     }
 
     private int[] OpenRivals(int project) =>
-        Field.Rivals[project].Length == 0 ? [] : Array.FindAll(Field.Rivals[project], rival => rival != project && progress[rival].Open);
+        Field.Rivals[project].Length == 0
+            ? []
+            : Array.FindAll(Field.Rivals[project], rival => rival != project && progress[rival].Open);
 
     private (double Paid, double Exhausted) Stop(int project, Charge? charge, ref int stillRunning)
     {

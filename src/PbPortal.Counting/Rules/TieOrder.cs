@@ -6,12 +6,13 @@ internal sealed class TieOrder(Field field)
     private readonly int[] supporters = field.Supporters;
     private readonly long[] costs = field.Costs;
 
-    public int Compare(int first, int second) => Separates(first, second) switch
-    {
-        TieBreak.Supporters => supporters[second].CompareTo(supporters[first]),
-        TieBreak.Cost => costs[first].CompareTo(costs[second]),
-        _ => first.CompareTo(second),
-    };
+    public int Compare(int first, int second) =>
+        Separates(first, second) switch
+        {
+            TieBreak.Supporters => supporters[second].CompareTo(supporters[first]),
+            TieBreak.Cost => costs[first].CompareTo(costs[second]),
+            _ => first.CompareTo(second),
+        };
 
     /// <summary>The first of some tied projects, which come in list order.</summary>
     public Pick First(ReadOnlySpan<int> tied) => Choose(tied, 1);
@@ -19,7 +20,9 @@ internal sealed class TieOrder(Field field)
     public Pick Last(ReadOnlySpan<int> tied) => Choose(tied, -1);
 
     private TieBreak Separates(int first, int second) =>
-        supporters[first] != supporters[second] ? TieBreak.Supporters : costs[first] != costs[second] ? TieBreak.Cost : TieBreak.Place;
+        supporters[first] != supporters[second] ? TieBreak.Supporters
+        : costs[first] != costs[second] ? TieBreak.Cost
+        : TieBreak.Place;
 
     private Pick Choose(ReadOnlySpan<int> tied, int direction)
     {

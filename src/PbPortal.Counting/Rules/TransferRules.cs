@@ -15,7 +15,6 @@ internal static class TransferRules
             {
                 FundBySupport(tally, covered);
             }
-
             // 2. Otherwise eliminate the worst. No purse changes.
             else if (eliminates)
             {
@@ -23,11 +22,14 @@ internal static class TransferRules
                 tally.Take(StepKind.Eliminated, worst);
                 eliminated.Push(new Pick(worst.Project));
             }
-
             // 3. Or, of the projects whose reach covers their cost, fund the one with the best support.
             else if (priority.Best(tally.Running, tally.Support, tally.Left, cover: tally.Reach) is { } reachable)
             {
-                tally.Take(StepKind.Transfers, reachable, tally.Purses.MultipleOfHoldings(reachable.Project, field.Costs[reachable.Project]));
+                tally.Take(
+                    StepKind.Transfers,
+                    reachable,
+                    tally.Purses.MultipleOfHoldings(reachable.Project, field.Costs[reachable.Project])
+                );
             }
             else
             {
@@ -62,7 +64,12 @@ internal static class TransferRules
         if (field.Covers(lone, pick.Project))
         {
             // The others pay nothing, which for μ means that each may keep a whole purse.
-            tally.Take(StepKind.Support, pick, field.Options.Excess == Excess.Egalitarian ? purses.Start : 0, lone > cost ? cost / lone : 1);
+            tally.Take(
+                StepKind.Support,
+                pick,
+                field.Options.Excess == Excess.Egalitarian ? purses.Start : 0,
+                lone > cost ? cost / lone : 1
+            );
             return;
         }
 

@@ -34,7 +34,10 @@ internal sealed class City
         for (var i = 0; i < projects; i++)
         {
             (sites[i], var quarter) = scenario.NextPlace(random);
-            var cost = Math.Max(LowestCost, (long)Math.Round(random.NextNormal(quarter.MeanCost, quarter.CostDeviation)));
+            var cost = Math.Max(
+                LowestCost,
+                (long)Math.Round(random.NextNormal(quarter.MeanCost, quarter.CostDeviation))
+            );
             candidates[i] = new Candidate((i + 1).ToString(CultureInfo.InvariantCulture), cost * 100);
             watched[i] = quarter.Watched;
         }
@@ -79,7 +82,11 @@ internal sealed class City
         for (var i = 0; i < ballot.Length; i++)
         {
             running += weights[i];
-            var upToHere = Math.Clamp((int)((points * running / total) + 0.5), given + 1, points - (ballot.Length - 1 - i));
+            var upToHere = Math.Clamp(
+                (int)((points * running / total) + 0.5),
+                given + 1,
+                points - (ballot.Length - 1 - i)
+            );
             ballot[i] = new Mark(nearest[i], upToHere - given);
             given = upToHere;
         }

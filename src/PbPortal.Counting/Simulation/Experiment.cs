@@ -62,7 +62,9 @@ internal sealed record Experiment(Scenario Scenario, Weights Weights, Remainder 
                 Mean(soFar.Metrics.Satisfaction, metrics.Satisfaction),
                 Mean(soFar.Metrics.NormalisedSatisfaction, metrics.NormalisedSatisfaction),
                 Mean(soFar.Metrics.Anger, metrics.Anger),
-                Mean(soFar.Metrics.AverageCost, metrics.AverageCost)),
-            Mean(soFar.GroupShare, groupShare));
+                Mean(soFar.Metrics.AverageCost, metrics.AverageCost)
+            ),
+            Mean(soFar.GroupShare, groupShare)
+        );
     }
 }

@@ -41,7 +41,8 @@ internal sealed class NearestPlaces
         var limit = Math.Sqrt(squares[^1]) + (1.5 / side);
         return
         [
-            .. Enumerable.Range(0, places.Length)
+            .. Enumerable
+                .Range(0, places.Length)
                 .Where(i => places[i].SquaredDistanceTo(middle) <= limit * limit)
                 .OrderBy(i => places[i].SquaredDistanceTo(middle)),
         ];
@@ -54,7 +55,10 @@ internal sealed class NearestPlaces
         {
             var square = places[candidate].SquaredDistanceTo(point);
             var slot = found;
-            while (slot > 0 && (square < squares[slot - 1] || (square == squares[slot - 1] && candidate < nearest[slot - 1])))
+            while (
+                slot > 0
+                && (square < squares[slot - 1] || (square == squares[slot - 1] && candidate < nearest[slot - 1]))
+            )
             {
                 if (slot < wanted)
                 {

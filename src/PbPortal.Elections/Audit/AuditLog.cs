@@ -19,7 +19,12 @@ internal sealed class AuditLog(IDbContextFactory<PortalDb> databases, Access acc
     /// <summary>How the entry for a refused count begins. The cause follows.</summary>
     public const string CountRefused = "Held publication, because the count was refused. ";
 
-    public async Task<AuditPage> OfElectionAsync(Actor actor, int electionId, string? action = null, long before = long.MaxValue)
+    public async Task<AuditPage> OfElectionAsync(
+        Actor actor,
+        int electionId,
+        string? action = null,
+        long before = long.MaxValue
+    )
     {
         await access.RequireAsync(actor, electionId, Permission.View);
         await using var db = await databases.CreateDbContextAsync();
@@ -38,27 +43,46 @@ internal sealed class AuditLog(IDbContextFactory<PortalDb> databases, Access acc
     {
         await access.RequireAsync(actor, electionId, Permission.View);
         await using var db = await databases.CreateDbContextAsync();
-        var held = db.Elections.Where(election => election.Id == electionId && election.State == ElectionState.Closed && election.HoldPublication);
-        var action = await db.AuditLog
-            .Where(entry => entry.ElectionId == electionId && entry.Action.StartsWith(CountRefused) && held.Any(e => e.ClosedAt <= entry.At))
+        var held = db.Elections.Where(election =>
+            election.Id == electionId && election.State == ElectionState.Closed && election.HoldPublication
+        );
+        var action = await db
+            .AuditLog.Where(entry =>
+                entry.ElectionId == electionId
+                && entry.Action.StartsWith(CountRefused)
+                && held.Any(e => e.ClosedAt <= entry.At)
+            )
             .OrderByDescending(entry => entry.Id)
             .Select(entry => entry.Action)
             .FirstOrDefaultAsync();
         return action?[CountRefused.Length..];
     }
 
-    private static async Task<AuditPage> PageAsync(PortalDb db, IQueryable<AuditEntry> entries, string? action, long before)
+    private static async Task<AuditPage> PageAsync(
+        PortalDb db,
+        IQueryable<AuditEntry> entries,
+        string? action,
+        long before
+    )
     {
-        var lines = await entries.AsNoTracking()
+        var lines = await entries
+            .AsNoTracking()
             .Where(entry => entry.Id < before && (action == null || entry.Action == action))
             .OrderByDescending(entry => entry.Id)
             .Take(PageSize + 1)
             .Select(entry => new AuditLine(
                 entry,
                 db.Users.Where(user => user.Id == entry.StaffId).Select(user => user.Email).FirstOrDefault(),
-                db.Elections.Where(election => election.Id == entry.ElectionId).Select(election => election.Slug).FirstOrDefault()))
+                db.Elections.Where(election => election.Id == entry.ElectionId)
+                    .Select(election => election.Slug)
+                    .FirstOrDefault()
+            ))
             .ToListAsync();
         var actions = await entries.Select(entry => entry.Action).Distinct().OrderBy(name => name).ToListAsync();
-        return new AuditPage([.. lines.Take(PageSize)], lines.Count > PageSize ? lines[PageSize - 1].Entry.Id : null, actions);
+        return new AuditPage(
+            [.. lines.Take(PageSize)],
+            lines.Count > PageSize ? lines[PageSize - 1].Entry.Id : null,
+            actions
+        );
     }
 }

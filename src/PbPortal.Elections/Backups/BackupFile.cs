@@ -24,7 +24,11 @@ internal static class BackupFile
         using var partial = new ScratchFile(file);
         try
         {
-            await (db.Database.IsSqlite() ? db.Database.ExecuteSqlAsync($"VACUUM INTO {partial.Path}") : CopyFromPostgresAsync(db, partial.Path));
+            await (
+                db.Database.IsSqlite()
+                    ? db.Database.ExecuteSqlAsync($"VACUUM INTO {partial.Path}")
+                    : CopyFromPostgresAsync(db, partial.Path)
+            );
         }
         catch (SqliteException failure) when (failure.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
         {
@@ -72,7 +76,9 @@ internal static class BackupFile
     {
         if (db.Database.GetMigrations().Except(await Schema.AppliedAsync(db)).Any())
         {
-            throw new OperatorException("This PostgreSQL database is empty or from an earlier version. Back it up with that version.");
+            throw new OperatorException(
+                "This PostgreSQL database is empty or from an earlier version. Back it up with that version."
+            );
         }
 
         await using var copy = Schema.OpenFile(file);

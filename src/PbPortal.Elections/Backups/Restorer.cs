@@ -9,7 +9,12 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Backups;
 
 /// <summary>Fills the configured database from a backup, or PostgreSQL from the data folder's SQLite database.</summary>
-internal sealed class Restorer(IDbContextFactory<PortalDb> databases, DataFolder folder, IOptions<PortalOptions> options, TimeProvider clock)
+internal sealed class Restorer(
+    IDbContextFactory<PortalDb> databases,
+    DataFolder folder,
+    IOptions<PortalOptions> options,
+    TimeProvider clock
+)
 {
     private static readonly string[] SqliteSuffixes = ["", "-wal", "-shm"];
 
@@ -22,7 +27,8 @@ internal sealed class Restorer(IDbContextFactory<PortalDb> databases, DataFolder
         if (!options.Value.UsesPostgres && !replace && await SqliteMayHoldDataAsync())
         {
             throw new OperatorException(
-                $"{DatabaseFile} already holds data. Restore into another folder with --data, or add --replace: the present database is then kept among the backups.");
+                $"{DatabaseFile} already holds data. Restore into another folder with --data, or add --replace: the present database is then kept among the backups."
+            );
         }
 
         using var copy = new ScratchFile(DatabaseFile);
@@ -79,12 +85,23 @@ internal sealed class Restorer(IDbContextFactory<PortalDb> databases, DataFolder
     private async Task<IReadOnlyList<string>> HoldCountsAsync(string file)
     {
         await using var db = Schema.OpenFile(file);
-        var unfinished = await db.Elections.Where(e => e.State == ElectionState.Open || e.State == ElectionState.Closed).ToListAsync();
+        var unfinished = await db
+            .Elections.Where(e => e.State == ElectionState.Open || e.State == ElectionState.Closed)
+            .ToListAsync();
         foreach (var election in unfinished)
         {
             election.HeldBecause = HoldReason.Restore;
             election.Version++;
-            db.Add(AuditEntry.Of(Actor.System, clock.GetUtcNow(), election.Id, "Restored from a backup", "Election", after: "The count is held."));
+            db.Add(
+                AuditEntry.Of(
+                    Actor.System,
+                    clock.GetUtcNow(),
+                    election.Id,
+                    "Restored from a backup",
+                    "Election",
+                    after: "The count is held."
+                )
+            );
         }
 
         // A session that was ended after the backup must not come back.
@@ -105,7 +122,9 @@ internal sealed class Restorer(IDbContextFactory<PortalDb> databases, DataFolder
         await using var target = await databases.CreateDbContextAsync();
         if (await HoldsDataAsync(target))
         {
-            throw new OperatorException("The PostgreSQL database already holds data, and is never overwritten. Point Portal:Postgres at an empty one.");
+            throw new OperatorException(
+                "The PostgreSQL database already holds data, and is never overwritten. Point Portal:Postgres at an empty one."
+            );
         }
 
         await Schema.UpgradeAsync(target);

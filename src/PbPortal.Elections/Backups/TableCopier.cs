@@ -33,7 +33,10 @@ internal static class TableCopier
         foreach (var table in tables)
         {
             var columns = table.Columns.ToList();
-            using var select = new Statement(source, $"""SELECT {Names(columns)} FROM "{table.Name}" ORDER BY {Names(table.PrimaryKey!.Columns)}""");
+            using var select = new Statement(
+                source,
+                $"""SELECT {Names(columns)} FROM "{table.Name}" ORDER BY {Names(table.PrimaryKey!.Columns)}"""
+            );
             using var reader = select.Query();
             var rows = Rows(reader, columns);
             if (target.Database.IsSqlite())
@@ -66,31 +69,38 @@ internal static class TableCopier
         }
     }
 
-    private static string Names(IEnumerable<IColumn> columns) => string.Join(", ", columns.Select(column => $"\"{column.Name}\""));
+    private static string Names(IEnumerable<IColumn> columns) =>
+        string.Join(", ", columns.Select(column => $"\"{column.Name}\""));
 
     private static IEnumerable<object?[]> Rows(DbDataReader reader, List<IColumn> columns)
     {
-        var types = columns.ConvertAll(column => Nullable.GetUnderlyingType(column.ProviderClrType) ?? column.ProviderClrType);
+        var types = columns.ConvertAll(column =>
+            Nullable.GetUnderlyingType(column.ProviderClrType) ?? column.ProviderClrType
+        );
         while (reader.Read())
         {
             yield return [.. types.Select((type, i) => reader.IsDBNull(i) ? null : Read(reader, i, type))];
         }
     }
 
-    private static object Read(DbDataReader reader, int i, Type type) => Type.GetTypeCode(type) switch
-    {
-        TypeCode.Boolean => reader.GetBoolean(i),
-        TypeCode.Int32 => reader.GetInt32(i),
-        TypeCode.DateTime => DateTime.SpecifyKind(reader.GetDateTime(i), DateTimeKind.Utc),
-        _ when type == typeof(Guid) => reader.GetGuid(i),
-        _ when type == typeof(DateOnly) => reader.GetFieldValue<DateOnly>(i),
-        _ => reader.GetValue(i),
-    };
+    private static object Read(DbDataReader reader, int i, Type type) =>
+        Type.GetTypeCode(type) switch
+        {
+            TypeCode.Boolean => reader.GetBoolean(i),
+            TypeCode.Int32 => reader.GetInt32(i),
+            TypeCode.DateTime => DateTime.SpecifyKind(reader.GetDateTime(i), DateTimeKind.Utc),
+            _ when type == typeof(Guid) => reader.GetGuid(i),
+            _ when type == typeof(DateOnly) => reader.GetFieldValue<DateOnly>(i),
+            _ => reader.GetValue(i),
+        };
 
     private static void Insert(PortalDb target, ITable table, List<IColumn> columns, IEnumerable<object?[]> rows)
     {
         var values = string.Join(", ", columns.Select((_, i) => $"@p{i}"));
-        using var insert = new Statement(target, $"""INSERT INTO "{table.Name}" ({Names(columns)}) VALUES ({values})""");
+        using var insert = new Statement(
+            target,
+            $"""INSERT INTO "{table.Name}" ({Names(columns)}) VALUES ({values})"""
+        );
         foreach (var row in rows)
         {
             insert.Execute(row);
@@ -100,7 +110,11 @@ internal static class TableCopier
     private static void Import(PortalDb target, ITable table, List<IColumn> columns, IEnumerable<object?[]> rows)
     {
         var connection = (NpgsqlConnection)target.Database.GetDbConnection();
-        using (var import = connection.BeginBinaryImport($"""COPY "{table.Name}" ({Names(columns)}) FROM STDIN (FORMAT BINARY)"""))
+        using (
+            var import = connection.BeginBinaryImport(
+                $"""COPY "{table.Name}" ({Names(columns)}) FROM STDIN (FORMAT BINARY)"""
+            )
+        )
         {
             import.Timeout = Providers.LongWork;
             foreach (var row in rows)
@@ -114,7 +128,10 @@ internal static class TableCopier
         // New ids must start after the copied ones. A key that is not generated has no sequence, and setval then does nothing.
         if (table.PrimaryKey!.Columns is [{ StoreType: "integer" or "bigint" } key])
         {
-            using var restart = new Statement(target, $"""SELECT setval(pg_get_serial_sequence(@p0, @p1), max("{key.Name}")) FROM "{table.Name}" """);
+            using var restart = new Statement(
+                target,
+                $"""SELECT setval(pg_get_serial_sequence(@p0, @p1), max("{key.Name}")) FROM "{table.Name}" """
+            );
             restart.Execute($"\"{table.Name}\"", key.Name);
         }
     }

@@ -33,7 +33,8 @@ internal sealed partial class BallotIntake : IDisposable
         IOptions<PortalOptions> portal,
         IOptions<MailOptions> mail,
         CastingMetrics metrics,
-        ILogger<BallotIntake> log)
+        ILogger<BallotIntake> log
+    )
     {
         (_databases, _clock, _metrics, _log) = (databases, clock, metrics, log);
         _writer = new GroupWriter(mail.Value.IsConfigured);
@@ -48,7 +49,8 @@ internal sealed partial class BallotIntake : IDisposable
     public async Task<CastStatus> CastAsync(CastRequest request)
     {
         var waiting = new Waiting(new ArrivedBallot(request, _clock.GetUtcNow()), Environment.TickCount64);
-        var status = BallotRules.FaultInShape(request.Shares) ?? (_queue.TryAdd(waiting) ? await waiting.Answer.Task : CastStatus.Busy);
+        var status = BallotRules.FaultInShape(request.Shares)
+            ?? (_queue.TryAdd(waiting) ? await waiting.Answer.Task : CastStatus.Busy);
         _metrics.Answered(status);
         return status;
     }
@@ -76,12 +78,15 @@ internal sealed partial class BallotIntake : IDisposable
                 {
                     group.Add(next);
                 }
-            }
-            while (group.Count < _groupSize && _queue.TryTake(out next));
+            } while (group.Count < _groupSize && _queue.TryTake(out next));
 
             // Instances that share a database take their row locks in one order, so they cannot deadlock.
             // The sort also keeps the order of arrival out of the order of storage.
-            Commit([.. group.OrderBy(waiting => waiting.Ballot.Request.Pass.VoterId).ThenBy(waiting => waiting.Ballot.Request.BudgetId)]);
+            Commit([
+                .. group
+                    .OrderBy(waiting => waiting.Ballot.Request.Pass.VoterId)
+                    .ThenBy(waiting => waiting.Ballot.Request.BudgetId),
+            ]);
         }
     }
 
@@ -122,6 +127,7 @@ internal sealed partial class BallotIntake : IDisposable
 
     private sealed record Waiting(ArrivedBallot Ballot, long Since)
     {
-        public TaskCompletionSource<CastStatus> Answer { get; } = new(TaskCreationOptions.RunContinuationsAsynchronously);
+        public TaskCompletionSource<CastStatus> Answer { get; } =
+            new(TaskCreationOptions.RunContinuationsAsynchronously);
     }
 }

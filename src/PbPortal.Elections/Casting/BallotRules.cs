@@ -9,15 +9,16 @@ internal static class BallotRules
         FaultInShape(shares) ?? FaultAgainstBudget(election, budget, shares);
 
     /// <summary>Faults that no change to the election can cause or cure.</summary>
-    public static CastStatus? FaultInShape(IReadOnlyCollection<Share> shares) => shares switch
-    {
-        { Count: 0 } => CastStatus.Empty,
-        { Count: > Shares.Coin } => CastStatus.TooManyProjects,
-        _ when shares.Any(share => share.Cents is < 1 or > Shares.Coin) => CastStatus.BadAmount,
-        _ when shares.DistinctBy(share => share.ProjectId).Count() < shares.Count => CastStatus.RepeatedProject,
-        _ when shares.Sum(share => share.Cents) != Shares.Coin => CastStatus.WrongTotal,
-        _ => null,
-    };
+    public static CastStatus? FaultInShape(IReadOnlyCollection<Share> shares) =>
+        shares switch
+        {
+            { Count: 0 } => CastStatus.Empty,
+            { Count: > Shares.Coin } => CastStatus.TooManyProjects,
+            _ when shares.Any(share => share.Cents is < 1 or > Shares.Coin) => CastStatus.BadAmount,
+            _ when shares.DistinctBy(share => share.ProjectId).Count() < shares.Count => CastStatus.RepeatedProject,
+            _ when shares.Sum(share => share.Cents) != Shares.Coin => CastStatus.WrongTotal,
+            _ => null,
+        };
 
     public static CastStatus? FaultAgainstBudget(Election election, Budget budget, IReadOnlyCollection<Share> shares)
     {

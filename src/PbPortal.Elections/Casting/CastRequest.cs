@@ -6,7 +6,14 @@ namespace PbPortal.Elections.Casting;
 /// A ballot as the review form sends it. <paramref name="revision"/> is her revision on this budget when the form
 /// was made, or 0 if she had not voted. It is a class so that printing it cannot show a voter beside her choices.
 /// </summary>
-internal sealed class CastRequest(int electionId, int budgetId, VoterPass pass, ReceiptCode code, int revision, IReadOnlyList<Share> shares)
+internal sealed class CastRequest(
+    int electionId,
+    int budgetId,
+    VoterPass pass,
+    ReceiptCode code,
+    int revision,
+    IReadOnlyList<Share> shares
+)
 {
     public int ElectionId => electionId;
 

@@ -20,21 +20,30 @@ internal sealed class GroupWriter(bool sendsMail)
     {
         using var transaction = db.Database.BeginTransaction();
         using var tables = new CastingTables(db);
-        var elections = group.Select(ballot => ballot.Request.ElectionId).Distinct().Order().ToDictionary(id => id, id => Hold(db, id));
+        var elections = group
+            .Select(ballot => ballot.Request.ElectionId)
+            .Distinct()
+            .Order()
+            .ToDictionary(id => id, id => Hold(db, id));
         var statuses = group
-            .Select(ballot => elections[ballot.Request.ElectionId] is { } election ? Cast(db, tables, election, ballot) : CastStatus.Closed)
+            .Select(ballot =>
+                elections[ballot.Request.ElectionId] is { } election
+                    ? Cast(db, tables, election, ballot)
+                    : CastStatus.Closed
+            )
             .ToArray();
         db.SaveChanges();
         transaction.Commit();
         return statuses;
     }
 
-    private static CastStatus? FaultNow(Election election, Budget budget, ArrivedBallot ballot) => election.PhaseAt(ballot.At) switch
-    {
-        Phase.Draft or Phase.Upcoming => CastStatus.NotOpenYet,
-        Phase.Voting => BallotRules.FaultAgainstBudget(election, budget, ballot.Request.Shares),
-        _ => CastStatus.Closed,
-    };
+    private static CastStatus? FaultNow(Election election, Budget budget, ArrivedBallot ballot) =>
+        election.PhaseAt(ballot.At) switch
+        {
+            Phase.Draft or Phase.Upcoming => CastStatus.NotOpenYet,
+            Phase.Voting => BallotRules.FaultAgainstBudget(election, budget, ballot.Request.Shares),
+            _ => CastStatus.Closed,
+        };
 
     private Election? Hold(PortalDb db, int id)
     {
@@ -95,7 +104,15 @@ internal sealed class GroupWriter(bool sendsMail)
         {
             if (sendsMail && voter.HasEmail)
             {
-                db.Add(new OutboxMail { Kind = MailKind.Confirmation, ElectionId = election.Id, VoterId = request.Pass.VoterId, DueAt = ballot.At });
+                db.Add(
+                    new OutboxMail
+                    {
+                        Kind = MailKind.Confirmation,
+                        ElectionId = election.Id,
+                        VoterId = request.Pass.VoterId,
+                        DueAt = ballot.At,
+                    }
+                );
             }
 
             return CastStatus.Cast;

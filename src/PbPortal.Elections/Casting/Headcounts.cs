@@ -13,31 +13,45 @@ internal sealed class Headcounts(IDbContextFactory<PortalDb> databases)
     private readonly ConcurrentDictionary<int, Recent<List<Group>>> _rolls = new();
 
     /// <summary>The voters who have voted on at least one budget, online or on paper.</summary>
-    public ValueTask<int> TurnoutAsync(Election election) => _turnouts.GetOrAdd(election.Id, _ => new()).GetAsync(async () =>
-    {
-        var budgets = election.Budgets.Select(budget => budget.Id).ToList();
-        await using var db = await databases.CreateDbContextAsync();
-        return await db.Set<Participation>().Where(row => budgets.Contains(row.BudgetId)).Select(row => row.VoterId).Distinct().CountAsync();
-    });
+    public ValueTask<int> TurnoutAsync(Election election) =>
+        _turnouts
+            .GetOrAdd(election.Id, _ => new())
+            .GetAsync(async () =>
+            {
+                var budgets = election.Budgets.Select(budget => budget.Id).ToList();
+                await using var db = await databases.CreateDbContextAsync();
+                return await db.Set<Participation>()
+                    .Where(row => budgets.Contains(row.BudgetId))
+                    .Select(row => row.VoterId)
+                    .Distinct()
+                    .CountAsync();
+            });
 
     /// <summary>The organiser's estimate of a budget's voters, or else the size of its roll. Null where people enrol as they come.</summary>
     public async ValueTask<int?> ExpectedVotersAsync(Election election, Budget budget)
     {
-        if (budget.ExpectedVoters > 0 || election.IsImported || election.Admits(Channels.AnyEmail | Channels.CitySignIn))
+        if (
+            budget.ExpectedVoters > 0
+            || election.IsImported
+            || election.Admits(Channels.AnyEmail | Channels.CitySignIn)
+        )
         {
             return budget.ExpectedVoters > 0 ? budget.ExpectedVoters : null;
         }
 
-        var roll = await _rolls.GetOrAdd(election.Id, _ => new()).GetAsync(async () =>
-        {
-            await using var db = await databases.CreateDbContextAsync();
-            return await db.Set<Voter>()
-                .Where(voter => voter.ElectionId == election.Id && !voter.IsRemoved)
-                .GroupBy(voter => new { voter.District, voter.AllDistricts })
-                .Select(voters => new Group(voters.Key.District, voters.Key.AllDistricts, voters.Count()))
-                .ToListAsync();
-        });
-        var admitted = roll.Where(group => Districts.Admit(budget, group.District, group.AllDistricts)).Sum(group => group.Size);
+        var roll = await _rolls
+            .GetOrAdd(election.Id, _ => new())
+            .GetAsync(async () =>
+            {
+                await using var db = await databases.CreateDbContextAsync();
+                return await db.Set<Voter>()
+                    .Where(voter => voter.ElectionId == election.Id && !voter.IsRemoved)
+                    .GroupBy(voter => new { voter.District, voter.AllDistricts })
+                    .Select(voters => new Group(voters.Key.District, voters.Key.AllDistricts, voters.Count()))
+                    .ToListAsync();
+            });
+        var admitted = roll.Where(group => Districts.Admit(budget, group.District, group.AllDistricts))
+            .Sum(group => group.Size);
         return admitted > 0 ? admitted : null;
     }
 
@@ -82,7 +96,10 @@ internal sealed class Headcounts(IDbContextFactory<PortalDb> databases)
             var start = Environment.TickCount64;
             var counted = await count();
             var end = Environment.TickCount64;
-            Interlocked.Exchange(ref _freshUntil, end + Math.Clamp((end - start) * Patience, LeastMilliseconds, MostMilliseconds));
+            Interlocked.Exchange(
+                ref _freshUntil,
+                end + Math.Clamp((end - start) * Patience, LeastMilliseconds, MostMilliseconds)
+            );
             return counted;
         }
     }

@@ -25,7 +25,11 @@ internal sealed record BudgetStanding(Budget Budget, int Revision, bool OnPaper,
 internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
 {
     /// <summary>Her budgets in order, or null if the pass is no longer good. One query, and one more for each code tried on a ballot.</summary>
-    public async Task<IReadOnlyList<BudgetStanding>?> StandingAsync(Election election, VoterPass pass, IReadOnlyList<ReceiptCode> codes)
+    public async Task<IReadOnlyList<BudgetStanding>?> StandingAsync(
+        Election election,
+        VoterPass pass,
+        IReadOnlyList<ReceiptCode> codes
+    )
     {
         await using var db = await databases.CreateDbContextAsync();
         await db.Database.OpenConnectionAsync();
@@ -35,7 +39,10 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
             return null;
         }
 
-        using var ballot = new Statement(db, """SELECT "Choices" FROM "Ballot" WHERE "BudgetId" = @p0 AND "Key" = @p1""");
+        using var ballot = new Statement(
+            db,
+            """SELECT "Choices" FROM "Ballot" WHERE "BudgetId" = @p0 AND "Key" = @p1"""
+        );
         var standing = new List<BudgetStanding>();
         foreach (var budget in election.Budgets.Where(budget => Districts.Admit(budget, district, allDistricts)))
         {
@@ -44,7 +51,13 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
             foreach (var code in codes.TakeWhile(_ => found.NeedsCode))
             {
                 await using var row = await ballot.QueryAsync(budget.Id, code.BallotKey(pass.VoterId, budget.Id));
-                found = await row.ReadAsync() ? found with { Shares = Shares.Unpack((byte[])row.GetValue(0)), Code = code } : found;
+                found = await row.ReadAsync()
+                    ? found with
+                    {
+                        Shares = Shares.Unpack((byte[])row.GetValue(0)),
+                        Code = code,
+                    }
+                    : found;
             }
 
             standing.Add(found);
@@ -53,14 +66,19 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
         return standing;
     }
 
-    private static async Task<((string? District, bool AllDistricts)? Voter, Dictionary<int, (int Revision, Channels Channel)> Votes)>
-        ReadVoterAsync(PortalDb db, Election election, VoterPass pass)
+    private static async Task<(
+        (string? District, bool AllDistricts)? Voter,
+        Dictionary<int, (int Revision, Channels Channel)> Votes
+    )> ReadVoterAsync(PortalDb db, Election election, VoterPass pass)
     {
-        using var query = new Statement(db, """
+        using var query = new Statement(
+            db,
+            """
             SELECT v."District", v."AllDistricts", p."BudgetId", p."Revision", p."Channel"
             FROM "Voter" v LEFT JOIN "Participation" p ON p."VoterId" = v."Id"
             WHERE v."Id" = @p0 AND v."Stamp" = @p1 AND v."ElectionId" = @p2 AND NOT v."IsRemoved"
-            """);
+            """
+        );
         await using var row = await query.QueryAsync(pass.VoterId, pass.Stamp, election.Id);
         (string?, bool)? voter = null;
         var votes = new Dictionary<int, (int, Channels)>();

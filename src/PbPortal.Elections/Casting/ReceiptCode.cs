@@ -22,10 +22,12 @@ internal sealed class ReceiptCode
 
     public static ReceiptCode New() => new(Crockford.Random(Length));
 
-    public static ReceiptCode? Read(string? typed) => Crockford.Read(typed, Length) is { } code ? new ReceiptCode(code) : null;
+    public static ReceiptCode? Read(string? typed) =>
+        Crockford.Read(typed, Length) is { } code ? new ReceiptCode(code) : null;
 
     /// <summary>The key of her ballot. Finding it takes both her sign-in and this code.</summary>
-    public byte[] BallotKey(Guid voterId, int budgetId) => Hash(FormattableString.Invariant($"ballot {_code} {voterId:N} {budgetId}"));
+    public byte[] BallotKey(Guid voterId, int budgetId) =>
+        Hash(FormattableString.Invariant($"ballot {_code} {voterId:N} {budgetId}"));
 
     /// <summary>Her tracker, the same for each budget that she casts with this code. Show it with <see cref="Crockford.Grouped"/>.</summary>
     public string TrackerFor(Guid voterId) => Crockford.FromHash(Hash($"tracker {_code} {voterId:N}"), TrackerLength);

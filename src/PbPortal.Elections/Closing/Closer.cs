@@ -10,7 +10,12 @@ namespace PbPortal.Elections.Closing;
 /// Takes elections from open to published. Each step reads what is due from the database and is safe to repeat,
 /// so a crash, or a second instance doing the same, changes nothing.
 /// </summary>
-internal sealed class Closer(IDbContextFactory<PortalDb> databases, ElectionEditor editor, Publisher publisher, TimeProvider clock)
+internal sealed class Closer(
+    IDbContextFactory<PortalDb> databases,
+    ElectionEditor editor,
+    Publisher publisher,
+    TimeProvider clock
+)
 {
     /// <summary>After a longer outage across the deadline, a person decides whether the voters had their chance.</summary>
     public static readonly TimeSpan LongestOutage = TimeSpan.FromHours(1);
@@ -22,7 +27,10 @@ internal sealed class Closer(IDbContextFactory<PortalDb> databases, ElectionEdit
     {
         await CloseDueAsync();
         await using var db = await databases.CreateDbContextAsync();
-        var closed = await db.Elections.AsNoTracking().Where(election => election.State == ElectionState.Closed).ToListAsync();
+        var closed = await db
+            .Elections.AsNoTracking()
+            .Where(election => election.State == ElectionState.Closed)
+            .ToListAsync();
         var failures = new List<Exception>();
         foreach (var election in closed.Where(election => !election.IsHeld))
         {
@@ -77,7 +85,11 @@ internal sealed class Closer(IDbContextFactory<PortalDb> databases, ElectionEdit
             }
 
             // Paper ballots may have been entered since the close, so the tables are rewritten once more.
-            (change.Election.HoldPublication, change.Election.HeldBecause, change.Election.IsSealed) = (false, HoldReason.None, false);
+            (change.Election.HoldPublication, change.Election.HeldBecause, change.Election.IsSealed) = (
+                false,
+                HoldReason.None,
+                false
+            );
             return Outcome.Done;
         });
         if (outcome.Succeeded)
@@ -108,14 +120,18 @@ internal sealed class Closer(IDbContextFactory<PortalDb> databases, ElectionEdit
             return change.Announce(PublicChangeKind.Reopened, reason, deadline: closesAt);
         });
 
-    private static void Close(Election election, DateTimeOffset at) => (election.State, election.ClosedAt) = (ElectionState.Closed, at);
+    private static void Close(Election election, DateTimeOffset at) =>
+        (election.State, election.ClosedAt) = (ElectionState.Closed, at);
 
     private async Task CloseDueAsync()
     {
         var now = clock.GetUtcNow();
         await using var db = await databases.CreateDbContextAsync();
         var aliveAt = await db.Set<Installation>().Select(installation => installation.AliveAt).SingleAsync();
-        var due = await db.Elections.Where(e => e.State == ElectionState.Open && e.ClosesAt <= now).Select(e => e.Id).ToListAsync();
+        var due = await db
+            .Elections.Where(e => e.State == ElectionState.Open && e.ClosesAt <= now)
+            .Select(e => e.Id)
+            .ToListAsync();
         foreach (var id in due)
         {
             await editor.ApplyAsync(Actor.System, id, "Closed at the deadline", change =>
@@ -127,7 +143,11 @@ internal sealed class Closer(IDbContextFactory<PortalDb> databases, ElectionEdit
                 }
 
                 Close(election, election.ClosesAt);
-                if (election.HeldBecause == HoldReason.None && aliveAt <= election.ClosesAt && now - aliveAt > LongestOutage)
+                if (
+                    election.HeldBecause == HoldReason.None
+                    && aliveAt <= election.ClosesAt
+                    && now - aliveAt > LongestOutage
+                )
                 {
                     election.HeldBecause = HoldReason.Outage;
                 }
@@ -139,7 +159,8 @@ internal sealed class Closer(IDbContextFactory<PortalDb> databases, ElectionEdit
         // Written last, so that the outage stays visible until every election that it touched is closed.
         if (now - aliveAt >= Heartbeat)
         {
-            await db.Set<Installation>().ExecuteUpdateAsync(set => set.SetProperty(installation => installation.AliveAt, now));
+            await db.Set<Installation>()
+                .ExecuteUpdateAsync(set => set.SetProperty(installation => installation.AliveAt, now));
         }
     }
 }

@@ -3,7 +3,8 @@ using Microsoft.Extensions.Logging;
 namespace PbPortal.Elections.Closing;
 
 /// <summary>Watches the deadlines while the portal runs.</summary>
-internal sealed class ClosingService(Closer closer, ILogger<ClosingService> log) : RepeatingJob(TimeSpan.FromMilliseconds(250), log)
+internal sealed class ClosingService(Closer closer, ILogger<ClosingService> log)
+    : RepeatingJob(TimeSpan.FromMilliseconds(250), log)
 {
     protected override Task RunOnceAsync(CancellationToken stopping) => closer.RunDueAsync();
 }

@@ -19,7 +19,8 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
     public async Task SealDueAsync(CancellationToken stopping = default)
     {
         await using var db = await databases.CreateDbContextAsync(stopping);
-        var due = await db.Elections.AsNoTracking()
+        var due = await db
+            .Elections.AsNoTracking()
             .Where(e => !e.IsSealed && e.State >= ElectionState.Closed && !e.IsImported && e.RehearsalOfId == null)
             .ToListAsync(stopping);
         due.RemoveAll(election => election is { State: ElectionState.Closed, IsHeld: false });
@@ -34,7 +35,8 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
         // The version stays, because no page changes. An election that changed meanwhile is sealed again.
         foreach (var election in due)
         {
-            await db.Elections.Where(e => e.Id == election.Id && e.Version == election.Version)
+            await db
+                .Elections.Where(e => e.Id == election.Id && e.Version == election.Version)
                 .ExecuteUpdateAsync(set => set.SetProperty(e => e.IsSealed, true), CancellationToken.None);
         }
     }
@@ -65,13 +67,19 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
         {
             // Deleting and inserting gives every row one xmin and a ctid in key order. VACUUM alone would keep both.
             await using var transaction = await db.Database.BeginTransactionAsync(stopping);
-            await db.Database.ExecuteSqlAsync($"""SELECT 1 FROM "Election" WHERE "Id" = {election.Id} FOR NO KEY UPDATE""", stopping);
+            await db.Database.ExecuteSqlAsync(
+                $"""SELECT 1 FROM "Election" WHERE "Id" = {election.Id} FOR NO KEY UPDATE""",
+                stopping
+            );
             foreach (var table in tables.Where(table => KeyOrderedTables.Names.Contains(table.Name)))
             {
-                using var rewrite = new Statement(db, $"""
+                using var rewrite = new Statement(
+                    db,
+                    $"""
                     WITH old AS (DELETE FROM "{table.Name}" WHERE "BudgetId" IN (SELECT "Id" FROM "Budget" WHERE "ElectionId" = @p0) RETURNING *)
                     INSERT INTO "{table.Name}" SELECT * FROM old ORDER BY {Key(table)}
-                    """);
+                    """
+                );
                 rewrite.Execute(election.Id);
             }
 
@@ -81,7 +89,10 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
         await OutlastOlderTransactionsAsync(db, stopping);
 
         // This drops the deleted rows, and the marks that casting's locks left on the voters' rows.
-        using var vacuum = new Statement(db, $"VACUUM (FULL, ANALYZE) {string.Join(", ", tables.Select(table => $"\"{table.Name}\""))}");
+        using var vacuum = new Statement(
+            db,
+            $"VACUUM (FULL, ANALYZE) {string.Join(", ", tables.Select(table => $"\"{table.Name}\""))}"
+        );
         vacuum.Execute();
     }
 
@@ -92,13 +103,16 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
     private async Task OutlastOlderTransactionsAsync(PortalDb db, CancellationToken stopping)
     {
         using var next = new Statement(db, "SELECT pg_snapshot_xmax(pg_current_snapshot())::text");
-        using var anyOlder = new Statement(db, """
+        using var anyOlder = new Statement(
+            db,
+            """
             SELECT pg_snapshot_xmin(pg_current_snapshot()) < @p0::xid8 OR EXISTS (
                 SELECT 1 FROM (
                     SELECT backend_xmin FROM pg_stat_activity WHERE pid <> pg_backend_pid() AND (datname IS NULL OR datname = current_database())
                     UNION ALL SELECT xmin FROM pg_replication_slots) readers (oldest)
                 WHERE age(oldest) > age(@p0::xid8::xid))
-            """);
+            """
+        );
         var boundary = next.Scalar();
         for (var polls = 1; anyOlder.Scalar(boundary) is true; polls++)
         {
@@ -111,8 +125,12 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
         }
     }
 
-    [LoggerMessage(LogLevel.Warning, "The order of casting is not yet erased: an older transaction or a replica keeps the old rows. See pg_stat_activity and pg_replication_slots.")]
+    [LoggerMessage(
+        LogLevel.Warning,
+        "The order of casting is not yet erased: an older transaction or a replica keeps the old rows. See pg_stat_activity and pg_replication_slots."
+    )]
     private partial void LogWaiting();
 
-    private static string Key(ITable table) => string.Join(", ", table.PrimaryKey!.Columns.Select(column => $"\"{column.Name}\""));
+    private static string Key(ITable table) =>
+        string.Join(", ", table.PrimaryKey!.Columns.Select(column => $"\"{column.Name}\""));
 }

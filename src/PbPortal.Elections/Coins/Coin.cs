@@ -23,8 +23,7 @@ internal static class Coin
         do
         {
             ApportionKeepingACent(weights, open, left, cents);
-        }
-        while (Pin(open, cents, share => share > cap, cap, ref left));
+        } while (Pin(open, cents, share => share > cap, cap, ref left));
 
         return cents;
     }
@@ -41,8 +40,7 @@ internal static class Coin
         do
         {
             Apportion(weights, open, amount, cents);
-        }
-        while (Pin(open, cents, share => share == 0, 1, ref amount));
+        } while (Pin(open, cents, share => share == 0, 1, ref amount));
     }
 
     private static void Apportion(IReadOnlyList<long> weights, List<int> among, int amount, int[] cents)

@@ -17,20 +17,39 @@ internal sealed record DemoIdea(string Name, int Cost, string Category, string P
     /// <summary>How often the invented voters pick it, beside the others.</summary>
     public double Appeal { get; init; } = 1;
 
-    public static Budget Budget(string name, string? district, int amount, int expectedVoters, int firstCode, DemoIdea[] ideas)
+    public static Budget Budget(
+        string name,
+        string? district,
+        int amount,
+        int expectedVoters,
+        int firstCode,
+        DemoIdea[] ideas
+    )
     {
-        var budget = new Budget { Name = name, District = district, Amount = amount * 100L, ExpectedVoters = expectedVoters, Position = firstCode };
-        budget.Projects.AddRange(ideas.Select((idea, i) => new Project
+        var budget = new Budget
         {
-            Code = $"{firstCode + i}",
-            Name = idea.Name,
-            Cost = idea.Cost * 100L,
-            Category = idea.Category,
-            Place = idea.Place,
-            Description = idea.Description,
-            RivalGroup = idea.RivalGroup,
-            Position = i,
-        }));
+            Name = name,
+            District = district,
+            Amount = amount * 100L,
+            ExpectedVoters = expectedVoters,
+            Position = firstCode,
+        };
+        budget.Projects.AddRange(
+            ideas.Select(
+                (idea, i) =>
+                    new Project
+                    {
+                        Code = $"{firstCode + i}",
+                        Name = idea.Name,
+                        Cost = idea.Cost * 100L,
+                        Category = idea.Category,
+                        Place = idea.Place,
+                        Description = idea.Description,
+                        RivalGroup = idea.RivalGroup,
+                        Position = i,
+                    }
+            )
+        );
         return budget;
     }
 }

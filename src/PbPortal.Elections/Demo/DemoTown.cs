@@ -33,7 +33,11 @@ internal static class DemoTown
         }
 
         var open = await KeepOpenAsync(db, now);
-        if (!await db.Elections.AnyAsync(election => election.Slug == PastSlug && election.State == ElectionState.Published))
+        if (
+            !await db.Elections.AnyAsync(election =>
+                election.Slug == PastSlug && election.State == ElectionState.Published
+            )
+        )
         {
             await output.WriteLineAsync($"Holding last year's election in {Name}…");
             await HoldPastElectionAsync(services, db, now);
@@ -41,9 +45,14 @@ internal static class DemoTown
 
         services.GetRequiredService<ElectionCatalog>().Refresh();
         var password = Crockford.Grouped(Crockford.Random(16)).ToLowerInvariant();
-        _ = (await services.GetRequiredService<Passwords>().SetAsync(Actor.System, Organiser, password, administrator: true)).Value;
+        _ = (
+            await services
+                .GetRequiredService<Passwords>()
+                .SetAsync(Actor.System, Organiser, password, administrator: true)
+        ).Value;
         var address = services.GetRequiredService<PublicAddress>();
-        await output.WriteLineAsync($"""
+        await output.WriteLineAsync(
+            $"""
 
             The demo town of {Name} is ready. Everything in it is invented.
 
@@ -54,10 +63,13 @@ internal static class DemoTown
               Password:    {password}
 
             Voting codes, each for one voter:
-            """);
+            """
+        );
         foreach (var district in Districts.Of(open))
         {
-            var issued = await services.GetRequiredService<AccessCodes>().IssueAsync(Actor.System, open.Id, CodesForEachDistrict, district);
+            var issued = await services
+                .GetRequiredService<AccessCodes>()
+                .IssueAsync(Actor.System, open.Id, CodesForEachDistrict, district);
             foreach (var code in issued.Value)
             {
                 await output.WriteLineAsync($"  {code.Code}  {district}");
@@ -70,15 +82,20 @@ internal static class DemoTown
     /// <summary>One that has closed, or is about to, is kept under another slug, and a new one takes its place.</summary>
     private static async Task<Election> KeepOpenAsync(PortalDb db, DateTimeOffset now)
     {
-        var earlier = await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(election => election.Slug == OpenSlug);
+        var earlier = await db.WholeElections()
+            .AsNoTracking()
+            .SingleOrDefaultAsync(election => election.Slug == OpenSlug);
         if (earlier?.PhaseAt(now.AddHours(1)) == Phase.Voting)
         {
             return earlier;
         }
 
         var aside = $"{OpenSlug}-earlier-{earlier?.Id}";
-        await db.Elections.Where(election => election.Slug == OpenSlug)
-            .ExecuteUpdateAsync(set => set.SetProperty(e => e.Slug, aside).SetProperty(e => e.Version, e => e.Version + 1));
+        await db
+            .Elections.Where(election => election.Slug == OpenSlug)
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(e => e.Slug, aside).SetProperty(e => e.Version, e => e.Version + 1)
+            );
         var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(now, Zone).DateTime);
         return await AddAsync(db, OpenSlug, today, ZonedTime.StartOf(today.AddDays(Days), Zone), ThisYear.Budgets());
     }
@@ -86,7 +103,12 @@ internal static class DemoTown
     private static async Task HoldPastElectionAsync(IServiceProvider services, PortalDb db, DateTimeOffset now)
     {
         // What an interrupted start left behind.
-        foreach (var id in await db.Elections.Where(election => election.Slug == PastSlug).Select(election => election.Id).ToListAsync())
+        foreach (
+            var id in await db
+                .Elections.Where(election => election.Slug == PastSlug)
+                .Select(election => election.Id)
+                .ToListAsync()
+        )
         {
             await ElectionRemoval.RemoveAsync(db, id);
         }
@@ -99,22 +121,32 @@ internal static class DemoTown
 
         var deadline = ZonedTime.StartOf(first.AddDays(Days), Zone);
         var row = db.Elections.Where(election => election.Id == past.Id);
-        await row.ExecuteUpdateAsync(set => set
-            .SetProperty(e => e.State, ElectionState.Closed)
-            .SetProperty(e => e.ClosesAt, deadline)
-            .SetProperty(e => e.ClosedAt, deadline)
-            .SetProperty(e => e.Version, e => e.Version + 1));
+        await row.ExecuteUpdateAsync(set =>
+            set.SetProperty(e => e.State, ElectionState.Closed)
+                .SetProperty(e => e.ClosesAt, deadline)
+                .SetProperty(e => e.ClosedAt, deadline)
+                .SetProperty(e => e.Version, e => e.Version + 1)
+        );
         await services.GetRequiredService<Closer>().RunDueAsync();
-        await row.ExecuteUpdateAsync(set => set.SetProperty(e => e.PublishedAt, deadline).SetProperty(e => e.Version, e => e.Version + 1));
+        await row.ExecuteUpdateAsync(set =>
+            set.SetProperty(e => e.PublishedAt, deadline).SetProperty(e => e.Version, e => e.Version + 1)
+        );
     }
 
-    private static async Task<Election> AddAsync(PortalDb db, string slug, DateOnly first, DateTimeOffset closesAt, Budget[] budgets)
+    private static async Task<Election> AddAsync(
+        PortalDb db,
+        string slug,
+        DateOnly first,
+        DateTimeOffset closesAt,
+        Budget[] budgets
+    )
     {
         var election = new Election
         {
             Slug = slug,
             Title = $"{Name} residents' budget {first.Year + 1}",
-            Description = "Residents proposed these projects, and the council checked and costed them. You decide which are built: "
+            Description =
+                "Residents proposed these projects, and the council checked and costed them. You decide which are built: "
                 + "you have one coin for the whole town, and one for your district.",
             TimeZone = Zone.Id,
             OpensAt = ZonedTime.StartOf(first, Zone),

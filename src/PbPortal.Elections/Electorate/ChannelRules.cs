@@ -6,24 +6,27 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>Which channels can go together without giving one person two votes.</summary>
 internal static class ChannelRules
 {
-    public static bool MixesChannels(this Election election) => BitOperations.PopCount((uint)(election.Channels & ~Channels.Kiosk)) > 1;
+    public static bool MixesChannels(this Election election) =>
+        BitOperations.PopCount((uint)(election.Channels & ~Channels.Kiosk)) > 1;
 
     /// <summary>Voters are added as they sign in, and there is no roll.</summary>
     public static bool IsRollFree(this Election election) =>
         election.Channels == Channels.AnyEmail || election is { Channels: Channels.CitySignIn, ResidentIdClaim: null };
 
-    public static bool SignsInByEmail(this Election election) => election.Admits(Channels.EmailRoll | Channels.AnyEmail);
+    public static bool SignsInByEmail(this Election election) =>
+        election.Admits(Channels.EmailRoll | Channels.AnyEmail);
 
     /// <summary>A single channel, as an organiser chooses it.</summary>
-    public static string NameOf(Channels channel) => channel switch
-    {
-        Channels.AccessCode => "Access codes",
-        Channels.EmailRoll => "A roll of email addresses",
-        Channels.AnyEmail => "Any email address",
-        Channels.CitySignIn => "The city's sign-in",
-        Channels.Paper => "Paper and polling places",
-        _ => channel.ToString(),
-    };
+    public static string NameOf(Channels channel) =>
+        channel switch
+        {
+            Channels.AccessCode => "Access codes",
+            Channels.EmailRoll => "A roll of email addresses",
+            Channels.AnyEmail => "Any email address",
+            Channels.CitySignIn => "The city's sign-in",
+            Channels.Paper => "Paper and polling places",
+            _ => channel.ToString(),
+        };
 
     public static IEnumerable<string> Faults(Election election)
     {

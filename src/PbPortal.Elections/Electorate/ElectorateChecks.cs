@@ -14,7 +14,12 @@ internal sealed record ElectorateFinding(string Message, bool Blocks);
 
 /// <summary>The checklist's questions about who may vote.</summary>
 internal sealed class ElectorateChecks(
-    IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog, MailServer mail, IOptions<CitySignInOptions> city)
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    ElectionCatalog catalog,
+    MailServer mail,
+    IOptions<CitySignInOptions> city
+)
 {
     /// <summary>Empty if all is well. It may wait some seconds for the mail server, so call it outside any transaction.</summary>
     public async Task<IReadOnlyList<ElectorateFinding>> RunAsync(Actor actor, int electionId)
@@ -27,29 +32,52 @@ internal sealed class ElectorateChecks(
 
         await using var db = await databases.CreateDbContextAsync();
         var voters = db.Voters.Where(voter => voter.ElectionId == electionId && !voter.IsRemoved);
-        List<ElectorateFinding> findings = [.. ChannelRules.Faults(election).Select(fault => new ElectorateFinding(fault, true))];
+        List<ElectorateFinding> findings =
+        [
+            .. ChannelRules.Faults(election).Select(fault => new ElectorateFinding(fault, true)),
+        ];
         if (!election.IsRollFree())
         {
             findings.AddRange(await CheckRollAsync(election, voters));
         }
-        else if (Districts.Of(election).Count > 0 && election is { Channels: Channels.AnyEmail } or { DistrictClaim: null })
+        else if (
+            Districts.Of(election).Count > 0
+            && election is { Channels: Channels.AnyEmail } or { DistrictClaim: null }
+        )
         {
-            findings.Add(new("Nothing tells a voter's district, so nobody could vote on the district budgets. Use a roll, codes or a district claim.", true));
+            findings.Add(
+                new(
+                    "Nothing tells a voter's district, so nobody could vote on the district budgets. Use a roll, codes or a district claim.",
+                    true
+                )
+            );
         }
 
         if (election.Admits(Channels.CitySignIn) && !city.Value.IsConfigured)
         {
-            findings.Add(new("The city's sign-in is not set up. The operator must set CitySignIn:Authority and CitySignIn:ClientId.", true));
+            findings.Add(
+                new(
+                    "The city's sign-in is not set up. The operator must set CitySignIn:Authority and CitySignIn:ClientId.",
+                    true
+                )
+            );
         }
 
-        if ((election.SignsInByEmail() || await voters.AnyAsync(voter => voter.Email != null)) && await mail.FaultAsync() is { } problem)
+        if (
+            (election.SignsInByEmail() || await voters.AnyAsync(voter => voter.Email != null))
+            && await mail.FaultAsync() is { } problem
+        )
         {
-            var effect = election.SignsInByEmail() ? "Voters cannot sign in by email." : "Voters will get no invitations or confirmations.";
+            var effect = election.SignsInByEmail()
+                ? "Voters cannot sign in by email."
+                : "Voters will get no invitations or confirmations.";
             findings.Add(new($"{effect} {problem}", election.SignsInByEmail()));
         }
         else if (election.SignsInByEmail() && mail.WritesToFolder)
         {
-            findings.Add(new("Mail is only written to a folder on the server, so no voter will receive her sign-in code.", false));
+            findings.Add(
+                new("Mail is only written to a folder on the server, so no voter will receive her sign-in code.", false)
+            );
         }
 
         return findings;
@@ -73,10 +101,16 @@ internal sealed class ElectorateChecks(
                 Count = group.Count(),
                 WithoutId = group.Count(voter => voter.ResidentId == null),
                 OnRoll = group.Count(voter => voter.ResidentId != null || voter.Email != null),
-                UnnamedCodes = group.Count(voter => voter.CodeHash != null && voter.ResidentId == null && voter.Email == null),
+                UnnamedCodes = group.Count(voter =>
+                    voter.CodeHash != null && voter.ResidentId == null && voter.Email == null
+                ),
                 WithoutCode = group.Count(voter => voter.CodeHash == null),
                 Admitted = group.Count(voter =>
-                    paper || (codes && voter.CodeHash != null) || (email && voter.Email != null) || (account && voter.ResidentId != null)),
+                    paper
+                    || (codes && voter.CodeHash != null)
+                    || (email && voter.Email != null)
+                    || (account && voter.ResidentId != null)
+                ),
             })
             .ToListAsync();
         var (all, admitted) = (groups.Sum(group => group.Count), groups.Sum(group => group.Admitted));
@@ -94,19 +128,29 @@ internal sealed class ElectorateChecks(
         var findings = new List<ElectorateFinding>();
         if (election.MixesChannels() && groups.Sum(group => group.WithoutId) is > 0 and var nameless)
         {
-            findings.Add(new(
-                $"With several ways to vote, every voter needs a resident id, or one person could vote twice. Voters without one: {nameless:N0}. "
-                + "Give each an id, or choose Delete all under Voters and import a roll with ids.",
-                true));
+            findings.Add(
+                new(
+                    $"With several ways to vote, every voter needs a resident id, or one person could vote twice. Voters without one: {nameless:N0}. "
+                        + "Give each an id, or choose Delete all under Voters and import a roll with ids.",
+                    true
+                )
+            );
         }
-        else if (groups.Exists(group => group.OnRoll > 0) && groups.Sum(group => group.UnnamedCodes) is > 0 and var unnamed)
+        else if (
+            groups.Exists(group => group.OnRoll > 0) && groups.Sum(group => group.UnnamedCodes) is > 0 and var unnamed
+        )
         {
             findings.Add(new(BesideTheRoll(unnamed), false));
         }
 
         if (admitted < all)
         {
-            findings.Add(new($"Some voters on the roll have no code or address with which to sign in: {all - admitted:N0}.", false));
+            findings.Add(
+                new(
+                    $"Some voters on the roll have no code or address with which to sign in: {all - admitted:N0}.",
+                    false
+                )
+            );
         }
         else if (codes && groups.Sum(group => group.WithoutCode) == all)
         {
@@ -114,15 +158,32 @@ internal sealed class ElectorateChecks(
         }
 
         var districts = Districts.Of(election);
-        var strays = groups.Where(group => group is { AllDistricts: false, District: not null } && !districts.Contains(group.District, Districts.Comparer));
+        var strays = groups.Where(group =>
+            group is { AllDistricts: false, District: not null }
+            && !districts.Contains(group.District, Districts.Comparer)
+        );
         if (districts.Count > 0 && strays.Select(group => group.District).Take(5).ToList() is [_, ..] names)
         {
-            findings.Add(new($"The roll names districts that have no budget: {string.Join(", ", names)}. Check their spelling.", false));
+            findings.Add(
+                new(
+                    $"The roll names districts that have no budget: {string.Join(", ", names)}. Check their spelling.",
+                    false
+                )
+            );
         }
 
-        findings.AddRange(election.Budgets
-            .Where(budget => !groups.Exists(group => group.Admitted > 0 && Districts.Admit(budget, group.District, group.AllDistricts)))
-            .Select(budget => new ElectorateFinding($"Nobody is admitted to the budget \"{budget.Name.Main}\".", false)));
+        findings.AddRange(
+            election
+                .Budgets.Where(budget =>
+                    !groups.Exists(group =>
+                        group.Admitted > 0 && Districts.Admit(budget, group.District, group.AllDistricts)
+                    )
+                )
+                .Select(budget => new ElectorateFinding(
+                    $"Nobody is admitted to the budget \"{budget.Name.Main}\".",
+                    false
+                ))
+        );
         return findings;
     }
 }

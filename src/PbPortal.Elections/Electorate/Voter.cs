@@ -61,11 +61,22 @@ internal sealed class Voter
     public List<FormerKey> Rekey(string? residentId, string? email)
     {
         var former = new List<FormerKey>();
-        foreach (var (kind, before, after) in (ReadOnlySpan<(KeyKind, string?, string?)>)[(KeyKind.ResidentId, ResidentId, residentId), (KeyKind.Email, Email, email)])
+        foreach (
+            var (kind, before, after) in (ReadOnlySpan<(KeyKind, string?, string?)>)
+                [(KeyKind.ResidentId, ResidentId, residentId), (KeyKind.Email, Email, email)]
+        )
         {
             if (before is not null && before != after)
             {
-                former.Add(new FormerKey { ElectionId = ElectionId, VoterId = Id, Kind = kind, Value = before });
+                former.Add(
+                    new FormerKey
+                    {
+                        ElectionId = ElectionId,
+                        VoterId = Id,
+                        Kind = kind,
+                        Value = before,
+                    }
+                );
                 Stamp = Guid.NewGuid();
             }
         }
@@ -81,8 +92,14 @@ internal sealed class Voter
         {
             builder.HasOne<Election>().WithMany().HasForeignKey(voter => voter.ElectionId);
             builder.HasIndex(voter => new { voter.ElectionId, voter.ResidentId }).IsUnique();
-            builder.HasIndex(voter => new { voter.ElectionId, voter.Email }).IsUnique().HasFilter("\"Email\" IS NOT NULL");
-            builder.HasIndex(voter => new { voter.ElectionId, voter.CitySubject }).IsUnique().HasFilter("\"CitySubject\" IS NOT NULL");
+            builder
+                .HasIndex(voter => new { voter.ElectionId, voter.Email })
+                .IsUnique()
+                .HasFilter("\"Email\" IS NOT NULL");
+            builder
+                .HasIndex(voter => new { voter.ElectionId, voter.CitySubject })
+                .IsUnique()
+                .HasFilter("\"CitySubject\" IS NOT NULL");
             builder.Property(voter => voter.IsInvited).HasDefaultValue(false);
             builder.HasIndex(voter => voter.CodeHash).IsUnique().HasFilter("\"CodeHash\" IS NOT NULL");
         }

@@ -17,7 +17,11 @@ internal static class VoterText
         if (text is not null && text.Any(character => char.IsControl(character) || char.IsSurrogate(character)))
         {
             // PostgreSQL holds neither NUL nor half a surrogate pair, which reading by runes replaces.
-            text = string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0).Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
+            text = string.Concat(
+                text.EnumerateRunes()
+                    .Where(rune => rune.Value != 0)
+                    .Select(rune => Rune.IsControl(rune) ? " " : rune.ToString())
+            );
         }
 
         return string.IsNullOrWhiteSpace(text) ? null : text.Trim();
@@ -37,7 +41,9 @@ internal static class VoterText
 
     public static bool IsDomain(string text) =>
         text.Split('.') is { Length: > 1 } labels
-        && labels.All(label => label.Length > 0 && label.All(character => char.IsLetterOrDigit(character) || character == '-'));
+        && labels.All(label =>
+            label.Length > 0 && label.All(character => char.IsLetterOrDigit(character) || character == '-')
+        );
 
     /// <summary>The address without the well-known ways of making many of one: a +tag, Gmail's dots, and a domain's other spellings.</summary>
     public static string Mailbox(string email)
@@ -45,7 +51,9 @@ internal static class VoterText
         var at = email.IndexOf('@');
         var local = email.IndexOf('+', 0, at) is > 0 and var tag ? email[..tag] : email[..at];
         var domain = AsciiDomain(email[(at + 1)..]);
-        return domain is "gmail.com" or "googlemail.com" ? local.Replace(".", "", StringComparison.Ordinal) + "@gmail.com" : $"{local}@{domain}";
+        return domain is "gmail.com" or "googlemail.com"
+            ? local.Replace(".", "", StringComparison.Ordinal) + "@gmail.com"
+            : $"{local}@{domain}";
     }
 
     public static string AsciiDomain(string domain)

@@ -22,10 +22,17 @@ internal sealed class Eraser(ElectionEditor editor)
             db.Database.SetCommandTimeout(TimeSpan.FromMinutes(10));
             try
             {
-                foreach (var id in await db.Elections.Where(e => e.Id == electionId || e.RehearsalOfId == electionId).Select(e => e.Id).ToListAsync())
+                foreach (
+                    var id in await db
+                        .Elections.Where(e => e.Id == electionId || e.RehearsalOfId == electionId)
+                        .Select(e => e.Id)
+                        .ToListAsync()
+                )
                 {
                     await PersonalData.EraseAsync(db, id);
-                    await db.Set<KioskSlip>().Where(slip => db.Voters.Any(v => v.Id == slip.VoterId && v.ElectionId == id)).ExecuteDeleteAsync();
+                    await db.Set<KioskSlip>()
+                        .Where(slip => db.Voters.Any(v => v.Id == slip.VoterId && v.ElectionId == id))
+                        .ExecuteDeleteAsync();
                 }
             }
             finally
@@ -38,10 +45,12 @@ internal sealed class Eraser(ElectionEditor editor)
             return Outcome.Done;
         });
 
-    private static string? Objection(Election election, string? confirmation) => election switch
-    {
-        { State: not ElectionState.Published } => "Personal data can be erased once the result is published.",
-        _ when !election.Slug.Equals(confirmation?.Trim(), StringComparison.OrdinalIgnoreCase) => $"Type {election.Slug} to confirm.",
-        _ => null,
-    };
+    private static string? Objection(Election election, string? confirmation) =>
+        election switch
+        {
+            { State: not ElectionState.Published } => "Personal data can be erased once the result is published.",
+            _ when !election.Slug.Equals(confirmation?.Trim(), StringComparison.OrdinalIgnoreCase) =>
+                $"Type {election.Slug} to confirm.",
+            _ => null,
+        };
 }

@@ -14,12 +14,22 @@ public sealed record CoinTrail(long Share, IReadOnlyList<CoinStep> Steps, long L
     internal static CoinTrail Of(Transcript count, IReadOnlyList<Mark> ballot)
     {
         var trace = Counter.Replay(count, [.. ballot]);
-        var marks = ballot.OrderBy(mark => count.Projects[mark.Project] is { Fate: Fate.Funded, Round: { } round } ? round : int.MaxValue).ToList();
-        var paid = marks.ConvertAll(mark => trace.Payments.Where(payment => payment.Project == mark.Project).Sum(payment => payment.Paid));
+        var marks = ballot
+            .OrderBy(mark =>
+                count.Projects[mark.Project] is { Fate: Fate.Funded, Round: { } round } ? round : int.MaxValue
+            )
+            .ToList();
+        var paid = marks.ConvertAll(mark =>
+            trace.Payments.Where(payment => payment.Project == mark.Project).Sum(payment => payment.Paid)
+        );
         var share = Rounding.To(trace.Purse, 1);
         var parts = Rounding.Split(share, [.. paid, Math.Max(0, trace.Unspent)], 1);
         var percents = Rounding.Split(100, marks.ConvertAll(mark => (double)mark.Points), 1);
-        return new CoinTrail(share, [.. marks.Select((mark, at) => new CoinStep(mark.Project, percents[at] / 100.0, parts[at]))], parts[^1]);
+        return new CoinTrail(
+            share,
+            [.. marks.Select((mark, at) => new CoinStep(mark.Project, percents[at] / 100.0, parts[at]))],
+            parts[^1]
+        );
     }
 }
 

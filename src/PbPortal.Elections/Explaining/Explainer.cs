@@ -22,28 +22,29 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
         return basis.IsFunded ? Winner(basis, grain) : Loser(basis, grain);
     }
 
-    private Reason ReasonOf(ProjectResult project) => project.Fate switch
-    {
-        Fate.Funded => count.Rounds[project.Round!.Value].Kind switch
+    private Reason ReasonOf(ProjectResult project) =>
+        project.Fate switch
         {
-            StepKind.Free => Reason.Free,
-            StepKind.Support => Reason.Support,
-            StepKind.Transfers => Reason.Transfers,
-            StepKind.EqualShares => Reason.EqualShares,
-            StepKind.Undersupported => Reason.Remainder,
-            StepKind.Revived => Reason.Revived,
-            StepKind.Nash => Reason.BestSet,
-            _ => count.Options.Rule == Rule.Mes ? Reason.FilledUp : Reason.Ranked,
-        },
-        Fate.Withdrawn => Reason.Withdrawn,
-        Fate.TooFewSupporters => Reason.TooFewSupporters,
-        Fate.NoBallots => Reason.NoBallots,
-        _ when project.Cost > count.Budget => Reason.TooDear,
-        Fate.LostToRival => Reason.LostToRival,
-        Fate.Eliminated => Reason.Eliminated,
-        _ when count.Options.Rule.ChargesVoters() => Reason.ShortOfMoney,
-        _ => count.Options.Rule == Rule.Snw ? Reason.OutsideBestSet : Reason.PassedOver,
-    };
+            Fate.Funded => count.Rounds[project.Round!.Value].Kind switch
+            {
+                StepKind.Free => Reason.Free,
+                StepKind.Support => Reason.Support,
+                StepKind.Transfers => Reason.Transfers,
+                StepKind.EqualShares => Reason.EqualShares,
+                StepKind.Undersupported => Reason.Remainder,
+                StepKind.Revived => Reason.Revived,
+                StepKind.Nash => Reason.BestSet,
+                _ => count.Options.Rule == Rule.Mes ? Reason.FilledUp : Reason.Ranked,
+            },
+            Fate.Withdrawn => Reason.Withdrawn,
+            Fate.TooFewSupporters => Reason.TooFewSupporters,
+            Fate.NoBallots => Reason.NoBallots,
+            _ when project.Cost > count.Budget => Reason.TooDear,
+            Fate.LostToRival => Reason.LostToRival,
+            Fate.Eliminated => Reason.Eliminated,
+            _ when count.Options.Rule.ChargesVoters() => Reason.ShortOfMoney,
+            _ => count.Options.Rule == Rule.Snw ? Reason.OutsideBestSet : Reason.PassedOver,
+        };
 
     private Explanation Winner(Explanation basis, long grain)
     {
@@ -65,15 +66,30 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
 
     private Explanation Loser(Explanation basis, long grain)
     {
-        Explanation Squeezed(Explanation loser) => loser with { Squeeze = SqueezeOf(basis.Project), Tie = TieLostBy(basis.Project) };
+        Explanation Squeezed(Explanation loser) =>
+            loser with
+            {
+                Squeeze = SqueezeOf(basis.Project),
+                Tie = TieLostBy(basis.Project),
+            };
 
         return basis.Reason switch
         {
             Reason.TooDear => basis with { Shortfall = basis.Cost - count.Budget },
-            Reason.LostToRival => basis with { Rival = count.Rounds[basis.Round!.Value].Project, Tie = TieLostBy(basis.Project) },
+            Reason.LostToRival => basis with
+            {
+                Rival = count.Rounds[basis.Round!.Value].Project,
+                Tie = TieLostBy(basis.Project),
+            },
             Reason.ShortOfMoney => Squeezed(basis with { Shortfall = Math.Max(0, basis.Cost - basis.Money!.Kept) }),
             Reason.Eliminated => Squeezed(ShortOfSupport(basis, grain)),
-            Reason.PassedOver => Squeezed(basis with { Rank = RankOf(basis.Round!.Value), Shortfall = basis.Cost - count.Rounds[basis.Round.Value].Left }),
+            Reason.PassedOver => Squeezed(
+                basis with
+                {
+                    Rank = RankOf(basis.Round!.Value),
+                    Shortfall = basis.Cost - count.Rounds[basis.Round.Value].Left,
+                }
+            ),
             _ => basis,
         };
     }
@@ -89,18 +105,28 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
     private SupportersMoney? MoneyOf(int place, long grain)
     {
         var project = count.Projects[place];
-        if (!count.Options.Rule.ChargesVoters() || project.Fate is Fate.Withdrawn or Fate.TooFewSupporters or Fate.NoBallots)
+        if (
+            !count.Options.Rule.ChargesVoters()
+            || project.Fate is Fate.Withdrawn or Fate.TooFewSupporters or Fate.NoBallots
+        )
         {
             return null;
         }
 
         // LastReach was taken at the start of the round in which it stopped running, or when the main phase ended.
-        var stopped = count.Rounds.Take(count.MainRounds).TakeWhile(round => round.Project != place && !round.Excluded.Contains(place)).Count();
-        var paid = count.Funded.Zip(analysis.Spending[place].Paid, (winner, amount) => (Winner: winner, Amount: amount))
+        var stopped = count
+            .Rounds.Take(count.MainRounds)
+            .TakeWhile(round => round.Project != place && !round.Excluded.Contains(place))
+            .Count();
+        var paid = count
+            .Funded.Zip(analysis.Spending[place].Paid, (winner, amount) => (Winner: winner, Amount: amount))
             .Where(payment => payment.Amount > 0 && count.Projects[payment.Winner].Round < stopped)
             .OrderByDescending(payment => payment.Amount)
             .ToList();
-        var kept = project.LastReach < project.Cost ? Rounding.Below(project.LastReach, project.Cost, grain) : Rounding.To(project.LastReach, grain);
+        var kept =
+            project.LastReach < project.Cost
+                ? Rounding.Below(project.LastReach, project.Cost, grain)
+                : Rounding.To(project.LastReach, grain);
         var started = paid.Count == 0 ? kept : Math.Max(kept, Rounding.To(project.Supporters * count.Purse, grain));
         var amounts = Rounding.Split(started - kept, paid.ConvertAll(payment => payment.Amount), grain);
         var flows = paid.Zip(amounts, (payment, amount) => new Flow(payment.Winner, amount));
@@ -117,7 +143,8 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
 
         var byReach = count.Options.Remainder == Remainder.Reach;
         long? Standing(int project) =>
-            round.Kind == StepKind.Undersupported && (byReach ? round.ReachOf(project) : round.SupportOf(project)) is { } amount
+            round.Kind == StepKind.Undersupported
+            && (byReach ? round.ReachOf(project) : round.SupportOf(project)) is { } amount
                 ? Rounding.Below(amount, count.Projects[project].Cost, Rounding.GrainFor(count.Projects[project].Cost))
                 : null;
 
@@ -129,7 +156,11 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
     {
         var project = count.Projects[place];
         LostTie? last = null;
-        for (var index = 0; index < count.Rounds.Count && (index == 0 || count.Rounds[index - 1].Left >= project.Cost); index++)
+        for (
+            var index = 0;
+            index < count.Rounds.Count && (index == 0 || count.Rounds[index - 1].Left >= project.Cost);
+            index++
+        )
         {
             var preferred = count.Rounds[index] switch
             {
@@ -139,8 +170,10 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
             };
             if (preferred is { } to)
             {
-                var because = count.Projects[to].Supporters != project.Supporters ? TieBreak.Supporters
-                    : count.Projects[to].Cost != project.Cost ? TieBreak.Cost : TieBreak.Place;
+                var because =
+                    count.Projects[to].Supporters != project.Supporters ? TieBreak.Supporters
+                    : count.Projects[to].Cost != project.Cost ? TieBreak.Cost
+                    : TieBreak.Place;
                 last = new LostTie(index, to, because);
             }
         }

@@ -14,7 +14,10 @@ internal static class MadeUpBallot
         var marks = new List<Mark>();
         foreach (var (place, text) in typed.Index().Where(entry => !string.IsNullOrWhiteSpace(entry.Item)))
         {
-            if (!int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var points) || points is < 0 or > Shares.Coin)
+            if (
+                !int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var points)
+                || points is < 0 or > Shares.Coin
+            )
             {
                 return null;
             }
@@ -30,6 +33,14 @@ internal static class MadeUpBallot
         // Equal Shares heeds the points themselves, so they must be on the scale of the real ballots.
         return election.IsImported
             ? marks
-            : [.. marks.Zip(Coin.Scale(marks.ConvertAll(mark => (long)mark.Points)), (mark, cents) => mark with { Points = cents })];
+            :
+            [
+                .. marks.Zip(Coin.Scale(marks.ConvertAll(mark => (long)mark.Points)), (mark, cents) =>
+                    mark with
+                    {
+                        Points = cents,
+                    }
+                ),
+            ];
     }
 }

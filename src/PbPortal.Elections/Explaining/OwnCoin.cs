@@ -12,9 +12,13 @@ public sealed record OwnCoin(PublishedBudget Budget, bool IsOpened, CoinTrail? T
 {
     internal static OwnCoin Of(PublishedBudget budget, IReadOnlyList<Share>? shares)
     {
-        Mark MarkOf(Share share) => new(budget.Budget.Projects.FindIndex(project => project.Id == share.ProjectId), share.Cents);
+        Mark MarkOf(Share share) =>
+            new(budget.Budget.Projects.FindIndex(project => project.Id == share.ProjectId), share.Cents);
 
-        var trail = shares is not null && budget.Result.Count is { } count ? CoinTrail.Of(count.Transcript, [.. shares.Select(MarkOf)]) : null;
+        var trail =
+            shares is not null && budget.Result.Count is { } count
+                ? CoinTrail.Of(count.Transcript, [.. shares.Select(MarkOf)])
+                : null;
         return new OwnCoin(budget, shares is not null, trail);
     }
 }

@@ -6,7 +6,8 @@ internal static class Rounding
     /// <summary>The step that amounts about a cost are shown in: whole units, unless the cost is so small that hundredths matter.</summary>
     public static long GrainFor(long cost) => cost >= 100_00 ? 100 : 1;
 
-    public static long To(double amount, long grain) => (long)Math.Round(Math.Max(0, amount) / grain, MidpointRounding.AwayFromZero) * grain;
+    public static long To(double amount, long grain) =>
+        (long)Math.Round(Math.Max(0, amount) / grain, MidpointRounding.AwayFromZero) * grain;
 
     /// <summary>Rounds an amount that fell short of a cost, so that it still falls short.</summary>
     public static long Below(double amount, long cost, long grain) =>
@@ -24,7 +25,12 @@ internal static class Rounding
         var steps = total / grain;
         decimal[] exact = [.. weights.Select(weight => (decimal)weight / sum * steps)];
         var parts = Array.ConvertAll(exact, part => (long)part);
-        foreach (var place in Enumerable.Range(0, parts.Length).OrderByDescending(place => exact[place] - parts[place]).Take((int)(steps - parts.Sum())))
+        foreach (
+            var place in Enumerable
+                .Range(0, parts.Length)
+                .OrderByDescending(place => exact[place] - parts[place])
+                .Take((int)(steps - parts.Sum()))
+        )
         {
             parts[place]++;
         }

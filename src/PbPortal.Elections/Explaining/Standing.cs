@@ -16,28 +16,39 @@ public sealed record Standing(int Project, long Cost, long Support, long Reach, 
         var round = count.Rounds[index];
         var left = index == 0 ? count.Budget : count.Rounds[index - 1].Left;
         var rule = count.Options.Rule;
-        var byReach = round.Kind == StepKind.EqualShares || (round.Kind == StepKind.Undersupported && count.Options.Remainder == Remainder.Reach);
+        var byReach =
+            round.Kind == StepKind.EqualShares
+            || (round.Kind == StepKind.Undersupported && count.Options.Remainder == Remainder.Reach);
 
         // A project that was dropped earlier is shown as it stood then.
         Standing Of(int place)
         {
             var project = count.Projects[place];
-            long Shown(double amount) => amount < project.Cost - (count.Budget * 1e-10)
-                ? Rounding.Below(amount, project.Cost, Rounding.GrainFor(project.Cost))
-                : Math.Max(project.Cost, Rounding.To(amount, Rounding.GrainFor(project.Cost)));
+            long Shown(double amount) =>
+                amount < project.Cost - (count.Budget * 1e-10)
+                    ? Rounding.Below(amount, project.Cost, Rounding.GrainFor(project.Cost))
+                    : Math.Max(project.Cost, Rounding.To(amount, Rounding.GrainFor(project.Cost)));
 
-            var (support, reach) = (round.SupportOf(place) ?? project.LastSupport, round.ReachOf(place) ?? project.LastReach);
+            var (support, reach) = (
+                round.SupportOf(place) ?? project.LastSupport,
+                round.ReachOf(place) ?? project.LastReach
+            );
             return new Standing(place, project.Cost, Shown(support), Shown(reach), project.Cost <= left);
         }
 
-        double Strength(Standing standing) => (rule, byReach ? standing.Reach : standing.Support) switch
-        {
-            (Rule.Wm or Rule.Mes, _) when !byReach => count.Projects[standing.Project].Points,
-            (Rule.Gs, var amount) => amount,
-            (_, var amount) when rule.RanksByGap() => amount - standing.Cost,
-            (_, var amount) => (double)amount / Math.Max(1, standing.Cost),
-        };
+        double Strength(Standing standing) =>
+            (rule, byReach ? standing.Reach : standing.Support) switch
+            {
+                (Rule.Wm or Rule.Mes, _) when !byReach => count.Projects[standing.Project].Points,
+                (Rule.Gs, var amount) => amount,
+                (_, var amount) when rule.RanksByGap() => amount - standing.Cost,
+                (_, var amount) => (double)amount / Math.Max(1, standing.Cost),
+            };
 
-        return [Of(round.Project), .. round.Running.Where(place => place != round.Project).Select(Of).OrderByDescending(Strength)];
+        return
+        [
+            Of(round.Project),
+            .. round.Running.Where(place => place != round.Project).Select(Of).OrderByDescending(Strength),
+        ];
     }
 }

@@ -26,7 +26,12 @@ internal static class TinyElection
     public static PublishedBudget CountLike(Election real, IReadOnlyList<string> names)
     {
         var budget = new Budget { Name = LocalText.Empty, Amount = Amount };
-        budget.Projects.AddRange(names.Zip(Costs, (name, cost) => new Project { Code = name, Name = name, Cost = cost }));
+        budget.Projects.AddRange(names.Zip(Costs, (name, cost) => new Project
+                {
+                    Code = name,
+                    Name = name,
+                    Cost = cost,
+                }));
         var box = new BallotBoxBuilder(Costs.Length);
         foreach (var (copies, marks) in Ballots)
         {
@@ -36,11 +41,35 @@ internal static class TinyElection
         var contest = Recorded.Rules(budget).ContestOf(box.Build());
         var options = real.Counting() with { MinimumSupporters = 0 };
         var count = Counter.Count(contest, options);
-        var details = new CountDetails(count, Counter.Analyse(contest, count), Verdict.Of(contest, count.Funded, options), false, null);
+        var details = new CountDetails(
+            count,
+            Counter.Analyse(contest, count),
+            Verdict.Of(contest, count.Funded, options),
+            false,
+            null
+        );
         return new PublishedBudget(
-            new Election { Slug = real.Slug, Title = real.Title, Currency = real.Currency, Budgets = { budget } },
+            new Election
+            {
+                Slug = real.Slug,
+                Title = real.Title,
+                Currency = real.Currency,
+                Budgets = { budget },
+            },
             1,
-            new BudgetResult(new Turnout(count.Ballots, count.Ballots, 0, 0, 0, 0, null), count.Funded, count.Spent, details),
-            [new Comparison(Rule.Wm, Alternative.Of(contest, Counter.Count(contest, options with { Rule = Rule.Wm })), null)]);
+            new BudgetResult(
+                new Turnout(count.Ballots, count.Ballots, 0, 0, 0, 0, null),
+                count.Funded,
+                count.Spent,
+                details
+            ),
+            [
+                new Comparison(
+                    Rule.Wm,
+                    Alternative.Of(contest, Counter.Count(contest, options with { Rule = Rule.Wm })),
+                    null
+                ),
+            ]
+        );
     }
 }

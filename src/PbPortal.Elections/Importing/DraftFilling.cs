@@ -14,7 +14,11 @@ internal static class DraftFilling
     public const int MostProjects = 2000;
 
     /// <summary>Changes the draft in place, and gives the files in the order of its budgets. A refusal changes nothing.</summary>
-    public static Outcome<IReadOnlyList<PbFile>> Fill(Election draft, IReadOnlyList<BudgetFile> files, DateTimeOffset now)
+    public static Outcome<IReadOnlyList<PbFile>> Fill(
+        Election draft,
+        IReadOnlyList<BudgetFile> files,
+        DateTimeOffset now
+    )
     {
         if (Outcome.From(Problems(draft, files)) is { Succeeded: false } refused)
         {
@@ -55,8 +59,14 @@ internal static class DraftFilling
         var end = files.Max(file => PbBudgets.DayOf(file, "date_end", draft.Zone)?.AddDays(1)) ?? now;
         var start = files.Min(file => PbBudgets.DayOf(file, "date_begin", draft.Zone)) ?? end;
         (draft.OpensAt, draft.ClosesAt, draft.ClosedAt) = (start < end ? start : end, end, end);
-        (draft.State, draft.IsImported, draft.IsSealed, draft.HoldPublication) = (ElectionState.Closed, true, true, false);
-        draft.Currency = files.Select(PbBudgets.CurrencyOf).FirstOrDefault(currency => currency is not null) ?? draft.Currency;
+        (draft.State, draft.IsImported, draft.IsSealed, draft.HoldPublication) = (
+            ElectionState.Closed,
+            true,
+            true,
+            false
+        );
+        draft.Currency = files.Select(PbBudgets.CurrencyOf).FirstOrDefault(currency => currency is not null)
+            ?? draft.Currency;
     }
 
     /// <summary>The file decides the amount, the costs and the order. A project that the budget has already keeps its texts and photo.</summary>
@@ -68,7 +78,10 @@ internal static class DraftFilling
             if (known.TryGetValue(fresh.Code, out var project))
             {
                 (project.Cost, project.Position) = (fresh.Cost, fresh.Position);
-                (project.IsWithdrawn, project.RivalGroup) = (project.IsWithdrawn || fresh.IsWithdrawn, project.RivalGroup ?? fresh.RivalGroup);
+                (project.IsWithdrawn, project.RivalGroup) = (
+                    project.IsWithdrawn || fresh.IsWithdrawn,
+                    project.RivalGroup ?? fresh.RivalGroup
+                );
             }
             else
             {
@@ -81,7 +94,10 @@ internal static class DraftFilling
     }
 
     private static string? FirstMissing(Budget budget, PbFile file) =>
-        budget.Projects.Select(project => project.Code).Except(file.Projects.Select(project => project.Id)).FirstOrDefault();
+        budget
+            .Projects.Select(project => project.Code)
+            .Except(file.Projects.Select(project => project.Id))
+            .FirstOrDefault();
 
     private static IEnumerable<string> Problems(Election draft, IReadOnlyList<BudgetFile> files)
     {
@@ -101,7 +117,10 @@ internal static class DraftFilling
             yield return "A file is meant for a budget that this election no longer has.";
         }
 
-        if (files.Select(file => PbBudgets.CurrencyOf(file.File)).OfType<string>().Distinct().ToList() is { Count: > 1 } currencies)
+        if (
+            files.Select(file => PbBudgets.CurrencyOf(file.File)).OfType<string>().Distinct().ToList() is
+            { Count: > 1 } currencies
+        )
         {
             yield return $"The files are in different currencies ({string.Join(", ", currencies)}). An election has one, so import them separately.";
         }

@@ -11,17 +11,30 @@ namespace PbPortal.Elections.Importing;
 
 /// <summary>Publishes elections whose ballots come from files, all or nothing. Such ballots are kept only in the record.</summary>
 internal sealed class ElectionImport(
-    IDbContextFactory<PortalDb> databases, Access access, ElectionEditor editor, ElectionCatalog catalog, TimeProvider clock)
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    ElectionEditor editor,
+    ElectionCatalog catalog,
+    TimeProvider clock
+)
 {
     private const string Action = "Imported and published";
 
     /// <summary>Makes a published election with a budget for each file, and gives its id. The actor becomes its organiser.</summary>
-    public async Task<Outcome<int>> ImportAsync(Actor actor, string slug, IReadOnlyList<PbFile> files, string? title = null, CountOptions? options = null)
+    public async Task<Outcome<int>> ImportAsync(
+        Actor actor,
+        string slug,
+        IReadOnlyList<PbFile> files,
+        string? title = null,
+        CountOptions? options = null
+    )
     {
         await access.RequireOrganiserAnywhereAsync(actor);
         if (!Slugs.IsValid(slug))
         {
-            return Outcome.Refused<int>($"The slug must be up to {Slugs.Longest} lower-case letters, digits and single dashes, such as lodz-2022.");
+            return Outcome.Refused<int>(
+                $"The slug must be up to {Slugs.Longest} lower-case letters, digits and single dashes, such as lodz-2022."
+            );
         }
 
         var taken = Outcome.Refused<int>($"There is already an election with the slug {slug}. Choose another.");
@@ -56,7 +69,14 @@ internal sealed class ElectionImport(
         db.Add(AuditEntry.Of(actor, now, election.Id, Action, "Election", after: $"Slug: {slug}"));
         if (actor.StaffId is { } staffId)
         {
-            db.Add(new StaffRole { StaffId = staffId, ElectionId = election.Id, Role = Role.Organiser });
+            db.Add(
+                new StaffRole
+                {
+                    StaffId = staffId,
+                    ElectionId = election.Id,
+                    Role = Role.Organiser,
+                }
+            );
         }
 
         await db.SaveChangesAsync();
@@ -80,23 +100,29 @@ internal sealed class ElectionImport(
         copy.MinSupporters = MinimumFor(copy);
         var counted = await FillAndCountAsync(copy, files, now);
         return !counted.Succeeded ? counted : await editor.ApplyAsync(actor, electionId, Action, change =>
-        {
-            if (change.Election.Version != copy.Version + 1)
             {
-                return Outcome.Refused("Someone changed the election during the count, so nothing was imported. Try again.");
-            }
+                if (change.Election.Version != copy.Version + 1)
+                {
+                    return Outcome.Refused(
+                        "Someone changed the election during the count, so nothing was imported. Try again."
+                    );
+                }
 
-            change.Election.MinSupporters = copy.MinSupporters;
-            var filled = DraftFilling.Fill(change.Election, files, now);
-            counted.Value.Publish(change.Db, change.Election, change.Now);
-            return filled;
-        });
+                change.Election.MinSupporters = copy.MinSupporters;
+                var filled = DraftFilling.Fill(change.Election, files, now);
+                counted.Value.Publish(change.Db, change.Election, change.Now);
+                return filled;
+            });
     }
 
     /// <summary>One supporter is what the portal proposes for its own ballots. Files have no minimum, as in <c>pbportal count</c>.</summary>
     private static int MinimumFor(Election draft) => draft.MinSupporters == 1 ? 0 : draft.MinSupporters;
 
-    private async Task<Outcome<Publication>> FillAndCountAsync(Election draft, IReadOnlyList<BudgetFile> files, DateTimeOffset now)
+    private async Task<Outcome<Publication>> FillAndCountAsync(
+        Election draft,
+        IReadOnlyList<BudgetFile> files,
+        DateTimeOffset now
+    )
     {
         var filled = DraftFilling.Fill(draft, files, now);
         if (!filled.Succeeded)
@@ -108,7 +134,14 @@ internal sealed class ElectionImport(
         {
             BudgetBallots[] ballots = [.. filled.Value.Select(BudgetBallots.Of)];
             var town = await catalog.TownAsync();
-            return Outcome.Of(await Publication.CountAsync(draft, town.Name, ballots is [var only] ? only.Turnout.Voters : null, ballots));
+            return Outcome.Of(
+                await Publication.CountAsync(
+                    draft,
+                    town.Name,
+                    ballots is [var only] ? only.Turnout.Voters : null,
+                    ballots
+                )
+            );
         }
         catch (CountException refusal)
         {

@@ -48,7 +48,9 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
         }
 
         // A server that hangs up on one mail may take the next, so only a failure to connect holds up the others.
-        var fault = await AttemptAsync(() => options.UsesServer ? _smtp.SendAsync(message, cancel) : SaveAsync(message));
+        var fault = await AttemptAsync(() =>
+            options.UsesServer ? _smtp.SendAsync(message, cancel) : SaveAsync(message)
+        );
         if (fault is not { Kind: MailFaultKind.Server })
         {
             return fault;
@@ -71,14 +73,19 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
             await step();
             return null;
         }
-        catch (SmtpCommandException refusal) when (refusal is
-        {
-            ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted,
-            StatusCode: not (SmtpStatusCode.ServiceNotAvailable or SmtpStatusCode.AuthenticationRequired),
-        })
+        catch (SmtpCommandException refusal)
+            when (refusal
+                    is {
+                        ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted,
+                        StatusCode: not (SmtpStatusCode.ServiceNotAvailable or SmtpStatusCode.AuthenticationRequired),
+                    }
+            )
         {
             var status = (int)refusal.StatusCode;
-            return Fault(status >= 500 ? MailFaultKind.Rejected : MailFaultKind.Deferred, $"The mail server answered {status}: {refusal.Message}");
+            return Fault(
+                status >= 500 ? MailFaultKind.Rejected : MailFaultKind.Deferred,
+                $"The mail server answered {status}: {refusal.Message}"
+            );
         }
         catch (Exception failure) when (failure is OperationCanceledException or TimeoutException)
         {
@@ -86,16 +93,30 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
         }
         catch (AuthenticationException failure)
         {
-            return Fault(MailFaultKind.Server, $"The mail server refused Mail:User and Mail:Password: {failure.Message}");
+            return Fault(
+                MailFaultKind.Server,
+                $"The mail server refused Mail:User and Mail:Password: {failure.Message}"
+            );
         }
-        catch (Exception failure) when (failure is IOException or SocketException or ProtocolException or CommandException or SslHandshakeException
-            or NotSupportedException or ServiceNotConnectedException or ServiceNotAuthenticatedException or UnauthorizedAccessException)
+        catch (Exception failure)
+            when (failure
+                    is IOException
+                        or SocketException
+                        or ProtocolException
+                        or CommandException
+                        or SslHandshakeException
+                        or NotSupportedException
+                        or ServiceNotConnectedException
+                        or ServiceNotAuthenticatedException
+                        or UnauthorizedAccessException
+            )
         {
             return Fault(MailFaultKind.Server, $"The mail server could not be used: {failure.Message}");
         }
     }
 
-    private static MailFault Fault(MailFaultKind kind, string reason) => new(kind, VoterText.Line(reason[..Math.Min(reason.Length, LongestReason)])!);
+    private static MailFault Fault(MailFaultKind kind, string reason) =>
+        new(kind, VoterText.Line(reason[..Math.Min(reason.Length, LongestReason)])!);
 
     private async Task ConnectAsync(CancellationToken cancel)
     {
@@ -130,7 +151,13 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
         var from = MailboxAddress.Parse(options.UsesServer ? options.From! : "portal@example.org");
         var message = new MimeMessage
         {
-            From = { new MailboxAddress(string.IsNullOrEmpty(from.Name) ? VoterText.Line(townName) : from.Name, from.Address) },
+            From =
+            {
+                new MailboxAddress(
+                    string.IsNullOrEmpty(from.Name) ? VoterText.Line(townName) : from.Name,
+                    from.Address
+                ),
+            },
             To = { MailboxAddress.Parse(letter.To.Trim()) },
             Subject = VoterText.Line(letter.Subject) ?? "",
             Date = clock.GetUtcNow(),
@@ -144,7 +171,10 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
     private async Task SaveAsync(MimeMessage message)
     {
         // The file gets its name when it is whole, so that whoever watches the folder never reads half of it.
-        var path = Path.Combine(options.Folder!, FormattableString.Invariant($"{message.Date:yyyyMMdd-HHmmss}-{Crockford.Random(6)}"));
+        var path = Path.Combine(
+            options.Folder!,
+            FormattableString.Invariant($"{message.Date:yyyyMMdd-HHmmss}-{Crockford.Random(6)}")
+        );
         await message.WriteToAsync(path + ".part");
         File.Move(path + ".part", path + ".eml");
     }

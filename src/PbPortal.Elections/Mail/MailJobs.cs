@@ -2,7 +2,8 @@ using Microsoft.Extensions.Logging;
 
 namespace PbPortal.Elections.Mail;
 
-internal sealed class UrgentMailJob(Postman postman, ILogger<UrgentMailJob> log) : RepeatingJob(TimeSpan.FromMilliseconds(500), log)
+internal sealed class UrgentMailJob(Postman postman, ILogger<UrgentMailJob> log)
+    : RepeatingJob(TimeSpan.FromMilliseconds(500), log)
 {
     protected override async Task RunOnceAsync(CancellationToken stopping)
     {
@@ -14,7 +15,8 @@ internal sealed class UrgentMailJob(Postman postman, ILogger<UrgentMailJob> log)
     }
 }
 
-internal sealed class BulkMailJob(Postman postman, MailingFeed feed, ILogger<BulkMailJob> log) : RepeatingJob(TimeSpan.FromSeconds(2), log)
+internal sealed class BulkMailJob(Postman postman, MailingFeed feed, ILogger<BulkMailJob> log)
+    : RepeatingJob(TimeSpan.FromSeconds(2), log)
 {
     protected override async Task RunOnceAsync(CancellationToken stopping)
     {

@@ -40,7 +40,9 @@ internal enum MailSecurity
 internal sealed class MailOptionsCheck(IOptions<PortalOptions> portal) : IValidateOptions<MailOptions>
 {
     public ValidateOptionsResult Validate(string? name, MailOptions options) =>
-        options.UsesServer && Faults(options).ToList() is [_, ..] faults ? ValidateOptionsResult.Fail(faults) : ValidateOptionsResult.Success;
+        options.UsesServer && Faults(options).ToList() is [_, ..] faults
+            ? ValidateOptionsResult.Fail(faults)
+            : ValidateOptionsResult.Success;
 
     private IEnumerable<string> Faults(MailOptions mail)
     {

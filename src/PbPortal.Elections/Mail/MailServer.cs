@@ -12,7 +12,8 @@ internal sealed class MailServer(IOptions<MailOptions> options, ElectionCatalog 
 
     public bool WritesToFolder => IsConfigured && !options.Value.UsesServer;
 
-    public async Task<MailConnection> NewConnectionAsync() => new(options.Value, (await catalog.TownAsync()).Name, clock);
+    public async Task<MailConnection> NewConnectionAsync() =>
+        new(options.Value, (await catalog.TownAsync()).Name, clock);
 
     /// <summary>Why mail cannot go now, or null if the server answers and accepts the portal's sign-in.</summary>
     public async Task<string?> FaultAsync()

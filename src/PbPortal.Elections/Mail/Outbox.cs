@@ -13,13 +13,26 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
     public static readonly TimeSpan Lease = TimeSpan.FromMinutes(3);
 
     /// <summary>Somebody is waiting for these. They have a sender of their own, so that no mailing can delay them.</summary>
-    public static readonly IReadOnlyList<MailKind> Urgent = [MailKind.SignIn, MailKind.PasswordReset, MailKind.StaffInvitation];
+    public static readonly IReadOnlyList<MailKind> Urgent =
+    [
+        MailKind.SignIn,
+        MailKind.PasswordReset,
+        MailKind.StaffInvitation,
+    ];
 
-    public static readonly IReadOnlyList<MailKind> Bulk = [MailKind.Confirmation, MailKind.Invitation, MailKind.Reminder, MailKind.Result];
+    public static readonly IReadOnlyList<MailKind> Bulk =
+    [
+        MailKind.Confirmation,
+        MailKind.Invitation,
+        MailKind.Reminder,
+        MailKind.Result,
+    ];
 
     /// <summary>Doubles from 10 seconds, so that the attempts span about an hour for urgent mail and a day for the rest.</summary>
     public static TimeSpan PauseAfter(OutboxMail mail) =>
-        TimeSpan.FromSeconds(Math.Min(10 << Math.Clamp(mail.Attempts - 1, 0, 10), Urgent.Contains(mail.Kind) ? 120 : 3600));
+        TimeSpan.FromSeconds(
+            Math.Min(10 << Math.Clamp(mail.Attempts - 1, 0, 10), Urgent.Contains(mail.Kind) ? 120 : 3600)
+        );
 
     /// <summary>Takes a batch of due mail, of the earlier kinds first.</summary>
     public async Task<IReadOnlyList<OutboxMail>> ClaimAsync(IReadOnlyList<MailKind> kinds)
@@ -35,15 +48,26 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
         var ids = new List<Guid>();
         foreach (var kind in kinds.TakeWhile(_ => ids.Count < BatchSize))
         {
-            ids.AddRange(await due.Where(mail => mail.Kind == kind).OrderBy(mail => mail.DueAt).Take(BatchSize - ids.Count).Select(mail => mail.Id).ToListAsync());
+            ids.AddRange(
+                await due.Where(mail => mail.Kind == kind)
+                    .OrderBy(mail => mail.DueAt)
+                    .Take(BatchSize - ids.Count)
+                    .Select(mail => mail.Id)
+                    .ToListAsync()
+            );
         }
 
         // Only rows that are still due are taken, so of two instances that chose the same row one gets it.
-        await due.Where(mail => ids.Contains(mail.Id)).ExecuteUpdateAsync(set => set
-            .SetProperty(mail => mail.Claim, claim)
-            .SetProperty(mail => mail.DueAt, now + Lease)
-            .SetProperty(mail => mail.Attempts, mail => mail.Attempts + 1));
-        var claimed = await db.Outbox.AsNoTracking().Where(mail => ids.Contains(mail.Id) && mail.Claim == claim).ToListAsync();
+        await due.Where(mail => ids.Contains(mail.Id))
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(mail => mail.Claim, claim)
+                    .SetProperty(mail => mail.DueAt, now + Lease)
+                    .SetProperty(mail => mail.Attempts, mail => mail.Attempts + 1)
+            );
+        var claimed = await db
+            .Outbox.AsNoTracking()
+            .Where(mail => ids.Contains(mail.Id) && mail.Claim == claim)
+            .ToListAsync();
         return [.. claimed.OrderBy(mail => ids.IndexOf(mail.Id))];
     }
 
@@ -53,7 +77,11 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
         var now = clock.GetUtcNow();
         await using var db = await databases.CreateDbContextAsync();
         await using var transaction = await db.Database.BeginTransactionAsync();
-        foreach (var alike in results.GroupBy(result => (result.Fault, result.Mail.Claim, result.Mail.Attempts, Pause: PauseAfter(result.Mail))))
+        foreach (
+            var alike in results.GroupBy(result =>
+                (result.Fault, result.Mail.Claim, result.Mail.Attempts, Pause: PauseAfter(result.Mail))
+            )
+        )
         {
             var ((fault, claim, attempts, pause), ids) = (alike.Key, alike.Select(result => result.Mail.Id).ToList());
             var mails = db.Outbox.Where(mail => ids.Contains(mail.Id));
@@ -64,10 +92,13 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
             }
 
             DateTimeOffset? failedAt = fault.Kind == MailFaultKind.Rejected || attempts >= MostAttempts ? now : null;
-            await mails.Where(mail => mail.Claim == claim).ExecuteUpdateAsync(set => set
-                .SetProperty(mail => mail.Error, fault.Reason)
-                .SetProperty(mail => mail.DueAt, now + pause)
-                .SetProperty(mail => mail.FailedAt, failedAt));
+            await mails
+                .Where(mail => mail.Claim == claim)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(mail => mail.Error, fault.Reason)
+                        .SetProperty(mail => mail.DueAt, now + pause)
+                        .SetProperty(mail => mail.FailedAt, failedAt)
+                );
         }
 
         await transaction.CommitAsync();

@@ -4,9 +4,17 @@ using Microsoft.Extensions.Logging;
 namespace PbPortal.Elections.Mail;
 
 /// <summary>Writes and sends the mail that is due. A mail leaves the outbox only after the server has accepted it.</summary>
-internal sealed partial class Postman(Outbox outbox, MailServer server, IEnumerable<IMailComposer> composers, ILogger<Postman> log)
+internal sealed partial class Postman(
+    Outbox outbox,
+    MailServer server,
+    IEnumerable<IMailComposer> composers,
+    ILogger<Postman> log
+)
 {
-    private static readonly MailFault NotReached = new(MailFaultKind.Deferred, "The mail server is slow, so this mail waits for the next turn.");
+    private static readonly MailFault NotReached = new(
+        MailFaultKind.Deferred,
+        "The mail server is slow, so this mail waits for the next turn."
+    );
 
     /// <summary>Sends one batch. True if it went well enough to go straight on to the next.</summary>
     public async Task<bool> SendBatchAsync(IReadOnlyList<MailKind> kinds, CancellationToken stopping = default)
@@ -26,7 +34,10 @@ internal sealed partial class Postman(Outbox outbox, MailServer server, IEnumera
         MailFault? halt = null;
         foreach (var mail in batch)
         {
-            halt ??= stopping.IsCancellationRequested || Stopwatch.GetElapsedTime(started) > Outbox.Lease / 3 ? NotReached : null;
+            halt ??=
+                stopping.IsCancellationRequested || Stopwatch.GetElapsedTime(started) > Outbox.Lease / 3
+                    ? NotReached
+                    : null;
 
             // Ballots on several budgets, cast one after another, need one confirmation.
             var isRepeat = mail.Kind == MailKind.Confirmation && !confirmed.Add(mail.VoterId);
@@ -55,7 +66,10 @@ internal sealed partial class Postman(Outbox outbox, MailServer server, IEnumera
         {
             // One mail that cannot be written must not hold up the others, or have them sent twice.
             LogUnwritten(mail.Kind, failure);
-            return new MailFault(MailFaultKind.Deferred, "The portal could not write this mail. The server's log has the cause.");
+            return new MailFault(
+                MailFaultKind.Deferred,
+                "The portal could not write this mail. The server's log has the cause."
+            );
         }
     }
 

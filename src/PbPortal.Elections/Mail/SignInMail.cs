@@ -6,7 +6,12 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Mail;
 
 /// <summary>Makes a request's code and link, and mails them if the address may vote. Only their hashes are stored.</summary>
-internal sealed class SignInMail(IDbContextFactory<PortalDb> databases, ElectionCatalog catalog, PublicAddress address, TimeProvider clock) : IMailComposer
+internal sealed class SignInMail(
+    IDbContextFactory<PortalDb> databases,
+    ElectionCatalog catalog,
+    PublicAddress address,
+    TimeProvider clock
+) : IMailComposer
 {
     public IReadOnlyList<MailKind> Kinds => [MailKind.SignIn];
 
@@ -15,12 +20,17 @@ internal sealed class SignInMail(IDbContextFactory<PortalDb> databases, Election
         var now = clock.GetUtcNow();
         await using var db = await databases.CreateDbContextAsync();
         var live = db.Set<EmailRequest>().Where(row => row.Id == mail.Id && row.ExpiresAt > now);
-        if (await live.AsNoTracking().SingleOrDefaultAsync() is not { } request || await catalog.GetAsync(request.ElectionId) is not { } election)
+        if (
+            await live.AsNoTracking().SingleOrDefaultAsync() is not { } request
+            || await catalog.GetAsync(request.ElectionId) is not { } election
+        )
         {
             return null;
         }
 
-        var voter = await db.Voters.AsNoTracking().SingleOrDefaultAsync(row => row.ElectionId == election.Id && row.Email == request.Email);
+        var voter = await db
+            .Voters.AsNoTracking()
+            .SingleOrDefaultAsync(row => row.ElectionId == election.Id && row.Email == request.Email);
         if (voter is null ? !election.Admits(Channels.AnyEmail) : voter.IsRemoved)
         {
             return null;
@@ -28,7 +38,9 @@ internal sealed class SignInMail(IDbContextFactory<PortalDb> databases, Election
 
         var (code, link) = (Crockford.Random(EmailSignIn.CodeLength), Crockford.Random(EmailSignIn.LinkLength));
         var (codeHash, linkHash) = (EmailSignIn.Hash(request.Id, code), EmailSignIn.Hash(Guid.Empty, link));
-        await live.ExecuteUpdateAsync(set => set.SetProperty(row => row.CodeHash, codeHash).SetProperty(row => row.LinkHash, linkHash));
+        await live.ExecuteUpdateAsync(set =>
+            set.SetProperty(row => row.CodeHash, codeHash).SetProperty(row => row.LinkHash, linkHash)
+        );
 
         Stationery.WriteFor(election, request.Language);
         return Stationery.Letter(
@@ -39,6 +51,7 @@ internal sealed class SignInMail(IDbContextFactory<PortalDb> databases, Election
             MailText.SignInCode,
             Crockford.Grouped(code),
             $"{MailText.SignInLink}\n{address.To($"/e/{election.Slug}/sign-in/link#{link}")}",
-            MailText.SignInCaution);
+            MailText.SignInCaution
+        );
     }
 }

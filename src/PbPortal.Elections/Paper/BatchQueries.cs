@@ -12,7 +12,10 @@ internal static class BatchQueries
     private const int SmallestTwin = 5;
 
     public static IQueryable<PaperBatch> BatchesOf(this PortalDb db, int electionId) =>
-        db.Set<PaperBatch>().Where(batch => db.Set<Budget>().Any(budget => budget.Id == batch.BudgetId && budget.ElectionId == electionId));
+        db.Set<PaperBatch>()
+            .Where(batch =>
+                db.Set<Budget>().Any(budget => budget.Id == batch.BudgetId && budget.ElectionId == electionId)
+            );
 
     /// <summary>The batch, which nobody else can change until the transaction ends. Null if the election has no such batch.</summary>
     public static async Task<PaperBatch?> HoldBatchAsync(this PortalDb db, int electionId, int batchId)
@@ -25,8 +28,15 @@ internal static class BatchQueries
     /// <summary>The refusal, if the file in this batch already counts in another.</summary>
     public static async Task<string?> TwinOfAsync(this PortalDb db, PaperBatch batch) =>
         batch is { Fingerprint: not null, Ballots: >= SmallestTwin }
-        && await db.Set<PaperBatch>().AsNoTracking().FirstOrDefaultAsync(other =>
-            other.BudgetId == batch.BudgetId && other.Id != batch.Id && other.VoidReason == null && other.Fingerprint == batch.Fingerprint) is { } twin
+        && await db.Set<PaperBatch>()
+            .AsNoTracking()
+            .FirstOrDefaultAsync(other =>
+                other.BudgetId == batch.BudgetId
+                && other.Id != batch.Id
+                && other.VoidReason == null
+                && other.Fingerprint == batch.Fingerprint
+            )
+            is { } twin
             ? $"The same ballots are already in batch {twin.Id}. They would be counted twice."
             : null;
 

@@ -9,7 +9,13 @@ namespace PbPortal.Elections.Paper;
 
 /// <summary>Screens at a polling place. One stays unlocked only while the clerk who unlocked it keeps her role and password.</summary>
 internal sealed class Kiosks(
-    IDbContextFactory<PortalDb> databases, Access access, StaffSessions sessions, PaperWindow window, CodeSignIn codes, TimeProvider clock)
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    StaffSessions sessions,
+    PaperWindow window,
+    CodeSignIn codes,
+    TimeProvider clock
+)
 {
     /// <summary>40 bits are enough: a slip is short-lived, and works only on a screen that a clerk can see.</summary>
     public const int SlipLength = 8;
@@ -49,14 +55,24 @@ internal sealed class Kiosks(
                 return Outcome.Refused(PollingDesk.NotOnRoll);
             }
 
-            var voted = await db.Participations.Where(vote => vote.VoterId == voterId).Select(vote => vote.BudgetId).ToListAsync();
+            var voted = await db
+                .Participations.Where(vote => vote.VoterId == voterId)
+                .Select(vote => vote.BudgetId)
+                .ToListAsync();
             if (!election.Budgets.Exists(budget => voter.MayVoteOn(budget) && !voted.Contains(budget.Id)))
             {
                 return Outcome.Refused("This voter has already voted.");
             }
 
             await db.Set<KioskSlip>().Where(slip => slip.VoterId == voterId).ExecuteDeleteAsync();
-            db.Add(new KioskSlip { VoterId = voterId, Hash = SignInGate.Hash(code), EndsAt = now + SlipLifetime });
+            db.Add(
+                new KioskSlip
+                {
+                    VoterId = voterId,
+                    Hash = SignInGate.Hash(code),
+                    EndsAt = now + SlipLifetime,
+                }
+            );
             db.Add(AuditEntry.Of(actor, now, electionId, "Gave a kiosk code", $"Voter {voterId}"));
             return Outcome.Done;
         });
@@ -68,14 +84,22 @@ internal sealed class Kiosks(
     {
         if (Crockford.Read(typed, SlipLength) is not { } code)
         {
-            return (await codes.SignInAsync(election, typed, network)).Pass is { } pass ? pass with { Channel = Channels.Kiosk } : null;
+            return (await codes.SignInAsync(election, typed, network)).Pass is { } pass
+                ? pass with
+                {
+                    Channel = Channels.Kiosk,
+                }
+                : null;
         }
 
         var (hash, now) = (SignInGate.Hash(code), clock.GetUtcNow());
         await using var db = await databases.CreateDbContextAsync();
         var slip = db.Set<KioskSlip>().Where(s => s.Hash == hash && s.EndsAt > now);
-        var voter = await db.Voters.AsNoTracking()
-            .SingleOrDefaultAsync(v => slip.Select(s => s.VoterId).Contains(v.Id) && v.ElectionId == election.Id && !v.IsRemoved);
+        var voter = await db
+            .Voters.AsNoTracking()
+            .SingleOrDefaultAsync(v =>
+                slip.Select(s => s.VoterId).Contains(v.Id) && v.ElectionId == election.Id && !v.IsRemoved
+            );
         return voter is not null && await slip.ExecuteDeleteAsync() == 1 ? VoterPass.For(voter, Channels.Kiosk) : null;
     }
 }

@@ -8,7 +8,16 @@ namespace PbPortal.Elections.Paper;
 
 /// <summary>What may be known of a batch without opening it.</summary>
 public sealed record PaperBatchSummary(
-    int Id, int BudgetId, string Label, string Clerk, bool IsOwn, int Ballots, int Spoiled, bool IsImported, string? VoidReason);
+    int Id,
+    int BudgetId,
+    string Label,
+    string Clerk,
+    bool IsOwn,
+    int Ballots,
+    int Spoiled,
+    bool IsImported,
+    string? VoidReason
+);
 
 /// <summary>Starts, lists, voids and reconciles batches. Nothing here shows a choice.</summary>
 internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access access, PaperWindow window)
@@ -21,13 +30,23 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
         await access.RequireAsync(actor, electionId, Permission.Poll);
         var all = await access.MayAsync(actor, electionId, Permission.Manage);
         await using var db = await databases.CreateDbContextAsync();
-        return await (from batch in db.BatchesOf(electionId)
-                      join clerk in db.Users on batch.ClerkId equals clerk.Id
-                      where all || batch.ClerkId == actor.StaffId
-                      orderby batch.Id descending
-                      select new PaperBatchSummary(
-                          batch.Id, batch.BudgetId, batch.Label, clerk.Email!, batch.ClerkId == actor.StaffId,
-                          batch.Ballots, batch.Spoiled, batch.Fingerprint != null, batch.VoidReason)).ToListAsync();
+        return await (
+            from batch in db.BatchesOf(electionId)
+            join clerk in db.Users on batch.ClerkId equals clerk.Id
+            where all || batch.ClerkId == actor.StaffId
+            orderby batch.Id descending
+            select new PaperBatchSummary(
+                batch.Id,
+                batch.BudgetId,
+                batch.Label,
+                clerk.Email!,
+                batch.ClerkId == actor.StaffId,
+                batch.Ballots,
+                batch.Spoiled,
+                batch.Fingerprint != null,
+                batch.VoidReason
+            )
+        ).ToListAsync();
     }
 
     public async Task<Outcome<int>> StartAsync(Actor actor, int electionId, int budgetId, string? label)
@@ -36,18 +55,25 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
         var name = PaperWindow.ReadText(label, "the batch a label", LongestLabel);
         var id = 0;
         var outcome = !name.Succeeded ? name : await window.ChangeAsync(electionId, async (db, election, now) =>
-        {
-            if (!election.Budgets.Exists(budget => budget.Id == budgetId) || actor.StaffId is null)
             {
-                return Outcome.Refused("A batch needs a clerk and one of this election's budgets.");
-            }
+                if (!election.Budgets.Exists(budget => budget.Id == budgetId) || actor.StaffId is null)
+                {
+                    return Outcome.Refused("A batch needs a clerk and one of this election's budgets.");
+                }
 
-            var batch = db.Add(new PaperBatch { BudgetId = budgetId, ClerkId = actor.StaffId, Label = name.Value }).Entity;
-            await db.SaveChangesAsync();
-            db.Add(AuditEntry.Of(actor, now, electionId, "Started a batch", batch.Title()));
-            id = batch.Id;
-            return Outcome.Done;
-        });
+                var batch = db.Add(
+                    new PaperBatch
+                    {
+                        BudgetId = budgetId,
+                        ClerkId = actor.StaffId,
+                        Label = name.Value,
+                    }
+                ).Entity;
+                await db.SaveChangesAsync();
+                db.Add(AuditEntry.Of(actor, now, electionId, "Started a batch", batch.Title()));
+                id = batch.Id;
+                return Outcome.Done;
+            });
         return outcome.With(id);
     }
 
@@ -71,7 +97,12 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
         await access.RequireAsync(actor, electionId, Permission.View);
         await using var db = await databases.CreateDbContextAsync();
         var totals = new Dictionary<int, Reconciliation>();
-        foreach (var id in await db.Set<Budget>().Where(budget => budget.ElectionId == electionId).Select(budget => budget.Id).ToListAsync())
+        foreach (
+            var id in await db.Set<Budget>()
+                .Where(budget => budget.ElectionId == electionId)
+                .Select(budget => budget.Id)
+                .ToListAsync()
+        )
         {
             totals[id] = await PaperCount.ReconcileAsync(db, id);
         }
@@ -85,23 +116,33 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
         await access.RequireAsync(actor, electionId, Permission.Manage);
         var text = string.IsNullOrWhiteSpace(note) ? null : PaperWindow.ReadText(note, "the note");
         return text is { Succeeded: false } ? text : await window.ChangeAsync(electionId, async (db, election, now) =>
-        {
-            if (election.Budgets.Find(budget => budget.Id == budgetId) is not { } budget)
             {
-                return Outcome.Refused("This election has no such budget.");
-            }
+                if (election.Budgets.Find(budget => budget.Id == budgetId) is not { } budget)
+                {
+                    return Outcome.Refused("This election has no such budget.");
+                }
 
-            var notes = db.Set<PaperNote>().Where(old => old.BudgetId == budgetId);
-            var before = await notes.Select(old => old.Text).SingleOrDefaultAsync();
-            await notes.ExecuteDeleteAsync();
-            if (text is not null)
-            {
-                db.Add(new PaperNote { BudgetId = budgetId, Text = text.Value });
-            }
+                var notes = db.Set<PaperNote>().Where(old => old.BudgetId == budgetId);
+                var before = await notes.Select(old => old.Text).SingleOrDefaultAsync();
+                await notes.ExecuteDeleteAsync();
+                if (text is not null)
+                {
+                    db.Add(new PaperNote { BudgetId = budgetId, Text = text.Value });
+                }
 
-            db.Add(AuditEntry.Of(actor, now, electionId, "Explained a discrepancy", $"Budget {budget.Name.Main}", before, text?.Value));
-            return Outcome.Done;
-        });
+                db.Add(
+                    AuditEntry.Of(
+                        actor,
+                        now,
+                        electionId,
+                        "Explained a discrepancy",
+                        $"Budget {budget.Name.Main}",
+                        before,
+                        text?.Value
+                    )
+                );
+                return Outcome.Done;
+            });
     }
 
     private async Task<Outcome> SetVoidAsync(Actor actor, int electionId, int batchId, string? reason, bool isVoid)
@@ -109,26 +150,38 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
         var anyones = await access.MayAsync(actor, electionId, Permission.Manage);
         var why = PaperWindow.ReadText(reason, "a reason");
         return !why.Succeeded ? why : await window.ChangeAsync(electionId, async (db, _, now) =>
-        {
-            if (await db.HoldBatchAsync(electionId, batchId) is not { } batch || !(anyones || batch.ClerkId == actor.StaffId))
             {
-                return Outcome.Refused(BatchQueries.NotHers);
-            }
+                if (
+                    await db.HoldBatchAsync(electionId, batchId) is not { } batch
+                    || !(anyones || batch.ClerkId == actor.StaffId)
+                )
+                {
+                    return Outcome.Refused(BatchQueries.NotHers);
+                }
 
-            if (batch.VoidReason is not null == isVoid)
-            {
-                return Outcome.Refused(isVoid ? "This batch is already void." : "This batch is not void.");
-            }
+                if (batch.VoidReason is not null == isVoid)
+                {
+                    return Outcome.Refused(isVoid ? "This batch is already void." : "This batch is not void.");
+                }
 
-            if (!isVoid && await db.TwinOfAsync(batch) is { } twin)
-            {
-                return Outcome.Refused(twin);
-            }
+                if (!isVoid && await db.TwinOfAsync(batch) is { } twin)
+                {
+                    return Outcome.Refused(twin);
+                }
 
-            db.Add(AuditEntry.Of(
-                actor, now, electionId, isVoid ? "Voided a batch" : "Restored a batch", batch.Title(), batch.Totals(), $"Reason: {why.Value}"));
-            batch.VoidReason = isVoid ? why.Value : null;
-            return Outcome.Done;
-        });
+                db.Add(
+                    AuditEntry.Of(
+                        actor,
+                        now,
+                        electionId,
+                        isVoid ? "Voided a batch" : "Restored a batch",
+                        batch.Title(),
+                        batch.Totals(),
+                        $"Reason: {why.Value}"
+                    )
+                );
+                batch.VoidReason = isVoid ? why.Value : null;
+                return Outcome.Done;
+            });
     }
 }

@@ -30,9 +30,22 @@ internal static class PaperCount
 
     public static async Task<Reconciliation> ReconcileAsync(PortalDb db, int budgetId)
     {
-        var batches = await db.Set<PaperBatch>().AsNoTracking().Where(batch => batch.BudgetId == budgetId && batch.VoidReason == null).ToListAsync();
-        var ticks = await db.Participations.CountAsync(row => row.BudgetId == budgetId && row.Channel == Channels.Paper);
-        var note = await db.Set<PaperNote>().Where(note => note.BudgetId == budgetId).Select(note => note.Text).SingleOrDefaultAsync();
-        return new Reconciliation(ticks, batches.Sum(batch => batch.Ballots), batches.Sum(batch => batch.Spoiled), note);
+        var batches = await db.Set<PaperBatch>()
+            .AsNoTracking()
+            .Where(batch => batch.BudgetId == budgetId && batch.VoidReason == null)
+            .ToListAsync();
+        var ticks = await db.Participations.CountAsync(row =>
+            row.BudgetId == budgetId && row.Channel == Channels.Paper
+        );
+        var note = await db.Set<PaperNote>()
+            .Where(note => note.BudgetId == budgetId)
+            .Select(note => note.Text)
+            .SingleOrDefaultAsync();
+        return new Reconciliation(
+            ticks,
+            batches.Sum(batch => batch.Ballots),
+            batches.Sum(batch => batch.Spoiled),
+            note
+        );
     }
 }

@@ -27,8 +27,14 @@ internal static class PaperMarks
             return Outcome.Of<IReadOnlyList<PaperMark>>([]);
         }
 
-        var separators = " \t+;,".Where(sign => !budget.Projects.Exists(project => project.Code.Contains(sign))).Append(',').ToArray();
-        var items = line.Length > LongestLine ? [] : line.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        var separators = " \t+;,"
+            .Where(sign => !budget.Projects.Exists(project => project.Code.Contains(sign)))
+            .Append(',')
+            .ToArray();
+        var items =
+            line.Length > LongestLine
+                ? []
+                : line.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
         var read = items.Select(item => ReadItem(budget, item)).ToList();
         var fault = read switch
         {
@@ -40,7 +46,9 @@ internal static class PaperMarks
             _ => null,
         };
         return fault is null
-            ? Outcome.Of<IReadOnlyList<PaperMark>>([.. read.Where(item => item.Points != 0).Select(item => new PaperMark(item.Code, item.Points ?? 1))])
+            ? Outcome.Of<IReadOnlyList<PaperMark>>([
+                .. read.Where(item => item.Points != 0).Select(item => new PaperMark(item.Code, item.Points ?? 1)),
+            ])
             : Outcome.Refused<IReadOnlyList<PaperMark>>(fault);
     }
 
@@ -55,16 +63,26 @@ internal static class PaperMarks
             return Outcome.Of(new PaperBallot { BudgetId = budget.Id, Marks = "spoiled" });
         }
 
-        var placed = marks.Select(mark => (Place: budget.Projects.FindIndex(project => project.Code == mark.ProjectId), mark.ProjectId, mark.Points))
-            .OrderBy(mark => mark.Place).ToList();
+        var placed = marks
+            .Select(mark =>
+                (
+                    Place: budget.Projects.FindIndex(project => project.Code == mark.ProjectId),
+                    mark.ProjectId,
+                    mark.Points
+                )
+            )
+            .OrderBy(mark => mark.Place)
+            .ToList();
         var limits = BallotLimits.Of(election, budget);
         var most = Math.Max(limits.Most, Math.Min(election.MaxProjects, Shares.Coin));
         var fault = placed switch
         {
             [{ Place: < 0 } unknown, ..] => $"This budget has no project {unknown.ProjectId}.",
-            _ when placed.GroupBy(mark => mark.ProjectId).FirstOrDefault(same => same.Count() > 1) is { } twice => $"Project {twice.Key} is there twice.",
+            _ when placed.GroupBy(mark => mark.ProjectId).FirstOrDefault(same => same.Count() > 1) is { } twice =>
+                $"Project {twice.Key} is there twice.",
             _ when placed.Exists(mark => mark.Points < 1) => "Points must be more than zero.",
-            _ when placed.Count < limits.Least => $"A ballot must name at least {limits.Least} projects. {MarkItSpoiled}",
+            _ when placed.Count < limits.Least =>
+                $"A ballot must name at least {limits.Least} projects. {MarkItSpoiled}",
             _ when placed.Count > most => $"A ballot may name at most {most} of the projects. {MarkItSpoiled}",
             _ => null,
         };
@@ -75,12 +93,21 @@ internal static class PaperMarks
 
         var cents = Coin.Scale([.. placed.Select(mark => (long)mark.Points)], limits.Cap);
         var crosses = placed.TrueForAll(mark => mark.Points == 1);
-        return Outcome.Of(new PaperBallot
-        {
-            BudgetId = budget.Id,
-            Marks = string.Join(", ", placed.Select(mark => crosses ? mark.ProjectId : FormattableString.Invariant($"{mark.ProjectId}*{mark.Points}"))),
-            Choices = Shares.Pack([.. placed.Select((mark, i) => new Share(budget.Projects[mark.Place].Id, cents[i]))]),
-        });
+        return Outcome.Of(
+            new PaperBallot
+            {
+                BudgetId = budget.Id,
+                Marks = string.Join(
+                    ", ",
+                    placed.Select(mark =>
+                        crosses ? mark.ProjectId : FormattableString.Invariant($"{mark.ProjectId}*{mark.Points}")
+                    )
+                ),
+                Choices = Shares.Pack([
+                    .. placed.Select((mark, i) => new Share(budget.Projects[mark.Place].Id, cents[i])),
+                ]),
+            }
+        );
     }
 
     private static (string Code, int? Points, string? Fault) ReadItem(Budget budget, string item)
@@ -97,7 +124,9 @@ internal static class PaperMarks
             return ("", null, $"This budget has no project \"{name}\".");
         }
 
-        return int.TryParse(item.AsSpan(sign + 1).Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var points) && points <= CountLimits.Points
+        return
+            int.TryParse(item.AsSpan(sign + 1).Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var points)
+            && points <= CountLimits.Points
             ? (code, points, null)
             : ("", null, $"The points for project {code} must be a whole number, as in {code}*40.");
     }
@@ -105,6 +134,8 @@ internal static class PaperMarks
     /// <summary>The id as the budget spells it. Letter case matters only between ids that differ in nothing else.</summary>
     private static string? Find(Budget budget, string typed) =>
         budget.Projects.Exists(project => project.Code == typed) ? typed
-        : budget.Projects.FindAll(project => project.Code.Equals(typed, StringComparison.OrdinalIgnoreCase)) is [var only] ? only.Code
+        : budget.Projects.FindAll(project => project.Code.Equals(typed, StringComparison.OrdinalIgnoreCase))
+            is [var only]
+            ? only.Code
         : null;
 }

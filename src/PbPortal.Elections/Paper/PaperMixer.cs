@@ -16,9 +16,17 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
     public async Task RunDueAsync()
     {
         await using var db = await databases.CreateDbContextAsync();
-        var due = await db.Elections
-            .Where(e => e.State == ElectionState.Published && e.Budgets.Any(budget => db.Set<PaperBatch>()
-                .Any(batch => batch.BudgetId == budget.Id && db.Set<PaperBallot>().Any(ballot => ballot.BatchId == batch.Id))))
+        var due = await db
+            .Elections.Where(e =>
+                e.State == ElectionState.Published
+                && e.Budgets.Any(budget =>
+                    db.Set<PaperBatch>()
+                        .Any(batch =>
+                            batch.BudgetId == budget.Id
+                            && db.Set<PaperBallot>().Any(ballot => ballot.BatchId == batch.Id)
+                        )
+                )
+            )
             .Select(e => e.Id)
             .ToListAsync();
         foreach (var id in due)
@@ -30,7 +38,10 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
     private static async Task<Outcome> MixAsync(ElectionChange change)
     {
         var db = change.Db;
-        using var insert = new Statement(db, """INSERT INTO "PaperBallot" ("Id", "BudgetId", "Choices") VALUES (@p0, @p1, @p2)""");
+        using var insert = new Statement(
+            db,
+            """INSERT INTO "PaperBallot" ("Id", "BudgetId", "Choices") VALUES (@p0, @p1, @p2)"""
+        );
         foreach (var budget in change.Election.Budgets)
         {
             var counted = await PaperCount.ReadAsync(db, budget.Id);
@@ -41,7 +52,8 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
             }
         }
 
-        await db.BatchesOf(change.Election.Id).ExecuteUpdateAsync(set => set.SetProperty(batch => batch.Fingerprint, (byte[]?)null));
+        await db.BatchesOf(change.Election.Id)
+            .ExecuteUpdateAsync(set => set.SetProperty(batch => batch.Fingerprint, (byte[]?)null));
         db.Add(AuditEntry.Of(change.Actor, change.Now, change.Election.Id, "Mixed the paper ballots", "Election"));
 
         // Sealing again is what overwrites the old rows in the database's files.
@@ -50,7 +62,8 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
     }
 }
 
-internal sealed class PaperMixingService(PaperMixer mixer, ILogger<PaperMixingService> log) : RepeatingJob(TimeSpan.FromSeconds(2), log)
+internal sealed class PaperMixingService(PaperMixer mixer, ILogger<PaperMixingService> log)
+    : RepeatingJob(TimeSpan.FromSeconds(2), log)
 {
     protected override Task RunOnceAsync(CancellationToken stopping) => mixer.RunDueAsync();
 }

@@ -14,13 +14,14 @@ internal sealed class PaperWindow(IDbContextFactory<PortalDb> databases, TimePro
     public const int LongestText = 500;
 
     /// <summary>Why nothing on paper can change now, or null if it can.</summary>
-    public static string? WhyShut(Election election, DateTimeOffset now) => election switch
-    {
-        _ when !election.Admits(Channels.Paper) => "This election takes no paper ballots.",
-        _ when election.PhaseAt(now) is Phase.Draft or Phase.Upcoming => "Voting has not opened yet.",
-        { State: ElectionState.Open } or { State: ElectionState.Closed, IsHeld: true } => null,
-        _ => "The ballots have gone to the count, so nothing on paper can change.",
-    };
+    public static string? WhyShut(Election election, DateTimeOffset now) =>
+        election switch
+        {
+            _ when !election.Admits(Channels.Paper) => "This election takes no paper ballots.",
+            _ when election.PhaseAt(now) is Phase.Draft or Phase.Upcoming => "Voting has not opened yet.",
+            { State: ElectionState.Open } or { State: ElectionState.Closed, IsHeld: true } => null,
+            _ => "The ballots have gone to the count, so nothing on paper can change.",
+        };
 
     /// <summary>One line of text that must be given.</summary>
     public static Outcome<string> ReadText(string? typed, string what, int longest = LongestText) =>
@@ -29,7 +30,10 @@ internal sealed class PaperWindow(IDbContextFactory<PortalDb> databases, TimePro
             : Outcome.Refused<string>($"Give {what}, in at most {longest} characters.");
 
     /// <summary>Commits the change if the window is open and the change succeeds. The caller has checked the permission.</summary>
-    public async Task<Outcome> ChangeAsync(int electionId, Func<PortalDb, Election, DateTimeOffset, Task<Outcome>> change)
+    public async Task<Outcome> ChangeAsync(
+        int electionId,
+        Func<PortalDb, Election, DateTimeOffset, Task<Outcome>> change
+    )
     {
         await using var db = await databases.CreateDbContextAsync();
         await using var transaction = await db.Database.BeginTransactionAsync();

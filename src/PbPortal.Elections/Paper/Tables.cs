@@ -37,7 +37,11 @@ internal sealed class PaperBatch
         public void Configure(EntityTypeBuilder<PaperBatch> builder)
         {
             builder.HasOne<Budget>().WithMany().HasForeignKey(batch => batch.BudgetId);
-            builder.HasOne<StaffUser>().WithMany().HasForeignKey(batch => batch.ClerkId).OnDelete(DeleteBehavior.NoAction);
+            builder
+                .HasOne<StaffUser>()
+                .WithMany()
+                .HasForeignKey(batch => batch.ClerkId)
+                .OnDelete(DeleteBehavior.NoAction);
         }
     }
 }
@@ -65,7 +69,11 @@ internal sealed class PaperBallot
         public void Configure(EntityTypeBuilder<PaperBallot> builder)
         {
             builder.HasOne<Budget>().WithMany().HasForeignKey(ballot => ballot.BudgetId);
-            builder.HasOne<PaperBatch>().WithMany().HasForeignKey(ballot => ballot.BatchId).OnDelete(DeleteBehavior.Cascade);
+            builder
+                .HasOne<PaperBatch>()
+                .WithMany()
+                .HasForeignKey(ballot => ballot.BatchId)
+                .OnDelete(DeleteBehavior.Cascade);
             builder.HasIndex(ballot => new { ballot.BatchId, ballot.Number }).IsUnique();
         }
     }

@@ -23,11 +23,20 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
         return (budgets is [var only] ? only.Turnout.Voters : await CountVotersAsync(election), budgets);
     }
 
-    private static BudgetBallots Join(Boxed boxed, Roll roll) => new(
-        boxed.Box,
-        new Turnout(
-            roll.Online + roll.Ticked, roll.Online, boxed.Paper.Ballots, boxed.Paper.Spoiled, boxed.Paper.Discrepancy, Imported: 0, boxed.Paper.Note),
-        roll.Trackers);
+    private static BudgetBallots Join(Boxed boxed, Roll roll) =>
+        new(
+            boxed.Box,
+            new Turnout(
+                roll.Online + roll.Ticked,
+                roll.Online,
+                boxed.Paper.Ballots,
+                boxed.Paper.Spoiled,
+                boxed.Paper.Discrepancy,
+                Imported: 0,
+                boxed.Paper.Note
+            ),
+            roll.Trackers
+        );
 
     private static async Task<Boxed> ReadBallotsAsync(PortalDb db, Budget budget)
     {
@@ -95,7 +104,11 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
     {
         await using var db = await databases.CreateDbContextAsync();
         var budgets = election.Budgets.ConvertAll(budget => budget.Id);
-        return await db.Participations.Where(row => budgets.Contains(row.BudgetId)).Select(row => row.VoterId).Distinct().CountAsync();
+        return await db
+            .Participations.Where(row => budgets.Contains(row.BudgetId))
+            .Select(row => row.VoterId)
+            .Distinct()
+            .CountAsync();
     }
 
     private sealed record Boxed(BallotBox Box, Reconciliation Paper);

@@ -22,7 +22,13 @@ public sealed record BudgetResult(Turnout Turnout, IReadOnlyList<int> Funded, lo
 /// <param name="Proportionality">The outcome of the check.</param>
 /// <param name="IsApproval">Every ballot gave each of its projects one point.</param>
 /// <param name="Original">The winners that an imported file names, if it names any.</param>
-public sealed record CountDetails(Transcript Transcript, Analysis Analysis, Verdict Proportionality, bool IsApproval, Alternative? Original);
+public sealed record CountDetails(
+    Transcript Transcript,
+    Analysis Analysis,
+    Verdict Proportionality,
+    bool IsApproval,
+    Alternative? Original
+);
 
 /// <summary>The proportionality check without its groups, each of which would show a ballot.</summary>
 /// <param name="GroupsWithClaim">Groups of voters with the same projects whose share would pay for one of them.</param>
@@ -41,7 +47,12 @@ public sealed record Verdict(int GroupsWithClaim, int ShortChanged, bool MeetsPr
 public sealed record Alternative(IReadOnlyList<int> Funded, long Spent, Metrics Metrics, Verdict Proportionality)
 {
     internal static Alternative Of(Contest contest, Transcript count) =>
-        new(count.Funded, count.Spent, Counter.Measure(contest, count), Verdict.Of(contest, count.Funded, count.Options));
+        new(
+            count.Funded,
+            count.Spent,
+            Counter.Measure(contest, count),
+            Verdict.Of(contest, count.Funded, count.Options)
+        );
 }
 
 /// <summary>What a rule would have funded, or why it could not count these ballots.</summary>

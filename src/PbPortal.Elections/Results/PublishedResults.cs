@@ -8,7 +8,8 @@ using PbPortal.Formats.Record;
 namespace PbPortal.Elections.Results;
 
 /// <summary>The one way to read a result. Everything here gives null until the election is published, whoever asks.</summary>
-internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, ElectionCatalog catalog, Access access) : IDisposable
+internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, ElectionCatalog catalog, Access access)
+    : IDisposable
 {
     private const long KeptBytes = 16_000_000;
 
@@ -16,7 +17,9 @@ internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, El
     private readonly SharedCache _read = new(KeptBytes);
 
     public async ValueTask<PublishedElection?> OfAsync(Election election) =>
-        election.State == ElectionState.Published ? await _read.GetAsync((election.Id, election.Version), () => ReadAsync(election)) : null;
+        election.State == ElectionState.Published
+            ? await _read.GetAsync((election.Id, election.Version), () => ReadAsync(election))
+            : null;
 
     /// <summary>The result for the staff's pages, which show the comparison with every rule.</summary>
     public async Task<PublishedElection?> ForStaffAsync(Actor actor, int electionId)
@@ -56,7 +59,10 @@ internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, El
 
         await using var db = await databases.CreateDbContextAsync();
         var budgets = election.Budgets.ConvertAll(budget => budget.Id);
-        var found = await db.Trackers.Where(row => budgets.Contains(row.BudgetId) && row.Value == tracker).Select(row => row.BudgetId).ToListAsync();
+        var found = await db
+            .Trackers.Where(row => budgets.Contains(row.BudgetId) && row.Value == tracker)
+            .Select(row => row.BudgetId)
+            .ToListAsync();
         return election.Budgets.FindAll(budget => found.Contains(budget.Id));
     }
 
@@ -71,16 +77,23 @@ internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, El
     private async Task<(PublishedElection?, long)> ReadAsync(Election election)
     {
         await using var db = await databases.CreateDbContextAsync();
-        if (await db.Set<StoredResult>().AsNoTracking().SingleOrDefaultAsync(row => row.ElectionId == election.Id) is not { } stored)
+        if (
+            await db.Set<StoredResult>().AsNoTracking().SingleOrDefaultAsync(row => row.ElectionId == election.Id)
+            is not { } stored
+        )
         {
             return (null, 0);
         }
 
-        var comparisons = await db.Set<StoredComparison>().AsNoTracking().Where(row => row.ElectionId == election.Id).ToListAsync();
+        var comparisons = await db.Set<StoredComparison>()
+            .AsNoTracking()
+            .Where(row => row.ElectionId == election.Id)
+            .ToListAsync();
         var published = new PublishedElection(
             election,
             StoredForm.Read<ElectionResult>(stored.Form, stored.Content),
-            comparisons.ToLookup(row => row.Place, row => StoredForm.Read<Comparison>(row.Form, row.Content)));
+            comparisons.ToLookup(row => row.Place, row => StoredForm.Read<Comparison>(row.Form, row.Content))
+        );
         return (published, Math.Min(stored.Content.Length, KeptBytes / 2));
     }
 }

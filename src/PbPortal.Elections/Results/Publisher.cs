@@ -13,7 +13,12 @@ namespace PbPortal.Elections.Results;
 /// leaves the election closed, and of several instances only the first commits.
 /// </summary>
 internal sealed partial class Publisher(
-    IDbContextFactory<PortalDb> databases, CastBallots cast, ElectionEditor editor, ElectionCatalog catalog, ILogger<Publisher> log) : IDisposable
+    IDbContextFactory<PortalDb> databases,
+    CastBallots cast,
+    ElectionEditor editor,
+    ElectionCatalog catalog,
+    ILogger<Publisher> log
+) : IDisposable
 {
     // The closing job and an organiser may ask at the same moment. The second then finds the work done.
     private readonly SemaphoreSlim _counting = new(1);
@@ -46,14 +51,17 @@ internal sealed partial class Publisher(
         {
             var (voters, ballots) = await cast.ReadAsync(counted);
             var publication = await Publication.CountAsync(counted, (await catalog.TownAsync()).Name, voters, ballots);
-            await IfUnchangedAsync(counted, "Published", change => publication.Publish(change.Db, change.Election, change.Now));
+            await IfUnchangedAsync(counted, "Published", change =>
+                publication.Publish(change.Db, change.Election, change.Now)
+            );
         }
         catch (CountException refusal)
         {
             // The same ballots would be refused again and again, so the election waits for a person.
             LogRefusal(counted.Slug, refusal.Message);
-            await IfUnchangedAsync(
-                counted, AuditLog.CountRefused + refusal.Message, change => change.Election.HoldPublication = true);
+            await IfUnchangedAsync(counted, AuditLog.CountRefused + refusal.Message, change =>
+                change.Election.HoldPublication = true
+            );
         }
     }
 

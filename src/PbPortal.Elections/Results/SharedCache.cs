@@ -24,7 +24,13 @@ internal sealed class SharedCache(long bytes) : IDisposable
         try
         {
             var (value, size) = await make();
-            return value is null ? null : _kept.Set(key, value, new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromHours(1) });
+            return value is null
+                ? null
+                : _kept.Set(
+                    key,
+                    value,
+                    new MemoryCacheEntryOptions { Size = size, SlidingExpiration = TimeSpan.FromHours(1) }
+                );
         }
         finally
         {

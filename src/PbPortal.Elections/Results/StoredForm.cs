@@ -28,7 +28,9 @@ internal static class StoredForm
     {
         if (form != Current)
         {
-            throw new NotSupportedException($"A result is stored in form {form}, which only a newer version of PbPortal reads.");
+            throw new NotSupportedException(
+                $"A result is stored in form {form}, which only a newer version of PbPortal reads."
+            );
         }
 
         using var gzip = new GZipStream(new MemoryStream(content), CompressionMode.Decompress);

@@ -66,7 +66,12 @@ internal sealed class StoredComparison
     {
         public void Configure(EntityTypeBuilder<StoredComparison> builder)
         {
-            builder.HasKey(row => new { row.ElectionId, row.Place, row.Rule });
+            builder.HasKey(row => new
+            {
+                row.ElectionId,
+                row.Place,
+                row.Rule,
+            });
             builder.HasOne<Election>().WithMany().HasForeignKey(row => row.ElectionId);
         }
     }

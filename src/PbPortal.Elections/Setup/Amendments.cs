@@ -20,11 +20,16 @@ internal sealed class Amendments(ElectionEditor editor)
             if (reader.IsClean)
             {
                 reader.Require(closesAt != election.ClosesAt, "That is the deadline already.");
-                reader.Require(closesAt > change.Now && closesAt > election.OpensAt, "The new deadline must be in the future, and after the opening.");
+                reader.Require(
+                    closesAt > change.Now && closesAt > election.OpensAt,
+                    "The new deadline must be in the future, and after the opening."
+                );
             }
 
             election.ClosesAt = closesAt;
-            return reader.IsClean ? change.Announce(PublicChangeKind.DeadlineMoved, reason, deadline: closesAt) : reader.Outcome;
+            return reader.IsClean
+                ? change.Announce(PublicChangeKind.DeadlineMoved, reason, deadline: closesAt)
+                : reader.Outcome;
         });
 
     /// <summary>Strikes a project from the ballots, those already cast too. It cannot be undone.</summary>

@@ -8,26 +8,48 @@ using PbPortal.Formats.Pabulib;
 namespace PbPortal.Elections.Setup;
 
 /// <summary>Makes and deletes elections that have not opened. Whoever makes one becomes its organiser.</summary>
-internal sealed class Drafts(IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog, Pictures pictures, TimeProvider clock)
+internal sealed class Drafts(
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    ElectionCatalog catalog,
+    Pictures pictures,
+    TimeProvider clock
+)
 {
     public async Task<Outcome<Election>> CreateAsync(Actor actor, ElectionForm form, BudgetForm firstBudget)
     {
         await access.RequireOrganiserAnywhereAsync(actor);
-        return await AddAsync(actor, new Election { Slug = "", Title = "" }, form, "Created the election", (election, reader) =>
-            firstBudget.Write(election, BudgetForm.Append(election, new Budget { Name = "" }, reader), reader));
+        return await AddAsync(
+            actor,
+            new Election { Slug = "", Title = "" },
+            form,
+            "Created the election",
+            (election, reader) =>
+                firstBudget.Write(election, BudgetForm.Append(election, new Budget { Name = "" }, reader), reader)
+        );
     }
 
     /// <summary>A draft with one budget, and its projects, for each file. The files' ballots are left out.</summary>
-    public async Task<Outcome<Election>> CreateFromFilesAsync(Actor actor, ElectionForm form, IReadOnlyList<PbFile> files)
+    public async Task<Outcome<Election>> CreateFromFilesAsync(
+        Actor actor,
+        ElectionForm form,
+        IReadOnlyList<PbFile> files
+    )
     {
         await access.RequireOrganiserAnywhereAsync(actor);
-        return await AddAsync(actor, new Election { Slug = "", Title = "" }, form, "Created the election from .pb files", (election, reader) =>
-        {
-            foreach (var file in files)
+        return await AddAsync(
+            actor,
+            new Election { Slug = "", Title = "" },
+            form,
+            "Created the election from .pb files",
+            (election, reader) =>
             {
-                ProjectImport.AppendBudget(election, file, reader);
+                foreach (var file in files)
+                {
+                    ProjectImport.AppendBudget(election, file, reader);
+                }
             }
-        });
+        );
     }
 
     /// <summary>
@@ -38,7 +60,13 @@ internal sealed class Drafts(IDbContextFactory<PortalDb> databases, Access acces
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
         return await catalog.GetAsync(electionId) is { } source
-            ? await AddAsync(actor, ElectionCopy.Of(source, withProjects), form, $"Copied from {source.Slug}", (_, _) => { })
+            ? await AddAsync(
+                actor,
+                ElectionCopy.Of(source, withProjects),
+                form,
+                $"Copied from {source.Slug}",
+                (_, _) => { }
+            )
             : Outcome.Refused<Election>("This election no longer exists.");
     }
 
@@ -66,7 +94,16 @@ internal sealed class Drafts(IDbContextFactory<PortalDb> databases, Access acces
         }
 
         var action = election.RehearsalOfId is null ? "Deleted the draft" : "Deleted the rehearsal";
-        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), election.RehearsalOfId, action, $"Election {election.Slug}", before: election.Title.Main));
+        db.Add(
+            AuditEntry.Of(
+                actor,
+                clock.GetUtcNow(),
+                election.RehearsalOfId,
+                action,
+                $"Election {election.Slug}",
+                before: election.Title.Main
+            )
+        );
         await ElectionRemoval.RemoveRehearsalsAsync(db, electionId);
         await ElectionRemoval.RemoveAsync(db, electionId);
         await db.SaveChangesAsync();
@@ -74,7 +111,13 @@ internal sealed class Drafts(IDbContextFactory<PortalDb> databases, Access acces
         return Outcome.Done;
     }
 
-    private async Task<Outcome<Election>> AddAsync(Actor actor, Election election, ElectionForm form, string action, Action<Election, FormReader> fill)
+    private async Task<Outcome<Election>> AddAsync(
+        Actor actor,
+        Election election,
+        ElectionForm form,
+        string action,
+        Action<Election, FormReader> fill
+    )
     {
         var reader = new FormReader();
         await using var db = await databases.CreateDbContextAsync();
@@ -89,7 +132,10 @@ internal sealed class Drafts(IDbContextFactory<PortalDb> databases, Access acces
 
         await using var transaction = await db.Database.BeginTransactionAsync();
         var entry = AuditEntry.OfEdit(actor, clock.GetUtcNow(), null, action, "Election", db.Add(election));
-        var entries = election.Budgets.Select(budget => AuditEntry.OfEdit(actor, entry.At, null, action, $"Budget {budget.Name.Main}", db.Entry(budget)))
+        var entries = election
+            .Budgets.Select(budget =>
+                AuditEntry.OfEdit(actor, entry.At, null, action, $"Budget {budget.Name.Main}", db.Entry(budget))
+            )
             .Prepend(entry)
             .ToList();
         try
@@ -105,7 +151,14 @@ internal sealed class Drafts(IDbContextFactory<PortalDb> databases, Access acces
         db.AddRange(entries);
         if (actor.StaffId is { } staffId)
         {
-            db.Add(new StaffRole { StaffId = staffId, ElectionId = election.Id, Role = Role.Organiser });
+            db.Add(
+                new StaffRole
+                {
+                    StaffId = staffId,
+                    ElectionId = election.Id,
+                    Role = Role.Organiser,
+                }
+            );
         }
 
         await db.SaveChangesAsync();

@@ -7,11 +7,16 @@ namespace PbPortal.Elections.Setup;
 internal static class Edits
 {
     public static Outcome Frozen { get; } =
-        Outcome.Refused("Voting has opened, so the budgets, the projects, their costs and the rules can no longer change.");
+        Outcome.Refused(
+            "Voting has opened, so the budgets, the projects, their costs and the rules can no longer change."
+        );
 
-    public static Outcome Overtaken(string what, bool isGone) => Outcome.Refused(isGone
-        ? $"Someone else has removed {what}."
-        : $"Someone else changed {what} while you were editing, so nothing was saved. Choose whose version to go on with.");
+    public static Outcome Overtaken(string what, bool isGone) =>
+        Outcome.Refused(
+            isGone
+                ? $"Someone else has removed {what}."
+                : $"Someone else changed {what} while you were editing, so nothing was saved. Choose whose version to go on with."
+        );
 
     /// <summary>Ends an edit. One that changes an election after opening is told to the public.</summary>
     public static Outcome Finish(this ElectionChange change, FormReader reader, string? reason, int? projectId = null)
@@ -21,7 +26,10 @@ internal static class Edits
             return reader.Outcome;
         }
 
-        var edits = change.Db.ChangeTracker.Entries().Where(entry => entry is { State: not EntityState.Unchanged, Entity: not Picture }).ToList();
+        var edits = change
+            .Db.ChangeTracker.Entries()
+            .Where(entry => entry is { State: not EntityState.Unchanged, Entity: not Picture })
+            .ToList();
         return edits.Count == 0 ? Outcome.Done
             : edits.Exists(FrozenRules.AreTouchedBy) ? Frozen
             : change.Announce(PublicChangeKind.TextMended, reason, projectId);
@@ -36,7 +44,10 @@ internal static class Edits
         if (!budget.Projects.Contains(project))
         {
             election.Budgets.ForEach(other => other.Projects.Remove(project));
-            (project.BudgetId, project.Position) = (budget.Id, budget.Projects.Select(other => other.Position + 1).DefaultIfEmpty().Max());
+            (project.BudgetId, project.Position) = (
+                budget.Id,
+                budget.Projects.Select(other => other.Position + 1).DefaultIfEmpty().Max()
+            );
             budget.Projects.Add(project);
         }
     }

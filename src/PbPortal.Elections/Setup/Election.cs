@@ -110,14 +110,15 @@ public sealed class Election
 
     public DateOnly DayOf(DateTimeOffset instant) => DateOnly.FromDateTime(InZone(instant).DateTime);
 
-    public Phase PhaseAt(DateTimeOffset now) => State switch
-    {
-        ElectionState.Draft => Phase.Draft,
-        ElectionState.Open when now < OpensAt => Phase.Upcoming,
-        ElectionState.Open when now < ClosesAt => Phase.Voting,
-        ElectionState.Published => Phase.Published,
-        _ => Phase.Closed,
-    };
+    public Phase PhaseAt(DateTimeOffset now) =>
+        State switch
+        {
+            ElectionState.Draft => Phase.Draft,
+            ElectionState.Open when now < OpensAt => Phase.Upcoming,
+            ElectionState.Open when now < ClosesAt => Phase.Voting,
+            ElectionState.Published => Phase.Published,
+            _ => Phase.Closed,
+        };
 }
 
 public enum ElectionState

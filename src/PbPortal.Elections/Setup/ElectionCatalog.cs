@@ -32,7 +32,11 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
     public async ValueTask<IReadOnlyList<Election>> ListAsync()
     {
         var elections = new List<Election>();
-        foreach (var entry in (await ListingAsync()).Entries.Where(entry => entry.State != ElectionState.Draft && !entry.IsRehearsal))
+        foreach (
+            var entry in (await ListingAsync()).Entries.Where(entry =>
+                entry.State != ElectionState.Draft && !entry.IsRehearsal
+            )
+        )
         {
             if (await LoadAsync(entry) is { } election)
             {
@@ -51,12 +55,16 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
     public void Dispose() => _reading.Dispose();
 
     private bool IsFresh(Listing listing) =>
-        listing.Generation == Interlocked.Read(ref _generation) && Environment.TickCount64 - listing.ReadAt < FreshForMilliseconds;
+        listing.Generation == Interlocked.Read(ref _generation)
+        && Environment.TickCount64 - listing.ReadAt < FreshForMilliseconds;
 
     private async ValueTask<Listing> ListingAsync()
     {
         // While one request looks for changes, the others do not queue behind it, unless this process made a change.
-        if (_listing is { } known && (IsFresh(known) || (_reading.CurrentCount == 0 && known.Generation == Interlocked.Read(ref _generation))))
+        if (
+            _listing is { } known
+            && (IsFresh(known) || (_reading.CurrentCount == 0 && known.Generation == Interlocked.Read(ref _generation)))
+        )
         {
             return known;
         }
@@ -65,7 +73,9 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
         var generation = Interlocked.Read(ref _generation);
         try
         {
-            return _listing is { } meanwhile && IsFresh(meanwhile) ? meanwhile : _listing = await ReadListingAsync(generation);
+            return _listing is { } meanwhile && IsFresh(meanwhile)
+                ? meanwhile
+                : _listing = await ReadListingAsync(generation);
         }
         catch (Exception failure) when (_listing is { } last && DatabaseFaults.IsOutage(failure))
         {
@@ -81,7 +91,9 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
     private async Task<Listing> ReadListingAsync(long generation)
     {
         await using var db = await databases.CreateDbContextAsync();
-        var entries = await db.Elections.Select(e => new Entry(e.Id, e.Slug, e.Version, e.State, e.RehearsalOfId != null)).ToListAsync();
+        var entries = await db
+            .Elections.Select(e => new Entry(e.Id, e.Slug, e.Version, e.State, e.RehearsalOfId != null))
+            .ToListAsync();
         var town = await db.Set<Town>().AsNoTracking().SingleOrDefaultAsync() ?? new Town();
         foreach (var gone in _elections.Keys.Except(entries.Select(entry => entry.Id)))
         {

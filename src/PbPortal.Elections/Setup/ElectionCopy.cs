@@ -47,17 +47,18 @@ internal static class ElectionCopy
         return copy;
     }
 
-    private static Project Of(Project source) => new()
-    {
-        Code = source.Code,
-        Name = source.Name,
-        Cost = source.Cost,
-        Description = source.Description,
-        Category = source.Category,
-        Place = source.Place,
-        PhotoId = source.PhotoId,
-        PhotoAlt = source.PhotoAlt,
-        RivalGroup = source.RivalGroup,
-        Position = source.Position,
-    };
+    private static Project Of(Project source) =>
+        new()
+        {
+            Code = source.Code,
+            Name = source.Name,
+            Cost = source.Cost,
+            Description = source.Description,
+            Category = source.Category,
+            Place = source.Place,
+            PhotoId = source.PhotoId,
+            PhotoAlt = source.PhotoAlt,
+            RivalGroup = source.RivalGroup,
+            Position = source.Position,
+        };
 }

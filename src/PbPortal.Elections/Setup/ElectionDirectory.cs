@@ -13,7 +13,10 @@ internal sealed class ElectionDirectory(IDbContextFactory<PortalDb> databases, A
         await using var db = await databases.CreateDbContextAsync();
         var id = slug.Contains('\0', StringComparison.Ordinal)
             ? 0
-            : await db.Elections.Where(election => election.Slug == slug).Select(election => election.Id).SingleOrDefaultAsync();
+            : await db
+                .Elections.Where(election => election.Slug == slug)
+                .Select(election => election.Id)
+                .SingleOrDefaultAsync();
         await access.RequireAsync(actor, id, Permission.Enter);
         return await catalog.GetAsync(id);
     }
@@ -25,7 +28,8 @@ internal sealed class ElectionDirectory(IDbContextFactory<PortalDb> databases, A
         var all = await access.IsAdministratorAsync(actor);
         await using var db = await databases.CreateDbContextAsync();
         var roles = db.Set<StaffRole>().Where(role => role.StaffId == actor.StaffId);
-        return await db.Elections.AsNoTracking()
+        return await db
+            .Elections.AsNoTracking()
             .Where(election => all || roles.Any(role => role.ElectionId == (election.RehearsalOfId ?? election.Id)))
             .OrderByDescending(election => election.ClosesAt)
             .ThenBy(election => election.Id)

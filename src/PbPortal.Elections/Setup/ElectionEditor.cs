@@ -10,21 +10,35 @@ namespace PbPortal.Elections.Setup;
 /// The one way to change an election. It checks the permission, shuts out other editors and casting, refuses to touch
 /// what opening froze, writes the audit log, and commits all of it or nothing.
 /// </summary>
-internal sealed class ElectionEditor(IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog, TimeProvider clock)
+internal sealed class ElectionEditor(
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    ElectionCatalog catalog,
+    TimeProvider clock
+)
 {
     /// <summary>Applies a change for an organiser. <paramref name="action"/> names it in the audit log: "Edited a project".</summary>
     public Task<Outcome> ApplyAsync(Actor actor, int electionId, string action, Func<ElectionChange, Outcome> change) =>
         ApplyAsync(actor, electionId, action, context => Task.FromResult(change(context)));
 
     /// <inheritdoc cref="ApplyAsync(Actor, int, string, Func{ElectionChange, Outcome})"/>
-    public async Task<Outcome> ApplyAsync(Actor actor, int electionId, string action, Func<ElectionChange, Task<Outcome>> change)
+    public async Task<Outcome> ApplyAsync(
+        Actor actor,
+        int electionId,
+        string action,
+        Func<ElectionChange, Task<Outcome>> change
+    )
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
         await using var db = await databases.CreateDbContextAsync();
         await using var transaction = await db.Database.BeginTransactionAsync();
 
         // This write waits for the ballots that are being committed, and holds back later ones.
-        if (await db.Elections.Where(e => e.Id == electionId).ExecuteUpdateAsync(set => set.SetProperty(e => e.Version, e => e.Version + 1)) == 0)
+        if (
+            await db
+                .Elections.Where(e => e.Id == electionId)
+                .ExecuteUpdateAsync(set => set.SetProperty(e => e.Version, e => e.Version + 1)) == 0
+        )
         {
             return Outcome.Refused("This election no longer exists.");
         }
@@ -38,12 +52,15 @@ internal sealed class ElectionEditor(IDbContextFactory<PortalDb> databases, Acce
             return outcome;
         }
 
-        var edits = db.ChangeTracker.Entries()
+        var edits = db
+            .ChangeTracker.Entries()
             .Where(entry => entry is { State: not EntityState.Unchanged, Entity: Election or Budget or Project })
             .ToList();
         if (!wasDraft && edits.Exists(FrozenRules.AreTouchedBy))
         {
-            return Outcome.Refused("Voting has opened, so the budgets, the projects, their costs and the rules can no longer change.");
+            return Outcome.Refused(
+                "Voting has opened, so the budgets, the projects, their costs and the rules can no longer change."
+            );
         }
 
         foreach (var edit in edits)
@@ -58,12 +75,13 @@ internal sealed class ElectionEditor(IDbContextFactory<PortalDb> databases, Acce
         return outcome;
     }
 
-    private static string SubjectOf(object entity) => entity switch
-    {
-        Project project => $"Project {project.Code}",
-        Budget budget => $"Budget {budget.Name.Main}",
-        _ => "Election",
-    };
+    private static string SubjectOf(object entity) =>
+        entity switch
+        {
+            Project project => $"Project {project.Code}",
+            Budget budget => $"Budget {budget.Name.Main}",
+            _ => "Election",
+        };
 
     private static void RaiseRevision(EntityEntry edit)
     {
@@ -81,7 +99,12 @@ internal sealed record ElectionChange(PortalDb Db, Election Election, Actor Acto
     private const int LongestReason = 1000;
 
     /// <summary>Adds to the list of changes that the public sees. Refused without a reason.</summary>
-    public Outcome Announce(PublicChangeKind kind, string? reason, int? projectId = null, DateTimeOffset? deadline = null)
+    public Outcome Announce(
+        PublicChangeKind kind,
+        string? reason,
+        int? projectId = null,
+        DateTimeOffset? deadline = null
+    )
     {
         var text = ((LocalText)reason).Main;
         if (text.Length is 0 or > LongestReason)
@@ -89,7 +112,16 @@ internal sealed record ElectionChange(PortalDb Db, Election Election, Actor Acto
             return Outcome.Refused($"Give a reason of at most {LongestReason} characters. The public will see it.");
         }
 
-        Election.Changes.Add(new PublicChange { At = Now, Kind = kind, Reason = text, ProjectId = projectId, Deadline = deadline });
+        Election.Changes.Add(
+            new PublicChange
+            {
+                At = Now,
+                Kind = kind,
+                Reason = text,
+                ProjectId = projectId,
+                Deadline = deadline,
+            }
+        );
         return Outcome.Done;
     }
 }

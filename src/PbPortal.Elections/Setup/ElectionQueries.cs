@@ -6,9 +6,14 @@ namespace PbPortal.Elections.Setup;
 internal static class ElectionQueries
 {
     /// <summary>Elections with their budgets, projects and public changes, each in order.</summary>
-    public static IQueryable<Election> WholeElections(this PortalDb db) => db.Elections
-        .Include(election => election.Budgets.OrderBy(budget => budget.Position).ThenBy(budget => budget.Id))
-        .ThenInclude(budget => budget.Projects.OrderBy(project => project.Position).ThenBy(project => project.Id))
-        .Include(election => election.Changes.OrderBy(change => change.Id))
-        .AsSplitQuery();
+    public static IQueryable<Election> WholeElections(this PortalDb db) =>
+        db
+            .Elections.Include(election =>
+                election.Budgets.OrderBy(budget => budget.Position).ThenBy(budget => budget.Id)
+            )
+                .ThenInclude(budget =>
+                    budget.Projects.OrderBy(project => project.Position).ThenBy(project => project.Id)
+                )
+            .Include(election => election.Changes.OrderBy(change => change.Id))
+            .AsSplitQuery();
 }

@@ -46,10 +46,10 @@ internal sealed class ElectionSetup(ElectionEditor editor, Pictures pictures)
     /// <summary>Removes a budget with its projects.</summary>
     public Task<Outcome> RemoveBudgetAsync(Actor actor, int electionId, int budgetId) =>
         pictures.SweepAfterAsync(editor.ApplyAsync(actor, electionId, "Removed a budget", change =>
-        {
-            change.Db.RemoveRange(change.Election.Budgets.FindAll(budget => budget.Id == budgetId));
-            return Outcome.Done;
-        }));
+            {
+                change.Db.RemoveRange(change.Election.Budgets.FindAll(budget => budget.Id == budgetId));
+                return Outcome.Done;
+            }));
 
     private static async Task<Outcome> WriteAsync(ElectionChange change, ElectionForm form)
     {

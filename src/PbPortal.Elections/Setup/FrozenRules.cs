@@ -8,22 +8,40 @@ internal static class FrozenRules
 {
     private static readonly HashSet<string> OfElection =
     [
-        nameof(Election.Title), nameof(Election.Description), nameof(Election.Languages), nameof(Election.ClosesAt),
-        nameof(Election.State), nameof(Election.HoldPublication), nameof(Election.HeldBecause), nameof(Election.ClosedAt),
-        nameof(Election.IsSealed), nameof(Election.PublishedAt), nameof(Election.PersonalDataErasedAt),
+        nameof(Election.Title),
+        nameof(Election.Description),
+        nameof(Election.Languages),
+        nameof(Election.ClosesAt),
+        nameof(Election.State),
+        nameof(Election.HoldPublication),
+        nameof(Election.HeldBecause),
+        nameof(Election.ClosedAt),
+        nameof(Election.IsSealed),
+        nameof(Election.PublishedAt),
+        nameof(Election.PersonalDataErasedAt),
     ];
 
     private static readonly HashSet<string> OfBudget = [nameof(Budget.Name)];
 
     private static readonly HashSet<string> OfProject =
     [
-        nameof(Project.Name), nameof(Project.Description), nameof(Project.Category), nameof(Project.Place),
-        nameof(Project.PhotoId), nameof(Project.PhotoAlt), nameof(Project.IsWithdrawn),
+        nameof(Project.Name),
+        nameof(Project.Description),
+        nameof(Project.Category),
+        nameof(Project.Place),
+        nameof(Project.PhotoId),
+        nameof(Project.PhotoAlt),
+        nameof(Project.IsWithdrawn),
     ];
 
     public static bool AreTouchedBy(EntityEntry edit)
     {
-        var free = edit.Entity switch { Election => OfElection, Budget => OfBudget, _ => OfProject };
+        var free = edit.Entity switch
+        {
+            Election => OfElection,
+            Budget => OfBudget,
+            _ => OfProject,
+        };
         return edit.State != EntityState.Modified
             || edit.Entity is Election { State: ElectionState.Draft }
             || edit.Properties.Any(property => property.IsModified && !free.Contains(property.Metadata.Name));

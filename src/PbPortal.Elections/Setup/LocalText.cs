@@ -11,13 +11,17 @@ public sealed class LocalText : IEquatable<LocalText>
     private const string MainKey = "";
 
     // The JSON goes to the database and the audit log, and pages encode it again.
-    private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     private readonly ImmutableSortedDictionary<string, string> _texts;
 
     private LocalText(ImmutableSortedDictionary<string, string> texts) => _texts = texts;
 
-    public static LocalText Empty { get; } = new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
+    public static LocalText Empty { get; } =
+        new(ImmutableSortedDictionary.Create<string, string>(StringComparer.Ordinal));
 
     /// <summary>The text in the election's main language.</summary>
     public string Main => _texts.GetValueOrDefault(MainKey, "");

@@ -10,7 +10,12 @@ namespace PbPortal.Elections.Setup;
 /// A rehearsal is an election of its own, open at once, with copies of the budgets and projects and none of the voters.
 /// It shares no row with the real one, so its ballots cannot reach the real count.
 /// </summary>
-internal sealed class Rehearsals(IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog, TimeProvider clock)
+internal sealed class Rehearsals(
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    ElectionCatalog catalog,
+    TimeProvider clock
+)
 {
     private static readonly TimeSpan Length = TimeSpan.FromDays(14);
 
@@ -33,7 +38,9 @@ internal sealed class Rehearsals(IDbContextFactory<PortalDb> databases, Access a
         }
 
         var draft = await db.WholeElections().AsNoTracking().SingleAsync(election => election.Id == electionId);
-        var obstacles = Outcome.From(Checklist.OfBallot(draft).Where(check => check.Level == CheckLevel.Blocks).Select(check => check.Text));
+        var obstacles = Outcome.From(
+            Checklist.OfBallot(draft).Where(check => check.Level == CheckLevel.Blocks).Select(check => check.Text)
+        );
         if (!obstacles.Succeeded)
         {
             return obstacles.With<Election>(null);
@@ -44,7 +51,12 @@ internal sealed class Rehearsals(IDbContextFactory<PortalDb> databases, Access a
 
         // It is not listed, and the random part keeps people from finding it by guessing.
         rehearsal.Slug = $"{Slugs.From(draft.Slug)}-rehearsal-{Crockford.Random(8).ToLowerInvariant()}";
-        (rehearsal.RehearsalOfId, rehearsal.State, rehearsal.OpensAt, rehearsal.ClosesAt) = (electionId, ElectionState.Open, now, now + Length);
+        (rehearsal.RehearsalOfId, rehearsal.State, rehearsal.OpensAt, rehearsal.ClosesAt) = (
+            electionId,
+            ElectionState.Open,
+            now,
+            now + Length
+        );
         rehearsal.HoldPublication |= rehearsal.Admits(Channels.Paper);
 
         await ElectionRemoval.RemoveRehearsalsAsync(db, electionId);

@@ -7,7 +7,13 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Setup;
 
 /// <summary>Sets the name, logo and colour that every page carries.</summary>
-internal sealed class TownSetup(IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog, Pictures pictures, TimeProvider clock)
+internal sealed class TownSetup(
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    ElectionCatalog catalog,
+    Pictures pictures,
+    TimeProvider clock
+)
 {
     private const int LongestName = 100;
 
@@ -25,11 +31,16 @@ internal sealed class TownSetup(IDbContextFactory<PortalDb> databases, Access ac
         town.Name = reader.Line("Name", name, LongestName) ?? "";
         reader.Require(town.Name.Length > 0, "Name: this is needed.");
         town.Accent = (accent ?? "").Trim().ToLowerInvariant();
-        reader.Require(town.Accent is ['#', .. { Length: 6 } digits] && digits.All(char.IsAsciiHexDigit), "Accent colour: give it as in #0b6658.");
+        reader.Require(
+            town.Accent is ['#', .. { Length: 6 } digits] && digits.All(char.IsAsciiHexDigit),
+            "Accent colour: give it as in #0b6658."
+        );
         town.LogoId = logo.Store(db, town.LogoId, "Logo", reader);
         if (reader.IsClean && db.ChangeTracker.HasChanges())
         {
-            db.Add(AuditEntry.OfEdit(actor, clock.GetUtcNow(), null, "Changed the town's look", "Town", db.Entry(town)));
+            db.Add(
+                AuditEntry.OfEdit(actor, clock.GetUtcNow(), null, "Changed the town's look", "Town", db.Entry(town))
+            );
             await db.SaveChangesAsync();
             catalog.Refresh();
         }

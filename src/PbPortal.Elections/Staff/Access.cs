@@ -4,7 +4,11 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
 
-[SuppressMessage("Naming", "CA1711", Justification = "The suffix was reserved for code access security, which .NET no longer has.")]
+[SuppressMessage(
+    "Naming",
+    "CA1711",
+    Justification = "The suffix was reserved for code access security, which .NET no longer has."
+)]
 public enum Permission
 {
     /// <summary>See that the election exists, and its name: every role.</summary>
@@ -43,8 +47,12 @@ internal sealed class Access(IDbContextFactory<PortalDb> databases, TimeProvider
     public async Task<bool> IsOrganiserAnywhereAsync(Actor actor)
     {
         await using var db = await databases.CreateDbContextAsync();
-        return actor.IsSystem || await AccountOf(db, actor).AnyAsync(user =>
-            user.IsAdministrator || db.Set<StaffRole>().Any(role => role.StaffId == user.Id && role.Role == Role.Organiser));
+        return actor.IsSystem
+            || await AccountOf(db, actor)
+                .AnyAsync(user =>
+                    user.IsAdministrator
+                    || db.Set<StaffRole>().Any(role => role.StaffId == user.Id && role.Role == Role.Organiser)
+                );
     }
 
     /// <summary>A rehearsal has the staff of its real election.</summary>
@@ -56,20 +64,31 @@ internal sealed class Access(IDbContextFactory<PortalDb> databases, TimeProvider
         }
 
         await using var db = await databases.CreateDbContextAsync();
-        var roles = db.Set<StaffRole>().Where(role => db.Elections.Any(e => e.Id == electionId && (e.RehearsalOfId ?? e.Id) == role.ElectionId));
+        var roles = db.Set<StaffRole>()
+            .Where(role => db.Elections.Any(e => e.Id == electionId && (e.RehearsalOfId ?? e.Id) == role.ElectionId));
         var held = await AccountOf(db, actor)
-            .Select(user => new { user.IsAdministrator, Role = roles.Where(r => r.StaffId == user.Id).Select(r => (Role?)r.Role).FirstOrDefault() })
+            .Select(user => new
+            {
+                user.IsAdministrator,
+                Role = roles.Where(r => r.StaffId == user.Id).Select(r => (Role?)r.Role).FirstOrDefault(),
+            })
             .SingleOrDefaultAsync();
-        return held is { IsAdministrator: true } || (held?.Role, permission) is
-            (not null, Permission.Enter)
-            or (Role.Organiser, Permission.View or Permission.Manage or Permission.Poll)
-            or (Role.Clerk, Permission.Poll)
-            or (Role.Auditor, Permission.View or Permission.ReadBallots);
+        return held is { IsAdministrator: true }
+            || (held?.Role, permission)
+                is
+                    (not null, Permission.Enter)
+                    or
+                    (Role.Organiser, Permission.View or Permission.Manage or Permission.Poll)
+                    or
+                    (Role.Clerk, Permission.Poll)
+                    or
+                    (Role.Auditor, Permission.View or Permission.ReadBallots);
     }
 
     public async Task RequireStaffAsync(Actor actor) => Demand(await IsStaffAsync(actor));
 
-    public async Task RequireAsync(Actor actor, int electionId, Permission permission) => Demand(await MayAsync(actor, electionId, permission));
+    public async Task RequireAsync(Actor actor, int electionId, Permission permission) =>
+        Demand(await MayAsync(actor, electionId, permission));
 
     public async Task RequireAdministratorAsync(Actor actor) => Demand(await IsAdministratorAsync(actor));
 
@@ -88,7 +107,9 @@ internal sealed class Access(IDbContextFactory<PortalDb> databases, TimeProvider
         var (id, now) = (actor.StaffId, clock.GetUtcNow());
         var account = db.Users.Where(user => user.Id == id && !user.IsRemoved);
         return actor.SessionId is { } session
-            ? account.Where(user => db.Set<StaffSession>().Any(s => s.Id == session && s.StaffId == user.Id && s.EndsAt > now))
+            ? account.Where(user =>
+                db.Set<StaffSession>().Any(s => s.Id == session && s.StaffId == user.Id && s.EndsAt > now)
+            )
             : account;
     }
 }

@@ -35,9 +35,11 @@ internal static class Accounts
     public static Outcome<string> ReadEmail(string? typed)
     {
         var email = (typed ?? "").Trim().ToLowerInvariant();
-        return email.Length <= LongestEmail
+        return
+            email.Length <= LongestEmail
             && !email.Any(character => char.IsControl(character) || char.IsWhiteSpace(character) || character == '"')
-            && MailAddress.TryCreate(email, out var parsed) && parsed.Address == email
+            && MailAddress.TryCreate(email, out var parsed)
+            && parsed.Address == email
             ? Outcome.Of(email)
             : Outcome.Refused<string>("Enter one email address, such as name@example.org.");
     }
@@ -46,7 +48,9 @@ internal static class Accounts
     public static async Task ShutOutAsync(this PortalDb db, StaffUser user, Guid? keepSession = null)
     {
         user.SecurityStamp = Guid.NewGuid().ToString();
-        await db.Set<StaffSession>().Where(session => session.StaffId == user.Id && session.Id != keepSession).ExecuteDeleteAsync();
+        await db.Set<StaffSession>()
+            .Where(session => session.StaffId == user.Id && session.Id != keepSession)
+            .ExecuteDeleteAsync();
         await db.Set<PasswordLink>().Where(link => link.StaffId == user.Id).ExecuteDeleteAsync();
     }
 

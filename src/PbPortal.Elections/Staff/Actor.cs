@@ -7,7 +7,8 @@ public sealed record Actor
 {
     internal const string SessionClaim = "session";
 
-    private Actor(string? staffId, Guid? sessionId, bool isSystem) => (StaffId, SessionId, IsSystem) = (staffId, sessionId, isSystem);
+    private Actor(string? staffId, Guid? sessionId, bool isSystem) =>
+        (StaffId, SessionId, IsSystem) = (staffId, sessionId, isSystem);
 
     public string? StaffId { get; }
 
@@ -24,7 +25,8 @@ public sealed record Actor
     internal static Actor Staff(string staffId, Guid? sessionId = null) => new(staffId, sessionId, false);
 
     internal static Actor Of(ClaimsPrincipal user) =>
-        user.FindFirstValue(ClaimTypes.NameIdentifier) is { } id && Guid.TryParse(user.FindFirstValue(SessionClaim), out var session)
+        user.FindFirstValue(ClaimTypes.NameIdentifier) is { } id
+        && Guid.TryParse(user.FindFirstValue(SessionClaim), out var session)
             ? Staff(id, session)
             : Nobody;
 }

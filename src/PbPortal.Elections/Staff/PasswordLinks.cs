@@ -11,7 +11,12 @@ public sealed record LinkOffer(string? Email, bool IsReset);
 
 /// <summary>The one-time links of the first start, of invitations and of password resets. Opening one does not use it up.</summary>
 internal sealed class PasswordLinks(
-    IDbContextFactory<PortalDb> databases, Passwords passwords, PublicAddress address, IOptions<MailOptions> mail, TimeProvider clock)
+    IDbContextFactory<PortalDb> databases,
+    Passwords passwords,
+    PublicAddress address,
+    IOptions<MailOptions> mail,
+    TimeProvider clock
+)
 {
     public const string Spent = "This link has been used, replaced or has run out.";
 
@@ -27,7 +32,16 @@ internal sealed class PasswordLinks(
     public string Issue(PortalDb db, string? staffId, TimeSpan lifetime, string? handedToId = null)
     {
         var (token, now) = (Crockford.Random(TokenLength), clock.GetUtcNow());
-        db.Add(new PasswordLink { Hash = SignInGate.Hash(token), StaffId = staffId, HandedToId = handedToId, IssuedAt = now, EndsAt = now + lifetime });
+        db.Add(
+            new PasswordLink
+            {
+                Hash = SignInGate.Hash(token),
+                StaffId = staffId,
+                HandedToId = handedToId,
+                IssuedAt = now,
+                EndsAt = now + lifetime,
+            }
+        );
         return address.To($"/account/link?token={token}");
     }
 
@@ -60,10 +74,20 @@ internal sealed class PasswordLinks(
         await using var transaction = await db.BeginStaffChangeAsync();
         var now = clock.GetUtcNow();
         var lately = now - BetweenResetMails;
-        if (!await db.Outbox.AnyAsync(queued => queued.StaffId == user.Id && queued.Kind == MailKind.PasswordReset && queued.DueAt > lately)
-            && !await db.Set<PasswordLink>().AnyAsync(link => link.StaffId == user.Id && link.IssuedAt > lately))
+        if (
+            !await db.Outbox.AnyAsync(queued =>
+                queued.StaffId == user.Id && queued.Kind == MailKind.PasswordReset && queued.DueAt > lately
+            ) && !await db.Set<PasswordLink>().AnyAsync(link => link.StaffId == user.Id && link.IssuedAt > lately)
+        )
         {
-            db.Add(new OutboxMail { Kind = MailKind.PasswordReset, StaffId = user.Id, DueAt = now });
+            db.Add(
+                new OutboxMail
+                {
+                    Kind = MailKind.PasswordReset,
+                    StaffId = user.Id,
+                    DueAt = now,
+                }
+            );
             await db.SaveChangesAsync();
             await transaction.CommitAsync();
         }
@@ -108,7 +132,10 @@ internal sealed class PasswordLinks(
         user.VouchedForById = link.HandedToId;
         await db.Set<PasswordLink>().Where(used => used.Hash == link.Hash).ExecuteDeleteAsync();
         await db.SetPasswordAsync(user, hash.Value);
-        var action = link.StaffId is null ? "Became the first administrator" : offer.IsReset ? "Set a new password by link" : "Accepted an invitation";
+        var action =
+            link.StaffId is null ? "Became the first administrator"
+            : offer.IsReset ? "Set a new password by link"
+            : "Accepted an invitation";
         db.Add(AuditEntry.Of(Actor.Staff(user.Id), clock.GetUtcNow(), null, action, user.Email!));
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
@@ -119,7 +146,10 @@ internal sealed class PasswordLinks(
     {
         var (hash, now) = (SignInGate.Hash(Crockford.Read(token, TokenLength) ?? ""), clock.GetUtcNow());
         var administrators = db.Administrators();
-        return db.Set<PasswordLink>().AsNoTracking()
-            .SingleOrDefaultAsync(link => link.Hash == hash && link.EndsAt > now && (link.StaffId != null || !administrators.Any()));
+        return db.Set<PasswordLink>()
+            .AsNoTracking()
+            .SingleOrDefaultAsync(link =>
+                link.Hash == hash && link.EndsAt > now && (link.StaffId != null || !administrators.Any())
+            );
     }
 }

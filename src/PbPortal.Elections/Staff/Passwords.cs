@@ -7,23 +7,36 @@ namespace PbPortal.Elections.Staff;
 
 /// <summary>Sets and changes passwords. Hashing is slow, so it is done before the transaction starts.</summary>
 internal sealed class Passwords(
-    IDbContextFactory<PortalDb> databases, Access access, SignInGate gate, IPasswordHasher<StaffUser> hasher, TimeProvider clock)
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    SignInGate gate,
+    IPasswordHasher<StaffUser> hasher,
+    TimeProvider clock
+)
 {
     public const int Shortest = 12;
-    public const string Wrong = "Your current password is wrong, or there were too many tries. After five, wait 15 minutes.";
+    public const string Wrong =
+        "Your current password is wrong, or there were too many tries. After five, wait 15 minutes.";
 
     private const int Longest = 200;
     private const int FewestDifferent = 5;
 
     /// <summary>The hash of a password that is good enough.</summary>
-    public Outcome<string> Hash(string? password, string email) => password switch
-    {
-        null or { Length: < Shortest } => Outcome.Refused<string>($"Use a password of at least {Shortest} characters. A few words work well."),
-        { Length: > Longest } => Outcome.Refused<string>($"Use a password of at most {Longest} characters."),
-        _ when password.Distinct().Count() < FewestDifferent => Outcome.Refused<string>("This password repeats too few characters."),
-        _ when StaffUser.KeyOf(password) == StaffUser.KeyOf(email) => Outcome.Refused<string>("The password cannot be your email address."),
-        _ => Outcome.Of(hasher.HashPassword(new StaffUser(), password)),
-    };
+    public Outcome<string> Hash(string? password, string email) =>
+        password switch
+        {
+            null or { Length: < Shortest } => Outcome.Refused<string>(
+                $"Use a password of at least {Shortest} characters. A few words work well."
+            ),
+            { Length: > Longest } => Outcome.Refused<string>($"Use a password of at most {Longest} characters."),
+            _ when password.Distinct().Count() < FewestDifferent => Outcome.Refused<string>(
+                "This password repeats too few characters."
+            ),
+            _ when StaffUser.KeyOf(password) == StaffUser.KeyOf(email) => Outcome.Refused<string>(
+                "The password cannot be your email address."
+            ),
+            _ => Outcome.Of(hasher.HashPassword(new StaffUser(), password)),
+        };
 
     /// <summary>Makes an account, or resets the password and second factor of the one that has this address. Returns its id.</summary>
     public async Task<Outcome<string>> SetAsync(Actor actor, string email, string password, bool administrator = false)
@@ -42,7 +55,16 @@ internal sealed class Passwords(
         user.IsAdministrator |= administrator;
         await db.SetPasswordAsync(user, hash.Value);
         await db.ClearSecondFactorAsync(user);
-        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Set a password", user.Email!, after: administrator ? "Administrator" : null));
+        db.Add(
+            AuditEntry.Of(
+                actor,
+                clock.GetUtcNow(),
+                null,
+                "Set a password",
+                user.Email!,
+                after: administrator ? "Administrator" : null
+            )
+        );
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
         return Outcome.Of(user.Id);
@@ -68,7 +90,16 @@ internal sealed class Passwords(
             await db.ClearSecondFactorAsync(user);
         }
 
-        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Reset a password", user.Email!, after: clearSecondFactor ? "Two-factor off" : null));
+        db.Add(
+            AuditEntry.Of(
+                actor,
+                clock.GetUtcNow(),
+                null,
+                "Reset a password",
+                user.Email!,
+                after: clearSecondFactor ? "Two-factor off" : null
+            )
+        );
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
         return Outcome.Of(password);

@@ -5,7 +5,14 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Staff;
 
 /// <summary>A staff member as a list shows her. <paramref name="Roles"/> are in words, such as "Clerk".</summary>
-public sealed record StaffMember(string Id, string Email, bool IsAdministrator, IReadOnlyList<string> Roles, AccountState State, bool HasSecondFactor);
+public sealed record StaffMember(
+    string Id,
+    string Email,
+    bool IsAdministrator,
+    IReadOnlyList<string> Roles,
+    AccountState State,
+    bool HasSecondFactor
+);
 
 public enum AccountState
 {
@@ -15,24 +22,34 @@ public enum AccountState
 }
 
 /// <summary>Lists staff and takes their rights away. <see cref="Invitations"/> gives them.</summary>
-internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access access, PasswordLinks links, TimeProvider clock)
+internal sealed class Roster(
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    PasswordLinks links,
+    TimeProvider clock
+)
 {
     /// <summary>A hash that no password matches.</summary>
     private const string NoPassword = "";
 
     private const string Gone = "This person no longer has that account or role.";
-    private const string Last = "This is the last administrator. Invite another first, and wait until the invitation is accepted.";
+    private const string Last =
+        "This is the last administrator. Invite another first, and wait until the invitation is accepted.";
 
     public async Task<IReadOnlyList<StaffMember>> OfElectionAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
         await using var db = await databases.CreateDbContextAsync();
         var real = await db.StaffedElectionAsync(electionId);
-        var rows = await (from role in db.Set<StaffRole>()
-                          join user in db.Users on role.StaffId equals user.Id
-                          where role.ElectionId == real
-                          orderby role.Role, user.Email
-                          select new { user, role.Role }).AsNoTracking().ToListAsync();
+        var rows = await (
+            from role in db.Set<StaffRole>()
+            join user in db.Users on role.StaffId equals user.Id
+            where role.ElectionId == real
+            orderby role.Role, user.Email
+            select new { user, role.Role }
+        )
+            .AsNoTracking()
+            .ToListAsync();
         return [.. rows.Select(row => Member(row.user, [row.Role.ToString()]))];
     }
 
@@ -40,13 +57,31 @@ internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access acces
     {
         await access.RequireAdministratorAsync(actor);
         await using var db = await databases.CreateDbContextAsync();
-        var roles = (await (from role in db.Set<StaffRole>()
-                            join election in db.Elections on role.ElectionId equals election.Id
-                            orderby election.Slug
-                            select new { role.StaffId, role.Role, election.Slug }).ToListAsync())
-            .ToLookup(row => row.StaffId, row => $"{row.Role} of {row.Slug}");
-        var users = await db.Users.AsNoTracking().Where(u => !u.IsRemoved).OrderBy(u => !u.IsAdministrator).ThenBy(u => u.Email).ToListAsync();
-        return [.. users.Select(user => Member(user, user.IsAdministrator ? ["Administrator", .. roles[user.Id]] : [.. roles[user.Id]]))];
+        var roles = (
+            await (
+                from role in db.Set<StaffRole>()
+                join election in db.Elections on role.ElectionId equals election.Id
+                orderby election.Slug
+                select new
+                {
+                    role.StaffId,
+                    role.Role,
+                    election.Slug,
+                }
+            ).ToListAsync()
+        ).ToLookup(row => row.StaffId, row => $"{row.Role} of {row.Slug}");
+        var users = await db
+            .Users.AsNoTracking()
+            .Where(u => !u.IsRemoved)
+            .OrderBy(u => !u.IsAdministrator)
+            .ThenBy(u => u.Email)
+            .ToListAsync();
+        return
+        [
+            .. users.Select(user =>
+                Member(user, user.IsAdministrator ? ["Administrator", .. roles[user.Id]] : [.. roles[user.Id]])
+            ),
+        ];
     }
 
     public async Task<Outcome> RemoveRoleAsync(Actor actor, int electionId, string staffId)
@@ -55,7 +90,10 @@ internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access acces
         return await ChangeAsync(staffId, async (db, user) =>
         {
             var real = await db.StaffedElectionAsync(electionId);
-            if (await db.Set<StaffRole>().SingleOrDefaultAsync(r => r.StaffId == staffId && r.ElectionId == real) is not { } role)
+            if (
+                await db.Set<StaffRole>().SingleOrDefaultAsync(r => r.StaffId == staffId && r.ElectionId == real)
+                is not { } role
+            )
             {
                 return Outcome.Refused(Gone);
             }
@@ -87,7 +125,12 @@ internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access acces
                 Remove(db, actor, user, role);
             }
 
-            (user.IsRemoved, user.PasswordHash, user.NormalizedUserName, user.NormalizedEmail) = (true, null, null, null);
+            (user.IsRemoved, user.PasswordHash, user.NormalizedUserName, user.NormalizedEmail) = (
+                true,
+                null,
+                null,
+                null
+            );
             await db.ShutOutAsync(user);
             await db.ClearSecondFactorAsync(user);
             await db.Outbox.Where(mail => mail.StaffId == staffId).ExecuteDeleteAsync();
@@ -112,10 +155,20 @@ internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access acces
             user.PasswordHash = user.PasswordHash is null ? null : NoPassword;
             await db.ShutOutAsync(user);
             await db.ClearSecondFactorAsync(user);
-            db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Reset a sign-in", user.Email!, after: "Two-factor off, link issued"));
+            db.Add(
+                AuditEntry.Of(
+                    actor,
+                    clock.GetUtcNow(),
+                    null,
+                    "Reset a sign-in",
+                    user.Email!,
+                    after: "Two-factor off, link issued"
+                )
+            );
             invitation = new Invitation(
                 $"Give this link to {user.Email}. It sets a new password, once, within 7 days, and is not shown again.",
-                links.Issue(db, staffId, PasswordLinks.ForInvitation));
+                links.Issue(db, staffId, PasswordLinks.ForInvitation)
+            );
             return Outcome.Done;
         });
         return outcome.With(invitation);
@@ -154,13 +207,25 @@ internal sealed class Roster(IDbContextFactory<PortalDb> databases, Access acces
     private void Remove(PortalDb db, Actor actor, StaffUser user, StaffRole role)
     {
         db.Remove(role);
-        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), role.ElectionId, "Removed a role", user.Email!, before: role.Role.ToString()));
+        db.Add(
+            AuditEntry.Of(
+                actor,
+                clock.GetUtcNow(),
+                role.ElectionId,
+                "Removed a role",
+                user.Email!,
+                before: role.Role.ToString()
+            )
+        );
     }
 
     private StaffMember Member(StaffUser user, IReadOnlyList<string> roles)
     {
         var isLocked = user.AccessFailedCount >= SignInGate.Tries && user.LockoutEnd > clock.GetUtcNow();
-        var state = user.PasswordHash is null ? AccountState.Invited : isLocked ? AccountState.Locked : AccountState.Active;
+        var state =
+            user.PasswordHash is null ? AccountState.Invited
+            : isLocked ? AccountState.Locked
+            : AccountState.Active;
         return new StaffMember(user.Id, user.Email!, user.IsAdministrator, roles, state, user.TwoFactorEnabled);
     }
 }

@@ -12,7 +12,12 @@ public sealed record OwnAccount(string Email, bool HasSecondFactor, int Recovery
 
 /// <summary>Turns a staff member's own authenticator on and off. Each change asks for her password.</summary>
 internal sealed class SecondFactors(
-    IDbContextFactory<PortalDb> databases, Access access, SignInGate gate, IServiceScopeFactory scopes, TimeProvider clock)
+    IDbContextFactory<PortalDb> databases,
+    Access access,
+    SignInGate gate,
+    IServiceScopeFactory scopes,
+    TimeProvider clock
+)
 {
     private const int RecoveryCodes = 10;
 
@@ -26,7 +31,8 @@ internal sealed class SecondFactors(
             user.Email!,
             user.TwoFactorEnabled,
             await db.Set<RecoveryCode>().CountAsync(code => code.StaffId == user.Id),
-            user.TwoFactorEnabled ? null : await store.GetAuthenticatorKeyAsync(user, CancellationToken.None));
+            user.TwoFactorEnabled ? null : await store.GetAuthenticatorKeyAsync(user, CancellationToken.None)
+        );
     }
 
     /// <summary>Makes a new key. It has no effect until <see cref="TurnOnAsync"/> shows that her app has it.</summary>
@@ -51,9 +57,11 @@ internal sealed class SecondFactors(
         var user = await db.Users.SingleAsync(u => u.Id == actor.StaffId);
         if (user.TwoFactorEnabled || !await gate.UseAuthenticatorCodeAsync(db, user, code))
         {
-            return Outcome.Refused<string[]>(user.TwoFactorEnabled
-                ? "Two-factor sign-in is already on."
-                : "This is not the code that the app shows now. Check that your phone's clock is right, and try the next code.");
+            return Outcome.Refused<string[]>(
+                user.TwoFactorEnabled
+                    ? "Two-factor sign-in is already on."
+                    : "This is not the code that the app shows now. Check that your phone's clock is right, and try the next code."
+            );
         }
 
         user.TwoFactorEnabled = true;
@@ -89,16 +97,30 @@ internal sealed class SecondFactors(
 
     private static async Task<string[]> ReplaceCodesAsync(PortalDb db, StaffUser user)
     {
-        var codes = Enumerable.Range(0, RecoveryCodes).Select(_ => Crockford.Random(SignInGate.RecoveryCodeLength)).ToList();
+        var codes = Enumerable
+            .Range(0, RecoveryCodes)
+            .Select(_ => Crockford.Random(SignInGate.RecoveryCodeLength))
+            .ToList();
         await db.Set<RecoveryCode>().Where(code => code.StaffId == user.Id).ExecuteDeleteAsync();
         db.AddRange(codes.Select(code => new RecoveryCode { StaffId = user.Id, Hash = SignInGate.Hash(code) }));
         return [.. codes.Select(Crockford.Grouped)];
     }
 
-    private async Task<Outcome> WithPasswordAsync(Actor actor, string? password, bool isOn, Func<PortalDb, StaffUser, Task> change)
+    private async Task<Outcome> WithPasswordAsync(
+        Actor actor,
+        string? password,
+        bool isOn,
+        Func<PortalDb, StaffUser, Task> change
+    )
     {
         await using var db = await databases.CreateDbContextAsync();
-        if (await gate.CheckPasswordAsync(await db.Users.Where(u => u.Id == actor.StaffId).Select(u => u.Email).SingleAsync(), password) is null)
+        if (
+            await gate.CheckPasswordAsync(
+                await db.Users.Where(u => u.Id == actor.StaffId).Select(u => u.Email).SingleAsync(),
+                password
+            )
+            is null
+        )
         {
             return Outcome.Refused(Passwords.Wrong);
         }

@@ -14,7 +14,11 @@ namespace PbPortal.Elections.Staff;
 /// sent at the same moment, or to several instances, get no more tries than guesses sent one by one.
 /// </summary>
 internal sealed class SignInGate(
-    IDbContextFactory<PortalDb> databases, IPasswordHasher<StaffUser> hasher, IServiceScopeFactory scopes, TimeProvider clock) : IDisposable
+    IDbContextFactory<PortalDb> databases,
+    IPasswordHasher<StaffUser> hasher,
+    IServiceScopeFactory scopes,
+    TimeProvider clock
+) : IDisposable
 {
     public const int Tries = 5;
     public const int RecoveryCodeLength = 16;
@@ -27,7 +31,9 @@ internal sealed class SignInGate(
     private readonly Lazy<string> _decoy = new(() => hasher.HashPassword(new StaffUser(), Crockford.Random(20)));
 
     // Checking a password is slow on purpose. A flood of guesses gets one core at most, and leaves the rest to voters.
-    private readonly ConcurrencyLimiter _turns = new(new ConcurrencyLimiterOptions { PermitLimit = 1, QueueLimit = 30 });
+    private readonly ConcurrencyLimiter _turns = new(
+        new ConcurrencyLimiterOptions { PermitLimit = 1, QueueLimit = 30 }
+    );
 
     public static byte[] Hash(string secret) => SHA256.HashData(Encoding.UTF8.GetBytes(secret));
 
@@ -56,8 +62,13 @@ internal sealed class SignInGate(
         }
 
         // The password alone must not buy more guesses at the second factor, so it gives back only its own try.
-        await Row(db, user).ExecuteUpdateAsync(set => set
-            .SetProperty(u => u.AccessFailedCount, u => u.TwoFactorEnabled && u.AccessFailedCount > 0 ? u.AccessFailedCount - 1 : 0));
+        await Row(db, user)
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(
+                    u => u.AccessFailedCount,
+                    u => u.TwoFactorEnabled && u.AccessFailedCount > 0 ? u.AccessFailedCount - 1 : 0
+                )
+            );
         return user;
     }
 
@@ -65,7 +76,9 @@ internal sealed class SignInGate(
     public async Task<StaffUser?> CheckSecondFactorAsync(string staffId, string stamp, string? typed)
     {
         await using var db = await databases.CreateDbContextAsync();
-        var user = await db.Users.SingleOrDefaultAsync(u => u.Id == staffId && u.SecurityStamp == stamp && u.TwoFactorEnabled);
+        var user = await db.Users.SingleOrDefaultAsync(u =>
+            u.Id == staffId && u.SecurityStamp == stamp && u.TwoFactorEnabled
+        );
         if (user is null || !await TakeTryAsync(db, user))
         {
             return null;
@@ -93,7 +106,8 @@ internal sealed class SignInGate(
         return code.Length == 6
             && !used.Contains(code)
             && await users.VerifyTwoFactorTokenAsync(user, TokenOptions.DefaultAuthenticatorProvider, code)
-            && await Row(db, user).Where(u => u.UsedAuthenticatorCodes == known)
+            && await Row(db, user)
+                .Where(u => u.UsedAuthenticatorCodes == known)
                 .ExecuteUpdateAsync(set => set.SetProperty(u => u.UsedAuthenticatorCodes, latest)) == 1;
     }
 
@@ -104,7 +118,11 @@ internal sealed class SignInGate(
     private async Task<bool> UseRecoveryCodeAsync(PortalDb db, StaffUser user, string? typed)
     {
         var hash = Hash(Crockford.Read(typed, RecoveryCodeLength) ?? "");
-        if (await db.Set<RecoveryCode>().Where(code => code.StaffId == user.Id && code.Hash == hash).ExecuteDeleteAsync() == 0)
+        if (
+            await db.Set<RecoveryCode>()
+                .Where(code => code.StaffId == user.Id && code.Hash == hash)
+                .ExecuteDeleteAsync() == 0
+        )
         {
             return false;
         }
@@ -119,16 +137,27 @@ internal sealed class SignInGate(
     {
         var now = clock.GetUtcNow();
         var end = now + Lockout;
-        return await Row(db, user).Where(u => u.AccessFailedCount < Tries || u.LockoutEnd <= now).ExecuteUpdateAsync(set => set
-            .SetProperty(u => u.AccessFailedCount, u => u.LockoutEnd <= now ? 1 : u.AccessFailedCount + 1)
-            .SetProperty(u => u.LockoutEnd, end)) == 1;
+        return await Row(db, user)
+                .Where(u => u.AccessFailedCount < Tries || u.LockoutEnd <= now)
+                .ExecuteUpdateAsync(set =>
+                    set.SetProperty(u => u.AccessFailedCount, u => u.LockoutEnd <= now ? 1 : u.AccessFailedCount + 1)
+                        .SetProperty(u => u.LockoutEnd, end)
+                ) == 1;
     }
 
     private async Task NoteFailureAsync(PortalDb db, StaffUser user)
     {
         if (await Row(db, user).AnyAsync(u => u.AccessFailedCount >= Tries))
         {
-            db.Add(AuditEntry.Of(Actor.System, clock.GetUtcNow(), null, "Locked an account after failed sign-ins", user.Email!));
+            db.Add(
+                AuditEntry.Of(
+                    Actor.System,
+                    clock.GetUtcNow(),
+                    null,
+                    "Locked an account after failed sign-ins",
+                    user.Email!
+                )
+            );
             await db.SaveChangesAsync();
         }
     }

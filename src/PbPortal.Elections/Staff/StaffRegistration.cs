@@ -13,7 +13,8 @@ internal static class StaffRegistration
     {
         services.AddSingleton<IPasswordHasher<StaffUser>, PasswordHasher<StaffUser>>();
         services.Configure<PasswordHasherOptions>(options => options.IterationCount = 220_000);
-        services.AddIdentityCore<StaffUser>()
+        services
+            .AddIdentityCore<StaffUser>()
             .AddEntityFrameworkStores<PortalDb>()
             .AddTokenProvider<AuthenticatorTokenProvider<StaffUser>>(TokenOptions.DefaultAuthenticatorProvider);
 

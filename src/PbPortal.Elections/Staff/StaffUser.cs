@@ -18,8 +18,16 @@ internal sealed class StaffUser : IdentityUser
     public string? UsedAuthenticatorCodes { get; set; }
 
     public static StaffUser For(string email) =>
-        new() { UserName = email, Email = email, NormalizedUserName = KeyOf(email), NormalizedEmail = KeyOf(email), LockoutEnabled = true };
+        new()
+        {
+            UserName = email,
+            Email = email,
+            NormalizedUserName = KeyOf(email),
+            NormalizedEmail = KeyOf(email),
+            LockoutEnabled = true,
+        };
 
     /// <summary>What an address is looked up by, however it was typed.</summary>
-    public static string KeyOf(string? email) => (email ?? "").Replace("\0", "", StringComparison.Ordinal).Trim().ToUpperInvariant();
+    public static string KeyOf(string? email) =>
+        (email ?? "").Replace("\0", "", StringComparison.Ordinal).Trim().ToUpperInvariant();
 }

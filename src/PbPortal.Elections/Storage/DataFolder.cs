@@ -8,9 +8,15 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
     private FileStream? _inUse;
 
     /// <summary>Makes a folder that only its owner can open, since it holds ballots and keys.</summary>
-    public static string CreatePrivate(string folder) => (OperatingSystem.IsWindows()
-        ? Directory.CreateDirectory(folder)
-        : Directory.CreateDirectory(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute)).FullName;
+    public static string CreatePrivate(string folder) =>
+        (
+            OperatingSystem.IsWindows()
+                ? Directory.CreateDirectory(folder)
+                : Directory.CreateDirectory(
+                    folder,
+                    UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
+                )
+        ).FullName;
 
     /// <summary>Makes an empty file that only its owner can open, whatever its folder allows. SQLite gives its log the same mode.</summary>
     public static void CreatePrivateFile(string file)
@@ -25,11 +31,15 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
     }
 
     /// <summary>Marks the database as open until this process ends, so that a restore cannot replace it meanwhile.</summary>
-    public void MarkInUse() => _inUse ??= TryLock("use.lock", FileShare.Read)
-        ?? throw new OperatorException($"A restore is running in {options.Value.DataDirectory}. Wait for it to finish.");
+    public void MarkInUse() =>
+        _inUse ??= TryLock("use.lock", FileShare.Read)
+            ?? throw new OperatorException(
+                $"A restore is running in {options.Value.DataDirectory}. Wait for it to finish."
+            );
 
     /// <summary>Keeps every other process out of the database until the lock is disposed of.</summary>
-    public IDisposable LockForRestore() => TryLock("use.lock", FileShare.None)
+    public IDisposable LockForRestore() =>
+        TryLock("use.lock", FileShare.None)
         ?? throw new OperatorException($"The portal is running on {options.Value.DataDirectory}. Stop it first.");
 
     /// <summary>Waits until no other process is making or upgrading the database.</summary>
@@ -47,9 +57,11 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
     }
 
     /// <summary>A new file name among the backups that the portal makes by itself.</summary>
-    public string NewBackupFile(string occasion) => Path.Combine(
-        CreatePrivate(Path.Combine(options.Value.DataDirectory, "backups")),
-        FormattableString.Invariant($"{occasion}-{clock.GetUtcNow():yyyyMMdd-HHmmss}-{Crockford.Random(4)}.db"));
+    public string NewBackupFile(string occasion) =>
+        Path.Combine(
+            CreatePrivate(Path.Combine(options.Value.DataDirectory, "backups")),
+            FormattableString.Invariant($"{occasion}-{clock.GetUtcNow():yyyyMMdd-HHmmss}-{Crockford.Random(4)}.db")
+        );
 
     public void Dispose() => _inUse?.Dispose();
 

@@ -13,7 +13,8 @@ internal sealed partial class DatabaseStart(
     IDataProtectionProvider protection,
     IOptions<PortalOptions> options,
     TimeProvider clock,
-    ILogger<DatabaseStart> log)
+    ILogger<DatabaseStart> log
+)
 {
     /// <summary>Any number that no other program uses for an advisory lock in the portal's database.</summary>
     private const int UpgradeLock = 0x50425054;
@@ -23,9 +24,11 @@ internal sealed partial class DatabaseStart(
     {
         if (await OpenAsync() is var isDemo && isDemo != options.Value.Demo)
         {
-            throw new OperatorException(isDemo
-                ? $"{options.Value.DataDirectory} holds a demo. Add --demo to run it, or give a real installation another folder with --data."
-                : $"{options.Value.DataDirectory} holds a real installation, and a demo must not enter it. Give the demo another folder with --data.");
+            throw new OperatorException(
+                isDemo
+                    ? $"{options.Value.DataDirectory} holds a demo. Add --demo to run it, or give a real installation another folder with --data."
+                    : $"{options.Value.DataDirectory} holds a real installation, and a demo must not enter it. Give the demo another folder with --data."
+            );
         }
     }
 

@@ -6,12 +6,19 @@ using PbPortal.Elections.Casting;
 namespace PbPortal.Elections.Storage;
 
 /// <summary>Makes the tables of casting WITHOUT ROWID in SQLite, where a rowid would number the rows in the order of casting.</summary>
-internal sealed class KeyOrderedTables(MigrationsSqlGeneratorDependencies dependencies, IRelationalAnnotationProvider annotations)
-    : SqliteMigrationsSqlGenerator(dependencies, annotations)
+internal sealed class KeyOrderedTables(
+    MigrationsSqlGeneratorDependencies dependencies,
+    IRelationalAnnotationProvider annotations
+) : SqliteMigrationsSqlGenerator(dependencies, annotations)
 {
     public static readonly IReadOnlyList<string> Names = [nameof(Participation), nameof(Ballot), nameof(Tracker)];
 
-    protected override void Generate(CreateTableOperation operation, IModel? model, MigrationCommandListBuilder builder, bool terminate = true)
+    protected override void Generate(
+        CreateTableOperation operation,
+        IModel? model,
+        MigrationCommandListBuilder builder,
+        bool terminate = true
+    )
     {
         base.Generate(operation, model, builder, terminate: false);
 

@@ -17,7 +17,9 @@ using PbPortal.Elections.Staff;
 namespace PbPortal.Elections.Storage;
 
 /// <summary>The database. A table has the name of its class. A class with its own mapping needs no entry here.</summary>
-internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUserContext<StaffUser>(options), IDataProtectionKeyContext
+internal sealed class PortalDb(DbContextOptions<PortalDb> options)
+    : IdentityUserContext<StaffUser>(options),
+        IDataProtectionKeyContext
 {
     public DbSet<Election> Elections => Set<Election>();
 
@@ -44,7 +46,10 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     /// </summary>
     public long? HoldElection(int id)
     {
-        using var query = new Statement(this, $"""SELECT "Version" FROM "Election" WHERE "Id" = @p0 {(Database.IsSqlite() ? "" : "FOR SHARE")}""");
+        using var query = new Statement(
+            this,
+            $"""SELECT "Version" FROM "Election" WHERE "Id" = @p0 {(Database.IsSqlite() ? "" : "FOR SHARE")}"""
+        );
         return (long?)query.Scalar(id);
     }
 
@@ -85,14 +90,25 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
     }
 
     /// <summary>SQLite cannot order an instant with an offset, and PostgreSQL refuses one.</summary>
-    private sealed class InstantAsUtc() : ValueConverter<DateTimeOffset, DateTime>(
-        instant => instant.UtcDateTime, stored => new DateTimeOffset(stored.Ticks, TimeSpan.Zero));
+    private sealed class InstantAsUtc()
+        : ValueConverter<DateTimeOffset, DateTime>(
+            instant => instant.UtcDateTime,
+            stored => new DateTimeOffset(stored.Ticks, TimeSpan.Zero)
+        );
 
-    private sealed class LocalTextAsJson() : ValueConverter<LocalText, string>(text => text.ToJson(), json => LocalText.FromJson(json));
+    private sealed class LocalTextAsJson()
+        : ValueConverter<LocalText, string>(text => text.ToJson(), json => LocalText.FromJson(json));
 
-    private sealed class WordsAsText() : ValueConverter<string[], string>(
-        words => string.Join(' ', words), text => text.Split(' ', StringSplitOptions.RemoveEmptyEntries));
+    private sealed class WordsAsText()
+        : ValueConverter<string[], string>(
+            words => string.Join(' ', words),
+            text => text.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+        );
 
-    private sealed class WordByWord() : ValueComparer<string[]>(
-        (one, other) => Enumerable.SequenceEqual(one!, other!), words => words.Length, words => (string[])words.Clone());
+    private sealed class WordByWord()
+        : ValueComparer<string[]>(
+            (one, other) => Enumerable.SequenceEqual(one!, other!),
+            words => words.Length,
+            words => (string[])words.Clone()
+        );
 }

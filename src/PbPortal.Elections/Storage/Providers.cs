@@ -28,21 +28,35 @@ internal static class Providers
         }
         else
         {
-            UseSqlite(builder, new SqliteConnectionStringBuilder { DataSource = options.DatabaseFile, DefaultTimeout = LockWaitSeconds });
+            UseSqlite(
+                builder,
+                new SqliteConnectionStringBuilder
+                {
+                    DataSource = options.DatabaseFile,
+                    DefaultTimeout = LockWaitSeconds,
+                }
+            );
         }
     }
 
-    public static void UseSqlite(DbContextOptionsBuilder builder, SqliteConnectionStringBuilder connection) => builder
-        .UseSqlite(connection.ConnectionString, sqlite => sqlite.MigrationsAssembly("PbPortal.Migrations.Sqlite"))
-        .ReplaceService<IMigrationsSqlGenerator, KeyOrderedTables>()
-        .AddInterceptors(SqlitePragmas.Instance);
+    public static void UseSqlite(DbContextOptionsBuilder builder, SqliteConnectionStringBuilder connection) =>
+        builder
+            .UseSqlite(connection.ConnectionString, sqlite => sqlite.MigrationsAssembly("PbPortal.Migrations.Sqlite"))
+            .ReplaceService<IMigrationsSqlGenerator, KeyOrderedTables>()
+            .AddInterceptors(SqlitePragmas.Instance);
 
     public static void UsePostgres(DbContextOptionsBuilder builder, string connectionString)
     {
         // Error details quote the row that failed, which could put a ballot in the log.
-        var connection = new NpgsqlConnectionStringBuilder(connectionString) { IncludeErrorDetail = false, LogParameters = false };
+        var connection = new NpgsqlConnectionStringBuilder(connectionString)
+        {
+            IncludeErrorDetail = false,
+            LogParameters = false,
+        };
         connection.Options += " -c synchronous_commit=on";
-        builder.UseNpgsql(connection.ConnectionString, postgres => postgres.MigrationsAssembly("PbPortal.Migrations.Postgres"));
+        builder.UseNpgsql(connection.ConnectionString, postgres =>
+            postgres.MigrationsAssembly("PbPortal.Migrations.Postgres")
+        );
     }
 
     /// <summary>Sets up each SQLite connection once: a commit is on the disk before it returns, and deleted rows are overwritten.</summary>
@@ -69,7 +83,11 @@ internal static class Providers
             }
         }
 
-        public override Task ConnectionOpenedAsync(DbConnection connection, ConnectionEndEventData eventData, CancellationToken cancellationToken = default)
+        public override Task ConnectionOpenedAsync(
+            DbConnection connection,
+            ConnectionEndEventData eventData,
+            CancellationToken cancellationToken = default
+        )
         {
             ConnectionOpened(connection, eventData);
             return Task.CompletedTask;

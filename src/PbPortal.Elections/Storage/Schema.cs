@@ -11,12 +11,16 @@ internal static class Schema
     /// <summary>The migrations that the database has had. One that a newer version made is refused, untouched.</summary>
     public static async Task<IReadOnlyList<string>> AppliedAsync(PortalDb db)
     {
-        var isBlank = db.Database.IsNpgsql()
-            && await db.Database.SqlQueryRaw<bool>("""SELECT to_regclass('"__EFMigrationsHistory"') IS NULL AS "Value" """).SingleAsync();
+        var isBlank =
+            db.Database.IsNpgsql()
+            && await db
+                .Database.SqlQueryRaw<bool>("""SELECT to_regclass('"__EFMigrationsHistory"') IS NULL AS "Value" """)
+                .SingleAsync();
         var applied = isBlank ? [] : (await db.Database.GetAppliedMigrationsAsync()).ToList();
         return applied.Except(db.Database.GetMigrations()).FirstOrDefault() is { } unknown
             ? throw new OperatorException(
-                $"This database was made by a newer version of PbPortal (it has the migration {unknown}). Run that version or a later one. Nothing was changed.")
+                $"This database was made by a newer version of PbPortal (it has the migration {unknown}). Run that version or a later one. Nothing was changed."
+            )
             : applied;
     }
 
@@ -31,10 +35,14 @@ internal static class Schema
         else
         {
             // Any other encoding would work until the first name or title that it cannot hold.
-            var encoding = await db.Database.SqlQueryRaw<string>("""SELECT current_setting('server_encoding') AS "Value" """).SingleAsync();
+            var encoding = await db
+                .Database.SqlQueryRaw<string>("""SELECT current_setting('server_encoding') AS "Value" """)
+                .SingleAsync();
             if (encoding != "UTF8")
             {
-                throw new OperatorException($"The database in Portal:Postgres has the encoding {encoding}. Make it again with ENCODING 'UTF8'.");
+                throw new OperatorException(
+                    $"The database in Portal:Postgres has the encoding {encoding}. Make it again with ENCODING 'UTF8'."
+                );
             }
 
             // Without its history table, EF logs a failed query on the way to making it.
@@ -48,7 +56,15 @@ internal static class Schema
     public static PortalDb OpenFile(string file, SqliteOpenMode mode = SqliteOpenMode.ReadWriteCreate)
     {
         var builder = new DbContextOptionsBuilder<PortalDb>();
-        Providers.UseSqlite(builder, new SqliteConnectionStringBuilder { DataSource = file, Mode = mode, Pooling = false });
+        Providers.UseSqlite(
+            builder,
+            new SqliteConnectionStringBuilder
+            {
+                DataSource = file,
+                Mode = mode,
+                Pooling = false,
+            }
+        );
         return new PortalDb(builder.Options);
     }
 }

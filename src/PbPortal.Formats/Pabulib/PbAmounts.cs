@@ -32,17 +32,25 @@ internal sealed class PbAmounts
             var value = Value(entry);
             if (value is < 0 or > CountLimits.Money / 100)
             {
-                throw entry.Refuse(value < 0 ? "is negative" : $"is over the limit of {CellText.Number(CountLimits.Money / 100)}");
+                throw entry.Refuse(
+                    value < 0 ? "is negative" : $"is over the limit of {CellText.Number(CountLimits.Money / 100)}"
+                );
             }
 
             amounts[i] = (long)decimal.Round(value * 100, MidpointRounding.AwayFromZero);
-            var doubt = amounts[i] != value * 100 ? "was rounded to two decimals"
+            var doubt =
+                amounts[i] != value * 100 ? "was rounded to two decimals"
                 : entry.Amount.IsAmbiguous && value.Scale > 0 ? "was read with a decimal point, not as thousands"
                 : null;
             if (doubt is not null && !warned)
             {
                 warned = true;
-                warnings.Add(new PbNote(entry.Line, $"{entry.What} {CellText.Quoted(entry.Text)} {doubt}, as were any others like it."));
+                warnings.Add(
+                    new PbNote(
+                        entry.Line,
+                        $"{entry.What} {CellText.Quoted(entry.Text)} {doubt}, as were any others like it."
+                    )
+                );
             }
         }
 
@@ -54,7 +62,9 @@ internal sealed class PbAmounts
         !entry.Amount.IsAmbiguous ? entry.Amount.Value('.')!.Value
         : !entry.Text.Contains(',') ? entry.Amount.Value(_pointGroups && !_commaGroups ? ',' : '.')!.Value
         : _commaGroups && !_pointGroups ? entry.Amount.WithPoint!.Value
-        : throw entry.Refuse("is ambiguous: the comma could mark thousands or decimals. Write it with a decimal point and no grouping");
+        : throw entry.Refuse(
+            "is ambiguous: the comma could mark thousands or decimals. Write it with a decimal point and no grouping"
+        );
 
     private sealed record Entry(string Text, string What, int Line, Amount Amount)
     {

@@ -9,7 +9,12 @@ namespace PbPortal.Formats.Pabulib;
 /// <param name="Projects">In the order of the file, which is how the ballots refer to them.</param>
 /// <param name="Ballots">The ballots, merged.</param>
 internal sealed record PbFile(
-    IReadOnlyDictionary<string, string> Meta, VoteType VoteType, long Budget, IReadOnlyList<PbProject> Projects, BallotBox Ballots)
+    IReadOnlyDictionary<string, string> Meta,
+    VoteType VoteType,
+    long Budget,
+    IReadOnlyList<PbProject> Projects,
+    BallotBox Ballots
+)
 {
     /// <summary>What was odd about the file but did not stop it from being read.</summary>
     public IReadOnlyList<PbNote> Warnings { get; init; } = [];
@@ -18,7 +23,12 @@ internal sealed record PbFile(
     public Contest ToContest() => new(Budget, Projects.Select(ToCandidate), Ballots);
 
     private static Candidate ToCandidate(PbProject project) =>
-        new(project.Id, project.Cost, project.Other.GetValueOrDefault("withdrawn") == "1", project.Other.GetValueOrDefault("rival_group"));
+        new(
+            project.Id,
+            project.Cost,
+            project.Other.GetValueOrDefault("withdrawn") == "1",
+            project.Other.GetValueOrDefault("rival_group")
+        );
 }
 
 /// <param name="Id">Has no comma, because ballots list ids with commas between them.</param>
@@ -26,7 +36,13 @@ internal sealed record PbFile(
 /// <param name="Name">Null where the file gives none, as are the description and category.</param>
 /// <param name="Description">Plain text.</param>
 /// <param name="Category">One or more, with commas between them.</param>
-internal sealed record PbProject(string Id, long Cost, string? Name = null, string? Description = null, string? Category = null)
+internal sealed record PbProject(
+    string Id,
+    long Cost,
+    string? Name = null,
+    string? Description = null,
+    string? Category = null
+)
 {
     /// <summary>The filled cells of the other columns, such as <c>selected</c> or <c>latitude</c>, by lower-case header.</summary>
     public IReadOnlyDictionary<string, string> Other { get; init; } = new Dictionary<string, string>();

@@ -12,7 +12,15 @@ internal static class PbMeta
     /// <c>currency</c> or <c>comment</c>, to the result. A blank is written as "unknown".
     /// </summary>
     public static Dictionary<string, string> Required(
-        string description, string? country, string? unit, string instance, string rule, DateOnly begin, DateOnly end) => new()
+        string description,
+        string? country,
+        string? unit,
+        string instance,
+        string rule,
+        DateOnly begin,
+        DateOnly end
+    ) =>
+        new()
         {
             ["description"] = description,
             ["country"] = country ?? "",

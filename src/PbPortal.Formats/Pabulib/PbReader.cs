@@ -19,13 +19,16 @@ internal sealed class PbReader
     private readonly Dictionary<string, int> _projectLines = [];
     private readonly PbAmounts _amounts = new();
 
-    private PbReader(ArraySegment<byte> text, List<PbNote> warnings) => (_rows, _warnings) = (new PbSections(text), warnings);
+    private PbReader(ArraySegment<byte> text, List<PbNote> warnings) =>
+        (_rows, _warnings) = (new PbSections(text), warnings);
 
     private static PbResult TooLarge => new(null, new PbNote(0, WholeFile.TooLarge(MaxBytes)));
 
     /// <summary>Reads a file from disk. One that is missing or too large gives a problem, like any other bad input.</summary>
     public static PbResult ReadFile(string path) =>
-        WholeFile.Read(path, MaxBytes, out var problem) is { } bytes ? Read(bytes) : new PbResult(null, new PbNote(0, problem));
+        WholeFile.Read(path, MaxBytes, out var problem) is { } bytes
+            ? Read(bytes)
+            : new PbResult(null, new PbNote(0, problem));
 
     public static async Task<PbResult> ReadAsync(Stream stream, CancellationToken cancellation = default) =>
         await WholeFile.ReadAsync(stream, MaxBytes, cancellation) is { } bytes ? Read(bytes) : TooLarge;
@@ -46,10 +49,11 @@ internal sealed class PbReader
         try
         {
             // Points with decimals are rare, so the file is read again, with every ballot scaled up, when some turn up.
-            for (var decimals = 0; ;)
+            for (var decimals = 0; ; )
             {
-                List<PbNote> warnings =
-                    text.Guess is { } guess ? [new PbNote(0, $"{guess.Explanation} If names look wrong, save it as UTF-8.")] : [];
+                List<PbNote> warnings = text.Guess is { } guess
+                    ? [new PbNote(0, $"{guess.Explanation} If names look wrong, save it as UTF-8.")]
+                    : [];
                 if (new PbReader(text.Utf8, warnings).Read(ref decimals) is { } file)
                 {
                     return new PbResult(file, null);
@@ -67,7 +71,11 @@ internal sealed class PbReader
         _rows.Enter("META");
         ReadMeta();
         _rows.Enter("PROJECTS");
-        _amounts.Add(_meta.GetValueOrDefault("budget") ?? throw _rows.Problem("META has no budget."), "The budget", _metaLines["budget"]);
+        _amounts.Add(
+            _meta.GetValueOrDefault("budget") ?? throw _rows.Problem("META has no budget."),
+            "The budget",
+            _metaLines["budget"]
+        );
         ReadProjects();
         var amounts = _amounts.Hundredths(_warnings);
         var budget = amounts[0];
@@ -116,7 +124,9 @@ internal sealed class PbReader
             }
             else if (key is "budget" or "vote_type" && _meta[key] != value)
             {
-                throw _rows.Problem($"META gives {key} twice, here and on line {_metaLines[key]}, with different values.");
+                throw _rows.Problem(
+                    $"META gives {key} twice, here and on line {_metaLines[key]}, with different values."
+                );
             }
         }
     }
@@ -130,8 +140,11 @@ internal sealed class PbReader
                 : throw _rows.Problem("META has no vote_type, so the votes could be approvals or rankings.");
         }
 
-        var type = PbMeta.ParseVoteType(name) ?? throw new PbException(
-            _metaLines["vote_type"], $"The vote_type {CellText.Quoted(name)} is not approval, choose-1, ordinal, cumulative or scoring.");
+        var type = PbMeta.ParseVoteType(name)
+            ?? throw new PbException(
+                _metaLines["vote_type"],
+                $"The vote_type {CellText.Quoted(name)} is not approval, choose-1, ordinal, cumulative or scoring."
+            );
         return hasPoints || type is not (VoteType.Cumulative or VoteType.Scoring)
             ? type
             : throw _rows.Problem($"The vote_type is {type.Name()}, but VOTES has no points column.");
@@ -147,7 +160,9 @@ internal sealed class PbReader
         {
             if (_projects.Count == CountLimits.Projects)
             {
-                throw _rows.Problem($"There are more than the limit of {CellText.Number(CountLimits.Projects)} projects.");
+                throw _rows.Problem(
+                    $"There are more than the limit of {CellText.Number(CountLimits.Projects)} projects."
+                );
             }
 
             // A semicolon in a name that lacks its quotes. It can be forgiven where it cannot have moved the id or the cost.
@@ -156,14 +171,20 @@ internal sealed class PbReader
             {
                 var cause = $"The row has {row.Filled} fields, but the header has {header.Count}.";
                 _warnings.Add(
-                    canMend ? new PbNote(row.Line, $"{cause} The surplus was taken as part of the name.") : throw _rows.Problem(cause));
+                    canMend
+                        ? new PbNote(row.Line, $"{cause} The surplus was taken as part of the name.")
+                        : throw _rows.Problem(cause)
+                );
             }
 
             var cells = new Dictionary<string, string>();
             for (var column = 0; column < Math.Min(header.Count, row.Filled); column++)
             {
-                var cell =
-                    CellText.Clean(column == name ? Joined(name, name + surplus + 1) : row.Text(column > name ? column + surplus : column));
+                var cell = CellText.Clean(
+                    column == name
+                        ? Joined(name, name + surplus + 1)
+                        : row.Text(column > name ? column + surplus : column)
+                );
                 if (cell.Length > 0 && header[column].Length > 0)
                 {
                     cells.TryAdd(header[column], cell);
@@ -186,7 +207,9 @@ internal sealed class PbReader
         var id = Take("project_id") ?? throw _rows.Problem("The project has no id.");
         if (id.Length > MaxIdLength || id.Contains(','))
         {
-            throw _rows.Problem($"The project id {CellText.Quoted(id)} has a comma or more than {MaxIdLength} characters.");
+            throw _rows.Problem(
+                $"The project id {CellText.Quoted(id)} has a comma or more than {MaxIdLength} characters."
+            );
         }
 
         if (!_projectLines.TryAdd(id, line))
@@ -194,7 +217,11 @@ internal sealed class PbReader
             throw _rows.Problem($"The project id {CellText.Quoted(id)} is already used on line {_projectLines[id]}.");
         }
 
-        _amounts.Add(Take("cost") ?? throw _rows.Problem($"Project {CellText.Quoted(id)} has no cost."), "The cost", line);
+        _amounts.Add(
+            Take("cost") ?? throw _rows.Problem($"Project {CellText.Quoted(id)} has no cost."),
+            "The cost",
+            line
+        );
         _projects.Add(new PbProject(id, 0, Take("name"), Take("description"), Take("category")) { Other = cells });
     }
 
@@ -211,9 +238,16 @@ internal sealed class PbReader
 
     private void CompareCount(string key, int rows, string section)
     {
-        if (_meta.TryGetValue(key, out var stated) && Amount.Parse(stated) is var count && count.WithPoint != rows && count.WithComma != rows)
+        if (
+            _meta.TryGetValue(key, out var stated)
+            && Amount.Parse(stated) is var count
+            && count.WithPoint != rows
+            && count.WithComma != rows
+        )
         {
-            _warnings.Add(new PbNote(_metaLines[key], $"{key} is {CellText.Quoted(stated)}, but {section} has {rows} rows."));
+            _warnings.Add(
+                new PbNote(_metaLines[key], $"{key} is {CellText.Quoted(stated)}, but {section} has {rows} rows.")
+            );
         }
     }
 
@@ -223,13 +257,22 @@ internal sealed class PbReader
         for (var i = 0; i < _projects.Count; i++)
         {
             var project = _projects[i];
-            if (int.TryParse(project.Other.GetValueOrDefault("votes"), NumberStyles.None, NumberFormatInfo.InvariantInfo, out var stated)
-                && (stated > votes.Mentions[i] || stated < votes.Mentions[i] - votes.IdleMentions[i]))
+            if (
+                int.TryParse(
+                    project.Other.GetValueOrDefault("votes"),
+                    NumberStyles.None,
+                    NumberFormatInfo.InvariantInfo,
+                    out var stated
+                ) && (stated > votes.Mentions[i] || stated < votes.Mentions[i] - votes.IdleMentions[i])
+            )
             {
-                _warnings.Add(new PbNote(
-                    _projectLines[project.Id],
-                    $"The votes column gives project {CellText.Quoted(project.Id)} {stated}, but VOTES names it {votes.Mentions[i]} times."
-                        + " Others may differ too."));
+                _warnings.Add(
+                    new PbNote(
+                        _projectLines[project.Id],
+                        $"The votes column gives project {CellText.Quoted(project.Id)} {stated}, but VOTES names it {votes.Mentions[i]} times."
+                            + " Others may differ too."
+                    )
+                );
                 return;
             }
         }

@@ -24,7 +24,11 @@ internal sealed class PbSections
         var padding = head[..Math.Max(0, head.IndexOfAny("\r\n"u8))];
         var second = head[padding.Length..].TrimStart(Blank);
         second = second[..Math.Max(0, second.IndexOfAny("\r\n"u8))];
-        Separator = second.Contains((byte)';') ? ';' : second.Contains((byte)',') ? ',' : second.Contains((byte)'\t') ? '\t' : ';';
+        Separator =
+            second.Contains((byte)';') ? ';'
+            : second.Contains((byte)',') ? ','
+            : second.Contains((byte)'\t') ? '\t'
+            : ';';
         var splitAtCommas = Separator == ';' && padding.Contains((byte)',');
         Scanner = new RowScanner(splitAtCommas ? Rejoin(text) : text, (byte)Separator);
         Advance();
@@ -52,7 +56,8 @@ internal sealed class PbSections
                 Scanner.Line == 0 || (found is null && section == "META") ? "The file is empty."
                 : section == "META" ? $"A .pb file starts with a line that says META, but this one starts with {found}."
                 : found is null ? $"The file ends before its {section} section."
-                : $"{found} is out of place. The sections are META, PROJECTS and VOTES, once each and in that order.");
+                : $"{found} is out of place. The sections are META, PROJECTS and VOTES, once each and in that order."
+            );
         }
     }
 
@@ -71,9 +76,11 @@ internal sealed class PbSections
         for (var i = 0; i < Scanner.Filled; i++)
         {
             var name = PbMeta.Key(CellText.Clean(Scanner.Text(i)));
-            header.Add(name is "project_id" or "cost" or "vote" or "points" && header.Contains(name)
-                ? throw Problem($"The header of {section} has two {name} columns.")
-                : name);
+            header.Add(
+                name is "project_id" or "cost" or "vote" or "points" && header.Contains(name)
+                    ? throw Problem($"The header of {section} has two {name} columns.")
+                    : name
+            );
         }
 
         foreach (var name in required)
@@ -114,6 +121,8 @@ internal sealed class PbSections
 
     private string? SectionName() =>
         Scanner.Filled == 1
-            ? Array.Find(Names, name => name.Equals(CellText.Clean(Scanner.Text(0)), StringComparison.OrdinalIgnoreCase))
+            ? Array.Find(Names, name =>
+                name.Equals(CellText.Clean(Scanner.Text(0)), StringComparison.OrdinalIgnoreCase)
+            )
             : null;
 }

@@ -12,7 +12,13 @@ namespace PbPortal.Formats.Pabulib;
 /// <param name="projects">What the votes can name.</param>
 /// <param name="type">Decides the points of a row that has none.</param>
 /// <param name="decimals">All points are multiplied by ten to this power.</param>
-internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadOnlyList<PbProject> projects, VoteType type, int decimals)
+internal sealed class PbVotesReader(
+    PbSections rows,
+    List<string> header,
+    IReadOnlyList<PbProject> projects,
+    VoteType type,
+    int decimals
+)
 {
     private const int MaxDecimals = 6;
 
@@ -39,7 +45,12 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
         var voters = new VoterIds();
         if (decimals > 0)
         {
-            warnings.Add(new PbNote(row.Line, $"Some points have decimals, so all points were multiplied by {CellText.Number(_scale)}."));
+            warnings.Add(
+                new PbNote(
+                    row.Line,
+                    $"Some points have decimals, so all points were multiplied by {CellText.Number(_scale)}."
+                )
+            );
         }
 
         try
@@ -49,7 +60,8 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
                 if (row.Filled > header.Count || row.Count <= vote)
                 {
                     throw rows.Problem(
-                        $"The row has {row.Filled} {(row.Filled == 1 ? "field" : "fields")}, but the header has {header.Count}.");
+                        $"The row has {row.Filled} {(row.Filled == 1 ? "field" : "fields")}, but the header has {header.Count}."
+                    );
                 }
 
                 voters.Add(row[voter], row.Line);
@@ -64,7 +76,12 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
         var (repeats, line) = voters.Repeats();
         if (repeats > 0)
         {
-            warnings.Add(new PbNote(line, $"This voter id was used before. Rows that repeat an id: {repeats}. All of them count."));
+            warnings.Add(
+                new PbNote(
+                    line,
+                    $"This voter id was used before. Rows that repeat an id: {repeats}. All of them count."
+                )
+            );
         }
 
         return DecimalsNeeded > decimals ? null : _box.Build();
@@ -134,9 +151,12 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int FindLoosely(ReadOnlySpan<byte> id) => _index.FindLoosely(id) is >= 0 and var project
-        ? project
-        : throw rows.Problem($"The vote names {CellText.Quoted(Encoding.UTF8.GetString(id))}, which is not in PROJECTS.");
+    private int FindLoosely(ReadOnlySpan<byte> id) =>
+        _index.FindLoosely(id) is >= 0 and var project
+            ? project
+            : throw rows.Problem(
+                $"The vote names {CellText.Quoted(Encoding.UTF8.GetString(id))}, which is not in PROJECTS."
+            );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<Mark> ReadPoints(ReadOnlySpan<byte> cell, ReadOnlySpan<int> named)
@@ -179,12 +199,20 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
 
     private int ReadUnusualPoints(ReadOnlySpan<byte> cell)
     {
-        var isNumber = decimal.TryParse(cell, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
-            || decimal.TryParse(CellText.Clean(Encoding.UTF8.GetString(cell)), NumberStyles.Float, NumberFormatInfo.InvariantInfo, out value);
+        var isNumber =
+            decimal.TryParse(cell, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
+            || decimal.TryParse(
+                CellText.Clean(Encoding.UTF8.GetString(cell)),
+                NumberStyles.Float,
+                NumberFormatInfo.InvariantInfo,
+                out value
+            );
         if (!isNumber || value is < 0 or > CountLimits.Points)
         {
-            throw rows.Problem($"The points {CellText.Quoted(Encoding.UTF8.GetString(cell))} are not a number from 0 to"
-                + $" {CellText.Number(CountLimits.Points)}.");
+            throw rows.Problem(
+                $"The points {CellText.Quoted(Encoding.UTF8.GetString(cell))} are not a number from 0 to"
+                    + $" {CellText.Number(CountLimits.Points)}."
+            );
         }
 
         value = decimal.Round(value, MaxDecimals);
@@ -195,7 +223,9 @@ internal sealed class PbVotesReader(PbSections rows, List<string> header, IReadO
 
         return value * _scale <= CountLimits.Points
             ? (int)(value * _scale)
-            : throw rows.Problem($"Some points have {decimals} decimals, and without the decimal point these pass the limit of"
-                + $" {CellText.Number(CountLimits.Points)}.");
+            : throw rows.Problem(
+                $"Some points have {decimals} decimals, and without the decimal point these pass the limit of"
+                    + $" {CellText.Number(CountLimits.Points)}."
+            );
     }
 }

@@ -11,13 +11,39 @@ namespace PbPortal.Formats.Pabulib;
 internal static class PbWriter
 {
     private static readonly string[] RequiredKeys =
-        ["description", "country", "unit", "instance", "num_projects", "num_votes", "budget", "vote_type", "rule", "date_begin", "date_end"];
+    [
+        "description",
+        "country",
+        "unit",
+        "instance",
+        "num_projects",
+        "num_votes",
+        "budget",
+        "vote_type",
+        "rule",
+        "date_begin",
+        "date_end",
+    ];
 
     // The order of Pabulib's own files. Other keys follow in alphabetical order.
     private static readonly string[] KeyOrder =
     [
-        .. RequiredKeys[..3], "district", "subunit", .. RequiredKeys[3..], "min_length", "max_length", "min_sum_cost", "max_sum_cost",
-        "min_points", "max_points", "min_sum_points", "max_sum_points", "edition", "language", "currency", "comment",
+        .. RequiredKeys[..3],
+        "district",
+        "subunit",
+        .. RequiredKeys[3..],
+        "min_length",
+        "max_length",
+        "min_sum_cost",
+        "max_sum_cost",
+        "min_points",
+        "max_points",
+        "min_sum_points",
+        "max_sum_points",
+        "edition",
+        "language",
+        "currency",
+        "comment",
     ];
 
     public static byte[] ToBytes(PbFile file)
@@ -29,7 +55,12 @@ internal static class PbWriter
 
     public static void Write(Stream stream, PbFile file)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16, leaveOpen: true);
+        using var writer = new StreamWriter(
+            stream,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+            1 << 16,
+            leaveOpen: true
+        );
         Write(writer, file);
     }
 
@@ -81,16 +112,30 @@ internal static class PbWriter
         var projects = file.Projects;
         List<(string Name, Func<int, string?> Cell)> columns =
         [
-            ("project_id", i => projects[i].Id), ("cost", i => Money(projects[i].Cost)), ("votes", i => Text(votes[i])),
-            ("score", i => withScore ? Text(score[i]) : null), ("name", i => projects[i].Name), ("category", i => projects[i].Category),
+            ("project_id", i => projects[i].Id),
+            ("cost", i => Money(projects[i].Cost)),
+            ("votes", i => Text(votes[i])),
+            ("score", i => withScore ? Text(score[i]) : null),
+            ("name", i => projects[i].Name),
+            ("category", i => projects[i].Category),
             ("description", i => projects[i].Description),
         ];
-        var others = projects.SelectMany(project => project.Other.Keys).Except(columns.Select(column => column.Name))
-            .Order(StringComparer.Ordinal).ToList();
+        var others = projects
+            .SelectMany(project => project.Other.Keys)
+            .Except(columns.Select(column => column.Name))
+            .Order(StringComparer.Ordinal)
+            .ToList();
         columns.InsertRange(
-            columns.Count - 1, others.Select(name => (name, (Func<int, string?>)(i => projects[i].Other.GetValueOrDefault(name)))));
-        columns = [.. columns.Where(
-            (column, place) => place < 2 || Enumerable.Range(0, projects.Count).Any(i => !string.IsNullOrEmpty(column.Cell(i))))];
+            columns.Count - 1,
+            others.Select(name => (name, (Func<int, string?>)(i => projects[i].Other.GetValueOrDefault(name))))
+        );
+        columns =
+        [
+            .. columns.Where(
+                (column, place) =>
+                    place < 2 || Enumerable.Range(0, projects.Count).Any(i => !string.IsNullOrEmpty(column.Cell(i)))
+            ),
+        ];
 
         writer.Write("PROJECTS\n");
         WriteRow(writer, columns.Select(column => column.Name));
@@ -117,7 +162,9 @@ internal static class PbWriter
         {
             // The format lists a ballot's projects from the most points to the fewest.
             var marks = file.Ballots.Marks(ballot).ToArray();
-            Array.Sort(marks, (a, b) => a.Points != b.Points ? b.Points.CompareTo(a.Points) : a.Project.CompareTo(b.Project));
+            Array.Sort(marks, (a, b) =>
+                a.Points != b.Points ? b.Points.CompareTo(a.Points) : a.Project.CompareTo(b.Project)
+            );
             var vote = Field(string.Join(',', Array.ConvertAll(marks, mark => file.Projects[mark.Project].Id)));
             var points = withPoints ? ";" + string.Join(',', Array.ConvertAll(marks, mark => Text(mark.Points))) : "";
             WriteCopies($";{vote}{points}\n", file.Ballots.Copies(ballot));
@@ -140,10 +187,13 @@ internal static class PbWriter
         return needed;
     }
 
-    private static void WriteRow(TextWriter writer, IEnumerable<string?> cells) => writer.Write(string.Join(';', cells.Select(Field)) + "\n");
+    private static void WriteRow(TextWriter writer, IEnumerable<string?> cells) =>
+        writer.Write(string.Join(';', cells.Select(Field)) + "\n");
 
     private static string Field(string? text) =>
-        text.AsSpan().ContainsAny(";\"\r\n") ? $"\"{text!.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text ?? "";
+        text.AsSpan().ContainsAny(";\"\r\n")
+            ? $"\"{text!.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : text ?? "";
 
     private static string Money(long hundredths) => (hundredths / 100m).ToString("0.##", CultureInfo.InvariantCulture);
 

@@ -63,7 +63,8 @@ internal sealed class ProjectIndex
     }
 
     /// <summary>The only project whose id is this but for spaces and letter case, or -1.</summary>
-    public int FindLoosely(ReadOnlySpan<byte> id) => _loose.GetValueOrDefault(CellText.Clean(Encoding.UTF8.GetString(id)), -1);
+    public int FindLoosely(ReadOnlySpan<byte> id) =>
+        _loose.GetValueOrDefault(CellText.Clean(Encoding.UTF8.GetString(id)), -1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Place(ulong key) => (int)((key * 0x9E3779B97F4A7C15) >> 44);

@@ -15,17 +15,20 @@ internal static class JsonDifference
     /// <summary>The first difference, as a path and both values, or null. Properties that only the record has are passed over.</summary>
     public static string? First(JsonElement record, JsonElement recount) => Find(record, recount)?.TrimStart('.');
 
-    private static string? Find(JsonElement record, JsonElement recount) => recount.ValueKind switch
-    {
-        _ when record.ValueKind != recount.ValueKind => Both(record, recount),
-        JsonValueKind.Object => InObject(record, recount),
-        JsonValueKind.Array => InArray(record, recount),
-        JsonValueKind.Number when !record.TryGetDouble(out var stated) || !IsNear(stated, recount.GetDouble()) => Both(record, recount),
-        JsonValueKind.String when !IsText(record, recount.GetString()) => Both(record, recount),
-        _ => null,
-    };
+    private static string? Find(JsonElement record, JsonElement recount) =>
+        recount.ValueKind switch
+        {
+            _ when record.ValueKind != recount.ValueKind => Both(record, recount),
+            JsonValueKind.Object => InObject(record, recount),
+            JsonValueKind.Array => InArray(record, recount),
+            JsonValueKind.Number when !record.TryGetDouble(out var stated) || !IsNear(stated, recount.GetDouble()) =>
+                Both(record, recount),
+            JsonValueKind.String when !IsText(record, recount.GetString()) => Both(record, recount),
+            _ => null,
+        };
 
-    private static bool IsNear(double stated, double counted) => Math.Abs(stated - counted) <= AbsoluteTolerance + (RelativeTolerance * Math.Abs(counted));
+    private static bool IsNear(double stated, double counted) =>
+        Math.Abs(stated - counted) <= AbsoluteTolerance + (RelativeTolerance * Math.Abs(counted));
 
     private static bool IsText(JsonElement record, string? text)
     {
@@ -44,7 +47,14 @@ internal static class JsonDifference
     {
         foreach (var property in recount.EnumerateObject())
         {
-            if ((record.TryGetProperty(property.Name, out var stated) ? Find(stated, property.Value) : ": the record lacks it") is { } difference)
+            if (
+                (
+                    record.TryGetProperty(property.Name, out var stated)
+                        ? Find(stated, property.Value)
+                        : ": the record lacks it"
+                ) is
+                { } difference
+            )
             {
                 return $".{property.Name}{difference}";
             }
@@ -65,14 +75,19 @@ internal static class JsonDifference
 
         return record.GetArrayLength() == recount.GetArrayLength()
             ? null
-            : FormattableString.Invariant($": the record has {record.GetArrayLength()} entries, and the recount {recount.GetArrayLength()}");
+            : FormattableString.Invariant(
+                $": the record has {record.GetArrayLength()} entries, and the recount {recount.GetArrayLength()}"
+            );
     }
 
-    private static string Both(JsonElement record, JsonElement recount) => $": the record has {Short(record)}, and the recount {Short(recount)}";
+    private static string Both(JsonElement record, JsonElement recount) =>
+        $": the record has {Short(record)}, and the recount {Short(recount)}";
 
     private static string Short(JsonElement value)
     {
         var text = JsonMarshal.GetRawUtf8Value(value);
-        return text.Length > LongestValue ? Encoding.UTF8.GetString(text[..LongestValue]) + "…" : Encoding.UTF8.GetString(text);
+        return text.Length > LongestValue
+            ? Encoding.UTF8.GetString(text[..LongestValue]) + "…"
+            : Encoding.UTF8.GetString(text);
     }
 }

@@ -31,7 +31,9 @@ internal sealed class RecordArchive : IDisposable
         }
         catch (Exception damage) when (IsDamage(damage))
         {
-            throw new RecordException("The file is not a zip archive, or it is damaged or cut short. Download the record again.");
+            throw new RecordException(
+                "The file is not a zip archive, or it is damaged or cut short. Download the record again."
+            );
         }
     }
 
@@ -48,7 +50,7 @@ internal sealed class RecordArchive : IDisposable
             using var stream = entry.Open();
             using var content = new MemoryStream((int)Math.Min(entry.Length, 1 << 24));
             var buffer = new byte[1 << 16];
-            for (int count; content.Length <= entry.Length && (count = stream.Read(buffer)) > 0;)
+            for (int count; content.Length <= entry.Length && (count = stream.Read(buffer)) > 0; )
             {
                 content.Write(buffer, 0, count);
             }
@@ -84,22 +86,31 @@ internal sealed class RecordArchive : IDisposable
         }
         catch (JsonException fault)
         {
-            throw new RecordException($"{path} has a missing or malformed value at {CellText.Quoted(fault.Path ?? "$")}.");
+            throw new RecordException(
+                $"{path} has a missing or malformed value at {CellText.Quoted(fault.Path ?? "$")}."
+            );
         }
     }
 
     public void Dispose() => _zip.Dispose();
 
     private static bool IsDamage(Exception failure) =>
-        failure is InvalidDataException or IOException or NotSupportedException or ArgumentException or OverflowException;
+        failure
+            is InvalidDataException
+                or IOException
+                or NotSupportedException
+                or ArgumentException
+                or OverflowException;
 
     // The serializer enforces nullability on properties only.
-    private static bool HasNullInList(JsonElement json) => json.ValueKind switch
-    {
-        JsonValueKind.Array => json.EnumerateArray().Any(item => item.ValueKind == JsonValueKind.Null || HasNullInList(item)),
-        JsonValueKind.Object => json.EnumerateObject().Any(property => HasNullInList(property.Value)),
-        _ => false,
-    };
+    private static bool HasNullInList(JsonElement json) =>
+        json.ValueKind switch
+        {
+            JsonValueKind.Array => json.EnumerateArray()
+                .Any(item => item.ValueKind == JsonValueKind.Null || HasNullInList(item)),
+            JsonValueKind.Object => json.EnumerateObject().Any(property => HasNullInList(property.Value)),
+            _ => false,
+        };
 
     private void ListFiles()
     {
@@ -114,17 +125,23 @@ internal sealed class RecordArchive : IDisposable
             var limit = entry.FullName.EndsWith(".json", StringComparison.Ordinal) ? MostJsonBytes : MostFileBytes;
             if (entry.Length < 0 || entry.Length > limit)
             {
-                throw new RecordException($"{CellText.Quoted(entry.FullName)} unpacks to more than the limit of {CellText.Number(limit)} bytes.");
+                throw new RecordException(
+                    $"{CellText.Quoted(entry.FullName)} unpacks to more than the limit of {CellText.Number(limit)} bytes."
+                );
             }
 
             if ((total += entry.Length) > MostUnpackedBytes)
             {
-                throw new RecordException($"The zip unpacks to more than the limit of {CellText.Number(MostUnpackedBytes)} bytes.");
+                throw new RecordException(
+                    $"The zip unpacks to more than the limit of {CellText.Number(MostUnpackedBytes)} bytes."
+                );
             }
 
             if (!_files.TryAdd(entry.FullName, entry))
             {
-                throw new RecordException($"The zip holds {CellText.Quoted(entry.FullName)} twice, so two readers could see different contents.");
+                throw new RecordException(
+                    $"The zip holds {CellText.Quoted(entry.FullName)} twice, so two readers could see different contents."
+                );
             }
         }
     }

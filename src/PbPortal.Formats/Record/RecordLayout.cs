@@ -19,13 +19,14 @@ internal static class RecordLayout
     public const string Changes = "changes.json";
     public const string Result = "result.json";
 
-    public static JsonSerializerOptions CompactJson { get; } = new()
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
-        RespectNullableAnnotations = true,
-        RespectRequiredConstructorParameters = true,
-    };
+    public static JsonSerializerOptions CompactJson { get; } =
+        new()
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
+            RespectNullableAnnotations = true,
+            RespectRequiredConstructorParameters = true,
+        };
 
     public static JsonSerializerOptions Json { get; } = new(CompactJson) { WriteIndented = true, NewLine = "\n" };
 

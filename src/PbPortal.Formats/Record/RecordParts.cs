@@ -21,21 +21,41 @@ internal sealed record RecordedElection(
     string Engine,
     CountOptions Counting,
     RecordedLimits? Limits,
-    IReadOnlyList<RecordedBudget> Budgets);
+    IReadOnlyList<RecordedBudget> Budgets
+);
 
 internal sealed record RecordedLimits(int MinProjects, int MaxProjects, int MaxCents);
 
-internal sealed record RecordedBudget(string Name, string? District, decimal Amount, IReadOnlyList<RecordedProject> Projects)
+internal sealed record RecordedBudget(
+    string Name,
+    string? District,
+    decimal Amount,
+    IReadOnlyList<RecordedProject> Projects
+)
 {
-    public Contest ContestOf(BallotBox ballots) => new(
-        Units.ToHundredths(Amount),
-        Projects.Select(project => new Candidate(project.Id, Units.ToHundredths(project.Cost), project.Withdrawn, project.RivalGroup)),
-        ballots);
+    public Contest ContestOf(BallotBox ballots) =>
+        new(
+            Units.ToHundredths(Amount),
+            Projects.Select(project => new Candidate(
+                project.Id,
+                Units.ToHundredths(project.Cost),
+                project.Withdrawn,
+                project.RivalGroup
+            )),
+            ballots
+        );
 }
 
 internal sealed record RecordedProject(string Id, string Name, decimal Cost, bool Withdrawn, string? RivalGroup);
 
-internal sealed record RecordedChange(DateTimeOffset At, string Kind, int? Budget, string? Project, DateTimeOffset? Deadline, string Reason);
+internal sealed record RecordedChange(
+    DateTimeOffset At,
+    string Kind,
+    int? Budget,
+    string? Project,
+    DateTimeOffset? Deadline,
+    string Reason
+);
 
 /// <param name="Voters">The people who voted on at least one budget. Null where imported files cannot tell.</param>
 /// <param name="Budgets">In the order of the election's budgets.</param>

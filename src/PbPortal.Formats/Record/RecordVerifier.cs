@@ -57,19 +57,31 @@ internal static class RecordVerifier
 
     private static Manifest ReadManifest(RecordArchive record)
     {
-        RecordException.Unless(record.Has(RecordLayout.Manifest), $"The zip has no {RecordLayout.Manifest}, so it is not an election record.");
+        RecordException.Unless(
+            record.Has(RecordLayout.Manifest),
+            $"The zip has no {RecordLayout.Manifest}, so it is not an election record."
+        );
 
         // A later version may have any shape, so its number is read first.
         using var json = record.ReadJson(RecordLayout.Manifest);
-        if (json.RootElement is { ValueKind: JsonValueKind.Object } root && root.TryGetProperty("version", out var version))
+        if (
+            json.RootElement is { ValueKind: JsonValueKind.Object } root
+            && root.TryGetProperty("version", out var version)
+        )
         {
             RecordException.Unless(
-                version.ValueKind == JsonValueKind.Number && version.TryGetInt32(out var number) && number == RecordLayout.Version,
-                $"The record is not of version {RecordLayout.Version}, the one that this program checks. Try a newer PbPortal.");
+                version.ValueKind == JsonValueKind.Number
+                    && version.TryGetInt32(out var number)
+                    && number == RecordLayout.Version,
+                $"The record is not of version {RecordLayout.Version}, the one that this program checks. Try a newer PbPortal."
+            );
         }
 
         var manifest = record.Read<Manifest>(RecordLayout.Manifest);
-        RecordException.Unless(manifest.Format == RecordLayout.Format, $"{RecordLayout.Manifest} is not that of an election record.");
+        RecordException.Unless(
+            manifest.Format == RecordLayout.Format,
+            $"{RecordLayout.Manifest} is not that of an election record."
+        );
         return manifest;
     }
 
@@ -80,10 +92,14 @@ internal static class RecordVerifier
         {
             Try(found, "", () =>
             {
-                RecordException.Unless(manifest.Files.TryGetValue(path, out var hash), $"{CellText.Quoted(path)} is not in the manifest.");
+                RecordException.Unless(
+                    manifest.Files.TryGetValue(path, out var hash),
+                    $"{CellText.Quoted(path)} is not in the manifest."
+                );
                 RecordException.Unless(
                     hash == RecordLayout.Hash(record.Read(path)),
-                    $"{CellText.Quoted(path)} does not have the hash that the manifest gives.");
+                    $"{CellText.Quoted(path)} does not have the hash that the manifest gives."
+                );
             });
         }
 
@@ -100,14 +116,21 @@ internal static class RecordVerifier
         found.Title = election.Title;
         RecordException.Unless(
             election.Counting is { MinimumSupporters: >= 0 } rules
-                && Enum.IsDefined(rules.Rule) && Enum.IsDefined(rules.Remainder) && Enum.IsDefined(rules.Excess),
-            $"{RecordLayout.Election} names a rule or an option that does not exist.");
+                && Enum.IsDefined(rules.Rule)
+                && Enum.IsDefined(rules.Remainder)
+                && Enum.IsDefined(rules.Excess),
+            $"{RecordLayout.Election} names a rule or an option that does not exist."
+        );
         RecordException.Unless(
-            result.Budgets.Count == election.Budgets.Count && election.Budgets.Count is > 0 and <= RecordArchive.MostFiles,
-            $"{RecordLayout.Election} has {election.Budgets.Count} budgets, and {RecordLayout.Result} has {result.Budgets.Count}.");
+            result.Budgets.Count == election.Budgets.Count
+                && election.Budgets.Count is > 0 and <= RecordArchive.MostFiles,
+            $"{RecordLayout.Election} has {election.Budgets.Count} budgets, and {RecordLayout.Result} has {result.Budgets.Count}."
+        );
         if (election.Engine != Counter.Version)
         {
-            found.Findings.Add($"The record was counted by engine {CellText.Quoted(election.Engine)}, and this is engine {Counter.Version}.");
+            found.Findings.Add(
+                $"The record was counted by engine {CellText.Quoted(election.Engine)}, and this is engine {Counter.Version}."
+            );
         }
 
         Try(found, "", () => CheckFileList(manifest, result));
@@ -121,7 +144,10 @@ internal static class RecordVerifier
             Try(found, where, () =>
             {
                 found.Findings.Add(where + check.Count(out var recounted));
-                (found.Recounted, found.NotRecounted) = (found.Recounted + (recounted ? 1 : 0), found.NotRecounted + (recounted ? 0 : 1));
+                (found.Recounted, found.NotRecounted) = (
+                    found.Recounted + (recounted ? 1 : 0),
+                    found.NotRecounted + (recounted ? 0 : 1)
+                );
             });
         }
     }
@@ -132,20 +158,32 @@ internal static class RecordVerifier
         foreach (var (place, budget) in result.Budgets.Index())
         {
             due.Add(RecordLayout.Trackers(place + 1));
-            due.AddRange(budget.WinnersOnly ? [] : [RecordLayout.Ballots(place + 1), RecordLayout.Transcript(place + 1)]);
+            due.AddRange(
+                budget.WinnersOnly ? [] : [RecordLayout.Ballots(place + 1), RecordLayout.Transcript(place + 1)]
+            );
         }
 
-        var (missing, surplus) = (due.Except(manifest.Files.Keys).FirstOrDefault(), manifest.Files.Keys.Except(due).FirstOrDefault());
+        var (missing, surplus) = (
+            due.Except(manifest.Files.Keys).FirstOrDefault(),
+            manifest.Files.Keys.Except(due).FirstOrDefault()
+        );
         RecordException.Unless(missing is null, $"The manifest does not list {missing}.");
-        RecordException.Unless(surplus is null, $"The manifest lists {CellText.Quoted(surplus ?? "")}, which is no part of this election's record.");
+        RecordException.Unless(
+            surplus is null,
+            $"The manifest lists {CellText.Quoted(surplus ?? "")}, which is no part of this election's record."
+        );
     }
 
     private static void CheckVoters(RecordedElection election, RecordedResult result)
     {
-        var (least, most) = (result.Budgets.Max(budget => budget.Turnout.Voters), result.Budgets.Sum(budget => (long)budget.Turnout.Voters));
+        var (least, most) = (
+            result.Budgets.Max(budget => budget.Turnout.Voters),
+            result.Budgets.Sum(budget => (long)budget.Turnout.Voters)
+        );
         RecordException.Unless(
             result.Voters is { } voters ? voters >= least && voters <= most : election.Imported,
-            $"{RecordLayout.Result} gives {result.Voters ?? 0} voters in all, but the budgets' turnouts allow from {least} to {most}.");
+            $"{RecordLayout.Result} gives {result.Voters ?? 0} voters in all, but the budgets' turnouts allow from {least} to {most}."
+        );
     }
 
     private static void CheckChanges(RecordedElection election, List<RecordedChange> changes)
@@ -155,7 +193,8 @@ internal static class RecordVerifier
             var projects = election.Budgets.ElementAtOrDefault((change.Budget ?? 0) - 1)?.Projects ?? [];
             RecordException.Unless(
                 projects.Any(project => project.Id == change.Project && project.Withdrawn),
-                $"{RecordLayout.Changes} withdraws project {CellText.Quoted(change.Project ?? "")}, but {RecordLayout.Election} does not.");
+                $"{RecordLayout.Changes} withdraws project {CellText.Quoted(change.Project ?? "")}, but {RecordLayout.Election} does not."
+            );
         }
     }
 }

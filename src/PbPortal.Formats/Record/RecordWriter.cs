@@ -18,7 +18,8 @@ internal sealed class RecordWriter(RecordedElection election)
 
     private readonly SortedDictionary<string, Part> _parts = new(StringComparer.Ordinal);
 
-    public void AddBallots(int budget, byte[] pb) => Add(RecordLayout.Ballots(budget), pb, election.BallotsForAuditorsOnly);
+    public void AddBallots(int budget, byte[] pb) =>
+        Add(RecordLayout.Ballots(budget), pb, election.BallotsForAuditorsOnly);
 
     public void AddTrackers(int budget, List<string> trackers)
     {
@@ -42,13 +43,23 @@ internal sealed class RecordWriter(RecordedElection election)
         Add(RecordLayout.Election, Indented(election));
         Add(RecordLayout.Changes, Indented(changes));
         Add(RecordLayout.Result, Indented(result));
-        var manifest = Indented(new Manifest(RecordLayout.Format, RecordLayout.Version, _parts.ToDictionary(part => part.Key, part => part.Value.Hash)));
+        var manifest = Indented(
+            new Manifest(
+                RecordLayout.Format,
+                RecordLayout.Version,
+                _parts.ToDictionary(part => part.Key, part => part.Value.Hash)
+            )
+        );
         Add(RecordLayout.Manifest, manifest);
         return new WrittenRecord(
-            RecordLayout.Hash(manifest), Zip(forAuditors: false), election.BallotsForAuditorsOnly ? Zip(forAuditors: true) : null);
+            RecordLayout.Hash(manifest),
+            Zip(forAuditors: false),
+            election.BallotsForAuditorsOnly ? Zip(forAuditors: true) : null
+        );
     }
 
-    private static byte[] Indented<T>(T value) => [.. JsonSerializer.SerializeToUtf8Bytes(value, RecordLayout.Json), (byte)'\n'];
+    private static byte[] Indented<T>(T value) =>
+        [.. JsonSerializer.SerializeToUtf8Bytes(value, RecordLayout.Json), (byte)'\n'];
 
     private void Add(string path, byte[] content, bool forAuditors = false)
     {
@@ -67,7 +78,10 @@ internal sealed class RecordWriter(RecordedElection election)
             foreach (var (path, part) in _parts.Where(part => forAuditors || !part.Value.ForAuditors))
             {
                 // Publication waits for this, so large files get the quick setting.
-                var entry = zip.CreateEntry(path, part.Content.Length > 1_000_000 ? CompressionLevel.Fastest : CompressionLevel.Optimal);
+                var entry = zip.CreateEntry(
+                    path,
+                    part.Content.Length > 1_000_000 ? CompressionLevel.Fastest : CompressionLevel.Optimal
+                );
                 entry.LastWriteTime = NoTime;
                 using var stream = entry.Open();
                 stream.Write(part.Content);

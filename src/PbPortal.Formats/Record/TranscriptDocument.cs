@@ -13,22 +13,30 @@ internal sealed record TranscriptDocument(
     decimal Spent,
     MetricsDocument Metrics,
     IReadOnlyList<ProjectDocument> Projects,
-    IReadOnlyList<RoundDocument> Rounds)
+    IReadOnlyList<RoundDocument> Rounds
+)
 {
-    public static TranscriptDocument Of(Transcript count, Analysis analysis) => new(
-        count.Options,
-        Units.Of(count.Budget),
-        count.Ballots,
-        count.SetAside,
-        Units.Of(count.Purse),
-        count.FundedIds(),
-        Units.Of(count.Spent),
-        MetricsDocument.Of(analysis.Metrics),
-        [.. count.Projects.Select((project, place) => ProjectDocument.Of(project, analysis.Spending[place]))],
-        [.. count.Rounds.Select((_, index) => RoundDocument.Of(count, index))]);
+    public static TranscriptDocument Of(Transcript count, Analysis analysis) =>
+        new(
+            count.Options,
+            Units.Of(count.Budget),
+            count.Ballots,
+            count.SetAside,
+            Units.Of(count.Purse),
+            count.FundedIds(),
+            Units.Of(count.Spent),
+            MetricsDocument.Of(analysis.Metrics),
+            [.. count.Projects.Select((project, place) => ProjectDocument.Of(project, analysis.Spending[place]))],
+            [.. count.Rounds.Select((_, index) => RoundDocument.Of(count, index))]
+        );
 }
 
-internal sealed record MetricsDocument(double Satisfaction, double NormalisedSatisfaction, double Anger, double AverageCost)
+internal sealed record MetricsDocument(
+    double Satisfaction,
+    double NormalisedSatisfaction,
+    double Anger,
+    double AverageCost
+)
 {
     public static MetricsDocument Of(Metrics metrics) =>
         new(metrics.Satisfaction, metrics.NormalisedSatisfaction, metrics.Anger, Units.Of(metrics.AverageCost));
@@ -45,20 +53,23 @@ internal sealed record ProjectDocument(
     double LastSupport,
     double LastReach,
     IReadOnlyList<double> SupportersPaid,
-    double SupportersKept)
+    double SupportersKept
+)
 {
-    public static ProjectDocument Of(ProjectResult project, Spending spending) => new(
-        project.Id,
-        Units.Of(project.Cost),
-        project.Supporters,
-        project.Points,
-        project.Fate,
-        project.Round + 1,
-        Units.Of(project.FirstSupport),
-        Units.Of(project.LastSupport),
-        Units.Of(project.LastReach),
-        [.. spending.Paid.Select(Units.Of)],
-        Units.Of(spending.Unspent));
+    public static ProjectDocument Of(ProjectResult project, Spending spending) =>
+        new(
+            project.Id,
+            Units.Of(project.Cost),
+            project.Supporters,
+            project.Points,
+            project.Fate,
+            project.Round + 1,
+            Units.Of(project.FirstSupport),
+            Units.Of(project.LastSupport),
+            Units.Of(project.LastReach),
+            [.. spending.Paid.Select(Units.Of)],
+            Units.Of(spending.Unspent)
+        );
 }
 
 internal sealed record TieDocument(IReadOnlyList<string> With, TieBreak BrokenBy);
@@ -79,7 +90,8 @@ internal sealed record RoundDocument(
     IReadOnlyList<string> Excluded,
     IReadOnlyList<string> Running,
     IReadOnlyList<double> Support,
-    IReadOnlyList<double> Reach)
+    IReadOnlyList<double> Reach
+)
 {
     public static RoundDocument Of(Transcript count, int index)
     {
@@ -103,6 +115,7 @@ internal sealed record RoundDocument(
             Ids(round.Excluded),
             Ids(round.Running),
             [.. round.Support.Select(Units.Of)],
-            [.. round.Reach.Select(Units.Of)]);
+            [.. round.Reach.Select(Units.Of)]
+        );
     }
 }

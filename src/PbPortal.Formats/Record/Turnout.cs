@@ -8,7 +8,15 @@ namespace PbPortal.Formats.Record;
 /// <param name="Discrepancy">Voters ticked off at polling places, less the paper ballots found. It can be negative.</param>
 /// <param name="Imported">Ballots that came from a file.</param>
 /// <param name="Note">The organiser's account of a discrepancy.</param>
-public sealed record Turnout(int Voters, int Online, int Paper, int Spoiled, int Discrepancy, int Imported, string? Note)
+public sealed record Turnout(
+    int Voters,
+    int Online,
+    int Paper,
+    int Spoiled,
+    int Discrepancy,
+    int Imported,
+    string? Note
+)
 {
     /// <summary>With fewer ballots cast in the portal, details of the count could show how someone voted.</summary>
     public const int FewestForDetails = 20;

@@ -16,7 +16,8 @@ internal sealed record SheetRow(int Number, string[] Cells, int Width, CellKind[
 
     public string this[int column] => (uint)column < (uint)Cells.Length ? Cells[column] : "";
 
-    public CellKind Kind(int column) => Kinds is not null && (uint)column < (uint)Kinds.Length ? Kinds[column] : CellKind.Text;
+    public CellKind Kind(int column) =>
+        Kinds is not null && (uint)column < (uint)Kinds.Length ? Kinds[column] : CellKind.Text;
 }
 
 internal enum CellKind : byte

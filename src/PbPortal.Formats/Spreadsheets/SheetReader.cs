@@ -10,9 +10,7 @@ public abstract class SheetReader<TRow>
 {
     private const double LoadingShare = 0.7;
 
-    private protected SheetReader()
-    {
-    }
+    private protected SheetReader() { }
 
     /// <summary>What the list holds, in the plural.</summary>
     internal abstract string Noun { get; }
@@ -37,7 +35,9 @@ public abstract class SheetReader<TRow>
         try
         {
             var (sheets, guess) = Load(file, choices, share => progress?.Invoke(share * LoadingShare));
-            var table = OpenTable(sheets.ConvertAll(Arrange), choices, share => progress?.Invoke(LoadingShare + (share * (1 - LoadingShare))));
+            var table = OpenTable(sheets.ConvertAll(Arrange), choices, share =>
+                progress?.Invoke(LoadingShare + (share * (1 - LoadingShare)))
+            );
             var rows = table.Problems.Count == 0 && HasColumns(table) ? ReadRows(table) : [];
             if (rows.Count == 0 && table.Problems.Count == 0)
             {
@@ -53,10 +53,19 @@ public abstract class SheetReader<TRow>
                 table.Problem(0, $"{guess.Explanation} Choose the encoding, or save the file as \"CSV UTF-8\".");
             }
 
-            var layout =
-                new SheetLayout(sheets.ConvertAll(sheet => sheet.Name), table.Sheet.Name, table.HeaderRow, table.Header, table.Columns);
-            return new SheetResult<TRow>(rows, [.. table.Problems.OrderBy(problem => problem.Row)],
-                [.. table.Notes.OrderBy(note => note.Row)], layout)
+            var layout = new SheetLayout(
+                sheets.ConvertAll(sheet => sheet.Name),
+                table.Sheet.Name,
+                table.HeaderRow,
+                table.Header,
+                table.Columns
+            );
+            return new SheetResult<TRow>(
+                rows,
+                [.. table.Problems.OrderBy(problem => problem.Row)],
+                [.. table.Notes.OrderBy(note => note.Row)],
+                layout
+            )
             {
                 GuessedEncoding = guess?.Encoding,
                 NeedsDecimalMark = table.NeedsDecimalMark,
@@ -86,7 +95,10 @@ public abstract class SheetReader<TRow>
 
         if (Workbook.IsOne(file))
         {
-            return (Workbook.Load(file, progress).ConvertAll(sheet => DelimitedText.SplitLines(sheet, HeaderScore)), null);
+            return (
+                Workbook.Load(file, progress).ConvertAll(sheet => DelimitedText.SplitLines(sheet, HeaderScore)),
+                null
+            );
         }
 
         var text = TextDecoder.Decode(file, choices.Encoding);
@@ -110,8 +122,12 @@ public abstract class SheetReader<TRow>
 
         if (choices.Sheet is { } name)
         {
-            return Open(sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                ?? throw new SheetException($"The file has no sheet named {CellText.Quoted(name)} with anything in it."));
+            return Open(
+                sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+                    ?? throw new SheetException(
+                        $"The file has no sheet named {CellText.Quoted(name)} with anything in it."
+                    )
+            );
         }
 
         var tables = sheets.ConvertAll(Open);
@@ -131,14 +147,17 @@ public abstract class SheetReader<TRow>
     }
 
     private bool IsList(Table table) =>
-        Fields.Any(field => field.Decisive && table.Has(field)) && Fields.All(field => !field.Required || table.Has(field));
+        Fields.Any(field => field.Decisive && table.Has(field))
+        && Fields.All(field => !field.Required || table.Has(field));
 
     private bool HasColumns(Table table)
     {
         foreach (var field in Fields.Where(field => field.Required && !table.Has(field)))
         {
             table.Problem(
-                table.HeaderRow, $"No column was found for the {field.Label}. Choose one, or give it the header \"{field.Label}\".");
+                table.HeaderRow,
+                $"No column was found for the {field.Label}. Choose one, or give it the header \"{field.Label}\"."
+            );
         }
 
         return table.Problems.Count == 0;

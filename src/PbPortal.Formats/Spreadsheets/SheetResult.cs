@@ -36,7 +36,12 @@ internal sealed record SheetChoices
 /// <param name="Header">One text for each column, empty where it has none.</param>
 /// <param name="Columns">For each field's key, its column from 0, or -1.</param>
 internal sealed record SheetLayout(
-    IReadOnlyList<string> Sheets, string Sheet, int HeaderRow, IReadOnlyList<string> Header, IReadOnlyDictionary<string, int> Columns);
+    IReadOnlyList<string> Sheets,
+    string Sheet,
+    int HeaderRow,
+    IReadOnlyList<string> Header,
+    IReadOnlyDictionary<string, int> Columns
+);
 
 /// <summary>What a spreadsheet would import as. Nothing may be imported while there are problems.</summary>
 /// <param name="Rows">The rows that could be read.</param>
@@ -44,7 +49,11 @@ internal sealed record SheetLayout(
 /// <param name="Notes">What was assumed or left out.</param>
 /// <param name="Layout">Null if the file could not be opened.</param>
 internal sealed record SheetResult<TRow>(
-    IReadOnlyList<TRow> Rows, IReadOnlyList<RowProblem> Problems, IReadOnlyList<RowProblem> Notes, SheetLayout? Layout = null)
+    IReadOnlyList<TRow> Rows,
+    IReadOnlyList<RowProblem> Problems,
+    IReadOnlyList<RowProblem> Notes,
+    SheetLayout? Layout = null
+)
 {
     /// <summary>Set when the file is not Unicode and its code page was guessed.</summary>
     public Encoding? GuessedEncoding { get; init; }

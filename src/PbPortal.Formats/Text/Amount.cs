@@ -26,8 +26,11 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
     public static Amount Parse(string text)
     {
         // Nearly every amount is plain, and is read without starting the regular expressions.
-        if (text.AsSpan().IndexOf('.') is var point && (point < 0 || text.Length - point != 4)
-            && decimal.TryParse(text, NumberStyles.AllowDecimalPoint, NumberFormatInfo.InvariantInfo, out var plain))
+        if (
+            text.AsSpan().IndexOf('.') is var point
+            && (point < 0 || text.Length - point != 4)
+            && decimal.TryParse(text, NumberStyles.AllowDecimalPoint, NumberFormatInfo.InvariantInfo, out var plain)
+        )
         {
             return new Amount(plain, point < 0 ? plain : null);
         }
@@ -40,8 +43,11 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
         var parts = Parts().Match(Simplify(text));
         var (before, after) = (parts.Groups["before"].Value, parts.Groups["after"].Value);
         var negative = before.Contains('-') || after.Contains('-') || (before.Contains('(') && after.Contains(')'));
-        var signs = ((string[])[before, after]).Select(side => side.Trim(' ', '-', '+', '(', ')', '.')).Where(side => side.Length > 0)
-            .Select(CurrencyOf).ToList();
+        var signs = ((string[])[before, after])
+            .Select(side => side.Trim(' ', '-', '+', '(', ')', '.'))
+            .Where(side => side.Length > 0)
+            .Select(CurrencyOf)
+            .ToList();
         if (!parts.Success || signs.Contains(null))
         {
             return default;
@@ -52,7 +58,9 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
             var number = shape.Match(parts.Groups["number"].Value);
             var digits =
                 $"{string.Concat(number.Groups["whole"].Value.Where(char.IsAsciiDigit))}.{number.Groups["fraction"]}{number.Groups["power"]}";
-            return number.Success && decimal.TryParse(digits, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
+            return
+                number.Success
+                && decimal.TryParse(digits, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
                 ? (negative ? -value : value)
                 : null;
         }
@@ -66,41 +74,61 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
         var simple = new StringBuilder(text.Length);
         foreach (var c in text)
         {
-            simple.Append(c switch
-            {
-                '，' => ',',
-                '．' or '٫' => '.',
-                '’' or '‘' or '´' or '`' or 'ʼ' or '٬' => '\'',
-                '−' or '–' or '—' or '－' => '-',
-                _ => char.IsWhiteSpace(c) ? ' ' : char.IsDigit(c) ? (char)('0' + (int)char.GetNumericValue(c)) : c,
-            });
+            simple.Append(
+                c switch
+                {
+                    '，' => ',',
+                    '．' or '٫' => '.',
+                    '’' or '‘' or '´' or '`' or 'ʼ' or '٬' => '\'',
+                    '−' or '–' or '—' or '－' => '-',
+                    _ => char.IsWhiteSpace(c) ? ' '
+                    : char.IsDigit(c) ? (char)('0' + (int)char.GetNumericValue(c))
+                    : c,
+                }
+            );
         }
 
         var amount = Remark().Replace(NoCents().Replace(simple.ToString().TrimStart('\''), "${mark}00"), "");
         return CentsAfterSign().Replace(amount, "${whole},${cents} ${sign}");
     }
 
-    private static string? CurrencyOf(string sign) => sign.ToUpperInvariant() switch
-    {
-        "€" or "EURO" or "EUROS" => "EUR",
-        "ZŁ" or "ZL" or "ZŁOTYCH" or "ZŁOTE" => "PLN",
-        "£" or "POUNDS" => "GBP",
-        "R$" or "REAIS" => "BRL",
-        "US$" => "USD",
-        "FR" or "FRS" or "SFR" or "FRANKEN" or "FRANCS" => "CHF",
-        "₹" or "₨" or "RS" or "RUPEES" => "INR",
-        "KČ" or "KC" => "CZK",
-        "FT" => "HUF",
-        "DOLLARS" or "$" or "C$" or "CA$" or "A$" or "AU$" or "NZ$" or "MX$" or "$ CA" or "$ US" or "NT$" or "HK$" => "$",
-        [var symbol] when char.GetUnicodeCategory(symbol) == UnicodeCategory.CurrencySymbol => sign,
-        var code => Codes.Contains($" {code} ", StringComparison.Ordinal) ? code : null,
-    };
+    private static string? CurrencyOf(string sign) =>
+        sign.ToUpperInvariant() switch
+        {
+            "€" or "EURO" or "EUROS" => "EUR",
+            "ZŁ" or "ZL" or "ZŁOTYCH" or "ZŁOTE" => "PLN",
+            "£" or "POUNDS" => "GBP",
+            "R$" or "REAIS" => "BRL",
+            "US$" => "USD",
+            "FR" or "FRS" or "SFR" or "FRANKEN" or "FRANCS" => "CHF",
+            "₹" or "₨" or "RS" or "RUPEES" => "INR",
+            "KČ" or "KC" => "CZK",
+            "FT" => "HUF",
+            "DOLLARS"
+            or "$"
+            or "C$"
+            or "CA$"
+            or "A$"
+            or "AU$"
+            or "NZ$"
+            or "MX$"
+            or "$ CA"
+            or "$ US"
+            or "NT$"
+            or "HK$" => "$",
+            [var symbol] when char.GetUnicodeCategory(symbol) == UnicodeCategory.CurrencySymbol => sign,
+            var code => Codes.Contains($" {code} ", StringComparison.Ordinal) ? code : null,
+        };
 
-    [GeneratedRegex(@"^(?<before>[^0-9]*?)(?<number>(?:(?<!\p{L})[.,])?[0-9](?:[0-9., ']*[0-9])?(?:[eE][-+]?[0-9]{1,2})?)(?<after>[^0-9]*)$")]
+    [GeneratedRegex(
+        @"^(?<before>[^0-9]*?)(?<number>(?:(?<!\p{L})[.,])?[0-9](?:[0-9., ']*[0-9])?(?:[eE][-+]?[0-9]{1,2})?)(?<after>[^0-9]*)$"
+    )]
     private static partial Regex Parts();
 
     // Groups are threes, or twos before the last three as in India.
-    [GeneratedRegex(@"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.(?<fraction>[0-9]+))?(?<power>[eE].*)?$")]
+    [GeneratedRegex(
+        @"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.(?<fraction>[0-9]+))?(?<power>[eE].*)?$"
+    )]
     private static partial Regex PointNumber();
 
     [GeneratedRegex(@"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[. '][0-9]{3})+)(?:,(?<fraction>[0-9]+))?(?<power>[eE].*)?$")]
@@ -113,7 +141,8 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
     [GeneratedRegex(
         @" ?/[-=](?: only)?$| \(?(?:only|H\.?T\.?|T\.?T\.?C\.?|brutto|netto|gross|net|IVA inclu[ií]do|(?:con|sin|com|sem|[cs]/) ?IVA"
             + @"|(?:z|bez|(?:in|ex)[ck]?l?\.?) (?:VAT|MwSt\.?|GST))\)?$",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Remark();
 
     [GeneratedRegex(@"^(?<whole>[0-9][0-9 .]*?) ?(?<sign>€|zł) ?(?<cents>[0-9]{2})(?: ?gr\.?)?$")]

@@ -35,7 +35,8 @@ internal static class CellText
             else if (!char.IsControl(c) && !char.IsSurrogate(c) && !IsInvisible(c))
             {
                 clean.Append(c);
-                mayCompose |= char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark || c is >= '\u1100' and <= '\u11FF';
+                mayCompose |=
+                    char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark || c is >= '\u1100' and <= '\u11FF';
             }
         }
 
@@ -55,5 +56,13 @@ internal static class CellText
     public static string Number(long count) => count.ToString("N0", NumberFormatInfo.InvariantInfo);
 
     private static bool IsInvisible(char c) =>
-        c is '\u00AD' or '\u200B' or '\u200E' or '\u200F' or (>= '\u202A' and <= '\u202E') or '\u2060' or '\uFEFF' or >= '\uFFFE';
+        c
+            is '\u00AD'
+                or '\u200B'
+                or '\u200E'
+                or '\u200F'
+                or (>= '\u202A' and <= '\u202E')
+                or '\u2060'
+                or '\uFEFF'
+                or >= '\uFFFE';
 }

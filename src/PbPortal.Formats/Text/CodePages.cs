@@ -19,22 +19,41 @@ internal static class CodePages
     // For each language: the letters that are usual in it, then those that are rare.
     private static readonly (string Usual, string Rare)[] Western =
     [
-        ("éèàçêôîâû", "ùëïüœ"), ("áéíóúñ", "ü"), ("ãçáéíóõêúâ", "ôà"), ("äöüß", "é"), ("àèéòù", "ì"), ("àèéíòóç", "úïü"),
-        ("åäö", "é"), ("åæø", "é"), ("ëé", "ïèöü"),
+        ("éèàçêôîâû", "ùëïüœ"),
+        ("áéíóúñ", "ü"),
+        ("ãçáéíóõêúâ", "ôà"),
+        ("äöüß", "é"),
+        ("àèéòù", "ì"),
+        ("àèéíòóç", "úïü"),
+        ("åäö", "é"),
+        ("åæø", "é"),
+        ("ëé", "ïèöü"),
     ];
 
     private static readonly (string Usual, string Rare)[] Polish = [("ąćęłńóśż", "źé")];
 
     private static readonly (string Usual, string Rare)[] Central =
     [
-        .. Polish, ("áéíýěščřžů", "úňťďó"), ("áéíýščžľú", "ňťďóôäĺŕ"), ("áéíóöőü", "úű"), ("čćšž", "đ"), ("ăîşţâ", ""), ("äöüß", "é"),
+        .. Polish,
+        ("áéíýěščřžů", "úňťďó"),
+        ("áéíýščžľú", "ňťďóôäĺŕ"),
+        ("áéíóöőü", "úű"),
+        ("čćšž", "đ"),
+        ("ăîşţâ", ""),
+        ("äöüß", "é"),
     ];
 
     // The handicap makes a rarer code page win only on evidence.
     private static readonly (int Page, double Handicap, (string Usual, string Rare)[] Languages)[] Latin =
     [
-        (1252, 0, Western), (1250, 0, Central), (28592, 0.3, Central), (1254, 0.3, [("çğıİöşü", "âî")]),
-        (1257, 0.6, [("ąčęėįšųūž", ""), ("āčēīšūžņļ", "ģķ")]), (10000, 0.6, Western), (850, 0.6, Western), (852, 0.6, Polish),
+        (1252, 0, Western),
+        (1250, 0, Central),
+        (28592, 0.3, Central),
+        (1254, 0.3, [("çğıİöşü", "âî")]),
+        (1257, 0.6, [("ąčęėįšųūž", ""), ("āčēīšūžņļ", "ģķ")]),
+        (10000, 0.6, Western),
+        (850, 0.6, Western),
+        (852, 0.6, Polish),
         (10029, 0.9, Polish),
     ];
 
@@ -43,11 +62,22 @@ internal static class CodePages
     /// <summary>The code pages to offer someone whose file was guessed wrongly.</summary>
     public static IReadOnlyList<(string Name, string Label)> Choices { get; } =
     [
-        ("windows-1252", "Western European"), ("windows-1250", "Central European"), ("iso-8859-2", "Central European, ISO"),
-        ("macintosh", "Western European, Mac"), ("ibm850", "Western European, DOS"), ("ibm852", "Central European, DOS"),
-        ("windows-1251", "Cyrillic"), ("windows-1253", "Greek"), ("windows-1254", "Turkish"), ("windows-1255", "Hebrew"),
-        ("windows-1256", "Arabic"), ("windows-1257", "Baltic"), ("gb18030", "Simplified Chinese"), ("big5", "Traditional Chinese"),
-        ("shift_jis", "Japanese"), ("ks_c_5601-1987", "Korean"),
+        ("windows-1252", "Western European"),
+        ("windows-1250", "Central European"),
+        ("iso-8859-2", "Central European, ISO"),
+        ("macintosh", "Western European, Mac"),
+        ("ibm850", "Western European, DOS"),
+        ("ibm852", "Central European, DOS"),
+        ("windows-1251", "Cyrillic"),
+        ("windows-1253", "Greek"),
+        ("windows-1254", "Turkish"),
+        ("windows-1255", "Hebrew"),
+        ("windows-1256", "Arabic"),
+        ("windows-1257", "Baltic"),
+        ("gb18030", "Simplified Chinese"),
+        ("big5", "Traditional Chinese"),
+        ("shift_jis", "Japanese"),
+        ("ks_c_5601-1987", "Korean"),
     ];
 
     public static void Register() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -81,13 +111,21 @@ internal static class CodePages
                 var encoding = Encoding.GetEncoding(latin.Page);
                 var read = words.ConvertAll(encoding.GetString);
                 var misfit = latin.Languages.Min(language => read.Sum(word => Misfit(word, language)));
-                return (Encoding: encoding, Words: read, Misfit: misfit + latin.Handicap, Tolerance: latin.Handicap > 0 ? 0.2 : 0.6);
+                return (
+                    Encoding: encoding,
+                    Words: read,
+                    Misfit: misfit + latin.Handicap,
+                    Tolerance: latin.Handicap > 0 ? 0.2 : 0.6
+                );
             })
             .OrderBy(reading => reading.Misfit)
             .ToList();
         var best = ranked[0];
         var foreignBytes = words.Sum(word => word.Count(value => value > 127));
-        if (best.Misfit > Math.Max(1.2, foreignBytes * best.Tolerance) || foreignBytes > Math.Max(3, words.Sum(word => word.Length) * 0.7))
+        if (
+            best.Misfit > Math.Max(1.2, foreignBytes * best.Tolerance)
+            || foreignBytes > Math.Max(3, words.Sum(word => word.Length) * 0.7)
+        )
         {
             return Detect(text, words, best.Encoding);
         }
@@ -99,9 +137,12 @@ internal static class CodePages
         }
 
         var (one, another) = best.Words.Zip(rival.Words).First(pair => pair.First != pair.Second);
-        return new CodePageGuess(best.Encoding, Certain: false,
+        return new CodePageGuess(
+            best.Encoding,
+            Certain: false,
             $"The file is not Unicode, and one word could be {CellText.Quoted(one)} ({best.Encoding.WebName}) or"
-                + $" {CellText.Quoted(another)} ({rival.Encoding.WebName}).");
+                + $" {CellText.Quoted(another)} ({rival.Encoding.WebName})."
+        );
     }
 
     private static CodePageGuess Detect(ReadOnlySpan<byte> text, List<byte[]> words, Encoding fallback)
@@ -110,12 +151,19 @@ internal static class CodePages
         var found = CharsetDetector.DetectFromBytes(text[..Math.Min(text.Length, 100_000)].ToArray()).Detected;
         return found is { Confidence: >= 0.7f, Encoding: { } encoding } && encoding.CodePage != Encoding.UTF8.CodePage
             ? Assume(encoding, encoding.GetString(words[0]))
-            : new CodePageGuess(fallback, Certain: false,
-                $"The file is not Unicode, and its encoding cannot be told from words such as {CellText.Quoted(fallback.GetString(words[0]))}.");
+            : new CodePageGuess(
+                fallback,
+                Certain: false,
+                $"The file is not Unicode, and its encoding cannot be told from words such as {CellText.Quoted(fallback.GetString(words[0]))}."
+            );
     }
 
     private static CodePageGuess Assume(Encoding encoding, string word) =>
-        new(encoding, Certain: true, $"The file is not Unicode. It was read as {encoding.WebName}, which gives {CellText.Quoted(word)}.");
+        new(
+            encoding,
+            Certain: true,
+            $"The file is not Unicode. It was read as {encoding.WebName}, which gives {CellText.Quoted(word)}."
+        );
 
     /// <summary>The first different words that have a byte outside ASCII.</summary>
     private static List<byte[]> ForeignWords(ReadOnlySpan<byte> text, bool mixed)
@@ -164,14 +212,19 @@ internal static class CodePages
             }
             else if (!char.IsAscii(c))
             {
-                misfit += !char.IsLetter(c) ? 2 : language.Usual.Contains(lower) ? 0 : language.Rare.Contains(lower) ? 0.25 : 1;
+                misfit +=
+                    !char.IsLetter(c) ? 2
+                    : language.Usual.Contains(lower) ? 0
+                    : language.Rare.Contains(lower) ? 0.25
+                    : 1;
                 var oddCase = char.IsUpper(c)
                     ? char.IsLower(before)
                     : i > 1 && char.IsLower(c) && c != 'ß' && char.IsUpper(before) && char.IsUpper(word[i - 2]);
-                var spelt = word.Length == 1
-                    ? "àèéåíő".Contains(lower)
-                    : Follows(char.ToLowerInvariant(before), lower, char.ToLowerInvariant(after))
-                        && !(lower == 'ê' && word.AsSpan().ContainsAny('k', 'w', 'z'));
+                var spelt =
+                    word.Length == 1
+                        ? "àèéåíő".Contains(lower)
+                        : Follows(char.ToLowerInvariant(before), lower, char.ToLowerInvariant(after))
+                            && !(lower == 'ê' && word.AsSpan().ContainsAny('k', 'w', 'z'));
                 misfit += (oddCase ? 1 : 0) + (char.IsLetter(c) && !spelt ? 0.5 : 0);
             }
         }
@@ -179,16 +232,19 @@ internal static class CodePages
         return misfit;
     }
 
-    private static double SignMisfit(char sign, char before, char after) => sign switch
-    {
-        '\u00A0' => 0,
-        '’' => char.IsLetter(before) ? 0 : 0.5,
-        '²' or '³' => before == 'm' && !char.IsLetter(after) ? 0 : 1,
-        '°' or 'º' or 'ª' => char.IsLetter(after) ? 1 : 0,
-        '£' or '€' => char.IsLetter(after) ? 1 : 0,
-        '¿' or '¡' => char.IsLetter(before) ? 2 : char.IsUpper(after) ? 0 : 0.5,
-        _ => char.IsLetter(before) && char.IsLetter(after) ? 2 : 0.1,
-    };
+    private static double SignMisfit(char sign, char before, char after) =>
+        sign switch
+        {
+            '\u00A0' => 0,
+            '’' => char.IsLetter(before) ? 0 : 0.5,
+            '²' or '³' => before == 'm' && !char.IsLetter(after) ? 0 : 1,
+            '°' or 'º' or 'ª' => char.IsLetter(after) ? 1 : 0,
+            '£' or '€' => char.IsLetter(after) ? 1 : 0,
+            '¿' or '¡' => char.IsLetter(before) ? 2
+            : char.IsUpper(after) ? 0
+            : 0.5,
+            _ => char.IsLetter(before) && char.IsLetter(after) ? 2 : 0.1,
+        };
 
     /// <summary>Spelling rules for the letters that share a byte in the Western and Central European code pages.</summary>
     private static bool Follows(char before, char letter, char after)
@@ -203,7 +259,8 @@ internal static class CodePages
             'œ' => after is 'u' or 'i',
             'è' => !Vowels.Contains(after) && before != 'e',
             'ê' => "tmnlvpqsc ".Contains(after) && (before != 'i' || after == 'n'),
-            'č' => after is not ('r' or 's' or 'g') && (Vowels.Contains(after) || Vowels.Contains(before) || before is ' ' or 'š'),
+            'č' => after is not ('r' or 's' or 'g')
+                && (Vowels.Contains(after) || Vowels.Contains(before) || before is ' ' or 'š'),
             'ů' => !Vowels.Contains(before),
             'ę' => before != ' ' && !Vowels.Contains(after) && after is not ('m' or 'n' or 'v' or 'r'),
             'ã' => after is 'o' or 'e' or 's' or ' ',

@@ -13,8 +13,12 @@ internal static class DoubleEncoding
     public static byte[]? Undo(ReadOnlySpan<byte> utf8)
     {
         var first = utf8.IndexOfAnyExceptInRange((byte)0, (byte)127);
-        if (first < 0 || Encoding.UTF8.GetString(utf8[first..Math.Min(utf8.Length, first + 4)]) is not [var letter, > '\u007F', ..]
-            || !FirstLetters.Contains(letter))
+        if (
+            first < 0
+            || Encoding.UTF8.GetString(utf8[first..Math.Min(utf8.Length, first + 4)])
+                is not [var letter, > '\u007F', ..]
+            || !FirstLetters.Contains(letter)
+        )
         {
             return null;
         }

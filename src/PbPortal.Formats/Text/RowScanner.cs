@@ -112,7 +112,9 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
     private static bool IsPadding(byte value) => value is (byte)' ' or (byte)'\t' or 0 or 0x1A;
 
     private static int LineBreaks(ReadOnlySpan<byte> cell) =>
-        cell.ContainsAny((byte)'\n', (byte)'\r') ? cell.Count((byte)'\n') + cell.Count((byte)'\r') - cell.Count("\r\n"u8) : 0;
+        cell.ContainsAny((byte)'\n', (byte)'\r')
+            ? cell.Count((byte)'\n') + cell.Count((byte)'\r') - cell.Count("\r\n"u8)
+            : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Add(int start, int stop, bool quoted)

@@ -9,7 +9,11 @@ namespace PbPortal.Formats.Text;
 /// <param name="Utf8">The text, without a byte-order mark.</param>
 /// <param name="Guess">The code page that was assumed, when the file was not Unicode and the caller named none.</param>
 /// <param name="Problem">Why the file is not text.</param>
-internal readonly record struct DecodedText(ArraySegment<byte> Utf8, CodePageGuess? Guess = null, string? Problem = null);
+internal readonly record struct DecodedText(
+    ArraySegment<byte> Utf8,
+    CodePageGuess? Guess = null,
+    string? Problem = null
+);
 
 /// <summary>The one place where the bytes of a text file become text. UTF-8 is passed on without a copy.</summary>
 internal static class TextDecoder
@@ -30,7 +34,9 @@ internal static class TextDecoder
         }
 
         // The start of a file nearly always settles it, and spares a walk through the rest.
-        var isUtf8 = wide is null && Utf8.IsValid(text)
+        var isUtf8 =
+            wide is null
+            && Utf8.IsValid(text)
             && (start > 0 || IsMostlyUtf8(text[..Math.Min(text.Count, 4096)]) || IsMostlyUtf8(text));
         return isUtf8 ? new DecodedText(text) : Convert(text, wide, codePage);
     }
@@ -54,19 +60,24 @@ internal static class TextDecoder
         var guess = codePage is null ? CodePages.Guess(text, mixed) : null;
         codePage ??= guess!.Encoding;
         return new DecodedText(
-            mixed ? Mend(text, codePage) : Encoding.Convert(codePage, Encoding.UTF8, text.Array!, text.Offset, text.Count), guess);
+            mixed
+                ? Mend(text, codePage)
+                : Encoding.Convert(codePage, Encoding.UTF8, text.Array!, text.Offset, text.Count),
+            guess
+        );
     }
 
-    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-        [0xFF, 0xFE, ..] => Encoding.Unicode,
-        [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
-        [> 0, <= 4, > 0, <= 4, > 0, <= 4, > 0, <= 4, ..] => Encoding.Unicode,
-        [<= 4, > 0, <= 4, > 0, <= 4, > 0, <= 4, > 0, ..] => Encoding.BigEndianUnicode,
-        _ => null,
-    };
+    private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
+            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
+            [0xFF, 0xFE, ..] => Encoding.Unicode,
+            [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+            [> 0, <= 4, > 0, <= 4, > 0, <= 4, > 0, <= 4, ..] => Encoding.Unicode,
+            [<= 4, > 0, <= 4, > 0, <= 4, > 0, <= 4, > 0, ..] => Encoding.BigEndianUnicode,
+            _ => null,
+        };
 
     private static bool IsBinary(ReadOnlySpan<byte> text)
     {
@@ -112,7 +123,9 @@ internal static class TextDecoder
     private static ReadOnlySpan<byte> NextRun(scoped ref ReadOnlySpan<byte> text, out ReadOnlySpan<byte> ascii)
     {
         var start = text.IndexOfAnyExceptInRange((byte)0, (byte)127) is >= 0 and var first ? first : text.Length;
-        var length = text[start..].IndexOfAnyInRange((byte)0, (byte)127) is >= 0 and var next ? next : text.Length - start;
+        var length = text[start..].IndexOfAnyInRange((byte)0, (byte)127) is >= 0 and var next
+            ? next
+            : text.Length - start;
         var run = text.Slice(start, length);
         ascii = text[..start];
         text = text[(start + length)..];

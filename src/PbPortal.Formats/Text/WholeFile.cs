@@ -5,7 +5,8 @@ internal static class WholeFile
 {
     private const int ChunkBytes = 81_920;
 
-    public static string TooLarge(int maxBytes) => $"The file is larger than the limit of {CellText.Number(maxBytes / 1_000_000)} MB.";
+    public static string TooLarge(int maxBytes) =>
+        $"The file is larger than the limit of {CellText.Number(maxBytes / 1_000_000)} MB.";
 
     /// <summary>The bytes of a file or pipe, or null and the reason.</summary>
     public static byte[]? Read(string path, int maxBytes, out string problem)
@@ -30,8 +31,10 @@ internal static class WholeFile
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            problem = Directory.Exists(path) ? "This is a folder, not a file."
-                : e is FileNotFoundException or DirectoryNotFoundException or ArgumentException ? "There is no such file."
+            problem =
+                Directory.Exists(path) ? "This is a folder, not a file."
+                : e is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+                    ? "There is no such file."
                 : $"The file cannot be read: {e.Message}";
             return null;
         }

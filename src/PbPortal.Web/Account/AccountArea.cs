@@ -8,7 +8,9 @@ internal static class AccountArea
 {
     public static void AddAccountPages(this IServiceCollection services)
     {
-        services.AddAuthentication(IdentityConstants.ApplicationScheme).AddCookie(IdentityConstants.ApplicationScheme, StaffCookie.Configure);
+        services
+            .AddAuthentication(IdentityConstants.ApplicationScheme)
+            .AddCookie(IdentityConstants.ApplicationScheme, StaffCookie.Configure);
         services.AddAuthorization();
         services.AddScoped<AuthenticationStateProvider, SessionWatch>();
     }

@@ -9,7 +9,9 @@ internal static class FirstAdministrator
     {
         if (await services.GetRequiredService<PasswordLinks>().IssueFirstAsync() is { } link)
         {
-            await output.WriteLineAsync("This portal has no administrator yet. Open this link to become the first. It works once, for a day:");
+            await output.WriteLineAsync(
+                "This portal has no administrator yet. Open this link to become the first. It works once, for a day:"
+            );
             await output.WriteLineAsync($"  {link}");
         }
     }

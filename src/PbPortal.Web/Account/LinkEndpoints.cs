@@ -13,9 +13,13 @@ internal static class LinkEndpoints
 
     public static void MapPasswordLinks(this RouteGroupBuilder account)
     {
-        account.MapGet("/forgotten", (IOptions<MailOptions> mail) => Page.Show<ForgottenPage>(new { SendsMail = mail.Value.IsConfigured }));
+        account.MapGet("/forgotten", (IOptions<MailOptions> mail) =>
+            Page.Show<ForgottenPage>(new { SendsMail = mail.Value.IsConfigured })
+        );
         account.MapPost("/forgotten", AskAsync);
-        account.MapGet("/link", async (string? token, PasswordLinks links) => Form(await links.FindAsync(token), token, null, null));
+        account.MapGet("/link", async (string? token, PasswordLinks links) =>
+            Form(await links.FindAsync(token), token, null, null)
+        );
         account.MapPost("/link", RedeemAsync);
     }
 
@@ -23,7 +27,10 @@ internal static class LinkEndpoints
     {
         if (!form.IsGenuine)
         {
-            return Page.Show<ForgottenPage>(new { SendsMail = mail.Value.IsConfigured, Outcome = PostedForm.Stale }, StatusCodes.Status400BadRequest);
+            return Page.Show<ForgottenPage>(
+                new { SendsMail = mail.Value.IsConfigured, Outcome = PostedForm.Stale },
+                StatusCodes.Status400BadRequest
+            );
         }
 
         await links.RequestResetAsync(form["email"]);
@@ -32,8 +39,13 @@ internal static class LinkEndpoints
 
     private static async Task<IResult> RedeemAsync(HttpContext http, PostedForm form, PasswordLinks links)
     {
-        var check = !form.IsGenuine ? PostedForm.Stale : form["password"] != form["again"] ? Mismatch : Outcome.Done;
-        var outcome = check.Succeeded ? await links.RedeemAsync(form["token"], form["email"], form["password"]) : check.With<StaffUser>(null);
+        var check =
+            !form.IsGenuine ? PostedForm.Stale
+            : form["password"] != form["again"] ? Mismatch
+            : Outcome.Done;
+        var outcome = check.Succeeded
+            ? await links.RedeemAsync(form["token"], form["email"], form["password"])
+            : check.With<StaffUser>(null);
         if (!outcome.Succeeded)
         {
             return Form(await links.FindAsync(form["token"]), form["token"], form["email"], outcome);
@@ -49,9 +61,17 @@ internal static class LinkEndpoints
         return TypedResults.LocalRedirect("/admin");
     }
 
-    private static IResult Form(LinkOffer? offer, string? token, string? email, Outcome? refusal) => offer is null
-        ? Page.Show<SpentLinkPage>(status: StatusCodes.Status410Gone)
-        : Page.Show<NewPasswordPage>(
-            new { Offer = offer, Token = token, Email = email, Outcome = refusal },
-            refusal is null ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest);
+    private static IResult Form(LinkOffer? offer, string? token, string? email, Outcome? refusal) =>
+        offer is null
+            ? Page.Show<SpentLinkPage>(status: StatusCodes.Status410Gone)
+            : Page.Show<NewPasswordPage>(
+                new
+                {
+                    Offer = offer,
+                    Token = token,
+                    Email = email,
+                    Outcome = refusal,
+                },
+                refusal is null ? StatusCodes.Status200OK : StatusCodes.Status400BadRequest
+            );
 }

@@ -6,11 +6,15 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Web.Account;
 
 /// <summary>Signs an open page out soon after its session ends. Its actions are refused from the first moment.</summary>
-internal sealed class SessionWatch(ILoggerFactory logs, Access access) : RevalidatingServerAuthenticationStateProvider(logs)
+internal sealed class SessionWatch(ILoggerFactory logs, Access access)
+    : RevalidatingServerAuthenticationStateProvider(logs)
 {
     protected override TimeSpan RevalidationInterval => TimeSpan.FromSeconds(5);
 
-    protected override async Task<bool> ValidateAuthenticationStateAsync(AuthenticationState authenticationState, CancellationToken cancellationToken)
+    protected override async Task<bool> ValidateAuthenticationStateAsync(
+        AuthenticationState authenticationState,
+        CancellationToken cancellationToken
+    )
     {
         try
         {

@@ -13,21 +13,33 @@ internal static class SignInEndpoints
 
     public static void MapStaffSignIn(this RouteGroupBuilder account)
     {
-        account.MapGet("/sign-in", (string? next, string? done) => Page.Show<StaffSignInPage>(new { Next = next, IsReset = done is not null }));
+        account.MapGet("/sign-in", (string? next, string? done) =>
+            Page.Show<StaffSignInPage>(new { Next = next, IsReset = done is not null })
+        );
         account.MapPost("/sign-in", PasswordAsync);
         account.MapPost("/second-factor", SecondFactorAsync);
         account.MapGet("/sign-out", () => Page.Show<StaffSignOutPage>());
         account.MapPost("/sign-out", SignOutAsync);
     }
 
-    private static async Task<IResult> PasswordAsync(HttpContext http, PostedForm form, SignInGate gate, IDataProtectionProvider protection)
+    private static async Task<IResult> PasswordAsync(
+        HttpContext http,
+        PostedForm form,
+        SignInGate gate,
+        IDataProtectionProvider protection
+    )
     {
         var user = form.IsGenuine ? await gate.CheckPasswordAsync(form["email"], form["password"]) : null;
         if (user is null)
         {
-            return Again(form, form.IsGenuine
-                ? Outcome.Refused("The email address or the password is wrong. After five wrong tries an account is locked for 15 minutes.")
-                : PostedForm.Stale);
+            return Again(
+                form,
+                form.IsGenuine
+                    ? Outcome.Refused(
+                        "The email address or the password is wrong. After five wrong tries an account is locked for 15 minutes."
+                    )
+                    : PostedForm.Stale
+            );
         }
 
         if (!user.TwoFactorEnabled)
@@ -39,7 +51,12 @@ internal static class SignInEndpoints
         return Page.Show<SecondFactorPage>(new { Ticket = ticket, Next = form["next"] });
     }
 
-    private static async Task<IResult> SecondFactorAsync(HttpContext http, PostedForm form, SignInGate gate, IDataProtectionProvider protection)
+    private static async Task<IResult> SecondFactorAsync(
+        HttpContext http,
+        PostedForm form,
+        SignInGate gate,
+        IDataProtectionProvider protection
+    )
     {
         if (!form.IsGenuine || ReadTicket(protection, form["ticket"]) is not [var id, var stamp])
         {
@@ -51,8 +68,18 @@ internal static class SignInEndpoints
             return await EnterAsync(http, user, form["next"]);
         }
 
-        var refusal = Outcome.Refused("This code is wrong or already used. After five wrong tries an account is locked for 15 minutes.");
-        return Page.Show<SecondFactorPage>(new { Ticket = form["ticket"], Next = form["next"], Outcome = refusal }, StatusCodes.Status400BadRequest);
+        var refusal = Outcome.Refused(
+            "This code is wrong or already used. After five wrong tries an account is locked for 15 minutes."
+        );
+        return Page.Show<SecondFactorPage>(
+            new
+            {
+                Ticket = form["ticket"],
+                Next = form["next"],
+                Outcome = refusal,
+            },
+            StatusCodes.Status400BadRequest
+        );
     }
 
     private static async Task<IResult> SignOutAsync(HttpContext http, PostedForm form)
@@ -69,11 +96,21 @@ internal static class SignInEndpoints
     private static async Task<IResult> EnterAsync(HttpContext http, StaffUser user, string next)
     {
         await StaffCookie.SignInAsync(http, user);
-        return TypedResults.LocalRedirect(RedirectHttpResult.IsLocalUrl(next) && next.All(char.IsAscii) ? next : "/admin");
+        return TypedResults.LocalRedirect(
+            RedirectHttpResult.IsLocalUrl(next) && next.All(char.IsAscii) ? next : "/admin"
+        );
     }
 
     private static IResult Again(PostedForm form, Outcome refusal) =>
-        Page.Show<StaffSignInPage>(new { Next = form["next"], Email = form["email"], Outcome = refusal }, StatusCodes.Status400BadRequest);
+        Page.Show<StaffSignInPage>(
+            new
+            {
+                Next = form["next"],
+                Email = form["email"],
+                Outcome = refusal,
+            },
+            StatusCodes.Status400BadRequest
+        );
 
     private static ITimeLimitedDataProtector Protector(IDataProtectionProvider protection) =>
         protection.CreateProtector("Staff password given").ToTimeLimitedDataProtector();

@@ -20,7 +20,11 @@ internal static class StaffCookie
         options.SlidingExpiration = false;
         options.Events.OnValidatePrincipal = async context =>
         {
-            if (!await context.HttpContext.RequestServices.GetRequiredService<Access>().IsStaffAsync(Actor.Of(context.Principal!)))
+            if (
+                !await context
+                    .HttpContext.RequestServices.GetRequiredService<Access>()
+                    .IsStaffAsync(Actor.Of(context.Principal!))
+            )
             {
                 context.RejectPrincipal();
             }
@@ -32,15 +36,26 @@ internal static class StaffCookie
         };
     }
 
-    public static ClaimsPrincipal PrincipalOf(StaffUser user, Guid sessionId) => new(new ClaimsIdentity(
-        [new(ClaimTypes.NameIdentifier, user.Id), new(ClaimTypes.Name, user.Email!), new(Actor.SessionClaim, sessionId.ToString())],
-        IdentityConstants.ApplicationScheme));
+    public static ClaimsPrincipal PrincipalOf(StaffUser user, Guid sessionId) =>
+        new(
+            new ClaimsIdentity(
+                [
+                    new(ClaimTypes.NameIdentifier, user.Id),
+                    new(ClaimTypes.Name, user.Email!),
+                    new(Actor.SessionClaim, sessionId.ToString()),
+                ],
+                IdentityConstants.ApplicationScheme
+            )
+        );
 
     public static async Task SignInAsync(HttpContext http, StaffUser user)
     {
         var sessions = http.RequestServices.GetRequiredService<StaffSessions>();
         await sessions.EndAsync(Actor.Of(http.User).SessionId);
-        await http.SignInAsync(IdentityConstants.ApplicationScheme, PrincipalOf(user, await sessions.StartAsync(user.Id)));
+        await http.SignInAsync(
+            IdentityConstants.ApplicationScheme,
+            PrincipalOf(user, await sessions.StartAsync(user.Id))
+        );
     }
 
     /// <summary>Ends the session too, so that neither a copy of the cookie nor another open tab can act.</summary>

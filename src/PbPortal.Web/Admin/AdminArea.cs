@@ -12,7 +12,10 @@ internal static class AdminArea
     public static void AddAdmin(this IServiceCollection services)
     {
         // A pasted description travels as one message, and may pass the default of 32 KB.
-        services.AddRazorComponents().AddInteractiveServerComponents().AddHubOptions(hub => hub.MaximumReceiveMessageSize = 256 * 1024);
+        services
+            .AddRazorComponents()
+            .AddInteractiveServerComponents()
+            .AddHubOptions(hub => hub.MaximumReceiveMessageSize = 256 * 1024);
         services.AddCascadingAuthenticationState();
         services.AddMudServices();
         services.AddSingleton<AdminGate>();
@@ -46,10 +49,15 @@ internal static class AdminArea
         if (page is not null)
         {
             var gate = http.RequestServices.GetRequiredService<AdminGate>();
-            var visit = await gate.EnterAsync(Actor.Of(http.User), page, http.GetRouteValue(nameof(ElectionPage.Slug)) as string);
+            var visit = await gate.EnterAsync(
+                Actor.Of(http.User),
+                page,
+                http.GetRouteValue(nameof(ElectionPage.Slug)) as string
+            );
             if (visit.Refusal != Refusal.None)
             {
-                http.Response.StatusCode = visit.Refusal == Refusal.NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status403Forbidden;
+                http.Response.StatusCode =
+                    visit.Refusal == Refusal.NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status403Forbidden;
                 return;
             }
         }

@@ -13,7 +13,8 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue)
 
     /// <summary>Reads <c>#rrggbb</c>, and gives null for anything else.</summary>
     public static Colour? Read(string? text) =>
-        text is { Length: 7 } and ['#', ..] && int.TryParse(text.AsSpan(1), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var rgb)
+        text is { Length: 7 } and ['#', ..]
+        && int.TryParse(text.AsSpan(1), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var rgb)
             ? new Colour((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb)
             : null;
 
@@ -42,5 +43,6 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue)
 
     private static byte Mix(byte from, byte to, double part) => (byte)Math.Round(from + ((to - from) * part));
 
-    private static double Linear(byte channel) => channel <= 10 ? channel / 255.0 / 12.92 : Math.Pow(((channel / 255.0) + 0.055) / 1.055, 2.4);
+    private static double Linear(byte channel) =>
+        channel <= 10 ? channel / 255.0 / 12.92 : Math.Pow(((channel / 255.0) + 0.055) / 1.055, 2.4);
 }

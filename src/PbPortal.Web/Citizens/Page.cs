@@ -11,5 +11,9 @@ internal static class Page
     /// </summary>
     public static IResult Show<TPage>(object? parameters = null, int status = StatusCodes.Status200OK)
         where TPage : IComponent =>
-        new RazorComponentResult<TPage>(parameters ?? new { }) { StatusCode = status, PreventStreamingRendering = true };
+        new RazorComponentResult<TPage>(parameters ?? new { })
+        {
+            StatusCode = status,
+            PreventStreamingRendering = true,
+        };
 }

@@ -13,7 +13,16 @@ internal static class PortalTheme
 
     private static readonly Colour LightGround = new(0xf7, 0xf6, 0xf2);
     private static readonly Colour DarkSurface = new(0x1e, 0x24, 0x28);
-    private static readonly string[] Fonts = ["system-ui", "-apple-system", "Segoe UI", "Roboto", "Noto Sans", "Liberation Sans", "sans-serif"];
+    private static readonly string[] Fonts =
+    [
+        "system-ui",
+        "-apple-system",
+        "Segoe UI",
+        "Roboto",
+        "Noto Sans",
+        "Liberation Sans",
+        "sans-serif",
+    ];
 
     private static volatile Sheet? _latest;
 
@@ -25,7 +34,11 @@ internal static class PortalTheme
         {
             PaletteLight = Light(wanted.ReadableOn(LightGround, LightContrast).ToString()),
             PaletteDark = Dark(wanted.ReadableOn(DarkSurface, DarkContrast).ToString()),
-            Typography = new() { Default = new DefaultTypography { FontFamily = Fonts }, Button = new ButtonTypography { TextTransform = "none" } },
+            Typography = new()
+            {
+                Default = new DefaultTypography { FontFamily = Fonts },
+                Button = new ButtonTypography { TextTransform = "none" },
+            },
             LayoutProperties = new() { DefaultBorderRadius = "8px" },
         };
     }
@@ -39,73 +52,86 @@ internal static class PortalTheme
             _latest = sheet = new Sheet(
                 accent,
                 $":root{{color-scheme:light;{Variables(theme.PaletteLight)}}}"
-                + $"@media screen and (prefers-color-scheme:dark){{:root{{color-scheme:dark;{Variables(theme.PaletteDark)}}}}}");
+                    + $"@media screen and (prefers-color-scheme:dark){{:root{{color-scheme:dark;{Variables(theme.PaletteDark)}}}}}"
+            );
         }
 
         return sheet.Css;
     }
 
-    private static PaletteLight Light(string accent) => new()
-    {
-        Primary = accent,
-        PrimaryContrastText = "#ffffff",
-        Secondary = "#4d585f",
-        Background = LightGround.ToString(),
-        Surface = "#ffffff",
-        AppbarBackground = "#ffffff",
-        AppbarText = "#1b2327",
-        DrawerText = "#1b2327",
-        TextPrimary = "#1b2327",
-        TextSecondary = "#525d64",
-        LinesDefault = "#deddd6",
-        LinesInputs = "#737d83",
-        Success = "#17662f",
-        Warning = "#874d00",
-        Error = "#b0231b",
-        Info = "#1a5a96",
-    };
+    private static PaletteLight Light(string accent) =>
+        new()
+        {
+            Primary = accent,
+            PrimaryContrastText = "#ffffff",
+            Secondary = "#4d585f",
+            Background = LightGround.ToString(),
+            Surface = "#ffffff",
+            AppbarBackground = "#ffffff",
+            AppbarText = "#1b2327",
+            DrawerText = "#1b2327",
+            TextPrimary = "#1b2327",
+            TextSecondary = "#525d64",
+            LinesDefault = "#deddd6",
+            LinesInputs = "#737d83",
+            Success = "#17662f",
+            Warning = "#874d00",
+            Error = "#b0231b",
+            Info = "#1a5a96",
+        };
 
-    private static PaletteDark Dark(string accent) => new()
-    {
-        Primary = accent,
-        PrimaryContrastText = "#101416",
-        Secondary = "#b4bec4",
-        SecondaryContrastText = "#101416",
-        Background = "#14181b",
-        Surface = DarkSurface.ToString(),
-        AppbarBackground = DarkSurface.ToString(),
-        AppbarText = "#ecefef",
-        DrawerBackground = DarkSurface.ToString(),
-        DrawerText = "#ecefef",
-        TextPrimary = "#ecefef",
-        TextSecondary = "#b0babf",
-        LinesDefault = "#363f45",
-        LinesInputs = "#8a959b",
-        Success = "#7bd394",
-        SuccessContrastText = "#101416",
-        Warning = "#f0bd62",
-        WarningContrastText = "#101416",
-        Error = "#ff9f96",
-        ErrorContrastText = "#101416",
-        Info = "#8fc2f2",
-        InfoContrastText = "#101416",
-    };
+    private static PaletteDark Dark(string accent) =>
+        new()
+        {
+            Primary = accent,
+            PrimaryContrastText = "#101416",
+            Secondary = "#b4bec4",
+            SecondaryContrastText = "#101416",
+            Background = "#14181b",
+            Surface = DarkSurface.ToString(),
+            AppbarBackground = DarkSurface.ToString(),
+            AppbarText = "#ecefef",
+            DrawerBackground = DarkSurface.ToString(),
+            DrawerText = "#ecefef",
+            TextPrimary = "#ecefef",
+            TextSecondary = "#b0babf",
+            LinesDefault = "#363f45",
+            LinesInputs = "#8a959b",
+            Success = "#7bd394",
+            SuccessContrastText = "#101416",
+            Warning = "#f0bd62",
+            WarningContrastText = "#101416",
+            Error = "#ff9f96",
+            ErrorContrastText = "#101416",
+            Info = "#8fc2f2",
+            InfoContrastText = "#101416",
+        };
 
     private static string Variables(Palette palette)
     {
         (string Name, MudColor Value)[] colours =
         [
-            ("accent", palette.Primary), ("on-accent", palette.PrimaryContrastText), ("ground", palette.Background),
-            ("surface", palette.Surface), ("text", palette.TextPrimary), ("muted", palette.TextSecondary),
-            ("line", palette.LinesDefault), ("edge", palette.LinesInputs), ("good", palette.Success),
-            ("warn", palette.Warning), ("bad", palette.Error), ("info", palette.Info),
+            ("accent", palette.Primary),
+            ("on-accent", palette.PrimaryContrastText),
+            ("ground", palette.Background),
+            ("surface", palette.Surface),
+            ("text", palette.TextPrimary),
+            ("muted", palette.TextSecondary),
+            ("line", palette.LinesDefault),
+            ("edge", palette.LinesInputs),
+            ("good", palette.Success),
+            ("warn", palette.Warning),
+            ("bad", palette.Error),
+            ("info", palette.Info),
         ];
 
         // The washes are mixed here because the browsers of old phones cannot mix colours.
         return string.Concat(colours.Select(colour => $"--{colour.Name}:{Of(colour.Value)};"))
-            + string.Concat(colours
-                .Where(colour => colour.Name is "accent" or "good" or "warn" or "bad" or "info")
-                .Select(colour => $"--{colour.Name}-wash:{Of(palette.Surface).MixedWith(Of(colour.Value), 0.1)};"));
+            + string.Concat(
+                colours
+                    .Where(colour => colour.Name is "accent" or "good" or "warn" or "bad" or "info")
+                    .Select(colour => $"--{colour.Name}-wash:{Of(palette.Surface).MixedWith(Of(colour.Value), 0.1)};")
+            );
     }
 
     private static Colour Of(MudColor colour) => new(colour.R, colour.G, colour.B);

@@ -9,8 +9,11 @@ namespace PbPortal.Web.Citizens;
 internal static class SafeMarkdown
 {
     // Most descriptions come from a spreadsheet cell, whose author meant each line break.
-    private static readonly MarkdownPipeline Pipeline =
-        new MarkdownPipelineBuilder().DisableHtml().UseAutoLinks().UseSoftlineBreakAsHardlineBreak().Build();
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
+        .DisableHtml()
+        .UseAutoLinks()
+        .UseSoftlineBreakAsHardlineBreak()
+        .Build();
 
     /// <summary>Headings start at <paramref name="topHeading"/> and skip no level, so that the page's outline stays whole.</summary>
     public static string ToHtml(string text, int topHeading = 2)
@@ -27,7 +30,12 @@ internal static class SafeMarkdown
                 }
             }
 
-            foreach (var link in document.Descendants<AutolinkInline>().Where(link => !link.IsEmail && !IsSafe(link.Url)).ToList())
+            foreach (
+                var link in document
+                    .Descendants<AutolinkInline>()
+                    .Where(link => !link.IsEmail && !IsSafe(link.Url))
+                    .ToList()
+            )
             {
                 link.ReplaceBy(new LiteralInline(link.Url));
             }
@@ -46,14 +54,20 @@ internal static class SafeMarkdown
     {
         // Headings and the items of a list would otherwise run into what follows them.
         var lines = Plain(text).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var joined = string.Join(' ', lines.Select((line, index) => index == lines.Length - 1 || char.IsPunctuation(line[^1]) ? line : $"{line};"));
+        var joined = string.Join(
+            ' ',
+            lines.Select((line, index) => index == lines.Length - 1 || char.IsPunctuation(line[^1]) ? line : $"{line};")
+        );
         var plain = string.Join(' ', joined.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
         if (plain.Length <= length)
         {
             return plain;
         }
 
-        var cut = plain.LastIndexOf(' ', length) is var space && space > length / 2 ? space : length - (char.IsLowSurrogate(plain[length]) ? 1 : 0);
+        var cut =
+            plain.LastIndexOf(' ', length) is var space && space > length / 2
+                ? space
+                : length - (char.IsLowSurrogate(plain[length]) ? 1 : 0);
         return plain[..cut].TrimEnd(',', ';', ':', '.', ' ') + "…";
     }
 
@@ -86,5 +100,7 @@ internal static class SafeMarkdown
 
     private static bool IsSafe(string? url) =>
         url is "/" or ['/', not ('/' or '\\' or <= ' '), ..]
-        || ((string[])["https://", "http://", "mailto:", "tel:"]).Any(scheme => url?.StartsWith(scheme, StringComparison.OrdinalIgnoreCase) == true);
+        || ((string[])["https://", "http://", "mailto:", "tel:"]).Any(scheme =>
+            url?.StartsWith(scheme, StringComparison.OrdinalIgnoreCase) == true
+        );
 }

@@ -9,6 +9,8 @@ internal static class TextLanguage
     public static string? LanguageOf(this Election election, LocalText text)
     {
         var reader = CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
-        return election.Languages is [var main, ..] && main != reader && !text.Translations.ContainsKey(reader) ? main : null;
+        return election.Languages is [var main, ..] && main != reader && !text.Translations.ContainsKey(reader)
+            ? main
+            : null;
     }
 }

@@ -13,7 +13,9 @@ internal static class CommandLine
 {
     public static async Task<int> RunAsync(string[] args, TextWriter output, TextWriter error)
     {
-        var root = new RootCommand("Participatory budgeting with cumulative votes. Without a command, runs the portal.").Serving();
+        var root = new RootCommand(
+            "Participatory budgeting with cumulative votes. Without a command, runs the portal."
+        ).Serving();
         Command[] commands =
         [
             new Command("serve", "Run the portal.").Serving(),
@@ -41,6 +43,13 @@ internal static class CommandLine
             return ExitCode.BadUsage;
         }
 
-        return await parsed.InvokeAsync(new InvocationConfiguration { Output = output, Error = error, ProcessTerminationTimeout = null });
+        return await parsed.InvokeAsync(
+            new InvocationConfiguration
+            {
+                Output = output,
+                Error = error,
+                ProcessTerminationTimeout = null,
+            }
+        );
     }
 }

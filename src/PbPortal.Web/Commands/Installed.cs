@@ -10,11 +10,12 @@ namespace PbPortal.Web.Commands;
 /// <summary>What the commands that work on an installation share.</summary>
 internal static class Installed
 {
-    public static Option<string?> DataOption() => new("--data")
-    {
-        Description = "The folder with the database, the keys and the operator's appsettings.json.",
-        HelpName = "DIR",
-    };
+    public static Option<string?> DataOption() =>
+        new("--data")
+        {
+            Description = "The folder with the database, the keys and the operator's appsettings.json.",
+            HelpName = "DIR",
+        };
 
     /// <summary>Runs a command with the application's services, on a database that is made or upgraded first.</summary>
     public static Task<int> RunAsync(string? data, ParseResult parsed, Func<IServiceProvider, Task<int>> command) =>
@@ -26,7 +27,11 @@ internal static class Installed
         });
 
     /// <summary>Runs a command on a portal that has not touched its database. What an operator can mend is told in plain words.</summary>
-    public static async Task<int> WithHostAsync(Dictionary<string, string?> settings, ParseResult parsed, Func<WebApplication, Task<int>> command)
+    public static async Task<int> WithHostAsync(
+        Dictionary<string, string?> settings,
+        ParseResult parsed,
+        Func<WebApplication, Task<int>> command
+    )
     {
         try
         {
@@ -40,14 +45,18 @@ internal static class Installed
         }
     }
 
-    private static string? Explain(Exception? failure) => failure switch
-    {
-        null => null,
-        OperatorException or IOException or UnauthorizedAccessException => failure.Message,
-        OptionsValidationException invalid => string.Join(Environment.NewLine, invalid.Failures),
-        AggregateException several => string.Join(Environment.NewLine, several.InnerExceptions.Select(one => Explain(one) ?? one.ToString())),
-        Npgsql.NpgsqlException => $"The PostgreSQL database in Portal:Postgres cannot be used: {failure.Message}",
-        DbException => $"The database cannot be used: {failure.Message}",
-        _ => Explain(failure.InnerException),
-    };
+    private static string? Explain(Exception? failure) =>
+        failure switch
+        {
+            null => null,
+            OperatorException or IOException or UnauthorizedAccessException => failure.Message,
+            OptionsValidationException invalid => string.Join(Environment.NewLine, invalid.Failures),
+            AggregateException several => string.Join(
+                Environment.NewLine,
+                several.InnerExceptions.Select(one => Explain(one) ?? one.ToString())
+            ),
+            Npgsql.NpgsqlException => $"The PostgreSQL database in Portal:Postgres cannot be used: {failure.Message}",
+            DbException => $"The database cannot be used: {failure.Message}",
+            _ => Explain(failure.InnerException),
+        };
 }

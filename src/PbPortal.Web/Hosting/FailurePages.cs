@@ -36,13 +36,17 @@ internal sealed partial class FailurePages(RequestDelegate next, ILogger<Failure
             }
         }
 
-        if (response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest, ContentType: null } && IsForPeople(http.Request.Path))
+        if (
+            response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest, ContentType: null }
+            && IsForPeople(http.Request.Path)
+        )
         {
             await Page.Show<FailurePage>(new { Status = response.StatusCode }, response.StatusCode).ExecuteAsync(http);
         }
     }
 
-    private static bool IsForPeople(PathString path) => !path.StartsWithSegments("/api") && !path.StartsWithSegments("/_blazor");
+    private static bool IsForPeople(PathString path) =>
+        !path.StartsWithSegments("/api") && !path.StartsWithSegments("/_blazor");
 
     [LoggerMessage(LogLevel.Error, "A request to {Route} failed.")]
     private partial void LogFailure(string? route, Exception failure);

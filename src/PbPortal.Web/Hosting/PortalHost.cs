@@ -13,15 +13,20 @@ namespace PbPortal.Web.Hosting;
 internal static class PortalHost
 {
     /// <summary>Puts the portal together. Commands use its services without starting it.</summary>
-    public static WebApplication Build(IReadOnlyDictionary<string, string?> commandLine, Action<IServiceCollection>? adjust = null)
+    public static WebApplication Build(
+        IReadOnlyDictionary<string, string?> commandLine,
+        Action<IServiceCollection>? adjust = null
+    )
     {
         // The program's own folder is the content root, so that it finds its files from any working folder.
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
-        {
-            ContentRootPath = AppContext.BaseDirectory,
-            ApplicationName = "pbportal",
-            Args = ["--hostBuilder:reloadConfigOnChange=false"],
-        });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions
+            {
+                ContentRootPath = AppContext.BaseDirectory,
+                ApplicationName = "pbportal",
+                Args = ["--hostBuilder:reloadConfigOnChange=false"],
+            }
+        );
         builder.Configuration.AddPortalSettings(commandLine);
         builder.WebHost.UseStaticWebAssets();
 

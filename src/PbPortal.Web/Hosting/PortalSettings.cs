@@ -10,16 +10,33 @@ internal static class PortalSettings
     public const string DemoKey = "Portal:Demo";
 
     /// <summary>The portal's own, and those of ASP.NET Core's that an operator may need.</summary>
-    private static readonly string[] Sections = ["Portal", "Mail", "CitySignIn", "Metrics", "Logging", "Kestrel", "Urls", "AllowedHosts", "$schema"];
+    private static readonly string[] Sections =
+    [
+        "Portal",
+        "Mail",
+        "CitySignIn",
+        "Metrics",
+        "Logging",
+        "Kestrel",
+        "Urls",
+        "AllowedHosts",
+        "$schema",
+    ];
 
-    public static void AddPortalSettings(this ConfigurationManager configuration, IReadOnlyDictionary<string, string?> commandLine)
+    public static void AddPortalSettings(
+        this ConfigurationManager configuration,
+        IReadOnlyDictionary<string, string?> commandLine
+    )
     {
         var given = commandLine.Where(setting => setting.Value is not null).ToDictionary();
         var demo = given.GetValueOrDefault(DemoKey) == bool.TrueString;
-        var named = given.GetValueOrDefault(DataKey) ?? (demo ? null : Environment.GetEnvironmentVariable("Portal__DataDirectory"));
+        var named = given.GetValueOrDefault(DataKey)
+            ?? (demo ? null : Environment.GetEnvironmentVariable("Portal__DataDirectory"));
         if (named is not null && string.IsNullOrWhiteSpace(named))
         {
-            throw new OperatorException("The data folder's name is empty. Give it with --data or Portal__DataDirectory.");
+            throw new OperatorException(
+                "The data folder's name is empty. Give it with --data or Portal__DataDirectory."
+            );
         }
 
         var data = Path.GetFullPath(named ?? DefaultDataDirectory(demo));
@@ -37,13 +54,22 @@ internal static class PortalSettings
         try
         {
             var written = new ConfigurationBuilder().AddJsonFile(file, optional: true).Build();
-            if (written.GetChildren().FirstOrDefault(section => !Sections.Contains(section.Key, StringComparer.OrdinalIgnoreCase)) is { } unknown)
+            if (
+                written
+                    .GetChildren()
+                    .FirstOrDefault(section => !Sections.Contains(section.Key, StringComparer.OrdinalIgnoreCase)) is
+                { } unknown
+            )
             {
                 throw new OperatorException(
-                    $"{file} has '{unknown.Key}', which is not a section. Settings go inside Portal, Mail, CitySignIn, Metrics or Logging.");
+                    $"{file} has '{unknown.Key}', which is not a section. Settings go inside Portal, Mail, CitySignIn, Metrics or Logging."
+                );
             }
 
-            configuration.AddConfiguration(written, shouldDisposeConfiguration: true).AddEnvironmentVariables().AddInMemoryCollection(given);
+            configuration
+                .AddConfiguration(written, shouldDisposeConfiguration: true)
+                .AddEnvironmentVariables()
+                .AddInMemoryCollection(given);
         }
         catch (InvalidDataException failure)
         {
@@ -66,7 +92,12 @@ internal static class PortalSettings
     }
 
     /// <summary>It does not depend on the working folder, so that starting from another one never shows an empty portal.</summary>
-    private static string DefaultDataDirectory(bool demo) => Path.Combine(
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify),
-        demo ? "pbportal-demo" : "pbportal");
+    private static string DefaultDataDirectory(bool demo) =>
+        Path.Combine(
+            Environment.GetFolderPath(
+                Environment.SpecialFolder.LocalApplicationData,
+                Environment.SpecialFolderOption.DoNotVerify
+            ),
+            demo ? "pbportal-demo" : "pbportal"
+        );
 }

@@ -12,7 +12,8 @@ internal static class Protections
     public const int LargestRequestBytes = 256 * 1024;
 
     // The theme is an inline style sheet. Blobs are photos that the organiser's browser scales before it sends them.
-    private const string ContentPolicy = "default-src 'self'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
+    private const string ContentPolicy =
+        "default-src 'self'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
         + "img-src 'self' data: blob:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 
     public static void AddProtections(this IServiceCollection services)
@@ -39,17 +40,25 @@ internal static class Protections
         }
 
         var https = portal.PublicUrl?.Scheme == Uri.UriSchemeHttps;
-        app.UseCookiePolicy(new CookiePolicyOptions { Secure = https ? CookieSecurePolicy.Always : CookieSecurePolicy.SameAsRequest });
-        app.Use((http, next) =>
-        {
-            http.Response.OnStarting(() => AddHeaders(http.Response, https || http.Request.IsHttps));
-            return next(http);
-        });
+        app.UseCookiePolicy(
+            new CookiePolicyOptions { Secure = https ? CookieSecurePolicy.Always : CookieSecurePolicy.SameAsRequest }
+        );
+        app.Use(
+            (http, next) =>
+            {
+                http.Response.OnStarting(() => AddHeaders(http.Response, https || http.Request.IsHttps));
+                return next(http);
+            }
+        );
     }
 
     private static ForwardedHeadersOptions Trusting(string[] proxies)
     {
-        var options = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto, ForwardLimit = null };
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+            ForwardLimit = null,
+        };
         options.KnownProxies.Clear();
         options.KnownIPNetworks.Clear();
         foreach (var proxy in proxies)

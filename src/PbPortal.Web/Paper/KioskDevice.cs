@@ -10,7 +10,12 @@ namespace PbPortal.Web.Paper;
 
 /// <summary>The cookie that makes a browser the kiosk of one election. It lets voters sign in there, and nothing more.</summary>
 internal sealed class KioskDevice(
-    IDataProtectionProvider protection, Access access, StaffSessions sessions, ElectionCatalog catalog, VoterSessions voters)
+    IDataProtectionProvider protection,
+    Access access,
+    StaffSessions sessions,
+    ElectionCatalog catalog,
+    VoterSessions voters
+)
 {
     private const string Cookie = "pb-kiosk";
     private const int SecondsOnAnotherPage = 180;
@@ -19,10 +24,14 @@ internal sealed class KioskDevice(
 
     public static string HomeOf(string slug) => $"/e/{slug}/kiosk";
 
-    public void Unlock(HttpContext http, Election election, Actor clerk, Guid sessionId) => http.Response.Cookies.Append(
-        Cookie,
-        _protector.Protect(FormattableString.Invariant($"{election.Id} {election.Slug} {clerk.StaffId} {sessionId}")),
-        new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax });
+    public void Unlock(HttpContext http, Election election, Actor clerk, Guid sessionId) =>
+        http.Response.Cookies.Append(
+            Cookie,
+            _protector.Protect(
+                FormattableString.Invariant($"{election.Id} {election.Slug} {clerk.StaffId} {sessionId}")
+            ),
+            new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax }
+        );
 
     public async Task LockAsync(HttpContext http)
     {
@@ -31,7 +40,9 @@ internal sealed class KioskDevice(
     }
 
     public async Task<bool> IsUnlockedAsync(HttpContext http, Election election) =>
-        Read(http) is { } kiosk && kiosk.ElectionId == election.Id && await access.MayAsync(kiosk.Clerk, election.Id, Permission.Poll);
+        Read(http) is { } kiosk
+        && kiosk.ElectionId == election.Id
+        && await access.MayAsync(kiosk.Clerk, election.Id, Permission.Poll);
 
     /// <summary>
     /// Sends a kiosk that was left on some other public page home, which resets it.
@@ -40,9 +51,12 @@ internal sealed class KioskDevice(
     public async Task ReturnWhenLeftAsync(HttpContext http, RequestDelegate next)
     {
         var path = http.Request.Path;
-        if (Read(http) is { Slug: var slug }
+        if (
+            Read(http) is { Slug: var slug }
             && (path == "/" || path.StartsWithSegments("/e"))
-            && !path.StartsWithSegments(HomeOf(slug)) && !await HasTimerAsync(http, slug))
+            && !path.StartsWithSegments(HomeOf(slug))
+            && !await HasTimerAsync(http, slug)
+        )
         {
             http.Response.OnStarting(() =>
             {
@@ -64,7 +78,9 @@ internal sealed class KioskDevice(
     {
         try
         {
-            return http.Request.Cookies[Cookie] is { } cookie && _protector.Unprotect(cookie).Split(' ') is [var id, var slug, var clerk, var session]
+            return
+                http.Request.Cookies[Cookie] is { } cookie
+                && _protector.Unprotect(cookie).Split(' ') is [var id, var slug, var clerk, var session]
                 ? (int.Parse(id, CultureInfo.InvariantCulture), slug, Actor.Staff(clerk, Guid.Parse(session)))
                 : null;
         }

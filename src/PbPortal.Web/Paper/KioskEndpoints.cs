@@ -22,7 +22,13 @@ internal static class KioskEndpoints
         kiosk.MapPost("/lock", LockAsync);
     }
 
-    private static async Task<IResult> HomeAsync(HttpContext http, string slug, ElectionCatalog catalog, KioskDevice device, VoterSessions voters)
+    private static async Task<IResult> HomeAsync(
+        HttpContext http,
+        string slug,
+        ElectionCatalog catalog,
+        KioskDevice device,
+        VoterSessions voters
+    )
     {
         if (await FindAsync(catalog, slug) is not { } election)
         {
@@ -49,7 +55,14 @@ internal static class KioskEndpoints
     }
 
     private static async Task<IResult> SignInAsync(
-        HttpContext http, string slug, PostedForm form, ElectionCatalog catalog, KioskDevice device, Kiosks kiosks, VoterSessions voters)
+        HttpContext http,
+        string slug,
+        PostedForm form,
+        ElectionCatalog catalog,
+        KioskDevice device,
+        Kiosks kiosks,
+        VoterSessions voters
+    )
     {
         if (await FindAsync(catalog, slug) is not { } election)
         {
@@ -62,7 +75,10 @@ internal static class KioskEndpoints
         }
 
         VoterDevice.Clear(http, election);
-        if (form.IsGenuine && await kiosks.SignInAsync(election, form["code"], $"{http.Connection.RemoteIpAddress}") is { } pass)
+        if (
+            form.IsGenuine
+            && await kiosks.SignInAsync(election, form["code"], $"{http.Connection.RemoteIpAddress}") is { } pass
+        )
         {
             voters.SignIn(http, election, pass);
             return TypedResults.LocalRedirect($"/e/{slug}/vote");
@@ -70,11 +86,26 @@ internal static class KioskEndpoints
 
         var problem = form.IsGenuine ? PaperText.KioskWrongCode : PaperText.KioskTryAgain;
         return Page.Show<KioskPage>(
-            new { Election = election, IsUnlocked = true, Problem = problem, Code = form["code"] }, StatusCodes.Status400BadRequest);
+            new
+            {
+                Election = election,
+                IsUnlocked = true,
+                Problem = problem,
+                Code = form["code"],
+            },
+            StatusCodes.Status400BadRequest
+        );
     }
 
     private static async Task<IResult> UnlockAsync(
-        HttpContext http, string slug, PostedForm form, ElectionCatalog catalog, KioskDevice device, Kiosks kiosks, Access access)
+        HttpContext http,
+        string slug,
+        PostedForm form,
+        ElectionCatalog catalog,
+        KioskDevice device,
+        Kiosks kiosks,
+        Access access
+    )
     {
         if (await FindAsync(catalog, slug) is not { } election)
         {
@@ -83,10 +114,15 @@ internal static class KioskEndpoints
 
         var clerk = Actor.Of(http.User);
         await access.RequireAsync(clerk, election.Id, Permission.Poll);
-        var unlocked = form.IsGenuine ? await kiosks.UnlockAsync(clerk, election.Id) : PostedForm.Stale.With(Guid.Empty);
+        var unlocked = form.IsGenuine
+            ? await kiosks.UnlockAsync(clerk, election.Id)
+            : PostedForm.Stale.With(Guid.Empty);
         if (!unlocked.Succeeded)
         {
-            return Page.Show<UnlockPage>(new { Election = election, Outcome = (Outcome)unlocked }, StatusCodes.Status400BadRequest);
+            return Page.Show<UnlockPage>(
+                new { Election = election, Outcome = (Outcome)unlocked },
+                StatusCodes.Status400BadRequest
+            );
         }
 
         await StaffCookie.SignOutAsync(http);
@@ -106,7 +142,9 @@ internal static class KioskEndpoints
 
     /// <summary>The next voter does not get the last one's language.</summary>
     private static RedirectHttpResult InMainLanguage(Election election) =>
-        TypedResults.LocalRedirect($"{KioskDevice.HomeOf(election.Slug)}?{CitizenCulture.Switch}={election.Languages[0]}");
+        TypedResults.LocalRedirect(
+            $"{KioskDevice.HomeOf(election.Slug)}?{CitizenCulture.Switch}={election.Languages[0]}"
+        );
 
     private static async Task<Election?> FindAsync(ElectionCatalog catalog, string slug) =>
         await catalog.FindAsync(slug) is { } election && election.Admits(Channels.Paper) ? election : null;

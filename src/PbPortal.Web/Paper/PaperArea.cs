@@ -17,10 +17,18 @@ internal static class PaperArea
     }
 
     /// <summary>Staff can print it from the draft on. It is not under /admin, where every page is in English.</summary>
-    private static async Task<IResult> BallotAsync(HttpContext http, int budgetId, int election, ElectionCatalog catalog, Access access)
+    private static async Task<IResult> BallotAsync(
+        HttpContext http,
+        int budgetId,
+        int election,
+        ElectionCatalog catalog,
+        Access access
+    )
     {
         await access.RequireAsync(Actor.Of(http.User), election, Permission.Enter);
-        return await catalog.GetAsync(election) is { } found && found.Budgets.Find(budget => budget.Id == budgetId) is { } budget
+        return
+            await catalog.GetAsync(election) is { } found
+            && found.Budgets.Find(budget => budget.Id == budgetId) is { } budget
             ? Page.Show<PrintedBallot>(new { Election = found, Budget = budget })
             : TypedResults.NotFound();
     }

@@ -27,8 +27,13 @@ internal sealed class CachedResponse : IResult
     {
         (_plain, _contentType) = (content, contentType);
         _tag = $"W/\"{Convert.ToHexStringLower(SHA256.HashData(content), 0, 12)}\"";
-        _disposition = fileName is null ? null : new ContentDispositionHeaderValue("attachment") { FileName = fileName }.ToString();
-        if (content.Length <= MostBytesCompressed && (contentType == Json || contentType.StartsWith("text/", StringComparison.Ordinal)))
+        _disposition = fileName is null
+            ? null
+            : new ContentDispositionHeaderValue("attachment") { FileName = fileName }.ToString();
+        if (
+            content.Length <= MostBytesCompressed
+            && (contentType == Json || contentType.StartsWith("text/", StringComparison.Ordinal))
+        )
         {
             _brotli = Compress(content, stream => new BrotliStream(stream, CompressionLevel.Optimal));
             _gzip = Compress(content, stream => new GZipStream(stream, CompressionLevel.Optimal));
@@ -45,16 +50,21 @@ internal sealed class CachedResponse : IResult
         response.Headers.CacheControl = "public, no-cache";
         response.Headers.ETag = _tag;
         response.Headers.Vary = _contentType == Html ? "Accept-Encoding, Accept-Language, Cookie" : "Accept-Encoding";
-        if (request.Headers.IfNoneMatch.ToString() is var known && (known == "*" || known.AsSpan().Contains(_tag.AsSpan(2), StringComparison.Ordinal)))
+        if (
+            request.Headers.IfNoneMatch.ToString() is var known
+            && (known == "*" || known.AsSpan().Contains(_tag.AsSpan(2), StringComparison.Ordinal))
+        )
         {
             response.StatusCode = StatusCodes.Status304NotModified;
             return Task.CompletedTask;
         }
 
         var accepted = request.GetTypedHeaders().AcceptEncoding;
-        bool Accepts(string coding) => accepted.Any(one => one.Quality != 0 && one.Value.Equals(coding, StringComparison.OrdinalIgnoreCase));
+        bool Accepts(string coding) =>
+            accepted.Any(one => one.Quality != 0 && one.Value.Equals(coding, StringComparison.OrdinalIgnoreCase));
 
-        var (body, encoding) = _brotli is not null && Accepts("br") ? (_brotli, "br")
+        var (body, encoding) =
+            _brotli is not null && Accepts("br") ? (_brotli, "br")
             : _gzip is not null && Accepts("gzip") ? (_gzip, "gzip")
             : (_plain, null);
         response.Headers.ContentEncoding = encoding;
@@ -70,7 +80,10 @@ internal sealed class CachedResponse : IResult
         const int Piece = 1 << 17;
         for (var at = 0; at < body.Length; at += Piece)
         {
-            await response.Body.WriteAsync(body.AsMemory(at, Math.Min(Piece, body.Length - at)), response.HttpContext.RequestAborted);
+            await response.Body.WriteAsync(
+                body.AsMemory(at, Math.Min(Piece, body.Length - at)),
+                response.HttpContext.RequestAborted
+            );
         }
     }
 

@@ -15,14 +15,16 @@ internal static class Links
 
     public static string Anchor(this PublishedBudget budget, string part = "budget") => $"{part}-{budget.Number}";
 
-    public static string Link(this PublishedBudget budget) => budget.Election switch
-    {
-        { Budgets.Count: 1 } election => election.ResultsLink(),
-        var election when election.FitsOnOnePage() => $"{election.ResultsLink()}#{budget.Anchor()}",
-        _ => budget.Under(""),
-    };
+    public static string Link(this PublishedBudget budget) =>
+        budget.Election switch
+        {
+            { Budgets.Count: 1 } election => election.ResultsLink(),
+            var election when election.FitsOnOnePage() => $"{election.ResultsLink()}#{budget.Anchor()}",
+            _ => budget.Under(""),
+        };
 
-    public static string ProjectLink(this PublishedBudget budget, int place) => $"{budget.Election.ResultsLink()}/projects/{budget.Projects[place].Id}";
+    public static string ProjectLink(this PublishedBudget budget, int place) =>
+        $"{budget.Election.ResultsLink()}/projects/{budget.Projects[place].Id}";
 
     public static string RoundLink(this PublishedBudget budget, int index) => budget.Under($"/rounds/{index + 1}");
 
@@ -30,5 +32,6 @@ internal static class Links
 
     public static string BallotsLink(this PublishedBudget budget) => budget.Under("/ballots.pb");
 
-    private static string Under(this PublishedBudget budget, string rest) => $"{budget.Election.ResultsLink()}/budgets/{budget.Number}{rest}";
+    private static string Under(this PublishedBudget budget, string rest) =>
+        $"{budget.Election.ResultsLink()}/budgets/{budget.Number}{rest}";
 }

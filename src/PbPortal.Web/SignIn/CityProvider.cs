@@ -27,24 +27,43 @@ internal static partial class CityProvider
         // AddOpenIdConnect would check the handler's options on every request, and fail where there is no provider.
         services.AddTransient<OpenIdConnectHandler>();
         services.AddSingleton<IPostConfigureOptions<OpenIdConnectOptions>, OpenIdConnectPostConfigureOptions>();
-        services.AddOptions<OpenIdConnectOptions>(Scheme).Configure<IOptions<CitySignInOptions>, PublicAddress>(Configure);
-        services.AddOptions<AuthenticationOptions>().Configure<IOptions<CitySignInOptions>>((authentication, city) =>
-        {
-            if (city.Value.IsConfigured)
-            {
-                authentication.AddScheme<OpenIdConnectHandler>(Scheme, displayName: null);
-            }
-        });
+        services
+            .AddOptions<OpenIdConnectOptions>(Scheme)
+            .Configure<IOptions<CitySignInOptions>, PublicAddress>(Configure);
+        services
+            .AddOptions<AuthenticationOptions>()
+            .Configure<IOptions<CitySignInOptions>>(
+                (authentication, city) =>
+                {
+                    if (city.Value.IsConfigured)
+                    {
+                        authentication.AddScheme<OpenIdConnectHandler>(Scheme, displayName: null);
+                    }
+                }
+            );
     }
 
     public static async Task<IResult> StartAsync(SignInRequest request)
     {
         try
         {
-            await request.Http.ChallengeAsync(Scheme, new AuthenticationProperties { RedirectUri = request.Next, Items = { [SlugItem] = request.Election.Slug } });
+            await request.Http.ChallengeAsync(
+                Scheme,
+                new AuthenticationProperties
+                {
+                    RedirectUri = request.Next,
+                    Items = { [SlugItem] = request.Election.Slug },
+                }
+            );
             return TypedResults.Empty;
         }
-        catch (Exception failure) when (failure is InvalidOperationException or HttpRequestException or OpenIdConnectProtocolException or TaskCanceledException)
+        catch (Exception failure)
+            when (failure
+                    is InvalidOperationException
+                        or HttpRequestException
+                        or OpenIdConnectProtocolException
+                        or TaskCanceledException
+            )
         {
             LogFailure(request.Service<ILogger<CitySignIn>>(), failure.GetBaseException().Message);
             return TypedResults.LocalRedirect(Back(request.Election, request.Next, SignInFault.ProviderFailed));
@@ -58,10 +77,18 @@ internal static partial class CityProvider
             ? fault
             : null;
 
-    private static void Configure(OpenIdConnectOptions options, IOptions<CitySignInOptions> settings, PublicAddress address)
+    private static void Configure(
+        OpenIdConnectOptions options,
+        IOptions<CitySignInOptions> settings,
+        PublicAddress address
+    )
     {
         var city = settings.Value;
-        (options.Authority, options.ClientId, options.ClientSecret) = (city.Authority, city.ClientId, city.ClientSecret);
+        (options.Authority, options.ClientId, options.ClientSecret) = (
+            city.Authority,
+            city.ClientId,
+            city.ClientSecret
+        );
         options.RequireHttpsMetadata = !new Uri(city.Authority!).IsLoopback;
         options.BackchannelTimeout = TimeSpan.FromSeconds(15);
         options.CallbackPath = CallbackPath;
@@ -79,7 +106,10 @@ internal static partial class CityProvider
         options.Prompt = "login";
 
         // Coming back by GET needs no script at the provider, and no cookie that crosses sites.
-        (options.ResponseType, options.ResponseMode) = (OpenIdConnectResponseType.Code, OpenIdConnectResponseMode.Query);
+        (options.ResponseType, options.ResponseMode) = (
+            OpenIdConnectResponseType.Code,
+            OpenIdConnectResponseMode.Query
+        );
         foreach (var cookie in (CookieBuilder[])[options.NonceCookie, options.CorrelationCookie])
         {
             (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
@@ -87,7 +117,9 @@ internal static partial class CityProvider
 
         options.Events.OnRedirectToIdentityProvider = context =>
         {
-            context.ProtocolMessage.RedirectUri = address.IsConfigured ? address.To(CallbackPath) : context.ProtocolMessage.RedirectUri;
+            context.ProtocolMessage.RedirectUri = address.IsConfigured
+                ? address.To(CallbackPath)
+                : context.ProtocolMessage.RedirectUri;
             context.ProtocolMessage.UiLocales = CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
             return Task.CompletedTask;
         };
@@ -107,8 +139,13 @@ internal static partial class CityProvider
         if (await ElectionOfAsync(services, context.Properties) is { } election)
         {
             var next = SignInPaths.Next(election, context.ReturnUri);
-            var result = await services.GetRequiredService<CitySignIn>()
-                .SignInAsync(election, CityClaims.Of(context.Principal!), CultureInfo.CurrentUICulture.TwoLetterISOLanguageName);
+            var result = await services
+                .GetRequiredService<CitySignIn>()
+                .SignInAsync(
+                    election,
+                    CityClaims.Of(context.Principal!),
+                    CultureInfo.CurrentUICulture.TwoLetterISOLanguageName
+                );
             target = result.Pass is null ? Back(election, next, result.Fault) : next;
             if (result.Pass is { } pass)
             {
@@ -126,7 +163,9 @@ internal static partial class CityProvider
         if (await ElectionOfAsync(services, context.Properties) is { } election)
         {
             LogFailure(services.GetRequiredService<ILogger<CitySignIn>>(), VoterText.Line(context.Failure?.Message));
-            context.Response.Redirect(Back(election, SignInPaths.Next(election, context.Properties!.RedirectUri), SignInFault.ProviderFailed));
+            context.Response.Redirect(
+                Back(election, SignInPaths.Next(election, context.Properties!.RedirectUri), SignInFault.ProviderFailed)
+            );
         }
         else
         {
@@ -136,10 +175,16 @@ internal static partial class CityProvider
         context.HandleResponse();
     }
 
-    private static async Task<Election?> ElectionOfAsync(IServiceProvider services, AuthenticationProperties? properties) =>
-        properties?.GetString(SlugItem) is { } slug ? await services.GetRequiredService<ElectionCatalog>().FindAsync(slug) : null;
+    private static async Task<Election?> ElectionOfAsync(
+        IServiceProvider services,
+        AuthenticationProperties? properties
+    ) =>
+        properties?.GetString(SlugItem) is { } slug
+            ? await services.GetRequiredService<ElectionCatalog>().FindAsync(slug)
+            : null;
 
-    private static string Back(Election election, string next, SignInFault fault) => $"{SignInPaths.Of(election, "", next)}&fault={fault}";
+    private static string Back(Election election, string next, SignInFault fault) =>
+        $"{SignInPaths.Of(election, "", next)}&fault={fault}";
 
     [LoggerMessage(LogLevel.Warning, "A sign-in through the city's provider failed: {Reason}")]
     private static partial void LogFailure(ILogger log, string? reason);

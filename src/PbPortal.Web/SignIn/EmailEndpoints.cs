@@ -28,8 +28,15 @@ internal static class EmailEndpoints
     private static async Task<IResult> AskAsync(SignInRequest request)
     {
         var (asked, fault) = await request.IsFreshAsync()
-            ? await request.Service<EmailSignIn>().RequestAsync(
-                request.Election, request.Field("email"), CultureInfo.CurrentUICulture.TwoLetterISOLanguageName, request.Next, request.Network)
+            ? await request
+                .Service<EmailSignIn>()
+                .RequestAsync(
+                    request.Election,
+                    request.Field("email"),
+                    CultureInfo.CurrentUICulture.TwoLetterISOLanguageName,
+                    request.Next,
+                    request.Network
+                )
             : (null, SignInFault.StaleForm);
         if (asked is not { } id)
         {
@@ -42,16 +49,22 @@ internal static class EmailEndpoints
     }
 
     private static async Task<IResult> ShowCodeFormAsync(SignInRequest request, SignInFault? fault = null) =>
-        await request.Service<EmailSignIn>().AddressOfAsync(request.Election, Asked(request).FirstOrDefault()) is { } address
+        await request.Service<EmailSignIn>().AddressOfAsync(request.Election, Asked(request).FirstOrDefault())
+            is { } address
             ? request.Show<MailCodePage>(fault, "code", address)
-            : fault is null ? Redirect(request, "") : request.Show<SignInPage>(SignInFault.Expired);
+        : fault is null ? Redirect(request, "")
+        : request.Show<SignInPage>(SignInFault.Expired);
 
     private static async Task<IResult> ByCodeAsync(SignInRequest request)
     {
         var result = await request.IsFreshAsync()
-            ? await request.Service<EmailSignIn>().ByCodeAsync(request.Election, Asked(request), request.Field("code"), request.Token)
+            ? await request
+                .Service<EmailSignIn>()
+                .ByCodeAsync(request.Election, Asked(request), request.Field("code"), request.Token)
             : SignInFault.StaleForm;
-        return result.Pass is { } pass ? Admit(request, pass, result.Next) : await ShowCodeFormAsync(request, result.Fault);
+        return result.Pass is { } pass
+            ? Admit(request, pass, result.Next)
+            : await ShowCodeFormAsync(request, result.Fault);
     }
 
     private static async Task<IResult> ByLinkAsync(SignInRequest request)
@@ -61,7 +74,9 @@ internal static class EmailEndpoints
             return request.Show<LinkPage>(SignInFault.StaleForm, "link");
         }
 
-        var result = await request.Service<EmailSignIn>().ByLinkAsync(request.Election, request.Field("link"), request.Token);
+        var result = await request
+            .Service<EmailSignIn>()
+            .ByLinkAsync(request.Election, request.Field("link"), request.Token);
         return result.Pass is { } pass ? Admit(request, pass, result.Next) : request.Show<SignInPage>(result.Fault);
     }
 
@@ -72,7 +87,19 @@ internal static class EmailEndpoints
     }
 
     private static List<Guid> Asked(SignInRequest request) =>
-        [.. (request.Http.Request.Cookies[Cookie] ?? "").Split('.').Take(EmailSignIn.PerAddress.Most).Where(id => Guid.TryParse(id, out _)).Select(Guid.Parse)];
+        [
+            .. (request.Http.Request.Cookies[Cookie] ?? "")
+                .Split('.')
+                .Take(EmailSignIn.PerAddress.Most)
+                .Where(id => Guid.TryParse(id, out _))
+                .Select(Guid.Parse),
+        ];
 
-    private static CookieOptions CookieOptions(SignInRequest request) => new() { HttpOnly = true, SameSite = SameSiteMode.Lax, Path = SignInPaths.Of(request.Election) };
+    private static CookieOptions CookieOptions(SignInRequest request) =>
+        new()
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            Path = SignInPaths.Of(request.Election),
+        };
 }

@@ -16,7 +16,12 @@ internal static class SignInArea
     public static void MapSignInPages(this WebApplication app)
     {
         var signIn = app.MapGroup("/e/{slug}/sign-in").ExcludeFromDescription();
-        signIn.MapGet("", SignInRequest.For(AnyChannel, request => Task.FromResult(request.Show<SignInPage>(CityProvider.FaultIn(request)))));
+        signIn.MapGet(
+            "",
+            SignInRequest.For(AnyChannel, request =>
+                Task.FromResult(request.Show<SignInPage>(CityProvider.FaultIn(request)))
+            )
+        );
         signIn.MapPost("", SignInRequest.For(Channels.AccessCode, ByCodeAsync));
         signIn.MapGet("/city", SignInRequest.For(Channels.CitySignIn, CityProvider.StartAsync));
         signIn.MapEmailSignIn();

@@ -22,23 +22,24 @@ public sealed record SignInForm(Election Election, string Next, string Token)
 
     public string Path => SignInPaths.Of(Election);
 
-    public string? Message => Fault switch
-    {
-        null => null,
-        SignInFault.NotACode => SignInText.NotACode,
-        SignInFault.WrongCode => SignInText.WrongCode,
-        SignInFault.TooManyWrongCodes => SignInText.TooManyWrongCodes,
-        SignInFault.NotAnAddress => SignInText.NotAnAddress,
-        SignInFault.WrongDomain => SignInText.WrongDomain,
-        SignInFault.TooManyMails => SignInText.TooManyMails,
-        SignInFault.Busy => SignInText.Busy,
-        SignInFault.Expired => SignInText.Expired,
-        SignInFault.NotEligible => SignInText.NotEligible,
-        SignInFault.NotOnRoll => SignInText.NotOnRoll,
-        SignInFault.Closed => SignInText.Closed,
-        SignInFault.ProviderFailed => SignInText.ProviderFailed,
-        _ => SignInText.StaleForm,
-    };
+    public string? Message =>
+        Fault switch
+        {
+            null => null,
+            SignInFault.NotACode => SignInText.NotACode,
+            SignInFault.WrongCode => SignInText.WrongCode,
+            SignInFault.TooManyWrongCodes => SignInText.TooManyWrongCodes,
+            SignInFault.NotAnAddress => SignInText.NotAnAddress,
+            SignInFault.WrongDomain => SignInText.WrongDomain,
+            SignInFault.TooManyMails => SignInText.TooManyMails,
+            SignInFault.Busy => SignInText.Busy,
+            SignInFault.Expired => SignInText.Expired,
+            SignInFault.NotEligible => SignInText.NotEligible,
+            SignInFault.NotOnRoll => SignInText.NotOnRoll,
+            SignInFault.Closed => SignInText.Closed,
+            SignInFault.ProviderFailed => SignInText.ProviderFailed,
+            _ => SignInText.StaleForm,
+        };
 
     /// <summary>The address of a step, which keeps where she is going.</summary>
     public string To(string step = "") => SignInPaths.Of(Election, step, Next);

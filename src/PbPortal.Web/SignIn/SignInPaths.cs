@@ -9,11 +9,14 @@ internal static class SignInPaths
 
     public static string Of(Election election) => $"/e/{election.Slug}/sign-in";
 
-    public static string Of(Election election, string step, string next) => $"{Of(election)}{step}?next={Uri.EscapeDataString(next)}";
+    public static string Of(Election election, string step, string next) =>
+        $"{Of(election)}{step}?next={Uri.EscapeDataString(next)}";
 
     /// <summary>Where to go after signing in: the path asked for if it is on this site, or else the ballot.</summary>
     public static string Next(Election election, string? asked) =>
-        asked is ['/', ..] and { Length: <= LongestNext } && RedirectHttpResult.IsLocalUrl(asked) && asked.All(character => character is > ' ' and <= '~' and not '\\')
+        asked is ['/', ..] and { Length: <= LongestNext }
+        && RedirectHttpResult.IsLocalUrl(asked)
+        && asked.All(character => character is > ' ' and <= '~' and not '\\')
             ? asked
             : $"/e/{election.Slug}/vote";
 }

@@ -14,16 +14,22 @@ internal sealed class SignInRequest(HttpContext http, Election election, IFormCo
 
     public Election Election => election;
 
-    public string Next => SignInPaths.Next(election, posted["next"].FirstOrDefault() ?? http.Request.Query["next"].FirstOrDefault());
+    public string Next =>
+        SignInPaths.Next(election, posted["next"].FirstOrDefault() ?? http.Request.Query["next"].FirstOrDefault());
 
     /// <summary>The visitor's address as the limits count it. One subscriber has a whole /64 of IPv6.</summary>
-    public string Network => http.Connection.RemoteIpAddress switch
-    {
-        null => "",
-        { IsIPv4MappedToIPv6: true } mapped => mapped.MapToIPv4().ToString(),
-        { AddressFamily: AddressFamily.InterNetworkV6 } address => Convert.ToHexString(address.GetAddressBytes(), 0, 8),
-        var address => address.ToString(),
-    };
+    public string Network =>
+        http.Connection.RemoteIpAddress switch
+        {
+            null => "",
+            { IsIPv4MappedToIPv6: true } mapped => mapped.MapToIPv4().ToString(),
+            { AddressFamily: AddressFamily.InterNetworkV6 } address => Convert.ToHexString(
+                address.GetAddressBytes(),
+                0,
+                8
+            ),
+            var address => address.ToString(),
+        };
 
     /// <summary>The antiforgery token that the form carried, which differs each time that a page is shown.</summary>
     public string? Token => Field("__RequestVerificationToken");
@@ -31,10 +37,20 @@ internal sealed class SignInRequest(HttpContext http, Election election, IFormCo
     private IAntiforgery Antiforgery => http.RequestServices.GetRequiredService<IAntiforgery>();
 
     /// <summary>An endpoint that answers 404 unless the election is there and admits one of these channels.</summary>
-    public static Func<HttpContext, string, ElectionCatalog, Task<IResult>> For(Channels channels, Func<SignInRequest, Task<IResult>> handle) =>
-        async (http, slug, catalog) => await catalog.FindAsync(slug) is { IsImported: false } election && election.Admits(channels)
-            ? await handle(new(http, election, http.Request.HasFormContentType ? await http.Request.ReadFormAsync() : FormCollection.Empty))
-            : TypedResults.NotFound();
+    public static Func<HttpContext, string, ElectionCatalog, Task<IResult>> For(
+        Channels channels,
+        Func<SignInRequest, Task<IResult>> handle
+    ) =>
+        async (http, slug, catalog) =>
+            await catalog.FindAsync(slug) is { IsImported: false } election && election.Admits(channels)
+                ? await handle(
+                    new(
+                        http,
+                        election,
+                        http.Request.HasFormContentType ? await http.Request.ReadFormAsync() : FormCollection.Empty
+                    )
+                )
+                : TypedResults.NotFound();
 
     public string? Field(string name) => posted[name].FirstOrDefault();
 
@@ -53,12 +69,16 @@ internal sealed class SignInRequest(HttpContext http, Election election, IFormCo
             Typed = field is null ? null : Field(field),
             Address = address,
         };
-        return Page.Show<TPage>(new { Form = form }, fault switch
-        {
-            SignInFault.TooManyWrongCodes or SignInFault.TooManyMails or SignInFault.Busy => StatusCodes.Status429TooManyRequests,
-            not null when HttpMethods.IsPost(http.Request.Method) => StatusCodes.Status400BadRequest,
-            _ => StatusCodes.Status200OK,
-        });
+        return Page.Show<TPage>(
+            new { Form = form },
+            fault switch
+            {
+                SignInFault.TooManyWrongCodes or SignInFault.TooManyMails or SignInFault.Busy =>
+                    StatusCodes.Status429TooManyRequests,
+                not null when HttpMethods.IsPost(http.Request.Method) => StatusCodes.Status400BadRequest,
+                _ => StatusCodes.Status200OK,
+            }
+        );
     }
 
     /// <summary>Gives this browser the pass and sends her on.</summary>

@@ -19,11 +19,18 @@ internal sealed class VoterSessions(IDataProtectionProvider protection, TimeProv
     public void SignIn(HttpContext http, Election election, VoterPass pass)
     {
         var until = (clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds();
-        var text = FormattableString.Invariant($"{election.Id} {pass.VoterId:N} {pass.Stamp:N} {(int)pass.Channel} {until}");
-        http.Response.Cookies.Append(CookieName(election), _protector.Protect(text), new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax });
+        var text = FormattableString.Invariant(
+            $"{election.Id} {pass.VoterId:N} {pass.Stamp:N} {(int)pass.Channel} {until}"
+        );
+        http.Response.Cookies.Append(
+            CookieName(election),
+            _protector.Protect(text),
+            new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax }
+        );
     }
 
-    public static void SignOut(HttpContext http, Election election) => http.Response.Cookies.Delete(CookieName(election));
+    public static void SignOut(HttpContext http, Election election) =>
+        http.Response.Cookies.Delete(CookieName(election));
 
     /// <summary>Null if this device is not signed in to the election, or the sign-in has run out.</summary>
     public VoterPass? PassOf(HttpContext http, Election election)
@@ -35,8 +42,10 @@ internal sealed class VoterSessions(IDataProtectionProvider protection, TimeProv
 
         try
         {
-            return _protector.Unprotect(cookie).Split(' ') is [var id, var voter, var stamp, var channel, var until]
-                && Number(id) == election.Id && Number(until) > clock.GetUtcNow().ToUnixTimeSeconds()
+            return
+                _protector.Unprotect(cookie).Split(' ') is [var id, var voter, var stamp, var channel, var until]
+                && Number(id) == election.Id
+                && Number(until) > clock.GetUtcNow().ToUnixTimeSeconds()
                 ? new VoterPass(Guid.Parse(voter), Guid.Parse(stamp), (Channels)Number(channel))
                 : null;
         }

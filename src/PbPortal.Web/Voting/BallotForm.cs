@@ -24,18 +24,22 @@ internal sealed class BallotForm(IFormCollection fields, bool isFromThisSite)
     public string this[string name] => fields[name].FirstOrDefault() ?? "";
 
     /// <summary>Minimal APIs call this for a parameter of this type.</summary>
-    public static async ValueTask<BallotForm?> BindAsync(HttpContext http) => http.Request.HasFormContentType
-        ? new(
-            await http.Request.ReadFormAsync(http.RequestAborted),
-            http.Request.Cookies.Count > 0 && http.Request.Headers["Sec-Fetch-Site"].ToString() is not ("cross-site" or "same-site"))
-        : null;
+    public static async ValueTask<BallotForm?> BindAsync(HttpContext http) =>
+        http.Request.HasFormContentType
+            ? new(
+                await http.Request.ReadFormAsync(http.RequestAborted),
+                http.Request.Cookies.Count > 0
+                    && http.Request.Headers["Sec-Fetch-Site"].ToString() is not ("cross-site" or "same-site")
+            )
+            : null;
 
     public StringValues All(string name) => fields[name];
 
     public int? Number(string name) => Draft.Number(this[name]);
 
     /// <summary>Another voter has signed in on this device since the page was made.</summary>
-    public bool IsAnotherVoters(BallotVisit visit) => Owner.Length > 0 && visit.Owner.Length > 0 && Owner != visit.Owner;
+    public bool IsAnotherVoters(BallotVisit visit) =>
+        Owner.Length > 0 && visit.Owner.Length > 0 && Owner != visit.Owner;
 
     /// <summary>Saves the draft for the voter whose form this is, even if her sign-in has run out, and never for another.</summary>
     public void Keep(BallotVisit visit, Budget budget, Draft draft)
@@ -47,13 +51,14 @@ internal sealed class BallotForm(IFormCollection fields, bool isFromThisSite)
     }
 
     /// <summary>Where the buttons of the page's frame lead, if one of them was pressed. They all keep the draft on the way.</summary>
-    public string? Detour(BallotVisit visit, string here) => this switch
-    {
-        _ when CitizenCulture.Known(this[CitizenCulture.Switch]) is { } language =>
-            $"{here}{(here.Contains('?', StringComparison.Ordinal) ? '&' : '?')}{CitizenCulture.Switch}={language}",
-        _ when Number("budget") is { } budgetId => visit.Path(visit.BudgetAt(budgetId)),
-        _ when Number("open") is { } projectId => $"{visit.ProjectsRoot}/{projectId}",
-        { Action: "sign-in" } => visit.SignInPath(here),
-        _ => null,
-    };
+    public string? Detour(BallotVisit visit, string here) =>
+        this switch
+        {
+            _ when CitizenCulture.Known(this[CitizenCulture.Switch]) is { } language =>
+                $"{here}{(here.Contains('?', StringComparison.Ordinal) ? '&' : '?')}{CitizenCulture.Switch}={language}",
+            _ when Number("budget") is { } budgetId => visit.Path(visit.BudgetAt(budgetId)),
+            _ when Number("open") is { } projectId => $"{visit.ProjectsRoot}/{projectId}",
+            { Action: "sign-in" } => visit.SignInPath(here),
+            _ => null,
+        };
 }

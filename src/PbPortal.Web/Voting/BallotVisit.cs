@@ -51,7 +51,9 @@ public sealed class BallotVisit
     public static async ValueTask<BallotVisit?> BindAsync(HttpContext http)
     {
         var slug = (string)http.GetRouteValue("slug")!;
-        var visit = http.GetEndpoint()!.Metadata.GetMetadata<PreviewRoute>() is null ? await OpenAsync(http, slug) : await PreviewAsync(http, slug);
+        var visit = http.GetEndpoint()!.Metadata.GetMetadata<PreviewRoute>() is null
+            ? await OpenAsync(http, slug)
+            : await PreviewAsync(http, slug);
         if (!HttpMethods.IsPost(http.Request.Method))
         {
             await visit.ReadStandingAsync();
@@ -79,26 +81,31 @@ public sealed class BallotVisit
 
         Standing =
         [
-            .. (standing ?? Election.Budgets.Select(budget => new BudgetStanding(budget, 0, false, null)))
-                .Where(open => open.HasVoted || open.Budget.Projects.Exists(project => !project.IsWithdrawn)),
+            .. (standing ?? Election.Budgets.Select(budget => new BudgetStanding(budget, 0, false, null))).Where(open =>
+                open.HasVoted || open.Budget.Projects.Exists(project => !project.IsWithdrawn)
+            ),
         ];
         Drafts.Read(Owner);
     }
 
-    internal Budget BudgetAt(int budgetId) => Election.Budgets.Find(budget => budget.Id == budgetId) ?? throw NotFound();
+    internal Budget BudgetAt(int budgetId) =>
+        Election.Budgets.Find(budget => budget.Id == budgetId) ?? throw NotFound();
 
     internal BudgetStanding? On(Budget budget) => Standing.FirstOrDefault(standing => standing.Budget.Id == budget.Id);
 
     internal BallotLimits LimitsOf(Budget budget) => BallotLimits.Of(Election, budget);
 
     /// <summary>What she is working on, which starts as her stored ballot if she has one. It may name withdrawn projects.</summary>
-    internal Draft DraftOf(Budget budget) => Drafts.Of(budget) ?? (On(budget)?.Shares is { } stored ? new Draft(stored) : Draft.Empty);
+    internal Draft DraftOf(Budget budget) =>
+        Drafts.Of(budget) ?? (On(budget)?.Shares is { } stored ? new Draft(stored) : Draft.Empty);
 
     /// <summary>Her device holds choices that the database does not.</summary>
     internal bool HasUncast(Budget budget) =>
-        Drafts.Of(budget) is { Count: > 0 } draft && !(On(budget)?.Shares is { } stored && draft.Scaled().HasSameSharesAs(stored));
+        Drafts.Of(budget) is { Count: > 0 } draft
+        && !(On(budget)?.Shares is { } stored && draft.Scaled().HasSameSharesAs(stored));
 
-    internal string Path(Budget budget, string? step = null) => step is null ? $"{Root}/{budget.Id}" : $"{Root}/{budget.Id}/{step}";
+    internal string Path(Budget budget, string? step = null) =>
+        step is null ? $"{Root}/{budget.Id}" : $"{Root}/{budget.Id}/{step}";
 
     internal string SignInPath(string next) => $"{Home}/sign-in?next={Uri.EscapeDataString(next)}";
 
@@ -107,18 +114,25 @@ public sealed class BallotVisit
         var services = http.RequestServices;
         var election = await services.GetRequiredService<ElectionCatalog>().FindAsync(slug) ?? throw NotFound();
         var phase = election.PhaseAt(services.GetRequiredService<TimeProvider>().GetUtcNow());
-        return new BallotVisit(http, election, phase, services.GetRequiredService<VoterSessions>().PassOf(http, election));
+        return new BallotVisit(
+            http,
+            election,
+            phase,
+            services.GetRequiredService<VoterSessions>().PassOf(http, election)
+        );
     }
 
     private static async ValueTask<BallotVisit> PreviewAsync(HttpContext http, string slug)
     {
         var actor = Actor.Of(http.User);
-        var election = await http.RequestServices.GetRequiredService<ElectionDirectory>().FindAsync(actor, slug) ?? throw NotFound();
+        var election = await http.RequestServices.GetRequiredService<ElectionDirectory>().FindAsync(actor, slug)
+            ?? throw NotFound();
         await http.RequestServices.GetRequiredService<Access>().RequireAsync(actor, election.Id, Permission.View);
         return new BallotVisit(http, election, Phase.Voting, pass: null, isPreview: true);
     }
 
-    private void Become(VoterPass? pass) => (Pass, Codes, Owner) = (pass, [], pass is null ? "" : VoterDevice.OwnerOf(Election, pass));
+    private void Become(VoterPass? pass) =>
+        (Pass, Codes, Owner) = (pass, [], pass is null ? "" : VoterDevice.OwnerOf(Election, pass));
 
     /// <summary>Marks the routes of the staff's preview.</summary>
     internal sealed class PreviewRoute;

@@ -21,13 +21,14 @@ internal static class BallotWording
         };
 
     /// <summary>What is wrong with choosing this many projects, if anything.</summary>
-    public static string? CountFault(BallotLimits limits, int chosen) => chosen switch
-    {
-        0 when limits.Least == 1 => VotingText.ChooseSomething,
-        _ when chosen < limits.Least => VotingText.TooFew.With(limits.Least - chosen),
-        _ when chosen > limits.Most => VotingText.TooMany.With(chosen - limits.Most),
-        _ => null,
-    };
+    public static string? CountFault(BallotLimits limits, int chosen) =>
+        chosen switch
+        {
+            0 when limits.Least == 1 => VotingText.ChooseSomething,
+            _ when chosen < limits.Least => VotingText.TooFew.With(limits.Least - chosen),
+            _ when chosen > limits.Most => VotingText.TooMany.With(chosen - limits.Most),
+            _ => null,
+        };
 
     /// <summary>One sentence on what she will need to sign in.</summary>
     public static string WhatSheNeeds(Election election)
@@ -40,7 +41,11 @@ internal static class BallotWording
 
         if (election.Admits(Channels.AnyEmail))
         {
-            ways.Add(election.EmailDomains.Length > 0 ? VotingText.NeedEmailAt.With(string.Join(", ", election.EmailDomains)) : VotingText.NeedEmail);
+            ways.Add(
+                election.EmailDomains.Length > 0
+                    ? VotingText.NeedEmailAt.With(string.Join(", ", election.EmailDomains))
+                    : VotingText.NeedEmail
+            );
         }
         else if (election.Admits(Channels.EmailRoll))
         {
@@ -52,27 +57,32 @@ internal static class BallotWording
             ways.Add(VotingText.NeedCityAccount);
         }
 
-        return ways.Count == 0 ? VotingText.OnlyInPerson : VotingText.YouWillNeed.With(string.Join($" {VotingText.Or} ", ways));
+        return ways.Count == 0
+            ? VotingText.OnlyInPerson
+            : VotingText.YouWillNeed.With(string.Join($" {VotingText.Or} ", ways));
     }
 
     /// <summary>Why a ballot was not cast.</summary>
-    public static string Refusal(CastStatus status, Election election, BallotLimits limits) => status switch
-    {
-        CastStatus.NotOpenYet => $"{VotingText.NotOpenYet}. {VotingText.OpensOn.With(election.Moment(election.OpensAt))}",
-        CastStatus.Closed => VotingText.RefusedClosed,
-        CastStatus.SignedOut => VotingText.SignedOutText,
-        CastStatus.NotHerBudget => VotingText.NotHerBudgetText,
-        CastStatus.Empty => VotingText.ChooseSomething,
-        CastStatus.UnknownProject or CastStatus.RepeatedProject or CastStatus.BadAmount or CastStatus.WrongTotal => VotingText.RefusedDamaged,
-        CastStatus.WithdrawnProject => VotingText.RefusedWithdrawn,
-        CastStatus.TooFewProjects => VotingText.ChooseAtLeast.With(limits.Least),
-        CastStatus.TooManyProjects => VotingText.ChooseAtMost.With(limits.Most),
-        CastStatus.OverCap => VotingText.OverCap.With(limits.Cap),
-        CastStatus.VotedOnPaper => VotingText.VotedOnPaperText,
-        CastStatus.EarlierBallotStands => VotingText.RefusedEarlierStands,
-        CastStatus.StaleForm => VotingText.RefusedStale,
-        CastStatus.Busy => VotingText.RefusedBusy,
-        CastStatus.Unconfirmed => VotingText.RefusedUnconfirmed,
-        _ => throw new ArgumentOutOfRangeException(nameof(status), status, "This is not a refusal."),
-    };
+    public static string Refusal(CastStatus status, Election election, BallotLimits limits) =>
+        status switch
+        {
+            CastStatus.NotOpenYet =>
+                $"{VotingText.NotOpenYet}. {VotingText.OpensOn.With(election.Moment(election.OpensAt))}",
+            CastStatus.Closed => VotingText.RefusedClosed,
+            CastStatus.SignedOut => VotingText.SignedOutText,
+            CastStatus.NotHerBudget => VotingText.NotHerBudgetText,
+            CastStatus.Empty => VotingText.ChooseSomething,
+            CastStatus.UnknownProject or CastStatus.RepeatedProject or CastStatus.BadAmount or CastStatus.WrongTotal =>
+                VotingText.RefusedDamaged,
+            CastStatus.WithdrawnProject => VotingText.RefusedWithdrawn,
+            CastStatus.TooFewProjects => VotingText.ChooseAtLeast.With(limits.Least),
+            CastStatus.TooManyProjects => VotingText.ChooseAtMost.With(limits.Most),
+            CastStatus.OverCap => VotingText.OverCap.With(limits.Cap),
+            CastStatus.VotedOnPaper => VotingText.VotedOnPaperText,
+            CastStatus.EarlierBallotStands => VotingText.RefusedEarlierStands,
+            CastStatus.StaleForm => VotingText.RefusedStale,
+            CastStatus.Busy => VotingText.RefusedBusy,
+            CastStatus.Unconfirmed => VotingText.RefusedUnconfirmed,
+            _ => throw new ArgumentOutOfRangeException(nameof(status), status, "This is not a refusal."),
+        };
 }

@@ -59,7 +59,11 @@ internal sealed class DeviceDrafts(HttpContext http, Election election, bool isP
     public void Keep(Budget budget, Draft draft, string owner)
     {
         _visible[budget.Id] = draft;
-        http.Response.Cookies.Append(CookieName(budget), $"{owner}~{draft.Text}", VoterDevice.Options(election, forScript: true));
+        http.Response.Cookies.Append(
+            CookieName(budget),
+            $"{owner}~{draft.Text}",
+            VoterDevice.Options(election, forScript: true)
+        );
     }
 
     public void Drop(Budget budget)

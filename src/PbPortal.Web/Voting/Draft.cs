@@ -18,10 +18,13 @@ public sealed class Draft
 
     private readonly Share[] _shares;
 
-    internal Draft(IEnumerable<Share> shares) => _shares =
-    [
-        .. shares.DistinctBy(share => share.ProjectId).Take(MostProjects).Select(share => share with { Cents = Math.Clamp(share.Cents, 1, Whole) }),
-    ];
+    internal Draft(IEnumerable<Share> shares) =>
+        _shares = [
+            .. shares
+                .DistinctBy(share => share.ProjectId)
+                .Take(MostProjects)
+                .Select(share => share with { Cents = Math.Clamp(share.Cents, 1, Whole) }),
+        ];
 
     internal static Draft Empty { get; } = new([]);
 
@@ -33,7 +36,8 @@ public sealed class Draft
 
     internal IEnumerable<int> Projects => _shares.Select(share => share.ProjectId);
 
-    internal string Text => string.Join('.', _shares.Select(share => FormattableString.Invariant($"{share.ProjectId}_{share.Cents}")));
+    internal string Text =>
+        string.Join('.', _shares.Select(share => FormattableString.Invariant($"{share.ProjectId}_{share.Cents}")));
 
     /// <summary>Keeps whatever can be read.</summary>
     internal static Draft Read(string? text) => new(Entries(text).OfType<Share>());
@@ -57,7 +61,11 @@ public sealed class Draft
 
     /// <summary>Without the projects that the budget does not have, or that were withdrawn.</summary>
     internal Draft RunningIn(Budget budget) =>
-        new(_shares.Where(share => budget.Projects.Exists(project => project.Id == share.ProjectId && !project.IsWithdrawn)));
+        new(
+            _shares.Where(share =>
+                budget.Projects.Exists(project => project.Id == share.ProjectId && !project.IsWithdrawn)
+            )
+        );
 
     /// <summary>
     /// The draft after she has ticked exactly these projects. An equal split stays equal. A split of her own keeps its
@@ -74,10 +82,14 @@ public sealed class Draft
 
         var added = ticks.Except(Projects).ToList();
         var wasEqual = kept.Length == 0 || _shares.Max(share => share.Cents) - _shares.Min(share => share.Cents) <= 1;
-        long[] weights = [.. kept.Select(share => share.Cents * kept.Length), .. added.Select(_ => kept.Sum(share => share.Cents))];
-        return Build(
-            [.. kept.Select(share => share.ProjectId), .. added],
-            count => wasEqual ? Coin.Equal(count) : Coin.Scale(weights, Possible(cap, count)));
+        long[] weights =
+        [
+            .. kept.Select(share => share.Cents * kept.Length),
+            .. added.Select(_ => kept.Sum(share => share.Cents)),
+        ];
+        return Build([.. kept.Select(share => share.ProjectId), .. added], count =>
+            wasEqual ? Coin.Equal(count) : Coin.Scale(weights, Possible(cap, count))
+        );
     }
 
     internal Draft SplitEqually() => Build([.. Projects], Coin.Equal);
@@ -88,13 +100,19 @@ public sealed class Draft
     /// <summary>A list that is still too short for the cap is split as evenly as it can be.</summary>
     private static int Possible(int cap, int count) => Math.Max(cap, (Whole + count - 1) / count);
 
-    private static Draft Build(int[] projects, Func<int, int[]> cents) => new(projects.Length is 0 or > Whole
-        ? projects.Select(id => new Share(id, 1))
-        : projects.Zip(cents(projects.Length), (id, share) => new Share(id, share)));
+    private static Draft Build(int[] projects, Func<int, int[]> cents) =>
+        new(
+            projects.Length is 0 or > Whole
+                ? projects.Select(id => new Share(id, 1))
+                : projects.Zip(cents(projects.Length), (id, share) => new Share(id, share))
+        );
 
-    private static IEnumerable<Share?> Entries(string? text) => (text ?? "")
-        .Split('.', StringSplitOptions.RemoveEmptyEntries)
-        .Select(entry => entry.Split('_') is [var id, var cents] && (Number(id), Number(cents)) is ({ } project, { } share)
-            ? new Share(project, share)
-            : (Share?)null);
+    private static IEnumerable<Share?> Entries(string? text) =>
+        (text ?? "")
+            .Split('.', StringSplitOptions.RemoveEmptyEntries)
+            .Select(entry =>
+                entry.Split('_') is [var id, var cents] && (Number(id), Number(cents)) is ({ } project, { } share)
+                    ? new Share(project, share)
+                    : (Share?)null
+            );
 }

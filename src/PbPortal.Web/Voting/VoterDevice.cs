@@ -31,7 +31,9 @@ internal static class VoterDevice
 
         try
         {
-            return Protector(http).Unprotect(cookie).Split(' ') is [var owner, .. var codes] && owner == OwnerOf(election, pass)
+            return
+                Protector(http).Unprotect(cookie).Split(' ') is [var owner, .. var codes]
+                && owner == OwnerOf(election, pass)
                 ? [.. codes.Select(ReceiptCode.Read).OfType<ReceiptCode>()]
                 : [];
         }
@@ -44,10 +46,18 @@ internal static class VoterDevice
     /// <summary>Her other codes stay: one of them may be the only key to a ballot on another budget.</summary>
     public static void KeepReceiptCode(HttpContext http, Election election, VoterPass pass, ReceiptCode code)
     {
-        var codes = ReceiptCodesOf(http, election, pass).Prepend(code).Select(kept => kept.Text).Distinct().Take(MostCodes);
+        var codes = ReceiptCodesOf(http, election, pass)
+            .Prepend(code)
+            .Select(kept => kept.Text)
+            .Distinct()
+            .Take(MostCodes);
         var options = Options(election);
         options.MaxAge = pass.Channel == Channels.Kiosk ? null : ReceiptLifetime;
-        http.Response.Cookies.Append(ReceiptCookie, Protector(http).Protect($"{OwnerOf(election, pass)} {string.Join(' ', codes)}"), options);
+        http.Response.Cookies.Append(
+            ReceiptCookie,
+            Protector(http).Protect($"{OwnerOf(election, pass)} {string.Join(' ', codes)}"),
+            options
+        );
     }
 
     /// <summary>The seed of her own random order of projects, made on her first visit.</summary>
@@ -64,7 +74,11 @@ internal static class VoterDevice
 
     /// <summary>Tells one voter's drafts and forms from another's. It opens nothing.</summary>
     public static string OwnerOf(Election election, VoterPass pass) =>
-        Convert.ToHexStringLower(SHA256.HashData([.. pass.VoterId.ToByteArray(), .. BitConverter.GetBytes(election.Id)]), 0, 8);
+        Convert.ToHexStringLower(
+            SHA256.HashData([.. pass.VoterId.ToByteArray(), .. BitConverter.GetBytes(election.Id)]),
+            0,
+            8
+        );
 
     public static bool HoldsReceiptCode(HttpContext http) => http.Request.Cookies.ContainsKey(ReceiptCookie);
 
@@ -82,7 +96,12 @@ internal static class VoterDevice
 
     /// <summary>For a cookie that goes only to this election's pages, and ends when the browser is closed.</summary>
     public static CookieOptions Options(Election election, bool forScript = false) =>
-        new() { Path = $"/e/{election.Slug}", HttpOnly = !forScript, SameSite = SameSiteMode.Lax };
+        new()
+        {
+            Path = $"/e/{election.Slug}",
+            HttpOnly = !forScript,
+            SameSite = SameSiteMode.Lax,
+        };
 
     private static IEnumerable<string> DraftCookies(HttpContext http, Election election) =>
         election.Budgets.Select(budget => $"{DraftPrefix}{budget.Id}").Where(http.Request.Cookies.ContainsKey);

@@ -39,7 +39,9 @@ internal static class VotingArea
         vote.MapGet("/finish", ReceiptEndpoints.AskToFinish);
         vote.MapPost("/finish", ReceiptEndpoints.Finish);
 
-        var preview = app.MapGroup("/e/{slug}/preview").RequireAuthorization().WithMetadata(new BallotVisit.PreviewRoute());
+        var preview = app.MapGroup("/e/{slug}/preview")
+            .RequireAuthorization()
+            .WithMetadata(new BallotVisit.PreviewRoute());
         MapDrafting(preview);
         preview.MapGet("/projects/{projectId:int}", BrowsingEndpoints.ProjectAsync);
     }

@@ -9,7 +9,8 @@ using static Microsoft.Playwright.Assertions;
 namespace PbPortal.Browser.Tests.Electorate;
 
 /// <summary>A draft election on a portal with a mail server, its organiser on the voters tab, and the steps that every channel shares.</summary>
-internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMailServer smtp, Election election) : IAsyncDisposable
+internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMailServer smtp, Election election)
+    : IAsyncDisposable
 {
     private readonly List<IBrowserContext> _visitors = [];
 
@@ -21,7 +22,11 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
 
     public IPage Organiser { get; private set; } = null!;
 
-    public static async Task<ChannelStory> StartAsync(Chromium chromium, bool districts = true, Dictionary<string, string?>? settings = null)
+    public static async Task<ChannelStory> StartAsync(
+        Chromium chromium,
+        bool districts = true,
+        Dictionary<string, string?>? settings = null
+    )
     {
         var smtp = new TestMailServer();
         var portal = await TestPortal.StartAsync(settings: smtp.Settings.Concat(settings ?? []).ToDictionary());
@@ -40,9 +45,11 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
         return story;
     }
 
-    public static Task PressAsync(IPage page, string button) => page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
+    public static Task PressAsync(IPage page, string button) =>
+        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
 
-    public static Task FollowAsync(IPage page, string link) => page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
+    public static Task FollowAsync(IPage page, string link) =>
+        page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
 
     /// <summary>From the list of projects to the review, with the whole coin on one project.</summary>
     public static async Task ChooseAsync(IPage page, string project)
@@ -77,7 +84,8 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
         return await _visitors[^1].NewPageAsync();
     }
 
-    public async Task TickAsync(string way, bool on = true) => await Organiser.GetByRole(AriaRole.Checkbox, new() { Name = way }).SetCheckedAsync(on);
+    public async Task TickAsync(string way, bool on = true) =>
+        await Organiser.GetByRole(AriaRole.Checkbox, new() { Name = way }).SetCheckedAsync(on);
 
     public async Task SaveWaysAsync()
     {
@@ -87,18 +95,24 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
 
     public async Task ImportAsync(string csv, string button, string answer)
     {
-        await Organiser.Locator("[data-import=voters] input[type=file]").UploadAsync("roll.csv", System.Text.Encoding.UTF8.GetBytes(csv));
+        await Organiser
+            .Locator("[data-import=voters] input[type=file]")
+            .UploadAsync("roll.csv", System.Text.Encoding.UTF8.GetBytes(csv));
         await PressAsync(Organiser, button);
         await Expect(Organiser.GetByText(answer)).ToBeVisibleAsync();
     }
 
-    public async Task OpenAsync() => Assert.Empty((await portal.Get<Opening>().OpenAsync(Actor.System, election.Id)).Problems);
+    public async Task OpenAsync() =>
+        Assert.Empty((await portal.Get<Opening>().OpenAsync(Actor.System, election.Id)).Problems);
 
     /// <summary>Lets the deadline pass, and checks the public page and how many came by each channel.</summary>
     public async Task AssertPublishedAsync(string winner, params Channels[] ballots)
     {
         await portal.MoveToDeadlineAsync(election);
-        await Eventually.TrueAsync(async () => (await portal.ReloadAsync(election)).State == ElectionState.Published, "publication");
+        await Eventually.TrueAsync(
+            async () => (await portal.ReloadAsync(election)).State == ElectionState.Published,
+            "publication"
+        );
         var page = await NewPageAsync();
         await page.GotoAsync("/e/test/results");
         await Expect(page.Locator("[data-funded] li > a").First).ToContainTextAsync(winner);

@@ -20,11 +20,19 @@ public sealed class ChannelTests(Chromium chromium)
         await Expect(staff.Locator("[data-code]")).ToHaveCountAsync(10);
         await staff.AssertAccessibleAsync();
         await staff.ShootAsync("voters-codes");
-        var rows = (await SaveAsync(staff, "Save CSV for a mail merge")).Trim().Split('\n').Skip(1).Select(line => line.Trim().Split(',')).ToList();
+        var rows = (await SaveAsync(staff, "Save CSV for a mail merge"))
+            .Trim()
+            .Split('\n')
+            .Skip(1)
+            .Select(line => line.Trim().Split(','))
+            .ToList();
         var letters = await story.NewPageAsync(phone: false);
         await letters.SetContentAsync(await SaveAsync(staff, "Save letters to print"));
         await Expect(letters.Locator(".code")).ToHaveTextAsync(rows.Select(row => row[^2]));
-        Assert.Equal(12, Regex.Count(System.Text.Encoding.Latin1.GetString(await letters.PdfAsync()), @"/Type /Page\b"));
+        Assert.Equal(
+            12,
+            Regex.Count(System.Text.Encoding.Latin1.GetString(await letters.PdfAsync()), @"/Type /Page\b")
+        );
         await story.OpenAsync();
 
         var scanner = await story.NewPageAsync();
@@ -47,7 +55,8 @@ public sealed class ChannelTests(Chromium chromium)
         Assert.DoesNotContain(requests, request => request.Contains(rows[0][^2], StringComparison.Ordinal));
 
         await EnterAsync(staff, "Find a voter", "B1-2");
-        await Expect(staff.GetByRole(AriaRole.Region, new() { Name = "List of voters" }).Locator("tbody tr")).ToHaveCountAsync(1);
+        await Expect(staff.GetByRole(AriaRole.Region, new() { Name = "List of voters" }).Locator("tbody tr"))
+            .ToHaveCountAsync(1);
         await PressAsync(staff, "B1-2");
         await PressAsync(staff, "Reissue code");
         await Expect(staff.Locator("[data-code]")).ToHaveCountAsync(11);
@@ -59,7 +68,11 @@ public sealed class ChannelTests(Chromium chromium)
         await FollowAsync(plain, "Sign in to cast it");
         await EnterAsync(plain, "Voting code", rows[1][^2]);
         await Expect(plain.GetByRole(AriaRole.Alert)).ToContainTextAsync("That code does not work");
-        await EnterAsync(plain, "Voting code", (await staff.Locator("[data-code]").First.InnerTextAsync()).ToLowerInvariant());
+        await EnterAsync(
+            plain,
+            "Voting code",
+            (await staff.Locator("[data-code]").First.InnerTextAsync()).ToLowerInvariant()
+        );
         await CastAsync(plain);
 
         await ConfirmAsync(staff, "Revoke B1");
@@ -76,7 +89,11 @@ public sealed class ChannelTests(Chromium chromium)
         await story.TickAsync("Access codes", on: false);
         await story.TickAsync("A roll of email addresses");
         await story.SaveWaysAsync();
-        await story.ImportAsync("Name;E-mail;District\nAnn;Ann@x.org;North\nBo;bo@x.org;South\nCy;gone@x.org;South", "Import 3 voters", "Added: 3.");
+        await story.ImportAsync(
+            "Name;E-mail;District\nAnn;Ann@x.org;North\nBo;bo@x.org;South\nCy;gone@x.org;South",
+            "Import 3 voters",
+            "Added: 3."
+        );
         await PressAsync(staff, "Bo");
         await staff.GetByRole(AriaRole.Dialog).GetByLabel("Email").FillAsync("bob@x.org");
         await staff.AssertAccessibleAsync();
@@ -114,7 +131,8 @@ public sealed class ChannelTests(Chromium chromium)
         await CastAsync(bob);
 
         await PressAsync(staff, "Refresh");
-        await Expect(staff.GetByRole(AriaRole.Row, new() { Name = "gone@x.org" })).ToContainTextAsync("550: No such mailbox");
+        await Expect(staff.GetByRole(AriaRole.Row, new() { Name = "gone@x.org" }))
+            .ToContainTextAsync("550: No such mailbox");
         await staff.AssertAccessibleAsync();
         await staff.ShootAsync("mail");
         await story.AssertPublishedAsync("Park", Channels.EmailRoll, Channels.EmailRoll);
@@ -151,7 +169,12 @@ public sealed class ChannelTests(Chromium chromium)
     public async Task An_election_by_the_citys_sign_in_beside_other_channels()
     {
         await using var city = await TestCityProvider.StartAsync();
-        city.Accounts["ann"] = new() { ["adult"] = true, ["resident_id"] = 1001, ["ward"] = "North" };
+        city.Accounts["ann"] = new()
+        {
+            ["adult"] = true,
+            ["resident_id"] = 1001,
+            ["ward"] = "North",
+        };
         city.Accounts["child"] = new() { ["adult"] = false, ["resident_id"] = 1002 };
         await using var story = await StartAsync(chromium, settings: city.Settings);
         var staff = story.Organiser;
@@ -161,14 +184,19 @@ public sealed class ChannelTests(Chromium chromium)
         await staff.GetByLabel("District claim").FillAsync("ward");
         await staff.GetByLabel("Resident id claim").FillAsync("resident_id");
         await story.SaveWaysAsync();
-        await story.ImportAsync("Resident id,Name,Email,Language\n1001,Ann Smith,ann@x.org,en\n1002,Łucja <b>Żak</b>,,pl", "Import 2 voters", "Added: 2.");
+        await story.ImportAsync(
+            "Resident id,Name,Email,Language\n1001,Ann Smith,ann@x.org,en\n1002,Łucja <b>Żak</b>,,pl",
+            "Import 2 voters",
+            "Added: 2."
+        );
         await PressAsync(staff, "Issue codes");
         var code = await staff.Locator("[data-code]").First.InnerTextAsync();
         await staff.AssertAccessibleAsync();
         await staff.ShootAsync("voters-mixed");
         var letters = await story.NewPageAsync(phone: false);
         await letters.SetContentAsync(await SaveAsync(staff, "Save letters to print"));
-        await Expect(letters.Locator("article[lang=pl]")).ToContainTextAsync(new Regex("Łucja <b>Żak</b>[^$]*Twój kod do głosowania"));
+        await Expect(letters.Locator("article[lang=pl]"))
+            .ToContainTextAsync(new Regex("Łucja <b>Żak</b>[^$]*Twój kod do głosowania"));
         await letters.ShootAsync("letters");
         await story.OpenAsync();
 
@@ -198,7 +226,11 @@ public sealed class ChannelTests(Chromium chromium)
     {
         await using var story = await StartAsync(chromium);
         var staff = story.Organiser;
-        await story.ImportAsync("Resident id\n" + string.Join('\n', Enumerable.Range(1, 1001)), "Import 1,001 voters", "Added: 1,001.");
+        await story.ImportAsync(
+            "Resident id\n" + string.Join('\n', Enumerable.Range(1, 1001)),
+            "Import 1,001 voters",
+            "Added: 1,001."
+        );
         await story.ImportAsync("Resident id\n1", "Import 1 voter", "The file leaves out 1,000");
         await PressAsync(staff, "Issue codes");
         Assert.Equal(1000, Regex.Count(await SaveAsync(staff, "Save letters to print"), "<article"));
@@ -234,5 +266,7 @@ public sealed class ChannelTests(Chromium chromium)
     }
 
     private static async Task<string> SaveAsync(IPage page, string button) =>
-        await File.ReadAllTextAsync(await (await page.RunAndWaitForDownloadAsync(() => PressAsync(page, button))).PathAsync());
+        await File.ReadAllTextAsync(
+            await (await page.RunAndWaitForDownloadAsync(() => PressAsync(page, button))).PathAsync()
+        );
 }

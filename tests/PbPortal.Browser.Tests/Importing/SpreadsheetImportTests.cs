@@ -23,15 +23,45 @@ public sealed class SpreadsheetImportTests(Chromium chromium)
         var import = page.Locator("[data-import=ballots]");
         Task UploadAsync(byte[] file) => import.Locator("input[type=file]").UploadAsync("ballots.xlsx", file);
 
-        var template = await page.RunAndWaitForDownloadAsync(() => import.GetByRole(AriaRole.Link, new() { Name = "CSV" }).ClickAsync());
-        Assert.Equal("Ballot,Spoiled,1,2,3,4", (await File.ReadAllTextAsync(await template.PathAsync(), Encoding.UTF8)).Trim());
+        var template = await page.RunAndWaitForDownloadAsync(() =>
+            import.GetByRole(AriaRole.Link, new() { Name = "CSV" }).ClickAsync()
+        );
+        Assert.Equal(
+            "Ballot,Spoiled,1,2,3,4",
+            (await File.ReadAllTextAsync(await template.PathAsync(), Encoding.UTF8)).Trim()
+        );
 
-        await UploadAsync(SheetWriter.Xlsx(new Worksheet("A", ["Ballot", "1", "2"], [[1, 60, 40], [1, "x"], [2, "lots"], ["Total", 61, 40]])));
+        await UploadAsync(
+            SheetWriter.Xlsx(
+                new Worksheet(
+                    "A",
+                    ["Ballot", "1", "2"],
+                    [
+                        [1, 60, 40],
+                        [1, "x"],
+                        [2, "lots"],
+                        ["Total", 61, 40],
+                    ]
+                )
+            )
+        );
         await Expect(import.GetByRole(AriaRole.Status).First).ToContainTextAsync("2 problems");
         await page.AssertAccessibleAsync();
         await page.ShootAsync("import-problems");
 
-        await UploadAsync(SheetWriter.Xlsx(new Worksheet("A", ["Lipuke", "1", "2"], [[1, 60, 40], [2, "x"], [3, null, 5]])));
+        await UploadAsync(
+            SheetWriter.Xlsx(
+                new Worksheet(
+                    "A",
+                    ["Lipuke", "1", "2"],
+                    [
+                        [1, 60, 40],
+                        [2, "x"],
+                        [3, null, 5],
+                    ]
+                )
+            )
+        );
         await Expect(import).ToContainTextAsync("is not a project of this budget");
         await import.GetByLabel("Ballot number").SelectOptionAsync(new SelectOptionValue { Label = "A: Lipuke" });
         await Expect(import).ToContainTextAsync("3 ballots and no problems");

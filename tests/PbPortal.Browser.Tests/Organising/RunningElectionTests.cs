@@ -21,7 +21,8 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
         var (election, organiser) = await shared.NewAsync("running", ElectionState.Open);
         await Portal.CastManyAsync(election.Budgets[0], 12, 50, 50);
         await Portal.CastManyAsync(election.Budgets[1], 5, 100);
-        string InDays(int days) => Portal.Clock.GetUtcNow().AddDays(days).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
+        string InDays(int days) =>
+            Portal.Clock.GetUtcNow().AddDays(days).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
         await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true);
         var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/running/turnout");
         await page.InspectAsync("By district", "turnout");
@@ -36,7 +37,11 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
         await page.ConfirmAsync("Withdraw the project", (Reason, "The land was sold."));
         await page.ShowsAsync("Withdrawn");
         await page.TabAsync("Overview");
-        await page.ConfirmAsync("Move the deadline", ("Last day of voting", InDays(20)), (Reason, "The letters came late."));
+        await page.ConfirmAsync(
+            "Move the deadline",
+            ("Last day of voting", InDays(20)),
+            (Reason, "The letters came late.")
+        );
         await page.Button("Hold the result").ClickAsync();
         await page.ShowsAsync("The result waits");
         await page.ConfirmAsync("Close early", (Reason, "By mistake."));
@@ -79,7 +84,9 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
             open.Budgets[0] = Seed.Budget(0, "Large", null, 100, [.. Enumerable.Repeat(("Bench", 10L), 50)]);
         });
         await Portal.CastManyAsync(election.Budgets[0], 1, [.. Enumerable.Repeat(2, 50)]);
-        Assert.True((await Portal.Get<Closer>().CloseEarlyAsync(organiser, election.Id, "Everyone has voted.")).Succeeded);
+        Assert.True(
+            (await Portal.Get<Closer>().CloseEarlyAsync(organiser, election.Id, "Everyone has voted.")).Succeeded
+        );
         await using var visitor = await chromium.NewVisitorAsync(Portal);
         var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/refused");
 
@@ -96,9 +103,14 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
     {
         var (election, _) = await shared.NewAsync("audited", ElectionState.Open);
         await using var visitor = await chromium.NewVisitorAsync(Portal);
-        var page = await visitor.OpenAsAsync(Portal, await Portal.AddStaffAsync(election, Role.Auditor), "/admin/e/audited");
+        var page = await visitor.OpenAsAsync(
+            Portal,
+            await Portal.AddStaffAsync(election, Role.Auditor),
+            "/admin/e/audited"
+        );
 
-        await Expect(page.Locator(".admin-tabs a")).ToHaveTextAsync(["Overview", "Settings", "Projects", "Turnout", "Changes", "Audit log"]);
+        await Expect(page.Locator(".admin-tabs a"))
+            .ToHaveTextAsync(["Overview", "Settings", "Projects", "Turnout", "Changes", "Audit log"]);
         await page.ShowsAsync("Voting is under way");
         await Expect(page.GetByRole(AriaRole.Button)).ToHaveCountAsync(0);
         await page.TabAsync("Settings");

@@ -17,7 +17,12 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/settings/settings");
 
         await page.Box("Polish").CheckAsync();
-        await page.TypeAsync(("Title in Polish", "Budżet"), ("Most projects", "3"), ("Most cents for one project", "30"), ("Address", "renamed"));
+        await page.TypeAsync(
+            ("Title in Polish", "Budżet"),
+            ("Most projects", "3"),
+            ("Most cents for one project", "30"),
+            ("Address", "renamed")
+        );
         await page.GetByText("Elimination with transfers, by surplus").ClickAsync();
         await page.ChooseAsync("Sharing a cost", "Each pays the same amount");
         await page.Box("Keep the ballots for auditors only").CheckAsync();
@@ -38,7 +43,10 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         await Expect(page).ToHaveURLAsync("/admin/e/renamed/settings");
         await Expect(page.Box("Title in Polish")).ToHaveValueAsync("Budżet");
         var saved = await Portal.ReloadAsync(draft);
-        Assert.Equal((Rule.Ewt, Excess.Equal, 3, 50, true), (saved.Rule, saved.Excess, saved.MaxProjects, saved.MaxCents, saved.BallotsForAuditorsOnly));
+        Assert.Equal(
+            (Rule.Ewt, Excess.Equal, 3, 50, true),
+            (saved.Rule, saved.Excess, saved.MaxProjects, saved.MaxCents, saved.BallotsForAuditorsOnly)
+        );
     }
 
     [Fact]
@@ -72,13 +80,15 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         await using var visitor = await chromium.NewVisitorAsync(Portal);
         var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/photos/projects");
         await page.Link("Park").ClickAsync();
-        await page.Box("Photo").UploadAsync("park.png", [.. """<svg xmlns="http://www.w3.org/2000/svg"/>"""u8], "image/png");
+        await page.Box("Photo")
+            .UploadAsync("park.png", [.. """<svg xmlns="http://www.w3.org/2000/svg"/>"""u8], "image/png");
         await page.ShowsAsync("SVG is not accepted");
 
         await page.Box("Photo").UploadAsync("park.png", await page.ScreenshotAsync(), "image/png");
         await page.Button("Remove the photo").ClickAsync();
         var webp = await page.EvaluateAsync<string>(
-            "Object.assign(document.createElement('canvas'), { width: 2000, height: 500 }).toDataURL('image/webp')");
+            "Object.assign(document.createElement('canvas'), { width: 2000, height: 500 }).toDataURL('image/webp')"
+        );
         Assert.StartsWith("data:image/webp;", webp, StringComparison.Ordinal);
         await page.Box("Photo").UploadAsync("park.webp", Convert.FromBase64String(webp.Split(',')[1]), "image/webp");
         await Expect(page.GetByAltText("The chosen photo")).ToHaveJSPropertyAsync("naturalHeight", 250);
@@ -88,7 +98,8 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         await page.InspectAsync("Add a budget", "projects");
         await page.Link("Town").ClickAsync();
         await page.TypeAsync(("Name of the town", "Riverton"), ("Accent colour", "#8a2b5c"));
-        await page.Box("Logo").UploadAsync("logo.jpg", await page.ScreenshotAsync(new() { Type = ScreenshotType.Jpeg }), "image/jpeg");
+        await page.Box("Logo")
+            .UploadAsync("logo.jpg", await page.ScreenshotAsync(new() { Type = ScreenshotType.Jpeg }), "image/jpeg");
         await page.ShowsAsync("Remove the logo");
         await page.Button("Save").ClickAsync();
 
@@ -96,7 +107,9 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         await Expect(page.Locator(".admin-town img")).ToHaveJSPropertyAsync("naturalHeight", 160);
         await page.InspectAsync("How the portal looks", "town");
         using var client = Portal.NewClient();
-        var photo = await client.GetAsync($"/pictures/{(await Portal.ReloadAsync(draft)).Budgets[0].Projects[0].PhotoId}");
+        var photo = await client.GetAsync(
+            $"/pictures/{(await Portal.ReloadAsync(draft)).Budgets[0].Projects[0].PhotoId}"
+        );
         Assert.Equal("image/jpeg", photo.Content.Headers.ContentType!.MediaType);
         Assert.True(photo.Headers.CacheControl!.Public);
     }
@@ -108,7 +121,10 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         var address = $"/admin/e/together/projects/edit?id={draft.Budgets[0].Projects[0].Id}";
         await using var one = await chromium.NewVisitorAsync(Portal);
         await using var other = await chromium.NewVisitorAsync(Portal);
-        var (hers, his) = (await one.OpenAsAsync(Portal, first, address), await other.OpenAsAsync(Portal, await Portal.AddStaffAsync(draft), address));
+        var (hers, his) = (
+            await one.OpenAsAsync(Portal, first, address),
+            await other.OpenAsAsync(Portal, await Portal.AddStaffAsync(draft), address)
+        );
         await his.TypeAsync(("Name", "His park"));
 
         await hers.TypeAsync(("Cost in EUR", "650"));
@@ -133,10 +149,17 @@ public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : ICl
         await using var visitor = await chromium.NewVisitorAsync(Portal);
         var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/files/projects/import");
 
-        await page.Box("Spreadsheet of projects").UploadAsync("list.csv", [.. "Id;Name;Cost;District\n1;Swings;310;North\n9;Pond;80;South"u8]);
+        await page.Box("Spreadsheet of projects")
+            .UploadAsync("list.csv", [.. "Id;Name;Cost;District\n1;Swings;310;North\n9;Pond;80;South"u8]);
         await page.Button("Import 2 projects").ClickAsync();
         await page.ShowsAsync("1 added, 1 updated");
-        await page.Box("Pabulib file").UploadAsync("broken.pb", [.. "META\nkey;value\nbudget;plenty\nvote_type;approval\nPROJECTS\nproject_id;cost\n1;5\nVOTES\nvoter_id;vote\n1;1"u8]);
+        await page.Box("Pabulib file")
+            .UploadAsync(
+                "broken.pb",
+                [
+                    .. "META\nkey;value\nbudget;plenty\nvote_type;approval\nPROJECTS\nproject_id;cost\n1;5\nVOTES\nvoter_id;vote\n1;1"u8,
+                ]
+            );
         await page.ShowsAsync("nothing was imported. Line 3");
         await page.Box("Pabulib file").UploadAsync("whole.pb", pb);
         await page.InspectAsync("Import the projects only", "import");

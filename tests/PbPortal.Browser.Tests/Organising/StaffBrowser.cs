@@ -14,7 +14,11 @@ public sealed class SharedPortal : IAsyncLifetime
 
     public ValueTask DisposeAsync() => Portal.DisposeAsync();
 
-    internal async Task<(Election Election, Actor Organiser)> NewAsync(string slug, ElectionState state, Action<Election>? adjust = null)
+    internal async Task<(Election Election, Actor Organiser)> NewAsync(
+        string slug,
+        ElectionState state,
+        Action<Election>? adjust = null
+    )
     {
         var election = await Portal.AddElectionAsync(slug, election =>
         {
@@ -28,7 +32,12 @@ public sealed class SharedPortal : IAsyncLifetime
 /// <summary>The moves of someone who uses the staff's pages by their labels.</summary>
 internal static class StaffBrowser
 {
-    public static async Task<IPage> OpenAsAsync(this IBrowserContext visitor, TestPortal portal, Actor staff, string path)
+    public static async Task<IPage> OpenAsAsync(
+        this IBrowserContext visitor,
+        TestPortal portal,
+        Actor staff,
+        string path
+    )
     {
         await visitor.SignInAsync(portal, staff);
         var page = await visitor.NewPageAsync();
@@ -38,13 +47,16 @@ internal static class StaffBrowser
 
     public static ILocator Box(this IPage page, string label) => page.GetByLabel(label, new() { Exact = true });
 
-    public static ILocator Button(this IPage page, string name) => page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
+    public static ILocator Button(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Button, new() { Name = name, Exact = true });
 
-    public static ILocator Link(this IPage page, string name) => page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
+    public static ILocator Link(this IPage page, string name) =>
+        page.GetByRole(AriaRole.Link, new() { Name = name, Exact = true });
 
     public static ILocator Problems(this IPage page) => page.Locator(".admin-notice-problem");
 
-    public static Task TabAsync(this IPage page, string name) => page.Locator(".admin-tabs").GetByText(name, new() { Exact = true }).ClickAsync();
+    public static Task TabAsync(this IPage page, string name) =>
+        page.Locator(".admin-tabs").GetByText(name, new() { Exact = true }).ClickAsync();
 
     public static async Task TypeAsync(this IPage page, params (string Label, string Text)[] fields)
     {
@@ -54,7 +66,8 @@ internal static class StaffBrowser
         }
     }
 
-    public static Task ChooseAsync(this IPage page, string label, string option) => page.Box(label).SelectOptionAsync(new SelectOptionValue { Label = option });
+    public static Task ChooseAsync(this IPage page, string label, string option) =>
+        page.Box(label).SelectOptionAsync(new SelectOptionValue { Label = option });
 
     /// <summary>Presses a button, fills in its dialog, and confirms.</summary>
     public static async Task ConfirmAsync(this IPage page, string button, params (string Label, string Text)[] fields)
@@ -70,7 +83,8 @@ internal static class StaffBrowser
         await Expect(dialog).ToHaveCountAsync(0);
     }
 
-    public static Task ShowsAsync(this IPage page, string text) => Expect(page.Locator("main")).ToContainTextAsync(text);
+    public static Task ShowsAsync(this IPage page, string text) =>
+        Expect(page.Locator("main")).ToContainTextAsync(text);
 
     /// <summary>Waits for a text, then checks the page's accessibility and offers it for a screenshot.</summary>
     public static async Task InspectAsync(this IPage page, string text, string name)

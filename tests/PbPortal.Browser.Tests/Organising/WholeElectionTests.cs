@@ -19,7 +19,9 @@ public sealed partial class WholeElectionTests(Chromium chromium)
     {
         await using var portal = await TestPortal.StartAsync();
         using var client = portal.NewClient();
-        await using var office = await chromium.NewVisitorAsync(portal, adjust: options => options.TimezoneId = "Europe/Warsaw");
+        await using var office = await chromium.NewVisitorAsync(portal, adjust: options =>
+            options.TimezoneId = "Europe/Warsaw"
+        );
         var admin = await office.NewPageAsync();
         admin.Dialog += (_, leaving) => leaving.AcceptAsync();
 
@@ -69,7 +71,11 @@ public sealed partial class WholeElectionTests(Chromium chromium)
     public async Task Czestochowa_2020_uploaded_in_the_browser_shows_the_expected_winners_on_its_public_page()
     {
         const string Name = "Poland_Czestochowa_2020.pb";
-        var expected = Ids(JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))![Name]!["funded"]!["mtc"]);
+        var expected = Ids(
+            JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))![Name]!["funded"]![
+                "mtc"
+            ]
+        );
         await using var portal = await TestPortal.StartAsync();
         await using var office = await chromium.NewVisitorAsync(portal);
         var page = await office.OpenAsAsync(portal, await portal.AddStaffAsync(), "/admin");
@@ -83,9 +89,17 @@ public sealed partial class WholeElectionTests(Chromium chromium)
 
         await page.GotoAsync("/e/czestochowa/results");
         var projects = (await portal.Get<ElectionCatalog>().FindAsync("czestochowa"))!.Budgets[0].Projects;
-        await Expect(page.Locator("[data-funded] li > a")).ToHaveTextAsync(expected.Select(id => projects.Single(project => project.Code == id).Name.Main));
+        await Expect(page.Locator("[data-funded] li > a"))
+            .ToHaveTextAsync(expected.Select(id => projects.Single(project => project.Code == id).Name.Main));
         using var client = portal.NewClient();
-        Assert.Equal(expected, Ids(JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/czestochowa/results"))!["budgets"]![0]!["funded"]));
+        Assert.Equal(
+            expected,
+            Ids(
+                JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/czestochowa/results"))!["budgets"]![0]![
+                    "funded"
+                ]
+            )
+        );
     }
 
     private static List<string> Ids(JsonNode? list) => [.. list!.AsArray().Select(id => (string)id!)];
@@ -109,7 +123,10 @@ public sealed partial class WholeElectionTests(Chromium chromium)
     {
         await page.Link("New election").ClickAsync();
         await Expect(page.Box("Time zone").Locator("option:checked")).ToHaveTextAsync("Europe/Warsaw");
-        await page.TypeAsync(("Title", "Riverton 2027"), ("Last day of voting", lastDay.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)));
+        await page.TypeAsync(
+            ("Title", "Riverton 2027"),
+            ("Last day of voting", lastDay.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))
+        );
         await page.TypeAsync(("Amount in EUR", "100.000"));
         await page.Button("Create the draft").ClickAsync();
         await Expect(page.Problems()).ToContainTextAsync("can be read in two ways");
@@ -121,9 +138,18 @@ public sealed partial class WholeElectionTests(Chromium chromium)
 
         await page.Link("Add or edit projects").ClickAsync();
         await page.Link("Add a project").ClickAsync();
-        foreach (var (name, cost) in ((string, string)[])[("Stadium", "100000"), ("Playground", "30000"), ("Trees", "20000"), ("Mistake", "1")])
+        foreach (
+            var (name, cost) in ((string, string)[])
+                [("Stadium", "100000"), ("Playground", "30000"), ("Trees", "20000"), ("Mistake", "1")]
+        )
         {
-            await page.TypeAsync(("Name", name), ("Cost in EUR", cost), ("Description", $"All about *{name}*."), ("Category", "Outdoors"), ("Place", "Centre"));
+            await page.TypeAsync(
+                ("Name", name),
+                ("Cost in EUR", cost),
+                ("Description", $"All about *{name}*."),
+                ("Category", "Outdoors"),
+                ("Place", "Centre")
+            );
             await page.Button("Save and add another").ClickAsync();
             await page.ShowsAsync($"\"{name}\" is saved.");
             await Expect(page.Box("Name")).ToHaveValueAsync("");

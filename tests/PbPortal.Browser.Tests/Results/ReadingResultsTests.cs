@@ -28,21 +28,31 @@ public sealed class ReadingResultsTests(Chromium chromium)
         await Expect(page.Locator(".standings li:visible")).ToHaveCountAsync(10);
         await CheckAsync(page, "lodz-round");
         await page.GetByText("The same as a table").ClickAsync();
-        await Expect(page.Locator(".standings-table tbody tr")).ToHaveCountAsync(await page.Locator(".standings li").CountAsync());
+        await Expect(page.Locator(".standings-table tbody tr"))
+            .ToHaveCountAsync(await page.Locator(".standings li").CountAsync());
         await page.AssertAccessibleAsync();
     }
 
     [Fact]
     public async Task The_demo_can_be_read_in_any_language_and_printed_whole_and_its_organiser_sees_every_rule()
     {
-        await using var portal = await TestPortal.StartAsync(settings: new Dictionary<string, string?> { ["Portal:Demo"] = "true" });
+        await using var portal = await TestPortal.StartAsync(
+            settings: new Dictionary<string, string?> { ["Portal:Demo"] = "true" }
+        );
         await DemoTown.SeedAsync(portal.Services, TextWriter.Null);
         await portal.WaitForComparisonsAsync();
         await using var visitor = await chromium.NewVisitorAsync(portal, phone: true);
         var page = await visitor.NewPageAsync();
 
-        foreach (var (path, name) in ((string, string)[])
-            [("results", "demo-results"), ("how-it-works", "how-it-works"), ("results/coin", "coin-signed-out"), ("results/tracker", "tracker")])
+        foreach (
+            var (path, name) in ((string, string)[])
+                [
+                    ("results", "demo-results"),
+                    ("how-it-works", "how-it-works"),
+                    ("results/coin", "coin-signed-out"),
+                    ("results/tracker", "tracker"),
+                ]
+        )
         {
             await page.GotoAsync($"/e/demo-past/{path}");
             await CheckAsync(page, name);
@@ -68,22 +78,38 @@ public sealed class ReadingResultsTests(Chromium chromium)
     public async Task With_scripts_off_a_voter_steps_through_the_count_and_follows_her_own_coin()
     {
         await using var portal = await TestPortal.StartAsync();
-        var photo = new Picture { ContentType = "image/gif", Content = Convert.FromBase64String("R0lGODlhAQABAIAAAGaZZgAAACwAAAAAAQABAAACAkQBADs=") };
+        var photo = new Picture
+        {
+            ContentType = "image/gif",
+            Content = Convert.FromBase64String("R0lGODlhAQABAIAAAGaZZgAAACwAAAAAAQABAAACAkQBADs="),
+        };
         await portal.AddRowsAsync(photo);
         var election = await portal.AddElectionAsync(adjust: election =>
-            (election.Budgets[0].Projects[3].PhotoId, election.Budgets[0].Projects[3].PhotoAlt) = (photo.Id, "Young limes"));
+            (election.Budgets[0].Projects[3].PhotoId, election.Budgets[0].Projects[3].PhotoAlt) = (
+                photo.Id,
+                "Young limes"
+            )
+        );
         await portal.CastUsualBallotsAsync(election);
         var issued = (await portal.Get<AccessCodes>().IssueAsync(Actor.System, election.Id, 1)).Value[0];
         var receipt = Elections.Casting.ReceiptCode.New();
         await using (var db = portal.OpenDb())
         {
-            await portal.CastAsync((await db.Voters.FindAsync(issued.VoterId))!, election.Budgets[0], election.Budgets[0].Split(20, 0, 0, 80), receipt);
+            await portal.CastAsync(
+                (await db.Voters.FindAsync(issued.VoterId))!,
+                election.Budgets[0],
+                election.Budgets[0].Split(20, 0, 0, 80),
+                receipt
+            );
         }
 
         Assert.Equal(ElectionState.Published, (await portal.PassDeadlineAsync(election)).State);
-        await using var visitor = await chromium.NewVisitorAsync(portal, phone: true, options => options.JavaScriptEnabled = false);
+        await using var visitor = await chromium.NewVisitorAsync(portal, phone: true, options =>
+            options.JavaScriptEnabled = false
+        );
         var page = await visitor.NewPageAsync();
-        Task ClickAsync(AriaRole role, string name) => page.GetByRole(role, new() { Name = name, Exact = true }).ClickAsync();
+        Task ClickAsync(AriaRole role, string name) =>
+            page.GetByRole(role, new() { Name = name, Exact = true }).ClickAsync();
 
         await page.GotoAsync("/e/test/results");
         await Expect(page.Locator("[data-funded]").First.GetByAltText("Young limes")).ToBeVisibleAsync();

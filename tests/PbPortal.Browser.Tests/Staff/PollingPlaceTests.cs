@@ -21,7 +21,12 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await portal.Get<Invitations>().ToElectionAsync(organiser, election.Id, ClerkEmail, Role.Clerk);
         for (var n = 1; n <= 8; n++)
         {
-            var details = new VoterDetails { ResidentId = $"R{n}", Name = $"Voter {n}", District = n == 1 ? "North" : null };
+            var details = new VoterDetails
+            {
+                ResidentId = $"R{n}",
+                Name = $"Voter {n}",
+                District = n == 1 ? "North" : null,
+            };
             (await portal.Get<RollEditor>().AddAsync(organiser, election.Id, details)).AssertDone();
         }
 
@@ -60,7 +65,8 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await page.GotoAsync("/admin/e/test/audit");
         await page.InspectAsync("Erased voters' personal data", "election-audit");
         await page.GotoAsync("/e/test/results");
-        await Expect(page.Locator("[data-funded] li > a")).ToHaveTextAsync([.. result.Winners().Select(project => project.Name.Main)]);
+        await Expect(page.Locator("[data-funded] li > a"))
+            .ToHaveTextAsync([.. result.Winners().Select(project => project.Name.Main)]);
         await page.InspectAsync("One voter took her sheet home.", "paper-results");
     }
 
@@ -72,18 +78,34 @@ public sealed class PollingPlaceTests(Chromium chromium)
         {
             var projects = e.Budgets[0].Projects;
             (e.State, e.MaxProjects, e.MaxCents) = (ElectionState.Draft, 2, 60);
-            (projects[0].RivalGroup, projects[1].RivalGroup, projects[1].Place, projects[3].IsWithdrawn) = ("site", "site", "Market Square", true);
+            (projects[0].RivalGroup, projects[1].RivalGroup, projects[1].Place, projects[3].IsWithdrawn) = (
+                "site",
+                "site",
+                "Market Square",
+                true
+            );
         });
         await using var visitor = await chromium.NewVisitorAsync(portal, phone: true);
         await visitor.SignInAsync(portal, await portal.AddStaffAsync(election, Role.Clerk));
         var page = await visitor.NewPageAsync();
-        (string, string)[] headings = [("pl", "Jak głosować"), ("fr", "Comment voter"), ("es", "Cómo votar"), ("pt", "Como votar"), ("en", "How to vote")];
+        (string, string)[] headings =
+        [
+            ("pl", "Jak głosować"),
+            ("fr", "Comment voter"),
+            ("es", "Cómo votar"),
+            ("pt", "Como votar"),
+            ("en", "How to vote"),
+        ];
 
         foreach (var (language, heading) in headings)
         {
             await page.GotoAsync($"/paper-ballots/{election.Budgets[0].Id}?election={election.Id}&lang={language}");
             await page.InspectAsync(heading, $"printed-{language}");
-            Assert.Contains("/Count 1", System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = "A4" })), StringComparison.Ordinal);
+            Assert.Contains(
+                "/Count 1",
+                System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = "A4" })),
+                StringComparison.Ordinal
+            );
         }
 
         await page.SeeAsync("Most projects that you may choose: 2.");
@@ -189,7 +211,8 @@ public sealed class PollingPlaceTests(Chromium chromium)
         {
             await page.GoBackAsync();
             await Expect(page.Locator("body")).Not.ToContainTextAsync(receipt);
-            await Expect(page.Locator("input[name=p]:checked, input[type=range], input[name=draft]:not([value=''])")).ToHaveCountAsync(0);
+            await Expect(page.Locator("input[name=p]:checked, input[type=range], input[name=draft]:not([value=''])"))
+                .ToHaveCountAsync(0);
         }
 
         await page.GotoAsync("/e/test/kiosk");
@@ -214,6 +237,9 @@ public sealed class PollingPlaceTests(Chromium chromium)
     private static async Task AssertResetAsync(IPage page)
     {
         await Expect(page.GetByLabel("Your code")).ToBeEmptyAsync();
-        Assert.Equal(["pb-form", "pb-kiosk", "pb-lang"], (await page.Context.CookiesAsync()).Select(cookie => cookie.Name).Order());
+        Assert.Equal(
+            ["pb-form", "pb-kiosk", "pb-lang"],
+            (await page.Context.CookiesAsync()).Select(cookie => cookie.Name).Order()
+        );
     }
 }

@@ -12,6 +12,9 @@ internal static class Arrivals
     public static async Task ArriveAsync(this IPage page, string pattern)
     {
         await Assertions.Expect(page).ToHaveURLAsync(new Regex(pattern));
-        await Eventually.TrueAsync(() => page.EvaluateAsync<bool>("document.readyState === 'complete'"), "the page to load");
+        await Eventually.TrueAsync(
+            () => page.EvaluateAsync<bool>("document.readyState === 'complete'"),
+            "the page to load"
+        );
     }
 }

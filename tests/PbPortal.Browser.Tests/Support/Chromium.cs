@@ -9,14 +9,20 @@ namespace PbPortal.Tests;
 public sealed class Chromium : IAsyncDisposable
 {
     private static readonly string? Executable = Environment.GetEnvironmentVariable("PBPORTAL_CHROMIUM")
-        ?? (from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
+        ?? (
+            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
             from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-            select Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+            select Path.Combine(folder, name)
+        ).FirstOrDefault(File.Exists);
 
     private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> _started = new(StartAsync);
 
     /// <summary>A new visitor, with no cookies, at 360 px (a phone) or 1280 px. Dispose of it to close its pages.</summary>
-    internal async Task<IBrowserContext> NewVisitorAsync(TestPortal portal, bool phone = false, Action<BrowserNewContextOptions>? adjust = null)
+    internal async Task<IBrowserContext> NewVisitorAsync(
+        TestPortal portal,
+        bool phone = false,
+        Action<BrowserNewContextOptions>? adjust = null
+    )
     {
         Prerequisite.Need(Executable is not null, "Chromium is not on the PATH. Install it, or set PBPORTAL_CHROMIUM.");
         var options = new BrowserNewContextOptions
@@ -46,11 +52,24 @@ public sealed class Chromium : IAsyncDisposable
     {
         Assertions.SetDefaultExpectTimeout(30_000);
         var driver = await Playwright.CreateAsync();
-        return (driver, await driver.Chromium.LaunchAsync(new()
-        {
-            ExecutablePath = Executable,
-            Args = ["--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync"],
-        }));
+        return (
+            driver,
+            await driver.Chromium.LaunchAsync(
+                new()
+                {
+                    ExecutablePath = Executable,
+                    Args =
+                    [
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--no-first-run",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-sync",
+                    ],
+                }
+            )
+        );
     }
 }
 
@@ -59,11 +78,16 @@ internal static class PageChecks
     /// <summary>Fails if axe reports anything, or if the page scrolls sideways. It needs scripts on.</summary>
     public static async Task AssertAccessibleAsync(this IPage page)
     {
-        var found = (await page.RunAxe()).Violations.SelectMany(rule => rule.Nodes.Take(3).Select(node => $"{rule.Id}: {node.Html}")).ToList();
+        var found = (await page.RunAxe())
+            .Violations.SelectMany(rule => rule.Nodes.Take(3).Select(node => $"{rule.Id}: {node.Html}"))
+            .ToList();
         Assert.True(found.Count == 0, $"{page.Url}\n{string.Join('\n', found)}");
         Assert.False(
-            await page.EvaluateAsync<bool>("document.documentElement.scrollWidth > document.documentElement.clientWidth"),
-            $"{page.Url} scrolls sideways.");
+            await page.EvaluateAsync<bool>(
+                "document.documentElement.scrollWidth > document.documentElement.clientWidth"
+            ),
+            $"{page.Url} scrolls sideways."
+        );
     }
 
     /// <summary>When PBPORTAL_SCREENSHOTS names a folder, saves the whole page there at phone and desktop width.</summary>

@@ -62,10 +62,21 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
     [Fact]
     public async Task The_whole_flow_works_with_scripts_off()
     {
-        var election = await shared.AddElectionAsync(e => e.Budgets[0].Projects.AddRange(
-            Seed.Budget(0, "", null, 0, ("Łąka", 1), ("Pond", 1), ("Stage", 1)).Projects.Select(p => { p.Code += "x"; return p; })));
+        var election = await shared.AddElectionAsync(e =>
+            e.Budgets[0]
+                .Projects.AddRange(
+                    Seed.Budget(0, "", null, 0, ("Łąka", 1), ("Pond", 1), ("Stage", 1))
+                        .Projects.Select(p =>
+                        {
+                            p.Code += "x";
+                            return p;
+                        })
+                )
+        );
         var code = await Portal.IssueCodeAsync(election);
-        await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true, options => options.JavaScriptEnabled = false);
+        await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true, options =>
+            options.JavaScriptEnabled = false
+        );
         var page = await visitor.NewPageAsync();
 
         await page.GotoAsync($"/e/{election.Slug}/vote");
@@ -220,7 +231,11 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
 
     private static async Task TabToAsync(ILocator control, params string[] keys)
     {
-        for (var presses = 0; !await control.EvaluateAsync<bool>("control => control === document.activeElement"); presses++)
+        for (
+            var presses = 0;
+            !await control.EvaluateAsync<bool>("control => control === document.activeElement");
+            presses++
+        )
         {
             Assert.True(presses < 60, $"Tab never reaches {control}.");
             await control.Page.Keyboard.PressAsync("Tab");

@@ -20,19 +20,29 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
         {
             e.Description = "# Welcome\nRead **this** and [the rules](https://example.org/rules).\n\n- one\n- two";
             var (park, library) = (e.Budgets[0].Projects[0], e.Budgets[0].Projects[1]);
-            (park.Description, park.Category, park.Place) = ("### A lawn\nWith Donaudampfschifffahrtsgesellschaftskapitänsmützen.", "Green", "Old town");
+            (park.Description, park.Category, park.Place) = (
+                "### A lawn\nWith Donaudampfschifffahrtsgesellschaftskapitänsmützen.",
+                "Green",
+                "Old town"
+            );
             (park.RivalGroup, library.RivalGroup, library.Category) = ("plot", "plot", "Culture");
         });
         var code = await portal.IssueCodeAsync(election, "North");
-        await portal.Get<Amendments>().WithdrawAsync(Actor.System, election.Id, election.Budgets[0].Projects[2].Id, "It is being built anyway.");
+        await portal
+            .Get<Amendments>()
+            .WithdrawAsync(Actor.System, election.Id, election.Budgets[0].Projects[2].Id, "It is being built anyway.");
         await using var visitor = await chromium.NewVisitorAsync(portal);
         var page = await visitor.NewPageAsync();
 
-        foreach (var (path, name) in new[]
-        {
-            ("/", "front"), ("/e/test", "election"), ("/e/test/projects?sort=name", "projects"),
-            ($"/e/test/projects/{election.Budgets[0].Projects[0].Id}", "project"),
-        })
+        foreach (
+            var (path, name) in new[]
+            {
+                ("/", "front"),
+                ("/e/test", "election"),
+                ("/e/test/projects?sort=name", "projects"),
+                ($"/e/test/projects/{election.Budgets[0].Projects[0].Id}", "project"),
+            }
+        )
         {
             await page.GotoAsync(path);
             await page.InspectAsync(name);
@@ -76,7 +86,10 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
 
         // The file has no descriptions, so each card gets a full one, made of the file's words in an order of its own.
         var random = new Random(1);
-        var words = budget.Projects.SelectMany(project => project.Name.Main.Split(' ')).Where(word => !word.Contains("pini", StringComparison.Ordinal)).ToArray();
+        var words = budget
+            .Projects.SelectMany(project => project.Name.Main.Split(' '))
+            .Where(word => !word.Contains("pini", StringComparison.Ordinal))
+            .ToArray();
         budget.Projects.ForEach(project => project.Description = string.Join(' ', random.GetItems(words, 60)));
         var election = await shared.AddElectionAsync(e =>
         {
@@ -87,9 +100,15 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
         var page = await visitor.NewPageAsync();
 
         await page.GotoAsync($"/e/{election.Slug}/vote");
-        var fetched = await page.EvaluateAsync<string[]>("performance.getEntries().filter(e => 'transferSize' in e).map(e => e.name)");
-        var bytes = await page.EvaluateAsync<int>("performance.getEntries().reduce((sum, e) => sum + (e.transferSize ?? 0), 0)");
-        TestContext.Current.SendDiagnosticMessage($"A first visit to Toulouse's ballot: {bytes} bytes in {fetched.Length} requests.");
+        var fetched = await page.EvaluateAsync<string[]>(
+            "performance.getEntries().filter(e => 'transferSize' in e).map(e => e.name)"
+        );
+        var bytes = await page.EvaluateAsync<int>(
+            "performance.getEntries().reduce((sum, e) => sum + (e.transferSize ?? 0), 0)"
+        );
+        TestContext.Current.SendDiagnosticMessage(
+            $"A first visit to Toulouse's ballot: {bytes} bytes in {fetched.Length} requests."
+        );
         Assert.InRange(bytes, 10_000, 150_000);
         Assert.All(fetched, address => Assert.StartsWith(Portal.Url, address, StringComparison.Ordinal));
 
@@ -98,7 +117,8 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
         Assert.Equal(199, herOrder.Count);
         await page.GetByLabel("Search").FillAsync("PEPINIERE reynerie");
         await Expect(shown).ToHaveTextAsync(["Pépinière-jardin du quartier Reynerie-Bellefontaine"]);
-        await Expect(page.Locator(".projects > li:not([hidden]) small")).ToHaveTextAsync("Voters’ whole coins needed: about 43");
+        await Expect(page.Locator(".projects > li:not([hidden]) small"))
+            .ToHaveTextAsync("Voters’ whole coins needed: about 43");
         await page.ChooseAsync("Pépinière-jardin du quartier Reynerie-Bellefontaine");
         await page.GoAsync("Details Pépinière", "Pépinière");
         await page.GoBackAsync();
@@ -108,8 +128,16 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
         await page.GetByLabel("Search").FillAsync("");
         await page.Locator("#category").SelectOptionAsync(new SelectOptionValue { Label = "Énergie" });
         await page.Locator("#sort").SelectOptionAsync("dear");
-        var costs = await page.EvaluateAsync<double[]>("[...document.querySelectorAll('.projects > li:not([hidden])')].map(card => +card.dataset.cost)");
-        Assert.Equal(budget.Projects.Where(project => project.Category.Main == "Énergie").Select(project => (double)project.Cost).OrderDescending(), costs);
+        var costs = await page.EvaluateAsync<double[]>(
+            "[...document.querySelectorAll('.projects > li:not([hidden])')].map(card => +card.dataset.cost)"
+        );
+        Assert.Equal(
+            budget
+                .Projects.Where(project => project.Category.Main == "Énergie")
+                .Select(project => (double)project.Cost)
+                .OrderDescending(),
+            costs
+        );
 
         await page.Locator("#category").SelectOptionAsync("");
         await page.Locator("#sort").SelectOptionAsync("");

@@ -6,14 +6,19 @@ namespace PbPortal.Browser.Tests.Voting;
 /// <summary>The ballot's controls, found by the names that a screen reader gives them.</summary>
 internal static class BallotSteps
 {
-    public static ILocator Tick(this IPage page, string project) => page.GetByRole(AriaRole.Checkbox, new() { Name = $"Choose {project}", Exact = true });
+    public static ILocator Tick(this IPage page, string project) =>
+        page.GetByRole(AriaRole.Checkbox, new() { Name = $"Choose {project}", Exact = true });
 
-    public static ILocator Slider(this IPage page, string project) => page.GetByRole(AriaRole.Slider, new() { Name = $"Share for {project}" });
+    public static ILocator Slider(this IPage page, string project) =>
+        page.GetByRole(AriaRole.Slider, new() { Name = $"Share for {project}" });
 
-    public static ILocator Cents(this IPage page, string project) => page.GetByRole(AriaRole.Spinbutton, new() { Name = $"Cents for {project}" });
+    public static ILocator Cents(this IPage page, string project) =>
+        page.GetByRole(AriaRole.Spinbutton, new() { Name = $"Cents for {project}" });
 
     public static ILocator Control(this IPage page, string name) =>
-        page.GetByRole(AriaRole.Button, new() { Name = name }).Or(page.GetByRole(AriaRole.Link, new() { Name = name })).First;
+        page.GetByRole(AriaRole.Button, new() { Name = name })
+            .Or(page.GetByRole(AriaRole.Link, new() { Name = name }))
+            .First;
 
     /// <summary>Presses a control that leads to a page with this heading, and waits for that page's script too.</summary>
     public static async Task GoAsync(this IPage page, string control, string heading)
@@ -61,15 +66,19 @@ internal static class BallotSteps
         await page.AssertAccessibleAsync();
 
         // A link within a sentence is exempt. A card's link covers its card, and a checkbox's label is its target.
-        Assert.Empty(await page.EvaluateAsync<string[]>("""
-            () => [...document.querySelectorAll('a[href], button, input, select, summary')]
-                .filter(control => control.checkVisibility() && !control.matches('.unseen, .skip, :is(p, .prose) a'))
-                .filter(control => {
-                    const box = (control.closest('label, .linked li') ?? control).getBoundingClientRect();
-                    return box.width < 43.5 || box.height < 43.5;
-                })
-                .map(control => control.outerHTML)
-            """));
+        Assert.Empty(
+            await page.EvaluateAsync<string[]>(
+                """
+                () => [...document.querySelectorAll('a[href], button, input, select, summary')]
+                    .filter(control => control.checkVisibility() && !control.matches('.unseen, .skip, :is(p, .prose) a'))
+                    .filter(control => {
+                        const box = (control.closest('label, .linked li') ?? control).getBoundingClientRect();
+                        return box.width < 43.5 || box.height < 43.5;
+                    })
+                    .map(control => control.outerHTML)
+                """
+            )
+        );
         await page.ShootAsync($"{name}-dark");
         await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
         await page.SetViewportSizeAsync(size.Width, size.Height);

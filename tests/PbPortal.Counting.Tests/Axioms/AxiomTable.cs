@@ -27,21 +27,42 @@ internal static class AxiomTable
 
     private static readonly Cell Yes = new(Cell.Holds, null);
 
-    public static Dictionary<Axiom, (string Name, Cell[] Cells)> Rows { get; } = new()
-    {
-        [Axiom.Splitting] = (
-            "Splitting monotonicity",
-            [No("split-gs"), No("split-ewt"), Yes, WithoutTies("split-gsc-tie"), No("split-ewtc"), No("split-mtc")]),
-        [Axiom.Merging] = (
-            "Merging monotonicity",
-            [WithoutTies("merge-gs-tie"), No("merge-ewt"), No("merge-mt"), No("merge-gsc"), No("merge-ewtc"), No("merge-mt")]),
-        [Axiom.Support] = (
-            "Support monotonicity",
-            [No("support-gs"), No("support-ewt"), No("support-mt"), No("support-mtc"), No("support-ewt"), No("support-mtc")]),
-        [Axiom.WeakPr] = ("Weak-PR", [No("weak-pr-gs"), Yes, Yes, Yes, Yes, Yes]),
-        [Axiom.Pr] = ("PR", [No("weak-pr-gs"), Yes, Yes, No("pr-gsc"), Yes, Yes]),
-        [Axiom.StrongPr] = ("Strong-PR", [No("weak-pr-gs"), No("strong-pr-ewt"), Yes, No("pr-gsc"), No("strong-pr-ewt"), Yes]),
-    };
+    public static Dictionary<Axiom, (string Name, Cell[] Cells)> Rows { get; } =
+        new()
+        {
+            [Axiom.Splitting] = (
+                "Splitting monotonicity",
+                [No("split-gs"), No("split-ewt"), Yes, WithoutTies("split-gsc-tie"), No("split-ewtc"), No("split-mtc")]
+            ),
+            [Axiom.Merging] = (
+                "Merging monotonicity",
+                [
+                    WithoutTies("merge-gs-tie"),
+                    No("merge-ewt"),
+                    No("merge-mt"),
+                    No("merge-gsc"),
+                    No("merge-ewtc"),
+                    No("merge-mt"),
+                ]
+            ),
+            [Axiom.Support] = (
+                "Support monotonicity",
+                [
+                    No("support-gs"),
+                    No("support-ewt"),
+                    No("support-mt"),
+                    No("support-mtc"),
+                    No("support-ewt"),
+                    No("support-mtc"),
+                ]
+            ),
+            [Axiom.WeakPr] = ("Weak-PR", [No("weak-pr-gs"), Yes, Yes, Yes, Yes, Yes]),
+            [Axiom.Pr] = ("PR", [No("weak-pr-gs"), Yes, Yes, No("pr-gsc"), Yes, Yes]),
+            [Axiom.StrongPr] = (
+                "Strong-PR",
+                [No("weak-pr-gs"), No("strong-pr-ewt"), Yes, No("pr-gsc"), No("strong-pr-ewt"), Yes]
+            ),
+        };
 
     /// <summary>Throws if the table lacks the cell.</summary>
     public static Cell At(Axiom axiom, Rule rule) => Rows[axiom].Cells[Array.IndexOf(Rules, rule)];

@@ -16,7 +16,8 @@ public sealed class AxiomTests
     [MemberData(nameof(Satisfied))]
     public void The_rule_keeps_the_axiom_on_random_elections(Axiom axiom, Rule rule)
     {
-        var trials = Trials(axiom, rule, withoutTies: AxiomTable.At(axiom, rule).Verdict == Cell.HoldsWithoutTies).ToList();
+        var trials = Trials(axiom, rule, withoutTies: AxiomTable.At(axiom, rule).Verdict == Cell.HoldsWithoutTies)
+            .ToList();
 
         Assert.Null(trials.Find(trial => !trial.Kept));
         Assert.InRange(trials.Count, Elections / 4, Elections);
@@ -45,7 +46,9 @@ public sealed class AxiomTests
     [Fact]
     public void The_tolerance_of_the_count_can_cost_a_group_a_project_that_takes_exactly_its_share()
     {
-        var contest = PbReader.ReadFile(Path.Combine(TestFiles.Root, "tests", "counterexamples", "pr-tolerance.pb")).File!.ToContest();
+        var contest = PbReader
+            .ReadFile(Path.Combine(TestFiles.Root, "tests", "counterexamples", "pr-tolerance.pb"))
+            .File!.ToContest();
 
         var transcript = Counter.Count(contest);
 
@@ -59,19 +62,29 @@ public sealed class AxiomTests
         var manual = File.ReadAllLines(Path.Combine(TestFiles.Root, "docs", "axioms.md"));
 
         Assert.Equal(36, Cells(_ => true).Count);
-        Assert.Contains($"| Axiom | {string.Join(" | ", AxiomTable.Rules.Select(rule => $"`{rule.Name()}`"))} |", manual);
+        Assert.Contains(
+            $"| Axiom | {string.Join(" | ", AxiomTable.Rules.Select(rule => $"`{rule.Name()}`"))} |",
+            manual
+        );
         Assert.All(AxiomTable.Rows.Values, row =>
-            Assert.Contains($"| {row.Name} | {string.Join(" | ", row.Cells.Select(c => c.Verdict))} |", manual));
+            Assert.Contains($"| {row.Name} | {string.Join(" | ", row.Cells.Select(c => c.Verdict))} |", manual)
+        );
     }
 
     private static IEnumerable<Trial> Trials(Axiom axiom, Rule rule, bool withoutTies)
     {
         var options = EveryOption.Of(rule);
-        return Enumerable.Range(1, Elections)
+        return Enumerable
+            .Range(1, Elections)
             .Select(seed => new RandomTrials(new Random(seed), options[seed % options.Length], withoutTies).Try(axiom))
             .OfType<Trial>();
     }
 
     private static TheoryData<Axiom, Rule> Cells(Func<Cell, bool> wanted) =>
-        [.. from axiom in Enum.GetValues<Axiom>() from rule in AxiomTable.Rules where wanted(AxiomTable.At(axiom, rule)) select (axiom, rule)];
+        [
+            .. from axiom in Enum.GetValues<Axiom>()
+            from rule in AxiomTable.Rules
+            where wanted(AxiomTable.At(axiom, rule))
+            select (axiom, rule),
+        ];
 }

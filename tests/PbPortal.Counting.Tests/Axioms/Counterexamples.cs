@@ -30,19 +30,28 @@ internal static class Counterexamples
             default:
                 var election = Read(path).ToPlain();
                 var funded = count(election);
-                Assert.False(axiom == Axiom.Pr ? GroupClaims.MeetsPr(election, funded) : GroupClaims.MeetsStrongPr(election, funded));
+                Assert.False(
+                    axiom == Axiom.Pr
+                        ? GroupClaims.MeetsPr(election, funded)
+                        : GroupClaims.MeetsStrongPr(election, funded)
+                );
                 break;
         }
     }
 
     /// <summary>The two elections differ only in that one project of the first is cut into parts in the second.</summary>
-    private static (bool WholeFunded, bool[] PartsFunded) VerifyCut(Contest joined, Contest cut, Func<PlainElection, IReadOnlyList<int>> count)
+    private static (bool WholeFunded, bool[] PartsFunded) VerifyCut(
+        Contest joined,
+        Contest cut,
+        Func<PlainElection, IReadOnlyList<int>> count
+    )
     {
         var (one, several) = (joined.ToPlain(), cut.ToPlain());
         var whole = Assert.Single(one.Projects, p => !cut.Projects.Contains(joined.Projects[p]));
         int[] parts = [.. several.Projects.Where(p => !joined.Projects.Contains(cut.Projects[p]))];
         int[] places = [.. joined.Projects.Select(project => cut.Projects.ToList().IndexOf(project))];
-        int[] Rejoin(int[] ballot) => [.. one.Projects.Select(p => p == whole ? parts.Sum(part => ballot[part]) : ballot[places[p]])];
+        int[] Rejoin(int[] ballot) =>
+            [.. one.Projects.Select(p => p == whole ? parts.Sum(part => ballot[part]) : ballot[places[p]])];
 
         Assert.Equal((one.Budget, one.Costs[whole]), (several.Budget, several.Cost(parts)));
         Assert.Equal(one.Points.Select(Describe).Order(), several.Points.Select(Rejoin).Select(Describe).Order());
@@ -50,10 +59,16 @@ internal static class Counterexamples
     }
 
     /// <summary>The axiom speaks of one voter, so the voters change their ballots one at a time until the project is lost.</summary>
-    private static void VerifySupport(PlainElection before, PlainElection after, Func<PlainElection, IReadOnlyList<int>> count)
+    private static void VerifySupport(
+        PlainElection before,
+        PlainElection after,
+        Func<PlainElection, IReadOnlyList<int>> count
+    )
     {
         var old = Assert.Single(before.Points.DistinctBy(Describe).ExceptBy(after.Points.Select(Describe), Describe));
-        var changed = Assert.Single(after.Points.DistinctBy(Describe).ExceptBy(before.Points.Select(Describe), Describe));
+        var changed = Assert.Single(
+            after.Points.DistinctBy(Describe).ExceptBy(before.Points.Select(Describe), Describe)
+        );
         var favoured = Assert.Single(before.Projects, p => Shares(changed)[p] > Shares(old)[p]);
         var ballots = before.Points.ToArray();
         var funded = new List<bool> { count(before).Contains(favoured) };
@@ -70,11 +85,14 @@ internal static class Counterexamples
     private static void VerifyWeakPr(PlainElection election, Func<PlainElection, IReadOnlyList<int>> count)
     {
         Assert.Equal(2, election.Costs.Length);
-        var wanted = Assert.Single(election.Projects, p => election.Costs[p] <= election.Budget / election.Points.Length);
+        var wanted = Assert.Single(election.Projects, p =>
+            election.Costs[p] <= election.Budget / election.Points.Length
+        );
         var own = Assert.Single(election.Points, ballot => ballot[wanted] > 0);
         int[][] others = [.. election.Points.Where(ballot => ballot != own)];
         Assert.All(Enumerable.Range(0, 101), cents =>
-            Assert.DoesNotContain(wanted, count(election with { Points = [.. others, [cents, 100 - cents]] })));
+            Assert.DoesNotContain(wanted, count(election with { Points = [.. others, [cents, 100 - cents]] }))
+        );
     }
 
     private static Fraction[] Shares(int[] ballot) => [.. ballot.Select(points => new Fraction(points, ballot.Sum()))];

@@ -8,11 +8,17 @@ internal static class GroupClaims
     /// <summary>Every set of voters who support the same projects and no others, with the largest amount that its size entitles it to.</summary>
     public static IEnumerable<(int[] Projects, long Share)> All(PlainElection election)
     {
-        int[][] supported = [.. election.StruckBallots().Select(ballot => election.Projects.Where(p => ballot[p] > 0).ToArray())];
+        int[][] supported =
+        [
+            .. election.StruckBallots().Select(ballot => election.Projects.Where(p => ballot[p] > 0).ToArray()),
+        ];
         List<int[]> sets = [];
         foreach (var voter in Enumerable.Range(0, supported.Length))
         {
-            sets.AddRange(sets.FindAll(set => supported[set[0]].SequenceEqual(supported[voter])).Select(set => (int[])[.. set, voter]));
+            sets.AddRange(
+                sets.FindAll(set => supported[set[0]].SequenceEqual(supported[voter]))
+                    .Select(set => (int[])[.. set, voter])
+            );
             sets.Add([voter]);
         }
 
@@ -20,9 +26,13 @@ internal static class GroupClaims
     }
 
     public static bool MeetsPr(PlainElection election, IReadOnlyCollection<int> funded) =>
-        All(election).All(claim => election.Cost(claim.Projects) > claim.Share || !Unfunded(election, claim.Projects, funded).Any());
+        All(election)
+            .All(claim =>
+                election.Cost(claim.Projects) > claim.Share || !Unfunded(election, claim.Projects, funded).Any()
+            );
 
-    public static bool MeetsStrongPr(PlainElection election, IReadOnlyCollection<int> funded) => !Owed(election, funded).Any();
+    public static bool MeetsStrongPr(PlainElection election, IReadOnlyCollection<int> funded) =>
+        !Owed(election, funded).Any();
 
     public static IEnumerable<int> Owed(PlainElection election, IReadOnlyCollection<int> funded) =>
         from claim in All(election)

@@ -18,20 +18,39 @@ public sealed class ProportionalityTests
 
             Assert.Equal(GroupClaims.MeetsPr(election, funded), report.MeetsPr);
             Assert.Equal(GroupClaims.MeetsStrongPr(election, funded), report.MeetsStrongPr);
-            Assert.Equal(GroupClaims.Owed(election, funded).Distinct().Order(), report.ShortChanged.SelectMany(g => g.Owed).Distinct().Order());
-            var claims = GroupClaims.All(election)
+            Assert.Equal(
+                GroupClaims.Owed(election, funded).Distinct().Order(),
+                report.ShortChanged.SelectMany(g => g.Owed).Distinct().Order()
+            );
+            var claims = GroupClaims
+                .All(election)
                 .ToLookup(c => string.Join(' ', c.Projects), c => c.Projects.Any(p => election.Costs[p] <= c.Share));
-            Assert.Equal((claims.Count, claims.Count(group => group.Contains(true))), (report.Groups, report.GroupsWithClaim));
+            Assert.Equal(
+                (claims.Count, claims.Count(group => group.Contains(true))),
+                (report.Groups, report.GroupsWithClaim)
+            );
             verdicts.Add((report.MeetsPr, report.MeetsStrongPr));
         });
 
-        Assert.All([(true, true), (true, false), (false, false)], verdict => Assert.InRange(verdicts.Count(v => v == verdict), 200, 3000));
+        Assert.All([(true, true), (true, false), (false, false)], verdict =>
+            Assert.InRange(verdicts.Count(v => v == verdict), 200, 3000)
+        );
     }
 
     [Fact]
     public void A_group_is_named_with_its_share_and_what_it_is_owed_whatever_points_its_voters_gave()
     {
-        var election = new PlainElection(1000, [300, 200, 400, 500], [[1, 2, 3, 0], [9, 1, 1, 0], [1, 1, 1, 0], [0, 0, 0, 1], [0, 0, 0, 1]]);
+        var election = new PlainElection(
+            1000,
+            [300, 200, 400, 500],
+            [
+                [1, 2, 3, 0],
+                [9, 1, 1, 0],
+                [1, 1, 1, 0],
+                [0, 0, 0, 1],
+                [0, 0, 0, 1],
+            ]
+        );
 
         var report = Proportionality.Check(election.ToContest(), [0, 3]);
 
@@ -58,6 +77,14 @@ public sealed class ProportionalityTests
     [InlineData(-1)]
     [InlineData(1)]
     public void A_funded_project_that_is_not_in_the_list_is_refused(int project) =>
-        Assert.Throws<ArgumentOutOfRangeException>(
-            "funded", () => Proportionality.Check(new PlainElection(1, [1], [[1]]).ToContest(), [project]));
+        Assert.Throws<ArgumentOutOfRangeException>("funded", () => Proportionality.Check(
+                new PlainElection(
+                    1,
+                    [1],
+                    [
+                        [1],
+                    ]
+                ).ToContest(),
+                [project]
+            ));
 }

@@ -44,7 +44,8 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         var whole = funded[random.Next(funded.Length)];
         var (parts, takeSides) = (random.Next(4) == 0 ? 3 : 2, random.Next(2) == 0);
         int[] Share(int points) => takeSides ? [.. Cut(1, parts).Select(side => side * points)] : Cut(points, parts);
-        int[] Revise(int[] ballot) => [.. Without(ballot, [whole]).Select(points => 2 * points), .. Share(2 * ballot[whole])];
+        int[] Revise(int[] ballot) =>
+            [.. Without(ballot, [whole]).Select(points => 2 * points), .. Share(2 * ballot[whole])];
         var pieces = Cut((int)(before.Costs[whole] / 25) - parts, parts);
         var after = before with
         {
@@ -53,7 +54,8 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         };
 
         // The hardest case: the supporters of the last part just fail to afford it.
-        var outOfReach = (before.Budget * after.Supporters(after.Costs.Length - 1) / Math.Max(1, before.StruckBallots().Length)) + 1;
+        var outOfReach =
+            (before.Budget * after.Supporters(after.Costs.Length - 1) / Math.Max(1, before.StruckBallots().Length)) + 1;
         if (takeSides && outOfReach < after.Costs[^1] + after.Costs[^2])
         {
             (after.Costs[^2], after.Costs[^1]) = (after.Costs[^2] + after.Costs[^1] - outOfReach, outOfReach);
@@ -75,7 +77,10 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         var after = before with
         {
             Costs = [.. Without(before.Costs, merged), before.Cost(merged)],
-            Points = [.. before.Points.Select(ballot => (int[])[.. Without(ballot, merged), merged.Sum(p => ballot[p])])],
+            Points =
+            [
+                .. before.Points.Select(ballot => (int[])[.. Without(ballot, merged), merged.Sum(p => ballot[p])]),
+            ],
         };
         return new Trial(Funded(after).Contains(after.Costs.Length - 1), options, before, after);
     }
@@ -100,15 +105,29 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         {
             // The hardest case: nobody helps the group, and the other voters all want one project that takes most of the budget.
             int[] ballot = [.. others.Costs.Select(_ => 0), 1];
-            others = new PlainElection(0, [.. others.Costs, share + (25 * random.Next(1, 12))], [.. others.Points.Select(_ => ballot)]);
+            others = new PlainElection(
+                0,
+                [.. others.Costs, share + (25 * random.Next(1, 12))],
+                [.. others.Points.Select(_ => ballot)]
+            );
         }
 
         var election = AddGroup(others, share, p => wanted.Contains(p) ? random.Next(1, p == favourite ? 100 : 4) : 0);
         var funded = Funded(election);
-        var hasClaim = GroupClaims.All(election).Any(claim => claim.Projects.Length > 1 && (onAffordableSet
-            ? election.Cost(claim.Projects) <= claim.Share
-            : election.Cost(claim.Projects) > claim.Share && claim.Projects.Any(p => election.Costs[p] <= claim.Share)));
-        var kept = onAffordableSet ? GroupClaims.MeetsPr(election, funded) : GroupClaims.MeetsStrongPr(election, funded);
+        var hasClaim = GroupClaims
+            .All(election)
+            .Any(claim =>
+                claim.Projects.Length > 1
+                && (
+                    onAffordableSet
+                        ? election.Cost(claim.Projects) <= claim.Share
+                        : election.Cost(claim.Projects) > claim.Share
+                            && claim.Projects.Any(p => election.Costs[p] <= claim.Share)
+                )
+            );
+        var kept = onAffordableSet
+            ? GroupClaims.MeetsPr(election, funded)
+            : GroupClaims.MeetsStrongPr(election, funded);
         return hasClaim || !kept ? new Trial(kept, options, election) : null;
     }
 
@@ -126,13 +145,20 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
     {
         var election = RandomElections.Simple(random);
         return withoutTies
-            ? election with { Points = [.. election.Points.Select(ballot => ballot.Select(points => points * random.Next(1, 10)).ToArray())] }
+            ? election with
+            {
+                Points =
+                [
+                    .. election.Points.Select(ballot => ballot.Select(points => points * random.Next(1, 10)).ToArray()),
+                ],
+            }
             : election;
     }
 
     private int[] Funded(PlainElection election) => [.. election.Count(options).Funded];
 
-    private bool HasTie(PlainElection election) => ExactCount.Run(election, options.Rule.Name()).Rounds.Exists(round => round.Tied.Length > 1);
+    private bool HasTie(PlainElection election) =>
+        ExactCount.Run(election, options.Rule.Name()).Rounds.Exists(round => round.Tied.Length > 1);
 
     private int[] Some(IEnumerable<int> projects)
     {

@@ -24,7 +24,11 @@ public class AnalysisTests
 
             foreach (var (place, winner) in transcript.Funded.Index())
             {
-                Assert.Equal(transcript.Rounds[transcript.Projects[winner].Round!.Value].Paid, spending[winner].Paid[place], tolerance);
+                Assert.Equal(
+                    transcript.Rounds[transcript.Projects[winner].Round!.Value].Paid,
+                    spending[winner].Paid[place],
+                    tolerance
+                );
             }
 
             foreach (var (project, spent) in transcript.Projects.Zip(spending))
@@ -37,7 +41,12 @@ public class AnalysisTests
     [Fact]
     public void A_losers_supporters_are_shown_what_they_paid_to_each_winner()
     {
-        var contest = Contests.Of(1_000, [new("a", 300), new("b", 400), new("dear", 900)], (1, [4, 0, 1]), (1, [0, 1, 0]));
+        var contest = Contests.Of(
+            1_000,
+            [new("a", 300), new("b", 400), new("dear", 900)],
+            (1, [4, 0, 1]),
+            (1, [0, 1, 0])
+        );
 
         var transcript = Counter.Count(contest);
         var dear = Counter.Analyse(contest, transcript).Spending[2];
@@ -51,7 +60,9 @@ public class AnalysisTests
     public void A_made_up_ballot_is_followed_from_the_transcript_alone()
     {
         // Project a has twice the support that it needs, so whoever has another project pays half of her holding.
-        var transcript = Counter.Count(Contests.Of(1_000, [new("a", 400), new("dear", 2_000), new("gone", 1, true)], (2, [4, 1, 0])));
+        var transcript = Counter.Count(
+            Contests.Of(1_000, [new("a", 400), new("dear", 2_000), new("gone", 1, true)], (2, [4, 1, 0]))
+        );
 
         var trace = Counter.Replay(transcript, [new(1, 3), new(2, 50), new(0, 1)]);
 
@@ -78,19 +89,31 @@ public class AnalysisTests
         {
             var random = new Random(seed);
             string? Group() => random.Next(8) is < 2 and var group ? $"g{group}" : null;
-            Candidate[] projects = [.. Enumerable.Range(0, 10).Select(i => new Candidate($"p{i}", random.Next(40), RivalGroup: Group()))];
+            Candidate[] projects =
+            [
+                .. Enumerable.Range(0, 10).Select(i => new Candidate($"p{i}", random.Next(40), RivalGroup: Group())),
+            ];
             int[] points = [.. projects.Select(project => seed % 2 == 0 ? 1 + random.Next(30) : 1 + (int)project.Cost)];
             var contest = Contests.Of(random.Next(40, 150), projects, (1, points));
 
-            var best = Enumerable.Range(0, 1 << projects.Length)
+            var best = Enumerable
+                .Range(0, 1 << projects.Length)
                 .Select(set => Enumerable.Range(0, projects.Length).Where(i => ((set >> i) & 1) == 1).ToList())
                 .Where(set => set.Sum(i => projects[i].Cost) <= contest.Budget)
-                .Where(set => set.Select(i => projects[i].RivalGroup).OfType<string>().CountBy(group => group).All(group => group.Value == 1))
+                .Where(set =>
+                    set.Select(i => projects[i].RivalGroup)
+                        .OfType<string>()
+                        .CountBy(group => group)
+                        .All(group => group.Value == 1)
+                )
                 .Max(set => set.Sum(i => points[i]));
             var transcript = Counter.Count(contest, new(Rule.Wm));
 
             Assert.Equal(
-                (double)transcript.Funded.Sum(i => points[i]) / best, Counter.Measure(contest, transcript).NormalisedSatisfaction, 1e-9);
+                (double)transcript.Funded.Sum(i => points[i]) / best,
+                Counter.Measure(contest, transcript).NormalisedSatisfaction,
+                1e-9
+            );
         }
     }
 
@@ -99,12 +122,22 @@ public class AnalysisTests
     {
         // No set is better than another for its cost, and with even costs none can meet the odd budget and end the search.
         var random = new Random(1);
-        Candidate[] projects = [.. Enumerable.Range(0, 60).Select(i => new Candidate($"p{i}", 2 * random.Next(1_000_000, 400_000_000)))];
+        Candidate[] projects =
+        [
+            .. Enumerable.Range(0, 60).Select(i => new Candidate($"p{i}", 2 * random.Next(1_000_000, 400_000_000))),
+        ];
         var contest = Contests.Of(
-            (projects.Sum(project => project.Cost) / 2) | 1, projects, (1, [.. projects.Select(project => (int)project.Cost)]));
+            (projects.Sum(project => project.Cost) / 2) | 1,
+            projects,
+            (1, [.. projects.Select(project => (int)project.Cost)])
+        );
         var transcript = Counter.Count(contest, new(Rule.Wm));
 
-        Assert.Equal((double)transcript.Spent / contest.Budget, Counter.Measure(contest, transcript).NormalisedSatisfaction, 1e-6);
+        Assert.Equal(
+            (double)transcript.Spent / contest.Budget,
+            Counter.Measure(contest, transcript).NormalisedSatisfaction,
+            1e-6
+        );
     }
 
     [Fact]

@@ -4,10 +4,14 @@ public class BallotBoxTests
 {
     [Fact]
     public void Zeros_are_dropped_and_a_project_named_twice_has_its_points_added() =>
-        Assert.Equal([new(0, 2), new(3, 5)], Only(builder => builder.Add([new(3, 1), new(1, 0), new(0, 2), new(3, 4)])));
+        Assert.Equal(
+            [new(0, 2), new(3, 5)],
+            Only(builder => builder.Add([new(3, 1), new(1, 0), new(0, 2), new(3, 4)]))
+        );
 
     [Fact]
-    public void An_approval_named_twice_counts_once() => Assert.Equal([new(1, 1), new(2, 1)], Only(builder => builder.AddApproval([2, 1, 2])));
+    public void An_approval_named_twice_counts_once() =>
+        Assert.Equal([new(1, 1), new(2, 1)], Only(builder => builder.AddApproval([2, 1, 2])));
 
     [Fact]
     public void A_ranking_counts_down_from_its_length_and_ignores_a_repeat() =>
@@ -31,11 +35,15 @@ public class BallotBoxTests
     [InlineData(1, -1)]
     [InlineData(0, CountLimits.Points)]
     [InlineData(1, int.MaxValue)]
-    public void A_refused_ballot_leaves_no_trace(int project, int points) => Assert.Equal([new(2, 7)], Only(builder =>
-    {
-        Assert.Throws<CountException>(() => builder.Add([new(0, 1), new(project, points)]));
-        builder.Add([new(2, 7)]);
-    }));
+    public void A_refused_ballot_leaves_no_trace(int project, int points) =>
+        Assert.Equal(
+            [new(2, 7)],
+            Only(builder =>
+            {
+                Assert.Throws<CountException>(() => builder.Add([new(0, 1), new(project, points)]));
+                builder.Add([new(2, 7)]);
+            })
+        );
 
     [Theory]
     [InlineData(3, 3, 2)]
@@ -46,10 +54,17 @@ public class BallotBoxTests
     {
         // Few projects and few values, so that ballots share long beginnings.
         var random = new Random(projects);
-        var ballots = Enumerable.Range(0, 5_000)
-            .Select(_ => Enumerable.Range(projects - longest, longest).Where(_ => random.Next(10) > 0)
-                .Select(project => new Mark(project, random.Next(8) > 0 ? mostPoints : 1)).ToArray())
-            .Where(marks => marks.Length > 0).ToList();
+        var ballots = Enumerable
+            .Range(0, 5_000)
+            .Select(_ =>
+                Enumerable
+                    .Range(projects - longest, longest)
+                    .Where(_ => random.Next(10) > 0)
+                    .Select(project => new Mark(project, random.Next(8) > 0 ? mostPoints : 1))
+                    .ToArray()
+            )
+            .Where(marks => marks.Length > 0)
+            .ToList();
         var builder = new BallotBoxBuilder(projects);
         ballots.ForEach(marks => builder.Add([.. marks.OrderBy(_ => random.Next())]));
         var box = builder.Build();
@@ -57,8 +72,14 @@ public class BallotBoxTests
         static string Sortable(Mark[] marks) =>
             $"{marks.Length:D4} {string.Join(' ', marks.Select(mark => $"{mark.Project:D4}:{mark.Points:D10}"))}";
         Assert.Equal(
-            ballots.CountBy(Sortable).OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => (group.Key, group.Value)),
-            Enumerable.Range(0, box.Distinct).Select(ballot => (Sortable(box.Marks(ballot).ToArray()), box.Copies(ballot))));
+            ballots
+                .CountBy(Sortable)
+                .OrderBy(group => group.Key, StringComparer.Ordinal)
+                .Select(group => (group.Key, group.Value)),
+            Enumerable
+                .Range(0, box.Distinct)
+                .Select(ballot => (Sortable(box.Marks(ballot).ToArray()), box.Copies(ballot)))
+        );
     }
 
     private static Mark[] Only(Action<BallotBoxBuilder> add)

@@ -16,7 +16,9 @@ internal static class Contests
     public static Contest Real(string name) => File(TestFiles.RealElection(name)).ToContest();
 
     public static Dictionary<string, JsonElement> Expected(string folder) =>
-        JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(System.IO.File.ReadAllText(Path.Combine(folder, "expected.json")))!;
+        JsonSerializer.Deserialize<Dictionary<string, JsonElement>>(
+            System.IO.File.ReadAllText(Path.Combine(folder, "expected.json"))
+        )!;
 
     /// <summary>Each ballot is its number of copies and its points for every project, in list order.</summary>
     public static Contest Of(long budget, Candidate[] projects, params (int Copies, int[] Points)[] ballots)

@@ -15,9 +15,17 @@ public partial class LibraryExampleTests
     [Fact]
     public void The_example_on_the_page_is_the_code_that_runs_here()
     {
-        var source = File.ReadAllText(Path.Combine(TestFiles.Root, "tests", "PbPortal.Counting.Tests", "Engine", "LibraryExampleTests.cs"));
+        var source = File.ReadAllText(
+            Path.Combine(TestFiles.Root, "tests", "PbPortal.Counting.Tests", "Engine", "LibraryExampleTests.cs")
+        );
         Assert.Equal(
-            ["using PbPortal.Counting;", "var output = Console.Out;", .. Lines(ExampleBody().Match(source).Groups[1].Value)], Block("csharp"));
+            [
+                "using PbPortal.Counting;",
+                "var output = Console.Out;",
+                .. Lines(ExampleBody().Match(source).Groups[1].Value),
+            ],
+            Block("csharp")
+        );
     }
 
     private static void Example(TextWriter output)
@@ -47,9 +55,14 @@ public partial class LibraryExampleTests
     }
 
     private static string[] Block(string language) =>
-        Lines(File.ReadAllText(Path.Combine(TestFiles.Root, "docs", "library.md")).Split("```" + language)[1].Split("```")[0]);
+        Lines(
+            File.ReadAllText(Path.Combine(TestFiles.Root, "docs", "library.md"))
+                .Split("```" + language)[1]
+                .Split("```")[0]
+        );
 
-    private static string[] Lines(string text) => text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    private static string[] Lines(string text) =>
+        text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 
     [GeneratedRegex(@"void Example\(TextWriter output\)\s+\{(.*?)\n    \}", RegexOptions.Singleline)]
     private static partial Regex ExampleBody();

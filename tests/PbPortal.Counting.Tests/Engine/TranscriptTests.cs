@@ -8,26 +8,50 @@ public class TranscriptTests
     public static TheoryData<Rule> PracticalRules => [.. OptionNames.PracticalRules];
 
     /// <summary>Two rivals, one withdrawn project and one that nobody chose, with every kind of fate between them.</summary>
-    private static Contest Village => Contests.Of(
-        10_000,
-        [new("park", 3_000, RivalGroup: "plot"), new("pitch", 4_000, RivalGroup: "plot"), new("gone", 500, true), new("unloved", 500),
-            new("lamps", 4_500), new("hall", 9_000), new("bench", 2_200)],
-        (5, [3, 1, 0, 0, 1, 0, 0]),
-        (3, [0, 0, 0, 0, 1, 2, 0]),
-        (2, [0, 0, 4, 0, 0, 3, 1]),
-        (1, [0, 0, 1, 0, 0, 0, 0]));
+    private static Contest Village =>
+        Contests.Of(
+            10_000,
+            [
+                new("park", 3_000, RivalGroup: "plot"),
+                new("pitch", 4_000, RivalGroup: "plot"),
+                new("gone", 500, true),
+                new("unloved", 500),
+                new("lamps", 4_500),
+                new("hall", 9_000),
+                new("bench", 2_200),
+            ],
+            (5, [3, 1, 0, 0, 1, 0, 0]),
+            (3, [0, 0, 0, 0, 1, 2, 0]),
+            (2, [0, 0, 4, 0, 0, 3, 1]),
+            (1, [0, 0, 1, 0, 0, 0, 0])
+        );
 
     [Fact]
     public void A_transcript_says_what_became_of_each_project()
     {
         var transcript = Counter.Count(Village, new(MinimumSupporters: 1));
 
-        Assert.Equal((10, 1, 1_000.0, 2), (transcript.Ballots, transcript.SetAside, transcript.Purse, transcript.MainRounds));
         Assert.Equal(
-            [Fate.Funded, Fate.LostToRival, Fate.Withdrawn, Fate.TooFewSupporters, Fate.Funded, Fate.DidNotFit, Fate.Funded],
-            transcript.Projects.Select(project => project.Fate));
+            (10, 1, 1_000.0, 2),
+            (transcript.Ballots, transcript.SetAside, transcript.Purse, transcript.MainRounds)
+        );
+        Assert.Equal(
+            [
+                Fate.Funded,
+                Fate.LostToRival,
+                Fate.Withdrawn,
+                Fate.TooFewSupporters,
+                Fate.Funded,
+                Fate.DidNotFit,
+                Fate.Funded,
+            ],
+            transcript.Projects.Select(project => project.Fate)
+        );
         Assert.Equal([0, 0, null, null, 1, null, 2], transcript.Projects.Select(project => project.Round));
-        Assert.Equal([StepKind.Support, StepKind.Transfers, StepKind.Undersupported], transcript.Rounds.Select(round => round.Kind));
+        Assert.Equal(
+            [StepKind.Support, StepKind.Transfers, StepKind.Undersupported],
+            transcript.Rounds.Select(round => round.Kind)
+        );
         Assert.Equal([1], transcript.Rounds[0].Excluded);
 
         // The lamps take the first group's last 2,000 and 2,500 of the second group's 3,000.
@@ -44,12 +68,20 @@ public class TranscriptTests
     [Fact]
     public void A_tie_is_recorded_with_what_broke_it()
     {
-        var contest = Contests.Of(600, [new("a", 100), new("b", 100), new("c", 50), new("d", 100)], (1, [2, 2, 2, 1]), (1, [0, 0, 0, 1]));
+        var contest = Contests.Of(
+            600,
+            [new("a", 100), new("b", 100), new("c", 50), new("d", 100)],
+            (1, [2, 2, 2, 1]),
+            (1, [0, 0, 0, 1])
+        );
 
         var rounds = Counter.Count(contest, new(Rule.Wm)).Rounds;
 
         Assert.Equal([3, 2, 0, 1], rounds.Select(round => round.Project));
-        Assert.Equal([TieBreak.Supporters, TieBreak.Cost, TieBreak.Place, null], rounds.Select(round => round.Tie?.BrokenBy));
+        Assert.Equal(
+            [TieBreak.Supporters, TieBreak.Cost, TieBreak.Place, null],
+            rounds.Select(round => round.Tie?.BrokenBy)
+        );
         Assert.Equal([0, 1, 2], rounds[0].Tie!.With);
     }
 
@@ -58,7 +90,11 @@ public class TranscriptTests
     [InlineData(Rule.Gs)]
     public void A_project_that_a_rival_ruled_out_is_no_party_to_a_tie(Rule rule)
     {
-        var contest = Contests.Of(1_700, [new("a", 400, RivalGroup: "x"), new("b", 100), new("c", 100, RivalGroup: "x")], (1, [1, 0, 0]));
+        var contest = Contests.Of(
+            1_700,
+            [new("a", 400, RivalGroup: "x"), new("b", 100), new("c", 100, RivalGroup: "x")],
+            (1, [1, 0, 0])
+        );
         Assert.All(Counter.Count(contest, new(rule)).Rounds, round => Assert.Null(round.Tie));
     }
 
@@ -66,11 +102,18 @@ public class TranscriptTests
     public void An_eliminated_project_is_not_revived_once_its_rival_is_funded()
     {
         var contest = Contests.Of(
-            1_000, [new("a", 100, RivalGroup: "x"), new("b", 600, RivalGroup: "x"), new("c", 2_000)], (1, [0, 1, 0]), (1, [0, 0, 1]));
+            1_000,
+            [new("a", 100, RivalGroup: "x"), new("b", 600, RivalGroup: "x"), new("c", 2_000)],
+            (1, [0, 1, 0]),
+            (1, [0, 0, 1])
+        );
 
         var transcript = Counter.Count(contest, new(Rule.Ewtc));
 
-        Assert.Equal([Fate.LostToRival, Fate.Funded, Fate.Eliminated], transcript.Projects.Select(project => project.Fate));
+        Assert.Equal(
+            [Fate.LostToRival, Fate.Funded, Fate.Eliminated],
+            transcript.Projects.Select(project => project.Fate)
+        );
     }
 
     [Theory]
@@ -84,11 +127,16 @@ public class TranscriptTests
             Assert.Equal(Bits(transcript), Bits(stored));
             Assert.Equal(
                 JsonSerializer.Serialize(Counter.Analyse(contest, transcript)),
-                JsonSerializer.Serialize(RoundTrip(Counter.Analyse(contest, stored))));
+                JsonSerializer.Serialize(RoundTrip(Counter.Analyse(contest, stored)))
+            );
         }
 
         static long[] Bits(Transcript transcript) =>
-            [.. transcript.Rounds.SelectMany(r => r.Support.Concat(r.Reach).Append(r.Factor ?? 0)).Select(BitConverter.DoubleToInt64Bits)];
+            [
+                .. transcript
+                    .Rounds.SelectMany(r => r.Support.Concat(r.Reach).Append(r.Factor ?? 0))
+                    .Select(BitConverter.DoubleToInt64Bits),
+            ];
     }
 
     [Fact]
@@ -112,7 +160,8 @@ public class TranscriptTests
             "spending":[{"paid":[50],"unspent":50,"supportersWithAWinner":1},{"paid":[50],"unspent":50,"supportersWithAWinner":1}]}
             """.ReplaceLineEndings(""),
             JsonSerializer.Serialize(transcript, JsonSerializerOptions.Web)
-                + JsonSerializer.Serialize(Counter.Analyse(contest, transcript), JsonSerializerOptions.Web));
+                + JsonSerializer.Serialize(Counter.Analyse(contest, transcript), JsonSerializerOptions.Web)
+        );
     }
 
     /// <summary>
@@ -124,9 +173,16 @@ public class TranscriptTests
     {
         var state = 1u;
         int Next(int below) => (int)((state = (state * 1664525) + 1013904223) >> 8) % below;
-        Candidate[] projects = [.. Enumerable.Range(0, 14).Select(i => new Candidate($"p{i}", 100_000 + Next(3_000_000)))];
+        Candidate[] projects =
+        [
+            .. Enumerable.Range(0, 14).Select(i => new Candidate($"p{i}", 100_000 + Next(3_000_000))),
+        ];
         int[] Ballot() => [.. projects.Select((_, i) => Next(2 + i) == 0 ? 1 + Next(9) : 0)];
-        var contest = Contests.Of(9_000_001, projects, [.. Enumerable.Range(0, 300).Select(_ => (1 + Next(3), Ballot()))]);
+        var contest = Contests.Of(
+            9_000_001,
+            projects,
+            [.. Enumerable.Range(0, 300).Select(_ => (1 + Next(3), Ballot()))]
+        );
 
         var transcripts =
             from rule in Enum.GetValues<Rule>()

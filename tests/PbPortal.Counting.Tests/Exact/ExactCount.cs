@@ -7,7 +7,12 @@ namespace PbPortal.Counting.Tests.Exact;
 internal static class ExactCount
 {
     /// <summary>Counts by any rule but <c>snw</c>, whose best sets come from <see cref="ExactNashWelfare"/>.</summary>
-    public static Tally Run(PlainElection election, string rule, string remainder = "reach", string excess = "proportional")
+    public static Tally Run(
+        PlainElection election,
+        string rule,
+        string remainder = "reach",
+        string excess = "proportional"
+    )
     {
         if (rule == "mes")
         {

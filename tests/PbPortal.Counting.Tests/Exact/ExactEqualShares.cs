@@ -38,8 +38,11 @@ internal static class ExactEqualShares
         Fraction[] purses = [.. tally.Ballots.Select(_ => (Fraction)purse)];
         while (true)
         {
-            var offers = tally.Open
-                .Where(p => election.Supporters(p) > 0 && tally.Covers(Fraction.Sum(purses.Where((_, v) => tally.Ballots[v][p] > 0)), p))
+            var offers = tally
+                .Open.Where(p =>
+                    election.Supporters(p) > 0
+                    && tally.Covers(Fraction.Sum(purses.Where((_, v) => tally.Ballots[v][p] > 0)), p)
+                )
                 .Select(p => (Project: p, Price: Level.Share(election.Costs[p], Utilities(tally, p), purses)))
                 .ToList();
             if (offers.Count == 0)
@@ -50,7 +53,12 @@ internal static class ExactEqualShares
             var limit = offers.Min(offer => offer.Price.Level) * new Fraction(10_000_000_001, 10_000_000_000);
             var tied = offers.FindAll(offer => offer.Price.Level <= limit);
             var payments = tied[0].Price.Shares;
-            tally.Fund(new ExactRound(tied[0].Project, ExactStep.EqualShares, [.. tied.Select(offer => offer.Project)]) { Payments = payments });
+            tally.Fund(
+                new ExactRound(tied[0].Project, ExactStep.EqualShares, [.. tied.Select(offer => offer.Project)])
+                {
+                    Payments = payments,
+                }
+            );
             purses = [.. purses.Zip(payments, (had, paid) => had - paid)];
         }
     }

@@ -9,16 +9,23 @@ internal static class ExactNashWelfare
     public static List<int[]> BestSets(PlainElection election)
     {
         var start = new Tally(election);
-        var sets = start.Ballots.Length == 0 ? [[]] : election.AffordableSets([.. start.Funded]);
+        var sets =
+            start.Ballots.Length == 0
+                ?
+                [
+                    [],
+                ]
+                : election.AffordableSets([.. start.Funded]);
 
         // Scaling a ballot scales every set's welfare alike, so points serve for shares.
         // A voter who can get nothing would make every product zero, and is left out.
-        var voters = start.Ballots
-            .Select(ballot => (Ballot: ballot, Most: sets.Max(set => set.Sum(p => ballot[p]))))
+        var voters = start
+            .Ballots.Select(ballot => (Ballot: ballot, Most: sets.Max(set => set.Sum(p => ballot[p]))))
             .Where(voter => voter.Most > 0)
             .ToList();
         var welfare = sets.ConvertAll(set =>
-            voters.Aggregate(BigInteger.One, (all, voter) => all * (voter.Most + set.Sum(p => voter.Ballot[p]))));
+            voters.Aggregate(BigInteger.One, (all, voter) => all * (voter.Most + set.Sum(p => voter.Ballot[p])))
+        );
         var highest = welfare.Max();
         return [.. sets.Where((_, i) => welfare[i] == highest).Select(set => set.Order().ToArray())];
     }

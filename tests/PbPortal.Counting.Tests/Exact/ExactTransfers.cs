@@ -80,7 +80,10 @@ internal sealed class ExactTransfers(Tally tally, ExactPriority priority, string
         {
             "proportional" => Level.Share(due, others, others).Shares,
             "equal" => Level.Share(due, alike, others).Shares,
-            "egalitarian" => [.. others.Zip(Level.Share(Fraction.Sum(others) - due, alike, others).Shares, (all, kept) => all - kept)],
+            "egalitarian" =>
+            [
+                .. others.Zip(Level.Share(Fraction.Sum(others) - due, alike, others).Shares, (all, kept) => all - kept),
+            ],
             _ => throw new InvalidOperationException($"No way of sharing an excess is called {excess}."),
         };
         return [.. lone.Zip(paid, (a, b) => a + b)];
@@ -95,12 +98,21 @@ internal sealed class ExactTransfers(Tally tally, ExactPriority priority, string
         }
 
         var tied = tally.Best(reachable, p => standings[p].Support, priority);
-        var (_, payments) = Level.Share(tally.Election.Costs[tied[0]], _holdings.On(tied[0]), _holdings.WithinReach(tied[0]));
+        var (_, payments) = Level.Share(
+            tally.Election.Costs[tied[0]],
+            _holdings.On(tied[0]),
+            _holdings.WithinReach(tied[0])
+        );
         Fund(tied, ExactStep.Transferred, standings, payments);
         return true;
     }
 
-    private void Fund(int[] tied, ExactStep step, Dictionary<int, (Fraction Support, Fraction Reach)> standings, Fraction[] payments)
+    private void Fund(
+        int[] tied,
+        ExactStep step,
+        Dictionary<int, (Fraction Support, Fraction Reach)> standings,
+        Fraction[] payments
+    )
     {
         tally.Fund(new ExactRound(tied[0], step, tied) { Standings = standings, Payments = payments });
         _holdings.Remove(tied[0], payments);

@@ -23,14 +23,20 @@ internal readonly record struct Fraction : IComparable<Fraction>
     public static implicit operator Fraction(long whole) => new(whole, 1);
 
     public static Fraction operator +(Fraction a, Fraction b) =>
-        a.IsZero ? b : b.IsZero ? a : new((a._numerator * b.Denominator) + (b._numerator * a.Denominator), a.Denominator * b.Denominator);
+        a.IsZero ? b
+        : b.IsZero ? a
+        : new((a._numerator * b.Denominator) + (b._numerator * a.Denominator), a.Denominator * b.Denominator);
 
     public static Fraction operator -(Fraction a, Fraction b) =>
-        b.IsZero ? a : new((a._numerator * b.Denominator) - (b._numerator * a.Denominator), a.Denominator * b.Denominator);
+        b.IsZero
+            ? a
+            : new((a._numerator * b.Denominator) - (b._numerator * a.Denominator), a.Denominator * b.Denominator);
 
-    public static Fraction operator *(Fraction a, Fraction b) => new(a._numerator * b._numerator, a.Denominator * b.Denominator);
+    public static Fraction operator *(Fraction a, Fraction b) =>
+        new(a._numerator * b._numerator, a.Denominator * b.Denominator);
 
-    public static Fraction operator /(Fraction a, Fraction b) => new(a._numerator * b.Denominator, a.Denominator * b._numerator);
+    public static Fraction operator /(Fraction a, Fraction b) =>
+        new(a._numerator * b.Denominator, a.Denominator * b._numerator);
 
     public static bool operator <(Fraction a, Fraction b) => a.CompareTo(b) < 0;
 
@@ -42,7 +48,8 @@ internal readonly record struct Fraction : IComparable<Fraction>
 
     public static Fraction Min(Fraction a, Fraction b) => a <= b ? a : b;
 
-    public static Fraction Sum(IEnumerable<Fraction> terms) => terms.Aggregate(default(Fraction), (sum, term) => sum + term);
+    public static Fraction Sum(IEnumerable<Fraction> terms) =>
+        terms.Aggregate(default(Fraction), (sum, term) => sum + term);
 
     public int CompareTo(Fraction other) => (_numerator * other.Denominator).CompareTo(other._numerator * Denominator);
 

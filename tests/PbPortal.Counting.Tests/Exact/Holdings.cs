@@ -27,12 +27,16 @@ internal sealed class Holdings
     public Fraction[] On(int project) => [.. _held.Select(row => row[project])];
 
     /// <summary>All that each supporter of the project has, and zero for the other voters.</summary>
-    public Fraction[] WithinReach(int project) => [.. Voters.Select(v => _points[v][project] > 0 ? Fraction.Sum(_held[v]) : default)];
+    public Fraction[] WithinReach(int project) =>
+        [.. Voters.Select(v => _points[v][project] > 0 ? Fraction.Sum(_held[v]) : default)];
 
     public Dictionary<int, (Fraction Support, Fraction Reach)> Standings()
     {
         Fraction[] all = [.. _held.Select(Fraction.Sum)];
-        return Running.ToDictionary(p => p, p => (Fraction.Sum(On(p)), Fraction.Sum(all.Where((_, v) => _points[v][p] > 0))));
+        return Running.ToDictionary(
+            p => p,
+            p => (Fraction.Sum(On(p)), Fraction.Sum(all.Where((_, v) => _points[v][p] > 0)))
+        );
     }
 
     /// <summary>Takes a project out. Each voter's surplus moves to her other projects, and her shortfall is drawn from them.</summary>

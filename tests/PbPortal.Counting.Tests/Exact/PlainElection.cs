@@ -24,7 +24,10 @@ internal sealed record PlainElection(long Budget, long[] Costs, int[][] Points)
 
     /// <summary>Whether a project could join the funded ones.</summary>
     public bool CanAdd(IReadOnlyCollection<int> funded, int project) =>
-        Stands(project) && !funded.Contains(project) && Cost(funded) + Costs[project] <= Budget && !funded.Any(p => AreRivals(p, project));
+        Stands(project)
+        && !funded.Contains(project)
+        && Cost(funded) + Costs[project] <= Budget
+        && !funded.Any(p => AreRivals(p, project));
 
     /// <summary>Every set of projects that could be funded and that includes the given ones.</summary>
     public List<int[]> AffordableSets(int[] included)
@@ -42,13 +45,20 @@ internal sealed record PlainElection(long Budget, long[] Costs, int[][] Points)
     public int[][] StruckBallots()
     {
         bool[] stands = [.. Projects.Select(Stands)];
-        return [.. Points.Select(ballot => ballot.Select((points, p) => stands[p] ? points : 0).ToArray()).Where(ballot => ballot.Sum() > 0)];
+        return
+        [
+            .. Points
+                .Select(ballot => ballot.Select((points, p) => stands[p] ? points : 0).ToArray())
+                .Where(ballot => ballot.Sum() > 0),
+        ];
     }
 
-    public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture,
-        $"budget {Budget}, costs [{string.Join(' ', Costs)}], points {Table(Points)}, withdrawn [{string.Join(' ', Withdrawn)}], "
-        + $"rivals {Table(Rivals)}, minimum of supporters {MinimumSupporters}");
+    public override string ToString() =>
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"budget {Budget}, costs [{string.Join(' ', Costs)}], points {Table(Points)}, withdrawn [{string.Join(' ', Withdrawn)}], "
+                + $"rivals {Table(Rivals)}, minimum of supporters {MinimumSupporters}"
+        );
 
     private static string Table(int[][] rows) => $"[{string.Join(" | ", rows.Select(row => string.Join(' ', row)))}]";
 }

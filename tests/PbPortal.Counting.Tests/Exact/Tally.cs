@@ -57,7 +57,12 @@ internal sealed class Tally
     public int[] Worst(IReadOnlyCollection<int> projects, Func<int, Fraction> amount, ExactPriority priority)
     {
         var worst = projects.Min(p => priority(amount(p), Election.Costs[p]));
-        return [.. InTieOrder(projects.Where(p => priority(amount(p) - _epsilon, Election.Costs[p]) <= worst)).AsEnumerable().Reverse()];
+        return
+        [
+            .. InTieOrder(projects.Where(p => priority(amount(p) - _epsilon, Election.Costs[p]) <= worst))
+                .AsEnumerable()
+                .Reverse(),
+        ];
     }
 
     /// <summary>Ranks the open projects once, then walks the list and funds whatever fits.</summary>

@@ -21,7 +21,8 @@ public sealed class AgreementTests
 
     public static TheoryData<Rule, Remainder, Excess> RoundByRound => EveryOption.Rows(rule => rule != Rule.Snw);
 
-    public static TheoryData<Rule, Remainder, Excess> WithTolerance => EveryOption.Rows(rule => rule is not (Rule.Snw or Rule.Mes or Rule.Wm));
+    public static TheoryData<Rule, Remainder, Excess> WithTolerance =>
+        EveryOption.Rows(rule => rule is not (Rule.Snw or Rule.Mes or Rule.Wm));
 
     [Theory]
     [MemberData(nameof(RoundByRound))]
@@ -31,15 +32,25 @@ public sealed class AgreementTests
         var withTies = 0;
 
         Property.ForAll(Elections, RandomElections.WithOptions, election =>
-            withTies += Compare(election, new CountOptions(rule, remainder, excess)).Rounds.Exists(round => round.Tied.Length > 1) ? 1 : 0);
+            withTies += Compare(election, new CountOptions(rule, remainder, excess))
+                .Rounds.Exists(round => round.Tied.Length > 1)
+                ? 1
+                : 0
+        );
 
         Assert.InRange(withTies, Elections / 5, Elections);
     }
 
     [Theory]
     [MemberData(nameof(WithTolerance))]
-    public void Amounts_just_inside_and_outside_the_tolerance_are_judged_as_in_exact_fractions(Rule rule, Remainder remainder, Excess excess) =>
-        Property.ForAll(300, RandomElections.NearTolerance, election => Compare(election, new CountOptions(rule, remainder, excess)));
+    public void Amounts_just_inside_and_outside_the_tolerance_are_judged_as_in_exact_fractions(
+        Rule rule,
+        Remainder remainder,
+        Excess excess
+    ) =>
+        Property.ForAll(300, RandomElections.NearTolerance, election =>
+            Compare(election, new CountOptions(rule, remainder, excess))
+        );
 
     [Theory]
     [InlineData("Switzerland_Zurich_D10.pb")]
@@ -48,7 +59,9 @@ public sealed class AgreementTests
     {
         var election = PbReader.ReadFile(TestFiles.RealElection(file)).File!.ToContest().ToPlain();
 
-        Assert.All(Enum.GetValues<Rule>().Where(EveryOption.MovesMoney), rule => Compare(election, new CountOptions(rule)));
+        Assert.All(Enum.GetValues<Rule>().Where(EveryOption.MovesMoney), rule =>
+            Compare(election, new CountOptions(rule))
+        );
     }
 
     [Fact]
@@ -58,7 +71,11 @@ public sealed class AgreementTests
     [Fact]
     public void Nash_welfare_funds_a_set_that_no_other_beats_in_exact_arithmetic() =>
         Property.ForAll(2000, RandomElections.WithOptions, election =>
-            Assert.Contains([.. election.Count(new CountOptions(Rule.Snw)).Funded.Order()], ExactNashWelfare.BestSets(election)));
+            Assert.Contains(
+                [.. election.Count(new CountOptions(Rule.Snw)).Funded.Order()],
+                ExactNashWelfare.BestSets(election)
+            )
+        );
 
     [Fact]
     public void The_metrics_are_those_of_exact_fractions_and_of_trying_every_set() =>
@@ -67,7 +84,12 @@ public sealed class AgreementTests
             var transcript = election.Count(new CountOptions(Rule.Gs));
             var ballots = election.StruckBallots();
             var voters = Math.Max(1, ballots.Length);
-            Fraction[] worth = [.. election.Projects.Select(p => Fraction.Sum(ballots.Select(b => new Fraction(b[p], b.Sum() * voters))))];
+            Fraction[] worth =
+            [
+                .. election.Projects.Select(p =>
+                    Fraction.Sum(ballots.Select(b => new Fraction(b[p], b.Sum() * voters)))
+                ),
+            ];
             var satisfaction = Fraction.Sum(transcript.Funded.Select(p => worth[p]));
             var highest = election.AffordableSets([]).Max(set => Fraction.Sum(set.Select(p => worth[p])));
 
@@ -76,8 +98,16 @@ public sealed class AgreementTests
             Assert.Equal(satisfaction.ToDouble(), metrics.Satisfaction, 1e-12);
             var normalised = highest.IsZero ? Math.Min(1, ballots.Length) : (satisfaction / highest).ToDouble();
             Assert.Equal(normalised, metrics.NormalisedSatisfaction, 1e-9);
-            Assert.Equal((double)ballots.Count(b => transcript.Funded.All(p => b[p] == 0)) / voters, metrics.Anger, 1e-12);
-            Assert.Equal(transcript.Funded.Select(p => election.Costs[p]).DefaultIfEmpty().Average(), metrics.AverageCost, 1e-9);
+            Assert.Equal(
+                (double)ballots.Count(b => transcript.Funded.All(p => b[p] == 0)) / voters,
+                metrics.Anger,
+                1e-12
+            );
+            Assert.Equal(
+                transcript.Funded.Select(p => election.Costs[p]).DefaultIfEmpty().Average(),
+                metrics.AverageCost,
+                1e-9
+            );
         });
 
     private static Tally Compare(PlainElection election, CountOptions options)
@@ -88,9 +118,18 @@ public sealed class AgreementTests
         var rounds = transcript.Rounds.Index().Where(round => round.Item.Kind != StepKind.Skipped).ToList();
 
         Assert.Equal(exact.Funded, transcript.Funded);
-        Assert.Equal(exact.Rounds.Select(r => (r.Project, Kinds[r.Step])), rounds.Select(r => (r.Item.Project, r.Item.Kind)));
-        Assert.Equal((exact.Ballots.Length, election.Points.Length - exact.Ballots.Length), (transcript.Ballots, transcript.SetAside));
-        BallotTrace[] traces = [.. exact.Ballots.Select(ballot => Counter.Replay(transcript, EngineInput.Marks(ballot)))];
+        Assert.Equal(
+            exact.Rounds.Select(r => (r.Project, Kinds[r.Step])),
+            rounds.Select(r => (r.Item.Project, r.Item.Kind))
+        );
+        Assert.Equal(
+            (exact.Ballots.Length, election.Points.Length - exact.Ballots.Length),
+            (transcript.Ballots, transcript.SetAside)
+        );
+        BallotTrace[] traces =
+        [
+            .. exact.Ballots.Select(ballot => Counter.Replay(transcript, EngineInput.Marks(ballot))),
+        ];
         foreach (var (expected, (number, actual)) in exact.Rounds.Zip(rounds))
         {
             CompareTie(election, expected, actual);
@@ -100,7 +139,10 @@ public sealed class AgreementTests
                 Assert.Equal(reach.ToDouble(), actual.ReachOf(project)!.Value, slack);
             }
 
-            Assert.True(expected.Standings.Count == 0 || expected.Standings.Count == actual.Running.Count, "Other projects are running.");
+            Assert.True(
+                expected.Standings.Count == 0 || expected.Standings.Count == actual.Running.Count,
+                "Other projects are running."
+            );
             foreach (var (voter, trace) in traces.Index())
             {
                 var paid = trace.Payments.Where(payment => payment.Round == number).Sum(payment => payment.Paid);
@@ -121,7 +163,8 @@ public sealed class AgreementTests
         Assert.Equal(expected.Tied.Skip(1).Order(), actual.Tie?.With ?? []);
         if (expected.Tied is [var chosen, var next, ..])
         {
-            var brokenBy = election.Supporters(chosen) != election.Supporters(next) ? TieBreak.Supporters
+            var brokenBy =
+                election.Supporters(chosen) != election.Supporters(next) ? TieBreak.Supporters
                 : election.Costs[chosen] != election.Costs[next] ? TieBreak.Cost
                 : TieBreak.Place;
             Assert.Equal(brokenBy, actual.Tie!.BrokenBy);

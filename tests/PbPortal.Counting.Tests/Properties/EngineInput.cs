@@ -20,7 +20,10 @@ internal static class EngineInput
             $"p{p}",
             election.Costs[p],
             election.Withdrawn.Contains(p),
-            Array.FindIndex(election.Rivals, group => group.Contains(p)) is >= 0 and var rivalry ? $"plot {rivalry}" : null));
+            Array.FindIndex(election.Rivals, group => group.Contains(p)) is >= 0 and var rivalry
+                ? $"plot {rivalry}"
+                : null
+        ));
         return new Contest(election.Budget, projects, ballots.Build());
     }
 
@@ -42,5 +45,6 @@ internal static class EngineInput
         return new PlainElection(contest.Budget, [.. contest.Projects.Select(project => project.Cost)], [.. ballots]);
     }
 
-    public static Mark[] Marks(int[] ballot) => [.. ballot.Select((points, p) => new Mark(p, points)).Where(mark => mark.Points > 0)];
+    public static Mark[] Marks(int[] ballot) =>
+        [.. ballot.Select((points, p) => new Mark(p, points)).Where(mark => mark.Points > 0)];
 }

@@ -11,16 +11,22 @@ public sealed class ExactCountTests
     public void It_funds_what_every_worked_example_expects()
     {
         var expected = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, string[]>>>(
-            File.ReadAllText(Path.Combine(TestFiles.Examples, "expected.json")))!;
+            File.ReadAllText(Path.Combine(TestFiles.Examples, "expected.json"))
+        )!;
 
         Assert.Equal(Directory.GetFiles(TestFiles.Examples, "*.pb").Length, expected.Count);
         Assert.All(expected, example =>
         {
             var contest = Read(example.Key);
             Assert.All(example.Value, rule =>
-                Assert.Equal(rule.Value, ExactCount.Run(contest.ToPlain(), rule.Key).Funded.Select(p => contest.Projects[p].Id)));
+                Assert.Equal(
+                    rule.Value,
+                    ExactCount.Run(contest.ToPlain(), rule.Key).Funded.Select(p => contest.Projects[p].Id)
+                )
+            );
         });
     }
 
-    private static Contest Read(string name) => PbReader.ReadFile(Path.Combine(TestFiles.Examples, name)).File!.ToContest();
+    private static Contest Read(string name) =>
+        PbReader.ReadFile(Path.Combine(TestFiles.Examples, name)).File!.ToContest();
 }

@@ -11,7 +11,11 @@ public sealed class InvariantTests
 
     [Theory]
     [MemberData(nameof(All))]
-    public void The_budget_is_kept_nothing_that_fits_is_left_out_and_books_and_replays_add_up(Rule rule, Remainder remainder, Excess excess)
+    public void The_budget_is_kept_nothing_that_fits_is_left_out_and_books_and_replays_add_up(
+        Rule rule,
+        Remainder remainder,
+        Excess excess
+    )
     {
         void Check(PlainElection election) => CheckAll(election, new CountOptions(rule, remainder, excess));
 
@@ -45,7 +49,10 @@ public sealed class InvariantTests
                 shuffled.Add([.. EngineInput.Marks(ballot).OrderBy(_ => random.Next())]);
             }
 
-            Assert.Equal(Everything(contest, options), Everything(new Contest(contest.Budget, contest.Projects, shuffled.Build()), options));
+            Assert.Equal(
+                Everything(contest, options),
+                Everything(new Contest(contest.Budget, contest.Projects, shuffled.Build()), options)
+            );
         }
 
         Property.ForAll(100, RandomElections.WithOptions, Check);
@@ -72,13 +79,21 @@ public sealed class InvariantTests
         Assert.Equal(election.Cost(transcript.Funded), transcript.Spent);
         Assert.InRange(transcript.Spent, 0, election.Budget);
         Assert.Equal(transcript.Funded, transcript.Rounds.Where(round => round.Funds()).Select(round => round.Project));
-        Assert.Equal(transcript.Funded.Order(), election.Projects.Where(p => transcript.Projects[p].Fate == Fate.Funded));
+        Assert.Equal(
+            transcript.Funded.Order(),
+            election.Projects.Where(p => transcript.Projects[p].Fate == Fate.Funded)
+        );
         foreach (var (place, project) in transcript.Funded.Index())
         {
-            Assert.True(election.CanAdd([.. transcript.Funded.Take(place)], project), "A project was funded twice, struck or beside its rival.");
+            Assert.True(
+                election.CanAdd([.. transcript.Funded.Take(place)], project),
+                "A project was funded twice, struck or beside its rival."
+            );
         }
 
-        Assert.DoesNotContain(election.Projects, project => transcript.Ballots > 0 && election.CanAdd(transcript.Funded, project));
+        Assert.DoesNotContain(election.Projects, project =>
+            transcript.Ballots > 0 && election.CanAdd(transcript.Funded, project)
+        );
     }
 
     private static void CheckBooks(PlainElection election, Transcript transcript)
@@ -91,7 +106,10 @@ public sealed class InvariantTests
             Assert.Equal(left - cost, round.Left);
             Assert.Equal(cost, round.Paid + round.FromRemainder, slack);
             Assert.Equal(held - round.Paid - round.Exhausted, round.Held, slack);
-            Assert.True(round is { Paid: >= 0, FromRemainder: >= 0, Exhausted: >= 0, Held: >= 0 }, "An amount is negative.");
+            Assert.True(
+                round is { Paid: >= 0, FromRemainder: >= 0, Exhausted: >= 0, Held: >= 0 },
+                "An amount is negative."
+            );
             if (round.Kind is StepKind.Support or StepKind.Transfers or StepKind.EqualShares)
             {
                 Assert.Equal(cost, round.Paid, slack);
@@ -118,7 +136,10 @@ public sealed class InvariantTests
             foreach (var payment in trace.Payments)
             {
                 Assert.True(payment.Paid >= 0 && payment.Paid <= purse, "A voter paid what she did not have.");
-                Assert.True(Array.Exists(ballot, mark => mark.Project == payment.Project), "She paid for a project not her own.");
+                Assert.True(
+                    Array.Exists(ballot, mark => mark.Project == payment.Project),
+                    "She paid for a project not her own."
+                );
                 Assert.Equal(purse - payment.Paid, payment.Purse, slack);
                 purse = payment.Purse;
                 paid[payment.Round] += payment.Paid;
@@ -135,7 +156,9 @@ public sealed class InvariantTests
 
         foreach (var (project, spending) in Counter.Analyse(election.ToContest(), transcript).Spending.Index())
         {
-            Assert.Equal(transcript.Funded.Select(winner => flows[project, winner]), spending.Paid, (a, b) => Math.Abs(a - b) <= slack);
+            Assert.Equal(transcript.Funded.Select(winner => flows[project, winner]), spending.Paid, (a, b) =>
+                Math.Abs(a - b) <= slack
+            );
         }
     }
 

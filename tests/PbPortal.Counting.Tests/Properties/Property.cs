@@ -24,18 +24,23 @@ internal static class Property
         }
     }
 
-    private static Exception? Failure(PlainElection election, Action<PlainElection> check) => Record.Exception(() => check(election));
+    private static Exception? Failure(PlainElection election, Action<PlainElection> check) =>
+        Record.Exception(() => check(election));
 
     private static IEnumerable<PlainElection> Smaller(PlainElection election)
     {
         foreach (var voter in Enumerable.Range(0, election.Points.Length))
         {
-            yield return election with { Points = [.. election.Points.Where((_, v) => v != voter)] };
+            yield return election with
+            {
+                Points = [.. election.Points.Where((_, v) => v != voter)],
+            };
         }
 
         foreach (var project in election.Projects)
         {
-            int[] Renumber(int[] projects) => [.. projects.Where(p => p != project).Select(p => p > project ? p - 1 : p)];
+            int[] Renumber(int[] projects) =>
+                [.. projects.Where(p => p != project).Select(p => p > project ? p - 1 : p)];
             yield return election with
             {
                 Costs = [.. election.Costs.Where((_, p) => p != project)],
@@ -47,12 +52,18 @@ internal static class Property
 
         if (election.Rivals.Length > 0)
         {
-            yield return election with { Rivals = election.Rivals[1..] };
+            yield return election with
+            {
+                Rivals = election.Rivals[1..],
+            };
         }
 
         if (election.MinimumSupporters > 0)
         {
-            yield return election with { MinimumSupporters = 0 };
+            yield return election with
+            {
+                MinimumSupporters = 0,
+            };
         }
     }
 }

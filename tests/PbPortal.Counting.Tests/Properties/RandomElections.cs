@@ -18,9 +18,10 @@ internal static class RandomElections
         var ballots = new List<int[]>();
         while (ballots.Count < voters)
         {
-            int[] ballot = ballots.Count > 0 && random.Next(5) == 0
-                ? ballots[random.Next(ballots.Count)]
-                : [.. costs.Select(_ => random.NextDouble() < density ? random.Next(1, mostPoints + 1) : 0)];
+            int[] ballot =
+                ballots.Count > 0 && random.Next(5) == 0
+                    ? ballots[random.Next(ballots.Count)]
+                    : [.. costs.Select(_ => random.NextDouble() < density ? random.Next(1, mostPoints + 1) : 0)];
             if (ballot.Sum() > 0)
             {
                 ballots.Add(ballot);
@@ -31,7 +32,10 @@ internal static class RandomElections
         {
             // A mirror image makes two projects level by different sums, which floating point may round apart.
             costs[1] = costs[0];
-            ballots = [.. ballots.Take(4).SelectMany(ballot => (int[][])[ballot, [ballot[1], ballot[0], .. ballot[2..]]])];
+            ballots =
+            [
+                .. ballots.Take(4).SelectMany(ballot => (int[][])[ballot, [ballot[1], ballot[0], .. ballot[2..]]]),
+            ];
         }
 
         return new PlainElection(budget, costs, [.. ballots]);
@@ -47,7 +51,12 @@ internal static class RandomElections
         return simple with
         {
             Budget = random.Next(100) == 0 ? 0 : simple.Budget + (odd ? 50 * random.Next(2) : 0),
-            Costs = [.. simple.Costs.Select(cost => someFree && random.Next(3) == 0 ? 0 : cost - (odd ? 25 * random.Next(4) : 0))],
+            Costs =
+            [
+                .. simple.Costs.Select(cost =>
+                    someFree && random.Next(3) == 0 ? 0 : cost - (odd ? 25 * random.Next(4) : 0)
+                ),
+            ],
             Points = random.Next(10) == 0 ? [.. simple.Points, new int[simple.Costs.Length]] : simple.Points,
             Withdrawn = random.Next(5) == 0 ? [random.Next(simple.Costs.Length)] : [],
             Rivals = random.Next(3) == 0 ? [.. shuffled.Chunk(random.Next(2, 4)).Take(random.Next(1, 3))] : [],
@@ -60,8 +69,18 @@ internal static class RandomElections
     {
         long[] costs = [.. Enumerable.Range(0, 10).Select(_ => random.NextInt64(1_000, 100_000))];
         int[][] ballots =
-            [.. Enumerable.Range(0, 120).Select(_ => costs.Select((_, p) => random.Next(p + 2) == 0 ? random.Next(1, 30) : 0).ToArray())];
-        return new PlainElection(costs.Sum() / random.Next(2, 5), costs, ballots) { Rivals = [[1, random.Next(2, 10)]] };
+        [
+            .. Enumerable
+                .Range(0, 120)
+                .Select(_ => costs.Select((_, p) => random.Next(p + 2) == 0 ? random.Next(1, 30) : 0).ToArray()),
+        ];
+        return new PlainElection(costs.Sum() / random.Next(2, 5), costs, ballots)
+        {
+            Rivals =
+            [
+                [1, random.Next(2, 10)],
+            ],
+        };
     }
 
     /// <summary>Purses of thousands of units, and costs only a few raises beyond them, so that exact recounts are few.</summary>
@@ -72,7 +91,12 @@ internal static class RandomElections
 
         // Each voter has a project of her own. Most votes favours the last, and raised purses the cheapest.
         long[] costs = [.. Enumerable.Range(0, voters).Select(_ => 100L * (purse + random.Next(1, 40)))];
-        int[][] ballots = [.. Enumerable.Range(0, voters).Select(voter => costs.Select((_, p) => p == voter ? voter + 1 : 0).ToArray())];
+        int[][] ballots =
+        [
+            .. Enumerable
+                .Range(0, voters)
+                .Select(voter => costs.Select((_, p) => p == voter ? voter + 1 : 0).ToArray()),
+        ];
         return new PlainElection(100L * purse * voters, costs, ballots);
     }
 

@@ -9,7 +9,10 @@ public sealed class CityTests
     {
         var random = new SeededRandom(1234567);
 
-        Assert.Equal([6457827717110365317, 3203168211198807973, 9817491932198370423], Enumerable.Range(0, 3).Select(_ => random.NextBits()));
+        Assert.Equal(
+            [6457827717110365317, 3203168211198807973, 9817491932198370423],
+            Enumerable.Range(0, 3).Select(_ => random.NextBits())
+        );
     }
 
     [Fact]
@@ -35,9 +38,16 @@ public sealed class CityTests
         var suburbs = draws.Where(draw => draw.Quarter.Watched).CountBy(draw => draw.Quarter).ToList();
         Assert.Equal(8, suburbs.Count);
         Assert.All(suburbs, suburb => Assert.InRange(suburb.Value, 900, 1100));
-        Assert.All(suburbs, suburb => Assert.Equal(0.44, Math.Sqrt(suburb.Key.Centre.SquaredDistanceTo(default)), 1e-12));
+        Assert.All(suburbs, suburb =>
+            Assert.Equal(0.44, Math.Sqrt(suburb.Key.Centre.SquaredDistanceTo(default)), 1e-12)
+        );
         Assert.All(draws, draw =>
-            Assert.InRange(Math.Sqrt(draw.Place.SquaredDistanceTo(draw.Quarter.Centre)), 0, draw.Quarter.Watched ? 0.06 : 0.25));
+            Assert.InRange(
+                Math.Sqrt(draw.Place.SquaredDistanceTo(draw.Quarter.Centre)),
+                0,
+                draw.Quarter.Watched ? 0.06 : 0.25
+            )
+        );
         Assert.InRange(draws.Count(draw => draw.Place.SquaredDistanceTo(default) < 0.125 * 0.125), 2850, 3150);
     }
 
@@ -48,7 +58,10 @@ public sealed class CityTests
     {
         var city = new City(Scenario.CheapAndDear, projects: 5000, voters: 1, seed: 3);
 
-        double[] costs = [.. city.Projects.Where((_, i) => city.Watched[i] == dear).Select(project => project.Cost / 100.0)];
+        double[] costs =
+        [
+            .. city.Projects.Where((_, i) => city.Watched[i] == dear).Select(project => project.Cost / 100.0),
+        ];
 
         Assert.InRange(costs.Length, 2400, 2600);
         Assert.Equal(mean, costs.Average(), 600.0);
@@ -60,10 +73,18 @@ public sealed class CityTests
     [InlineData(10, 1)]
     [InlineData(40, 5_000)]
     [InlineData(200, 50_000_000)]
-    public void The_nearest_places_are_those_that_sorting_them_all_gives_whatever_the_size_of_the_cells(int count, int searches)
+    public void The_nearest_places_are_those_that_sorting_them_all_gives_whatever_the_size_of_the_cells(
+        int count,
+        int searches
+    )
     {
         var random = new SeededRandom(4);
-        Place[] places = [.. Enumerable.Range(0, count / 2).SelectMany(_ => Enumerable.Repeat(Scenario.Suburbs.NextPlace(random).Place, 2))];
+        Place[] places =
+        [
+            .. Enumerable
+                .Range(0, count / 2)
+                .SelectMany(_ => Enumerable.Repeat(Scenario.Suburbs.NextPlace(random).Place, 2)),
+        ];
         var finder = new NearestPlaces(places, 9, searches);
         var nearest = new int[9];
         for (var i = 0; i < 1000; i++)
@@ -89,14 +110,18 @@ public sealed class CityTests
             var ballot = city.NextBallot((Weights)(voter % 3), points).ToArray();
 
             Assert.Equal(points, ballot.Sum(mark => mark.Points));
-            Assert.Equal(Math.Min(10, projects), ballot.Where(mark => mark.Points > 0).DistinctBy(mark => mark.Project).Count());
+            Assert.Equal(
+                Math.Min(10, projects),
+                ballot.Where(mark => mark.Points > 0).DistinctBy(mark => mark.Project).Count()
+            );
         }
     }
 
     [Fact]
     public void The_weightings_favour_the_near_the_far_or_neither_among_the_same_projects()
     {
-        static Mark[] First(Weights weights) => new City(Scenario.Suburbs, 100, 1, seed: 6).NextBallot(weights, 1_000_000).ToArray();
+        static Mark[] First(Weights weights) =>
+            new City(Scenario.Suburbs, 100, 1, seed: 6).NextBallot(weights, 1_000_000).ToArray();
 
         var (inverse, distance, equal) = (First(Weights.Inverse), First(Weights.Distance), First(Weights.Equal));
 
@@ -104,6 +129,8 @@ public sealed class CityTests
         Assert.Equal(distance.OrderBy(mark => mark.Points), distance);
         Assert.True(inverse[0].Points > inverse[^1].Points);
         var product = (double)inverse[0].Points * distance[0].Points;
-        Assert.All(inverse.Zip(distance), pair => Assert.Equal(1, (double)pair.First.Points * pair.Second.Points / product, 1e-3));
+        Assert.All(inverse.Zip(distance), pair =>
+            Assert.Equal(1, (double)pair.First.Points * pair.Second.Points / product, 1e-3)
+        );
     }
 }

@@ -5,7 +5,13 @@ namespace PbPortal.Counting.Tests.Simulation;
 public sealed class ExperimentTests
 {
     /// <summary>Table 2(b) of Skowron, Slinko, Szufa and Talmon, arXiv:2009.02690: shares in per cent, costs in currency units.</summary>
-    private static readonly (Rule Rule, double Satisfaction, double DearShare, double Anger, double AverageCost)[] Paper =
+    private static readonly (
+        Rule Rule,
+        double Satisfaction,
+        double DearShare,
+        double Anger,
+        double AverageCost
+    )[] Paper =
     [
         (Rule.Gs, 21.2, 65, 27.1, 45_000),
         (Rule.Ewt, 24.4, 32, 12.1, 26_000),

@@ -39,18 +39,31 @@ public sealed class AuditLogTests
         await using var app = await TestApplication.StartAsync(database);
         var election = await app.AddElectionAsync();
         var (auditor, log) = (await app.AddStaffAsync(election, Role.Auditor), app.Get<AuditLog>());
-        AuditEntry Entry(int? id, int n) => AuditEntry.Of(auditor, app.Clock.GetUtcNow(), id, n % 2 == 0 ? "Even" : "Odd", $"{n}");
-        await app.AddRowsAsync([.. Enumerable.Range(0, 100).Select(n => Entry(election.Id, n)), Entry(null, 500), Entry(election.Id + 1, 501)]);
+        AuditEntry Entry(int? id, int n) =>
+            AuditEntry.Of(auditor, app.Clock.GetUtcNow(), id, n % 2 == 0 ? "Even" : "Odd", $"{n}");
+        await app.AddRowsAsync([
+            .. Enumerable.Range(0, 100).Select(n => Entry(election.Id, n)),
+            Entry(null, 500),
+            Entry(election.Id + 1, 501),
+        ]);
 
         var first = await log.OfElectionAsync(auditor, election.Id);
         await app.AddRowsAsync(Entry(election.Id, 100));
         var second = await log.OfElectionAsync(auditor, election.Id, before: first.Older!.Value);
 
         Assert.Null(second.Older);
-        Assert.Equal(Enumerable.Range(0, 100).Select(n => $"{99 - n}"), first.Lines.Concat(second.Lines).Select(line => line.Entry.Subject));
+        Assert.Equal(
+            Enumerable.Range(0, 100).Select(n => $"{99 - n}"),
+            first.Lines.Concat(second.Lines).Select(line => line.Entry.Subject)
+        );
         Assert.EndsWith("@example.org", first.Lines[0].Who, StringComparison.Ordinal);
         Assert.Equal(["Even", "Odd"], first.Actions);
-        Assert.All((await log.OfElectionAsync(auditor, election.Id, "Odd")).Lines, line => Assert.Equal("Odd", line.Entry.Action));
-        Assert.Equal(["100", "501", "500"], (await log.OfPortalAsync(Actor.System)).Lines.Take(3).Select(line => line.Entry.Subject));
+        Assert.All((await log.OfElectionAsync(auditor, election.Id, "Odd")).Lines, line =>
+            Assert.Equal("Odd", line.Entry.Action)
+        );
+        Assert.Equal(
+            ["100", "501", "500"],
+            (await log.OfPortalAsync(Actor.System)).Lines.Take(3).Select(line => line.Entry.Subject)
+        );
     }
 }

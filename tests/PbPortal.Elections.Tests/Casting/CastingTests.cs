@@ -37,7 +37,9 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
     [Fact]
     public async Task Fifty_simultaneous_submits_from_fifty_devices_leave_one_ballot()
     {
-        var answers = await Task.WhenAll(Enumerable.Range(1, 50).Select(i => Task.Run(() => _app.CastAsync(_voter, City, City.Split(i, 100 - i)))));
+        var answers = await Task.WhenAll(
+            Enumerable.Range(1, 50).Select(i => Task.Run(() => _app.CastAsync(_voter, City, City.Split(i, 100 - i))))
+        );
 
         Assert.Equal(49, answers.Count(answer => answer == CastStatus.EarlierBallotStands));
         var winner = Array.IndexOf(answers, CastStatus.Cast) + 1;
@@ -49,7 +51,9 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
     {
         await CastAsync(0, 100);
 
-        var refusal = await Assert.ThrowsAsync<DbUpdateException>(() => _app.AddRowsAsync(new Participation { BudgetId = City.Id, VoterId = _voter.Id }));
+        var refusal = await Assert.ThrowsAsync<DbUpdateException>(() =>
+            _app.AddRowsAsync(new Participation { BudgetId = City.Id, VoterId = _voter.Id })
+        );
         Assert.True(DatabaseFaults.IsDuplicate(refusal));
     }
 
@@ -86,7 +90,10 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
         Assert.Equal(City.Split(70, 30), (await StandingAsync(_voter, _code))[0].Shares);
         Assert.Null((await StandingAsync(_voter, ReceiptCode.New()))[0].Shares);
         Assert.Null((await StandingAsync(neighbour, _code))[0].Shares);
-        Assert.Equal([("City-wide", true), ("North", false)], (await StandingAsync(_voter, null)).Select(s => (s.Budget.Name.Main, s.HasVoted)));
+        Assert.Equal(
+            [("City-wide", true), ("North", false)],
+            (await StandingAsync(_voter, null)).Select(s => (s.Budget.Name.Main, s.HasVoted))
+        );
     }
 
     [Fact]
@@ -117,7 +124,9 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
     [Fact]
     public async Task The_server_enforces_the_organisers_limits()
     {
-        var election = await _app.AddElectionAsync("limited", e => (e.MinProjects, e.MaxProjects, e.MaxCents) = (2, 3, 60));
+        var election = await _app.AddElectionAsync("limited", e =>
+            (e.MinProjects, e.MaxProjects, e.MaxCents) = (2, 3, 60)
+        );
         var (voter, budget) = (await _app.AddVoterAsync(election), election.Budgets[0]);
 
         Assert.Equal(CastStatus.TooFewProjects, await _app.CastAsync(voter, budget, budget.Split(100)));
@@ -133,7 +142,14 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
         var later = await _app.AddElectionAsync("later", e => e.OpensAt = e.OpensAt.AddDays(1));
         foreach (var election in (Election[])[draft, later])
         {
-            Assert.Equal(CastStatus.NotOpenYet, await _app.CastAsync(await _app.AddVoterAsync(election), election.Budgets[0], election.Budgets[0].Split(100)));
+            Assert.Equal(
+                CastStatus.NotOpenYet,
+                await _app.CastAsync(
+                    await _app.AddVoterAsync(election),
+                    election.Budgets[0],
+                    election.Budgets[0].Split(100)
+                )
+            );
         }
 
         await _app.MoveToDeadlineAsync(_election);
@@ -157,11 +173,12 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
     public async Task A_project_withdrawn_while_she_was_choosing_is_refused()
     {
         await _app.CastManyAsync(City, 1, 100);
-        await _app.Get<ElectionEditor>().ApplyAsync(Actor.System, _election.Id, "Withdrew", change =>
-        {
-            change.Election.Budgets[0].Projects[0].IsWithdrawn = true;
-            return Outcome.Done;
-        });
+        await _app.Get<ElectionEditor>()
+            .ApplyAsync(Actor.System, _election.Id, "Withdrew", change =>
+            {
+                change.Election.Budgets[0].Projects[0].IsWithdrawn = true;
+                return Outcome.Done;
+            });
 
         Assert.Equal(CastStatus.WithdrawnProject, await CastAsync(0, 50, 50));
     }
@@ -174,7 +191,10 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
 
         var before = others.Take(50).Select(voter => _app.CastAsync(voter, City, City.Split(100))).ToList();
         var bad = CastAsync(0, 0, 100);
-        var answers = await Task.WhenAll([.. before, .. others.Skip(50).Select(voter => _app.CastAsync(voter, City, City.Split(100)))]);
+        var answers = await Task.WhenAll([
+            .. before,
+            .. others.Skip(50).Select(voter => _app.CastAsync(voter, City, City.Split(100))),
+        ]);
 
         Assert.Equal(CastStatus.Unconfirmed, await bad);
         Assert.All(answers, answer => Assert.Equal(CastStatus.Cast, answer));
@@ -187,17 +207,23 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
     {
         var voters = await AddVotersAsync(400);
         var half = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
-        var casting = Task.WhenAll(voters.Chunk(50).Select(some => Task.Run(async () =>
-        {
-            var answers = new List<CastStatus>();
-            foreach (var voter in some)
-            {
-                answers.Add(await _app.CastAsync(voter, City, City.Split(100)));
-                half.TrySetResult();
-            }
+        var casting = Task.WhenAll(
+            voters
+                .Chunk(50)
+                .Select(some =>
+                    Task.Run(async () =>
+                    {
+                        var answers = new List<CastStatus>();
+                        foreach (var voter in some)
+                        {
+                            answers.Add(await _app.CastAsync(voter, City, City.Split(100)));
+                            half.TrySetResult();
+                        }
 
-            return answers;
-        })));
+                        return answers;
+                    })
+                )
+        );
 
         await half.Task;
         Assert.True((await _app.Get<Closer>().CloseEarlyAsync(Actor.System, _election.Id, "A test")).Succeeded);
@@ -209,10 +235,14 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
         Assert.Equal(CastStatus.Closed, await CastAsync(0, 100));
     }
 
-    private Task<CastStatus> CastAsync(int revision, params int[] cents) => _app.CastAsync(_voter, City, City.Split(cents), _code, revision);
+    private Task<CastStatus> CastAsync(int revision, params int[] cents) =>
+        _app.CastAsync(_voter, City, City.Split(cents), _code, revision);
 
     private async Task<IReadOnlyList<BudgetStanding>> StandingAsync(Voter voter, ReceiptCode? code) =>
-        (await _app.Get<OwnBallots>().StandingAsync(_election, VoterPass.For(voter, Channels.AccessCode), code is null ? [] : [code]))!;
+        (
+            await _app.Get<OwnBallots>()
+                .StandingAsync(_election, VoterPass.For(voter, Channels.AccessCode), code is null ? [] : [code])
+        )!;
 
     private async Task<Voter[]> AddVotersAsync(int count)
     {

@@ -33,7 +33,12 @@ public sealed class ClosingTests
     [InlineData(20, 41, ElectionState.Closed, HoldReason.Outage)]
     [InlineData(600, 1, ElectionState.Closed, HoldReason.Outage)]
     [InlineData(1, 600, ElectionState.Closed, HoldReason.Outage)]
-    public async Task Only_an_outage_of_over_an_hour_across_the_deadline_holds_the_count(int before, int after, ElectionState state, HoldReason reason)
+    public async Task Only_an_outage_of_over_an_hour_across_the_deadline_holds_the_count(
+        int before,
+        int after,
+        ElectionState state,
+        HoldReason reason
+    )
     {
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddElectionAsync();

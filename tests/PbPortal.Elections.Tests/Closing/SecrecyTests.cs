@@ -27,10 +27,18 @@ public sealed class SecrecyTests
 
         Assert.Equal(["BudgetId", "Choices", "Key"], tables["Ballot"].Columns.Select(column => column.Name).Order());
         Assert.Equal(["BudgetId", "Value"], tables["Tracker"].Columns.Select(column => column.Name).Order());
-        Assert.Equal(["BudgetId", "Channel", "Day", "Revision", "VoterId"], tables["Participation"].Columns.Select(column => column.Name).Order());
-        Assert.Empty(tables["Ballot"].ReferencingForeignKeyConstraints.Concat(tables["Tracker"].ReferencingForeignKeyConstraints));
+        Assert.Equal(
+            ["BudgetId", "Channel", "Day", "Revision", "VoterId"],
+            tables["Participation"].Columns.Select(column => column.Name).Order()
+        );
+        Assert.Empty(
+            tables["Ballot"].ReferencingForeignKeyConstraints.Concat(tables["Tracker"].ReferencingForeignKeyConstraints)
+        );
         await db.Database.OpenConnectionAsync();
-        using var withoutRowid = new Statement(db, "SELECT count(*) FROM pragma_table_list WHERE wr AND name IN ('Ballot', 'Tracker', 'Participation')");
+        using var withoutRowid = new Statement(
+            db,
+            "SELECT count(*) FROM pragma_table_list WHERE wr AND name IN ('Ballot', 'Tracker', 'Participation')"
+        );
         Assert.Equal(3L, withoutRowid.Scalar());
     }
 
@@ -40,7 +48,9 @@ public sealed class SecrecyTests
         await using var app = await TestApplication.StartAsync();
         var (election, cast) = await CastInTurnAsync(app);
         var file = Path.Combine(app.DataDirectory, "pbportal.db");
-        Assert.All(OrderSeenIn(BytesOf(file + "-wal", file), cast), seen => Assert.True(seen > ClearlyOrdered, $"The test sees only {seen}."));
+        Assert.All(OrderSeenIn(BytesOf(file + "-wal", file), cast), seen =>
+            Assert.True(seen > ClearlyOrdered, $"The test sees only {seen}.")
+        );
         var during = await BackUpAsync(app, "during.db");
 
         await app.PassDeadlineAsync(election);
@@ -49,7 +59,9 @@ public sealed class SecrecyTests
         foreach (var bytes in (byte[][])[BytesOf(file + "-wal", file), during, await BackUpAsync(app, "after.db")])
         {
             Assert.All(OrderSeenIn(bytes, cast), seen => Assert.InRange(seen, 1 - ClearlyOrdered, ClearlyOrdered));
-            Assert.DoesNotContain(cast, one => Holds(bytes, one.Code.Text) || Holds(bytes, one.Code.Text.Replace("-", "", StringComparison.Ordinal)));
+            Assert.DoesNotContain(cast, one =>
+                Holds(bytes, one.Code.Text) || Holds(bytes, one.Code.Text.Replace("-", "", StringComparison.Ordinal))
+            );
             Assert.Equal(-1, bytes.AsSpan().IndexOf(Shares.Pack(Regretted(election.Budgets[0]))));
         }
     }
@@ -67,23 +79,35 @@ public sealed class SecrecyTests
         await app.PassDeadlineAsync(election);
         await app.Get<Sealer>().SealDueAsync();
 
-        foreach (var (table, key) in (ValueTuple<string, string>[])[("Ballot", "Key"), ("Tracker", "Value"), ("Participation", "VoterId")])
+        foreach (
+            var (table, key) in (ValueTuple<string, string>[])
+                [("Ballot", "Key"), ("Tracker", "Value"), ("Participation", "VoterId")]
+        )
         {
             Assert.Equal(1, Ask(db, $"""SELECT count(DISTINCT xmin::text) FROM "{table}" """));
-            Assert.Equal(Voters, Ask(db, $"""
-                SELECT count(*) FROM (SELECT rank() OVER (ORDER BY ctid) = rank() OVER (ORDER BY "{key}") AS same FROM "{table}") ranks WHERE same
-                """));
+            Assert.Equal(
+                Voters,
+                Ask(
+                    db,
+                    $"""
+                    SELECT count(*) FROM (SELECT rank() OVER (ORDER BY ctid) = rank() OVER (ORDER BY "{key}") AS same FROM "{table}") ranks WHERE same
+                    """
+                )
+            );
         }
 
         // What locks remain on the voters' rows come from the one transaction that rewrote who has voted.
         Assert.InRange(Ask(db, """SELECT count(DISTINCT xmax::text) FROM "Voter" """), 1, 2);
-        Assert.All(OrderSeenIn(await BackUpAsync(app, "after.db"), cast), seen => Assert.InRange(seen, 1 - ClearlyOrdered, ClearlyOrdered));
+        Assert.All(OrderSeenIn(await BackUpAsync(app, "after.db"), cast), seen =>
+            Assert.InRange(seen, 1 - ClearlyOrdered, ClearlyOrdered)
+        );
     }
 
     [Fact]
     public async Task A_reader_that_began_before_the_close_leaves_no_old_row_in_PostgreSQLs_pages()
     {
-        const string StoredRows = """SELECT count(*) FROM generate_series(0, pg_relation_size('"Ballot"') / 8192 - 1) page, heap_page_items(get_raw_page('"Ballot"', page))""";
+        const string StoredRows =
+            """SELECT count(*) FROM generate_series(0, pg_relation_size('"Ballot"') / 8192 - 1) page, heap_page_items(get_raw_page('"Ballot"', page))""";
         await using var app = await TestApplication.StartAsync(Database.Postgres);
         var (election, _) = await CastInTurnAsync(app);
         await using var db = app.OpenDb();
@@ -113,12 +137,18 @@ public sealed class SecrecyTests
     {
         var election = await app.AddElectionAsync();
         var city = election.Budgets[0];
-        var cast = Enumerable.Range(0, Voters).Select(_ => new Cast(new Voter { ElectionId = election.Id }, city, ReceiptCode.New())).ToList();
+        var cast = Enumerable
+            .Range(0, Voters)
+            .Select(_ => new Cast(new Voter { ElectionId = election.Id }, city, ReceiptCode.New()))
+            .ToList();
         await app.AddRowsAsync([.. cast.Select(one => one.Voter).OrderBy(voter => voter.Id)]);
         await app.CastAsync(cast[0].Voter, city, Regretted(city), cast[0].Code);
         foreach (var one in cast)
         {
-            Assert.Equal(CastStatus.Cast, await app.CastAsync(one.Voter, city, city.Split(60, 40), one.Code, revision: 1));
+            Assert.Equal(
+                CastStatus.Cast,
+                await app.CastAsync(one.Voter, city, city.Split(60, 40), one.Code, revision: 1)
+            );
         }
 
         return (election, cast);
@@ -128,24 +158,41 @@ public sealed class SecrecyTests
     /// For ballots and for trackers: of the pairs that lie in one page, the share in which the later lies nearer the page's start.
     /// SQLite fills a page from its end, so that share is near 1 while storage follows casting.
     /// </summary>
-    private static double[] OrderSeenIn(byte[] bytes, List<Cast> cast) => [.. new Func<Cast, byte[]>[]
-    {
-        one => one.Code.BallotKey(one.Voter.Id, one.Budget.Id),
-        one => Encoding.ASCII.GetBytes(one.Code.TrackerFor(one.Voter.Id)),
-    }.Select(mark =>
-    {
-        var offsets = cast.ConvertAll(one => bytes.AsSpan().LastIndexOf(mark(one)));
-        Assert.DoesNotContain(-1, offsets);
-        return offsets.SelectMany((earlier, i) => offsets.Skip(i + 1).Where(later => later / 4096 == earlier / 4096).Select(later => later < earlier ? 1.0 : 0.0)).Average();
-    })];
+    private static double[] OrderSeenIn(byte[] bytes, List<Cast> cast) =>
+        [
+            .. new Func<Cast, byte[]>[]
+            {
+                one => one.Code.BallotKey(one.Voter.Id, one.Budget.Id),
+                one => Encoding.ASCII.GetBytes(one.Code.TrackerFor(one.Voter.Id)),
+            }.Select(mark =>
+            {
+                var offsets = cast.ConvertAll(one => bytes.AsSpan().LastIndexOf(mark(one)));
+                Assert.DoesNotContain(-1, offsets);
+                return offsets
+                    .SelectMany(
+                        (earlier, i) =>
+                            offsets
+                                .Skip(i + 1)
+                                .Where(later => later / 4096 == earlier / 4096)
+                                .Select(later => later < earlier ? 1.0 : 0.0)
+                    )
+                    .Average();
+            }),
+        ];
 
-    private static byte[] BytesOf(params string[] files) => [.. files.Reverse().Where(File.Exists).SelectMany(file =>
-    {
-        using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        var bytes = new byte[stream.Length];
-        stream.ReadExactly(bytes);
-        return bytes;
-    })];
+    private static byte[] BytesOf(params string[] files) =>
+        [
+            .. files
+                .Reverse()
+                .Where(File.Exists)
+                .SelectMany(file =>
+                {
+                    using var stream = new FileStream(file, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+                    var bytes = new byte[stream.Length];
+                    stream.ReadExactly(bytes);
+                    return bytes;
+                }),
+        ];
 
     private static bool Holds(byte[] bytes, string text) => bytes.AsSpan().IndexOf(Encoding.ASCII.GetBytes(text)) >= 0;
 

@@ -29,12 +29,17 @@ public sealed partial class DemoTownTests(DemoTownTests.Town town) : IClassFixtu
     public async Task In_the_past_election_MTC_funds_twice_as_many_projects_as_most_votes_and_leaves_fewer_voters_with_nothing()
     {
         var past = await FindAsync(DemoTown.PastSlug);
-        var contest = PbReader.Read((await App.Get<PublishedResults>().PublicBallotsAsync(past.Id, 1))!).File!.ToContest();
+        var contest = PbReader
+            .Read((await App.Get<PublishedResults>().PublicBallotsAsync(past.Id, 1))!)
+            .File!.ToContest();
 
         var (mtc, mostVotes) = (Counter.Count(contest, new(Rule.Mtc)), Counter.Count(contest, new(Rule.Wm)));
 
         Assert.Equal(mtc.Funded, (await App.Get<PublishedResults>().OfAsync(past))!.Budgets[0].Result.Funded);
-        Assert.True(mtc.Funded.Count >= 2 * mostVotes.Funded.Count, $"MTC: {string.Join(' ', mtc.FundedIds())}; most votes: {string.Join(' ', mostVotes.FundedIds())}");
+        Assert.True(
+            mtc.Funded.Count >= 2 * mostVotes.Funded.Count,
+            $"MTC: {string.Join(' ', mtc.FundedIds())}; most votes: {string.Join(' ', mostVotes.FundedIds())}"
+        );
         Assert.True(Counter.Measure(contest, mtc).Anger < Counter.Measure(contest, mostVotes).Anger);
     }
 
@@ -62,12 +67,19 @@ public sealed partial class DemoTownTests(DemoTownTests.Town town) : IClassFixtu
         var open = await FindAsync(DemoTown.OpenSlug);
         Assert.Equal(Phase.Voting, open.PhaseAt(App.Clock.GetUtcNow()));
         Assert.Equal(past.Id, (await FindAsync(DemoTown.PastSlug)).Id);
-        Assert.Null(await App.Get<SignInGate>().CheckPasswordAsync(DemoTown.Organiser, Password().Match(before).Groups[1].Value));
-        Assert.NotNull(await App.Get<SignInGate>().CheckPasswordAsync(DemoTown.Organiser, Password().Match(after).Groups[1].Value));
+        Assert.Null(
+            await App.Get<SignInGate>().CheckPasswordAsync(DemoTown.Organiser, Password().Match(before).Groups[1].Value)
+        );
+        Assert.NotNull(
+            await App.Get<SignInGate>().CheckPasswordAsync(DemoTown.Organiser, Password().Match(after).Groups[1].Value)
+        );
         await using var db = App.OpenDb();
         Assert.Equal(
             Code().Matches(after).Select(code => Convert.ToHexString(AccessCode.Hash(code.Value)!)).Order(),
-            (await db.Voters.Where(voter => voter.ElectionId == open.Id).ToListAsync()).Select(voter => Convert.ToHexString(voter.CodeHash!)).Order());
+            (await db.Voters.Where(voter => voter.ElectionId == open.Id).ToListAsync())
+                .Select(voter => Convert.ToHexString(voter.CodeHash!))
+                .Order()
+        );
         Assert.Equal(6, Code().Count(after));
     }
 
@@ -85,7 +97,9 @@ public sealed partial class DemoTownTests(DemoTownTests.Town town) : IClassFixtu
 
         public async ValueTask InitializeAsync()
         {
-            App = await TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Portal:Demo"] = "true" });
+            App = await TestApplication.StartAsync(
+                settings: new Dictionary<string, string?> { ["Portal:Demo"] = "true" }
+            );
             await StartAsync();
         }
 

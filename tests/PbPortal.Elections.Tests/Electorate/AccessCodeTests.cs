@@ -24,7 +24,11 @@ public sealed class AccessCodeTests
         Assert.Equal("North", issued.Voter.District);
         Assert.Equal(300, codes.DistinctBy(code => code.Code).Count());
 
-        var stored = string.Concat(Directory.GetFiles(app.DataDirectory, "pbportal.db*").Select(file => Encoding.Latin1.GetString(File.ReadAllBytes(file))));
+        var stored = string.Concat(
+            Directory
+                .GetFiles(app.DataDirectory, "pbportal.db*")
+                .Select(file => Encoding.Latin1.GetString(File.ReadAllBytes(file)))
+        );
         Assert.Contains(issued.VoterId.ToString(), stored, StringComparison.OrdinalIgnoreCase);
         Assert.DoesNotContain(issued.Code, stored);
         Assert.DoesNotContain(issued.Code.Replace("-", ""), stored);
@@ -70,7 +74,10 @@ public sealed class AccessCodeTests
         Assert.Equal(CastStatus.SignedOut, await app.VoteAsync(election, pass));
         Assert.Equal(["B1-2", "B1-3"], reissued.Select(code => code.Serial));
         Assert.NotNull((await SignInAsync(app, election, second[0].Code)).Pass);
-        Assert.Equal([(3, 2), (2, 2)], (await service.BatchesAsync(Organiser, election.Id)).Select(batch => (batch.Voters, batch.Working)));
+        Assert.Equal(
+            [(3, 2), (2, 2)],
+            (await service.BatchesAsync(Organiser, election.Id)).Select(batch => (batch.Voters, batch.Working))
+        );
     }
 
     [Theory]
@@ -83,7 +90,9 @@ public sealed class AccessCodeTests
         var service = app.Get<AccessCodes>();
 
         var north = (await service.IssueToRollAsync(Organiser, election.Id, "North")).Value;
-        var rest = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => service.IssueToRollAsync(Organiser, election.Id))));
+        var rest = await Task.WhenAll(
+            Enumerable.Range(0, 4).Select(_ => Task.Run(() => service.IssueToRollAsync(Organiser, election.Id)))
+        );
 
         Assert.Equal(["1", "2"], north.Select(code => code.Voter.ResidentId));
         Assert.Equal("3", Assert.Single(Assert.Single(rest, outcome => outcome.Succeeded).Value).Voter.ResidentId);
@@ -100,7 +109,9 @@ public sealed class AccessCodeTests
         Assert.Null((await SignInAsync(app, other, issued.Code)).Pass);
         Assert.False((await app.Get<AccessCodes>().ReissueAsync(Organiser, other.Id, issued.VoterId)).Succeeded);
         Assert.False((await app.Get<AccessCodes>().RevokeAsync(Organiser, other.Id, issued.VoterId)).Succeeded);
-        Assert.False((await app.Get<RollEditor>().SetRemovedAsync(Organiser, other.Id, issued.VoterId, true)).Succeeded);
+        Assert.False(
+            (await app.Get<RollEditor>().SetRemovedAsync(Organiser, other.Id, issued.VoterId, true)).Succeeded
+        );
         Assert.NotNull((await SignInAsync(app, one, issued.Code)).Pass);
     }
 
@@ -115,9 +126,17 @@ public sealed class AccessCodeTests
         await SignInAsync(app, election, code);
         Assert.Empty(db.Set<AttemptCounter>());
 
-        var guesses = await Task.WhenAll(Enumerable.Range(0, 30).Select(_ => Task.Run(() => SignInAsync(app, election, AccessCode.New()))));
+        var guesses = await Task.WhenAll(
+            Enumerable.Range(0, 30).Select(_ => Task.Run(() => SignInAsync(app, election, AccessCode.New())))
+        );
 
-        Assert.Equal((20, 10), (guesses.Count(g => g.Fault == SignInFault.WrongCode), guesses.Count(g => g.Fault == SignInFault.TooManyWrongCodes)));
+        Assert.Equal(
+            (20, 10),
+            (
+                guesses.Count(g => g.Fault == SignInFault.WrongCode),
+                guesses.Count(g => g.Fault == SignInFault.TooManyWrongCodes)
+            )
+        );
         Assert.NotNull((await SignInAsync(app, election, code)).Pass);
         app.Clock.Advance(CodeSignIn.WrongCodes.Window);
         Assert.Equal(SignInFault.WrongCode, (await SignInAsync(app, election, AccessCode.New())).Fault);
@@ -129,11 +148,18 @@ public sealed class AccessCodeTests
         await using var app = await TestApplication.StartAsync();
         foreach (var key in Enumerable.Range(0, 40))
         {
-            await app.Get<AttemptLimits>().TryAsync(new AttemptLimit("test", 100, TimeSpan.FromMinutes(1), Counters: 4), $"{key}");
+            await app.Get<AttemptLimits>()
+                .TryAsync(new AttemptLimit("test", 100, TimeSpan.FromMinutes(1), Counters: 4), $"{key}");
         }
 
         await using var db = app.OpenDb();
-        Assert.Equal((4, 40), (await db.Set<AttemptCounter>().CountAsync(), await db.Set<AttemptCounter>().SumAsync(counter => counter.Count)));
+        Assert.Equal(
+            (4, 40),
+            (
+                await db.Set<AttemptCounter>().CountAsync(),
+                await db.Set<AttemptCounter>().SumAsync(counter => counter.Count)
+            )
+        );
     }
 
     private static Task<SignInResult> SignInAsync(TestApplication app, Election election, string code) =>

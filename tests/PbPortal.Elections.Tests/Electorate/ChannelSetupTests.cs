@@ -18,7 +18,8 @@ public sealed class ChannelSetupTests
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddElectionAsync(adjust: e => e.State = ElectionState.Draft);
 
-        var outcome = await app.Get<ChannelSettings>().SaveAsync(Actor.System, election.Id, new() { Channels = channels, EmailDomains = domains });
+        var outcome = await app.Get<ChannelSettings>()
+            .SaveAsync(Actor.System, election.Id, new() { Channels = channels, EmailDomains = domains });
 
         Assert.Contains(reason, Assert.Single(outcome.Problems));
         Assert.Equal(Channels.AccessCode, (await app.ReloadAsync(election)).Channels);
@@ -33,34 +34,54 @@ public sealed class ChannelSetupTests
         var election = await app.AddElectionAsync(Channels.EmailRoll, adjust: e => e.State = ElectionState.Draft);
         async Task ExpectAsync(params string[] parts)
         {
-            var findings = (await app.Get<ElectorateChecks>().RunAsync(Actor.System, election.Id)).Select(one => (one.Blocks ? "!" : "") + one.Message).ToList();
-            Assert.Collection(findings, [.. parts.Select<string, Action<string>>(part => finding => Assert.StartsWith(part, finding))]);
+            var findings = (await app.Get<ElectorateChecks>().RunAsync(Actor.System, election.Id))
+                .Select(one => (one.Blocks ? "!" : "") + one.Message)
+                .ToList();
+            Assert.Collection(
+                findings,
+                [.. parts.Select<string, Action<string>>(part => finding => Assert.StartsWith(part, finding))]
+            );
         }
 
-        await ExpectAsync("!Nobody is admitted yet. Import a roll with email", "!Voters cannot sign in by email. The mail server could not be used");
+        await ExpectAsync(
+            "!Nobody is admitted yet. Import a roll with email",
+            "!Voters cannot sign in by email. The mail server could not be used"
+        );
         smtp.Start();
         await app.AddRollAsync(election, ",a@x.org,North", ",b@x.org,Suoth");
-        await ExpectAsync("The roll names districts that have no budget: Suoth", "Nobody is admitted to the budget \"South\"");
+        await ExpectAsync(
+            "The roll names districts that have no budget: Suoth",
+            "Nobody is admitted to the budget \"South\""
+        );
         await app.AddRollAsync(election, ",b@x.org,south");
         await ExpectAsync();
 
         var mixed = new ChannelChoice { Channels = Channels.EmailRoll | Channels.CitySignIn, ResidentIdClaim = "id" };
         Assert.True((await app.Get<ChannelSettings>().SaveAsync(Actor.System, election.Id, mixed)).Succeeded);
-        await ExpectAsync("!With several ways to vote, every voter needs a resident id", "!The city's sign-in is not set up");
+        await ExpectAsync(
+            "!With several ways to vote, every voter needs a resident id",
+            "!The city's sign-in is not set up"
+        );
     }
 
     [Fact]
     public async Task The_checklist_warns_of_ways_to_vote_that_reach_nobody()
     {
         using var folder = new TempFolder();
-        await using var app = await TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Mail:Folder"] = folder.Path });
-        var election = await app.AddElectionAsync(Channels.EmailRoll | Channels.AccessCode, adjust: e => e.State = ElectionState.Draft);
+        await using var app = await TestApplication.StartAsync(
+            settings: new Dictionary<string, string?> { ["Mail:Folder"] = folder.Path }
+        );
+        var election = await app.AddElectionAsync(Channels.EmailRoll | Channels.AccessCode, adjust: e =>
+            e.State = ElectionState.Draft
+        );
         await app.AddRollAsync(election, "1,a@x.org,North", "2,b@x.org,South");
 
         Assert.Collection(
             await app.Get<ElectorateChecks>().RunAsync(Actor.System, election.Id),
-            finding => Assert.Equal(new("Access codes are a way to vote, but nobody has one yet.", Blocks: false), finding),
-            finding => Assert.StartsWith("Mail is only written to a folder", finding.Message));
+            finding =>
+                Assert.Equal(new("Access codes are a way to vote, but nobody has one yet.", Blocks: false), finding),
+            finding => Assert.StartsWith("Mail is only written to a folder", finding.Message)
+        );
     }
 
     [Fact]
@@ -68,9 +89,13 @@ public sealed class ChannelSetupTests
     {
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddElectionAsync(Channels.AccessCode, adjust: e => e.State = ElectionState.Draft);
-        async Task<(int, bool)> SeenAsync() => (
-            (await app.Get<VoterSearch>().SummaryAsync(Actor.System, election.Id)).UnnamedCodes,
-            (await app.Get<ElectorateChecks>().RunAsync(Actor.System, election.Id)).Contains(new(ElectorateChecks.BesideTheRoll(3), false)));
+        async Task<(int, bool)> SeenAsync() =>
+            (
+                (await app.Get<VoterSearch>().SummaryAsync(Actor.System, election.Id)).UnnamedCodes,
+                (await app.Get<ElectorateChecks>().RunAsync(Actor.System, election.Id)).Contains(
+                    new(ElectorateChecks.BesideTheRoll(3), false)
+                )
+            );
 
         await app.Get<AccessCodes>().IssueAsync(Actor.System, election.Id, 3, null, allDistricts: true);
         Assert.Equal((3, false), await SeenAsync());
@@ -93,9 +118,13 @@ public sealed class ChannelSetupTests
     public async Task A_wrong_setting_is_refused_by_its_key(string key, string? value)
     {
         await using var smtp = new TestMailServer(up: false);
-        await using var app = await TestApplication.StartAsync(settings: new Dictionary<string, string?>(smtp.Settings) { [key] = value });
+        await using var app = await TestApplication.StartAsync(
+            settings: new Dictionary<string, string?>(smtp.Settings) { [key] = value }
+        );
 
-        var refusal = Assert.Throws<OptionsValidationException>(() => (app.Get<IOptions<MailOptions>>().Value, app.Get<IOptions<CitySignInOptions>>().Value));
+        var refusal = Assert.Throws<OptionsValidationException>(() =>
+            (app.Get<IOptions<MailOptions>>().Value, app.Get<IOptions<CitySignInOptions>>().Value)
+        );
 
         Assert.All(refusal.Failures, failure => Assert.Contains(key, failure));
     }

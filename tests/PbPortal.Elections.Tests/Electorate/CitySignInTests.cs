@@ -13,10 +13,16 @@ public sealed class CitySignInTests
     [InlineData(null, true, "resident=True")]
     [InlineData(null, false, "resident=False")]
     [InlineData(null, false, "resident=")]
-    public async Task The_eligibility_claim_decides_who_is_admitted(string? required, bool admitted, params string[] claims)
+    public async Task The_eligibility_claim_decides_who_is_admitted(
+        string? required,
+        bool admitted,
+        params string[] claims
+    )
     {
         await using var app = await TestApplication.StartAsync();
-        var election = await app.AddElectionAsync(Channels.CitySignIn, adjust: e => (e.EligibilityClaim, e.EligibilityValue) = ("resident", required));
+        var election = await app.AddElectionAsync(Channels.CitySignIn, adjust: e =>
+            (e.EligibilityClaim, e.EligibilityValue) = ("resident", required)
+        );
 
         var result = await SignInAsync(app, election, ["sub=a", .. claims]);
 
@@ -31,9 +37,14 @@ public sealed class CitySignInTests
     {
         await using var app = await TestApplication.StartAsync(database);
         var election = await app.AddElectionAsync(Channels.CitySignIn, adjust: e => e.DistrictClaim = "ward");
-        await Task.WhenAll(Enumerable.Range(0, 6).Select(_ => Task.Run(() => SignInAsync(app, election, "sub=a", "ward=South"))));
+        await Task.WhenAll(
+            Enumerable.Range(0, 6).Select(_ => Task.Run(() => SignInAsync(app, election, "sub=a", "ward=South")))
+        );
 
-        Assert.Equal(CastStatus.Cast, await app.VoteAsync(election, (await SignInAsync(app, election, "sub=a", "ward=north ")).Pass!));
+        Assert.Equal(
+            CastStatus.Cast,
+            await app.VoteAsync(election, (await SignInAsync(app, election, "sub=a", "ward=north ")).Pass!)
+        );
         await SignInAsync(app, election, "sub=a", "ward=South");
 
         await using var db = app.OpenDb();
@@ -51,17 +62,38 @@ public sealed class CitySignInTests
         Assert.Equal(SignInFault.NotOnRoll, (await SignInAsync(app, election, "sub=a")).Fault);
 
         var mistaken = (await SignInAsync(app, election, "sub=a", "id=3")).Pass!;
-        Assert.Equal(CastStatus.Cast, await app.VoteAsync(election, (await SignInAsync(app, election, "sub=a", "id=1")).Pass!));
+        Assert.Equal(
+            CastStatus.Cast,
+            await app.VoteAsync(election, (await SignInAsync(app, election, "sub=a", "id=1")).Pass!)
+        );
 
         Assert.Equal(CastStatus.SignedOut, await app.VoteAsync(election, mistaken));
-        foreach (var claims in (string[][])[["sub=b", "id=1"], ["sub=a", "id=2"], ["sub=b", "id=2"]])
+        foreach (
+            var claims in (string[][])
+                [
+                    ["sub=b", "id=1"],
+                    ["sub=a", "id=2"],
+                    ["sub=b", "id=2"],
+                ]
+        )
         {
-            Assert.Equal(CastStatus.EarlierBallotStands, await app.VoteAsync(election, (await SignInAsync(app, election, claims)).Pass!));
+            Assert.Equal(
+                CastStatus.EarlierBallotStands,
+                await app.VoteAsync(election, (await SignInAsync(app, election, claims)).Pass!)
+            );
         }
 
-        Assert.Equal(CastStatus.Cast, await app.VoteAsync(election, (await SignInAsync(app, election, "sub=c", "id=3")).Pass!));
+        Assert.Equal(
+            CastStatus.Cast,
+            await app.VoteAsync(election, (await SignInAsync(app, election, "sub=c", "id=3")).Pass!)
+        );
     }
 
     private static Task<SignInResult> SignInAsync(TestApplication app, Election election, params string[] claims) =>
-        app.Get<CitySignIn>().SignInAsync(election, claims.Select(claim => claim.Split('=')).ToLookup(claim => claim[0], claim => claim[1]), "en");
+        app.Get<CitySignIn>()
+            .SignInAsync(
+                election,
+                claims.Select(claim => claim.Split('=')).ToLookup(claim => claim[0], claim => claim[1]),
+                "en"
+            );
 }

@@ -19,7 +19,9 @@ public sealed class EmailSignInTests : IAsyncDisposable
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
     public async Task Code_email_and_city_account_are_one_voter_with_one_vote(Database database)
     {
-        await StartAsync(Channels.AccessCode | Channels.EmailRoll | Channels.CitySignIn, database, election => election.ResidentIdClaim = "resident");
+        await StartAsync(Channels.AccessCode | Channels.EmailRoll | Channels.CitySignIn, database, election =>
+            election.ResidentIdClaim = "resident"
+        );
         var code = (await _app.Get<AccessCodes>().IssueToRollAsync(Actor.System, _election.Id)).Value[0].Code;
         var (request, mail) = await AskAsync(" Ann@X.org ");
         (string, string)[] claims = [("sub", "account"), ("resident", "r1")];
@@ -28,12 +30,19 @@ public sealed class EmailSignInTests : IAsyncDisposable
         [
             await _app.Get<CodeSignIn>().SignInAsync(_election, code, "home"),
             await SignIn.ByCodeAsync(_election, [request], mail.Code.ToLowerInvariant()),
-            await _app.Get<CitySignIn>().SignInAsync(_election, claims.ToLookup(claim => claim.Item1, claim => claim.Item2), "en"),
+            await _app.Get<CitySignIn>()
+                .SignInAsync(_election, claims.ToLookup(claim => claim.Item1, claim => claim.Item2), "en"),
         ];
         var statuses = await Task.WhenAll(results.Select(result => _app.VoteAsync(_election, result.Pass!)));
 
-        Assert.Equal([Channels.AccessCode, Channels.EmailRoll, Channels.CitySignIn], results.Select(result => result.Pass!.Channel));
-        Assert.Equal([CastStatus.Cast, CastStatus.EarlierBallotStands, CastStatus.EarlierBallotStands], statuses.Order());
+        Assert.Equal(
+            [Channels.AccessCode, Channels.EmailRoll, Channels.CitySignIn],
+            results.Select(result => result.Pass!.Channel)
+        );
+        Assert.Equal(
+            [CastStatus.Cast, CastStatus.EarlierBallotStands, CastStatus.EarlierBallotStands],
+            statuses.Order()
+        );
     }
 
     [Theory]
@@ -43,7 +52,9 @@ public sealed class EmailSignInTests : IAsyncDisposable
         await StartAsync(Channels.EmailRoll, database);
         var (request, mail) = await AskAsync("ann@x.org");
 
-        var results = await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(() => SignIn.ByLinkAsync(_election, mail.Link))));
+        var results = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => Task.Run(() => SignIn.ByLinkAsync(_election, mail.Link)))
+        );
 
         Assert.StartsWith(TestMailServer.PublicUrl + "/e/test/sign-in/link#", mail.Link);
         Assert.Equal("/next", Assert.Single(results, result => result.Pass is not null).Next);
@@ -57,7 +68,9 @@ public sealed class EmailSignInTests : IAsyncDisposable
         await StartAsync(Channels.EmailRoll, database);
         var (request, mail) = await AskAsync("ann@x.org");
 
-        var guesses = await Task.WhenAll(Enumerable.Range(0, 12).Select(i => Task.Run(() => SignIn.ByCodeAsync(_election, [request], $"{i:D8}"))));
+        var guesses = await Task.WhenAll(
+            Enumerable.Range(0, 12).Select(i => Task.Run(() => SignIn.ByCodeAsync(_election, [request], $"{i:D8}")))
+        );
 
         Assert.Equal(5, guesses.Count(guess => guess.Fault == SignInFault.WrongCode));
         Assert.Null((await SignIn.ByCodeAsync(_election, [request], mail.Code)).Pass);
@@ -71,10 +84,17 @@ public sealed class EmailSignInTests : IAsyncDisposable
         await StartAsync(Channels.EmailRoll, database);
         var ((request, typed), (_, followed)) = (await AskAsync("ann@x.org"), await AskAsync("ann@x.org"));
 
-        foreach (var send in (Func<string, Task<SignInResult>>[])
-            [form => SignIn.ByCodeAsync(_election, [request], typed.Code, form), form => SignIn.ByLinkAsync(_election, followed.Link, form)])
+        foreach (
+            var send in (Func<string, Task<SignInResult>>[])
+                [
+                    form => SignIn.ByCodeAsync(_election, [request], typed.Code, form),
+                    form => SignIn.ByLinkAsync(_election, followed.Link, form),
+                ]
+        )
         {
-            Assert.All(await Task.WhenAll(Task.Run(() => send("hers")), Task.Run(() => send("hers"))), result => Assert.NotNull(result.Pass));
+            Assert.All(await Task.WhenAll(Task.Run(() => send("hers")), Task.Run(() => send("hers"))), result =>
+                Assert.NotNull(result.Pass)
+            );
             Assert.Null((await send("another")).Pass);
             _app.Clock.Advance(TimeSpan.FromMinutes(1));
             Assert.NotNull((await send("hers")).Pass);
@@ -130,8 +150,15 @@ public sealed class EmailSignInTests : IAsyncDisposable
         await StartAsync(Channels.EmailRoll, database);
         foreach (var address in (string[])["ann@x.org", "stranger@x.org"])
         {
-            var asked = await Task.WhenAll(Enumerable.Range(0, 8).Select(i => Task.Run(() => SignIn.RequestAsync(_election, address, "en", "/", $"{i}"))));
-            Assert.Equal((5, 3), (asked.Count(one => one.Request is not null), asked.Count(one => one.Fault == SignInFault.TooManyMails)));
+            var asked = await Task.WhenAll(
+                Enumerable
+                    .Range(0, 8)
+                    .Select(i => Task.Run(() => SignIn.RequestAsync(_election, address, "en", "/", $"{i}")))
+            );
+            Assert.Equal(
+                (5, 3),
+                (asked.Count(one => one.Request is not null), asked.Count(one => one.Fault == SignInFault.TooManyMails))
+            );
         }
 
         foreach (var pupil in Enumerable.Range(0, 60))
@@ -145,7 +172,9 @@ public sealed class EmailSignInTests : IAsyncDisposable
 
     [Theory]
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
-    public async Task Any_address_becomes_a_voter_only_when_confirmed_and_its_aliases_are_the_same_voter(Database database)
+    public async Task Any_address_becomes_a_voter_only_when_confirmed_and_its_aliases_are_the_same_voter(
+        Database database
+    )
     {
         await StartAsync(Channels.AnyEmail, database);
         var mails = new List<ReceivedMail>();
@@ -156,9 +185,14 @@ public sealed class EmailSignInTests : IAsyncDisposable
 
         await using var db = _app.OpenDb();
         Assert.Empty(db.Voters);
-        var results = await Task.WhenAll(mails.Select(mail => Task.Run(() => SignIn.ByLinkAsync(_election, mail.Link))));
+        var results = await Task.WhenAll(
+            mails.Select(mail => Task.Run(() => SignIn.ByLinkAsync(_election, mail.Link)))
+        );
 
-        Assert.Equal((await db.Voters.SingleAsync()).Id, Assert.Single(results.Select(result => result.Pass!.VoterId).Distinct()));
+        Assert.Equal(
+            (await db.Voters.SingleAsync()).Id,
+            Assert.Single(results.Select(result => result.Pass!.VoterId).Distinct())
+        );
     }
 
     [Theory]
@@ -189,7 +223,10 @@ public sealed class EmailSignInTests : IAsyncDisposable
         _election = await _app.PassDeadlineAsync(_election);
 
         Assert.NotNull((await SignIn.ByLinkAsync(_election, (await AskAsync("ann@x.org")).Mail.Link)).Pass);
-        Assert.Equal(SignInFault.Closed, (await SignIn.ByLinkAsync(_election, (await AskAsync("late@x.org")).Mail.Link)).Fault);
+        Assert.Equal(
+            SignInFault.Closed,
+            (await SignIn.ByLinkAsync(_election, (await AskAsync("late@x.org")).Mail.Link)).Fault
+        );
     }
 
     public async ValueTask DisposeAsync()
@@ -198,7 +235,11 @@ public sealed class EmailSignInTests : IAsyncDisposable
         await _smtp.DisposeAsync();
     }
 
-    private async Task StartAsync(Channels channels, Database database = Database.Sqlite, Action<Election>? adjust = null)
+    private async Task StartAsync(
+        Channels channels,
+        Database database = Database.Sqlite,
+        Action<Election>? adjust = null
+    )
     {
         _app = await TestApplication.StartAsync(database, _smtp.Settings);
         _election = await _app.AddElectionAsync(channels, adjust: adjust);

@@ -20,7 +20,11 @@ public sealed class OneVoteEachTests
 
         foreach (var line in (string[])["1,b@x.org", "9,b@x.org", "", "9,c@x.org", "1,a@x.org", "", ",b@x.org", "9,"])
         {
-            var report = await app.ImportRollAsync(election, RollFile.WholeRoll, line == "" ? ["2,z@x.org"] : [line, "2,z@x.org"]);
+            var report = await app.ImportRollAsync(
+                election,
+                RollFile.WholeRoll,
+                line == "" ? ["2,z@x.org"] : [line, "2,z@x.org"]
+            );
             Assert.StartsWith("Added: 0.", report.Summary);
             if (line != "")
             {
@@ -36,7 +40,11 @@ public sealed class OneVoteEachTests
     [InlineData(nameof(RollFile.WholeRoll), "has voted", "2,a@x.org")]
     [InlineData(nameof(RollFile.Additions), "under another resident id", "7,a@x.org")]
     [InlineData(nameof(RollFile.Additions), "A voter of this name", ",new@x.org,north,ANNA NOWAK")]
-    public async Task A_file_that_could_give_her_a_second_row_is_refused(string file, string reason, params string[] lines)
+    public async Task A_file_that_could_give_her_a_second_row_is_refused(
+        string file,
+        string reason,
+        params string[] lines
+    )
     {
         await using var app = await TestApplication.StartAsync();
         var election = await StartAsync(app, "1,a@x.org,North,Anna Nowak", "2,z@x.org");
@@ -55,7 +63,10 @@ public sealed class OneVoteEachTests
 
         Assert.NotEmpty((await app.ImportRollAsync(election, RollFile.WholeRoll, ",z@x.org", ",new@x.org")).Problems);
         Assert.NotEmpty((await app.ImportRollAsync(election, RollFile.Unstated, ",z@x.org", ",new@x.org")).Problems);
-        Assert.Contains("struck off", (await app.Get<RollEditor>().AddAsync(Actor.System, election.Id, new() { Email = "A@x.org" })).Problems[0]);
+        Assert.Contains(
+            "struck off",
+            (await app.Get<RollEditor>().AddAsync(Actor.System, election.Id, new() { Email = "A@x.org" })).Problems[0]
+        );
     }
 
     [Fact]
@@ -81,8 +92,19 @@ public sealed class OneVoteEachTests
         Assert.True((await EditAsync(app, election, "1", new() { ResidentId = "9", Email = "b@x.org" })).Succeeded);
 
         Assert.Equal(CastStatus.SignedOut, await app.VoteAsync(election, pass));
-        Assert.Equal(2, (await app.Get<RollEditor>().AddAsync(Actor.System, election.Id, new() { ResidentId = "1", Email = "a@x.org" })).Problems.Count);
-        Assert.Contains("has voted", (await EditAsync(app, election, "2", new() { ResidentId = "2", Email = "a@x.org" })).Problems[0]);
+        Assert.Equal(
+            2,
+            (
+                await app.Get<RollEditor>()
+                    .AddAsync(Actor.System, election.Id, new() { ResidentId = "1", Email = "a@x.org" })
+            )
+                .Problems
+                .Count
+        );
+        Assert.Contains(
+            "has voted",
+            (await EditAsync(app, election, "2", new() { ResidentId = "2", Email = "a@x.org" })).Problems[0]
+        );
         Assert.True((await EditAsync(app, election, "9", new() { ResidentId = "1", Email = "a@x.org" })).Succeeded);
         Assert.Equal(NoSecondVote, await app.VoteAsync(election, "a@x.org"));
     }
@@ -99,8 +121,14 @@ public sealed class OneVoteEachTests
         Assert.EndsWith("Kept in their old district because they have voted: 1.", report.Summary);
         Assert.Equal(["This voter has voted, so the district is fixed."], edit.Problems);
         var south = election.Budgets[2];
-        Assert.Equal(CastStatus.NotHerBudget, await app.CastAsync(await app.VoterAsync(election, "1"), south, south.Split(100)));
-        Assert.Equal(CastStatus.Cast, await app.CastAsync(await app.VoterAsync(election, "2"), south, south.Split(100)));
+        Assert.Equal(
+            CastStatus.NotHerBudget,
+            await app.CastAsync(await app.VoterAsync(election, "1"), south, south.Split(100))
+        );
+        Assert.Equal(
+            CastStatus.Cast,
+            await app.CastAsync(await app.VoterAsync(election, "2"), south, south.Split(100))
+        );
     }
 
     [Theory]
@@ -124,7 +152,13 @@ public sealed class OneVoteEachTests
         await moving;
         await Task.WhenAll(voters.Select(voter => app.CastAsync(voter, south, south.Split(100))));
 
-        Assert.Equal((40, 40), (await db.Participations.CountAsync(), await db.Participations.Select(vote => vote.VoterId).Distinct().CountAsync()));
+        Assert.Equal(
+            (40, 40),
+            (
+                await db.Participations.CountAsync(),
+                await db.Participations.Select(vote => vote.VoterId).Distinct().CountAsync()
+            )
+        );
     }
 
     /// <summary>Each person has three ids and three addresses, and files name her by any of them. Once she has voted she tries again after each file.</summary>
@@ -140,12 +174,25 @@ public sealed class OneVoteEachTests
             for (var round = 0; round < 12; round++)
             {
                 var people = Enumerable.Range(0, 3).Where(_ => random.Next(8) > 0).ToList();
-                var lines = people.ConvertAll(person => $"{(random.Next(4) > 0 ? $"{person}-{random.Next(3)}" : "")},{person}.{random.Next(3)}@x.org");
-                var report = await app.ImportRollAsync(election, random.Next(4) > 0 ? RollFile.WholeRoll : RollFile.Unstated, [.. lines]);
-                foreach (var (person, line) in people.Zip(lines).Where(one => report.Summary is not null && (voted.Contains(one.First) || random.Next(4) == 0)))
+                var lines = people.ConvertAll(person =>
+                    $"{(random.Next(4) > 0 ? $"{person}-{random.Next(3)}" : "")},{person}.{random.Next(3)}@x.org"
+                );
+                var report = await app.ImportRollAsync(
+                    election,
+                    random.Next(4) > 0 ? RollFile.WholeRoll : RollFile.Unstated,
+                    [.. lines]
+                );
+                foreach (
+                    var (person, line) in people
+                        .Zip(lines)
+                        .Where(one => report.Summary is not null && (voted.Contains(one.First) || random.Next(4) == 0))
+                )
                 {
                     var expected = voted.Add(person) ? CastStatus.Cast : NoSecondVote;
-                    Assert.Equal((seed, round, expected), (seed, round, await app.VoteAsync(election, line.Split(',')[1])));
+                    Assert.Equal(
+                        (seed, round, expected),
+                        (seed, round, await app.VoteAsync(election, line.Split(',')[1]))
+                    );
                     repeats += expected == NoSecondVote ? 1 : 0;
                 }
             }
@@ -163,6 +210,17 @@ public sealed class OneVoteEachTests
         return election;
     }
 
-    private static async Task<Outcome> EditAsync(TestApplication app, Election election, string id, VoterDetails details) =>
-        await app.Get<RollEditor>().EditAsync(Actor.System, election.Id, (await app.Get<VoterSearch>().FindAsync(Actor.System, election.Id, id))[0], details);
+    private static async Task<Outcome> EditAsync(
+        TestApplication app,
+        Election election,
+        string id,
+        VoterDetails details
+    ) =>
+        await app.Get<RollEditor>()
+            .EditAsync(
+                Actor.System,
+                election.Id,
+                (await app.Get<VoterSearch>().FindAsync(Actor.System, election.Id, id))[0],
+                details
+            );
 }

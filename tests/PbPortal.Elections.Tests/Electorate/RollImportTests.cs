@@ -14,14 +14,40 @@ public sealed class RollImportTests
     {
         await using var app = await TestApplication.StartAsync(database);
         var election = await app.AddElectionAsync(Channels.EmailRoll);
-        await app.AddRollAsync(election, "a1,a@x.org,North,Ann", "2,b@x.org,North,Bo", "3,c@x.org,South,Cy", "4,d@x.org,South,Di", "5,e@x.org,South,Ed");
+        await app.AddRollAsync(
+            election,
+            "a1,a@x.org,North,Ann",
+            "2,b@x.org,North,Bo",
+            "3,c@x.org,South,Cy",
+            "4,d@x.org,South,Di",
+            "5,e@x.org,South,Ed"
+        );
         var before = await app.VoterAsync(election, "3");
 
         var report = await app.ImportRollAsync(
-            election, RollFile.WholeRoll, "A1,b@x.org,North,Ann", "2,a@x.org,South,Bo", "33,c@x.org,South,Cy", "4,d@x.org,South,Di", "6,f@x.org,Suoth,Flo");
+            election,
+            RollFile.WholeRoll,
+            "A1,b@x.org,North,Ann",
+            "2,a@x.org,South,Bo",
+            "33,c@x.org,South,Cy",
+            "4,d@x.org,South,Di",
+            "6,f@x.org,Suoth,Flo"
+        );
 
-        Assert.Equal("Added: 1. Updated: 3. Unchanged: 1. Struck off: 1. These districts have no budget, so check their spelling: Suoth.", report.Summary);
-        Assert.Equal(["2,a@x.org,South,Bo", "33,c@x.org,South,Cy", "4,d@x.org,South,Di", "6,f@x.org,Suoth,Flo", "A1,b@x.org,North,Ann"], await RollAsync(app, election));
+        Assert.Equal(
+            "Added: 1. Updated: 3. Unchanged: 1. Struck off: 1. These districts have no budget, so check their spelling: Suoth.",
+            report.Summary
+        );
+        Assert.Equal(
+            [
+                "2,a@x.org,South,Bo",
+                "33,c@x.org,South,Cy",
+                "4,d@x.org,South,Di",
+                "6,f@x.org,Suoth,Flo",
+                "A1,b@x.org,North,Ann",
+            ],
+            await RollAsync(app, election)
+        );
         Assert.Equal(before.Id, (await app.VoterAsync(election, "33")).Id);
     }
 
@@ -57,7 +83,14 @@ public sealed class RollImportTests
         var election = await app.AddElectionAsync(Channels.EmailRoll | Channels.AccessCode);
         await app.AddRollAsync(election, "1,a@x.org", "2,b@x.org", "3,c@x.org");
 
-        var report = await app.ImportRollAsync(election, RollFile.Additions, "7,fine@x.org", ",no-id@x.org", "1,b@x.org", "8,c@x.org");
+        var report = await app.ImportRollAsync(
+            election,
+            RollFile.Additions,
+            "7,fine@x.org",
+            ",no-id@x.org",
+            "1,b@x.org",
+            "8,c@x.org"
+        );
 
         Assert.Equal([3, 4, 5], report.Problems.Select(problem => problem.Row));
         Assert.Equal(["1,a@x.org,,", "2,b@x.org,,", "3,c@x.org,,"], await RollAsync(app, election));
@@ -74,7 +107,15 @@ public sealed class RollImportTests
         var import = app.Get<RollImport>();
 
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
-            import.ImportAsync(Actor.System, election.Id, rows, default, new Watcher(share => share > 0.3, cancel.Cancel), cancel.Token));
+            import.ImportAsync(
+                Actor.System,
+                election.Id,
+                rows,
+                default,
+                new Watcher(share => share > 0.3, cancel.Cancel),
+                cancel.Token
+            )
+        );
 
         Assert.Empty(await RollAsync(app, election));
         Assert.StartsWith("Added: 7", (await import.ImportAsync(Actor.System, election.Id, rows)).Summary);
@@ -85,9 +126,15 @@ public sealed class RollImportTests
     {
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddElectionAsync();
-        var meanwhile = new Watcher(_ => true, () => Task.Run(() => app.Get<RollEditor>().AddAsync(Actor.System, election.Id, new() { ResidentId = "1" })).Wait());
+        var meanwhile = new Watcher(
+            _ => true,
+            () =>
+                Task.Run(() => app.Get<RollEditor>().AddAsync(Actor.System, election.Id, new() { ResidentId = "1" }))
+                    .Wait()
+        );
 
-        var report = await app.Get<RollImport>().ImportAsync(Actor.System, election.Id, [new(2, "1", "a@x.org")], default, meanwhile);
+        var report = await app.Get<RollImport>()
+            .ImportAsync(Actor.System, election.Id, [new(2, "1", "a@x.org")], default, meanwhile);
 
         Assert.StartsWith("Added: 0. Updated: 1.", report.Summary);
     }
@@ -102,7 +149,10 @@ public sealed class RollImportTests
         var issued = (await app.Get<AccessCodes>().IssueToRollAsync(Actor.System, election.Id)).Value[0];
         var search = app.Get<VoterSearch>();
 
-        foreach (var text in (string[])[issued.Code.ToLowerInvariant(), issued.PathIn("test"), "b1-1", "k1", " LZ@x.org", "zolc, LUCJA", "ŻÓŁ"])
+        foreach (
+            var text in (string[])
+                [issued.Code.ToLowerInvariant(), issued.PathIn("test"), "b1-1", "k1", " LZ@x.org", "zolc, LUCJA", "ŻÓŁ"]
+        )
         {
             Assert.Equal("Łucja Żółć", Assert.Single(await search.FindAsync(Actor.System, election.Id, text)).Name);
         }
@@ -124,8 +174,28 @@ public sealed class RollImportTests
         var seen = (await app.Get<VoterSearch>().FindAsync(Actor.System, election.Id, "ID77"))[0];
         var editor = app.Get<RollEditor>();
 
-        Assert.True((await editor.EditAsync(Actor.System, election.Id, seen, VoterDetails.Of(seen) with { Email = "Secret2@x.org " })).Succeeded);
-        var late = await editor.EditAsync(Actor.System, election.Id, seen, VoterDetails.Of(seen) with { Name = "Other" });
+        Assert.True(
+            (
+                await editor.EditAsync(
+                    Actor.System,
+                    election.Id,
+                    seen,
+                    VoterDetails.Of(seen) with
+                    {
+                        Email = "Secret2@x.org ",
+                    }
+                )
+            ).Succeeded
+        );
+        var late = await editor.EditAsync(
+            Actor.System,
+            election.Id,
+            seen,
+            VoterDetails.Of(seen) with
+            {
+                Name = "Other",
+            }
+        );
 
         Assert.Contains("Somebody else", late.Problems[0]);
         Assert.Equal(["ID77,secret2@x.org,North,Private Name"], await RollAsync(app, election));
@@ -139,7 +209,10 @@ public sealed class RollImportTests
     public async Task Voters_can_be_deleted_only_in_a_draft()
     {
         await using var app = await TestApplication.StartAsync();
-        var (draft, open) = (await app.AddElectionAsync("draft", e => e.State = ElectionState.Draft), await app.AddElectionAsync("open"));
+        var (draft, open) = (
+            await app.AddElectionAsync("draft", e => e.State = ElectionState.Draft),
+            await app.AddElectionAsync("open")
+        );
         await app.AddRollAsync(draft, "1,a@x.org");
         await app.AddRollAsync(draft, "1,b@x.org");
         await app.AddRollAsync(open, "1");
@@ -156,7 +229,12 @@ public sealed class RollImportTests
     {
         await using var db = app.OpenDb();
         var voters = await db.Voters.Where(voter => voter.ElectionId == election.Id && !voter.IsRemoved).ToListAsync();
-        return [.. voters.Select(voter => $"{voter.ResidentId},{voter.Email},{voter.District},{voter.Name}").Order(StringComparer.Ordinal)];
+        return
+        [
+            .. voters
+                .Select(voter => $"{voter.ResidentId},{voter.Email},{voter.District},{voter.Name}")
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     /// <summary>Acts once, on the importing thread, at the first report that fits.</summary>

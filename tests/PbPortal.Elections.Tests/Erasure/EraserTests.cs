@@ -20,12 +20,16 @@ public sealed class EraserTests
 
     [Theory]
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
-    public async Task Erasure_leaves_no_trace_of_a_voter_in_storage_and_keeps_the_turnout_and_a_record_that_verifies(Database database)
+    public async Task Erasure_leaves_no_trace_of_a_voter_in_storage_and_keeps_the_turnout_and_a_record_that_verifies(
+        Database database
+    )
     {
         await using var mail = new TestMailServer(up: false);
         await using var app = await TestApplication.StartAsync(database, mail.Settings);
         var election = await app.AddPaperElectionAsync(adjust: e => e.Channels |= Channels.EmailRoll);
-        var rehearsal = await app.AddPaperElectionAsync("rehearsal", e => (e.RehearsalOfId, e.Channels) = (election.Id, election.Channels));
+        var rehearsal = await app.AddPaperElectionAsync("rehearsal", e =>
+            (e.RehearsalOfId, e.Channels) = (election.Id, election.Channels)
+        );
         var (id, city, organiser) = (election.Id, election.Budgets[0], await app.AddStaffAsync(election));
         var voter = await EnrolAsync(app, election, "zyxgone");
         await EnrolAsync(app, rehearsal, "zyxtrial");
@@ -38,7 +42,8 @@ public sealed class EraserTests
         (await app.Get<Eraser>().EraseAsync(organiser, id, "test")).AssertRefused("once the result is published");
         await app.Get<Closer>().ReleaseAsync(organiser, id);
         await app.Get<Sealer>().SealDueAsync();
-        async Task<string> TurnoutAsync() => JsonSerializer.Serialize(await app.Get<TurnoutBoard>().ReadAsync(organiser, id), WithTuples);
+        async Task<string> TurnoutAsync() =>
+            JsonSerializer.Serialize(await app.Get<TurnoutBoard>().ReadAsync(organiser, id), WithTuples);
         var turnout = await TurnoutAsync();
         Assert.Contains("zyxgone-old@", await StorageAsync(app), StringComparison.Ordinal);
 
@@ -49,11 +54,16 @@ public sealed class EraserTests
         var storage = await StorageAsync(app);
         Assert.Equal((false, false, true), (Holds("zyxgone"), Holds("zyxtrial"), Holds("zyxkept")));
         Assert.Equal(turnout, await TurnoutAsync());
-        Assert.Empty(RecordVerifier.Verify(new MemoryStream((await app.Get<PublishedResults>().PublicRecordAsync(id))!)).Problems);
+        Assert.Empty(
+            RecordVerifier.Verify(new MemoryStream((await app.Get<PublishedResults>().PublicRecordAsync(id))!)).Problems
+        );
         Assert.Null(await app.Get<OwnBallots>().StandingAsync(election, VoterPass.For(voter, Channels.AccessCode), []));
         await using var db = app.OpenDb();
         Assert.False(await db.Outbox.AnyAsync(queued => queued.ElectionId == id || queued.ElectionId == rehearsal.Id));
-        Assert.Equal((1, 1), (await db.Set<KioskSlip>().CountAsync(), await db.Voters.CountAsync(v => v.CodeHash != null)));
+        Assert.Equal(
+            (1, 1),
+            (await db.Set<KioskSlip>().CountAsync(), await db.Voters.CountAsync(v => v.CodeHash != null))
+        );
 
         bool Holds(string mark) => storage.Contains(mark, StringComparison.OrdinalIgnoreCase);
     }
@@ -62,17 +72,35 @@ public sealed class EraserTests
     private static async Task<Voter> EnrolAsync(TestApplication app, Election election, string mark)
     {
         var (roll, id) = (app.Get<RollEditor>(), election.Id);
-        var details = new VoterDetails { ResidentId = mark, Name = $"Ada {mark}", Email = $"{mark}-old@example.org", District = "North" };
+        var details = new VoterDetails
+        {
+            ResidentId = mark,
+            Name = $"Ada {mark}",
+            Email = $"{mark}-old@example.org",
+            District = "North",
+        };
         (await roll.AddAsync(Actor.System, id, details)).AssertDone();
         var card = (await app.Get<VoterSearch>().FindAsync(Actor.System, id, mark))[0];
         (await roll.EditAsync(Actor.System, id, card, details with { Email = $"{mark}@example.org" })).AssertDone();
         (await app.Get<AccessCodes>().IssueToRollAsync(Actor.System, id)).AssertDone();
         (await app.Get<Kiosks>().IssueSlipAsync(Actor.System, id, card.Id)).AssertDone();
-        Assert.NotNull((await app.Get<EmailSignIn>().RequestAsync(election, $"{mark}@example.org", "en", "/", "here")).Request);
-        await app.AddRowsAsync(new OutboxMail { Kind = MailKind.Invitation, ElectionId = id, VoterId = card.Id, Error = $"No mailbox {mark}" });
+        Assert.NotNull(
+            (await app.Get<EmailSignIn>().RequestAsync(election, $"{mark}@example.org", "en", "/", "here")).Request
+        );
+        await app.AddRowsAsync(
+            new OutboxMail
+            {
+                Kind = MailKind.Invitation,
+                ElectionId = id,
+                VoterId = card.Id,
+                Error = $"No mailbox {mark}",
+            }
+        );
 
         await using var db = app.OpenDb();
-        await db.Voters.Where(voter => voter.Id == card.Id).ExecuteUpdateAsync(set => set.SetProperty(voter => voter.CitySubject, mark));
+        await db
+            .Voters.Where(voter => voter.Id == card.Id)
+            .ExecuteUpdateAsync(set => set.SetProperty(voter => voter.CitySubject, mark));
         return await db.Voters.SingleAsync(voter => voter.Id == card.Id);
     }
 
@@ -82,13 +110,21 @@ public sealed class EraserTests
         await using var db = app.OpenDb();
         if (db.Database.IsSqlite())
         {
-            return string.Concat(Directory.GetFiles(app.DataDirectory, "pbportal.db*").Select(file => File.ReadAllText(file, Encoding.Latin1)));
+            return string.Concat(
+                Directory
+                    .GetFiles(app.DataDirectory, "pbportal.db*")
+                    .Select(file => File.ReadAllText(file, Encoding.Latin1))
+            );
         }
 
         await db.Database.ExecuteSqlRawAsync("CHECKPOINT");
-        var files = await db.Database.SqlQueryRaw<byte[]>("""
-            SELECT pg_read_binary_file(pg_relation_filepath(oid)) AS "Value" FROM pg_class WHERE relnamespace = 'public'::regnamespace
-            """).ToListAsync();
+        var files = await db
+            .Database.SqlQueryRaw<byte[]>(
+                """
+                SELECT pg_read_binary_file(pg_relation_filepath(oid)) AS "Value" FROM pg_class WHERE relnamespace = 'public'::regnamespace
+                """
+            )
+            .ToListAsync();
         return string.Concat(files.Select(Encoding.Latin1.GetString));
     }
 }

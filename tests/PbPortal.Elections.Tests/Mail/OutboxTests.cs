@@ -50,8 +50,12 @@ public sealed class OutboxTests
 
         Assert.Equal(3, smtp.Received.Count);
         Assert.Equal(
-            [("v1@x.org", true, "The mail server answered 550: no mailbox v1@x.org"), ("v2@x.org", false, "The mail server answered 452: full")],
-            (await OverviewAsync(app, election)).Unsent.Select(mail => (mail.Address, mail.GivenUp, mail.Error)));
+            [
+                ("v1@x.org", true, "The mail server answered 550: no mailbox v1@x.org"),
+                ("v2@x.org", false, "The mail server answered 452: full"),
+            ],
+            (await OverviewAsync(app, election)).Unsent.Select(mail => (mail.Address, mail.GivenUp, mail.Error))
+        );
         Assert.DoesNotContain("v1@x.org", app.Log.Text);
 
         for (var i = 0; i < Outbox.MostAttempts; i++)
@@ -60,7 +64,10 @@ public sealed class OutboxTests
             await app.SendMailAsync();
         }
 
-        Assert.Equal([(1, true), (30, true)], (await OverviewAsync(app, election)).Unsent.Select(mail => (mail.Attempts, mail.GivenUp)).Order());
+        Assert.Equal(
+            [(1, true), (30, true)],
+            (await OverviewAsync(app, election)).Unsent.Select(mail => (mail.Attempts, mail.GivenUp)).Order()
+        );
         smtp.Refusals.Clear();
         await app.Get<MailDesk>().RetryFailedAsync(Actor.System, election.Id);
         await app.SendMailAsync();
@@ -98,7 +105,9 @@ public sealed class OutboxTests
         await app.SendMailAsync();
 
         Assert.Contains(smtp.Received, mail => mail.To == "good@x.org");
-        Assert.Contains((await OverviewAsync(app, election)).Unsent, mail => mail is { Address: "bad@x.org", GivenUp: false });
+        Assert.Contains((await OverviewAsync(app, election)).Unsent, mail =>
+            mail is { Address: "bad@x.org", GivenUp: false }
+        );
     }
 
     [Fact]
@@ -139,10 +148,16 @@ public sealed class OutboxTests
     [InlineData("Mail:Security", "None", null)]
     [InlineData("Mail:Password", "wrong", "refused Mail:User and Mail:Password")]
     [InlineData("Mail:Security", "StartTls", "does not support the STARTTLS")]
-    public async Task A_test_mail_arrives_or_tells_why_not_and_never_goes_unencrypted_by_accident(string key, string value, string? reason)
+    public async Task A_test_mail_arrives_or_tells_why_not_and_never_goes_unencrypted_by_accident(
+        string key,
+        string value,
+        string? reason
+    )
     {
         await using var smtp = new TestMailServer();
-        await using var app = await TestApplication.StartAsync(settings: new Dictionary<string, string?>(smtp.Settings) { [key] = value });
+        await using var app = await TestApplication.StartAsync(
+            settings: new Dictionary<string, string?>(smtp.Settings) { [key] = value }
+        );
         var election = await app.AddElectionAsync();
 
         var outcome = await app.Get<MailDesk>().SendTestAsync(await app.AddStaffAsync(election), election.Id);
@@ -155,7 +170,9 @@ public sealed class OutboxTests
     public async Task With_a_folder_mail_is_written_there_as_files_that_a_text_editor_shows()
     {
         using var folder = new TempFolder();
-        await using var app = await TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Mail:Folder"] = folder.Path });
+        await using var app = await TestApplication.StartAsync(
+            settings: new Dictionary<string, string?> { ["Mail:Folder"] = folder.Path }
+        );
         var election = await app.AddElectionAsync(Channels.AnyEmail);
         await app.Get<EmailSignIn>().RequestAsync(election, "ann@x.org", "pl", "/", "home");
 
@@ -164,7 +181,10 @@ public sealed class OutboxTests
         var file = Assert.Single(Directory.GetFiles(folder.Path, "*.eml"));
         var mail = new ReceivedMail("ann@x.org", await MimeMessage.LoadAsync(file));
         Assert.Equal("Twój kod logowania: Test budget", mail.Subject);
-        Assert.Contains($"Albo otwórz ten link:\n{mail.Link}", (await File.ReadAllTextAsync(file)).ReplaceLineEndings("\n"));
+        Assert.Contains(
+            $"Albo otwórz ten link:\n{mail.Link}",
+            (await File.ReadAllTextAsync(file)).ReplaceLineEndings("\n")
+        );
     }
 
     private static async Task<Election> InviteAsync(TestApplication app, int voters)
@@ -175,5 +195,6 @@ public sealed class OutboxTests
         return election;
     }
 
-    private static Task<MailOverview> OverviewAsync(TestApplication app, Election election) => app.Get<MailDesk>().OverviewAsync(Actor.System, election.Id);
+    private static Task<MailOverview> OverviewAsync(TestApplication app, Election election) =>
+        app.Get<MailDesk>().OverviewAsync(Actor.System, election.Id);
 }

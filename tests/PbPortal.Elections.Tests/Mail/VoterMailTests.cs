@@ -14,7 +14,9 @@ public sealed class VoterMailTests
 {
     [Theory]
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
-    public async Task Each_mail_goes_once_to_those_whom_it_concerns_and_holds_no_choice_or_receipt_code(Database database)
+    public async Task Each_mail_goes_once_to_those_whom_it_concerns_and_holds_no_choice_or_receipt_code(
+        Database database
+    )
     {
         await using var smtp = new TestMailServer();
         await using var app = await TestApplication.StartAsync(database, smtp.Settings);
@@ -42,12 +44,19 @@ public sealed class VoterMailTests
 
         Assert.Equal(
             [
-                "ann@x.org The result is out", "ann@x.org You can vote", "ann@x.org Your ballot is cast", "bo@x.org You can vote",
-                "bob@x.org There is still time to vote", "bob@x.org You can vote",
+                "ann@x.org The result is out",
+                "ann@x.org You can vote",
+                "ann@x.org Your ballot is cast",
+                "bo@x.org You can vote",
+                "bob@x.org There is still time to vote",
+                "bob@x.org You can vote",
             ],
-            smtp.Received.Select(mail => $"{mail.To} {mail.Subject.Split(':')[0]}").Order(StringComparer.Ordinal));
+            smtp.Received.Select(mail => $"{mail.To} {mail.Subject.Split(':')[0]}").Order(StringComparer.Ordinal)
+        );
         Assert.All(smtp.Received, mail => Assert.StartsWith(TestMailServer.PublicUrl + "/e/test", mail.Link));
-        Assert.All(smtp.Received, mail => Assert.DoesNotMatch("Park|Library|playground|benches|[0-9A-Z]{4}-?[0-9A-Z]{4}", mail.Text));
+        Assert.All(smtp.Received, mail =>
+            Assert.DoesNotMatch("Park|Library|playground|benches|[0-9A-Z]{4}-?[0-9A-Z]{4}", mail.Text)
+        );
         await using var db = app.OpenDb();
         Assert.Empty(db.Outbox);
         Assert.Empty(db.Set<AttemptCounter>());
@@ -70,7 +79,10 @@ public sealed class VoterMailTests
         await app.SendMailAsync();
 
         var mails = smtp.Received.OrderBy(mail => mail.To).ToList();
-        Assert.Equal(["Il est encore temps de voter : Budget participatif", "Jeszcze możesz zagłosować: Budżet"], mails.Select(mail => mail.Subject));
+        Assert.Equal(
+            ["Il est encore temps de voter : Budget participatif", "Jeszcze możesz zagłosować: Budżet"],
+            mails.Select(mail => mail.Subject)
+        );
         Assert.Matches("30 juin 2099.*23:59", mails[0].Text);
     }
 
@@ -149,11 +161,17 @@ public sealed class VoterMailTests
         await using var smtp = new TestMailServer();
         await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
         var election = await app.AddElectionAsync();
-        var (voter, receipt) = (await app.AddVoterAsync(election, adjust: voter => voter.Email = "ann@x.org"), ReceiptCode.New());
+        var (voter, receipt) = (
+            await app.AddVoterAsync(election, adjust: voter => voter.Email = "ann@x.org"),
+            ReceiptCode.New()
+        );
 
         for (var revision = 0; revision < 20; revision++)
         {
-            Assert.Equal(CastStatus.Cast, await app.CastAsync(voter, election.Budgets[0], election.Budgets[0].Split(50, 50), receipt, revision));
+            Assert.Equal(
+                CastStatus.Cast,
+                await app.CastAsync(voter, election.Budgets[0], election.Budgets[0].Split(50, 50), receipt, revision)
+            );
             await app.SendMailAsync();
         }
 

@@ -14,7 +14,9 @@ public sealed class PaperBatchTests
 {
     [Theory]
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
-    public async Task Corrected_batches_decide_the_count_and_then_lose_their_order_and_can_never_change(Database database)
+    public async Task Corrected_batches_decide_the_count_and_then_lose_their_order_and_can_never_change(
+        Database database
+    )
     {
         await using var app = await TestApplication.StartAsync(database);
         var election = await app.AddPaperElectionAsync();
@@ -36,7 +38,10 @@ public sealed class PaperBatchTests
         (await batches.VoidAsync(clerk, id, voided, "Wrong bundle")).AssertDone();
         (await entry.AddAsync(clerk, id, voided, "1")).AssertRefused("void");
         (await batches.ExplainAsync(Actor.System, id, city.Id, "One went home")).AssertDone();
-        Assert.Equal(new Reconciliation(6, 4, 1, "One went home"), (await batches.ReconcileAsync(Actor.System, id))[city.Id]);
+        Assert.Equal(
+            new Reconciliation(6, 4, 1, "One went home"),
+            (await batches.ReconcileAsync(Actor.System, id))[city.Id]
+        );
         await using var db = app.OpenDb();
         var before = await PaperCount.ReadAsync(db, city.Id);
         var ids = await db.Set<PaperBallot>().Select(ballot => ballot.Id).ToListAsync();
@@ -49,10 +54,15 @@ public sealed class PaperBatchTests
         Assert.Empty(await entry.ReadAsync(clerk, id, kept));
         Outcome[] late =
         [
-            await entry.AddAsync(clerk, id, kept, "1"), await entry.CorrectAsync(clerk, id, kept, "1", "1"), await entry.RemoveAsync(clerk, id, kept, "1"),
-            await batches.StartAsync(clerk, id, city.Id, "Late"), await batches.VoidAsync(clerk, id, kept, "Late"),
-            await batches.RestoreAsync(Actor.System, id, voided, "Late"), await batches.ExplainAsync(Actor.System, id, city.Id, "Late"),
-            await desk.UntickAsync(clerk, id, voters[0], city.Id, "Late"), await desk.TickAsync(clerk, id, (await app.AddVoterAsync(election)).Id, [city.Id]),
+            await entry.AddAsync(clerk, id, kept, "1"),
+            await entry.CorrectAsync(clerk, id, kept, "1", "1"),
+            await entry.RemoveAsync(clerk, id, kept, "1"),
+            await batches.StartAsync(clerk, id, city.Id, "Late"),
+            await batches.VoidAsync(clerk, id, kept, "Late"),
+            await batches.RestoreAsync(Actor.System, id, voided, "Late"),
+            await batches.ExplainAsync(Actor.System, id, city.Id, "Late"),
+            await desk.UntickAsync(clerk, id, voters[0], city.Id, "Late"),
+            await desk.TickAsync(clerk, id, (await app.AddVoterAsync(election)).Id, [city.Id]),
         ];
         Assert.All(late, outcome => outcome.AssertRefused("gone to the count"));
 
@@ -62,14 +72,23 @@ public sealed class PaperBatchTests
         var after = await PaperCount.ReadAsync(db, city.Id);
         Assert.Equal(before.Totals, after.Totals);
         Assert.Equal(before.Ballots, after.Ballots);
-        var stored = await db.Database.SqlQueryRaw<byte[]>(database == Database.Sqlite
-            ? """SELECT "Choices" AS "Value" FROM "PaperBallot" ORDER BY rowid"""
-            : """SELECT "Choices" AS "Value" FROM "PaperBallot" ORDER BY ctid""").ToListAsync();
+        var stored = await db
+            .Database.SqlQueryRaw<byte[]>(
+                database == Database.Sqlite
+                    ? """SELECT "Choices" AS "Value" FROM "PaperBallot" ORDER BY rowid"""
+                    : """SELECT "Choices" AS "Value" FROM "PaperBallot" ORDER BY ctid"""
+            )
+            .ToListAsync();
         Assert.Equal(after.Ballots, stored);
-        Assert.False(await db.Set<PaperBallot>().AnyAsync(b => b.BatchId != null || b.Number != null || b.Marks != null || ids.Contains(b.Id)));
+        Assert.False(
+            await db.Set<PaperBallot>()
+                .AnyAsync(b => b.BatchId != null || b.Number != null || b.Marks != null || ids.Contains(b.Id))
+        );
         var audit = await app.AuditLinesAsync();
         Assert.Single(audit, line => line.StartsWith("Mixed", StringComparison.Ordinal));
-        Assert.DoesNotContain(audit, line => line.Contains('*', StringComparison.Ordinal) || line.Contains("2, 3", StringComparison.Ordinal));
+        Assert.DoesNotContain(audit, line =>
+            line.Contains('*', StringComparison.Ordinal) || line.Contains("2, 3", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -83,24 +102,36 @@ public sealed class PaperBatchTests
         await app.PassDeadlineAsync(election);
         var (stored, busy) = (0, new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
 
-        var typists = Enumerable.Range(0, 2).Select(_ => Task.Run(async () =>
-        {
-            while ((await app.Get<PaperEntry>().AddAsync(clerk, election.Id, batch, "1")).Succeeded)
-            {
-                if (Interlocked.Increment(ref stored) == 5)
+        var typists = Enumerable
+            .Range(0, 2)
+            .Select(_ =>
+                Task.Run(async () =>
                 {
-                    busy.SetResult();
-                }
+                    while ((await app.Get<PaperEntry>().AddAsync(clerk, election.Id, batch, "1")).Succeeded)
+                    {
+                        if (Interlocked.Increment(ref stored) == 5)
+                        {
+                            busy.SetResult();
+                        }
 
-                await Task.Delay(5);
-            }
-        })).ToList();
+                        await Task.Delay(5);
+                    }
+                })
+            )
+            .ToList();
         await Task.WhenAny([busy.Task, .. typists]);
         (await app.Get<Closer>().ReleaseAsync(Actor.System, election.Id)).AssertDone();
         await Task.WhenAll(typists);
 
         Assert.True(stored >= 5);
-        Assert.Equal(stored, (await app.Get<PublishedResults>().ForStaffAsync(Actor.System, election.Id))!.Budgets[0].Result.Turnout.Paper);
+        Assert.Equal(
+            stored,
+            (await app.Get<PublishedResults>().ForStaffAsync(Actor.System, election.Id))!
+                .Budgets[0]
+                .Result
+                .Turnout
+                .Paper
+        );
     }
 
     [Fact]
@@ -108,8 +139,16 @@ public sealed class PaperBatchTests
     {
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddPaperElectionAsync();
-        var (id, city, batches, entry) = (election.Id, election.Budgets[0], app.Get<PaperBatches>(), app.Get<PaperEntry>());
-        var (clerk, colleague) = (await app.AddStaffAsync(election, Role.Clerk), await app.AddStaffAsync(election, Role.Clerk));
+        var (id, city, batches, entry) = (
+            election.Id,
+            election.Budgets[0],
+            app.Get<PaperBatches>(),
+            app.Get<PaperEntry>()
+        );
+        var (clerk, colleague) = (
+            await app.AddStaffAsync(election, Role.Clerk),
+            await app.AddStaffAsync(election, Role.Clerk)
+        );
         var organiser = await app.AddStaffAsync(election);
         var batch = await app.AddBatchAsync(clerk, city, "1*3 2*1");
 
@@ -136,17 +175,37 @@ public sealed class PaperBatchTests
     {
         await using var app = await TestApplication.StartAsync(database);
         var election = await app.AddPaperElectionAsync(adjust: e => e.MaxProjects = 2);
-        var (id, city, batches, entry) = (election.Id, election.Budgets[0], app.Get<PaperBatches>(), app.Get<PaperEntry>());
+        var (id, city, batches, entry) = (
+            election.Id,
+            election.Budgets[0],
+            app.Get<PaperBatches>(),
+            app.Get<PaperEntry>()
+        );
         var clerk = await app.AddStaffAsync(election, Role.Clerk);
-        var (first, second, typed) = (await app.AddBatchAsync(clerk, city), await app.AddBatchAsync(clerk, city), await app.AddBatchAsync(clerk, city, "4"));
-        PaperBallotRow[] bad = [new(20, "a", false, [new("1", 1), new("2", 1), new("3", 1)]), new(21, "b", false, [new("9", 1)])];
+        var (first, second, typed) = (
+            await app.AddBatchAsync(clerk, city),
+            await app.AddBatchAsync(clerk, city),
+            await app.AddBatchAsync(clerk, city, "4")
+        );
+        PaperBallotRow[] bad =
+        [
+            new(20, "a", false, [new("1", 1), new("2", 1), new("3", 1)]),
+            new(21, "b", false, [new("9", 1)]),
+        ];
 
         Assert.Empty(await entry.ImportAsync(clerk, id, first, Rows(7)));
         Assert.Empty(await entry.ImportAsync(clerk, id, first, [.. Rows(6), new(9, "x", true, [])]));
-        Assert.Equal([20, 21], (await entry.ImportAsync(clerk, id, first, [.. Rows(3), .. bad])).Select(problem => problem.Row));
+        Assert.Equal(
+            [20, 21],
+            (await entry.ImportAsync(clerk, id, first, [.. Rows(3), .. bad])).Select(problem => problem.Row)
+        );
         var twice = Assert.Single(await entry.ImportAsync(clerk, id, second, [new(2, "x", true, []), .. Rows(6)]));
         Assert.Contains($"already in batch {first}", twice.Message, StringComparison.Ordinal);
-        Assert.Contains("typed ballots", Assert.Single(await entry.ImportAsync(clerk, id, typed, Rows(2))).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "typed ballots",
+            Assert.Single(await entry.ImportAsync(clerk, id, typed, Rows(2))).Message,
+            StringComparison.Ordinal
+        );
 
         await using var db = app.OpenDb();
         var paper = await PaperCount.ReadAsync(db, city.Id);
@@ -166,16 +225,27 @@ public sealed class PaperBatchTests
         [
             (await app.AddPaperElectionAsync("draft", e => e.State = ElectionState.Draft), "not opened"),
             (await app.AddPaperElectionAsync("upcoming", e => e.OpensAt = e.OpensAt.AddDays(1)), "not opened"),
-            (await app.AddPaperElectionAsync("due", e => (e.State, e.HoldPublication) = (ElectionState.Closed, false)), "gone to the count"),
+            (
+                await app.AddPaperElectionAsync("due", e =>
+                    (e.State, e.HoldPublication) = (ElectionState.Closed, false)
+                ),
+                "gone to the count"
+            ),
             (await app.AddElectionAsync("online"), "no paper"),
         ];
 
         foreach (var (election, cause) in cases)
         {
-            (await app.Get<PaperBatches>().StartAsync(administrator, election.Id, election.Budgets[0].Id, "Box")).AssertRefused(cause);
+            (
+                await app.Get<PaperBatches>().StartAsync(administrator, election.Id, election.Budgets[0].Id, "Box")
+            ).AssertRefused(cause);
         }
     }
 
     private static PaperBallotRow[] Rows(int count) =>
-        [.. Enumerable.Range(1, count).Select(n => new PaperBallotRow(n + 1, $"{n}", false, [new("1", 3), new("2", 1)]))];
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(n => new PaperBallotRow(n + 1, $"{n}", false, [new("1", 3), new("2", 1)])),
+        ];
 }

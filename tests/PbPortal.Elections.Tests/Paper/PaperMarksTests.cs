@@ -18,7 +18,8 @@ public sealed class PaperMarksTests
     [InlineData("1*1000 2*1", "1:99 2:1")]
     [InlineData("b/4", "B/4:100")]
     [InlineData("-", "")]
-    public void A_typed_line_becomes_one_coin(string line, string cents) => Assert.Equal(cents, Enter(line, Election("1", "2", "3", "B/4")));
+    public void A_typed_line_becomes_one_coin(string line, string cents) =>
+        Assert.Equal(cents, Enter(line, Election("1", "2", "3", "B/4")));
 
     [Theory]
     [InlineData("", "Type the ids")]
@@ -58,25 +59,48 @@ public sealed class PaperMarksTests
     {
         var election = Election([.. Enumerable.Range(1, 120).Select(n => $"{n}")]);
         var budget = election.Budgets[0];
-        Gen.Select(Gen.Int[1, 120], Gen.Int[1, 500]).Array[1, 100].Sample(
-            drawn =>
-            {
-                var marks = drawn.DistinctBy(mark => mark.Item1).Select(mark => new PaperMark($"{mark.Item1}", mark.Item2)).ToList();
-                var imported = PaperMarks.ToBallot(election, budget, marks).Value;
-                var retyped = PaperMarks.ToBallot(election, budget, PaperMarks.Read(budget, imported.Marks).Value).Value;
-                Assert.Null(BallotRules.FaultIn(election, budget, Shares.Unpack(imported.Choices)));
-                Assert.Equal(imported.Choices, retyped.Choices);
-            },
-            seed: "0000000000001",
-            iter: 200,
-            threads: 1);
+        Gen.Select(Gen.Int[1, 120], Gen.Int[1, 500])
+            .Array[1, 100]
+            .Sample(
+                drawn =>
+                {
+                    var marks = drawn
+                        .DistinctBy(mark => mark.Item1)
+                        .Select(mark => new PaperMark($"{mark.Item1}", mark.Item2))
+                        .ToList();
+                    var imported = PaperMarks.ToBallot(election, budget, marks).Value;
+                    var retyped = PaperMarks
+                        .ToBallot(election, budget, PaperMarks.Read(budget, imported.Marks).Value)
+                        .Value;
+                    Assert.Null(BallotRules.FaultIn(election, budget, Shares.Unpack(imported.Choices)));
+                    Assert.Equal(imported.Choices, retyped.Choices);
+                },
+                seed: "0000000000001",
+                iter: 200,
+                threads: 1
+            );
     }
 
     private static Election Election(params string[] codes)
     {
         var budget = new Budget { Name = "City" };
-        budget.Projects.AddRange(codes.Select((code, i) => new Project { Id = i, Code = code, Name = code }));
-        return new Election { Slug = "test", Title = "Test", Budgets = { budget } };
+        budget.Projects.AddRange(
+            codes.Select(
+                (code, i) =>
+                    new Project
+                    {
+                        Id = i,
+                        Code = code,
+                        Name = code,
+                    }
+            )
+        );
+        return new Election
+        {
+            Slug = "test",
+            Title = "Test",
+            Budgets = { budget },
+        };
     }
 
     /// <summary>The cents of each project, or the refusal.</summary>
@@ -84,9 +108,16 @@ public sealed class PaperMarksTests
     {
         var budget = election.Budgets[0];
         var marks = PaperMarks.Read(budget, line);
-        var ballot = marks.Succeeded ? PaperMarks.ToBallot(election, budget, marks.Value) : marks.With<PaperBallot>(null);
+        var ballot = marks.Succeeded
+            ? PaperMarks.ToBallot(election, budget, marks.Value)
+            : marks.With<PaperBallot>(null);
         return ballot.Succeeded
-            ? string.Join(' ', Shares.Unpack(ballot.Value.Choices).Select(share => $"{budget.Projects[share.ProjectId].Code}:{share.Cents}"))
+            ? string.Join(
+                ' ',
+                Shares
+                    .Unpack(ballot.Value.Choices)
+                    .Select(share => $"{budget.Projects[share.ProjectId].Code}:{share.Cents}")
+            )
             : ballot.Problems[0];
     }
 }

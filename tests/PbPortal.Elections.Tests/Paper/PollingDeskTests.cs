@@ -14,18 +14,27 @@ public sealed class PollingDeskTests
     {
         await using var app = await TestApplication.StartAsync(database);
         var election = await app.AddPaperElectionAsync();
-        var (city, clerk, desk) = (election.Budgets[0], await app.AddStaffAsync(election, Role.Clerk), app.Get<PollingDesk>());
+        var (city, clerk, desk) = (
+            election.Budgets[0],
+            await app.AddStaffAsync(election, Role.Clerk),
+            app.Get<PollingDesk>()
+        );
         var online = 0;
 
         for (var round = 0; round < 20; round++)
         {
             var (voter, lead) = (await app.AddVoterAsync(election), round);
-            Task<bool> Tick() => Task.Run(async () => (await desk.TickAsync(clerk, election.Id, voter.Id, [city.Id])).Succeeded);
-            var won = await Task.WhenAll(Tick(), Tick(), Task.Run(async () =>
-            {
-                await Task.Delay(lead / 2);
-                return await app.CastAsync(voter, city, city.Split(100)) == CastStatus.Cast;
-            }));
+            Task<bool> Tick() =>
+                Task.Run(async () => (await desk.TickAsync(clerk, election.Id, voter.Id, [city.Id])).Succeeded);
+            var won = await Task.WhenAll(
+                Tick(),
+                Tick(),
+                Task.Run(async () =>
+                {
+                    await Task.Delay(lead / 2);
+                    return await app.CastAsync(voter, city, city.Split(100)) == CastStatus.Cast;
+                })
+            );
             Assert.Single(won, one => one);
             online += won[2] ? 1 : 0;
         }
@@ -47,7 +56,9 @@ public sealed class PollingDeskTests
         var struck = await app.AddVoterAsync(election, "North", v => v.IsRemoved = true);
         await app.CastAsync(voter, city, city.Split(100));
 
-        (await desk.TickAsync(clerk, election.Id, voter.Id, [city.Id, north.Id])).AssertRefused("already voted on City-wide");
+        (await desk.TickAsync(clerk, election.Id, voter.Id, [city.Id, north.Id])).AssertRefused(
+            "already voted on City-wide"
+        );
         (await desk.TickAsync(clerk, election.Id, voter.Id, [north.Id, south.Id])).AssertRefused("may not vote");
         (await desk.TickAsync(clerk, election.Id, struck.Id, [north.Id])).AssertRefused("not on the roll");
         (await desk.TickAsync(clerk, election.Id, voter.Id, [north.Id])).AssertDone();
@@ -62,7 +73,11 @@ public sealed class PollingDeskTests
     {
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddPaperElectionAsync();
-        var (city, clerk, desk) = (election.Budgets[0], await app.AddStaffAsync(election, Role.Clerk), app.Get<PollingDesk>());
+        var (city, clerk, desk) = (
+            election.Budgets[0],
+            await app.AddStaffAsync(election, Role.Clerk),
+            app.Get<PollingDesk>()
+        );
         var voter = await app.AddVoterAsync(election, adjust: v => v.Name = "Ada Nowak");
         await desk.TickAsync(clerk, election.Id, voter.Id, [city.Id]);
 
@@ -72,8 +87,12 @@ public sealed class PollingDeskTests
         Assert.Equal(CastStatus.Cast, await app.CastAsync(voter, city, city.Split(100)));
         (await desk.UntickAsync(clerk, election.Id, voter.Id, city.Id, "Again")).AssertRefused("not ticked off");
         Assert.Equal(
-            [$"Ticked a voter off | Voter {voter.Id} |  | City-wide", $"Undid a tick | Voter {voter.Id} | City-wide | Reason: Wrong line"],
-            await app.AuditLinesAsync());
+            [
+                $"Ticked a voter off | Voter {voter.Id} |  | City-wide",
+                $"Undid a tick | Voter {voter.Id} | City-wide | Reason: Wrong line",
+            ],
+            await app.AuditLinesAsync()
+        );
     }
 
     [Fact]
@@ -85,7 +104,9 @@ public sealed class PollingDeskTests
         await app.PassDeadlineAsync(election);
         app.Clock.Advance(TimeSpan.FromDays(2));
 
-        (await app.Get<PollingDesk>().TickAsync(Actor.System, election.Id, voter.Id, [election.Budgets[0].Id])).AssertDone();
+        (
+            await app.Get<PollingDesk>().TickAsync(Actor.System, election.Id, voter.Id, [election.Budgets[0].Id])
+        ).AssertDone();
 
         await using var db = app.OpenDb();
         Assert.Equal(election.DayOf(election.ClosesAt.AddTicks(-1)), (await db.Participations.SingleAsync()).Day);
@@ -108,7 +129,10 @@ public sealed class PollingDeskTests
 
         var slip = await SlipAsync();
         Assert.Null(await kiosks.SignInAsync(other, slip, "here"));
-        Assert.Equal(VoterPass.For(voter, Channels.Kiosk), await kiosks.SignInAsync(election, slip.ToLowerInvariant(), "here"));
+        Assert.Equal(
+            VoterPass.For(voter, Channels.Kiosk),
+            await kiosks.SignInAsync(election, slip.ToLowerInvariant(), "here")
+        );
         Assert.Null(await kiosks.SignInAsync(election, slip, "here"));
         await app.Get<PollingDesk>().TickAsync(Actor.System, election.Id, voter.Id, [election.Budgets[0].Id]);
         (await kiosks.IssueSlipAsync(Actor.System, election.Id, voter.Id)).AssertRefused("already voted");

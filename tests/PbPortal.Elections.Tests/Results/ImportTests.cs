@@ -14,7 +14,9 @@ public sealed class ImportTests
 {
     [Theory]
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
-    public async Task Files_become_a_published_election_with_details_however_few_voted_and_without_their_voters(Database database)
+    public async Task Files_become_a_published_election_with_details_however_few_voted_and_without_their_voters(
+        Database database
+    )
     {
         await using var app = await TestApplication.StartAsync(database);
         var organiser = await app.AddStaffAsync(await app.AddElectionAsync("other"));
@@ -22,14 +24,26 @@ public sealed class ImportTests
         var id = (await app.Get<ElectionImport>().ImportAsync(organiser, "past", [File(), File()])).Value;
 
         var published = (await app.Get<PublishedResults>().ForStaffAsync(organiser, id))!;
-        Assert.Equal(("Oldtown, 2019", "PLN", true, null), (published.Election.Title.Main, published.Election.Currency, published.Election.IsImported, published.Voters));
+        Assert.Equal(
+            ("Oldtown, 2019", "PLN", true, null),
+            (
+                published.Election.Title.Main,
+                published.Election.Currency,
+                published.Election.IsImported,
+                published.Voters
+            )
+        );
         Assert.Equal(new DateTimeOffset(2019, 7, 1, 0, 0, 0, TimeSpan.Zero), published.Election.ClosesAt);
         Assert.Equal(["Oldtown", "Oldtown (2)"], published.Election.Budgets.Select(budget => budget.Name.Main));
         Assert.Equal(["2", "1"], published.Budgets[1].Result.Count!.Transcript.FundedIds());
         Assert.Equal([2], published.Budgets[1].Result.Count!.Original!.Funded);
         var zip = (await app.Get<PublishedResults>().PublicRecordAsync(id))!;
         Assert.Equal(2, RecordVerifier.Verify(new MemoryStream(zip)) is { Problems: [] } found ? found.Recounted : 0);
-        Assert.EndsWith("VOTES\nvoter_id;vote;points\n1;2;7\n2;1,2;5,2\n3;3,1;4,3\n", ResultSeed.Unzip(zip)["budgets/1/ballots.pb"], StringComparison.Ordinal);
+        Assert.EndsWith(
+            "VOTES\nvoter_id;vote;points\n1;2;7\n2;1,2;5,2\n3;3,1;4,3\n",
+            ResultSeed.Unzip(zip)["budgets/1/ballots.pb"],
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -37,17 +51,34 @@ public sealed class ImportTests
     public async Task A_draft_takes_the_files_costs_and_ballots_and_keeps_its_own_texts_and_rule(Database database)
     {
         await using var app = await TestApplication.StartAsync(database);
-        var draft = await AddDraftAsync(app, Seed.Budget(0, "Empty", null, 5), Seed.Budget(1, "Mine", null, 5, ("My name", 1)));
+        var draft = await AddDraftAsync(
+            app,
+            Seed.Budget(0, "Empty", null, 5),
+            Seed.Budget(1, "Mine", null, 5, ("My name", 1))
+        );
 
-        var outcome = await app.Get<ElectionImport>().PublishDraftAsync(Actor.System, draft.Id, [new(File(), null), new(File(), draft.Budgets[1].Id)]);
+        var outcome = await app.Get<ElectionImport>()
+            .PublishDraftAsync(Actor.System, draft.Id, [new(File(), null), new(File(), draft.Budgets[1].Id)]);
 
         Assert.Empty(outcome.Problems);
         var published = await app.ResultOfAsync(draft);
         Assert.Equal(["Mine", "Oldtown"], published.Budgets.Select(budget => budget.Budget.Name.Main));
-        Assert.Equal([("3", "Pool", 900_00L), ("1", "My name", 300_00L), ("2", "Trees", 100_00L)], published.Budgets[0].Projects.Select(p => (p.Code, p.Name.Main, p.Cost)).OrderByDescending(p => p.Cost));
-        Assert.All(published.Budgets, budget => Assert.Equal(budget.Projects.Select(p => p.Code), budget.Result.Count!.Transcript.Projects.Select(p => p.Id)));
+        Assert.Equal(
+            [("3", "Pool", 900_00L), ("1", "My name", 300_00L), ("2", "Trees", 100_00L)],
+            published.Budgets[0].Projects.Select(p => (p.Code, p.Name.Main, p.Cost)).OrderByDescending(p => p.Cost)
+        );
+        Assert.All(published.Budgets, budget =>
+            Assert.Equal(
+                budget.Projects.Select(p => p.Code),
+                budget.Result.Count!.Transcript.Projects.Select(p => p.Id)
+            )
+        );
         Assert.Equal(new CountOptions(Rule.Wm), published.Budgets[0].Result.Count!.Transcript.Options);
-        Assert.Empty(RecordVerifier.Verify(new MemoryStream((await app.Get<PublishedResults>().PublicRecordAsync(draft.Id))!)).Problems);
+        Assert.Empty(
+            RecordVerifier
+                .Verify(new MemoryStream((await app.Get<PublishedResults>().PublicRecordAsync(draft.Id))!))
+                .Problems
+        );
     }
 
     [Fact]
@@ -67,13 +98,24 @@ public sealed class ImportTests
             (await import.ImportAsync(Actor.System, "new", [ManyProjects()], options: new(Rule.Snw)), "30"),
             (await import.PublishDraftAsync(Actor.System, open.Id, [new(File(), null)]), "Only a draft"),
             (await import.PublishDraftAsync(Actor.System, draft.Id, [new(File(), null)]), "no file"),
-            (await import.PublishDraftAsync(Actor.System, draft.Id, [new(File(), draft.Budgets[0].Id)]), "the id \"4\""),
-            (await import.PublishDraftAsync(Actor.System, draft.Id, [new(File(), open.Budgets[0].Id)]), "no longer has"),
+            (
+                await import.PublishDraftAsync(Actor.System, draft.Id, [new(File(), draft.Budgets[0].Id)]),
+                "the id \"4\""
+            ),
+            (
+                await import.PublishDraftAsync(Actor.System, draft.Id, [new(File(), open.Budgets[0].Id)]),
+                "no longer has"
+            ),
         ];
 
-        Assert.All(refusals, refusal => Assert.Contains(refusal.Cause, string.Concat(refusal.Outcome.Problems), StringComparison.Ordinal));
+        Assert.All(refusals, refusal =>
+            Assert.Contains(refusal.Cause, string.Concat(refusal.Outcome.Problems), StringComparison.Ordinal)
+        );
         await using var db = app.OpenDb();
-        Assert.Equal([ElectionState.Draft, ElectionState.Open], await db.Elections.OrderBy(e => e.Id).Select(e => e.State).ToListAsync());
+        Assert.Equal(
+            [ElectionState.Draft, ElectionState.Open],
+            await db.Elections.OrderBy(e => e.Id).Select(e => e.State).ToListAsync()
+        );
         Assert.False(await db.Set<StoredResult>().AnyAsync());
     }
 
@@ -90,45 +132,53 @@ public sealed class ImportTests
 
         var compared = (await results.ForStaffAsync(Actor.System, id))!;
         var contest = ManyProjects().ToContest();
-        Assert.All(OptionNames.PracticalRules, rule => Assert.Equal(Counter.Count(contest, new(rule)).Funded, compared.Budgets[0].Under(rule)!.Outcome!.Funded));
+        Assert.All(OptionNames.PracticalRules, rule =>
+            Assert.Equal(Counter.Count(contest, new(rule)).Funded, compared.Budgets[0].Under(rule)!.Outcome!.Funded)
+        );
         Assert.NotNull(compared.Budgets[0].Under(Rule.Snw)!.Refusal);
         await app.Get<RuleComparer>().RunDueAsync();
         Assert.Equal(compared.Election.Version, (await app.ReloadAsync(compared.Election)).Version);
     }
 
-    private static Task<Election> AddDraftAsync(TestApplication app, params Budget[] budgets) => app.AddElectionAsync("draft", election =>
-    {
-        (election.State, election.Rule) = (ElectionState.Draft, Rule.Wm);
-        election.Budgets.Clear();
-        election.Budgets.AddRange(budgets);
-    });
+    private static Task<Election> AddDraftAsync(TestApplication app, params Budget[] budgets) =>
+        app.AddElectionAsync("draft", election =>
+        {
+            (election.State, election.Rule) = (ElectionState.Draft, Rule.Wm);
+            election.Budgets.Clear();
+            election.Budgets.AddRange(budgets);
+        });
 
     private static PbFile Read(string text) => PbReader.Read(Encoding.UTF8.GetBytes(text)).File!;
 
-    private static PbFile File(string currency = "PLN") => Read($"""
-        META
-        key;value
-        unit;Oldtown
-        instance;2019
-        budget;900
-        vote_type;cumulative
-        currency;{currency}
-        date_end;30.06.2019
-        PROJECTS
-        project_id;cost;name;selected
-        2;100;Trees;0
-        1;300;Park;0
-        3;900;Pool;1
-        VOTES
-        voter_id;vote;points;age
-        resident-71;3,1;4,3;44
-        resident-72;2;7;58
-        resident-73;1,2;5,2;19
-        """);
+    private static PbFile File(string currency = "PLN") =>
+        Read(
+            $"""
+            META
+            key;value
+            unit;Oldtown
+            instance;2019
+            budget;900
+            vote_type;cumulative
+            currency;{currency}
+            date_end;30.06.2019
+            PROJECTS
+            project_id;cost;name;selected
+            2;100;Trees;0
+            1;300;Park;0
+            3;900;Pool;1
+            VOTES
+            voter_id;vote;points;age
+            resident-71;3,1;4,3;44
+            resident-72;2;7;58
+            resident-73;1,2;5,2;19
+            """
+        );
 
-    private static PbFile ManyProjects() => Read(
-        "META\nkey;value\nbudget;300\nvote_type;approval\nPROJECTS\nproject_id;cost\n"
-        + string.Concat(Enumerable.Range(1, 40).Select(n => $"{n};{10 + n}\n"))
-        + "VOTES\nvoter_id;vote\n"
-        + string.Concat(Enumerable.Range(1, 60).Select(n => $"{n};{1 + (n % 40)},{1 + (n * n % 37)}\n")));
+    private static PbFile ManyProjects() =>
+        Read(
+            "META\nkey;value\nbudget;300\nvote_type;approval\nPROJECTS\nproject_id;cost\n"
+                + string.Concat(Enumerable.Range(1, 40).Select(n => $"{n};{10 + n}\n"))
+                + "VOTES\nvoter_id;vote\n"
+                + string.Concat(Enumerable.Range(1, 60).Select(n => $"{n};{1 + (n % 40)},{1 + (n * n % 37)}\n"))
+        );
 }

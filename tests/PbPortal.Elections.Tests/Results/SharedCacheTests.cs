@@ -18,7 +18,9 @@ public sealed class SharedCacheTests
         var crowd = Enumerable.Range(0, 50).Select(_ => cache.GetAsync("page", Make).AsTask()).ToList();
         ready.SetResult(("text", 1));
 
-        Assert.All([.. await Task.WhenAll(crowd), await cache.GetAsync("page", Make)], value => Assert.Equal("text", value));
+        Assert.All([.. await Task.WhenAll(crowd), await cache.GetAsync("page", Make)], value =>
+            Assert.Equal("text", value)
+        );
         Assert.Equal(1, made);
     }
 
@@ -28,7 +30,11 @@ public sealed class SharedCacheTests
     public async Task What_is_too_large_or_fails_is_not_kept(long size)
     {
         using var cache = new SharedCache(100);
-        await Record.ExceptionAsync(async () => await cache.GetAsync("page", () => size < 0 ? throw new TimeoutException() : Task.FromResult<(string?, long)>(("first", size))));
+        await Record.ExceptionAsync(async () =>
+            await cache.GetAsync("page", () =>
+                size < 0 ? throw new TimeoutException() : Task.FromResult<(string?, long)>(("first", size))
+            )
+        );
 
         Assert.Equal("second", await cache.GetAsync("page", () => Task.FromResult<(string?, long)>(("second", 1))));
     }

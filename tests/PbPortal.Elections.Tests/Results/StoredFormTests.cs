@@ -47,7 +47,10 @@ public sealed class StoredFormTests
             gzip.Write(Encoding.UTF8.GetBytes(json));
         }
 
-        using var again = new GZipStream(new MemoryStream(StoredForm.Write(StoredForm.Read<T>(1, stored.ToArray()))), CompressionMode.Decompress);
+        using var again = new GZipStream(
+            new MemoryStream(StoredForm.Write(StoredForm.Read<T>(1, stored.ToArray()))),
+            CompressionMode.Decompress
+        );
         Assert.Equal(JsonNode.Parse(json)!.ToJsonString(), JsonNode.Parse(again)!.ToJsonString());
     }
 }

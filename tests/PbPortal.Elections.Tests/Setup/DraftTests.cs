@@ -22,16 +22,31 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         var form = SetupSteps.Form();
         form.Opens.Day = "2020-01-01";
 
-        var election = (await app.Get<Drafts>().CreateAsync(organiser, form, new() { Name = "City", Amount = "10,000,000,000" })).Value;
+        var election = (
+            await app.Get<Drafts>().CreateAsync(organiser, form, new() { Name = "City", Amount = "10,000,000,000" })
+        ).Value;
         foreach (var cost in (string[])["6000000000.01", "3999999999.99", "4000000000"])
         {
-            await app.Get<ProjectSetup>().SaveAsync(organiser, election.Id, new() { BudgetId = election.Budgets[0].Id, Name = cost, Cost = cost }).SucceedsAsync();
+            await app.Get<ProjectSetup>()
+                .SaveAsync(
+                    organiser,
+                    election.Id,
+                    new()
+                    {
+                        BudgetId = election.Budgets[0].Id,
+                        Name = cost,
+                        Cost = cost,
+                    }
+                )
+                .SucceedsAsync();
         }
 
         await app.AddVoterAsync(election, adjust: voter => voter.CodeHash = [1]);
         await app.Get<Opening>().OpenAsync(organiser, election.Id).SucceedsAsync();
         await app.CastManyAsync((await app.ReloadAsync(election)).Budgets[0], 20, 60, 40);
-        var result = (await app.Get<PublishedResults>().OfAsync(await app.PassDeadlineAsync(election)))!.Budgets[0].Result;
+        var result = (await app.Get<PublishedResults>().OfAsync(await app.PassDeadlineAsync(election)))!
+            .Budgets[0]
+            .Result;
 
         Assert.Equal([0, 1], result.Funded.Order());
         Assert.Equal(1_000_000_000_000, result.Spent);
@@ -45,7 +60,10 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         var form = ElectionForm.Of(election);
         form.Closes = new() { Day = "2036-06-30" };
         await app.Get<ElectionSetup>().SaveAsync(organiser, election.Id, form).SucceedsAsync();
-        var (early, late) = (await app.AddVoterAsync(election, adjust: voter => voter.CodeHash = [1]), await app.AddVoterAsync(election));
+        var (early, late) = (
+            await app.AddVoterAsync(election, adjust: voter => voter.CodeHash = [1]),
+            await app.AddVoterAsync(election)
+        );
         await app.Get<Opening>().OpenAsync(organiser, election.Id).SucceedsAsync();
         var budget = election.Budgets[0];
 
@@ -62,11 +80,13 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         var form = SetupSteps.Form(title: " ");
         (form.Slug, form.Currency, form.Closes.Day) = (existing.Slug, "euro", "2090-05-01");
 
-        var outcome = await App.Get<Drafts>().CreateAsync(organiser, form, new() { Name = new string('x', 201), Amount = "0" });
+        var outcome = await App.Get<Drafts>()
+            .CreateAsync(organiser, form, new() { Name = new string('x', 201), Amount = "0" });
 
         Assert.Equal(
             ["Title", "Address", "Voting must close after it opens.", "Currency", "Budget name", "Amount"],
-            outcome.Problems.Select(problem => problem.Split(':')[0]));
+            outcome.Problems.Select(problem => problem.Split(':')[0])
+        );
         Assert.Single(await App.Get<ElectionDirectory>().ListAsync(organiser));
     }
 
@@ -75,7 +95,12 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
     {
         var (_, organiser) = await App.NewAsync();
         async Task<string> CreateAsync() =>
-            (await App.Get<Drafts>().CreateAsync(organiser, SetupSteps.Form("Twin town"), new() { Name = "City", Amount = "1" })).Value.Slug;
+            (
+                await App.Get<Drafts>()
+                    .CreateAsync(organiser, SetupSteps.Form("Twin town"), new() { Name = "City", Amount = "1" })
+            )
+                .Value
+                .Slug;
 
         Assert.Equal(("twin-town", "twin-town-2"), (await CreateAsync(), await CreateAsync()));
     }
@@ -93,12 +118,22 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         var form = ElectionForm.Of(last);
         form.Slug = null;
 
-        var full = await App.ReloadAsync((await App.Get<Drafts>().CopyAsync(organiser, last.Id, form, withProjects: true)).Value);
-        var bare = await App.ReloadAsync((await App.Get<Drafts>().CopyAsync(organiser, last.Id, form, withProjects: false)).Value);
+        var full = await App.ReloadAsync(
+            (await App.Get<Drafts>().CopyAsync(organiser, last.Id, form, withProjects: true)).Value
+        );
+        var bare = await App.ReloadAsync(
+            (await App.Get<Drafts>().CopyAsync(organiser, last.Id, form, withProjects: false)).Value
+        );
 
-        Assert.Equal((ElectionState.Draft, Rule.Ewt, 3, Channels.EmailRoll), (full.State, full.Rule, full.MaxProjects, full.Channels));
+        Assert.Equal(
+            (ElectionState.Draft, Rule.Ewt, 3, Channels.EmailRoll),
+            (full.State, full.Rule, full.MaxProjects, full.Channels)
+        );
         Assert.Equal(["Library", "Cycle lane", "Trees"], full.Budgets[0].Projects.Select(project => project.Name.Main));
-        Assert.Equal(last.Budgets.Select(b => (b.Amount, b.District, 0)), bare.Budgets.Select(b => (b.Amount, b.District, b.Projects.Count)));
+        Assert.Equal(
+            last.Budgets.Select(b => (b.Amount, b.District, 0)),
+            bare.Budgets.Select(b => (b.Amount, b.District, b.Projects.Count))
+        );
         Assert.False(await App.Get<Access>().MayAsync(colleague, full.Id, Permission.Enter));
         await using var db = App.OpenDb();
         Assert.False(await db.Voters.AnyAsync(voter => voter.ElectionId == full.Id));
@@ -113,7 +148,10 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         var rehearsal = (await app.Get<Rehearsals>().StartAsync(organiser, real.Id)).Value;
         var tester = (await app.Get<AccessCodes>().IssueAsync(organiser, rehearsal.Id, 1)).Value[0].Voter;
         await app.CastManyAsync(rehearsal.Budgets[0], 25, 100);
-        Assert.Equal(CastStatus.Cast, await app.CastAsync(tester, rehearsal.Budgets[0], rehearsal.Budgets[0].Split(100)));
+        Assert.Equal(
+            CastStatus.Cast,
+            await app.CastAsync(tester, rehearsal.Budgets[0], rehearsal.Budgets[0].Split(100))
+        );
         Assert.Empty(await app.Get<ElectionCatalog>().ListAsync());
 
         var resident = (await app.Get<AccessCodes>().IssueAsync(organiser, real.Id, 1)).Value[0].Voter;
@@ -122,12 +160,17 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         Assert.Null(await app.Get<ElectionCatalog>().FindAsync(rehearsal.Slug));
         Assert.Equal(CastStatus.SignedOut, await app.CastAsync(tester, real.Budgets[0], real.Budgets[0].Split(100)));
         Assert.Equal(CastStatus.Cast, await app.CastAsync(resident, real.Budgets[0], real.Budgets[0].Split(0, 100)));
-        Assert.Equal([1], (await app.Get<PublishedResults>().OfAsync(await app.PassDeadlineAsync(real)))!.Budgets[0].Result.Funded);
+        Assert.Equal(
+            [1],
+            (await app.Get<PublishedResults>().OfAsync(await app.PassDeadlineAsync(real)))!.Budgets[0].Result.Funded
+        );
     }
 
     [Theory]
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
-    public async Task Deleting_a_draft_takes_its_voters_photos_and_published_rehearsal_and_leaves_the_audit_log(Database database)
+    public async Task Deleting_a_draft_takes_its_voters_photos_and_published_rehearsal_and_leaves_the_audit_log(
+        Database database
+    )
     {
         await using var app = await TestApplication.StartAsync(database);
         var (draft, organiser) = await app.NewAsync();
@@ -144,8 +187,18 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         await using var db = app.OpenDb();
         Assert.Equal(
             (0, 0, 0, 0),
-            (await db.Elections.CountAsync(), await db.Voters.CountAsync(), await db.Ballots.CountAsync(), await db.Set<Picture>().CountAsync()));
-        Assert.True(await db.AuditLog.AnyAsync(entry => entry.Action == "Deleted the draft" && entry.StaffId == organiser.StaffId));
+            (
+                await db.Elections.CountAsync(),
+                await db.Voters.CountAsync(),
+                await db.Ballots.CountAsync(),
+                await db.Set<Picture>().CountAsync()
+            )
+        );
+        Assert.True(
+            await db.AuditLog.AnyAsync(entry =>
+                entry.Action == "Deleted the draft" && entry.StaffId == organiser.StaffId
+            )
+        );
     }
 
     [Fact]

@@ -17,7 +17,18 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
         var moved = ProjectForm.Of(draft.Budgets[0].Projects[2]);
         (moved.BudgetId, moved.Place) = (draft.Budgets[1].Id, "High Street");
 
-        await Projects.SaveAsync(organiser, draft.Id, new() { BudgetId = draft.Budgets[1].Id, Name = "Pond", Cost = "12,50" }).SucceedsAsync();
+        await Projects
+            .SaveAsync(
+                organiser,
+                draft.Id,
+                new()
+                {
+                    BudgetId = draft.Budgets[1].Id,
+                    Name = "Pond",
+                    Cost = "12,50",
+                }
+            )
+            .SucceedsAsync();
         await Projects.SaveAsync(organiser, draft.Id, moved).SucceedsAsync();
         await Projects.RemoveAsync(organiser, draft.Id, draft.Budgets[1].Projects[0].Id).SucceedsAsync();
         await App.Get<ElectionSetup>().RemoveBudgetAsync(organiser, draft.Id, draft.Budgets[2].Id).SucceedsAsync();
@@ -26,7 +37,10 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
         Assert.Equal([3, 3], after.Budgets.Select(budget => budget.Projects.Count));
         Assert.Equal(
             [("2", "North benches", 30_000L, ""), ("5", "Pond", 1250, ""), ("3", "Cycle lane", 30_000, "High Street")],
-            after.Budgets[1].Projects.Select(project => (project.Code, project.Name.Main, project.Cost, project.Place.Main)));
+            after
+                .Budgets[1]
+                .Projects.Select(project => (project.Code, project.Name.Main, project.Cost, project.Place.Main))
+        );
     }
 
     [Theory]
@@ -36,7 +50,19 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
     {
         var (draft, organiser) = await App.NewAsync();
 
-        await Projects.SaveAsync(organiser, draft.Id, new() { BudgetId = draft.Budgets[0].Id, Code = code, Name = "Pond", Cost = "1" }).IsRefusedAsync(cause);
+        await Projects
+            .SaveAsync(
+                organiser,
+                draft.Id,
+                new()
+                {
+                    BudgetId = draft.Budgets[0].Id,
+                    Code = code,
+                    Name = "Pond",
+                    Cost = "1",
+                }
+            )
+            .IsRefusedAsync(cause);
     }
 
     [Theory]
@@ -46,29 +72,43 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
         await using var app = await TestApplication.StartAsync(database);
         var (draft, organiser) = await app.NewAsync();
 
-        var outcomes = await Task.WhenAll(Enumerable.Range(0, 4).Select(i => Task.Run(() =>
-        {
-            var form = ProjectForm.Of(draft.Budgets[0].Projects[0]);
-            form.Name = $"Version {i}";
-            return app.Get<ProjectSetup>().SaveAsync(organiser, draft.Id, form);
-        })));
+        var outcomes = await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(i =>
+                    Task.Run(() =>
+                    {
+                        var form = ProjectForm.Of(draft.Budgets[0].Projects[0]);
+                        form.Name = $"Version {i}";
+                        return app.Get<ProjectSetup>().SaveAsync(organiser, draft.Id, form);
+                    })
+                )
+        );
 
         var winner = Assert.Single(outcomes.Index(), outcome => outcome.Item.Succeeded).Index;
         Assert.Equal($"Version {winner}", (await app.ReloadAsync(draft)).Budgets[0].Projects[0].Name.Main);
-        Assert.All(outcomes.SelectMany(outcome => outcome.Problems), problem => Assert.StartsWith("Someone else changed", problem, StringComparison.Ordinal));
+        Assert.All(outcomes.SelectMany(outcome => outcome.Problems), problem =>
+            Assert.StartsWith("Someone else changed", problem, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
     public async Task Stale_settings_and_a_stale_budget_overwrite_nothing()
     {
         var (draft, organiser) = await App.NewAsync();
-        var (setup, settings, budget) = (App.Get<ElectionSetup>(), ElectionForm.Of(draft), BudgetForm.Of(draft.Budgets[0]));
+        var (setup, settings, budget) = (
+            App.Get<ElectionSetup>(),
+            ElectionForm.Of(draft),
+            BudgetForm.Of(draft.Budgets[0])
+        );
         (settings.Title, budget.Amount) = ("Theirs", "2000");
         await setup.SaveAsync(organiser, draft.Id, settings).SucceedsAsync();
         await setup.SaveBudgetAsync(organiser, draft.Id, budget).SucceedsAsync();
 
         await setup.SaveAsync(organiser, draft.Id, ElectionForm.Of(draft)).IsRefusedAsync("Someone else changed");
-        await setup.SaveBudgetAsync(organiser, draft.Id, BudgetForm.Of(draft.Budgets[0])).IsRefusedAsync("Someone else changed");
+        await setup
+            .SaveBudgetAsync(organiser, draft.Id, BudgetForm.Of(draft.Budgets[0]))
+            .IsRefusedAsync("Someone else changed");
     }
 
     [Fact]
@@ -78,7 +118,18 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
         var project = other.Budgets[0].Projects[0];
 
         await Projects.SaveAsync(organiser, hers.Id, ProjectForm.Of(project)).IsRefusedAsync("removed this project");
-        await Projects.SaveAsync(organiser, hers.Id, new() { BudgetId = project.BudgetId, Name = "Pond", Cost = "1" }).IsRefusedAsync("removed this budget");
+        await Projects
+            .SaveAsync(
+                organiser,
+                hers.Id,
+                new()
+                {
+                    BudgetId = project.BudgetId,
+                    Name = "Pond",
+                    Cost = "1",
+                }
+            )
+            .IsRefusedAsync("removed this budget");
         await Projects.RemoveAsync(organiser, hers.Id, project.Id);
 
         Assert.Equal(4, (await App.ReloadAsync(other)).Budgets[0].Projects.Count);
@@ -87,7 +138,9 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
     [Fact]
     public async Task Rival_labels_that_differ_only_in_case_make_one_group()
     {
-        var (draft, organiser) = await App.NewAsync(adjust: election => election.Budgets[0].Projects[0].RivalGroup = "Old depot");
+        var (draft, organiser) = await App.NewAsync(adjust: election =>
+            election.Budgets[0].Projects[0].RivalGroup = "Old depot"
+        );
         var form = ProjectForm.Of(draft.Budgets[0].Projects[1]);
         form.RivalGroup = " OLD DEPOT";
 
@@ -102,7 +155,9 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
         var (draft, organiser) = await App.NewAsync(adjust: election =>
         {
             election.Languages = ["en", "pl", "fr"];
-            election.Budgets[0].Projects[3].Name = ((LocalText)"Trees").WithTranslation("pl", "Drzewa").WithTranslation("fr", "Arbres");
+            election.Budgets[0].Projects[3].Name = ((LocalText)"Trees")
+                .WithTranslation("pl", "Drzewa")
+                .WithTranslation("fr", "Arbres");
         });
         var form = ElectionForm.Of(draft);
         form.SetLanguages("pl", ["en"]);
@@ -151,7 +206,9 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
             _ => [.. png[..17], 1, .. png[18..]],
         };
 
-        await App.Get<TownSetup>().SaveAsync(organiser, "Town", "#123456", new() { Upload = file }).IsRefusedAsync(cause);
+        await App.Get<TownSetup>()
+            .SaveAsync(organiser, "Town", "#123456", new() { Upload = file })
+            .IsRefusedAsync(cause);
     }
 
     [Fact]
@@ -160,12 +217,18 @@ public sealed class EditingTests(SetupFixture fixture) : IClassFixture<SetupFixt
         var (_, organiser) = await App.NewAsync();
         await App.Get<TownSetup>().SaveAsync(organiser, "Town", "red;}", new()).IsRefusedAsync("Accent colour");
 
-        await App.Get<TownSetup>().SaveAsync(organiser, " Alder\0brook ", "#AA3300", new() { Upload = SetupSteps.Png }).SucceedsAsync();
+        await App.Get<TownSetup>()
+            .SaveAsync(organiser, " Alder\0brook ", "#AA3300", new() { Upload = SetupSteps.Png })
+            .SucceedsAsync();
 
         var town = await App.Get<ElectionCatalog>().TownAsync();
         Assert.Equal(("Alderbrook", "#aa3300"), (town.Name, town.Accent));
         Assert.Equal(SetupSteps.Png, (await App.Get<Pictures>().FindAsync(town.LogoId!.Value))!.Content);
         await using var db = App.OpenDb();
-        Assert.Contains("Name: Alderbrook", (await db.AuditLog.SingleAsync(entry => entry.Subject == "Town")).After, StringComparison.Ordinal);
+        Assert.Contains(
+            "Name: Alderbrook",
+            (await db.AuditLog.SingleAsync(entry => entry.Subject == "Town")).After,
+            StringComparison.Ordinal
+        );
     }
 }

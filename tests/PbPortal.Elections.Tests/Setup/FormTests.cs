@@ -54,9 +54,19 @@ public sealed class FormTests
     [InlineData("America/Sao_Paulo", "2018-11-03", null, "2018-11-03T03:00Z", "2018-11-04T03:00Z")]
     [InlineData("America/Sao_Paulo", "2018-11-04", null, "2018-11-04T03:00Z", "2018-11-05T02:00Z")]
     [InlineData("America/Sao_Paulo", "2018-02-17", null, "2018-02-17T02:00Z", "2018-02-18T03:00Z")]
-    public void Dates_are_read_on_the_zones_clocks_and_the_last_day_is_included(string id, string day, string? time, string opens, string closes)
+    public void Dates_are_read_on_the_zones_clocks_and_the_last_day_is_included(
+        string id,
+        string day,
+        string? time,
+        string opens,
+        string closes
+    )
     {
-        var (zone, typed, reader) = (TimeZoneInfo.FindSystemTimeZoneById(id), new ZonedTime { Day = day, Time = time }, new FormReader());
+        var (zone, typed, reader) = (
+            TimeZoneInfo.FindSystemTimeZoneById(id),
+            new ZonedTime { Day = day, Time = time },
+            new FormReader()
+        );
 
         var (opening, deadline) = (typed.ReadOpening(reader, zone), typed.ReadDeadline(reader, zone));
 
@@ -75,7 +85,10 @@ public sealed class FormTests
     {
         var reader = new FormReader();
 
-        new ZonedTime { Day = day, Time = time }.ReadDeadline(reader, TimeZoneInfo.FindSystemTimeZoneById("Europe/Warsaw"));
+        new ZonedTime { Day = day, Time = time }.ReadDeadline(
+            reader,
+            TimeZoneInfo.FindSystemTimeZoneById("Europe/Warsaw")
+        );
 
         Assert.Contains(cause, Assert.Single(reader.Outcome.Problems), StringComparison.Ordinal);
     }
@@ -97,12 +110,14 @@ public sealed class FormTests
     [Fact]
     public void Every_rule_but_snw_can_be_chosen_and_has_a_sentence_of_its_own()
     {
-        var accepted = Enum.GetValues<Rule>().Where(rule =>
-        {
-            var form = SetupSteps.Form();
-            form.Rule = rule;
-            return ProblemsOf(form).Count == 0;
-        }).ToList();
+        var accepted = Enum.GetValues<Rule>()
+            .Where(rule =>
+            {
+                var form = SetupSteps.Form();
+                form.Rule = rule;
+                return ProblemsOf(form).Count == 0;
+            })
+            .ToList();
 
         Assert.Equal([Rule.Snw], Enum.GetValues<Rule>().Except(accepted));
         Assert.Distinct(accepted.Select(rule => RuleGuide.Of(rule).Sentence));

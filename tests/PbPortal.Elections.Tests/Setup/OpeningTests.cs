@@ -34,9 +34,16 @@ public sealed class OpeningTests(SetupFixture fixture) : IClassFixture<SetupFixt
     {
         var (draft, organiser) = await App.NewAsync(adjust: Faults[finding]);
         await App.AddVoterAsync(draft, adjust: voter =>
-            (voter.CodeHash, voter.Email, voter.IsRemoved) = (voter.Id.ToByteArray(), "a@example.org", draft.Channels == Channels.Paper));
+            (voter.CodeHash, voter.Email, voter.IsRemoved) = (
+                voter.Id.ToByteArray(),
+                "a@example.org",
+                draft.Channels == Channels.Paper
+            )
+        );
 
-        var blocker = Assert.Single(await App.Get<Opening>().CheckAsync(organiser, draft.Id), check => check.Level == CheckLevel.Blocks);
+        var blocker = Assert.Single(await App.Get<Opening>().CheckAsync(organiser, draft.Id), check =>
+            check.Level == CheckLevel.Blocks
+        );
         await App.Get<Opening>().OpenAsync(organiser, draft.Id).IsRefusedAsync(finding);
 
         Assert.Contains(finding, blocker.Text, StringComparison.Ordinal);
@@ -53,7 +60,10 @@ public sealed class OpeningTests(SetupFixture fixture) : IClassFixture<SetupFixt
         await App.Get<Amendments>().SetHoldAsync(organiser, draft.Id, hold: false).IsRefusedAsync("always waits");
 
         var open = await App.ReloadAsync(draft);
-        Assert.Equal((ElectionState.Open, true, App.Clock.GetUtcNow()), (open.State, open.HoldPublication, open.OpensAt));
+        Assert.Equal(
+            (ElectionState.Open, true, App.Clock.GetUtcNow()),
+            (open.State, open.HoldPublication, open.OpensAt)
+        );
     }
 
     [Fact]
@@ -67,15 +77,50 @@ public sealed class OpeningTests(SetupFixture fixture) : IClassFixture<SetupFixt
             return form;
         }
 
-        await setup.SaveAsync(organiser, open.Id, With(ElectionForm.Of(open), form => form.Rule = Rule.Wm)).IsRefusedAsync(Frozen);
-        await setup.SaveAsync(organiser, open.Id, With(ElectionForm.Of(open), form => form.MaxProjects = "2")).IsRefusedAsync(Frozen);
-        await setup.SaveAsync(organiser, open.Id, With(ElectionForm.Of(open), form => form.Closes.Day = "2090-01-01")).IsRefusedAsync(Frozen);
-        await setup.SaveBudgetAsync(organiser, open.Id, With(BudgetForm.Of(budget), form => form.Amount = "1000.01")).IsRefusedAsync(Frozen);
-        await setup.SaveBudgetAsync(organiser, open.Id, new() { Name = "More", Amount = "1", Reason = "Why not" }).IsRefusedAsync(Frozen);
+        await setup
+            .SaveAsync(organiser, open.Id, With(ElectionForm.Of(open), form => form.Rule = Rule.Wm))
+            .IsRefusedAsync(Frozen);
+        await setup
+            .SaveAsync(organiser, open.Id, With(ElectionForm.Of(open), form => form.MaxProjects = "2"))
+            .IsRefusedAsync(Frozen);
+        await setup
+            .SaveAsync(organiser, open.Id, With(ElectionForm.Of(open), form => form.Closes.Day = "2090-01-01"))
+            .IsRefusedAsync(Frozen);
+        await setup
+            .SaveBudgetAsync(organiser, open.Id, With(BudgetForm.Of(budget), form => form.Amount = "1000.01"))
+            .IsRefusedAsync(Frozen);
+        await setup
+            .SaveBudgetAsync(
+                organiser,
+                open.Id,
+                new()
+                {
+                    Name = "More",
+                    Amount = "1",
+                    Reason = "Why not",
+                }
+            )
+            .IsRefusedAsync(Frozen);
         await setup.RemoveBudgetAsync(organiser, open.Id, budget.Id).IsRefusedAsync(Frozen);
-        await projects.SaveAsync(organiser, open.Id, With(ProjectForm.Of(budget.Projects[0]), form => form.Cost = "599")).IsRefusedAsync(Frozen);
-        await projects.SaveAsync(organiser, open.Id, With(ProjectForm.Of(budget.Projects[0]), form => form.RivalGroup = "A")).IsRefusedAsync(Frozen);
-        await projects.SaveAsync(organiser, open.Id, new() { BudgetId = budget.Id, Name = "Late", Cost = "1", Reason = "Why not" }).IsRefusedAsync(Frozen);
+        await projects
+            .SaveAsync(organiser, open.Id, With(ProjectForm.Of(budget.Projects[0]), form => form.Cost = "599"))
+            .IsRefusedAsync(Frozen);
+        await projects
+            .SaveAsync(organiser, open.Id, With(ProjectForm.Of(budget.Projects[0]), form => form.RivalGroup = "A"))
+            .IsRefusedAsync(Frozen);
+        await projects
+            .SaveAsync(
+                organiser,
+                open.Id,
+                new()
+                {
+                    BudgetId = budget.Id,
+                    Name = "Late",
+                    Cost = "1",
+                    Reason = "Why not",
+                }
+            )
+            .IsRefusedAsync(Frozen);
         await projects.RemoveAsync(organiser, open.Id, budget.Projects[0].Id).IsRefusedAsync(Frozen);
 
         Assert.Equal(open.Version, (await App.ReloadAsync(open)).Version);
@@ -85,7 +130,11 @@ public sealed class OpeningTests(SetupFixture fixture) : IClassFixture<SetupFixt
     public async Task Each_change_after_opening_needs_a_reason_which_the_public_gets()
     {
         var (open, organiser) = await App.NewAsync(ElectionState.Open);
-        var (amendments, park, library) = (App.Get<Amendments>(), ProjectForm.Of(open.Budgets[0].Projects[0]), open.Budgets[0].Projects[1]);
+        var (amendments, park, library) = (
+            App.Get<Amendments>(),
+            ProjectForm.Of(open.Budgets[0].Projects[0]),
+            open.Budgets[0].Projects[1]
+        );
         var settings = ElectionForm.Of(open);
         (park.Name, settings.Title) = ("Abbey Park", "Our budget");
         Func<string, Task<Outcome>>[] changes =
@@ -113,11 +162,17 @@ public sealed class OpeningTests(SetupFixture fixture) : IClassFixture<SetupFixt
         var after = await App.ReloadAsync(open);
         Assert.Equal(
             [
-                (PublicChangeKind.TextMended, null, "Reason 0"), (PublicChangeKind.TextMended, park.Id, "Reason 1"),
-                (PublicChangeKind.ProjectWithdrawn, library.Id, "Reason 2"), (PublicChangeKind.DeadlineMoved, (int?)null, "Reason 3"),
+                (PublicChangeKind.TextMended, null, "Reason 0"),
+                (PublicChangeKind.TextMended, park.Id, "Reason 1"),
+                (PublicChangeKind.ProjectWithdrawn, library.Id, "Reason 2"),
+                (PublicChangeKind.DeadlineMoved, (int?)null, "Reason 3"),
             ],
-            after.Changes.Select(change => (change.Kind, change.ProjectId, change.Reason)));
-        Assert.Equal(("Our budget", "Abbey Park", true), (after.Title.Main, after.Budgets[0].Projects[0].Name.Main, after.Budgets[0].Projects[1].IsWithdrawn));
+            after.Changes.Select(change => (change.Kind, change.ProjectId, change.Reason))
+        );
+        Assert.Equal(
+            ("Our budget", "Abbey Park", true),
+            (after.Title.Main, after.Budgets[0].Projects[0].Name.Main, after.Budgets[0].Projects[1].IsWithdrawn)
+        );
         Assert.Equal(new DateTimeOffset(2090, 2, 1, 0, 0, 0, TimeSpan.FromHours(1)), after.ClosesAt);
     }
 
@@ -126,7 +181,9 @@ public sealed class OpeningTests(SetupFixture fixture) : IClassFixture<SetupFixt
     {
         var (open, organiser) = await App.NewAsync(ElectionState.Open);
 
-        await App.Get<ProjectSetup>().SaveAsync(organiser, open.Id, ProjectForm.Of(open.Budgets[0].Projects[0])).SucceedsAsync();
+        await App.Get<ProjectSetup>()
+            .SaveAsync(organiser, open.Id, ProjectForm.Of(open.Budgets[0].Projects[0]))
+            .SucceedsAsync();
 
         Assert.Empty((await App.ReloadAsync(open)).Changes);
     }
@@ -134,11 +191,20 @@ public sealed class OpeningTests(SetupFixture fixture) : IClassFixture<SetupFixt
     [Fact]
     public async Task A_deadline_cannot_move_into_the_past_nor_anything_change_the_ballot_after_the_count()
     {
-        var ((open, organiser), (published, its)) = (await App.NewAsync(ElectionState.Open), await App.NewAsync(ElectionState.Published));
+        var ((open, organiser), (published, its)) = (
+            await App.NewAsync(ElectionState.Open),
+            await App.NewAsync(ElectionState.Published)
+        );
         var amendments = App.Get<Amendments>();
 
-        await amendments.MoveDeadlineAsync(organiser, open.Id, new() { Day = "2020-01-01" }, "Why not").IsRefusedAsync("in the future");
-        await amendments.MoveDeadlineAsync(its, published.Id, new() { Day = "2090-01-01" }, "Why not").IsRefusedAsync("only while");
-        await amendments.WithdrawAsync(its, published.Id, published.Budgets[0].Projects[0].Id, "Why not").IsRefusedAsync("only between");
+        await amendments
+            .MoveDeadlineAsync(organiser, open.Id, new() { Day = "2020-01-01" }, "Why not")
+            .IsRefusedAsync("in the future");
+        await amendments
+            .MoveDeadlineAsync(its, published.Id, new() { Day = "2090-01-01" }, "Why not")
+            .IsRefusedAsync("only while");
+        await amendments
+            .WithdrawAsync(its, published.Id, published.Budgets[0].Projects[0].Id, "Why not")
+            .IsRefusedAsync("only between");
     }
 }

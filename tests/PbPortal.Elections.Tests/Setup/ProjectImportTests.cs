@@ -14,10 +14,18 @@ public sealed class ProjectImportTests(SetupFixture fixture) : IClassFixture<Set
     public async Task A_corrected_file_updates_moves_and_keeps_what_it_has_no_column_for()
     {
         var (draft, organiser) = await EmptyDraftAsync();
-        await ImportAsync(organiser, draft, "Id;Name;Cost;Place;Budget name\nA;Pnod;100;Park;City-wide\nB;Bench;50;;City-wide\nC;Swing;70;;north");
+        await ImportAsync(
+            organiser,
+            draft,
+            "Id;Name;Cost;Place;Budget name\nA;Pnod;100;Park;City-wide\nB;Bench;50;;City-wide\nC;Swing;70;;north"
+        );
         var pond = (await App.ReloadAsync(draft)).Budgets[0].Projects[0].Id;
 
-        var result = await ImportAsync(organiser, draft, "Id;Name;Cost;Budget name\na;Pond;110;City-wide\nB;Bench;50;South\nC;Swing;70;North\nD;Tree;5;North");
+        var result = await ImportAsync(
+            organiser,
+            draft,
+            "Id;Name;Cost;Budget name\na;Pond;110;City-wide\nB;Bench;50;South\nC;Swing;70;North\nD;Tree;5;North"
+        );
 
         Assert.Equal("Projects: 1 added, 2 updated, 1 unchanged.", result.Summary);
         Assert.Equal(["a Pond 11000 Park", "C Swing 7000 , D Tree 500 ", "B Bench 5000 "], await ListAsync(draft));
@@ -55,7 +63,11 @@ public sealed class ProjectImportTests(SetupFixture fixture) : IClassFixture<Set
     {
         var (draft, organiser) = await EmptyDraftAsync();
 
-        var result = await ImportAsync(organiser, draft, "Id;Name;Cost;District\n1;Pond;10;North\n2;Bench;10;West\n3;Tree;10;");
+        var result = await ImportAsync(
+            organiser,
+            draft,
+            "Id;Name;Cost;District\n1;Pond;10;North\n2;Bench;10;West\n3;Tree;10;"
+        );
 
         Assert.Equal([3, 4], result.Problems.Select(problem => problem.Row));
         Assert.Equal(["", "", ""], await ListAsync(draft));
@@ -66,7 +78,12 @@ public sealed class ProjectImportTests(SetupFixture fixture) : IClassFixture<Set
     {
         var (open, organiser) = await App.NewAsync(ElectionState.Open);
 
-        var result = await ImportAsync(organiser, open, "Id;Name;Cost\n1;Renamed with no reason;600", open.Budgets[0].Id);
+        var result = await ImportAsync(
+            organiser,
+            open,
+            "Id;Name;Cost\n1;Renamed with no reason;600",
+            open.Budgets[0].Id
+        );
 
         Assert.Contains("Voting has opened", Assert.Single(result.Problems).Message, StringComparison.Ordinal);
     }
@@ -82,19 +99,46 @@ public sealed class ProjectImportTests(SetupFixture fixture) : IClassFixture<Set
         await import.FromPbAsync(organiser, draft.Id, file, budgetId: null).IsRefusedAsync("already a budget named");
         var id = (await App.ReloadAsync(draft)).Budgets[0].Id;
         await import.FromPbAsync(organiser, draft.Id, file, id).SucceedsAsync();
-        await import.FromPbAsync(organiser, draft.Id, file with { Meta = new Dictionary<string, string> { ["currency"] = "PLN" } }, id).IsRefusedAsync("are in PLN");
+        await import
+            .FromPbAsync(
+                organiser,
+                draft.Id,
+                file with
+                {
+                    Meta = new Dictionary<string, string> { ["currency"] = "PLN" },
+                },
+                id
+            )
+            .IsRefusedAsync("are in PLN");
 
         var budget = Assert.Single((await App.ReloadAsync(draft)).Budgets);
         Assert.Equal(file.Budget, budget.Amount);
-        Assert.Equal(file.Projects.Select(project => (project.Id, project.Cost)), budget.Projects.Select(project => (project.Code, project.Cost)));
+        Assert.Equal(
+            file.Projects.Select(project => (project.Id, project.Cost)),
+            budget.Projects.Select(project => (project.Code, project.Cost))
+        );
     }
 
-    private Task<(Election, Actor)> EmptyDraftAsync() => App.NewAsync(adjust: election => election.Budgets.ForEach(budget => budget.Projects.Clear()));
+    private Task<(Election, Actor)> EmptyDraftAsync() =>
+        App.NewAsync(adjust: election => election.Budgets.ForEach(budget => budget.Projects.Clear()));
 
-    private async Task<IEnumerable<string>> ListAsync(Election election) => (await App.ReloadAsync(election)).Budgets
-        .Select(budget => string.Join(", ", budget.Projects.Select(project => $"{project.Code} {project.Name.Main} {project.Cost} {project.Place.Main}")));
+    private async Task<IEnumerable<string>> ListAsync(Election election) =>
+        (await App.ReloadAsync(election)).Budgets.Select(budget =>
+            string.Join(
+                ", ",
+                budget.Projects.Select(project =>
+                    $"{project.Code} {project.Name.Main} {project.Cost} {project.Place.Main}"
+                )
+            )
+        );
 
-    private Task<ProjectImportResult> ImportAsync(Actor organiser, Election election, string csv, int? budgetId = null, bool removeOthers = false)
+    private Task<ProjectImportResult> ImportAsync(
+        Actor organiser,
+        Election election,
+        string csv,
+        int? budgetId = null,
+        bool removeOthers = false
+    )
     {
         var sheet = new ProjectSheet().Read(Encoding.UTF8.GetBytes(csv), new SheetChoices(), _ => { });
         Assert.Empty(sheet.Problems);

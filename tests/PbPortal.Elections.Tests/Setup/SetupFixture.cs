@@ -17,19 +17,26 @@ public sealed class SetupFixture : IAsyncLifetime
 internal static class SetupSteps
 {
     /// <summary>A whole PNG of one pixel.</summary>
-    public static byte[] Png => Convert.FromBase64String("iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg==");
+    public static byte[] Png =>
+        Convert.FromBase64String(
+            "iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mNk+M9QDwADhgGAWjR9awAAAABJRU5ErkJggg=="
+        );
 
-    public static ElectionForm Form(string title = "Our budget") => new()
-    {
-        Title = title,
-        TimeZone = "Europe/Warsaw",
-        Opens = new() { Day = "2090-06-01" },
-        Closes = new() { Day = "2090-06-30" },
-    };
+    public static ElectionForm Form(string title = "Our budget") =>
+        new()
+        {
+            Title = title,
+            TimeZone = "Europe/Warsaw",
+            Opens = new() { Day = "2090-06-01" },
+            Closes = new() { Day = "2090-06-30" },
+        };
 
     /// <summary>The seeded election, as a draft unless told otherwise, and its organiser.</summary>
     public static async Task<(Election Election, Actor Organiser)> NewAsync(
-        this TestApplication app, ElectionState state = ElectionState.Draft, Action<Election>? adjust = null)
+        this TestApplication app,
+        ElectionState state = ElectionState.Draft,
+        Action<Election>? adjust = null
+    )
     {
         var election = await app.AddElectionAsync($"e-{Guid.NewGuid():N}", election =>
         {

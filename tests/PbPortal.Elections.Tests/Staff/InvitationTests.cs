@@ -19,7 +19,11 @@ public sealed class InvitationTests
         Assert.Null(await links.FindAsync(replaced));
         (await links.RedeemAsync(token, Email, "short")).AssertRefused("at least 12");
 
-        var tries = await Task.WhenAll(Enumerable.Range(0, 6).Select(i => Task.Run(() => links.RedeemAsync(token, $"{i}@example.org", StaffSeed.Password))));
+        var tries = await Task.WhenAll(
+            Enumerable
+                .Range(0, 6)
+                .Select(i => Task.Run(() => links.RedeemAsync(token, $"{i}@example.org", StaffSeed.Password)))
+        );
 
         Assert.Single(tries, outcome => outcome.Succeeded);
         Assert.True((await db.Users.SingleAsync()).IsAdministrator);
@@ -32,7 +36,10 @@ public sealed class InvitationTests
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddElectionAsync();
         var (organiser, links) = (await app.AddStaffAsync(election), app.Get<PasswordLinks>());
-        async Task<string> InviteAsync() => TokenOf((await app.Get<Invitations>().ToElectionAsync(organiser, election.Id, Email, Role.Clerk)).Value.Link);
+        async Task<string> InviteAsync() =>
+            TokenOf(
+                (await app.Get<Invitations>().ToElectionAsync(organiser, election.Id, Email, Role.Clerk)).Value.Link
+            );
 
         var (lost, late) = (await InviteAsync(), await InviteAsync());
         Assert.Null(await links.FindAsync(lost));
@@ -55,16 +62,27 @@ public sealed class InvitationTests
     {
         await using var app = await TestApplication.StartAsync(database);
         var (own, other) = (await app.AddElectionAsync("own"), await app.AddElectionAsync("other"));
-        var (organiser, administrator, invitations) = (await app.AddStaffAsync(own), await app.AddStaffAsync(), app.Get<Invitations>());
+        var (organiser, administrator, invitations) = (
+            await app.AddStaffAsync(own),
+            await app.AddStaffAsync(),
+            app.Get<Invitations>()
+        );
         await app.AddAccountAsync("active@example.org");
         var pending = TokenOf((await invitations.AsAdministratorAsync(administrator, "chief@example.org")).Value.Link);
-        await invitations.ToElectionAsync(await app.AddStaffAsync(other), other.Id, "elsewhere@example.org", Role.Organiser);
+        await invitations.ToElectionAsync(
+            await app.AddStaffAsync(other),
+            other.Id,
+            "elsewhere@example.org",
+            Role.Organiser
+        );
 
         foreach (var email in (string[])["ACTIVE@example.org", "chief@example.org", "elsewhere@example.org"])
         {
             for (var again = 0; again < 2; again++)
             {
-                var invitation = (await invitations.ToElectionAsync(organiser, own.Id, email, Role.Clerk, confirmed: true)).Value;
+                var invitation = (
+                    await invitations.ToElectionAsync(organiser, own.Id, email, Role.Clerk, confirmed: true)
+                ).Value;
                 Assert.Null(invitation.Link);
             }
         }
@@ -81,14 +99,20 @@ public sealed class InvitationTests
         await using var app = await TestApplication.StartAsync();
         var (own, other) = (await app.AddElectionAsync("own"), await app.AddElectionAsync("other"));
         var (administrator, invitations) = (await app.AddStaffAsync(), app.Get<Invitations>());
-        var token = TokenOf((await invitations.ToElectionAsync(await app.AddStaffAsync(own), own.Id, Email, Role.Clerk)).Value.Link);
+        var token = TokenOf(
+            (await invitations.ToElectionAsync(await app.AddStaffAsync(own), own.Id, Email, Role.Clerk)).Value.Link
+        );
         if (used)
         {
             (await app.Get<PasswordLinks>().RedeemAsync(token, null, StaffSeed.Password)).AssertDone();
         }
 
         Assert.True((await invitations.AsAdministratorAsync(administrator, Email)).Value.NeedsConfirming);
-        Assert.True((await invitations.ToElectionAsync(await app.AddStaffAsync(other), other.Id, Email, Role.Clerk)).Value.NeedsConfirming);
+        Assert.True(
+            (await invitations.ToElectionAsync(await app.AddStaffAsync(other), other.Id, Email, Role.Clerk))
+                .Value
+                .NeedsConfirming
+        );
         Assert.Equal(["Clerk of own"], await RolesAsync(app));
 
         await invitations.AsAdministratorAsync(administrator, Email, confirmed: true);
@@ -103,13 +127,19 @@ public sealed class InvitationTests
         var election = await app.AddElectionAsync();
         var (organiser, invitations) = (await app.AddAccountAsync("olga@example.org"), app.Get<Invitations>());
         await invitations.ToElectionAsync(Actor.System, election.Id, "olga@example.org", Role.Organiser);
-        (await invitations.ToElectionAsync(organiser, election.Id, "olga@example.org", Role.Auditor)).AssertRefused("your own role");
-        var kept = TokenOf((await invitations.ToElectionAsync(organiser, election.Id, Email, Role.Organiser)).Value.Link);
+        (await invitations.ToElectionAsync(organiser, election.Id, "olga@example.org", Role.Auditor)).AssertRefused(
+            "your own role"
+        );
+        var kept = TokenOf(
+            (await invitations.ToElectionAsync(organiser, election.Id, Email, Role.Organiser)).Value.Link
+        );
 
         (await app.Get<Roster>().RemoveRoleAsync(Actor.System, election.Id, organiser.StaffId!)).AssertDone();
 
         Assert.Null(await app.Get<PasswordLinks>().FindAsync(kept));
-        await Assert.ThrowsAsync<AccessDeniedException>(() => app.Get<Roster>().OfElectionAsync(organiser, election.Id));
+        await Assert.ThrowsAsync<AccessDeniedException>(() =>
+            app.Get<Roster>().OfElectionAsync(organiser, election.Id)
+        );
         Assert.Equal("Removed a role | olga@example.org | Organiser | ", (await app.AuditLinesAsync())[^1]);
     }
 
@@ -119,15 +149,21 @@ public sealed class InvitationTests
     {
         await using var app = await TestApplication.StartAsync(database);
         var roster = app.Get<Roster>();
-        var (one, two) = (await app.AddAccountAsync("one@example.org", true), await app.AddAccountAsync("two@example.org", true));
+        var (one, two) = (
+            await app.AddAccountAsync("one@example.org", true),
+            await app.AddAccountAsync("two@example.org", true)
+        );
         await app.Get<Invitations>().AsAdministratorAsync(one, "not-yet@example.org");
 
         var outcomes = await Task.WhenAll(
             Task.Run(() => roster.RemoveAccountAsync(Actor.System, one.StaffId!)),
-            Task.Run(() => roster.RemoveAdministratorAsync(Actor.System, two.StaffId!)));
+            Task.Run(() => roster.RemoveAdministratorAsync(Actor.System, two.StaffId!))
+        );
 
         Assert.Single(outcomes, outcome => !outcome.Succeeded).AssertRefused("last administrator");
-        Assert.Single(await roster.OfPortalAsync(Actor.System), member => member is { IsAdministrator: true, State: AccountState.Active });
+        Assert.Single(await roster.OfPortalAsync(Actor.System), member =>
+            member is { IsAdministrator: true, State: AccountState.Active }
+        );
     }
 
     [Fact]
@@ -144,7 +180,10 @@ public sealed class InvitationTests
         Assert.Null(await app.Get<SignInGate>().CheckPasswordAsync(Email, StaffSeed.Password));
         Assert.Null(await app.Get<SignInGate>().CheckPasswordAsync("", StaffSeed.Password));
         var link = (await invitations.ToElectionAsync(Actor.System, election.Id, Email, Role.Clerk)).Value.Link;
-        Assert.NotEqual(bea.StaffId, (await app.Get<PasswordLinks>().RedeemAsync(TokenOf(link), null, StaffSeed.Password)).Value.Id);
+        Assert.NotEqual(
+            bea.StaffId,
+            (await app.Get<PasswordLinks>().RedeemAsync(TokenOf(link), null, StaffSeed.Password)).Value.Id
+        );
         Assert.Equal(["Clerk of test"], await RolesAsync(app));
     }
 

@@ -10,18 +10,26 @@ public sealed class SignInGateTests
 
     [Theory]
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
-    public async Task Five_wrong_passwords_lock_an_account_for_a_quarter_of_an_hour_even_when_sent_at_once(Database database)
+    public async Task Five_wrong_passwords_lock_an_account_for_a_quarter_of_an_hour_even_when_sent_at_once(
+        Database database
+    )
     {
         await using var app = await TestApplication.StartAsync(database);
         await app.AddAccountAsync(Email);
         var gate = app.Get<SignInGate>();
         Assert.NotNull(await gate.CheckPasswordAsync(" ADA@example.org\0 ", StaffSeed.Password));
 
-        await Task.WhenAll(Enumerable.Range(0, 7).Select(i => Task.Run(async () =>
-        {
-            using var otherInstance = ActivatorUtilities.CreateInstance<SignInGate>(app.Services);
-            Assert.Null(await otherInstance.CheckPasswordAsync(Email, $"guess {i}"));
-        })));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 7)
+                .Select(i =>
+                    Task.Run(async () =>
+                    {
+                        using var otherInstance = ActivatorUtilities.CreateInstance<SignInGate>(app.Services);
+                        Assert.Null(await otherInstance.CheckPasswordAsync(Email, $"guess {i}"));
+                    })
+                )
+        );
 
         await using var db = app.OpenDb();
         Assert.Equal(SignInGate.Tries, (await db.Users.SingleAsync()).AccessFailedCount);
@@ -30,7 +38,9 @@ public sealed class SignInGateTests
         Assert.Null(await gate.CheckPasswordAsync(Email, StaffSeed.Password));
         app.Clock.Advance(TimeSpan.FromSeconds(1));
         Assert.NotNull(await gate.CheckPasswordAsync(Email, StaffSeed.Password));
-        Assert.Contains(await app.AuditLinesAsync(), line => line.StartsWith("Locked an account", StringComparison.Ordinal));
+        Assert.Contains(await app.AuditLinesAsync(), line =>
+            line.StartsWith("Locked an account", StringComparison.Ordinal)
+        );
     }
 
     [Theory]
@@ -42,7 +52,8 @@ public sealed class SignInGateTests
         var (key, used, recovery) = await app.AddAuthenticatorAsync(ada);
         var gate = app.Get<SignInGate>();
         var user = (await gate.CheckPasswordAsync(Email, StaffSeed.Password))!;
-        async Task<bool> TryAsync(string code) => await gate.CheckSecondFactorAsync(user.Id, user.SecurityStamp!, code) is not null;
+        async Task<bool> TryAsync(string code) =>
+            await gate.CheckSecondFactorAsync(user.Id, user.SecurityStamp!, code) is not null;
 
         var next = Authenticator.Code(key, stepsAhead: 1);
         Assert.False(await TryAsync(used));
@@ -99,7 +110,9 @@ public sealed class SignInGateTests
         var elsewhere = await app.SessionOfAsync(here.StaffId!);
         var (access, passwords) = (app.Get<Access>(), app.Get<Passwords>());
 
-        (await passwords.ChangeAsync(here, "not her password", "a new long password")).AssertRefused("password is wrong");
+        (await passwords.ChangeAsync(here, "not her password", "a new long password")).AssertRefused(
+            "password is wrong"
+        );
         Assert.True(await access.IsAdministratorAsync(elsewhere));
         (await passwords.ChangeAsync(here, StaffSeed.Password, "a new long password")).AssertDone();
 

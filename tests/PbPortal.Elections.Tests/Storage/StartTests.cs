@@ -16,7 +16,9 @@ public sealed class StartTests
         await using var db = app.OpenDb();
         Assert.False(db.Database.HasPendingModelChanges());
 
-        await db.Database.ExecuteSqlRawAsync("""INSERT INTO "__EFMigrationsHistory" VALUES ('29990101000000_Future', '99.0')""");
+        await db.Database.ExecuteSqlRawAsync(
+            """INSERT INTO "__EFMigrationsHistory" VALUES ('29990101000000_Future', '99.0')"""
+        );
 
         var refusal = await Assert.ThrowsAsync<OperatorException>(app.Get<DatabaseStart>().PrepareAsync);
         Assert.Contains("newer version", refusal.Message, StringComparison.Ordinal);
@@ -31,10 +33,13 @@ public sealed class StartTests
         {
             first = old.Database.GetMigrations().First();
             await old.GetService<IMigrator>().MigrateAsync(first);
-            await old.Database.ExecuteSqlRawAsync("""INSERT INTO "__EFMigrationsLock" VALUES (1, '2026-01-01 00:00:00+00:00')""");
+            await old.Database.ExecuteSqlRawAsync(
+                """INSERT INTO "__EFMigrationsLock" VALUES (1, '2026-01-01 00:00:00+00:00')"""
+            );
         }
 
-        await using var app = await TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Portal:DataDirectory"] = folder.Path })
+        await using var app = await TestApplication
+            .StartAsync(settings: new Dictionary<string, string?> { ["Portal:DataDirectory"] = folder.Path })
             .WaitAsync(TimeSpan.FromMinutes(1));
 
         await using var db = app.OpenDb();
@@ -48,10 +53,15 @@ public sealed class StartTests
     [InlineData("false", "true", "holds a real installation")]
     public async Task A_demo_and_a_real_installation_never_share_a_database(string first, string then, string message)
     {
-        await using var app = await TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Portal:Demo"] = first });
+        await using var app = await TestApplication.StartAsync(
+            settings: new Dictionary<string, string?> { ["Portal:Demo"] = first }
+        );
 
         var refusal = await Assert.ThrowsAsync<OperatorException>(() =>
-            TestApplication.StartAsync(settings: new Dictionary<string, string?>(app.Settings) { ["Portal:Demo"] = then }));
+            TestApplication.StartAsync(
+                settings: new Dictionary<string, string?>(app.Settings) { ["Portal:Demo"] = then }
+            )
+        );
 
         Assert.Contains(message, refusal.Message, StringComparison.Ordinal);
     }
@@ -65,7 +75,10 @@ public sealed class StartTests
         var latin = new NpgsqlConnectionStringBuilder(app.Settings["Portal:Postgres"]) { Database = "latin" };
 
         var refusal = await Assert.ThrowsAsync<OperatorException>(() =>
-            TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Portal:Postgres"] = latin.ConnectionString }));
+            TestApplication.StartAsync(
+                settings: new Dictionary<string, string?> { ["Portal:Postgres"] = latin.ConnectionString }
+            )
+        );
 
         Assert.Contains("LATIN1", refusal.Message, StringComparison.Ordinal);
     }
@@ -83,7 +96,10 @@ public sealed class StartTests
 
         foreach (var name in (string[])["pbportal.db", "pbportal.db-wal"])
         {
-            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite, File.GetUnixFileMode(Path.Combine(app.DataDirectory, name)));
+            Assert.Equal(
+                UnixFileMode.UserRead | UnixFileMode.UserWrite,
+                File.GetUnixFileMode(Path.Combine(app.DataDirectory, name))
+            );
         }
     }
 
@@ -93,7 +109,10 @@ public sealed class StartTests
         await using var app = await TestApplication.StartAsync();
         await using var db = app.OpenDb();
         await db.Database.OpenConnectionAsync();
-        using var settings = new Statement(db, "SELECT journal_mode || ' ' || synchronous FROM pragma_journal_mode, pragma_synchronous");
+        using var settings = new Statement(
+            db,
+            "SELECT journal_mode || ' ' || synchronous FROM pragma_journal_mode, pragma_synchronous"
+        );
 
         Assert.Equal("wal 2", settings.Scalar());
     }

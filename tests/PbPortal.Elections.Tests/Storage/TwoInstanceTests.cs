@@ -14,23 +14,36 @@ public sealed class TwoInstanceTests
     {
         await using var one = await TestApplication.StartAsync(Database.Postgres);
         await using var other = await TestApplication.StartAsync(
-            settings: new Dictionary<string, string?> { ["Portal:Postgres"] = one.Settings["Portal:Postgres"] });
+            settings: new Dictionary<string, string?> { ["Portal:Postgres"] = one.Settings["Portal:Postgres"] }
+        );
         other.Clock.AdjustTime(one.Clock.GetUtcNow());
         var election = await one.AddElectionAsync();
 
         Assert.Equal("her cookie", Protector(other).Unprotect(Protector(one).Protect("her cookie")));
 
-        var guesses = await Task.WhenAll(Enumerable.Range(0, 30).Select(i =>
-            Task.Run(() => (i % 2 == 0 ? one : other).Get<CodeSignIn>().SignInAsync(election, AccessCode.New(), "school"))));
+        var guesses = await Task.WhenAll(
+            Enumerable
+                .Range(0, 30)
+                .Select(i =>
+                    Task.Run(() =>
+                        (i % 2 == 0 ? one : other).Get<CodeSignIn>().SignInAsync(election, AccessCode.New(), "school")
+                    )
+                )
+        );
         Assert.Equal(20, guesses.Count(guess => guess.Fault == SignInFault.WrongCode));
         Assert.Equal(10, guesses.Count(guess => guess.Fault == SignInFault.TooManyWrongCodes));
 
         Assert.Equal(ElectionState.Open, await StateSeenByOtherAsync());
         Assert.True((await one.Get<Closer>().CloseEarlyAsync(Actor.System, election.Id, "A flood.")).Succeeded);
-        await Eventually.TrueAsync(async () => await StateSeenByOtherAsync() == ElectionState.Published, "the other instance to see the result");
+        await Eventually.TrueAsync(
+            async () => await StateSeenByOtherAsync() == ElectionState.Published,
+            "the other instance to see the result"
+        );
 
-        async Task<ElectionState?> StateSeenByOtherAsync() => (await other.Get<ElectionCatalog>().FindAsync(election.Slug))?.State;
+        async Task<ElectionState?> StateSeenByOtherAsync() =>
+            (await other.Get<ElectionCatalog>().FindAsync(election.Slug))?.State;
     }
 
-    private static IDataProtector Protector(TestApplication app) => app.Get<IDataProtectionProvider>().CreateProtector("test");
+    private static IDataProtector Protector(TestApplication app) =>
+        app.Get<IDataProtectionProvider>().CreateProtector("test");
 }

@@ -10,7 +10,10 @@ public class GroupedAmountsTests
     {
         var file = Pb.Read(Election(budget, first, second));
 
-        Assert.Equal([100_000_000L, 60_000_000L, 90_000L], [file.Budget, .. file.Projects.Select(project => project.Cost)]);
+        Assert.Equal(
+            [100_000_000L, 60_000_000L, 90_000L],
+            [file.Budget, .. file.Projects.Select(project => project.Cost)]
+        );
         Assert.Empty(file.Warnings);
     }
 

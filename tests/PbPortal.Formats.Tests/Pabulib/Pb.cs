@@ -48,22 +48,39 @@ internal static class Pb
 
     /// <summary>Each distinct ballot as "2x a1:3 b2:1", sorted.</summary>
     public static string[] Ballots(PbFile file) =>
-    [
-        .. Enumerable.Range(0, file.Ballots.Distinct)
-            .Select(i => $"{file.Ballots.Copies(i)}x " + string.Join(
-                ' ', file.Ballots.Marks(i).ToArray().Select(mark => $"{file.Projects[mark.Project].Id}:{mark.Points}")))
-            .Order(StringComparer.Ordinal),
-    ];
+        [
+            .. Enumerable
+                .Range(0, file.Ballots.Distinct)
+                .Select(i =>
+                    $"{file.Ballots.Copies(i)}x "
+                    + string.Join(
+                        ' ',
+                        file.Ballots.Marks(i)
+                            .ToArray()
+                            .Select(mark => $"{file.Projects[mark.Project].Id}:{mark.Points}")
+                    )
+                )
+                .Order(StringComparer.Ordinal),
+        ];
 
     public static void AssertSame(PbFile expected, PbFile actual)
     {
-        Assert.Equal((expected.Budget, expected.VoteType, expected.Ballots.Blank), (actual.Budget, actual.VoteType, actual.Ballots.Blank));
         Assert.Equal(
-            expected.Projects.Select(p => (p.Id, p.Cost, p.Name, p.Description, p.Category, p.Other.GetValueOrDefault("selected"))),
-            actual.Projects.Select(p => (p.Id, p.Cost, p.Name, p.Description, p.Category, p.Other.GetValueOrDefault("selected"))));
+            (expected.Budget, expected.VoteType, expected.Ballots.Blank),
+            (actual.Budget, actual.VoteType, actual.Ballots.Blank)
+        );
+        Assert.Equal(
+            expected.Projects.Select(p =>
+                (p.Id, p.Cost, p.Name, p.Description, p.Category, p.Other.GetValueOrDefault("selected"))
+            ),
+            actual.Projects.Select(p =>
+                (p.Id, p.Cost, p.Name, p.Description, p.Category, p.Other.GetValueOrDefault("selected"))
+            )
+        );
         Assert.Equal(expected.Ballots.Distinct, actual.Ballots.Distinct);
-        Assert.DoesNotContain(
-            Enumerable.Range(0, expected.Ballots.Distinct),
-            i => expected.Ballots.Copies(i) != actual.Ballots.Copies(i) || !expected.Ballots.Marks(i).SequenceEqual(actual.Ballots.Marks(i)));
+        Assert.DoesNotContain(Enumerable.Range(0, expected.Ballots.Distinct), i =>
+            expected.Ballots.Copies(i) != actual.Ballots.Copies(i)
+            || !expected.Ballots.Marks(i).SequenceEqual(actual.Ballots.Marks(i))
+        );
     }
 }

@@ -12,8 +12,10 @@ public class PbReaderTests
 
         Assert.Equal(100_050, file.Budget);
         Assert.Equal("Łąki, parki i ścieżki", file.Meta["description"]);
-        Assert.Equal([("a1", 60_025L, "Żłobek; etap \"II\""), ("b2", 40_000L, "Łąka, staw"), ("c3", 50_000L, null)],
-            file.Projects.Select(p => (p.Id, p.Cost, p.Name)));
+        Assert.Equal(
+            [("a1", 60_025L, "Żłobek; etap \"II\""), ("b2", 40_000L, "Łąka, staw"), ("c3", 50_000L, null)],
+            file.Projects.Select(p => (p.Id, p.Cost, p.Name))
+        );
         Assert.Equal("1", file.Projects[0].Other["selected"]);
         Assert.Equal(["1x b2:2 c3:2", "1x c3:4", "2x a1:3 b2:1"], Pb.Ballots(file));
         Assert.Empty(file.Warnings);
@@ -28,8 +30,14 @@ public class PbReaderTests
     [InlineData("scoring", "vote;points", "a, B;2.0, 1e1", "1x a:2 b:10")]
     [InlineData("approval", "vote", "a,,b,", "1x a:1 b:1")]
     public void Each_type_of_ballot_gets_its_points(string type, string columns, string row, string expected) =>
-        Assert.Equal([expected], Pb.Ballots(Pb.Read(
-            $"META\nkey;value\nbudget;9\nvote_type;{type}\nPROJECTS\nproject_id;cost\na;1\nb;1\nc;1\nVOTES\nvoter_id;{columns}\n1;{row}")));
+        Assert.Equal(
+            [expected],
+            Pb.Ballots(
+                Pb.Read(
+                    $"META\nkey;value\nbudget;9\nvote_type;{type}\nPROJECTS\nproject_id;cost\na;1\nb;1\nc;1\nVOTES\nvoter_id;{columns}\n1;{row}"
+                )
+            )
+        );
 
     [Fact]
     public void Empty_votes_are_set_aside_and_still_agree_with_the_header()
@@ -113,9 +121,14 @@ public class PbReaderTests
     public void Empty_cut_and_missing_files_are_named_as_such()
     {
         Assert.Equal("The file is empty.", Pb.Try(" \n").Problem?.Message);
-        Assert.Equal("The file ends before its VOTES section.",
-            Pb.Try(Pb.Clean[..Pb.Clean.IndexOf("VOTES", StringComparison.Ordinal)]).Problem?.Message);
-        Assert.Equal("There is no such file.", PbReader.ReadFile(Path.Combine(TestFiles.Examples, "absent.pb")).Problem?.ToString());
+        Assert.Equal(
+            "The file ends before its VOTES section.",
+            Pb.Try(Pb.Clean[..Pb.Clean.IndexOf("VOTES", StringComparison.Ordinal)]).Problem?.Message
+        );
+        Assert.Equal(
+            "There is no such file.",
+            PbReader.ReadFile(Path.Combine(TestFiles.Examples, "absent.pb")).Problem?.ToString()
+        );
         Assert.Equal("This is a folder, not a file.", PbReader.ReadFile(TestFiles.Examples).Problem?.ToString());
     }
 
@@ -123,13 +136,30 @@ public class PbReaderTests
     public void Past_a_limit_the_file_is_refused_with_that_limit()
     {
         var projects = string.Concat(Enumerable.Range(0, CountLimits.Projects).Select(i => $"p{i};1\n"));
-        Assert.Contains("5,000 projects", Pb.Try(Pb.With("VOTES\n", projects + "VOTES\n")).Problem?.Message, StringComparison.Ordinal);
         Assert.Contains(
-            "1,000,000 bytes", Pb.Try(Pb.With("Łąka, staw", new string('x', 1_000_001))).Problem?.Message, StringComparison.Ordinal);
-        Assert.Contains("16,384 columns", Pb.Try(Pb.With("Łąka, staw", new string(';', 20_000))).Problem?.Message, StringComparison.Ordinal);
+            "5,000 projects",
+            Pb.Try(Pb.With("VOTES\n", projects + "VOTES\n")).Problem?.Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "1,000,000 bytes",
+            Pb.Try(Pb.With("Łąka, staw", new string('x', 1_000_001))).Problem?.Message,
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "16,384 columns",
+            Pb.Try(Pb.With("Łąka, staw", new string(';', 20_000))).Problem?.Message,
+            StringComparison.Ordinal
+        );
 
-        using var sparse =
-            new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.Write, FileShare.ReadWrite, 1, FileOptions.DeleteOnClose);
+        using var sparse = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.Write,
+            FileShare.ReadWrite,
+            1,
+            FileOptions.DeleteOnClose
+        );
         sparse.SetLength(PbReader.MaxBytes + 1L);
         Assert.Contains("1,000 MB", PbReader.ReadFile(sparse.Name).Problem?.Message, StringComparison.Ordinal);
     }
@@ -138,20 +168,32 @@ public class PbReaderTests
     public void Withdrawn_and_rival_columns_reach_the_count()
     {
         Assert.Equal(
-            [true, true, false], Pb.Read(Pb.With("selected", "withdrawn")).ToContest().Projects.Select(project => project.Withdrawn));
-        Assert.Equal(["1", "1", "0"], Pb.Read(Pb.With("selected", "rival_group")).ToContest().Projects.Select(project => project.RivalGroup));
+            [true, true, false],
+            Pb.Read(Pb.With("selected", "withdrawn")).ToContest().Projects.Select(project => project.Withdrawn)
+        );
+        Assert.Equal(
+            ["1", "1", "0"],
+            Pb.Read(Pb.With("selected", "rival_group")).ToContest().Projects.Select(project => project.RivalGroup)
+        );
     }
 
     [Fact]
     public void A_damaged_file_gets_a_message_or_can_be_counted()
     {
-        var samples = Directory.GetFiles(TestFiles.Examples, "*.pb").Order(StringComparer.Ordinal).Take(6).Select(File.ReadAllBytes)
-            .Append(System.Text.Encoding.UTF8.GetBytes(Pb.Clean)).ToList();
+        var samples = Directory
+            .GetFiles(TestFiles.Examples, "*.pb")
+            .Order(StringComparer.Ordinal)
+            .Take(6)
+            .Select(File.ReadAllBytes)
+            .Append(System.Text.Encoding.UTF8.GetBytes(Pb.Clean))
+            .ToList();
         var random = new Random(3);
         var refused = 0;
         for (var run = 0; run < 4_000; run++)
         {
-            var result = PbReader.Read(Damage.Apply(samples[run % 2 == 0 ? samples.Count - 1 : random.Next(samples.Count)], random));
+            var result = PbReader.Read(
+                Damage.Apply(samples[run % 2 == 0 ? samples.Count - 1 : random.Next(samples.Count)], random)
+            );
             if (result.Succeeded)
             {
                 Assert.InRange(Counter.Count(result.File.ToContest(), new CountOptions()).Spent, 0, result.File.Budget);

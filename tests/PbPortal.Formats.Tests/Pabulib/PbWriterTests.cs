@@ -8,7 +8,15 @@ public class PbWriterTests
     [Fact]
     public void A_written_file_has_every_required_field_and_fresh_voter_numbers()
     {
-        var meta = PbMeta.Required("Parks; 2027", "Poland", null, "2027", "unknown", new DateOnly(2027, 6, 1), new DateOnly(2027, 6, 30));
+        var meta = PbMeta.Required(
+            "Parks; 2027",
+            "Poland",
+            null,
+            "2027",
+            "unknown",
+            new DateOnly(2027, 6, 1),
+            new DateOnly(2027, 6, 30)
+        );
         meta["currency"] = "PLN";
         meta["num_votes"] = "999";
 
@@ -43,7 +51,8 @@ public class PbWriterTests
             4;;
 
             """",
-            text);
+            text
+        );
     }
 
     [Theory]
@@ -55,7 +64,10 @@ public class PbWriterTests
     public void Odd_ids_and_texts_read_back_the_same(string id)
     {
         var clean = Pb.Read(Pb.Clean);
-        var file = clean with { Projects = [new PbProject(id, 1, "\"", "One;\nVOTES\n\"two\"", "a,b"), .. clean.Projects.Skip(1)] };
+        var file = clean with
+        {
+            Projects = [new PbProject(id, 1, "\"", "One;\nVOTES\n\"two\"", "a,b"), .. clean.Projects.Skip(1)],
+        };
 
         Pb.AssertSame(file, Pb.Read(PbWriter.ToBytes(file)));
     }

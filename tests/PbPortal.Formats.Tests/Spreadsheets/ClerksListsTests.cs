@@ -36,7 +36,10 @@ public class ClerksListsTests
     [InlineData("id,name,cost,description;;\n1,Pond,12000,deep; wide; blue\n2,Path,45500,;;")]
     [InlineData("name;cost,\nPond;12000,00\nPath;45500,")]
     public void The_same_two_projects_are_read(string text) =>
-        Assert.Equal([("Pond", 1_200_000L), ("Path", 4_550_000L)], _projects.Try(text).Clean().Select(row => (row.Name, row.Cost)));
+        Assert.Equal(
+            [("Pond", 1_200_000L), ("Path", 4_550_000L)],
+            _projects.Try(text).Clean().Select(row => (row.Name, row.Cost))
+        );
 
     [Theory]
     [InlineData("Nazwa;Koszt\nStaw;100\nRazem;2500\nLas;200", 3, "a project or a total")]
@@ -58,14 +61,16 @@ public class ClerksListsTests
     [InlineData("Name;Cost centre;Funds\nPond;4410;12000", 1, "No column was found for the cost")]
     [InlineData("Name;Budget;Cost after review\nPond;500000;12000", 1, "could be the cost")]
     [InlineData("Name;Project;Cost\nBo Lee;Pond;5", 1, "could be the name")]
-    public void What_could_be_misread_is_refused(string text, int row, string cause) => _projects.Try(text).AssertProblems((row, cause));
+    public void What_could_be_misread_is_refused(string text, int row, string cause) =>
+        _projects.Try(text).AssertProblems((row, cause));
 
     [Theory]
     [InlineData("name;cost\nPond;100\nRazem dla Woli;250\nTotal makeover;70")]
     [InlineData("id;name;cost\n1;Pond;100\n2;Razem;250\n3;Total makeover;350")]
     [InlineData("id;name;cost\n1;Pond;100\n2;Razem;100\n3;Path;5")]
     [InlineData("name;cost\nPond;100\nPath;200\nBudget;300")]
-    public void A_project_is_not_dropped_for_its_name(string text) => Assert.Equal(3, _projects.Try(text).Clean().Count);
+    public void A_project_is_not_dropped_for_its_name(string text) =>
+        Assert.Equal(3, _projects.Try(text).Clean().Count);
 
     [Fact]
     public void A_subtotal_that_does_not_add_up_is_pointed_out() =>
@@ -77,7 +82,8 @@ public class ClerksListsTests
     [InlineData("Nr na liście")]
     [InlineData("Nº de expediente")]
     [InlineData("S.No.")]
-    public void Ids_are_found(string header) => Assert.Equal("P1", _projects.Try($"{header};Name;Cost\nP1;Pond;5").Clean()[0].Id);
+    public void Ids_are_found(string header) =>
+        Assert.Equal("P1", _projects.Try($"{header};Name;Cost\nP1;Pond;5").Clean()[0].Id);
 
     [Theory]
     [InlineData("windows-1252", "Nom;Coût", "Fontaine à l’école")]
@@ -93,12 +99,21 @@ public class ClerksListsTests
     [InlineData("Äußere Straße")]
     [InlineData("Âge d’or")]
     [InlineData("WĘŻE")]
-    public void Sound_text_is_not_restored(string name) => Assert.Equal(name, _projects.Try($"name;cost\n{name};5").Clean()[0].Name);
+    public void Sound_text_is_not_restored(string name) =>
+        Assert.Equal(name, _projects.Try($"name;cost\n{name};5").Clean()[0].Name);
 
     [Fact]
     public void A_workbook_with_whole_lines_in_its_first_column_is_split()
     {
-        var file = SheetWriter.Xlsx(new Worksheet("List", ["id,name,cost"], [["1,\"Pond, deep\",12.5"]]));
+        var file = SheetWriter.Xlsx(
+            new Worksheet(
+                "List",
+                ["id,name,cost"],
+                [
+                    ["1,\"Pond, deep\",12.5"],
+                ]
+            )
+        );
 
         Assert.Equal([new ProjectRow(2, "1", "Pond, deep", 1250)], _projects.Read(file).Clean());
     }
@@ -110,7 +125,8 @@ public class ClerksListsTests
     public void The_same_two_voters_are_read(string text) =>
         Assert.Equal(
             [(null, "ann@example.org", null), (null, "bo@example.org", null)],
-            _voters.Try(text).Clean().Select(row => (row.ResidentId, row.Email, row.District)));
+            _voters.Try(text).Clean().Select(row => (row.ResidentId, row.Email, row.District))
+        );
 
     [Theory]
     [InlineData("Elector Number;Ward No")]
@@ -134,7 +150,11 @@ public class ClerksListsTests
     public void A_totals_row_is_not_a_ballot(string label) =>
         Assert.Equal(
             ["SUM-1", "SUM-2"],
-            new PaperBallotSheet(["P1", "P2"]).Try($"Ballot;P1;P2\nSUM-1;60;40\nSUM-2;;100\n{label};60;140").Clean().Select(row => row.Number));
+            new PaperBallotSheet(["P1", "P2"])
+                .Try($"Ballot;P1;P2\nSUM-1;60;40\nSUM-2;;100\n{label};60;140")
+                .Clean()
+                .Select(row => row.Number)
+        );
 
     [Theory]
     [InlineData("Spoiled,P1,P2\n,60,40\n,,100\n,60,140", 4, "sum of those above")]
@@ -145,6 +165,7 @@ public class ClerksListsTests
 
     [Fact]
     public void A_column_that_may_be_the_district_is_not_dropped_in_silence() =>
-        Assert.Contains(_voters.Try("ann@example.org,North\nbo@example.org,South").Notes,
-            note => note.Message.Contains("district", StringComparison.Ordinal));
+        Assert.Contains(_voters.Try("ann@example.org,North\nbo@example.org,South").Notes, note =>
+            note.Message.Contains("district", StringComparison.Ordinal)
+        );
 }

@@ -11,19 +11,31 @@ public class ProjectSheetTests
     [InlineData("id,name,cost\n1,Pond,1250.5\n2,Total makeover,40000")]
     [InlineData("id;name;cost\r1;Pond;1250,50\r2;Total makeover;40.000\r")]
     [InlineData("id|name|cost\n1|Pond|1'250.50\n2|Total makeover|CHF 40'000.–")]
-    [InlineData("Budget 2027, round two\nExported:,1 June\n\n,ID ,, Name,Cost,\n,1,,Pond,\"$1,250.50\",\n,,,,,\n,2,,Total makeover,\"40,000\",\n,,,Total,\"41,250.50\"")]
+    [InlineData(
+        "Budget 2027, round two\nExported:,1 June\n\n,ID ,, Name,Cost,\n,1,,Pond,\"$1,250.50\",\n,,,,,\n,2,,Total makeover,\"40,000\",\n,,,Total,\"41,250.50\""
+    )]
     [InlineData("\"cost\", \"name\", \"id\"\n\"1250.5\", \"Pond\", \"1\"\n\"4E+04\", \"Total makeover\", \"2\"")]
-    [InlineData("Lp.;Numer projektu;Nazwa zadania;Szacunkowy koszt (zł)\n7;1;Pond;1 250,50 zł\n8;2;Total makeover;40 000,-\nRazem:;;;41 250,50")]
-    [InlineData("N° du projet\tNom du porteur\tIntitulé\tMontant TTC\n1\tAnn\tPond\t1\u202F250,50 €\n2\tBo\tTotal makeover\t40 000 € TTC")]
+    [InlineData(
+        "Lp.;Numer projektu;Nazwa zadania;Szacunkowy koszt (zł)\n7;1;Pond;1 250,50 zł\n8;2;Total makeover;40 000,-\nRazem:;;;41 250,50"
+    )]
+    [InlineData(
+        "N° du projet\tNom du porteur\tIntitulé\tMontant TTC\n1\tAnn\tPond\t1\u202F250,50 €\n2\tBo\tTotal makeover\t40 000 € TTC"
+    )]
     [InlineData("Código;Nombre del proyecto;Presupuesto\n1;Pond;1.250,50\n2;Total makeover;40.000")]
     [InlineData("Nº;Projeto;Valor estimado (R$)\n1;Pond;R$ 1.250,50\n2;Total makeover;R$ 40.000,00")]
-    [InlineData("Projektnummer;Projekttitel;Gesamtkosten in EUR\n1;Pond;1.250,50 EUR\n;Zwischensumme Nord;1.250,50\n2;Total makeover;40.000\n;;41.250,50")]
+    [InlineData(
+        "Projektnummer;Projekttitel;Gesamtkosten in EUR\n1;Pond;1.250,50 EUR\n;Zwischensumme Nord;1.250,50\n2;Total makeover;40.000\n;;41.250,50"
+    )]
     [InlineData("projectId,project_name,EstimatedCost\n1.0,Pond,1250.5\n2.0,Total makeover,４００００")]
-    [InlineData("About,,Money\nid,name,cost\n,,(EUR)\n1,Pond,1250.5\nid,name,cost\n=\"2\",Total makeover,40000\n3,TOTAL,41250.5")]
+    [InlineData(
+        "About,,Money\nid,name,cost\n,,(EUR)\n1,Pond,1250.5\nid,name,cost\n=\"2\",Total makeover,40000\n3,TOTAL,41250.5"
+    )]
     [InlineData("sep=,\nid;name;cost\n1;Pond;1250.5\n2;Total makeover;40000")]
     public void A_list_reads_the_same_however_it_was_saved(string text) =>
-        Assert.Equal([("1", "Pond", 125_050L), ("2", "Total makeover", 4_000_000L)],
-            _reader.Try(text).Clean().Select(row => (row.Id, row.Name, row.Cost)));
+        Assert.Equal(
+            [("1", "Pond", 125_050L), ("2", "Total makeover", 4_000_000L)],
+            _reader.Try(text).Clean().Select(row => (row.Id, row.Name, row.Cost))
+        );
 
     [Theory]
     [InlineData("12,34,567", 123_456_700)]
@@ -53,7 +65,8 @@ public class ProjectSheetTests
     [InlineData("−300 €", "negative")]
     [InlineData("99999999999999", "over the limit")]
     [InlineData("", "missing")]
-    public void What_is_no_cost_is_refused(string cost, string cause) => _reader.Try($"name;cost\nPond;{cost}").AssertProblems((2, cause));
+    public void What_is_no_cost_is_refused(string cost, string cause) =>
+        _reader.Try($"name;cost\nPond;{cost}").AssertProblems((2, cause));
 
     [Fact]
     public void An_amount_that_could_be_two_is_refused_until_the_decimal_mark_is_chosen()
@@ -87,18 +100,25 @@ public class ProjectSheetTests
     [InlineData("<html><table>", 0, "web page")]
     [InlineData("%PDF-1.7", 0, "not a spreadsheet")]
     public void What_is_unclear_or_wrong_is_named(string text, int row, string cause) =>
-        Assert.Contains(
-            _reader.Try(text).Problems, problem => problem.Row == row && problem.Message.Contains(cause, StringComparison.Ordinal));
+        Assert.Contains(_reader.Try(text).Problems, problem =>
+            problem.Row == row && problem.Message.Contains(cause, StringComparison.Ordinal)
+        );
 
     [Fact]
     public void Every_column_is_read_and_ids_need_only_differ_within_a_budget()
     {
-        var rows = _reader.Try(
-            "Id;Name;Cost;Description;Category;Place;Budget;Rival group;Lat;Lng\n1;Pond;5;\"Deep\nand wide\";Green;Mill Lane;NORTH;Plot"
-                + " 7;52,25;-1.5\n"
-            + "1;Path;6;;green;;South\n2;Oak;7;;;;North").Clean();
+        var rows = _reader
+            .Try(
+                "Id;Name;Cost;Description;Category;Place;Budget;Rival group;Lat;Lng\n1;Pond;5;\"Deep\nand wide\";Green;Mill Lane;NORTH;Plot"
+                    + " 7;52,25;-1.5\n"
+                    + "1;Path;6;;green;;South\n2;Oak;7;;;;North"
+            )
+            .Clean();
 
-        Assert.Equal(new ProjectRow(2, "1", "Pond", 500, "Deep\nand wide", "Green", "Mill Lane", "North", "Plot 7", 52.25, -1.5), rows[0]);
+        Assert.Equal(
+            new ProjectRow(2, "1", "Pond", 500, "Deep\nand wide", "Green", "Mill Lane", "North", "Plot 7", 52.25, -1.5),
+            rows[0]
+        );
         Assert.Equal(new ProjectRow(3, "1", "Path", 600, Category: "Green", Budget: "South"), rows[1]);
     }
 
@@ -109,8 +129,13 @@ public class ProjectSheetTests
 
         Assert.Equal(["Hinta", "Nimi"], _reader.Try("Hinta;Nimi\n5;Lampi").Layout!.Header);
         Assert.Equal(
-            [new ProjectRow(2, null, "Lampi", 500)], _reader.Try("Hinta;Nimi\n5;Lampi", new SheetChoices { Columns = columns }).Clean());
-        Assert.Equal(2, _reader.Try("5;Lampi\n6;Polku", new SheetChoices { Columns = columns, HeaderRow = 0 }).Clean().Count);
+            [new ProjectRow(2, null, "Lampi", 500)],
+            _reader.Try("Hinta;Nimi\n5;Lampi", new SheetChoices { Columns = columns }).Clean()
+        );
+        Assert.Equal(
+            2,
+            _reader.Try("5;Lampi\n6;Polku", new SheetChoices { Columns = columns, HeaderRow = 0 }).Clean().Count
+        );
     }
 
     [Fact]
@@ -126,5 +151,8 @@ public class ProjectSheetTests
     [Fact]
     public void A_total_that_differs_from_the_rows_is_noted() =>
         Assert.Contains(
-            "not the sum", Assert.Single(_reader.Try("name,cost\nPond,5\nPath,6\nTotal,12").Notes).Message, StringComparison.Ordinal);
+            "not the sum",
+            Assert.Single(_reader.Try("name,cost\nPond,5\nPath,6\nTotal,12").Notes).Message,
+            StringComparison.Ordinal
+        );
 }

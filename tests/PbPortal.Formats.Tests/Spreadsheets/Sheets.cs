@@ -6,8 +6,11 @@ namespace PbPortal.Formats.Tests.Spreadsheets;
 
 internal static class Sheets
 {
-    public static SheetResult<TRow> Try<TRow>(this SheetReader<TRow> reader, string text, SheetChoices? choices = null) =>
-        reader.Read(Encoding.UTF8.GetBytes(text), choices);
+    public static SheetResult<TRow> Try<TRow>(
+        this SheetReader<TRow> reader,
+        string text,
+        SheetChoices? choices = null
+    ) => reader.Read(Encoding.UTF8.GetBytes(text), choices);
 
     /// <summary>The rows of a file that must have no problems.</summary>
     public static IReadOnlyList<TRow> Clean<TRow>(this SheetResult<TRow> result)
@@ -20,9 +23,14 @@ internal static class Sheets
     public static void AssertProblems<TRow>(this SheetResult<TRow> result, params (int Row, string Cause)[] expected) =>
         Assert.True(
             result.Problems.Count == expected.Length
-                && result.Problems.Zip(expected)
-                .All(pair => pair.First.Row == pair.Second.Row && pair.First.Message.Contains(pair.Second.Cause, StringComparison.Ordinal)),
-            "The problems are:\n" + string.Join('\n', result.Problems));
+                && result
+                    .Problems.Zip(expected)
+                    .All(pair =>
+                        pair.First.Row == pair.Second.Row
+                        && pair.First.Message.Contains(pair.Second.Cause, StringComparison.Ordinal)
+                    ),
+            "The problems are:\n" + string.Join('\n', result.Problems)
+        );
 
     public static string Part(byte[] workbook, string name)
     {

@@ -53,13 +53,19 @@ public class TextDecoderTests
         var encoding = CodePages.Find($"{page}")!;
         var decoded = TextDecoder.Decode(encoding.GetBytes(text));
 
-        Assert.True(!decoded.Guess!.Certain || Encoding.UTF8.GetString(decoded.Utf8) == text, decoded.Guess.Explanation);
+        Assert.True(
+            !decoded.Guess!.Certain || Encoding.UTF8.GetString(decoded.Utf8) == text,
+            decoded.Guess.Explanation
+        );
         Assert.Equal(text, Encoding.UTF8.GetString(TextDecoder.Decode(encoding.GetBytes(text), encoding).Utf8));
     }
 
     [Fact]
     public void A_stray_byte_does_not_spoil_the_UTF8_round_it() =>
-        Assert.Equal("Łąka café żółta", Encoding.UTF8.GetString(TextDecoder.Decode([.. "Łąka caf"u8, 0xE9, .. " żółta"u8]).Utf8));
+        Assert.Equal(
+            "Łąka café żółta",
+            Encoding.UTF8.GetString(TextDecoder.Decode([.. "Łąka caf"u8, 0xE9, .. " żółta"u8]).Utf8)
+        );
 
     [Fact]
     public void UTF8_is_passed_on_without_a_copy()

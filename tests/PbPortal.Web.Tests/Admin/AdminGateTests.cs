@@ -11,7 +11,10 @@ public sealed class AdminGateTests
         await using var portal = await TestPortal.StartAsync();
         var hers = await portal.AddElectionAsync("hers");
         await portal.AddElectionAsync("other");
-        using var organiser = await portal.NewClientAsync(await portal.AddStaffAsync(hers, Role.Organiser), followRedirects: false);
+        using var organiser = await portal.NewClientAsync(
+            await portal.AddStaffAsync(hers, Role.Organiser),
+            followRedirects: false
+        );
         using var administrator = await portal.NewClientAsync(await portal.AddStaffAsync(), followRedirects: false);
         using var nobody = portal.NewClient(followRedirects: false);
 
@@ -19,6 +22,10 @@ public sealed class AdminGateTests
         Assert.Equal(HttpStatusCode.Forbidden, (await organiser.GetAsync("/admin/e/other")).StatusCode);
         Assert.Equal(HttpStatusCode.Forbidden, (await organiser.GetAsync("/admin/e/missing")).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await administrator.GetAsync("/admin/e/missing")).StatusCode);
-        Assert.Contains("/account/sign-in", (await nobody.GetAsync("/admin/e/missing")).Headers.Location!.OriginalString, StringComparison.Ordinal);
+        Assert.Contains(
+            "/account/sign-in",
+            (await nobody.GetAsync("/admin/e/missing")).Headers.Location!.OriginalString,
+            StringComparison.Ordinal
+        );
     }
 }

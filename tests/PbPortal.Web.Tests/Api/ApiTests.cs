@@ -14,17 +14,28 @@ public sealed class ApiTests(PublishedPortal published)
         var budget = (await GetAsync("/elections/test/results"))["budgets"]![0]!;
 
         Assert.Equal("""["4","3","2"]""", budget["funded"]!.ToJsonString());
-        Assert.Equal((1000, 900, 100, 27), ((int)budget["amount"]!, (int)budget["spent"]!, (int)budget["left"]!, (int)budget["ballots"]!));
+        Assert.Equal(
+            (1000, 900, 100, 27),
+            ((int)budget["amount"]!, (int)budget["spent"]!, (int)budget["left"]!, (int)budget["ballots"]!)
+        );
         Assert.Equal(1000.0 / 27, (double)budget["coin"]!, 9);
-        Assert.Equal(["shortOfMoney", "remainder", "transfers", "support"], budget["projects"]!.AsArray().Select(project => (string?)project!["reason"]));
-        Assert.Equal(["wm", "mes"], budget["comparisons"]!.AsArray().Select(comparison => (string?)comparison!["rule"]));
+        Assert.Equal(
+            ["shortOfMoney", "remainder", "transfers", "support"],
+            budget["projects"]!.AsArray().Select(project => (string?)project!["reason"])
+        );
+        Assert.Equal(
+            ["wm", "mes"],
+            budget["comparisons"]!.AsArray().Select(comparison => (string?)comparison!["rule"])
+        );
         Assert.Equal(600, (int)(await GetAsync("/elections/test/projects"))[0]!["cost"]!);
     }
 
     [Fact]
     public async Task The_transcript_is_the_one_in_the_record()
     {
-        var recorded = ResultSeed.Unzip(await published.DownloadAsync("/e/test/record.zip"))["budgets/1/transcript.json"];
+        var recorded = ResultSeed.Unzip(await published.DownloadAsync("/e/test/record.zip"))[
+            "budgets/1/transcript.json"
+        ];
 
         Assert.Equal(recorded, await published.GetAsync("/api/v1/elections/test/budgets/1/transcript"));
     }
@@ -37,7 +48,10 @@ public sealed class ApiTests(PublishedPortal published)
 
         using var missing = await client.GetAsync("/api/v1/elections/draft/projects");
 
-        Assert.Equal((HttpStatusCode.NotFound, "application/problem+json"), (missing.StatusCode, missing.Content.Headers.ContentType!.MediaType));
+        Assert.Equal(
+            (HttpStatusCode.NotFound, "application/problem+json"),
+            (missing.StatusCode, missing.Content.Headers.ContentType!.MediaType)
+        );
         var slugs = (await GetAsync("/elections")).AsArray().Select(election => (string?)election!["slug"]).ToList();
         Assert.True(slugs.Contains("test") && !slugs.Contains("draft"));
         Assert.Equal(HttpStatusCode.MethodNotAllowed, (await client.DeleteAsync("/api/v1/elections/test")).StatusCode);
@@ -53,10 +67,15 @@ public sealed class ApiTests(PublishedPortal published)
         {
             var schema = operations!["get"]!["responses"]!["200"]!["content"]!["application/json"]!["schema"]!;
             var name = ((string)(schema["items"] ?? schema)["$ref"]!).Split('/')[^1];
-            var answer = await GetAsync(path["/api/v1".Length..].Replace("{slug}", "test", StringComparison.Ordinal).Replace("{number}", "1", StringComparison.Ordinal));
+            var answer = await GetAsync(
+                path["/api/v1".Length..]
+                    .Replace("{slug}", "test", StringComparison.Ordinal)
+                    .Replace("{number}", "1", StringComparison.Ordinal)
+            );
             Assert.Equal(
                 document["components"]!["schemas"]![name]!["properties"]!.AsObject().Select(field => field.Key),
-                (answer is JsonArray list ? list[0]! : answer).AsObject().Select(field => field.Key));
+                (answer is JsonArray list ? list[0]! : answer).AsObject().Select(field => field.Key)
+            );
         }
     }
 

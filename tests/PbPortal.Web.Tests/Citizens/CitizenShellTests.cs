@@ -16,8 +16,11 @@ public sealed partial class CitizenShellTests(BallotPortal shared) : IClassFixtu
     [InlineData("en", "pl,en-GB;q=0.5", "en-GB")]
     [InlineData("es", "en-GB", "es")]
     [InlineData("xx", "fr-CA", "fr-CA")]
-    public void The_switch_or_else_the_browser_picks_the_language_and_the_browser_its_region(string? switchedTo, string accepted, string culture) =>
-        Assert.Equal(culture, CitizenCulture.Choose(switchedTo, [accepted]).Name);
+    public void The_switch_or_else_the_browser_picks_the_language_and_the_browser_its_region(
+        string? switchedTo,
+        string accepted,
+        string culture
+    ) => Assert.Equal(culture, CitizenCulture.Choose(switchedTo, [accepted]).Name);
 
     [Fact]
     public async Task The_switch_keeps_her_place_and_changes_words_texts_and_formats()
@@ -53,18 +56,30 @@ public sealed partial class CitizenShellTests(BallotPortal shared) : IClassFixtu
     public void Any_accent_is_readable_on_every_ground_in_light_and_dark()
     {
         var random = new Random(1);
-        var accents = Enumerable.Range(0, 500).Select(_ => $"#{random.Next(1 << 24):x6}").Concat(["#000000", "#ffffff", "#ffff00", "</style>"]);
+        var accents = Enumerable
+            .Range(0, 500)
+            .Select(_ => $"#{random.Next(1 << 24):x6}")
+            .Concat(["#000000", "#ffffff", "#ffff00", "</style>"]);
         foreach (var accent in accents)
         {
             var schemes = PortalTheme.Css(accent).Split("@media");
             Assert.Equal(2, schemes.Length);
             foreach (var scheme in schemes)
             {
-                var colours = Variable().Matches(scheme).ToDictionary(match => match.Groups[1].Value, match => Colour.Read(match.Groups[2].Value)!.Value);
-                foreach (var (name, ground) in colours.Where(colour => colour.Key is "ground" or "surface" or "on-accent" or [.., 'w', 'a', 's', 'h']))
+                var colours = Variable()
+                    .Matches(scheme)
+                    .ToDictionary(match => match.Groups[1].Value, match => Colour.Read(match.Groups[2].Value)!.Value);
+                foreach (
+                    var (name, ground) in colours.Where(colour =>
+                        colour.Key is "ground" or "surface" or "on-accent" or [.., 'w', 'a', 's', 'h']
+                    )
+                )
                 {
                     Assert.True(colours["accent"].ContrastWith(ground) >= 4.5, $"{accent} on {name}");
-                    Assert.True(name is "on-accent" || colours["muted"].ContrastWith(ground) >= 4.5, $"Muted text on {name}, with {accent}");
+                    Assert.True(
+                        name is "on-accent" || colours["muted"].ContrastWith(ground) >= 4.5,
+                        $"Muted text on {name}, with {accent}"
+                    );
                 }
             }
         }

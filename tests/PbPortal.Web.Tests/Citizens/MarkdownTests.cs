@@ -36,12 +36,15 @@ public sealed class MarkdownTests : IAsyncDisposable
     [InlineData("See www.example.org today", "http://www.example.org")]
     [InlineData("<office@example.org>", "mailto:office@example.org")]
     [InlineData("[a](/e/demo)", "/e/demo")]
-    public void Safe_links_work(string text, string address) => Assert.Equal(address, Render(text).Find("a").GetAttribute("href"));
+    public void Safe_links_work(string text, string address) =>
+        Assert.Equal(address, Render(text).Find("a").GetAttribute("href"));
 
     [Fact]
-    public void Headings_fit_under_the_pages_own_and_skip_no_level() => Assert.Equal(
-        ["H2", "H2", "H3", "H3", "H2"],
-        Render("### a\n# b\n#### c\n## d\n# e").FindAll(".prose > *").Select(heading => heading.TagName));
+    public void Headings_fit_under_the_pages_own_and_skip_no_level() =>
+        Assert.Equal(
+            ["H2", "H2", "H3", "H3", "H2"],
+            Render("### a\n# b\n#### c\n## d\n# e").FindAll(".prose > *").Select(heading => heading.TagName)
+        );
 
     [Fact]
     public void Text_nested_too_deeply_is_shown_as_it_is()
@@ -57,7 +60,9 @@ public sealed class MarkdownTests : IAsyncDisposable
     [InlineData("It has:\n- a swing\n- a slide", 160, "It has: a swing; a slide")]
     [InlineData("One two three, four five", 16, "One two three…")]
     [InlineData("🌳🌳🌳", 3, "🌳…")]
-    public void A_summary_is_plain_text_cut_at_a_word(string text, int length, string summary) => Assert.Equal(summary, SafeMarkdown.Summary(text, length));
+    public void A_summary_is_plain_text_cut_at_a_word(string text, int length, string summary) =>
+        Assert.Equal(summary, SafeMarkdown.Summary(text, length));
 
-    private IRenderedComponent<Markdown> Render(string text) => _context.Render<Markdown>(parameters => parameters.Add(prose => prose.Text, text));
+    private IRenderedComponent<Markdown> Render(string text) =>
+        _context.Render<Markdown>(parameters => parameters.Add(prose => prose.Text, text));
 }

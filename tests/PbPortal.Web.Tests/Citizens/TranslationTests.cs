@@ -9,7 +9,8 @@ public sealed partial class TranslationTests
 {
     private static readonly string Source = Path.Combine(TestFiles.Root, "src");
 
-    public static TheoryData<string> Tables => [.. SourceFiles("*Text.resx").Select(file => Path.GetRelativePath(Source, file))];
+    public static TheoryData<string> Tables =>
+        [.. SourceFiles("*Text.resx").Select(file => Path.GetRelativePath(Source, file))];
 
     [Theory]
     [MemberData(nameof(Tables))]
@@ -18,21 +19,51 @@ public sealed partial class TranslationTests
         var english = Read(Path.Combine(Source, table));
 
         Assert.NotEmpty(english);
-        Assert.Empty(Languages.All.Skip(1).SelectMany(language =>
-            Faults(english, Read(Path.Combine(Source, Path.ChangeExtension(table, $".{language}.resx")))).Select(fault => $"{language}: {fault}")));
+        Assert.Empty(
+            Languages
+                .All.Skip(1)
+                .SelectMany(language =>
+                    Faults(english, Read(Path.Combine(Source, Path.ChangeExtension(table, $".{language}.resx"))))
+                        .Select(fault => $"{language}: {fault}")
+                )
+        );
     }
 
     [Fact]
-    public void Every_resource_file_is_among_those_checked() => Assert.Equal(
-        SourceFiles("*.resx").Order(),
-        SourceFiles("*Text.resx").SelectMany(file => Languages.All.Skip(1).Select(language => Path.ChangeExtension(file, $".{language}.resx")).Append(file)).Order());
+    public void Every_resource_file_is_among_those_checked() =>
+        Assert.Equal(
+            SourceFiles("*.resx").Order(),
+            SourceFiles("*Text.resx")
+                .SelectMany(file =>
+                    Languages
+                        .All.Skip(1)
+                        .Select(language => Path.ChangeExtension(file, $".{language}.resx"))
+                        .Append(file)
+                )
+                .Order()
+        );
 
     [Fact]
-    public void The_check_finds_missing_blank_spare_and_mismatched_strings() => Assert.Equal(
-        ["A is missing", "B is missing", "C has other placeholders", "E is not in English"],
-        Faults(
-            new() { ["A"] = "a", ["B"] = "b", ["C"] = "{0:N0} of {1}", ["D"] = "{0} of {1}" },
-            new() { ["B"] = " ", ["C"] = "{0} z {1}", ["D"] = "{1}: {0}", ["E"] = "e" }));
+    public void The_check_finds_missing_blank_spare_and_mismatched_strings() =>
+        Assert.Equal(
+            ["A is missing", "B is missing", "C has other placeholders", "E is not in English"],
+            Faults(
+                new()
+                {
+                    ["A"] = "a",
+                    ["B"] = "b",
+                    ["C"] = "{0:N0} of {1}",
+                    ["D"] = "{0} of {1}",
+                },
+                new()
+                {
+                    ["B"] = " ",
+                    ["C"] = "{0} z {1}",
+                    ["D"] = "{1}: {0}",
+                    ["E"] = "e",
+                }
+            )
+        );
 
     private static IEnumerable<string> Faults(Dictionary<string, string> english, Dictionary<string, string> translated)
     {
@@ -61,12 +92,22 @@ public sealed partial class TranslationTests
         return [.. Placeholder().Matches(text).Select(match => match.Value)];
     }
 
-    private static Dictionary<string, string> Read(string file) => File.Exists(file)
-        ? XDocument.Load(file).Root!.Elements("data").ToDictionary(data => (string)data.Attribute("name")!, data => (string?)data.Element("value") ?? "")
-        : [];
+    private static Dictionary<string, string> Read(string file) =>
+        File.Exists(file)
+            ? XDocument
+                .Load(file)
+                .Root!.Elements("data")
+                .ToDictionary(data => (string)data.Attribute("name")!, data => (string?)data.Element("value") ?? "")
+            : [];
 
-    private static IEnumerable<string> SourceFiles(string pattern) => Directory.EnumerateFiles(Source, pattern, SearchOption.AllDirectories)
-        .Where(file => !Path.GetRelativePath(Source, file).Split(Path.DirectorySeparatorChar).Any(folder => folder is "bin" or "obj"));
+    private static IEnumerable<string> SourceFiles(string pattern) =>
+        Directory
+            .EnumerateFiles(Source, pattern, SearchOption.AllDirectories)
+            .Where(file =>
+                !Path.GetRelativePath(Source, file)
+                    .Split(Path.DirectorySeparatorChar)
+                    .Any(folder => folder is "bin" or "obj")
+            );
 
     [GeneratedRegex(@"\{\d+[^}]*\}")]
     private static partial Regex Placeholder();

@@ -43,7 +43,15 @@ public sealed class CountCommandTests : IDisposable
         double Number(string name) => line.GetProperty(name).GetDouble();
         Assert.Equal(
             (1000.5, 5, 1, 1000, 0, 500),
-            (Number("budget"), Number("ballots"), Number("setAside"), Number("spent"), Number("anger"), Number("averageCost")));
+            (
+                Number("budget"),
+                Number("ballots"),
+                Number("setAside"),
+                Number("spent"),
+                Number("anger"),
+                Number("averageCost")
+            )
+        );
         Assert.Equal(0.82, Number("satisfaction"), 1e-12);
         Assert.Equal(1, Number("normalisedSatisfaction"));
         Assert.True(Number("readMs") >= 0 && Number("countMs") >= 0);
@@ -53,16 +61,26 @@ public sealed class CountCommandTests : IDisposable
     public async Task Every_example_gives_its_expected_lists()
     {
         var expected = JsonSerializer.Deserialize<Dictionary<string, Dictionary<string, string[]>>>(
-            await File.ReadAllTextAsync(Path.Combine(TestFiles.Examples, "expected.json")))!;
+            await File.ReadAllTextAsync(Path.Combine(TestFiles.Examples, "expected.json"))
+        )!;
 
-        var run = await Cli.RunAsync(
-            ["count", .. expected.Keys.Select(name => Path.Combine(TestFiles.Examples, name)),
-                "--rule", "gs,gsc,ge,wm,ewt,ewtc,mt,mtc", "--json"]);
+        var run = await Cli.RunAsync([
+            "count",
+            .. expected.Keys.Select(name => Path.Combine(TestFiles.Examples, name)),
+            "--rule",
+            "gs,gsc,ge,wm,ewt,ewtc,mt,mtc",
+            "--json",
+        ]);
 
         Assert.Equal(expected.Count * 8, Lines(run).Count);
         Assert.All(Lines(run), line =>
             Assert.Equal(
-                expected[Path.GetFileName(line.GetProperty("file").GetString()!)][line.GetProperty("rule").GetString()!], Funded(line)));
+                expected[Path.GetFileName(line.GetProperty("file").GetString()!)][
+                    line.GetProperty("rule").GetString()!
+                ],
+                Funded(line)
+            )
+        );
     }
 
     [Theory]
@@ -83,7 +101,11 @@ public sealed class CountCommandTests : IDisposable
     {
         var file = TestFiles.RealElection("Poland_Swiecie_2023.pb");
         Assert.DoesNotContain(words, (await Cli.RunAsync("count", file, "--explain")).Output, StringComparison.Ordinal);
-        Assert.Contains(words, (await Cli.RunAsync("count", file, "--explain", option, value)).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            words,
+            (await Cli.RunAsync("count", file, "--explain", option, value)).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -113,7 +135,8 @@ public sealed class CountCommandTests : IDisposable
 
             """,
             run.Output,
-            ignoreLineEndingDifferences: true);
+            ignoreLineEndingDifferences: true
+        );
     }
 
     [Fact]
@@ -129,7 +152,8 @@ public sealed class CountCommandTests : IDisposable
             lane     400.00           2    1   -  A bike lane
             """,
             run.Output.ReplaceLineEndings("\n"),
-            StringComparison.Ordinal);
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -138,17 +162,25 @@ public sealed class CountCommandTests : IDisposable
         foreach (var file in Directory.GetFiles(TestFiles.Examples, "*.pb"))
         {
             var ids = (await File.ReadAllLinesAsync(file))
-                .SkipWhile(line => line != "PROJECTS").Skip(2).TakeWhile(line => line != "VOTES").Select(line => line.Split(';')[0]);
+                .SkipWhile(line => line != "PROJECTS")
+                .Skip(2)
+                .TakeWhile(line => line != "VOTES")
+                .Select(line => line.Split(';')[0]);
             var lines = Lines(await Cli.RunAsync("count", file, "--rule", "all,snw", "--json", "--explain"));
             Assert.Equal(10, lines.Count);
-            Assert.All(lines, line => Assert.All(ids, id => Assert.Matches($"Project {id}[ ,]", line.GetProperty("explanation").GetRawText())));
+            Assert.All(lines, line =>
+                Assert.All(ids, id => Assert.Matches($"Project {id}[ ,]", line.GetProperty("explanation").GetRawText()))
+            );
         }
     }
 
     [Fact]
     public async Task A_bad_file_is_reported_and_the_rest_go_on()
     {
-        var (broken, missing) = (Save("broken.pb", Village.Replace("4;lane", "4;moon", StringComparison.Ordinal)), folder.File("missing.pb"));
+        var (broken, missing) = (
+            Save("broken.pb", Village.Replace("4;lane", "4;moon", StringComparison.Ordinal)),
+            folder.File("missing.pb")
+        );
 
         var run = await Cli.RunAsync("count", broken, missing, Save("village.pb", Village), "--json");
 
@@ -164,7 +196,12 @@ public sealed class CountCommandTests : IDisposable
         var many = string.Concat(Enumerable.Range(0, 40).Select(i => $"p{i};5;\n"));
 
         var run = await Cli.RunAsync(
-            "count", Save("many.pb", Village.Replace("VOTES", many + "VOTES", StringComparison.Ordinal)), "--rule", "snw,mtc", "--json");
+            "count",
+            Save("many.pb", Village.Replace("VOTES", many + "VOTES", StringComparison.Ordinal)),
+            "--rule",
+            "snw,mtc",
+            "--json"
+        );
 
         Assert.Equal((1, "mtc"), (run.ExitCode, Assert.Single(Lines(run)).GetProperty("rule").GetString()));
         Assert.Contains("snw counts at most 30 projects", run.Error, StringComparison.Ordinal);
@@ -174,7 +211,10 @@ public sealed class CountCommandTests : IDisposable
     public async Task A_warning_goes_to_the_error_stream_and_is_no_failure()
     {
         var run = await Cli.RunAsync(
-            "count", Save("odd.pb", Village.Replace("currency;EUR", "num_votes;9", StringComparison.Ordinal)), "--json");
+            "count",
+            Save("odd.pb", Village.Replace("currency;EUR", "num_votes;9", StringComparison.Ordinal)),
+            "--json"
+        );
 
         Assert.Equal((0, 1), (run.ExitCode, Lines(run).Count));
         Assert.Contains("warning: Line 4: num_votes", run.Error, StringComparison.Ordinal);
@@ -183,7 +223,8 @@ public sealed class CountCommandTests : IDisposable
     [Fact]
     public async Task Text_from_a_file_stays_text()
     {
-        var text = Village.Replace("lane", "żó\\ł\U0001F6B2", StringComparison.Ordinal)
+        var text = Village
+            .Replace("lane", "żó\\ł\U0001F6B2", StringComparison.Ordinal)
             .Replace("A park", "\"A \u001b[31m\npark\"", StringComparison.Ordinal);
         var file = Save("Łódź.pb", text);
 
@@ -212,7 +253,8 @@ public sealed class CountCommandTests : IDisposable
     private static List<JsonElement> Lines(Cli run) =>
         [.. run.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => JsonElement.Parse(line))];
 
-    private static string[] Funded(JsonElement line) => [.. line.GetProperty("funded").EnumerateArray().Select(id => id.GetString()!)];
+    private static string[] Funded(JsonElement line) =>
+        [.. line.GetProperty("funded").EnumerateArray().Select(id => id.GetString()!)];
 
     private string Save(string name, string text)
     {

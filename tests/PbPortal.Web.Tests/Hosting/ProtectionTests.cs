@@ -14,10 +14,25 @@ public sealed class ProtectionTests
         await using var portal = await StartAsync(("Portal:PublicUrl", "https://vote.example.org"));
         using var client = portal.NewClient(followRedirects: false);
 
-        foreach (var path in (string[])["/", "/no-such-page", "/admin", "/account/sign-in", "/healthz", "/api/v1/elections/none/results", "/site.css"])
+        foreach (
+            var path in (string[])
+                [
+                    "/",
+                    "/no-such-page",
+                    "/admin",
+                    "/account/sign-in",
+                    "/healthz",
+                    "/api/v1/elections/none/results",
+                    "/site.css",
+                ]
+        )
         {
             var headers = (await client.GetAsync(path)).Headers;
-            Assert.Contains("script-src 'self';", headers.GetValues("Content-Security-Policy").Single(), StringComparison.Ordinal);
+            Assert.Contains(
+                "script-src 'self';",
+                headers.GetValues("Content-Security-Policy").Single(),
+                StringComparison.Ordinal
+            );
             Assert.Equal("nosniff", headers.GetValues("X-Content-Type-Options").Single());
             Assert.Equal("no-referrer", headers.GetValues("Referrer-Policy").Single());
             Assert.Equal("DENY", headers.GetValues("X-Frame-Options").Single());
@@ -43,7 +58,9 @@ public sealed class ProtectionTests
     [InlineData("127.0.0.1", true)]
     public async Task Forwarded_headers_are_believed_only_from_a_trusted_proxy(string? trusted, bool believed)
     {
-        await using var portal = await (trusted is null ? StartAsync() : StartAsync(("Portal:TrustedProxies:0", trusted)));
+        await using var portal = await (
+            trusted is null ? StartAsync() : StartAsync(("Portal:TrustedProxies:0", trusted))
+        );
         using var client = portal.NewClient();
         client.DefaultRequestHeaders.Add("X-Forwarded-Proto", "https");
         client.DefaultRequestHeaders.Add("X-Forwarded-For", "192.0.2.7");
@@ -54,13 +71,19 @@ public sealed class ProtectionTests
     [Fact]
     public async Task One_address_that_sends_too_much_is_slowed_and_the_others_are_not()
     {
-        await using var portal = await StartAsync(("Portal:TrustedProxies:0", "127.0.0.1"), ("Portal:RequestsPerMinute", "2"));
+        await using var portal = await StartAsync(
+            ("Portal:TrustedProxies:0", "127.0.0.1"),
+            ("Portal:RequestsPerMinute", "2")
+        );
         using var client = portal.NewClient();
 
         var statuses = new List<int>();
         foreach (var address in (string[])["2001:db8::1", "2001:db8::2", "2001:db8::3", "2001:db8:0:1::1", "192.0.2.7"])
         {
-            using var request = new HttpRequestMessage(HttpMethod.Get, "/healthz") { Headers = { { "X-Forwarded-For", address } } };
+            using var request = new HttpRequestMessage(HttpMethod.Get, "/healthz")
+            {
+                Headers = { { "X-Forwarded-For", address } },
+            };
             statuses.Add((int)(await client.SendAsync(request)).StatusCode);
         }
 
@@ -76,7 +99,10 @@ public sealed class ProtectionTests
 
         var response = await client.PostAsync("/account/sign-in", form);
 
-        Assert.Contains(response.StatusCode, (HttpStatusCode[])[HttpStatusCode.RequestEntityTooLarge, HttpStatusCode.BadRequest]);
+        Assert.Contains(
+            response.StatusCode,
+            (HttpStatusCode[])[HttpStatusCode.RequestEntityTooLarge, HttpStatusCode.BadRequest]
+        );
         Assert.DoesNotContain("Error:", portal.Log.Text, StringComparison.Ordinal);
     }
 

@@ -26,7 +26,8 @@ public sealed class SettingsTests
         using var data = new TempFolder();
         await File.WriteAllTextAsync(data.File("appsettings.json"), json);
 
-        var run = await Cli.RunAsync("--data", data.Path, "--urls", "http://127.0.0.1:0").WaitAsync(TimeSpan.FromMinutes(1));
+        var run = await Cli.RunAsync("--data", data.Path, "--urls", "http://127.0.0.1:0")
+            .WaitAsync(TimeSpan.FromMinutes(1));
 
         Assert.Contains(named, run.Error, StringComparison.Ordinal);
         Assert.DoesNotContain("secret@", run.Error, StringComparison.Ordinal);
@@ -64,5 +65,6 @@ public sealed class SettingsTests
     [InlineData("--urls", "5000")]
     [InlineData("sevre")]
     [InlineData("backup")]
-    public async Task Bad_usage_exits_with_2(params string[] args) => Assert.Equal(2, (await Cli.RunAsync(args)).ExitCode);
+    public async Task Bad_usage_exits_with_2(params string[] args) =>
+        Assert.Equal(2, (await Cli.RunAsync(args)).ExitCode);
 }

@@ -11,11 +11,16 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public async Task Every_example_imports_as_expected()
     {
-        var examples = JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(TestFiles.Spreadsheets, "expected.json")))!.AsObject();
+        var examples = JsonNode
+            .Parse(await File.ReadAllTextAsync(Path.Combine(TestFiles.Spreadsheets, "expected.json")))!
+            .AsObject();
         Assert.Equal(6, examples.Count);
         foreach (var (name, example) in examples)
         {
-            var (exit, output, _) = await InspectAsync((string)example!["kind"]!, Path.Combine(TestFiles.Spreadsheets, name));
+            var (exit, output, _) = await InspectAsync(
+                (string)example!["kind"]!,
+                Path.Combine(TestFiles.Spreadsheets, name)
+            );
 
             var printed = JsonNode.Parse(output)!;
             var expected = example["rows"]?.AsArray() ?? [];
@@ -24,7 +29,9 @@ public sealed class InspectCommandTests : IDisposable
             Assert.Equal(expected.Count, printed["rows"]!.AsArray().Count);
             foreach (var (want, got) in expected.Zip(printed["rows"]!.AsArray()))
             {
-                Assert.All(want!.AsObject(), cell => Assert.True(JsonNode.DeepEquals(cell.Value, got![cell.Key]), $"{name}: {got}"));
+                Assert.All(want!.AsObject(), cell =>
+                    Assert.True(JsonNode.DeepEquals(cell.Value, got![cell.Key]), $"{name}: {got}")
+                );
             }
         }
     }
@@ -35,8 +42,19 @@ public sealed class InspectCommandTests : IDisposable
         await File.WriteAllBytesAsync(_file, [.. "1.250;Ko"u8, 0xE8, .. "ka"u8]);
 
         var (exit, output, _) = await InspectAsync(
-            "projects", _file, "--header-row", "0", "--column", "cost=A", "--column", "name=2", "--decimal-mark", "comma", "--encoding",
-                "cp1250");
+            "projects",
+            _file,
+            "--header-row",
+            "0",
+            "--column",
+            "cost=A",
+            "--column",
+            "name=2",
+            "--decimal-mark",
+            "comma",
+            "--encoding",
+            "cp1250"
+        );
 
         Assert.Equal((0, """{"rows":[{"name":"Kočka","cost":1250}],"problems":[]}"""), (exit, output.Trim()));
     }
@@ -48,7 +66,10 @@ public sealed class InspectCommandTests : IDisposable
 
         var (_, output, error) = await InspectAsync("ballots", _file);
 
-        Assert.Equal("""{"rows":[{"ballot":"1","spoiled":false,"points":{"A":3,"B":7}}],"problems":[]}""", output.Trim());
+        Assert.Equal(
+            """{"rows":[{"ballot":"1","spoiled":false,"points":{"A":3,"B":7}}],"problems":[]}""",
+            output.Trim()
+        );
         Assert.Contains("Nothing was read from column D", error, StringComparison.Ordinal);
     }
 

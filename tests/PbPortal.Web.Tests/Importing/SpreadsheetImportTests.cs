@@ -15,21 +15,27 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     private readonly BunitContext _context = new();
     private readonly List<IReadOnlyList<ProjectRow>> _imports = [];
     private readonly IRenderedComponent<SpreadsheetImport<ProjectRow>> _page;
-    private Func<IProgress<double>, Task<ImportOutcome>> _store = _ => Task.FromResult(ImportOutcome.Done("All added."));
+    private Func<IProgress<double>, Task<ImportOutcome>> _store = _ =>
+        Task.FromResult(ImportOutcome.Done("All added."));
     private int _imported;
 
     public SpreadsheetImportTests()
     {
         _context.JSInterop.Mode = JSRuntimeMode.Loose;
         _context.Services.AddMudServices();
-        _page = _context.Render<SpreadsheetImport<ProjectRow>>(parameters => parameters
-            .Add(page => page.Reader, new ProjectSheet())
-            .Add(page => page.Import, (rows, progress, _) =>
-            {
-                _imports.Add(rows);
-                return _store(progress);
-            })
-            .Add(page => page.OnImported, () => _imported++));
+        _page = _context.Render<SpreadsheetImport<ProjectRow>>(parameters =>
+            parameters
+                .Add(page => page.Reader, new ProjectSheet())
+                .Add(
+                    page => page.Import,
+                    (rows, progress, _) =>
+                    {
+                        _imports.Add(rows);
+                        return _store(progress);
+                    }
+                )
+                .Add(page => page.OnImported, () => _imported++)
+        );
     }
 
     private IElement ImportButton =>
@@ -65,16 +71,24 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     {
         Upload("id,name,cost\n1,Pond,5\n2,Path,lots\n1,Oak,-3", "3 problems");
 
-        Assert.Equal(["3", "4", "4"], _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent));
+        Assert.Equal(
+            ["3", "4", "4"],
+            _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent)
+        );
         Assert.True(ImportButton.HasAttribute("disabled"));
     }
 
     [Fact]
     public void Rows_that_do_not_fit_the_election_are_listed_with_the_files_own_problems_until_they_fit()
     {
-        _page.Render(parameters => parameters.Add(page => page.Check, rows => rows.Select(row => new RowProblem(row.Row, "No such budget."))));
+        _page.Render(parameters =>
+            parameters.Add(page => page.Check, rows => rows.Select(row => new RowProblem(row.Row, "No such budget.")))
+        );
         Upload("id,name,cost\n1,Pond,5\n2,Path,lots\n3,Oak,3", "3 problems");
-        Assert.Equal(["2", "3", "4"], _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent));
+        Assert.Equal(
+            ["2", "3", "4"],
+            _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent)
+        );
         Upload("id,name,cost\n1,Pond,5", "1 problem,");
         Assert.True(ImportButton.HasAttribute("disabled"));
 
@@ -115,7 +129,9 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     public async Task A_refused_or_failed_import_says_why_and_can_be_tried_again(bool fails, string message)
     {
         _store = _ =>
-            fails ? throw new IOException("The disk is full.") : Task.FromResult(ImportOutcome.Refused([new RowProblem(2, message)]));
+            fails
+                ? throw new IOException("The disk is full.")
+                : Task.FromResult(ImportOutcome.Refused([new RowProblem(2, message)]));
         Upload("name,cost\nPond,5", "1 project and no problems");
 
         await ImportButton.ClickAsync(new());
@@ -136,8 +152,14 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
         var links = _page.FindAll("a[download]");
 
         Assert.Equal(["projects.xlsx", "projects.csv"], links.Select(link => link.GetAttribute("download")));
-        Assert.All(links, link => Assert.Equal(
-            2, new ProjectSheet().Read(Convert.FromBase64String(link.GetAttribute("href")!.Split(',')[1])).Layout!.Columns["cost"]));
+        Assert.All(links, link =>
+            Assert.Equal(
+                2,
+                new ProjectSheet()
+                    .Read(Convert.FromBase64String(link.GetAttribute("href")!.Split(',')[1]))
+                    .Layout!.Columns["cost"]
+            )
+        );
     }
 
     private void Upload(string text, string awaited)
@@ -147,7 +169,11 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     }
 
     private Task ChooseAsync(string label, string value) =>
-        _page.FindComponents<ChoiceList>().Single(list => list.Instance.Label == label).Find("select").ChangeAsync(new() { Value = value });
+        _page
+            .FindComponents<ChoiceList>()
+            .Single(list => list.Instance.Label == label)
+            .Find("select")
+            .ChangeAsync(new() { Value = value });
 
     private void WaitFor(string text) =>
         _page.WaitForAssertion(() => Assert.Contains(text, _page.Markup, StringComparison.Ordinal), Patience);

@@ -24,7 +24,14 @@ public sealed class BackupTests : IDisposable
         var election = await app.AddElectionAsync();
         var (city, voter, code) = (election.Budgets[0], await app.AddVoterAsync(election), ReceiptCode.New());
         await app.CastAsync(voter, city, city.Split(70, 30), code);
-        var backingUp = Task.Run(() => Cli.RunAsync("backup", Backup, "--data", WriteSettings(app.DataDirectory, app.Settings.GetValueOrDefault("Portal:Postgres"))));
+        var backingUp = Task.Run(() =>
+            Cli.RunAsync(
+                "backup",
+                Backup,
+                "--data",
+                WriteSettings(app.DataDirectory, app.Settings.GetValueOrDefault("Portal:Postgres"))
+            )
+        );
         for (var i = 0; i < 2000 && !backingUp.IsCompleted; i++)
         {
             await app.CastManyAsync(city, 5, 100);
@@ -34,7 +41,11 @@ public sealed class BackupTests : IDisposable
 
         var target = Target(to);
         var restore = await Cli.RunAsync("restore", Backup, "--data", target["Portal:DataDirectory"]!);
-        Assert.Contains("'test' after the backup are missing", restore.Output + restore.Error, StringComparison.Ordinal);
+        Assert.Contains(
+            "'test' after the backup are missing",
+            restore.Output + restore.Error,
+            StringComparison.Ordinal
+        );
         await using var restored = await TestApplication.StartAsync(settings: target);
         await using var db = restored.OpenDb();
         var ballots = await db.Ballots.CountAsync();
@@ -64,7 +75,9 @@ public sealed class BackupTests : IDisposable
         Assert.Equal(0, (await Cli.RunAsync("restore", Backup, "--data", data, "--replace")).ExitCode);
 
         await using var now = Schema.OpenFile(Path.Combine(data, "pbportal.db"));
-        await using var kept = Schema.OpenFile(Assert.Single(Directory.GetFiles(Path.Combine(data, "backups"), "*.db")));
+        await using var kept = Schema.OpenFile(
+            Assert.Single(Directory.GetFiles(Path.Combine(data, "backups"), "*.db"))
+        );
         Assert.Equal((1, 2), (await now.Elections.CountAsync(), await kept.Elections.CountAsync()));
     }
 
@@ -74,7 +87,10 @@ public sealed class BackupTests : IDisposable
         await using var app = await TestApplication.StartAsync();
         await Cli.RunAsync("backup", Backup, "--data", app.DataDirectory);
         var data = _folder.File("target");
-        await File.WriteAllTextAsync(_folder.File("notes.txt"), string.Concat(Enumerable.Repeat("Not a database. ", 100)));
+        await File.WriteAllTextAsync(
+            _folder.File("notes.txt"),
+            string.Concat(Enumerable.Repeat("Not a database. ", 100))
+        );
         await File.WriteAllBytesAsync(_folder.File("cut.db"), (await File.ReadAllBytesAsync(Backup))[..20_000]);
         await File.WriteAllBytesAsync(_folder.File("empty.db"), []);
 
@@ -92,7 +108,11 @@ public sealed class BackupTests : IDisposable
         var target = Target(Database.Postgres);
         var data = target["Portal:DataDirectory"]!;
         List<string> before;
-        await using (var app = await TestApplication.StartAsync(settings: new Dictionary<string, string?> { ["Portal:DataDirectory"] = data }))
+        await using (
+            var app = await TestApplication.StartAsync(
+                settings: new Dictionary<string, string?> { ["Portal:DataDirectory"] = data }
+            )
+        )
         {
             var past = await app.AddElectionAsync("past");
             await app.CastManyAsync(past.Budgets[0], 30, 50, 50);
@@ -110,7 +130,14 @@ public sealed class BackupTests : IDisposable
         }
 
         Assert.False(File.Exists(Path.Combine(data, "pbportal.db")));
-        await RefusedAsync("is never overwritten", "restore", Directory.GetFiles(Path.Combine(data, "backups")).Single(), "--data", data, "--replace");
+        await RefusedAsync(
+            "is never overwritten",
+            "restore",
+            Directory.GetFiles(Path.Combine(data, "backups")).Single(),
+            "--data",
+            data,
+            "--replace"
+        );
     }
 
     /// <summary>Every value of every row, as EF reads it.</summary>
@@ -118,10 +145,19 @@ public sealed class BackupTests : IDisposable
     {
         await using var db = app.OpenDb();
         var set = typeof(DbContext).GetMethod(nameof(DbContext.Set), [])!;
-        return [.. db.Model.GetEntityTypes()
-            .SelectMany(type => ((IEnumerable<object>)set.MakeGenericMethod(type.ClrType).Invoke(db, null)!).ToList())
-            .Select(row => row.GetType().Name + JsonSerializer.Serialize(db.Entry(row).Properties.Select(value => value.CurrentValue)))
-            .Order(StringComparer.Ordinal)];
+        return
+        [
+            .. db
+                .Model.GetEntityTypes()
+                .SelectMany(type =>
+                    ((IEnumerable<object>)set.MakeGenericMethod(type.ClrType).Invoke(db, null)!).ToList()
+                )
+                .Select(row =>
+                    row.GetType().Name
+                    + JsonSerializer.Serialize(db.Entry(row).Properties.Select(value => value.CurrentValue))
+                )
+                .Order(StringComparer.Ordinal),
+        ];
     }
 
     private static async Task RefusedAsync(string cause, params string[] args)
@@ -133,14 +169,24 @@ public sealed class BackupTests : IDisposable
 
     private static string WriteSettings(string data, string? postgres)
     {
-        File.WriteAllText(Path.Combine(Directory.CreateDirectory(data).FullName, "appsettings.json"), JsonSerializer.Serialize(new { Portal = new { Postgres = postgres } }));
+        File.WriteAllText(
+            Path.Combine(Directory.CreateDirectory(data).FullName, "appsettings.json"),
+            JsonSerializer.Serialize(new { Portal = new { Postgres = postgres } })
+        );
         return data;
     }
 
     private Dictionary<string, string?> Target(Database database)
     {
-        Prerequisite.Need(database == Database.Sqlite || PostgresServer.Binaries is not null, "PostgreSQL's initdb is not installed.");
+        Prerequisite.Need(
+            database == Database.Sqlite || PostgresServer.Binaries is not null,
+            "PostgreSQL's initdb is not installed."
+        );
         var postgres = database == Database.Postgres ? PostgresServer.Shared.NewDatabase() : null;
-        return new() { ["Portal:DataDirectory"] = WriteSettings(_folder.File("target"), postgres), ["Portal:Postgres"] = postgres };
+        return new()
+        {
+            ["Portal:DataDirectory"] = WriteSettings(_folder.File("target"), postgres),
+            ["Portal:Postgres"] = postgres,
+        };
     }
 }

@@ -10,15 +10,27 @@ public sealed class CrashTests
 
     [Fact]
     public async Task Kills_while_casting_lose_and_double_no_ballot() =>
-        Assert.Contains("180 ballots, each stored once", await CrashDrill.WhileCastingAsync(kills: 3, votersPerKill: 60, Seed, postgres: null), StringComparison.Ordinal);
+        Assert.Contains(
+            "180 ballots, each stored once",
+            await CrashDrill.WhileCastingAsync(kills: 3, votersPerKill: 60, Seed, postgres: null),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task A_kill_during_the_count_is_followed_by_one_publication() =>
-        Assert.Contains("1 of them before publication", await CrashDrill.WhileCountingAsync(kills: 1, ballots: 5000, Seed, () => null), StringComparison.Ordinal);
+        Assert.Contains(
+            "1 of them before publication",
+            await CrashDrill.WhileCountingAsync(kills: 1, ballots: 5000, Seed, () => null),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task A_kill_during_a_migration_is_finished_by_the_next_start() =>
-        Assert.Contains("each next start finished them", await CrashDrill.WhileMigratingAsync(kills: 1, Seed), StringComparison.Ordinal);
+        Assert.Contains(
+            "each next start finished them",
+            await CrashDrill.WhileMigratingAsync(kills: 1, Seed),
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public async Task A_graceful_stop_answers_every_ballot_that_it_stores_and_logs_no_secret()
@@ -27,19 +39,29 @@ public sealed class CrashTests
         await using var town = await DrillTown.CreateAsync(Seed);
         var citizens = await town.AddCitizensAsync(80);
         using var portal = await PortalProcess.StartAsync(
-            new Dictionary<string, string?>(town.Settings) { ["Logging:LogLevel:Default"] = "Debug", ["Logging:Console:FormatterName"] = "json" },
-            PostgresServer.FreePort());
+            new Dictionary<string, string?>(town.Settings)
+            {
+                ["Logging:LogLevel:Default"] = "Debug",
+                ["Logging:Console:FormatterName"] = "json",
+            },
+            PostgresServer.FreePort()
+        );
         await Drill.CrowdAsync(citizens, 8, citizen => citizen.ReachReviewAsync(() => portal.Url));
 
         var casting = Drill.CrowdAsync(citizens, 8, citizen => citizen.TryCastAsync(portal.Url));
-        await Drill.UntilAsync(() => Task.FromResult(citizens.Exists(citizen => citizen.WasAcknowledged)), "the first ballot");
+        await Drill.UntilAsync(
+            () => Task.FromResult(citizens.Exists(citizen => citizen.WasAcknowledged)),
+            "the first ballot"
+        );
         Assert.Equal(0, await portal.StopAsync());
         await casting;
 
         Assert.Equal(citizens.Count(citizen => citizen.WasAcknowledged), await town.AuditAsync(citizens));
         var log = portal.Output;
         Assert.Contains("\"Path\":\"/e/drill/vote/1/review\"", log, StringComparison.Ordinal);
-        Assert.All(citizens.SelectMany(citizen => citizen.Secrets), secret => Assert.DoesNotContain(secret, log, StringComparison.OrdinalIgnoreCase));
+        Assert.All(citizens.SelectMany(citizen => citizen.Secrets), secret =>
+            Assert.DoesNotContain(secret, log, StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     [Fact]
@@ -57,7 +79,9 @@ public sealed class CrashTests
             return citizen.ReachReviewAsync(() => requests++ % 2 == 0 ? first.Url : second.Url);
         });
 
-        await Task.WhenAll(racers.Zip(twins, (racer, twin) => Task.WhenAll(racer.CastAsync(first.Url), twin.CastAsync(second.Url))));
+        await Task.WhenAll(
+            racers.Zip(twins, (racer, twin) => Task.WhenAll(racer.CastAsync(first.Url), twin.CastAsync(second.Url)))
+        );
         Assert.All(racers.Zip(twins), pair => Assert.NotEqual(pair.First.WasAcknowledged, pair.Second.WasAcknowledged));
 
         var answers = 0;
@@ -79,7 +103,10 @@ public sealed class CrashTests
 
         using var third = await PortalProcess.StartAsync(town.Settings, PostgresServer.FreePort());
         await town.MoveDeadlineAsync(DateTimeOffset.UtcNow);
-        await Drill.UntilAsync(async () => await town.ElectionAsync() is { State: ElectionState.Published, IsSealed: true }, "publication");
+        await Drill.UntilAsync(
+            async () => await town.ElectionAsync() is { State: ElectionState.Published, IsSealed: true },
+            "publication"
+        );
         await CrashDrill.RequireSoundResultAsync(town, second.Url, 70);
         await CrashDrill.RequireSoundResultAsync(town, third.Url, 70);
     }

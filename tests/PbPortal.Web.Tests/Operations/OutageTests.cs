@@ -12,7 +12,12 @@ public sealed class OutageTests
         Prerequisite.Need(File.Exists("/usr/bin/prlimit"), "This needs Linux's prlimit.");
         await using var town = await DrillTown.CreateAsync(seed: 1);
 
-        await SurviveAsync(town, portal => portal.LimitFileSizeAsync(1), portal => portal.LimitFileSizeAsync(null), "Degraded");
+        await SurviveAsync(
+            town,
+            portal => portal.LimitFileSizeAsync(1),
+            portal => portal.LimitFileSizeAsync(null),
+            "Degraded"
+        );
     }
 
     [Fact]
@@ -21,7 +26,12 @@ public sealed class OutageTests
         await using var town = await DrillTown.CreateAsync(seed: 2);
         await using var intruder = town.OpenDb();
 
-        await SurviveAsync(town, _ => intruder.Database.BeginTransactionAsync(), _ => intruder.Database.RollbackTransactionAsync(), "Degraded");
+        await SurviveAsync(
+            town,
+            _ => intruder.Database.BeginTransactionAsync(),
+            _ => intruder.Database.RollbackTransactionAsync(),
+            "Degraded"
+        );
     }
 
     [Fact]
@@ -44,7 +54,10 @@ public sealed class OutageTests
         await using var intruder = app.OpenDb();
         await intruder.Database.BeginTransactionAsync();
 
-        var flood = Enumerable.Range(0, 2 * BallotIntake.Capacity).Select(_ => app.CastAsync(voter, city, city.Split(100))).ToList();
+        var flood = Enumerable
+            .Range(0, 2 * BallotIntake.Capacity)
+            .Select(_ => app.CastAsync(voter, city, city.Split(100)))
+            .ToList();
 
         var turnedAway = flood.FindAll(answer => answer.IsCompleted);
         Assert.InRange(turnedAway.Count, BallotIntake.Capacity - 256, BallotIntake.Capacity);
@@ -53,12 +66,20 @@ public sealed class OutageTests
         Assert.Equal((await Task.WhenAll(flood)).Count(status => status == CastStatus.Cast), intruder.Ballots.Count());
     }
 
-    private static async Task SurviveAsync(DrillTown town, Func<PortalProcess, Task> fail, Func<PortalProcess, Task> mend, string health)
+    private static async Task SurviveAsync(
+        DrillTown town,
+        Func<PortalProcess, Task> fail,
+        Func<PortalProcess, Task> mend,
+        string health
+    )
     {
         var citizens = await town.AddCitizensAsync(2);
         var citizen = citizens[1];
         using var portal = await PortalProcess.StartAsync(town.Settings, PostgresServer.FreePort());
-        using var monitor = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(portal.Url) };
+        using var monitor = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(portal.Url),
+        };
         await citizens[0].VoteAsync(portal.Url);
         await citizen.ReachReviewAsync(() => portal.Url);
 
@@ -71,10 +92,15 @@ public sealed class OutageTests
 
         await mend(portal);
         Assert.Equal(1, await town.AuditAsync(citizens));
-        await Eventually.TrueAsync(async () => (await citizen.CastAsync(portal.Url)).Status == HttpStatusCode.Found, "the same form to be accepted");
+        await Eventually.TrueAsync(
+            async () => (await citizen.CastAsync(portal.Url)).Status == HttpStatusCode.Found,
+            "the same form to be accepted"
+        );
         await citizen.SeeReceiptAsync(portal.Url);
         Assert.Equal(2, await town.AuditAsync(citizens));
         Assert.Equal("Healthy", await monitor.GetStringAsync("/healthz"));
-        Assert.All(citizen.Secrets, secret => Assert.DoesNotContain(secret, portal.Output, StringComparison.OrdinalIgnoreCase));
+        Assert.All(citizen.Secrets, secret =>
+            Assert.DoesNotContain(secret, portal.Output, StringComparison.OrdinalIgnoreCase)
+        );
     }
 }

@@ -13,7 +13,8 @@ public sealed class ReleasedFormatTests
 {
     private static readonly string Fixtures = Path.Combine(TestFiles.Root, "tests", "fixtures");
 
-    public static TheoryData<string> Versions => [.. Directory.GetDirectories(Fixtures).Select(folder => Path.GetFileName(folder))];
+    public static TheoryData<string> Versions =>
+        [.. Directory.GetDirectories(Fixtures).Select(folder => Path.GetFileName(folder))];
 
     [Theory]
     [MemberData(nameof(Versions))]
@@ -40,9 +41,15 @@ public sealed class ReleasedFormatTests
     {
         Prerequisite.Need(PostgresServer.Binaries is not null, "PostgreSQL's initdb is not installed.");
         using var data = new TempFolder();
-        await File.WriteAllTextAsync(data.File("appsettings.json"), JsonSerializer.Serialize(new { Portal = new { Postgres = PostgresServer.Shared.NewDatabase() } }));
+        await File.WriteAllTextAsync(
+            data.File("appsettings.json"),
+            JsonSerializer.Serialize(new { Portal = new { Postgres = PostgresServer.Shared.NewDatabase() } })
+        );
 
-        Assert.Equal("", (await Cli.RunAsync("restore", Path.Combine(Fixtures, version, "pbportal.db"), "--data", data.Path)).Error);
+        Assert.Equal(
+            "",
+            (await Cli.RunAsync("restore", Path.Combine(Fixtures, version, "pbportal.db"), "--data", data.Path)).Error
+        );
 
         await CheckAsync(version, new() { ["Portal:DataDirectory"] = data.Path });
     }
@@ -74,19 +81,37 @@ public sealed class ReleasedFormatTests
 
         AssertContains(
             JsonNode.Parse(await File.ReadAllTextAsync(Path.Combine(folder, "results.json"))),
-            JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/past/results")));
-        Assert.Equal(await File.ReadAllBytesAsync(Path.Combine(folder, "record.zip")), await client.GetByteArrayAsync("/e/past/record.zip"));
-        Assert.Contains("Ścieżka rowerowa", await client.GetStringAsync("/e/past/results?lang=pl"), StringComparison.Ordinal);
+            JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/past/results"))
+        );
+        Assert.Equal(
+            await File.ReadAllBytesAsync(Path.Combine(folder, "record.zip")),
+            await client.GetByteArrayAsync("/e/past/record.zip")
+        );
+        Assert.Contains(
+            "Ścieżka rowerowa",
+            await client.GetStringAsync("/e/past/results?lang=pl"),
+            StringComparison.Ordinal
+        );
 
-        Assert.NotNull(await portal.Get<SignInGate>().CheckPasswordAsync((string)known["email"]!, (string)known["password"]!));
+        Assert.NotNull(
+            await portal.Get<SignInGate>().CheckPasswordAsync((string)known["email"]!, (string)known["password"]!)
+        );
 
         var open = (await portal.Get<ElectionCatalog>().FindAsync("open"))!;
         var city = open.Budgets[0];
         var pass = (await portal.Get<CodeSignIn>().SignInAsync(open, (string)known["accessCode"]!, "test")).Pass!;
         var code = ReceiptCode.Read((string)known["receiptCode"]!)!;
         Assert.Equal(city.Split(70, 30), (await portal.Get<OwnBallots>().StandingAsync(open, pass, [code]))![0].Shares);
-        Assert.Equal([city], await portal.Get<PublishedResults>().FindTrackerAsync(open, code.TrackerFor(pass.VoterId)));
+        Assert.Equal(
+            [city],
+            await portal.Get<PublishedResults>().FindTrackerAsync(open, code.TrackerFor(pass.VoterId))
+        );
         Assert.Equal(CastStatus.EarlierBallotStands, await portal.VoteAsync(open, pass));
-        Assert.Equal(CastStatus.Cast, await portal.Get<BallotIntake>().CastAsync(new CastRequest(open.Id, city.Id, pass, code, 1, city.Split(100))));
+        Assert.Equal(
+            CastStatus.Cast,
+            await portal
+                .Get<BallotIntake>()
+                .CastAsync(new CastRequest(open.Id, city.Id, pass, code, 1, city.Split(100)))
+        );
     }
 }

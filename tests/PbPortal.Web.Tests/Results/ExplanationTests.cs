@@ -18,7 +18,10 @@ public sealed class ExplanationTests
     private static readonly CountOptions[] EveryChoice =
     [
         .. OptionNames.PracticalRules.Select(rule => new CountOptions(rule)),
-        new(Remainder: Remainder.Support), new(Rule.Mt, Remainder.Support), new(Excess: Excess.Equal), new(Rule.Ewtc, Excess: Excess.Egalitarian),
+        new(Remainder: Remainder.Support),
+        new(Rule.Mt, Remainder.Support),
+        new(Excess: Excess.Equal),
+        new(Rule.Ewtc, Excess: Excess.Egalitarian),
     ];
 
     [Fact]
@@ -42,25 +45,43 @@ public sealed class ExplanationTests
         var seen = new List<Explanation>();
         for (var seed = 0; seed < 150; seed++)
         {
-            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(Elections.Languages.All[seed % 5]);
+            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(
+                Elections.Languages.All[seed % 5]
+            );
             var contest = RandomContest(new Random(seed));
             foreach (var options in EveryChoice.Append(new(Rule.Snw)))
             {
-                seen.AddRange(CheckAll(contest, options with { MinimumSupporters = seed % 3 }, $"seed {seed} by {options}"));
+                seen.AddRange(
+                    CheckAll(contest, options with { MinimumSupporters = seed % 3 }, $"seed {seed} by {options}")
+                );
             }
         }
 
         Assert.Equal(Enum.GetValues<Reason>(), seen.Select(why => why.Reason).Distinct().Order());
-        Assert.Equal(Enum.GetValues<TieBreak>(), seen.Select(why => why.Tie).OfType<LostTie>().Select(tie => tie.Because).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<TieBreak>(),
+            seen.Select(why => why.Tie).OfType<LostTie>().Select(tie => tie.Because).Distinct().Order()
+        );
     }
 
     [Fact]
     public void The_example_shows_each_way_to_win_and_tells_why_the_favourite_lost()
     {
         CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo("en");
-        var tiny = TinyElection.CountLike(new Election { Slug = "x", Title = "X", Currency = "" }, ["Trees", "Playground", "Pool", "Cycle lane"]);
+        var tiny = TinyElection.CountLike(
+            new Election
+            {
+                Slug = "x",
+                Title = "X",
+                Currency = "",
+            },
+            ["Trees", "Playground", "Pool", "Cycle lane"]
+        );
 
-        Assert.Equal([Reason.Support, Reason.Transfers, Reason.ShortOfMoney, Reason.Remainder], Enumerable.Range(0, 4).Select(place => tiny.Explain(place)!.Reason));
+        Assert.Equal(
+            [Reason.Support, Reason.Transfers, Reason.ShortOfMoney, Reason.Remainder],
+            Enumerable.Range(0, 4).Select(place => tiny.Explain(place)!.Reason)
+        );
         Assert.Equal(
             [
                 "It costs 750, and its supporters’ shares of the budget came to 800. They spent 560 of that on winners that they also chose: "
@@ -68,7 +89,8 @@ public sealed class ExplanationTests
                 "The common remainder could not pay for it either: after round 2, which funded “Playground”, only 440 of the budget was left. "
                     + "Cheaper projects still did fit, which is why some with fewer supporters were funded later.",
             ],
-            Why.Paragraphs(tiny, tiny.Explain(tiny.MostPopularLoser()!.Value)!));
+            Why.Paragraphs(tiny, tiny.Explain(tiny.MostPopularLoser()!.Value)!)
+        );
     }
 
     private static Contest RandomContest(Random random)
@@ -78,26 +100,58 @@ public sealed class ExplanationTests
         var box = new BallotBoxBuilder(projects);
         for (var voter = random.Next(9); voter > 0; voter--)
         {
-            box.Add([.. Enumerable.Range(0, projects).Select(place => new Mark(place, random.Next(2) * random.Next(1, 3)))]);
+            box.Add([
+                .. Enumerable.Range(0, projects).Select(place => new Mark(place, random.Next(2) * random.Next(1, 3))),
+            ]);
         }
 
         return new Contest(
             random.Next(3, 12) * unit,
-            Enumerable.Range(0, projects).Select(place => new Candidate($"p{place}", random.Next(7) * unit, random.Next(12) == 0, random.Next(4) == 0 ? "plot" : null)),
-            box.Build());
+            Enumerable
+                .Range(0, projects)
+                .Select(place => new Candidate(
+                    $"p{place}",
+                    random.Next(7) * unit,
+                    random.Next(12) == 0,
+                    random.Next(4) == 0 ? "plot" : null
+                )),
+            box.Build()
+        );
     }
 
     private static List<Explanation> CheckAll(Contest contest, CountOptions options, string where)
     {
         var count = Counter.Count(contest, options);
         var budget = new Budget { Name = "Budget", Amount = contest.Budget };
-        budget.Projects.AddRange(contest.Projects.Select(project => new Project { Code = project.Id, Name = project.Id, Cost = project.Cost }));
+        budget.Projects.AddRange(
+            contest.Projects.Select(project => new Project
+            {
+                Code = project.Id,
+                Name = project.Id,
+                Cost = project.Cost,
+            })
+        );
         var details = new CountDetails(count, Counter.Analyse(contest, count), new Verdict(0, 0, true), false, null);
         var published = new PublishedBudget(
-            new Election { Slug = "x", Title = "X", Budgets = { budget } }, 1, new(new Turnout(0, 0, 0, 0, 0, 0, null), count.Funded, count.Spent, details), []);
+            new Election
+            {
+                Slug = "x",
+                Title = "X",
+                Budgets = { budget },
+            },
+            1,
+            new(new Turnout(0, 0, 0, 0, 0, 0, null), count.Funded, count.Spent, details),
+            []
+        );
         var all = budget.Projects.Select((_, place) => published.Explain(place)!).ToList();
         Assert.All(all.Select(why => (where, why)), one => CheckOne(published, details, one.why));
-        Assert.All(Enumerable.Range(0, count.Rounds.Count), index => Assert.Contains(published.Quoted(count.Rounds[index].Project), RoundStory.Of(published, index), StringComparison.Ordinal));
+        Assert.All(Enumerable.Range(0, count.Rounds.Count), index =>
+            Assert.Contains(
+                published.Quoted(count.Rounds[index].Project),
+                RoundStory.Of(published, index),
+                StringComparison.Ordinal
+            )
+        );
         for (var ballot = 0; ballot < contest.Ballots.Distinct; ballot += 1 + (contest.Ballots.Distinct / 20))
         {
             var marks = contest.Ballots.Marks(ballot).ToArray();
@@ -105,7 +159,13 @@ public sealed class ExplanationTests
             Assert.Equal(trail.Share, trail.Steps.Sum(step => step.Paid) + trail.Left);
             Assert.Equal(100, trail.Steps.Sum(step => Math.Round(step.Given * 100)));
             Assert.Equal(trace.Purse, trail.Share, 0.5);
-            Assert.All(trail.Steps, step => Assert.Equal(trace.Payments.Where(paid => paid.Project == step.Project).Sum(paid => paid.Paid), step.Paid, 1.5));
+            Assert.All(trail.Steps, step =>
+                Assert.Equal(
+                    trace.Payments.Where(paid => paid.Project == step.Project).Sum(paid => paid.Paid),
+                    step.Paid,
+                    1.5
+                )
+            );
         }
 
         return all;
@@ -132,7 +192,13 @@ public sealed class ExplanationTests
             Assert.Equal(money.Started, money.Payments.Sum(flow => flow.Amount) + money.Kept);
             Assert.Equal(project.Supporters * count.Purse, money.Started, slack);
             Assert.Equal(project.LastReach, money.Kept, slack);
-            Assert.All(money.Payments, flow => Assert.Equal(details.Analysis.Spending[why.Project].Paid[count.Funded.ToList().IndexOf(flow.Winner)], flow.Amount, slack));
+            Assert.All(money.Payments, flow =>
+                Assert.Equal(
+                    details.Analysis.Spending[why.Project].Paid[count.Funded.ToList().IndexOf(flow.Winner)],
+                    flow.Amount,
+                    slack
+                )
+            );
         }
 
         switch (why.Reason)
@@ -152,7 +218,10 @@ public sealed class ExplanationTests
                 Says(why.FromRemainder, round!.FromRemainder);
                 break;
             case Reason.Ranked:
-                Says(round!.Left + project.Cost, project.Round == 0 ? count.Budget : count.Rounds[project.Round!.Value - 1].Left);
+                Says(
+                    round!.Left + project.Cost,
+                    project.Round == 0 ? count.Budget : count.Rounds[project.Round!.Value - 1].Left
+                );
                 break;
             case Reason.PassedOver:
                 Says(why.Shortfall, project.Cost - round!.Left);
@@ -165,7 +234,13 @@ public sealed class ExplanationTests
                 Says(why.Money!.Kept, project.LastReach);
                 Says(why.Shortfall, project.Cost - project.LastReach);
                 Assert.Equal(project.Cost, why.Money.Kept + why.Shortfall);
-                Assert.All(why.Money.Payments.Take(2), flow => Assert.Contains($"{budget.Quoted(flow.Winner)} ({budget.Money(flow.Amount)})", text, StringComparison.Ordinal));
+                Assert.All(why.Money.Payments.Take(2), flow =>
+                    Assert.Contains(
+                        $"{budget.Quoted(flow.Winner)} ({budget.Money(flow.Amount)})",
+                        text,
+                        StringComparison.Ordinal
+                    )
+                );
                 break;
             case Reason.LostToRival:
                 Assert.Contains(why.Project, round!.Excluded);

@@ -9,14 +9,28 @@ public sealed class ImportCommandTests(PublishedPortal published)
     public async Task A_real_election_imported_beside_a_running_portal_shows_the_expected_winners_and_verifies()
     {
         const string Name = "Poland_Czestochowa_2020.pb";
-        var expected = JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))![Name]!["funded"]!["mtc"]!;
+        var expected = JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))![Name]![
+            "funded"
+        ]!["mtc"]!;
 
-        var run = await Cli.RunAsync("import", TestFiles.RealElection(Name), "--slug", "czestochowa", "--data", published.Portal.DataDirectory);
+        var run = await Cli.RunAsync(
+            "import",
+            TestFiles.RealElection(Name),
+            "--slug",
+            "czestochowa",
+            "--data",
+            published.Portal.DataDirectory
+        );
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("/e/czestochowa/results", run.Output, StringComparison.Ordinal);
         await published.Portal.WaitForComparisonsAsync();
-        Assert.Equal(expected.ToJsonString(), JsonNode.Parse(await published.GetAsync("/api/v1/elections/czestochowa/results"))!["budgets"]![0]!["funded"]!.ToJsonString());
+        Assert.Equal(
+            expected.ToJsonString(),
+            JsonNode.Parse(await published.GetAsync("/api/v1/elections/czestochowa/results"))!["budgets"]![0]![
+                "funded"
+            ]!.ToJsonString()
+        );
         using var folder = new TempFolder();
         var record = Path.Combine(folder.Path, "record.zip");
         await File.WriteAllBytesAsync(record, await published.DownloadAsync("/e/czestochowa/record.zip"));
@@ -28,9 +42,20 @@ public sealed class ImportCommandTests(PublishedPortal published)
     {
         using var folder = new TempFolder();
         var (broken, data) = (Path.Combine(folder.Path, "broken.pb"), Path.Combine(folder.Path, "data"));
-        await File.WriteAllTextAsync(broken, "META\nkey;value\nbudget;10\nvote_type;approval\nPROJECTS\nproject_id;cost\n1;dear\nVOTES\nvoter_id;vote\n");
+        await File.WriteAllTextAsync(
+            broken,
+            "META\nkey;value\nbudget;10\nvote_type;approval\nPROJECTS\nproject_id;cost\n1;dear\nVOTES\nvoter_id;vote\n"
+        );
 
-        var run = await Cli.RunAsync("import", Path.Combine(TestFiles.Examples, "majority-60-40.pb"), broken, "--slug", "two", "--data", data);
+        var run = await Cli.RunAsync(
+            "import",
+            Path.Combine(TestFiles.Examples, "majority-60-40.pb"),
+            broken,
+            "--slug",
+            "two",
+            "--data",
+            data
+        );
 
         Assert.Equal((1, ""), (run.ExitCode, run.Output));
         Assert.Contains("broken.pb: Line 7", run.Error, StringComparison.Ordinal);

@@ -20,7 +20,10 @@ public sealed class ResultPagesTests(PublishedPortal published)
     [InlineData("fr", "Pourquoi il a perdu")]
     [InlineData("es", "Por qué perdió")]
     [InlineData("pt", "Porque perdeu")]
-    public async Task Every_link_of_the_result_leads_to_a_page_in_the_readers_language_where_names_stay_text(string language, string whyLost)
+    public async Task Every_link_of_the_result_leads_to_a_page_in_the_readers_language_where_names_stay_text(
+        string language,
+        string whyLost
+    )
     {
         using var client = published.Portal.NewClient();
         client.DefaultRequestHeaders.Add("Accept-Language", language);
@@ -30,7 +33,10 @@ public sealed class ResultPagesTests(PublishedPortal published)
             if (!pages.ContainsKey(path))
             {
                 pages[path] = await client.GetStringAsync(path);
-                Regex.Matches(pages[path], "href=\"(/e/test/(?:results|how)[^\".#]*)[\"#]").ToList().ForEach(link => due.Enqueue(link.Groups[1].Value));
+                Regex
+                    .Matches(pages[path], "href=\"(/e/test/(?:results|how)[^\".#]*)[\"#]")
+                    .ToList()
+                    .ForEach(link => due.Enqueue(link.Groups[1].Value));
             }
         }
 
@@ -38,7 +44,11 @@ public sealed class ResultPagesTests(PublishedPortal published)
         Assert.Equal(16, pages.Count);
         Assert.All(pages.Values, page => Assert.Contains($"<html lang=\"{language}\"", page, StringComparison.Ordinal));
         Assert.All(pages.Values, page => Assert.DoesNotContain("<script", page, StringComparison.Ordinal));
-        Assert.Contains(whyLost, Text(pages[$"/e/test/results/projects/{published.Election.Budgets[0].Projects[0].Id}"]), StringComparison.Ordinal);
+        Assert.Contains(
+            whyLost,
+            Text(pages[$"/e/test/results/projects/{published.Election.Budgets[0].Projects[0].Id}"]),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -48,10 +58,15 @@ public sealed class ResultPagesTests(PublishedPortal published)
 
         Assert.All(
             [
-                "Projects funded: 4 of 8", "(40%) went to projects that did not have enough support", "Paper ballots counted: 1. Spoiled: 1.",
-                "Why did the most popular of them lose? Park", "Most votes wins. Funds exactly the same projects.", "Fewer than 20 ballots",
+                "Projects funded: 4 of 8",
+                "(40%) went to projects that did not have enough support",
+                "Paper ballots counted: 1. Spoiled: 1.",
+                "Why did the most popular of them lose? Park",
+                "Most votes wins. Funds exactly the same projects.",
+                "Fewer than 20 ballots",
             ],
-            words => Assert.Contains(words, page, StringComparison.Ordinal));
+            words => Assert.Contains(words, page, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -62,9 +77,16 @@ public sealed class ResultPagesTests(PublishedPortal published)
         await published.Portal.ImportAsync("by-votes", majority, new(Counting.Rule.Wm));
         await published.Portal.WaitForComparisonsAsync();
 
-        var (byMtc, byVotes) = (Text(await published.GetAsync("/e/by-mtc/results")), Text(await published.GetAsync("/e/by-votes/results")));
+        var (byMtc, byVotes) = (
+            Text(await published.GetAsync("/e/by-mtc/results")),
+            Text(await published.GetAsync("/e/by-votes/results"))
+        );
 
-        Assert.Contains("Most votes wins. Gives higher satisfaction than the rule used here. Projects that would differ (8)", byMtc, StringComparison.Ordinal);
+        Assert.Contains(
+            "Most votes wins. Gives higher satisfaction than the rule used here. Projects that would differ (8)",
+            byMtc,
+            StringComparison.Ordinal
+        );
         Assert.Contains("The proportionality check is passed", byMtc, StringComparison.Ordinal);
         Assert.Contains("The proportionality check is not passed", byVotes, StringComparison.Ordinal);
     }
@@ -141,7 +163,11 @@ public sealed class ResultPagesTests(PublishedPortal published)
         Assert.DoesNotContain(published.Code.Text, page, StringComparison.OrdinalIgnoreCase);
         Assert.Empty(Amounts(await PostAsync(anyone, "/e/test/results/coin", ("code", published.Code.Text))));
         Assert.Empty(Amounts(await PostAsync(neighbour, "/e/test/results/coin", ("code", published.Code.Text))));
-        Assert.Contains("does not open a ballot", await PostAsync(voter, "/e/test/results/coin", ("code", ReceiptCode.New().Text)), StringComparison.Ordinal);
+        Assert.Contains(
+            "does not open a ballot",
+            await PostAsync(voter, "/e/test/results/coin", ("code", ReceiptCode.New().Text)),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -150,7 +176,13 @@ public sealed class ResultPagesTests(PublishedPortal published)
         using var client = published.Portal.NewClient();
         var fields = published.Election.Budgets[0].Projects.ConvertAll(project => $"p{project.Id}");
 
-        var good = await PostAsync(client, "/e/test/results/budgets/1/coin", (fields[0], "1"), (fields[1], ""), (fields[3], "4"));
+        var good = await PostAsync(
+            client,
+            "/e/test/results/budgets/1/coin",
+            (fields[0], "1"),
+            (fields[1], ""),
+            (fields[3], "4")
+        );
         var bad = await PostAsync(client, "/e/test/results/budgets/1/coin", (fields[0], "7"), (fields[3], "-4"));
 
         Assert.Equal([22.22m, 0m, 14.82m, 37.04m], Amounts(good));
@@ -164,17 +196,38 @@ public sealed class ResultPagesTests(PublishedPortal published)
         using var client = published.Portal.NewClient();
         var tracker = Crockford.Grouped(published.Code.TrackerFor(published.Voter.Id)).ToLowerInvariant();
 
-        Assert.Contains("the count for: City-wide and North.", await PostAsync(client, "/e/test/results/tracker", ("tracker", $" {tracker} ")), StringComparison.Ordinal);
-        Assert.Contains("not in the list", await PostAsync(client, "/e/sealed/results/tracker", ("tracker", tracker)), StringComparison.Ordinal);
-        Assert.Contains("aria-invalid=\"true\"", await PostAsync(client, "/e/test/results/tracker", ("tracker", "abc")), StringComparison.Ordinal);
+        Assert.Contains(
+            "the count for: City-wide and North.",
+            await PostAsync(client, "/e/test/results/tracker", ("tracker", $" {tracker} ")),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "not in the list",
+            await PostAsync(client, "/e/sealed/results/tracker", ("tracker", tracker)),
+            StringComparison.Ordinal
+        );
+        Assert.Contains(
+            "aria-invalid=\"true\"",
+            await PostAsync(client, "/e/test/results/tracker", ("tracker", "abc")),
+            StringComparison.Ordinal
+        );
     }
 
-    private static string Text(string html) => Regex.Replace(WebUtility.HtmlDecode(Regex.Replace(html, "<[^>]+>", " ")), @"\s+", " ");
+    private static string Text(string html) =>
+        Regex.Replace(WebUtility.HtmlDecode(Regex.Replace(html, "<[^>]+>", " ")), @"\s+", " ");
 
     private static List<decimal> Amounts(string html) =>
-        [.. Regex.Matches(html, @"<td class=""number"">[^<]*?(\d+\.\d\d)</td>").Select(cell => decimal.Parse(cell.Groups[1].Value, CultureInfo.InvariantCulture))];
+        [
+            .. Regex
+                .Matches(html, @"<td class=""number"">[^<]*?(\d+\.\d\d)</td>")
+                .Select(cell => decimal.Parse(cell.Groups[1].Value, CultureInfo.InvariantCulture)),
+        ];
 
-    private static async Task<string> PostAsync(HttpClient client, string path, params (string Name, string Value)[] fields)
+    private static async Task<string> PostAsync(
+        HttpClient client,
+        string path,
+        params (string Name, string Value)[] fields
+    )
     {
         using var response = await client.PostAsync(path, new FormUrlEncodedContent(fields.ToDictionary()));
         Assert.True(response.EnsureSuccessStatusCode().Headers.CacheControl!.NoStore);
@@ -183,8 +236,13 @@ public sealed class ResultPagesTests(PublishedPortal published)
 
     private HttpClient SignedIn(Voter voter)
     {
-        var (http, cookies) = (new DefaultHttpContext { RequestServices = published.Portal.Services }, new CookieContainer());
-        published.Portal.Get<VoterSessions>().SignIn(http, published.Election, VoterPass.For(voter, Channels.AccessCode));
+        var (http, cookies) = (
+            new DefaultHttpContext { RequestServices = published.Portal.Services },
+            new CookieContainer()
+        );
+        published
+            .Portal.Get<VoterSessions>()
+            .SignIn(http, published.Election, VoterPass.For(voter, Channels.AccessCode));
         cookies.SetCookies(new Uri(published.Portal.Url), http.Response.Headers.SetCookie[0]!);
         return published.Portal.NewClient(cookies: cookies);
     }

@@ -23,8 +23,12 @@ public sealed class ResultSecrecyTests
         {
             await using var db = portal.OpenDb();
             var choices = Shares.Pack(election.Budgets[0].Split(cents));
-            await db.Ballots.Where(ballot => ballot.BudgetId == election.Budgets[0].Id).ExecuteUpdateAsync(set => set.SetProperty(ballot => ballot.Choices, choices));
-            await portal.Get<ElectionEditor>().ApplyAsync(Actor.System, election.Id, "Emptied the caches", _ => Outcome.Done);
+            await db
+                .Ballots.Where(ballot => ballot.BudgetId == election.Budgets[0].Id)
+                .ExecuteUpdateAsync(set => set.SetProperty(ballot => ballot.Choices, choices));
+            await portal
+                .Get<ElectionEditor>()
+                .ApplyAsync(Actor.System, election.Id, "Emptied the caches", _ => Outcome.Done);
             return await WalkAsync(portal, administrator, election);
         }
 
@@ -32,7 +36,10 @@ public sealed class ResultSecrecyTests
         await portal.PassDeadlineAsync(election);
         var held = await WalkWithAsync(100);
         Assert.Equal(held, await WalkWithAsync(0, 50, 50));
-        Assert.All(held.Where(answer => Regex.IsMatch(answer.Key, @"\.(zip|csv|xlsx|pb)$|^/api.*(results|transcript)")), answer => Assert.StartsWith("404", answer.Value, StringComparison.Ordinal));
+        Assert.All(
+            held.Where(answer => Regex.IsMatch(answer.Key, @"\.(zip|csv|xlsx|pb)$|^/api.*(results|transcript)")),
+            answer => Assert.StartsWith("404", answer.Value, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -50,23 +57,44 @@ public sealed class ResultSecrecyTests
         var answers = await WalkAsync(portal, administrator, one);
 
         Assert.Equal(answers, await WalkAsync(portal, administrator, other));
-        Assert.Contains("\"funded\":[\"2\",\"3\",\"4\"]", answers["/api/v1/elections/{slug}/results"], StringComparison.Ordinal);
+        Assert.Contains(
+            "\"funded\":[\"2\",\"3\",\"4\"]",
+            answers["/api/v1/elections/{slug}/results"],
+            StringComparison.Ordinal
+        );
     }
 
     /// <summary>The answer of every route about results, without what only tells one election from another.</summary>
-    private static async Task<Dictionary<string, string>> WalkAsync(TestPortal portal, HttpClient client, Election election)
+    private static async Task<Dictionary<string, string>> WalkAsync(
+        TestPortal portal,
+        HttpClient client,
+        Election election
+    )
     {
-        var routes = portal.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>().Select(endpoint => endpoint.RoutePattern.RawText!)
-            .Where(route => Regex.IsMatch(route, @"^/(e/\{slug\}/(results|record|how)|api/v1/elections|admin/e/\{slug\}/record)"));
+        var routes = portal
+            .Get<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .Select(endpoint => endpoint.RoutePattern.RawText!)
+            .Where(route =>
+                Regex.IsMatch(route, @"^/(e/\{slug\}/(results|record|how)|api/v1/elections|admin/e/\{slug\}/record)")
+            );
         var answers = new Dictionary<string, string>();
         foreach (var route in routes.Distinct())
         {
-            var path = route.Replace("{slug}", election.Slug, StringComparison.Ordinal).Replace("{id:int}", $"{election.Budgets[0].Projects[0].Id}", StringComparison.Ordinal);
+            var path = route
+                .Replace("{slug}", election.Slug, StringComparison.Ordinal)
+                .Replace("{id:int}", $"{election.Budgets[0].Projects[0].Id}", StringComparison.Ordinal);
             using var response = await client.GetAsync(Regex.Replace(path, @"\{\w+:int\}", "1"));
-            var text = response.Content.Headers.ContentType?.MediaType is { } type && Regex.IsMatch(type, "zip|spreadsheetml")
-                ? string.Concat(ResultSeed.Unzip(await response.Content.ReadAsByteArrayAsync()).OrderBy(file => file.Key, StringComparer.Ordinal))
-                : await response.Content.ReadAsStringAsync();
-            answers[route] = $"{(int)response.StatusCode} {Regex.Replace(text, @"[0-9a-f]{64}|[0-9A-Z]{16}\n|aaaa|bbbb|projects/\d+|""traceId"":""[^""]*""", "")}";
+            var text =
+                response.Content.Headers.ContentType?.MediaType is { } type && Regex.IsMatch(type, "zip|spreadsheetml")
+                    ? string.Concat(
+                        ResultSeed
+                            .Unzip(await response.Content.ReadAsByteArrayAsync())
+                            .OrderBy(file => file.Key, StringComparer.Ordinal)
+                    )
+                    : await response.Content.ReadAsStringAsync();
+            answers[route] =
+                $"{(int)response.StatusCode} {Regex.Replace(text, @"[0-9a-f]{64}|[0-9A-Z]{16}\n|aaaa|bbbb|projects/\d+|""traceId"":""[^""]*""", "")}";
         }
 
         Assert.True(answers.Count >= 18, string.Join('\n', answers.Keys));

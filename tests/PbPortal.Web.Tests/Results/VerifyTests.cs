@@ -19,13 +19,20 @@ public sealed class VerifyTests(PublishedPortal published)
     [Fact]
     public async Task A_true_record_verifies_and_has_the_fingerprint_on_the_results_page()
     {
-        var fingerprint = Regex.Match(await published.GetAsync("/e/test/results"), "id=\"fingerprint\"[^>]*>([0-9a-f]{64})<").Groups[1].Value;
+        var fingerprint = Regex
+            .Match(await published.GetAsync("/e/test/results"), "id=\"fingerprint\"[^>]*>([0-9a-f]{64})<")
+            .Groups[1]
+            .Value;
         var zip = await published.DownloadAsync("/e/test/record.zip");
 
         var run = await VerifyAsync(zip, "--fingerprint", fingerprint);
 
         Assert.Equal((0, ""), (run.ExitCode, run.Error));
-        Assert.Contains("29 = 26 with trackers + 1 on paper + 1 spoiled + a discrepancy of 1", run.Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "29 = 26 with trackers + 1 on paper + 1 spoiled + a discrepancy of 1",
+            run.Output,
+            StringComparison.Ordinal
+        );
         Assert.Contains("Recounted 27 ballots by mtc", run.Output, StringComparison.Ordinal);
         Assert.Contains("2 budgets could not be recounted", run.Output, StringComparison.Ordinal);
         Assert.Equal(1, (await VerifyAsync(zip, "--fingerprint", new string('0', 64))).ExitCode);
@@ -56,7 +63,12 @@ public sealed class VerifyTests(PublishedPortal published)
     [InlineData("result.json", "\"spent\": 300", "\"spent\": 200", "Budget 2, \"North\": The result says")]
     [InlineData("result.json", "\"voters\": 29", "\"voters\": 30", "does not add up")]
     [InlineData("result.json", "\"voters\": 32", "\"voters\": 99", "99 voters in all")]
-    [InlineData("result.json", "\"paper\": 1,(\\s+)\"spoiled\": 1", "\"paper\": 2,$1\"spoiled\": 0", "has 27 ballots, but the turnout has 28")]
+    [InlineData(
+        "result.json",
+        "\"paper\": 1,(\\s+)\"spoiled\": 1",
+        "\"paper\": 2,$1\"spoiled\": 0",
+        "has 27 ballots, but the turnout has 28"
+    )]
     [InlineData("result.json", "\"winnersOnly\": false", "\"winnersOnly\": true", "should publish its count")]
     [InlineData("result.json", "\"4\",", "null,", "has a null")]
     [InlineData("result.json", "\"spent\": 900", "\"spent\": 900, \"spent\": 1", "not valid JSON")]
@@ -69,8 +81,18 @@ public sealed class VerifyTests(PublishedPortal published)
     [InlineData("election.json", "\"amount\": 1000", "\"amount\": \"much\"", "$.budgets[0].amount")]
     [InlineData("election.json", "\"withdrawn\": false", "\"withdrawn\": true", "is withdrawn or has rivals")]
     [InlineData("election.json", "\"imported\": false", "\"imported\": true", "mixes imported")]
-    [InlineData("changes.json", @"\[\]", """[{"at":"2026-01-01T00:00:00Z","kind":"projectWithdrawn","budget":1,"project":"4","deadline":null,"reason":"x"}]""", "withdraws project \"4\"")]
-    public async Task An_alteration_fails_by_its_hash_and_with_matching_hashes_by_what_it_changes(string path, string pattern, string replacement, string message)
+    [InlineData(
+        "changes.json",
+        @"\[\]",
+        """[{"at":"2026-01-01T00:00:00Z","kind":"projectWithdrawn","budget":1,"project":"4","deadline":null,"reason":"x"}]""",
+        "withdraws project \"4\""
+    )]
+    public async Task An_alteration_fails_by_its_hash_and_with_matching_hashes_by_what_it_changes(
+        string path,
+        string pattern,
+        string replacement,
+        string message
+    )
     {
         var files = ResultSeed.Unzip(await published.DownloadAsync("/e/test/record.zip"));
         Assert.Matches(pattern, files[path]);
@@ -101,11 +123,17 @@ public sealed class VerifyTests(PublishedPortal published)
     {
         var portal = published.Portal;
         using var auditor = await portal.NewClientAsync(await portal.AddStaffAsync(published.Sealed, Role.Auditor));
-        using var organiser = await portal.NewClientAsync(await portal.AddStaffAsync(published.Sealed), followRedirects: false);
+        using var organiser = await portal.NewClientAsync(
+            await portal.AddStaffAsync(published.Sealed),
+            followRedirects: false
+        );
         using var stranger = portal.NewClient(followRedirects: false);
         var open = await published.DownloadAsync("/e/sealed/record.zip");
 
-        var (ofPublic, ofAuditors) = (await VerifyAsync(open), await VerifyAsync(await auditor.GetByteArrayAsync("/admin/e/sealed/record.zip")));
+        var (ofPublic, ofAuditors) = (
+            await VerifyAsync(open),
+            await VerifyAsync(await auditor.GetByteArrayAsync("/admin/e/sealed/record.zip"))
+        );
 
         Assert.DoesNotContain(Ballots, ResultSeed.Unzip(open).Keys);
         Assert.Equal((0, 0), (ofPublic.ExitCode, ofAuditors.ExitCode));
@@ -115,7 +143,10 @@ public sealed class VerifyTests(PublishedPortal published)
         Assert.Equal(ofPublic.Output.Split('\n')[1], ofAuditors.Output.Split('\n')[1]);
         Assert.Equal(HttpStatusCode.Forbidden, (await organiser.GetAsync("/admin/e/sealed/record.zip")).StatusCode);
         Assert.Equal(HttpStatusCode.Found, (await stranger.GetAsync("/admin/e/sealed/record.zip")).StatusCode);
-        Assert.Equal(HttpStatusCode.NotFound, (await auditor.GetAsync("/e/sealed/results/budgets/1/ballots.pb")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await auditor.GetAsync("/e/sealed/results/budgets/1/ballots.pb")).StatusCode
+        );
 
         var files = ResultSeed.Unzip(open);
         files["result.json"] = Regex.Replace(files["result.json"], "\"4\",(\\s+)\"3\"", "\"3\",$1\"4\"");
@@ -158,20 +189,42 @@ public sealed class VerifyTests(PublishedPortal published)
     {
         var zip = await published.DownloadAsync("/e/test/record.zip");
         var files = ResultSeed.Unzip(zip);
-        string[] odd = ["null", "-1", "1e400", "2147483647", "-2147483648", "\"\"", "\"\\ud800\"", "[]", "{}", "[null]", "true", "0.001"];
+        string[] odd =
+        [
+            "null",
+            "-1",
+            "1e400",
+            "2147483647",
+            "-2147483648",
+            "\"\"",
+            "\"\\ud800\"",
+            "[]",
+            "{}",
+            "[null]",
+            "true",
+            "0.001",
+        ];
         var (random, failed) = (new Random(1), 0);
         for (var run = 0; run < 600; run++)
         {
             var bytes = zip.ToArray();
             bytes[random.Next(run % 2 * (bytes.Length - 600), bytes.Length)] = (byte)random.Next(256);
-            var (path, text) = files.Where(file => file.Key.EndsWith(".json", StringComparison.Ordinal)).ElementAt(random.Next(5));
+            var (path, text) = files
+                .Where(file => file.Key.EndsWith(".json", StringComparison.Ordinal))
+                .ElementAt(random.Next(5));
             var altered = new Dictionary<string, string>(files);
-            if (Regex.Matches(text, "\"[^\"]*\"|[0-9.]+|false|null") is { Count: > 0 } values && values[random.Next(values.Count)] is var value)
+            if (
+                Regex.Matches(text, "\"[^\"]*\"|[0-9.]+|false|null") is { Count: > 0 } values
+                && values[random.Next(values.Count)] is var value
+            )
             {
-                altered[path] = text[..value.Index] + odd[random.Next(odd.Length)] + text[(value.Index + value.Length)..];
+                altered[path] =
+                    text[..value.Index] + odd[random.Next(odd.Length)] + text[(value.Index + value.Length)..];
             }
 
-            failed += ((byte[][])[bytes, Zip(path == "manifest.json" ? altered : Rehashed(altered))]).Count(bad => RecordVerifier.Verify(new MemoryStream(bad)).Problems.Count > 0);
+            failed += ((byte[][])[bytes, Zip(path == "manifest.json" ? altered : Rehashed(altered))]).Count(bad =>
+                RecordVerifier.Verify(new MemoryStream(bad)).Problems.Count > 0
+            );
         }
 
         Assert.InRange(failed, 600, 1200);
@@ -208,7 +261,10 @@ public sealed class VerifyTests(PublishedPortal published)
     private static byte[] Claiming(byte[] zip, int size)
     {
         var lying = zip.ToArray();
-        BinaryPrimitives.WriteInt32LittleEndian(lying.AsSpan(BinaryPrimitives.ReadInt32LittleEndian(zip.AsSpan(zip.Length - 6)) + 24), size);
+        BinaryPrimitives.WriteInt32LittleEndian(
+            lying.AsSpan(BinaryPrimitives.ReadInt32LittleEndian(zip.AsSpan(zip.Length - 6)) + 24),
+            size
+        );
         return lying;
     }
 

@@ -15,18 +15,28 @@ public sealed class CityProviderTests
         await using var city = await TestCityProvider.StartAsync();
         await using var portal = await StartAsync(city);
         city.ClaimsInToken = inToken;
-        using SignInVisitor resident = new(portal), tourist = new(portal);
+        using SignInVisitor resident = new(portal),
+            tourist = new(portal);
 
         var admitted = await resident.Client.GetAsync(await resident.VisitProviderAsync("resident"));
         var refused = await tourist.Client.GetAsync(await tourist.VisitProviderAsync("tourist"));
 
         Assert.Equal("/e/test/vote/7", admitted.Headers.Location!.OriginalString);
         Assert.Equal(["pb-voter-test"], resident.CookieNames);
-        Assert.StartsWith("/account/sign-in", new Uri(new Uri(portal.Url), (await resident.Client.GetAsync("/admin")).Headers.Location!).PathAndQuery);
-        Assert.Contains("does not show that you may take part", await tourist.ReadAsync(refused.Headers.Location!.OriginalString));
+        Assert.StartsWith(
+            "/account/sign-in",
+            new Uri(new Uri(portal.Url), (await resident.Client.GetAsync("/admin")).Headers.Location!).PathAndQuery
+        );
+        Assert.Contains(
+            "does not show that you may take part",
+            await tourist.ReadAsync(refused.Headers.Location!.OriginalString)
+        );
         Assert.False(tourist.IsSignedIn);
         await using var db = portal.OpenDb();
-        Assert.Equal([("resident", "North")], db.Voters.AsEnumerable().Select(voter => (voter.CitySubject, voter.District)));
+        Assert.Equal(
+            [("resident", "North")],
+            db.Voters.AsEnumerable().Select(voter => (voter.CitySubject, voter.District))
+        );
     }
 
     [Fact]
@@ -34,7 +44,8 @@ public sealed class CityProviderTests
     {
         await using var city = await TestCityProvider.StartAsync();
         await using var portal = await StartAsync(city);
-        using SignInVisitor visitor = new(portal), other = new(portal);
+        using SignInVisitor visitor = new(portal),
+            other = new(portal);
         using var forged = RSA.Create(2048);
         async Task AssertRefusedAsync(SignInVisitor who, Uri callback)
         {
@@ -50,8 +61,17 @@ public sealed class CityProviderTests
             token => token.Audience = "another client",
             token => token.Issuer = "http://localhost/another",
             token => token.Claims["nonce"] = "another nonce",
-            token => (token.NotBefore, token.IssuedAt, token.Expires) = (DateTime.UtcNow.AddHours(-2), DateTime.UtcNow.AddHours(-2), DateTime.UtcNow.AddHours(-1)),
-            token => token.SigningCredentials = new(new RsaSecurityKey(forged) { KeyId = "key" }, SecurityAlgorithms.RsaSha256),
+            token =>
+                (token.NotBefore, token.IssuedAt, token.Expires) = (
+                    DateTime.UtcNow.AddHours(-2),
+                    DateTime.UtcNow.AddHours(-2),
+                    DateTime.UtcNow.AddHours(-1)
+                ),
+            token =>
+                token.SigningCredentials = new(
+                    new RsaSecurityKey(forged) { KeyId = "key" },
+                    SecurityAlgorithms.RsaSha256
+                ),
         ];
         foreach (var fault in faults)
         {
@@ -59,7 +79,10 @@ public sealed class CityProviderTests
             await AssertRefusedAsync(visitor, await visitor.VisitProviderAsync("resident"));
         }
 
-        Assert.Equal(HttpStatusCode.BadRequest, (await visitor.Client.GetAsync("/sign-in/city?code=1&state=2")).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await visitor.Client.GetAsync("/sign-in/city?code=1&state=2")).StatusCode
+        );
     }
 
     [Fact]
@@ -81,10 +104,16 @@ public sealed class CityProviderTests
 
     private static async Task<TestPortal> StartAsync(TestCityProvider city)
     {
-        city.Accounts["resident"] = new() { ["groups"] = new[] { "library", "residents" }, ["address"] = new Dictionary<string, object> { ["ward"] = "NORTH" } };
+        city.Accounts["resident"] = new()
+        {
+            ["groups"] = new[] { "library", "residents" },
+            ["address"] = new Dictionary<string, object> { ["ward"] = "NORTH" },
+        };
         city.Accounts["tourist"] = new() { ["groups"] = new[] { "library" } };
         var portal = await TestPortal.StartAsync(settings: city.Settings);
-        await portal.AddElectionAsync(Channels.CitySignIn, adjust: e => (e.EligibilityClaim, e.EligibilityValue, e.DistrictClaim) = ("groups", "residents", "address.ward"));
+        await portal.AddElectionAsync(Channels.CitySignIn, adjust: e =>
+            (e.EligibilityClaim, e.EligibilityValue, e.DistrictClaim) = ("groups", "residents", "address.ward")
+        );
         return portal;
     }
 }

@@ -14,13 +14,30 @@ public sealed class SignInPageTests
         var code = await IssueAsync(portal, await portal.AddElectionAsync());
         using var visitor = new SignInVisitor(portal);
 
-        string[] foreign = ["https://x.example", "//x.example", "/\\x.example", "/\t/x.example", "~/admin", "javascript:1", "/a\r\nSet-Cookie: a=b", "/żółć", ""];
+        string[] foreign =
+        [
+            "https://x.example",
+            "//x.example",
+            "/\\x.example",
+            "/\t/x.example",
+            "~/admin",
+            "javascript:1",
+            "/a\r\nSet-Cookie: a=b",
+            "/żółć",
+            "",
+        ];
         foreach (var next in foreign)
         {
-            Assert.Equal("/e/test/vote", (await visitor.SendAsync("", "code", code, next)).Headers.Location!.OriginalString);
+            Assert.Equal(
+                "/e/test/vote",
+                (await visitor.SendAsync("", "code", code, next)).Headers.Location!.OriginalString
+            );
         }
 
-        Assert.Equal("/e/test/results/coin?a=1", (await visitor.SendAsync("", "code", code, "/e/test/results/coin?a=1")).Headers.Location!.OriginalString);
+        Assert.Equal(
+            "/e/test/results/coin?a=1",
+            (await visitor.SendAsync("", "code", code, "/e/test/results/coin?a=1")).Headers.Location!.OriginalString
+        );
         Assert.True(visitor.IsSignedIn);
     }
 
@@ -57,12 +74,17 @@ public sealed class SignInPageTests
         using var visitor = new SignInVisitor(portal);
 
         Assert.Equal(HttpStatusCode.NotFound, (await visitor.SendAsync("/email", "email", "ann@x.org")).StatusCode);
-        foreach (var path in (string[])["/e/test/sign-in/city", "/e/test/sign-in/link", "/e/draft/sign-in", "/sign-in/city"])
+        foreach (
+            var path in (string[])["/e/test/sign-in/city", "/e/test/sign-in/link", "/e/draft/sign-in", "/sign-in/city"]
+        )
         {
             Assert.Equal(HttpStatusCode.NotFound, (await visitor.Client.GetAsync(path)).StatusCode);
         }
 
-        Assert.EndsWith("fault=ProviderFailed", (await visitor.Client.GetAsync("/e/city/sign-in/city")).Headers.Location!.OriginalString);
+        Assert.EndsWith(
+            "fault=ProviderFailed",
+            (await visitor.Client.GetAsync("/e/city/sign-in/city")).Headers.Location!.OriginalString
+        );
     }
 
     [Fact]
@@ -89,9 +111,13 @@ public sealed class SignInPageTests
             }
 
             var bodies = await Task.WhenAll(responses.Select(response => response.Content.ReadAsStringAsync()));
-            return [.. responses.Zip(bodies, (response, body) =>
-                $"{response.StatusCode} {response.Headers.Location} {string.Join(' ', response.Headers.Select(header => header.Key))} "
-                + SignInVisitor.WithoutToken(body).Replace(address, "ADDRESS"))];
+            return
+            [
+                .. responses.Zip(bodies, (response, body) =>
+                    $"{response.StatusCode} {response.Headers.Location} {string.Join(' ', response.Headers.Select(header => header.Key))} "
+                    + SignInVisitor.WithoutToken(body).Replace(address, "ADDRESS")
+                ),
+            ];
         }
 
         var known = await AnswersAsync("ann@x.org");
@@ -106,11 +132,15 @@ public sealed class SignInPageTests
     public async Task No_visit_uses_up_a_link_and_no_secret_reaches_the_fullest_log()
     {
         await using var smtp = new TestMailServer();
-        await using var portal = await TestPortal.StartAsync(settings: new Dictionary<string, string?>(smtp.Settings) { ["Logging:LogLevel:Default"] = "Trace" });
+        await using var portal = await TestPortal.StartAsync(
+            settings: new Dictionary<string, string?>(smtp.Settings) { ["Logging:LogLevel:Default"] = "Trace" }
+        );
         var election = await portal.AddElectionAsync(Channels.EmailRoll | Channels.AccessCode);
         await portal.AddRollAsync(election, "1,ann@x.org");
         var code = (await portal.Get<AccessCodes>().IssueToRollAsync(Actor.System, election.Id)).Value[0];
-        using SignInVisitor asker = new(portal), scanner = new(portal), phone = new(portal);
+        using SignInVisitor asker = new(portal),
+            scanner = new(portal),
+            phone = new(portal);
         asker.Client.DefaultRequestHeaders.Host = "forged.example";
         await asker.SendAsync("/email", "email", "ann@x.org", "/e/test/vote/7");
         var mail = await smtp.WaitForAsync("ann@x.org", "sign-in code");
@@ -122,9 +152,14 @@ public sealed class SignInPageTests
         await asker.SendAsync("", "code", code.Code);
 
         Assert.StartsWith(TestMailServer.PublicUrl, mail.Link);
-        Assert.Equal((false, true, "/e/test/vote/7"), (scanner.IsSignedIn, phone.IsSignedIn, finished.Headers.Location!.OriginalString));
+        Assert.Equal(
+            (false, true, "/e/test/vote/7"),
+            (scanner.IsSignedIn, phone.IsSignedIn, finished.Headers.Location!.OriginalString)
+        );
         Assert.Contains("/e/test/sign-in/link", portal.Log.Text);
-        Assert.All([mail.Code, link.Fragment[1..], code.Code, "ann@x.org"], secret => Assert.DoesNotContain(secret, portal.Log.Text));
+        Assert.All([mail.Code, link.Fragment[1..], code.Code, "ann@x.org"], secret =>
+            Assert.DoesNotContain(secret, portal.Log.Text)
+        );
     }
 
     private static async Task<string> IssueAsync(TestPortal portal, Election election) =>

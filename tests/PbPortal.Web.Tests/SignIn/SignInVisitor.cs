@@ -24,7 +24,11 @@ internal sealed partial class SignInVisitor : IDisposable
     public async Task<HttpResponseMessage> SendAsync(string step, string field, string value, string next = "")
     {
         var token = Token().Match(await Client.GetStringAsync("/e/test/sign-in")).Groups[1].Value;
-        using var form = new FormUrlEncodedContent([new("__RequestVerificationToken", token), new(field, value), new("next", next)]);
+        using var form = new FormUrlEncodedContent([
+            new("__RequestVerificationToken", token),
+            new(field, value),
+            new("next", next),
+        ]);
         return await Client.PostAsync("/e/test/sign-in" + step, form);
     }
 

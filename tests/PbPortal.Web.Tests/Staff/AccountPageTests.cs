@@ -17,15 +17,32 @@ public sealed class AccountPageTests
         await portal.AddAccountAsync(Email);
         using var client = portal.NewClient();
 
-        (await client.GivePasswordAsync(Email, "not her password")).AssertSays("The email address or the password is wrong.");
-        (await client.GivePasswordAsync("nobody@example.org")).AssertSays("The email address or the password is wrong.");
-        var forged = await client.SubmitAsync(new Landing(200, "", ""), "/account/sign-in", ("email", Email), ("password", StaffSeed.Password));
+        (await client.GivePasswordAsync(Email, "not her password")).AssertSays(
+            "The email address or the password is wrong."
+        );
+        (await client.GivePasswordAsync("nobody@example.org")).AssertSays(
+            "The email address or the password is wrong."
+        );
+        var forged = await client.SubmitAsync(
+            new Landing(200, "", ""),
+            "/account/sign-in",
+            ("email", Email),
+            ("password", StaffSeed.Password)
+        );
         forged.AssertSays($"value=\"{Email}\"");
         Assert.Equal("/account/sign-in", (await client.VisitAsync("/admin")).Path);
 
         // Nothing follows these redirects, so a wrong one would reach no other site.
         using var unfollowed = portal.NewClient(followRedirects: false);
-        foreach (var (next, expected) in ((string, string)[])[("/account", "/account"), ("//127.0.0.1/x", "/admin"), ("/\\127.0.0.1", "/admin"), (portal.Url, "/admin")])
+        foreach (
+            var (next, expected) in ((string, string)[])
+                [
+                    ("/account", "/account"),
+                    ("//127.0.0.1/x", "/admin"),
+                    ("/\\127.0.0.1", "/admin"),
+                    (portal.Url, "/admin"),
+                ]
+        )
         {
             var fields = (await unfollowed.VisitAsync("/account/sign-in")).Hidden;
             (fields["email"], fields["password"], fields["next"]) = (Email, StaffSeed.Password, next);
@@ -42,13 +59,21 @@ public sealed class AccountPageTests
         await using var portal = await TestPortal.StartAsync();
         await portal.AddAccountAsync(Email);
         var (cookies, copied) = (new CookieContainer(), new CookieContainer());
-        using HttpClient home = portal.NewClient(cookies: cookies), copy = portal.NewClient(cookies: copied), office = portal.NewClient();
+        using HttpClient home = portal.NewClient(cookies: cookies),
+            copy = portal.NewClient(cookies: copied),
+            office = portal.NewClient();
         await home.GivePasswordAsync(Email);
         await office.GivePasswordAsync(Email);
         copied.Add(new Uri(portal.Url), new Cookie(StaffCookie.Name, cookies.GetAllCookies()[StaffCookie.Name]!.Value));
 
         var changed = await home.SubmitAsync(
-            await home.VisitAsync("/account"), "/account", ("do", "password"), ("current", StaffSeed.Password), ("password", NewPassword), ("again", NewPassword));
+            await home.VisitAsync("/account"),
+            "/account",
+            ("do", "password"),
+            ("current", StaffSeed.Password),
+            ("password", NewPassword),
+            ("again", NewPassword)
+        );
 
         changed.AssertSays("Password changed.");
         Assert.Equal("/account/sign-in", (await office.VisitAsync("/account")).Path);
@@ -63,36 +88,56 @@ public sealed class AccountPageTests
         await using var mail = new TestMailServer();
         await using var portal = await TestPortal.StartAsync(settings: mail.Settings);
         var election = await portal.AddElectionAsync();
-        using HttpClient client = portal.NewClient(), elsewhere = portal.NewClient();
+        using HttpClient client = portal.NewClient(),
+            elsewhere = portal.NewClient();
         async Task<Landing> FollowAsync(HttpClient browser, string subject, string password)
         {
             var link = new Uri((await mail.WaitForAsync(Email, subject)).Link);
             Assert.Equal(TestMailServer.PublicUrl, link.GetLeftPart(UriPartial.Authority));
             await browser.VisitAsync(link.PathAndQuery);
             var form = await browser.VisitAsync(link.PathAndQuery);
-            (await browser.SubmitAsync(form, "/account/link", ("password", password), ("again", "a slip"))).AssertSays("passwords differ");
+            (await browser.SubmitAsync(form, "/account/link", ("password", password), ("again", "a slip"))).AssertSays(
+                "passwords differ"
+            );
             var landing = await browser.SubmitAsync(form, "/account/link", ("password", password), ("again", password));
             Assert.Equal(410, (await browser.VisitAsync(link.PathAndQuery)).Status);
             Assert.DoesNotContain(form.Hidden["token"], portal.Log.Text, StringComparison.Ordinal);
             return landing;
         }
 
-        Assert.Null((await portal.Get<Invitations>().ToElectionAsync(await portal.AddStaffAsync(election), election.Id, Email, Role.Auditor)).Value.Link);
+        Assert.Null(
+            (
+                await portal
+                    .Get<Invitations>()
+                    .ToElectionAsync(await portal.AddStaffAsync(election), election.Id, Email, Role.Auditor)
+            )
+                .Value
+                .Link
+        );
         Assert.Equal("/admin", (await FollowAsync(client, "invited", StaffSeed.Password)).Path);
         await using var db = portal.OpenDb();
         var (_, _, recovery) = await portal.AddAuthenticatorAsync(Actor.Staff((await db.AccountAsync(Email))!.Id));
 
         foreach (var address in (string[])[Email, "nobody@example.org", Email, Email])
         {
-            var asked = await elsewhere.SubmitAsync(await elsewhere.VisitAsync("/account/forgotten"), "/account/forgotten", ("email", address));
+            var asked = await elsewhere.SubmitAsync(
+                await elsewhere.VisitAsync("/account/forgotten"),
+                "/account/forgotten",
+                ("email", address)
+            );
             asked.AssertSays("If this address has a staff account");
         }
 
         (await FollowAsync(elsewhere, "new password", NewPassword)).AssertSays("Your password is set.");
         var second = await elsewhere.GivePasswordAsync(Email, NewPassword);
         Assert.Equal("/account/sign-in", (await elsewhere.VisitAsync("/admin")).Path);
-        (await elsewhere.SubmitAsync(second, "/account/second-factor", ("ticket", "made-up"), ("code", recovery[0]))).AssertSays("try again");
-        Assert.Equal("/admin", (await elsewhere.SubmitAsync(second, "/account/second-factor", ("code", recovery[0]))).Path);
+        (
+            await elsewhere.SubmitAsync(second, "/account/second-factor", ("ticket", "made-up"), ("code", recovery[0]))
+        ).AssertSays("try again");
+        Assert.Equal(
+            "/admin",
+            (await elsewhere.SubmitAsync(second, "/account/second-factor", ("code", recovery[0]))).Path
+        );
         await Eventually.TrueAsync(async () => !await db.Outbox.AnyAsync(), "an empty outbox");
         Assert.Equal(2, mail.Received.Count);
     }
@@ -117,6 +162,9 @@ public sealed class AccountPageTests
         Assert.False(await portal.Get<Access>().IsStaffAsync(ada));
 
         var cleared = await Cli.RunAsync("reset-password", Email, "--clear-two-factor", "--data", portal.DataDirectory);
-        Assert.Equal((0, "/admin"), (cleared.ExitCode, (await client.GivePasswordAsync(Email, cleared.Output.Trim())).Path));
+        Assert.Equal(
+            (0, "/admin"),
+            (cleared.ExitCode, (await client.GivePasswordAsync(Email, cleared.Output.Trim())).Path)
+        );
     }
 }

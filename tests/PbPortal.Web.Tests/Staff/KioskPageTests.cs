@@ -17,11 +17,15 @@ public sealed class KioskPageTests
         await using var portal = await TestPortal.StartAsync();
         var election = await portal.AddPaperElectionAsync();
         await portal.AddPaperElectionAsync("other");
-        var (clerk, voter) = (await portal.AddStaffAsync(election, Role.Clerk), await portal.AddVoterAsync(election, adjust: v => v.ResidentId = "R1"));
+        var (clerk, voter) = (
+            await portal.AddStaffAsync(election, Role.Clerk),
+            await portal.AddVoterAsync(election, adjust: v => v.ResidentId = "R1")
+        );
         var letter = (await portal.Get<AccessCodes>().IssueToRollAsync(Actor.System, election.Id)).Value[0].Code;
         var slip = (await portal.Get<Kiosks>().IssueSlipAsync(clerk, election.Id, voter.Id)).Value;
         var cookies = new CookieContainer();
-        using HttpClient kiosk = portal.NewClient(cookies: cookies), phone = portal.NewClient();
+        using HttpClient kiosk = portal.NewClient(cookies: cookies),
+            phone = portal.NewClient();
         var staffCookie = await portal.StaffCookieAsync(clerk);
         void SetStaffCookie() => cookies.Add(new Uri(portal.Url), new Cookie(StaffCookie.Name, staffCookie, "/"));
 
@@ -58,8 +62,12 @@ public sealed class KioskPageTests
         await portal.AddVoterAsync(election, adjust: v => v.ResidentId = "R1");
         var letter = (await portal.Get<AccessCodes>().IssueToRollAsync(Actor.System, election.Id)).Value[0].Code;
         var (onKiosk, onPhone) = (new CookieContainer(), new CookieContainer());
-        onKiosk.Add(new Uri(portal.Url), new Cookie(StaffCookie.Name, await portal.StaffCookieAsync(await portal.AddStaffAsync()), "/"));
-        using HttpClient kiosk = portal.NewClient(cookies: onKiosk), phone = portal.NewClient(cookies: onPhone);
+        onKiosk.Add(
+            new Uri(portal.Url),
+            new Cookie(StaffCookie.Name, await portal.StaffCookieAsync(await portal.AddStaffAsync()), "/")
+        );
+        using HttpClient kiosk = portal.NewClient(cookies: onKiosk),
+            phone = portal.NewClient(cookies: onPhone);
 
         var home = await kiosk.SubmitAsync(await kiosk.VisitAsync(Home), $"{Home}/unlock");
         var copy = onKiosk.GetAllCookies()["pb-kiosk"]!.Value;

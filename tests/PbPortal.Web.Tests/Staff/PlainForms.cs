@@ -6,13 +6,20 @@ namespace PbPortal.Web.Tests.Staff;
 /// <summary>The page at which a request ended, after any redirects.</summary>
 internal sealed partial record Landing(int Status, string Path, string Html)
 {
-    public Dictionary<string, string> Hidden => HiddenField().Matches(Html).DistinctBy(input => input.Groups[1].Value)
-        .ToDictionary(input => input.Groups[1].Value, input => WebUtility.HtmlDecode(input.Groups[2].Value));
+    public Dictionary<string, string> Hidden =>
+        HiddenField()
+            .Matches(Html)
+            .DistinctBy(input => input.Groups[1].Value)
+            .ToDictionary(input => input.Groups[1].Value, input => WebUtility.HtmlDecode(input.Groups[2].Value));
 
     public static async Task<Landing> OfAsync(Task<HttpResponseMessage> request)
     {
         using var response = await request;
-        return new((int)response.StatusCode, response.RequestMessage!.RequestUri!.AbsolutePath, await response.Content.ReadAsStringAsync());
+        return new(
+            (int)response.StatusCode,
+            response.RequestMessage!.RequestUri!.AbsolutePath,
+            await response.Content.ReadAsStringAsync()
+        );
     }
 
     public void AssertSays(string text) => Assert.Contains(text, Html, StringComparison.Ordinal);
@@ -24,16 +31,32 @@ internal sealed partial record Landing(int Status, string Path, string Html)
 /// <summary>Fills forms in as a browser without scripts would.</summary>
 internal static class PlainForms
 {
-    public static Task<Landing> VisitAsync(this HttpClient client, string path) => Landing.OfAsync(client.GetAsync(path));
+    public static Task<Landing> VisitAsync(this HttpClient client, string path) =>
+        Landing.OfAsync(client.GetAsync(path));
 
-    public static Task<Landing> SubmitAsync(this HttpClient client, Landing page, string action, params (string Name, string Value)[] typed)
+    public static Task<Landing> SubmitAsync(
+        this HttpClient client,
+        Landing page,
+        string action,
+        params (string Name, string Value)[] typed
+    )
     {
         var fields = page.Hidden;
         Array.ForEach(typed, field => fields[field.Name] = field.Value);
         return Landing.OfAsync(client.PostAsync(action, new FormUrlEncodedContent(fields)));
     }
 
-    public static async Task<Landing> GivePasswordAsync(this HttpClient client, string email, string password = StaffSeed.Password, string next = "") =>
+    public static async Task<Landing> GivePasswordAsync(
+        this HttpClient client,
+        string email,
+        string password = StaffSeed.Password,
+        string next = ""
+    ) =>
         await client.SubmitAsync(
-            await client.VisitAsync("/account/sign-in"), "/account/sign-in", ("email", email), ("password", password), ("next", next));
+            await client.VisitAsync("/account/sign-in"),
+            "/account/sign-in",
+            ("email", email),
+            ("password", password),
+            ("next", next)
+        );
 }

@@ -45,7 +45,9 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
 
         Assert.Equal([code], _tab.Texts("[data-receipt-code]"));
         Assert.Equal(["Park 50, Library 30, Trees 20"], Portal.StoredBallots(City));
-        Assert.DoesNotContain(_tab.Cookies.GetAllCookies(), cookie => cookie.Name.StartsWith(VoterDevice.DraftPrefix, StringComparison.Ordinal));
+        Assert.DoesNotContain(_tab.Cookies.GetAllCookies(), cookie =>
+            cookie.Name.StartsWith(VoterDevice.DraftPrefix, StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -71,7 +73,10 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
 
         Assert.Equal(_tab.Visited, other.Visited);
         await using var db = Portal.OpenDb();
-        var trackers = await db.Set<Tracker>().Where(tracker => tracker.BudgetId == City.Id).Select(tracker => tracker.Value).ToListAsync();
+        var trackers = await db.Set<Tracker>()
+            .Where(tracker => tracker.BudgetId == City.Id)
+            .Select(tracker => tracker.Value)
+            .ToListAsync();
         Assert.Contains(_tab.Texts("[data-tracker]").Single().Replace("-", "", StringComparison.Ordinal), trackers);
         Assert.DoesNotContain(_tab.Texts("[data-receipt-code]").Single(), Portal.Log.Text, StringComparison.Ordinal);
     }
@@ -146,7 +151,12 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
         Assert.DoesNotContain("more than one receipt code", phone.Text, StringComparison.Ordinal);
 
         await laptop.SignInAsync(_election, code);
-        await laptop.FillInAsync(_election, north, (north.Projects[0].Name.Main, 50), (north.Projects[1].Name.Main, 50));
+        await laptop.FillInAsync(
+            _election,
+            north,
+            (north.Projects[0].Name.Main, 50),
+            (north.Projects[1].Name.Main, 50)
+        );
         await laptop.PressAsync("Cast my ballot");
         Assert.Contains("more than one receipt code", laptop.Texts(".receipt").Single(), StringComparison.Ordinal);
         string[] codes = [.. phone.Texts("[data-receipt-code]"), .. laptop.Texts("[data-receipt-code]")];
@@ -155,16 +165,27 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
         await laptop.PressAsync("Enter my receipt code");
         laptop.Field("code").Value = codes[0];
         await laptop.PressAsync("Open my ballot");
-        await laptop.FillInAsync(_election, north, (north.Projects[0].Name.Main, 70), (north.Projects[1].Name.Main, 30));
+        await laptop.FillInAsync(
+            _election,
+            north,
+            (north.Projects[0].Name.Main, 70),
+            (north.Projects[1].Name.Main, 30)
+        );
         await laptop.PressAsync("Replace my ballot");
         await laptop.FillInAsync(_election, City, ("Park", 25), ("Trees", 75));
         await laptop.PressAsync("Replace my ballot");
 
         Assert.Equal(codes, laptop.Texts("[data-receipt-code]"));
         Assert.Equal(trackers, laptop.Texts("[data-tracker]"));
-        Assert.Equal(["Receipt code (City-wide)", "Receipt code (North)", "Tracker (City-wide)", "Tracker (North)"], laptop.Texts(".receipt h2"));
+        Assert.Equal(
+            ["Receipt code (City-wide)", "Receipt code (North)", "Tracker (City-wide)", "Tracker (North)"],
+            laptop.Texts(".receipt h2")
+        );
         Assert.Equal(["Park 25, Trees 75"], Portal.StoredBallots(City));
-        Assert.Equal([$"{north.Projects[0].Name.Main} 70, {north.Projects[1].Name.Main} 30"], Portal.StoredBallots(north));
+        Assert.Equal(
+            [$"{north.Projects[0].Name.Main} 70, {north.Projects[1].Name.Main} 30"],
+            Portal.StoredBallots(north)
+        );
     }
 
     [Fact]
@@ -190,9 +211,17 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
     [InlineData("{0}_100", "at least 2", "Park 100")]
     [InlineData("{0}_40.{1}_30.{2}_20.{3}_10", "up to 3", "Park 40, Library 30, Cycle lane 20, Trees 10")]
     [InlineData("", "at least one project", "")]
-    public async Task A_faulty_ballot_is_refused_with_its_reason_and_what_can_be_kept_of_it(string shares, string reason, string kept)
+    public async Task A_faulty_ballot_is_refused_with_its_reason_and_what_can_be_kept_of_it(
+        string shares,
+        string reason,
+        string kept
+    )
     {
-        _tab.Field("draft").Value = string.Format(null, shares, [.. City.Projects.Select(project => (object)project.Id)]);
+        _tab.Field("draft").Value = string.Format(
+            null,
+            shares,
+            [.. City.Projects.Select(project => (object)project.Id)]
+        );
 
         await _tab.PressAsync("Cast my ballot");
 
@@ -202,9 +231,10 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
     }
 
     [Fact]
-    public void Every_refusal_has_words() => Assert.All(
-        Enum.GetValues<CastStatus>().Except([CastStatus.Cast]),
-        status => Assert.EndsWith(".", BallotWording.Refusal(status, _election, new(2, 3, 80)), StringComparison.Ordinal));
+    public void Every_refusal_has_words() =>
+        Assert.All(Enum.GetValues<CastStatus>().Except([CastStatus.Cast]), status =>
+            Assert.EndsWith(".", BallotWording.Refusal(status, _election, new(2, 3, 80)), StringComparison.Ordinal)
+        );
 
     [Fact]
     public async Task A_stale_token_keeps_her_ballot_and_the_next_press_casts_it()
@@ -222,7 +252,9 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
     [Fact]
     public async Task A_project_withdrawn_meanwhile_is_named_and_she_sees_the_new_split_before_it_is_cast()
     {
-        await Portal.Get<Amendments>().WithdrawAsync(Actor.System, _election.Id, City.Projects[0].Id, "The land was sold.");
+        await Portal
+            .Get<Amendments>()
+            .WithdrawAsync(Actor.System, _election.Id, City.Projects[0].Id, "The land was sold.");
 
         await _tab.PressAsync("Cast my ballot");
         Assert.Contains("has withdrawn “Park”", _tab.Alerts, StringComparison.Ordinal);
@@ -238,7 +270,14 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
     {
         await using var db = Portal.OpenDb();
         var voter = await db.Set<Voter>().SingleAsync(voter => voter.ElectionId == _election.Id);
-        await Portal.AddRowsAsync(new Participation { BudgetId = City.Id, VoterId = voter.Id, Channel = Channels.Paper });
+        await Portal.AddRowsAsync(
+            new Participation
+            {
+                BudgetId = City.Id,
+                VoterId = voter.Id,
+                Channel = Channels.Paper,
+            }
+        );
 
         await _tab.PressAsync("Cast my ballot");
         Assert.StartsWith("You were given a paper ballot", _tab.Alerts, StringComparison.Ordinal);
@@ -284,7 +323,10 @@ public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<Ballot
     [InlineData("", "Next: split")]
     [InlineData("/split", "Next: review")]
     [InlineData("/review", "Cast my ballot")]
-    public async Task After_she_has_finished_sending_one_of_her_forms_again_shows_nothing_of_it(string step, string button)
+    public async Task After_she_has_finished_sending_one_of_her_forms_again_shows_nothing_of_it(
+        string step,
+        string button
+    )
     {
         using var history = new Tab(Portal, _tab.Cookies);
         await history.OpenAsync($"/e/{_election.Slug}/vote/{City.Id}{step}");

@@ -12,14 +12,19 @@ public sealed class DraftTests
     [InlineData("7_50.3_10.5_40", new[] { 3, 7 }, 60, "7_60.3_40")]
     [InlineData("7_50.3_10.5_40", new[] { 7 }, 60, "7_100")]
     [InlineData("7_50.3_50", new int[0], 100, "")]
-    public void New_ticks_keep_an_equal_split_equal_and_her_own_in_proportion(string before, int[] ticks, int cap, string after) =>
-        Assert.Equal(after, Draft.Read(before).WithTicks(ticks, cap).Text);
+    public void New_ticks_keep_an_equal_split_equal_and_her_own_in_proportion(
+        string before,
+        int[] ticks,
+        int cap,
+        string after
+    ) => Assert.Equal(after, Draft.Read(before).WithTicks(ticks, cap).Text);
 
     [Theory]
     [InlineData("7_50.7_20.x.3_.5_-1.9_500", "7_50.5_1.9_100")]
     [InlineData("_._~", "")]
     [InlineData(null, "")]
-    public void A_damaged_draft_keeps_what_can_be_read(string? text, string kept) => Assert.Equal(kept, Draft.Read(text).Text);
+    public void A_damaged_draft_keeps_what_can_be_read(string? text, string kept) =>
+        Assert.Equal(kept, Draft.Read(text).Text);
 
     [Fact]
     public void The_longest_draft_fits_in_a_cookie_together_with_the_scripts_ticks()

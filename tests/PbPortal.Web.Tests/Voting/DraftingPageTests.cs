@@ -15,13 +15,17 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
     [Fact]
     public async Task Each_voter_has_her_own_order_and_keeps_it_through_sign_in_and_a_withdrawal()
     {
-        var election = await shared.AddElectionAsync(e => e.Budgets[0] = Seed.Budget(0, "All", null, 99, [.. Enumerable.Range(0, 30).Select(i => ($"P{i}", 1L))]));
+        var election = await shared.AddElectionAsync(e =>
+            e.Budgets[0] = Seed.Budget(0, "All", null, 99, [.. Enumerable.Range(0, 30).Select(i => ($"P{i}", 1L))])
+        );
         using var other = new Tab(Portal);
         await other.OpenAsync($"/e/{election.Slug}/vote");
         await _tab.OpenAsync($"/e/{election.Slug}/vote");
         var order = _tab.Texts(".projects h2");
 
-        await Portal.Get<Amendments>().WithdrawAsync(Actor.System, election.Id, election.Budgets[0].Projects[7].Id, "It is built.");
+        await Portal
+            .Get<Amendments>()
+            .WithdrawAsync(Actor.System, election.Id, election.Budgets[0].Projects[7].Id, "It is built.");
         await _tab.SignInAsync(election, await Portal.IssueCodeAsync(election));
 
         Assert.NotEqual(order, other.Texts(".projects h2"));
@@ -54,10 +58,18 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
     [InlineData(Channels.AccessCode, null, "Voters’ whole coins needed: about 6")]
     [InlineData(Channels.AccessCode, 4321, "Voters’ whole coins needed: about 2,600")]
     [InlineData(Channels.AnyEmail, null, null)]
-    public async Task A_card_gives_the_coins_needed_where_there_is_an_estimate(Channels channels, int? expected, string? said)
+    public async Task A_card_gives_the_coins_needed_where_there_is_an_estimate(
+        Channels channels,
+        int? expected,
+        string? said
+    )
     {
-        var election = await shared.AddElectionAsync(e => (e.Channels, e.Budgets[0].ExpectedVoters) = (channels, expected));
-        await Portal.AddRowsAsync([.. Enumerable.Range(0, 12).Select(i => new Voter { ElectionId = election.Id, IsRemoved = i >= 10 })]);
+        var election = await shared.AddElectionAsync(e =>
+            (e.Channels, e.Budgets[0].ExpectedVoters) = (channels, expected)
+        );
+        await Portal.AddRowsAsync([
+            .. Enumerable.Range(0, 12).Select(i => new Voter { ElectionId = election.Id, IsRemoved = i >= 10 }),
+        ]);
 
         await _tab.OpenAsync($"/e/{election.Slug}/vote");
 
@@ -99,7 +111,10 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
         await _tab.PressAsync("Next: review");
 
         Assert.StartsWith("Give each project a whole number from 1 to 100.", _tab.Alerts, StringComparison.Ordinal);
-        Assert.Equal((typed, "true"), (_tab.Cents("Park").GetAttribute("value"), _tab.Cents("Park").GetAttribute("aria-invalid")));
+        Assert.Equal(
+            (typed, "true"),
+            (_tab.Cents("Park").GetAttribute("value"), _tab.Cents("Park").GetAttribute("aria-invalid"))
+        );
         Assert.Equal("70", _tab.Cents("Trees").Value);
     }
 
@@ -150,13 +165,20 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
     {
         var photo = Guid.NewGuid();
         var election = await shared.AddElectionAsync(e =>
-            (e.Budgets[0].Projects[0].Description, e.Budgets[0].Projects[0].PhotoId, e.Budgets[0].Projects[0].PhotoAlt) = ("A *lawn*.", photo, "Grass"));
+            (
+                e.Budgets[0].Projects[0].Description,
+                e.Budgets[0].Projects[0].PhotoId,
+                e.Budgets[0].Projects[0].PhotoAlt
+            ) = ("A *lawn*.", photo, "Grass")
+        );
         var page = $"/e/{election.Slug}/projects/{election.Budgets[0].Projects[0].Id}";
 
         await _tab.OpenAsync(page);
         Assert.Equal(
             ["Park", "€600 · A lawn.", $"{Portal.Url}/pictures/{photo}"],
-            _tab.Document.QuerySelectorAll("[property='og:title'], [property='og:description'], [property='og:image']").Select(tag => tag.GetAttribute("content")));
+            _tab.Document.QuerySelectorAll("[property='og:title'], [property='og:description'], [property='og:image']")
+                .Select(tag => tag.GetAttribute("content"))
+        );
         await _tab.PressAsync("All projects");
         var afterLooking = _tab.Address;
         await _tab.OpenAsync(page);
@@ -170,13 +192,20 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
     [Fact]
     public async Task The_election_page_gives_the_last_day_in_its_zone_and_each_change_with_its_reason()
     {
-        var election = await shared.AddElectionAsync(e => e.ClosesAt = new DateTimeOffset(2099, 6, 30, 22, 0, 0, TimeSpan.Zero));
-        await Portal.Get<Amendments>().WithdrawAsync(Actor.System, election.Id, election.Budgets[0].Projects[0].Id, "The <b>land</b> was sold.");
+        var election = await shared.AddElectionAsync(e =>
+            e.ClosesAt = new DateTimeOffset(2099, 6, 30, 22, 0, 0, TimeSpan.Zero)
+        );
+        await Portal
+            .Get<Amendments>()
+            .WithdrawAsync(Actor.System, election.Id, election.Budgets[0].Projects[0].Id, "The <b>land</b> was sold.");
 
         await _tab.OpenAsync($"/e/{election.Slug}?lang=pl");
 
         Assert.Equal(["wtorek, 30 czerwca 2099 23:59"], _tab.Texts(".date dd"));
-        Assert.Equal(["Wycofano projekt „Park”.", "Powód: The <b>land</b> was sold."], _tab.Texts(".changes li > :not(.muted)"));
+        Assert.Equal(
+            ["Wycofano projekt „Park”.", "Powód: The <b>land</b> was sold."],
+            _tab.Texts(".changes li > :not(.muted)")
+        );
     }
 
     [Fact]
@@ -203,7 +232,11 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
         }
 
         await _tab.OpenAsync(preview);
-        Assert.StartsWith("/account/sign-in", new Uri(new Uri(Portal.Url), _tab.Address).PathAndQuery, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "/account/sign-in",
+            new Uri(new Uri(Portal.Url), _tab.Address).PathAndQuery,
+            StringComparison.Ordinal
+        );
         using var clerk = await Portal.NewClientAsync(await Portal.AddStaffAsync(election, Role.Clerk));
         Assert.Equal(403, (int)(await clerk.GetAsync(preview)).StatusCode);
 

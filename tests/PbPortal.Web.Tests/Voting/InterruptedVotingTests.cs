@@ -36,7 +36,9 @@ public sealed class InterruptedVotingTests
     [Fact]
     public async Task When_the_queue_is_full_she_is_asked_to_press_again_and_then_votes_once()
     {
-        await using var portal = await TestPortal.StartAsync(settings: new Dictionary<string, string?> { ["Portal:BallotsPerCommit"] = "1" });
+        await using var portal = await TestPortal.StartAsync(
+            settings: new Dictionary<string, string?> { ["Portal:BallotsPerCommit"] = "1" }
+        );
         var election = await portal.AddElectionAsync();
         var city = election.Budgets[0];
         using var tab = new Tab(portal);
@@ -44,7 +46,14 @@ public sealed class InterruptedVotingTests
         await tab.FillInAsync(election, city, ("Park", 60), ("Trees", 40));
         var code = tab.Field("code").Value;
         var stranger = VoterPass.For(new Voter { Id = Guid.NewGuid() }, Channels.AccessCode);
-        var filler = new CastRequest(election.Id, city.Id, stranger, ReceiptCode.New(), 0, [new Share(city.Projects[0].Id, 100)]);
+        var filler = new CastRequest(
+            election.Id,
+            city.Id,
+            stranger,
+            ReceiptCode.New(),
+            0,
+            [new Share(city.Projects[0].Id, 100)]
+        );
         var waiting = new List<Task<CastStatus>>();
 
         // The writer takes one ballot and waits for the lock, while the others fill the queue behind it.
@@ -76,7 +85,9 @@ public sealed class InterruptedVotingTests
     public async Task When_voting_closes_meanwhile_she_is_told_so_and_her_earlier_receipt_stays()
     {
         await using var portal = await TestPortal.StartAsync();
-        var election = await portal.AddElectionAsync(adjust: e => (e.ClosesAt, e.HoldPublication) = (e.OpensAt.AddHours(2), true));
+        var election = await portal.AddElectionAsync(adjust: e =>
+            (e.ClosesAt, e.HoldPublication) = (e.OpensAt.AddHours(2), true)
+        );
         using var tab = new Tab(portal);
         await tab.SignInAsync(election, await portal.IssueCodeAsync(election));
         await tab.FillInAsync(election, election.Budgets[0], ("Park", 100));

@@ -12,7 +12,9 @@ public sealed class KioskBallotTests(BallotPortal shared) : IClassFixture<Ballot
         var portal = shared.Portal;
         var election = await shared.AddElectionAsync(e => e.Channels |= Channels.Paper);
         var signIn = new DefaultHttpContext();
-        portal.Get<VoterSessions>().SignIn(signIn, election, VoterPass.For(await portal.AddVoterAsync(election, "North"), Channels.Kiosk));
+        portal
+            .Get<VoterSessions>()
+            .SignIn(signIn, election, VoterPass.For(await portal.AddVoterAsync(election, "North"), Channels.Kiosk));
         using var tab = new Tab(portal);
         tab.Cookies.SetCookies(new Uri(portal.Url), signIn.Response.Headers.SetCookie.ToString());
 
@@ -20,7 +22,11 @@ public sealed class KioskBallotTests(BallotPortal shared) : IClassFixture<Ballot
         await tab.FillInAsync(election, election.Budgets[0], ("Park", 100));
         await tab.PressAsync("Cast my ballot");
         Assert.Single(tab.Texts("dialog[data-kiosk]"));
-        Assert.Empty(tab.Texts(":is(header, main) a[href]:not([hidden], [href^='?'], [href^='#'], [href*='/vote/']), footer:not([hidden])"));
+        Assert.Empty(
+            tab.Texts(
+                ":is(header, main) a[href]:not([hidden], [href^='?'], [href^='#'], [href*='/vote/']), footer:not([hidden])"
+            )
+        );
         Assert.Equal(default, tab.Cookies.GetAllCookies()["pb-receipt"]!.Expires);
 
         await tab.PressAsync("Finish");

@@ -37,8 +37,13 @@ internal sealed class Tab : IDisposable
     public string Alerts => string.Join(' ', Texts("[role=alert]"));
 
     /// <summary>The ballot in the page's table, as "Park 60, Trees 40", largest first.</summary>
-    public string Ballot => string.Join(", ", Document.QuerySelectorAll("tbody tr")
-        .Select(row => $"{row.QuerySelector("th span")!.TextContent} {row.QuerySelector("td")!.TextContent}"));
+    public string Ballot =>
+        string.Join(
+            ", ",
+            Document
+                .QuerySelectorAll("tbody tr")
+                .Select(row => $"{row.QuerySelector("th span")!.TextContent} {row.QuerySelector("td")!.TextContent}")
+        );
 
     public void Dispose() => _client.Dispose();
 
@@ -51,7 +56,9 @@ internal sealed class Tab : IDisposable
     /// <summary>Presses the first link or button with this name. The page stays as it was if the answer is <paramref name="lost"/>.</summary>
     public async Task PressAsync(string name, bool lost = false, string? fetchSite = null)
     {
-        var control = Document.QuerySelectorAll("a, button").FirstOrDefault(control => (control.GetAttribute("aria-label") ?? Tidy(control)) == name);
+        var control = Document
+            .QuerySelectorAll("a, button")
+            .FirstOrDefault(control => (control.GetAttribute("aria-label") ?? Tidy(control)) == name);
         Assert.True(control is not null, $"There is no \"{name}\" on: {Text}");
         if (control is not IHtmlButtonElement { Form: { } form } button)
         {
@@ -63,7 +70,10 @@ internal sealed class Tab : IDisposable
             .Where(input => input.Type != "checkbox" || input.IsChecked)
             .Select(input => KeyValuePair.Create(input.Name!, input.Value))
             .Concat(string.IsNullOrEmpty(button.Name) ? [] : [KeyValuePair.Create(button.Name, button.Value)]);
-        var request = new HttpRequestMessage(HttpMethod.Post, form.GetAttribute("action")) { Content = new FormUrlEncodedContent(fields) };
+        var request = new HttpRequestMessage(HttpMethod.Post, form.GetAttribute("action"))
+        {
+            Content = new FormUrlEncodedContent(fields),
+        };
         request.Headers.Add("Sec-Fetch-Site", fetchSite ?? "same-origin");
         if (!lost)
         {
@@ -71,7 +81,17 @@ internal sealed class Tab : IDisposable
             return;
         }
 
-        using var cutOff = new HttpClient(new HttpClientHandler { UseCookies = false, AllowAutoRedirect = false, UseProxy = false }) { BaseAddress = _client.BaseAddress };
+        using var cutOff = new HttpClient(
+            new HttpClientHandler
+            {
+                UseCookies = false,
+                AllowAutoRedirect = false,
+                UseProxy = false,
+            }
+        )
+        {
+            BaseAddress = _client.BaseAddress,
+        };
         request.Headers.Add("Cookie", Cookies.GetCookieHeader(new Uri(_client.BaseAddress!, request.RequestUri!)));
         (await cutOff.SendAsync(request)).Dispose();
     }
@@ -88,7 +108,9 @@ internal sealed class Tab : IDisposable
     {
         foreach (var card in Document.QuerySelectorAll(".projects > li"))
         {
-            card.QuerySelector<IHtmlInputElement>("input")!.IsChecked = projects.Contains(card.QuerySelector("h2")!.TextContent);
+            card.QuerySelector<IHtmlInputElement>("input")!.IsChecked = projects.Contains(
+                card.QuerySelector("h2")!.TextContent
+            );
         }
     }
 
@@ -106,11 +128,14 @@ internal sealed class Tab : IDisposable
         await PressAsync("Next: review");
     }
 
-    public IHtmlInputElement Cents(string project) => Document.QuerySelector<IHtmlInputElement>($"[aria-label='Cents for {project}']")!;
+    public IHtmlInputElement Cents(string project) =>
+        Document.QuerySelector<IHtmlInputElement>($"[aria-label='Cents for {project}']")!;
 
-    public void Forget(string cookie) => Cookies.GetAllCookies().Single(held => held.Name.StartsWith(cookie, StringComparison.Ordinal)).Expired = true;
+    public void Forget(string cookie) =>
+        Cookies.GetAllCookies().Single(held => held.Name.StartsWith(cookie, StringComparison.Ordinal)).Expired = true;
 
-    private static string Tidy(IElement element) => string.Join(' ', element.TextContent.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private static string Tidy(IElement element) =>
+        string.Join(' ', element.TextContent.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     private async Task SendAsync(HttpRequestMessage request)
     {

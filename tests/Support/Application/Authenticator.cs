@@ -12,8 +12,14 @@ internal static class Authenticator
     [SuppressMessage("Security", "CA5350", Justification = "Authenticator apps use HMAC-SHA1.")]
     public static string Code(string key, int stepsAhead = 0)
     {
-        var bits = string.Concat(key.Where(char.IsLetterOrDigit)
-            .Select(letter => "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567".IndexOf(letter, StringComparison.Ordinal).ToString("B5", CultureInfo.InvariantCulture)));
+        var bits = string.Concat(
+            key.Where(char.IsLetterOrDigit)
+                .Select(letter =>
+                    "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567"
+                        .IndexOf(letter, StringComparison.Ordinal)
+                        .ToString("B5", CultureInfo.InvariantCulture)
+                )
+        );
         var secret = bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2)).ToArray();
         var step = new byte[8];
         BinaryPrimitives.WriteInt64BigEndian(step, (DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 30) + stepsAhead);

@@ -11,16 +11,24 @@ namespace PbPortal.Tests;
 /// <summary>Short ways to a roll, a ballot from one of its voters, and the mail that follows.</summary>
 internal static class ElectorateSeed
 {
-    public static Task<Election> AddElectionAsync(this TestApplication app, Channels channels, string slug = "test", Action<Election>? adjust = null) =>
-        app.AddElectionAsync(slug, election =>
+    public static Task<Election> AddElectionAsync(
+        this TestApplication app,
+        Channels channels,
+        string slug = "test",
+        Action<Election>? adjust = null
+    ) => app.AddElectionAsync(slug, election =>
         {
             election.Channels = channels;
             adjust?.Invoke(election);
         });
 
     /// <summary>Each line is "id,email,district,name", with blanks for what is missing.</summary>
-    public static Task<RollReport> ImportRollAsync(this TestApplication app, Election election, RollFile file, params string[] lines) =>
-        app.Get<RollImport>().ImportAsync(Actor.System, election.Id, [.. lines.Select(RowOf)], file);
+    public static Task<RollReport> ImportRollAsync(
+        this TestApplication app,
+        Election election,
+        RollFile file,
+        params string[] lines
+    ) => app.Get<RollImport>().ImportAsync(Actor.System, election.Id, [.. lines.Select(RowOf)], file);
 
     public static async Task AddRollAsync(this TestApplication app, Election election, params string[] lines) =>
         Assert.Empty((await app.ImportRollAsync(election, RollFile.Additions, lines)).Problems);
@@ -29,12 +37,24 @@ internal static class ElectorateSeed
     public static async Task<Voter> VoterAsync(this TestApplication app, Election election, string key)
     {
         await using var db = app.OpenDb();
-        return await db.Voters.SingleAsync(voter => voter.ElectionId == election.Id && (voter.ResidentId == key || voter.Email == key));
+        return await db.Voters.SingleAsync(voter =>
+            voter.ElectionId == election.Id && (voter.ResidentId == key || voter.Email == key)
+        );
     }
 
     /// <summary>Casts a first ballot on the city-wide budget, from a device that has no earlier receipt.</summary>
-    public static Task<CastStatus> VoteAsync(this TestApplication app, Election election, VoterPass pass) => app.Get<BallotIntake>().CastAsync(
-        new CastRequest(election.Id, election.Budgets[0].Id, pass, ReceiptCode.New(), 0, election.Budgets[0].Split(100)));
+    public static Task<CastStatus> VoteAsync(this TestApplication app, Election election, VoterPass pass) =>
+        app.Get<BallotIntake>()
+            .CastAsync(
+                new CastRequest(
+                    election.Id,
+                    election.Budgets[0].Id,
+                    pass,
+                    ReceiptCode.New(),
+                    0,
+                    election.Budgets[0].Split(100)
+                )
+            );
 
     public static async Task<CastStatus> VoteAsync(this TestApplication app, Election election, string key) =>
         await app.VoteAsync(election, VoterPass.For(await app.VoterAsync(election, key), Channels.EmailRoll));
@@ -45,8 +65,10 @@ internal static class ElectorateSeed
         do
         {
             await app.Get<MailingFeed>().FeedAsync();
-        }
-        while (await app.Get<Postman>().SendBatchAsync(Outbox.Urgent) | await app.Get<Postman>().SendBatchAsync(Outbox.Bulk));
+        } while (
+            await app.Get<Postman>().SendBatchAsync(Outbox.Urgent)
+            | await app.Get<Postman>().SendBatchAsync(Outbox.Bulk)
+        );
     }
 
     private static VoterRow RowOf(string line, int index)

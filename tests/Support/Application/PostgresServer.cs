@@ -21,9 +21,13 @@ internal sealed class PostgresServer : IDisposable
 
     /// <summary>The folder with initdb and pg_ctl, or null if PostgreSQL is not installed.</summary>
     public static string? Binaries { get; } =
-        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(v => v + "/bin") : [])
-        .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
-        .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
+        (
+            Directory.Exists("/usr/lib/postgresql")
+                ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(v => v + "/bin")
+                : []
+        )
+            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
+            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
 
     /// <summary>One server for all the tests of a run that leave it running.</summary>
     public static PostgresServer Shared => SharedServer.Value;
@@ -55,9 +59,18 @@ internal sealed class PostgresServer : IDisposable
         return ConnectionString(name);
     }
 
-    public void Start() => Run(
-        "pg_ctl", "start", "-w", "-D", _folder, "-l", Path.Combine(_folder, "log"),
-        "-o", $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=400");
+    public void Start() =>
+        Run(
+            "pg_ctl",
+            "start",
+            "-w",
+            "-D",
+            _folder,
+            "-l",
+            Path.Combine(_folder, "log"),
+            "-o",
+            $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=400"
+        );
 
     public void Stop() => Run("pg_ctl", "stop", "-w", "-D", _folder, "-m", "immediate");
 
@@ -76,12 +89,14 @@ internal sealed class PostgresServer : IDisposable
         // PostgreSQL refuses to run as root.
         string[] line = [Path.Combine(Binaries!, program), .. arguments];
         line = Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--", .. line] : line;
-        using var process = Process.Start(new ProcessStartInfo(line[0], line[1..])
-        {
-            WorkingDirectory = Path.GetTempPath(),
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(line[0], line[1..])
+            {
+                WorkingDirectory = Path.GetTempPath(),
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         process.WaitForExit();
         if (process.ExitCode != 0)
         {
@@ -89,5 +104,6 @@ internal sealed class PostgresServer : IDisposable
         }
     }
 
-    private string ConnectionString(string database) => $"Host=127.0.0.1;Port={_port};Username=postgres;Database={database};Maximum Pool Size=20";
+    private string ConnectionString(string database) =>
+        $"Host=127.0.0.1;Port={_port};Username=postgres;Database={database};Maximum Pool Size=20";
 }

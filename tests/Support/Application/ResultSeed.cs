@@ -30,21 +30,56 @@ internal static class ResultSeed
     }
 
     /// <summary>Ticks voters off and enters a batch of equal paper ballots, with spoiled and missing sheets.</summary>
-    public static async Task AddPaperAsync(this TestApplication app, Budget budget, int ballots, int spoiled, int missing, params int[] cents)
+    public static async Task AddPaperAsync(
+        this TestApplication app,
+        Budget budget,
+        int ballots,
+        int spoiled,
+        int missing,
+        params int[] cents
+    )
     {
-        var batch = new PaperBatch { BudgetId = budget.Id, ClerkId = (await app.AddStaffAsync()).StaffId!, Label = "Box", Ballots = ballots, Spoiled = spoiled };
-        var voters = Enumerable.Range(0, ballots + spoiled + missing).Select(_ => new Voter { ElectionId = budget.ElectionId }).ToArray();
+        var batch = new PaperBatch
+        {
+            BudgetId = budget.Id,
+            ClerkId = (await app.AddStaffAsync()).StaffId!,
+            Label = "Box",
+            Ballots = ballots,
+            Spoiled = spoiled,
+        };
+        var voters = Enumerable
+            .Range(0, ballots + spoiled + missing)
+            .Select(_ => new Voter { ElectionId = budget.ElectionId })
+            .ToArray();
         await app.AddRowsAsync([batch, .. voters]);
-        await app.AddRowsAsync(
-        [
-            .. voters.Select(voter => new Participation { BudgetId = budget.Id, VoterId = voter.Id, Channel = Channels.Paper }),
-            .. Enumerable.Range(0, ballots).Select(n => new PaperBallot { BudgetId = budget.Id, BatchId = batch.Id, Number = $"{n}", Choices = Shares.Pack(budget.Split(cents)) }),
+        await app.AddRowsAsync([
+            .. voters.Select(voter => new Participation
+            {
+                BudgetId = budget.Id,
+                VoterId = voter.Id,
+                Channel = Channels.Paper,
+            }),
+            .. Enumerable
+                .Range(0, ballots)
+                .Select(n => new PaperBallot
+                {
+                    BudgetId = budget.Id,
+                    BatchId = batch.Id,
+                    Number = $"{n}",
+                    Choices = Shares.Pack(budget.Split(cents)),
+                }),
         ]);
     }
 
-    public static async Task<Election> ImportAsync(this TestApplication app, string slug, string path, CountOptions? options = null)
+    public static async Task<Election> ImportAsync(
+        this TestApplication app,
+        string slug,
+        string path,
+        CountOptions? options = null
+    )
     {
-        var imported = await app.Get<ElectionImport>().ImportAsync(Actor.System, slug, [PbReader.ReadFile(path).File!], options: options);
+        var imported = await app.Get<ElectionImport>()
+            .ImportAsync(Actor.System, slug, [PbReader.ReadFile(path).File!], options: options);
         return (await app.Get<ElectionCatalog>().GetAsync(imported.Value))!;
     }
 
@@ -55,7 +90,10 @@ internal static class ResultSeed
     public static async Task WaitForComparisonsAsync(this TestApplication app)
     {
         await using var db = app.OpenDb();
-        await Eventually.TrueAsync(async () => !await db.Set<StoredResult>().AnyAsync(row => !row.IsCompared), "the comparisons");
+        await Eventually.TrueAsync(
+            async () => !await db.Set<StoredResult>().AnyAsync(row => !row.IsCompared),
+            "the comparisons"
+        );
         app.Get<ElectionCatalog>().Refresh();
     }
 
@@ -63,10 +101,13 @@ internal static class ResultSeed
     public static Dictionary<string, string> Unzip(byte[] record)
     {
         using var zip = new ZipArchive(new MemoryStream(record));
-        return zip.Entries.ToDictionary(entry => entry.FullName, entry =>
-        {
-            using var reader = new StreamReader(entry.Open(), Encoding.UTF8);
-            return reader.ReadToEnd();
-        });
+        return zip.Entries.ToDictionary(
+            entry => entry.FullName,
+            entry =>
+            {
+                using var reader = new StreamReader(entry.Open(), Encoding.UTF8);
+                return reader.ReadToEnd();
+            }
+        );
     }
 }

@@ -15,7 +15,11 @@ internal static class Seed
     /// An election that opened an hour ago and closes in a week: a city-wide budget of 1,000 with projects costing
     /// 600, 400, 300 and 200, and budgets of 500 for North and South with two projects each.
     /// </summary>
-    public static async Task<Election> AddElectionAsync(this TestApplication app, string slug = "test", Action<Election>? adjust = null)
+    public static async Task<Election> AddElectionAsync(
+        this TestApplication app,
+        string slug = "test",
+        Action<Election>? adjust = null
+    )
     {
         var now = app.Clock.GetUtcNow();
         var election = new Election
@@ -28,7 +32,16 @@ internal static class Seed
             State = ElectionState.Open,
             Budgets =
             {
-                Budget(0, "City-wide", null, 1000, ("Park", 600), ("Library", 400), ("Cycle lane", 300), ("Trees", 200)),
+                Budget(
+                    0,
+                    "City-wide",
+                    null,
+                    1000,
+                    ("Park", 600),
+                    ("Library", 400),
+                    ("Cycle lane", 300),
+                    ("Trees", 200)
+                ),
                 Budget(1, "North", "North", 500, ("North playground", 300), ("North benches", 300)),
                 Budget(2, "South", "South", 500, ("South garden", 300), ("South lights", 300)),
             },
@@ -40,14 +53,42 @@ internal static class Seed
     }
 
     /// <summary>A budget with amounts in whole units. Its projects' codes are 1, 2, 3…</summary>
-    public static Budget Budget(int position, string name, string? district, long amount, params (string Name, long Cost)[] projects)
+    public static Budget Budget(
+        int position,
+        string name,
+        string? district,
+        long amount,
+        params (string Name, long Cost)[] projects
+    )
     {
-        var budget = new Budget { Name = name, District = district, Amount = amount * 100, Position = position };
-        budget.Projects.AddRange(projects.Select((project, i) => new Project { Code = $"{i + 1}", Name = project.Name, Cost = project.Cost * 100, Position = i }));
+        var budget = new Budget
+        {
+            Name = name,
+            District = district,
+            Amount = amount * 100,
+            Position = position,
+        };
+        budget.Projects.AddRange(
+            projects.Select(
+                (project, i) =>
+                    new Project
+                    {
+                        Code = $"{i + 1}",
+                        Name = project.Name,
+                        Cost = project.Cost * 100,
+                        Position = i,
+                    }
+            )
+        );
         return budget;
     }
 
-    public static async Task<Voter> AddVoterAsync(this TestApplication app, Election election, string? district = null, Action<Voter>? adjust = null)
+    public static async Task<Voter> AddVoterAsync(
+        this TestApplication app,
+        Election election,
+        string? district = null,
+        Action<Voter>? adjust = null
+    )
     {
         var voter = new Voter { ElectionId = election.Id, District = district };
         adjust?.Invoke(voter);
@@ -56,7 +97,11 @@ internal static class Seed
     }
 
     /// <summary>A staff member with no password: an administrator, unless a role in an election is given.</summary>
-    public static async Task<Actor> AddStaffAsync(this TestApplication app, Election? election = null, Role role = Role.Organiser)
+    public static async Task<Actor> AddStaffAsync(
+        this TestApplication app,
+        Election? election = null,
+        Role role = Role.Organiser
+    )
     {
         var email = $"{Guid.NewGuid():N}@example.org";
         var user = new StaffUser
@@ -67,7 +112,20 @@ internal static class Seed
             NormalizedEmail = email.ToUpperInvariant(),
             IsAdministrator = election is null,
         };
-        await app.AddRowsAsync(election is null ? [user] : [user, new StaffRole { StaffId = user.Id, ElectionId = election.Id, Role = role }]);
+        await app.AddRowsAsync(
+            election is null
+                ? [user]
+                :
+                [
+                    user,
+                    new StaffRole
+                    {
+                        StaffId = user.Id,
+                        ElectionId = election.Id,
+                        Role = role,
+                    },
+                ]
+        );
         return Actor.Staff(user.Id);
     }
 
@@ -83,18 +141,39 @@ internal static class Seed
         [.. cents.Select((amount, i) => new Share(budget.Projects[i].Id, amount)).Where(share => share.Cents != 0)];
 
     public static Task<CastStatus> CastAsync(
-        this TestApplication app, Voter voter, Budget budget, IReadOnlyList<Share> shares, ReceiptCode? code = null, int revision = 0) =>
-        app.Get<BallotIntake>().CastAsync(
-            new CastRequest(budget.ElectionId, budget.Id, VoterPass.For(voter, Channels.AccessCode), code ?? ReceiptCode.New(), revision, shares));
+        this TestApplication app,
+        Voter voter,
+        Budget budget,
+        IReadOnlyList<Share> shares,
+        ReceiptCode? code = null,
+        int revision = 0
+    ) =>
+        app.Get<BallotIntake>()
+            .CastAsync(
+                new CastRequest(
+                    budget.ElectionId,
+                    budget.Id,
+                    VoterPass.For(voter, Channels.AccessCode),
+                    code ?? ReceiptCode.New(),
+                    revision,
+                    shares
+                )
+            );
 
     /// <summary>Has new voters cast the same ballot.</summary>
     public static async Task CastManyAsync(this TestApplication app, Budget budget, int voters, params int[] cents)
     {
-        var added = Enumerable.Range(0, voters).Select(_ => new Voter { ElectionId = budget.ElectionId, District = budget.District }).ToArray();
+        var added = Enumerable
+            .Range(0, voters)
+            .Select(_ => new Voter { ElectionId = budget.ElectionId, District = budget.District })
+            .ToArray();
         await app.AddRowsAsync(added);
         foreach (var some in added.Chunk(500))
         {
-            Assert.All(await Task.WhenAll(some.Select(voter => app.CastAsync(voter, budget, budget.Split(cents)))), status => Assert.Equal(CastStatus.Cast, status));
+            Assert.All(
+                await Task.WhenAll(some.Select(voter => app.CastAsync(voter, budget, budget.Split(cents)))),
+                status => Assert.Equal(CastStatus.Cast, status)
+            );
         }
     }
 
@@ -103,7 +182,8 @@ internal static class Seed
     {
         await using var db = app.OpenDb();
         var deadline = await db.Elections.Where(e => e.Id == election.Id).Select(e => e.ClosesAt).SingleAsync();
-        await db.Set<Installation>().ExecuteUpdateAsync(set => set.SetProperty(installation => installation.AliveAt, deadline));
+        await db.Set<Installation>()
+            .ExecuteUpdateAsync(set => set.SetProperty(installation => installation.AliveAt, deadline));
         app.Clock.SetUtcNow(deadline > app.Clock.GetUtcNow() ? deadline : app.Clock.GetUtcNow());
     }
 

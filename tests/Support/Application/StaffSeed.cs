@@ -13,14 +13,23 @@ internal static class StaffSeed
     public const string Password = "correct horse battery";
 
     /// <summary>An account with <see cref="Password"/>, signed in.</summary>
-    public static async Task<Actor> AddAccountAsync(this TestApplication app, string email, bool administrator = false) =>
-        await app.SessionOfAsync((await app.Get<Passwords>().SetAsync(Actor.System, email, Password, administrator)).Value);
+    public static async Task<Actor> AddAccountAsync(
+        this TestApplication app,
+        string email,
+        bool administrator = false
+    ) =>
+        await app.SessionOfAsync(
+            (await app.Get<Passwords>().SetAsync(Actor.System, email, Password, administrator)).Value
+        );
 
     public static async Task<Actor> SessionOfAsync(this TestApplication app, string staffId) =>
         Actor.Staff(staffId, await app.Get<StaffSessions>().StartAsync(staffId));
 
     /// <summary>Turns her second factor on, and returns its key, the code that she used and her recovery codes.</summary>
-    public static async Task<(string Key, string Used, string[] Recovery)> AddAuthenticatorAsync(this TestApplication app, Actor staff)
+    public static async Task<(string Key, string Used, string[] Recovery)> AddAuthenticatorAsync(
+        this TestApplication app,
+        Actor staff
+    )
     {
         var factors = app.Get<SecondFactors>();
         (await factors.BeginAsync(staff, Password)).AssertDone();
@@ -30,15 +39,23 @@ internal static class StaffSeed
     }
 
     /// <summary>The usual test election, with codes and paper, and its count held for the paper.</summary>
-    public static Task<Election> AddPaperElectionAsync(this TestApplication app, string slug = "test", Action<Election>? adjust = null) =>
-        app.AddElectionAsync(slug, election =>
+    public static Task<Election> AddPaperElectionAsync(
+        this TestApplication app,
+        string slug = "test",
+        Action<Election>? adjust = null
+    ) => app.AddElectionAsync(slug, election =>
         {
             (election.Channels, election.HoldPublication) = (Channels.AccessCode | Channels.Paper, true);
             adjust?.Invoke(election);
         });
 
     /// <summary>A batch of this clerk's with these typed ballots.</summary>
-    public static async Task<int> AddBatchAsync(this TestApplication app, Actor clerk, Budget budget, params string[] lines)
+    public static async Task<int> AddBatchAsync(
+        this TestApplication app,
+        Actor clerk,
+        Budget budget,
+        params string[] lines
+    )
     {
         var batch = (await app.Get<PaperBatches>().StartAsync(clerk, budget.ElectionId, budget.Id, "Library")).Value;
         foreach (var line in lines)
@@ -53,7 +70,9 @@ internal static class StaffSeed
     public static async Task<List<string>> AuditLinesAsync(this TestApplication app)
     {
         await using var db = app.OpenDb();
-        return (await db.AuditLog.OrderBy(entry => entry.Id).ToListAsync()).ConvertAll(e => $"{e.Action} | {e.Subject} | {e.Before} | {e.After}");
+        return (await db.AuditLog.OrderBy(entry => entry.Id).ToListAsync()).ConvertAll(e =>
+            $"{e.Action} | {e.Subject} | {e.Before} | {e.After}"
+        );
     }
 
     public static void AssertDone(this Outcome outcome) => Assert.Empty(outcome.Problems);

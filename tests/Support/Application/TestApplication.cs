@@ -25,11 +25,7 @@ internal class TestApplication : IAsyncDisposable
 
     protected TestApplication(Database database, IReadOnlyDictionary<string, string?>? settings)
     {
-        Settings = new()
-        {
-            ["Portal:DataDirectory"] = _folder.Path,
-            ["Logging:LogLevel:Default"] = "Warning",
-        };
+        Settings = new() { ["Portal:DataDirectory"] = _folder.Path, ["Logging:LogLevel:Default"] = "Warning" };
         if (database == Database.Postgres)
         {
             Prerequisite.Need(PostgresServer.Binaries is not null, "PostgreSQL's initdb is not installed.");
@@ -48,7 +44,8 @@ internal class TestApplication : IAsyncDisposable
     public Dictionary<string, string?> Settings { get; }
 
     /// <summary>It starts at the real time, because browsers judge cookies by that, and then stands still.</summary>
-    public FakeTimeProvider Clock { get; } = new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
+    public FakeTimeProvider Clock { get; } =
+        new(DateTimeOffset.FromUnixTimeSeconds(DateTimeOffset.UtcNow.ToUnixTimeSeconds()));
 
     public CapturedLog Log { get; } = new();
 
@@ -56,11 +53,16 @@ internal class TestApplication : IAsyncDisposable
 
     public IServiceProvider Services { get; protected set; } = null!;
 
-    public static async Task<TestApplication> StartAsync(Database database = Database.Sqlite, IReadOnlyDictionary<string, string?>? settings = null)
+    public static async Task<TestApplication> StartAsync(
+        Database database = Database.Sqlite,
+        IReadOnlyDictionary<string, string?>? settings = null
+    )
     {
         var application = new TestApplication(database, settings);
         var services = new ServiceCollection();
-        services.AddSingleton<IConfiguration>(new ConfigurationBuilder().AddInMemoryCollection(application.Settings).Build());
+        services.AddSingleton<IConfiguration>(
+            new ConfigurationBuilder().AddInMemoryCollection(application.Settings).Build()
+        );
         services.AddApplication();
         application.UseTestParts(services);
         application.Services = services.BuildServiceProvider();

@@ -57,23 +57,25 @@ internal sealed class TestMailServer : MessageStore, IAsyncDisposable
     public ConcurrentDictionary<string, SmtpResponse> Refusals { get; } = new();
 
     /// <summary>A new copy of the portal's settings for this server.</summary>
-    public Dictionary<string, string?> Settings => new()
-    {
-        ["Mail:Host"] = "127.0.0.1",
-        ["Mail:Port"] = _endpoint.Port.ToString(CultureInfo.InvariantCulture),
-        ["Mail:Security"] = "None",
-        ["Mail:User"] = "portal",
-        ["Mail:Password"] = "test password",
-        ["Mail:From"] = "vote@example.org",
-        ["Portal:PublicUrl"] = PublicUrl,
-    };
+    public Dictionary<string, string?> Settings =>
+        new()
+        {
+            ["Mail:Host"] = "127.0.0.1",
+            ["Mail:Port"] = _endpoint.Port.ToString(CultureInfo.InvariantCulture),
+            ["Mail:Security"] = "None",
+            ["Mail:User"] = "portal",
+            ["Mail:Password"] = "test password",
+            ["Mail:From"] = "vote@example.org",
+            ["Portal:PublicUrl"] = PublicUrl,
+        };
 
     public void Start()
     {
         var parts = new SmtpServer.ComponentModel.ServiceProvider();
         parts.Add(this);
         parts.Add(new DelegatingUserAuthenticator((user, password) => (user, password) == ("portal", "test password")));
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost")
+        var options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
             .Endpoint(endpoint => endpoint.Endpoint(_endpoint).AuthenticationRequired().AllowUnsecureAuthentication())
             .Build();
         var stop = new CancellationTokenSource();
@@ -98,12 +100,19 @@ internal sealed class TestMailServer : MessageStore, IAsyncDisposable
     public async Task<ReceivedMail> WaitForAsync(string to, string subjectPart)
     {
         bool Fits(ReceivedMail mail) => mail.To == to && mail.Subject.Contains(subjectPart, StringComparison.Ordinal);
-        await Eventually.TrueAsync(() => Task.FromResult(_received.Any(Fits)), $"a mail to {to} about \"{subjectPart}\"");
+        await Eventually.TrueAsync(
+            () => Task.FromResult(_received.Any(Fits)),
+            $"a mail to {to} about \"{subjectPart}\""
+        );
         return _received.First(Fits);
     }
 
     public override async Task<SmtpResponse> SaveAsync(
-        ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        ISessionContext context,
+        IMessageTransaction transaction,
+        ReadOnlySequence<byte> buffer,
+        CancellationToken cancellationToken
+    )
     {
         var to = string.Join(", ", transaction.To.Select(mailbox => $"{mailbox.User}@{mailbox.Host}"));
         if (Refusals.TryGetValue(to, out var refusal))
@@ -111,7 +120,9 @@ internal sealed class TestMailServer : MessageStore, IAsyncDisposable
             return refusal;
         }
 
-        _received.Enqueue(new ReceivedMail(to, await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken)));
+        _received.Enqueue(
+            new ReceivedMail(to, await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken))
+        );
         return SmtpResponse.Ok;
     }
 

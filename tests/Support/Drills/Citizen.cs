@@ -9,7 +9,14 @@ namespace PbPortal.Tests;
 /// <summary>A voter with scripts off, who sends the portal's real forms over HTTP and keeps her own cookies.</summary>
 internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Share[] shares)
 {
-    private static readonly HttpClient Network = new(new SocketsHttpHandler { UseCookies = false, AllowAutoRedirect = false, UseProxy = false })
+    private static readonly HttpClient Network = new(
+        new SocketsHttpHandler
+        {
+            UseCookies = false,
+            AllowAutoRedirect = false,
+            UseProxy = false,
+        }
+    )
     {
         Timeout = TimeSpan.FromSeconds(60),
     };
@@ -28,7 +35,8 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
     public ReceiptCode? ReceiptCode => ReceiptCode.Read(_reviewForm.GetValueOrDefault("code"));
 
     /// <summary>What no log may hold, once she has reached the review.</summary>
-    public string[] Secrets => [accessCode, _reviewForm["code"], $"{voterId:D}", $"{voterId:N}", _reviewForm["voter"], _reviewForm["draft"]];
+    public string[] Secrets =>
+        [accessCode, _reviewForm["code"], $"{voterId:D}", $"{voterId:N}", _reviewForm["voter"], _reviewForm["draft"]];
 
     private string Ballot => $"{DrillTown.Home}/vote/{budgetId}";
 
@@ -42,8 +50,20 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
         var form = Hidden(await PageAsync(url(), SignIn));
         form["code"] = accessCode;
         form = Hidden(await FollowAsync(url, SignIn, form));
-        form = Hidden(await FollowAsync(url, Ballot, [.. form, new("do", "next"), .. shares.Select(share => Field("p", share.ProjectId))]));
-        _reviewForm = Hidden(await FollowAsync(url, Ballot + "/split", [.. form, new("do", "next"), .. shares.Select(share => Field($"c{share.ProjectId}", share.Cents))]));
+        form = Hidden(
+            await FollowAsync(
+                url,
+                Ballot,
+                [.. form, new("do", "next"), .. shares.Select(share => Field("p", share.ProjectId))]
+            )
+        );
+        _reviewForm = Hidden(
+            await FollowAsync(
+                url,
+                Ballot + "/split",
+                [.. form, new("do", "next"), .. shares.Select(share => Field($"c{share.ProjectId}", share.Cents))]
+            )
+        );
         Drill.Require(ReceiptCode is not null, "The review page has no form to cast.");
     }
 
@@ -56,12 +76,19 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
     }
 
     /// <summary>The page holds the same ballot, ready to be sent again.</summary>
-    public bool FindsHerBallotOn(string page) => Hidden(page) is var form
-        && form.GetValueOrDefault("draft") == _reviewForm["draft"] && form.GetValueOrDefault("code") == _reviewForm["code"];
+    public bool FindsHerBallotOn(string page) =>
+        Hidden(page) is var form
+        && form.GetValueOrDefault("draft") == _reviewForm["draft"]
+        && form.GetValueOrDefault("code") == _reviewForm["code"];
 
-    public async Task SeeReceiptAsync(string url) => Drill.Require(
-        (await PageAsync(url, DrillTown.Home + "/vote/receipt")).Contains(ReceiptCode!.Text, StringComparison.Ordinal),
-        "The receipt does not show her code.");
+    public async Task SeeReceiptAsync(string url) =>
+        Drill.Require(
+            (await PageAsync(url, DrillTown.Home + "/vote/receipt")).Contains(
+                ReceiptCode!.Text,
+                StringComparison.Ordinal
+            ),
+            "The receipt does not show her code."
+        );
 
     /// <summary>All nine requests.</summary>
     public async Task VoteAsync(string url)
@@ -79,14 +106,19 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
         await response.EnsureSuccessStatusCode().Content.CopyToAsync(Stream.Null);
     }
 
-    private static KeyValuePair<string, string> Field(string name, int value) => new(name, FormattableString.Invariant($"{value}"));
+    private static KeyValuePair<string, string> Field(string name, int value) =>
+        new(name, FormattableString.Invariant($"{value}"));
 
     private static Dictionary<string, string> Hidden(string page)
     {
         const string Start = "type=\"hidden\" name=\"";
         const string Middle = "\" value=\"";
         var fields = new Dictionary<string, string>();
-        for (var at = page.IndexOf(Start, StringComparison.Ordinal); at >= 0; at = page.IndexOf(Start, at + 1, StringComparison.Ordinal))
+        for (
+            var at = page.IndexOf(Start, StringComparison.Ordinal);
+            at >= 0;
+            at = page.IndexOf(Start, at + 1, StringComparison.Ordinal)
+        )
         {
             var rest = page.AsSpan(at + Start.Length);
             var name = rest[..rest.IndexOf('"')];
@@ -120,10 +152,18 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
         }
     }
 
-    private async Task<string> FollowAsync(Func<string> url, string path, IEnumerable<KeyValuePair<string, string>> form)
+    private async Task<string> FollowAsync(
+        Func<string> url,
+        string path,
+        IEnumerable<KeyValuePair<string, string>> form
+    )
     {
         using var response = await SendAsync(url(), path, form);
-        return await PageAsync(url(), response.Headers.Location?.OriginalString ?? throw new HttpRequestException($"{path} answered {response.StatusCode}."));
+        return await PageAsync(
+            url(),
+            response.Headers.Location?.OriginalString
+                ?? throw new HttpRequestException($"{path} answered {response.StatusCode}.")
+        );
     }
 
     private async Task<string> PageAsync(string url, string path)
@@ -132,7 +172,11 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
         return await TextAsync(response.EnsureSuccessStatusCode());
     }
 
-    private async Task<HttpResponseMessage> SendAsync(string url, string path, IEnumerable<KeyValuePair<string, string>>? form)
+    private async Task<HttpResponseMessage> SendAsync(
+        string url,
+        string path,
+        IEnumerable<KeyValuePair<string, string>>? form
+    )
     {
         using var request = new HttpRequestMessage(form is null ? HttpMethod.Get : HttpMethod.Post, url + path);
         request.Content = form is null ? null : new FormUrlEncodedContent(form);

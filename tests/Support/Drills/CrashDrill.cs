@@ -20,7 +20,9 @@ internal static class CrashDrill
         for (var kill = 0; kill < kills; kill++)
         {
             using var portal = await PortalProcess.StartAsync(town.Settings, port);
-            await Drill.CrowdAsync(citizens.Skip(kill * votersPerKill).Take(votersPerKill), 8, citizen => citizen.ReachReviewAsync(() => portal.Url));
+            await Drill.CrowdAsync(citizens.Skip(kill * votersPerKill).Take(votersPerKill), 8, citizen =>
+                citizen.ReachReviewAsync(() => portal.Url)
+            );
             var waiting = citizens.FindAll(citizen => citizen is { ReceiptCode: not null, WasAcknowledged: false });
             var (answersToGo, spin) = (random.Next(1, waiting.Count / 2), random.Next(100_000));
             await Drill.CrowdAsync(waiting, 32, async citizen =>
@@ -37,10 +39,15 @@ internal static class CrashDrill
 
         using (var portal = await PortalProcess.StartAsync(town.Settings, port))
         {
-            await Drill.CrowdAsync(citizens.Where(citizen => !citizen.WasAcknowledged), 32, citizen => citizen.CastAsync(portal.Url));
+            await Drill.CrowdAsync(citizens.Where(citizen => !citizen.WasAcknowledged), 32, citizen =>
+                citizen.CastAsync(portal.Url)
+            );
         }
 
-        Drill.Require(citizens.TrueForAll(citizen => citizen.WasAcknowledged), "Someone could not cast after the last restart.");
+        Drill.Require(
+            citizens.TrueForAll(citizen => citizen.WasAcknowledged),
+            "Someone could not cast after the last restart."
+        );
         Drill.Require(await town.AuditAsync(citizens) == citizens.Count, "There is not one ballot for each voter.");
         return $"{kills} kills while casting: {citizens.Count} ballots, each stored once. {unanswered} were stored but unanswered at a kill, and sent again.";
     }
@@ -57,13 +64,19 @@ internal static class CrashDrill
             using (var doomed = await PortalProcess.StartAsync(town.Settings, port))
             {
                 await town.MoveDeadlineAsync(DateTimeOffset.UtcNow);
-                await Drill.UntilAsync(async () => (await town.ElectionAsync()).State != ElectionState.Open, "the close");
+                await Drill.UntilAsync(
+                    async () => (await town.ElectionAsync()).State != ElectionState.Open,
+                    "the close"
+                );
                 await Task.Delay(kill == 0 ? 0 : random.Next(2000));
             }
 
             beforePublication += (await town.ElectionAsync()).State == ElectionState.Closed ? 1 : 0;
             using var portal = await PortalProcess.StartAsync(town.Settings, port);
-            await Drill.UntilAsync(async () => await town.ElectionAsync() is { State: ElectionState.Published, IsSealed: true }, "publication");
+            await Drill.UntilAsync(
+                async () => await town.ElectionAsync() is { State: ElectionState.Published, IsSealed: true },
+                "publication"
+            );
             await RequireSoundResultAsync(town, portal.Url, ballots);
         }
 
@@ -78,7 +91,10 @@ internal static class CrashDrill
         for (var kill = 0; kill < kills; kill++)
         {
             using var folder = new TempFolder();
-            var (settings, file) = (new Dictionary<string, string?> { [PortalSettings.DataKey] = folder.Path }, folder.File("pbportal.db"));
+            var (settings, file) = (
+                new Dictionary<string, string?> { [PortalSettings.DataKey] = folder.Path },
+                folder.File("pbportal.db")
+            );
             using (new PortalProcess(settings, port))
             {
                 await Drill.UntilAsync(() => Task.FromResult(IsMigrating(file)), "the migration");
@@ -88,7 +104,11 @@ internal static class CrashDrill
             await using var db = Schema.OpenFile(file);
             unfinished += (await db.Database.GetPendingMigrationsAsync()).Any() ? 1 : 0;
             using var portal = await PortalProcess.StartAsync(settings, port);
-            Drill.Require(!(await db.Database.GetPendingMigrationsAsync()).Any() && await db.Set<Installation>().CountAsync() == 1, "The tables are unfinished.");
+            Drill.Require(
+                !(await db.Database.GetPendingMigrationsAsync()).Any()
+                    && await db.Set<Installation>().CountAsync() == 1,
+                "The tables are unfinished."
+            );
         }
 
         return $"{kills} kills at the first start, {unfinished} of them with migrations unfinished: each next start finished them.";
@@ -101,16 +121,31 @@ internal static class CrashDrill
         await using var db = town.OpenDb();
         foreach (var state in (string[])["State: Closed", "State: Published"])
         {
-            Drill.Require(await db.AuditLog.CountAsync(entry => entry.After!.Contains(state)) == 1, $"The audit log does not have '{state}' once.");
+            Drill.Require(
+                await db.AuditLog.CountAsync(entry => entry.After!.Contains(state)) == 1,
+                $"The audit log does not have '{state}' once."
+            );
         }
 
         using var folder = new TempFolder();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        await Drill.UntilAsync(async () => (await client.GetAsync($"{url}{DrillTown.Home}/results")).IsSuccessStatusCode, "the results page");
-        await Drill.UntilAsync(async () => (await client.GetAsync($"{url}{DrillTown.Home}/record.zip")).IsSuccessStatusCode, "the record");
-        await File.WriteAllBytesAsync(folder.File("record.zip"), await client.GetByteArrayAsync($"{url}{DrillTown.Home}/record.zip"));
+        await Drill.UntilAsync(
+            async () => (await client.GetAsync($"{url}{DrillTown.Home}/results")).IsSuccessStatusCode,
+            "the results page"
+        );
+        await Drill.UntilAsync(
+            async () => (await client.GetAsync($"{url}{DrillTown.Home}/record.zip")).IsSuccessStatusCode,
+            "the record"
+        );
+        await File.WriteAllBytesAsync(
+            folder.File("record.zip"),
+            await client.GetByteArrayAsync($"{url}{DrillTown.Home}/record.zip")
+        );
         await using var said = new StringWriter();
-        Drill.Require(await CommandLine.RunAsync(["verify", folder.File("record.zip")], said, said) == ExitCode.Success, said.ToString());
+        Drill.Require(
+            await CommandLine.RunAsync(["verify", folder.File("record.zip")], said, said) == ExitCode.Success,
+            said.ToString()
+        );
     }
 
     /// <summary>EF has taken its lock and made its history table just before the first migration.</summary>
@@ -118,9 +153,19 @@ internal static class CrashDrill
     {
         try
         {
-            using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ToString());
+            using var connection = new SqliteConnection(
+                new SqliteConnectionStringBuilder
+                {
+                    DataSource = file,
+                    Mode = SqliteOpenMode.ReadOnly,
+                    Pooling = false,
+                }.ToString()
+            );
             connection.Open();
-            using var command = new SqliteCommand("SELECT 1 FROM sqlite_schema WHERE name = '__EFMigrationsHistory'", connection);
+            using var command = new SqliteCommand(
+                "SELECT 1 FROM sqlite_schema WHERE name = '__EFMigrationsHistory'",
+                connection
+            );
             return command.ExecuteScalar() is not null;
         }
         catch (SqliteException)

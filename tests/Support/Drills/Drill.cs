@@ -13,7 +13,9 @@ internal static class Drill
 
     /// <summary>Has so many people at a time do something, until all have.</summary>
     public static Task CrowdAsync<T>(IEnumerable<T> people, int atOnce, Func<T, Task> action) =>
-        Parallel.ForEachAsync(people, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (person, _) => await action(person));
+        Parallel.ForEachAsync(people, new ParallelOptions { MaxDegreeOfParallelism = atOnce }, async (person, _) =>
+            await action(person)
+        );
 
     /// <summary>Asks often, so that a kill can follow the answer closely. The limit only ends a hang.</summary>
     public static async Task UntilAsync(Func<Task<bool>> condition, string what)
@@ -33,8 +35,6 @@ internal static class Drill
         {
             await citizen.CastAsync(url);
         }
-        catch (Exception failure) when (failure is HttpRequestException or IOException)
-        {
-        }
+        catch (Exception failure) when (failure is HttpRequestException or IOException) { }
     }
 }

@@ -38,19 +38,37 @@ internal sealed class DrillTown : IAsyncDisposable
     {
         var town = new DrillTown(seed, postgres);
         await town.Get<DatabaseStart>().PrepareAsync();
-        var budget = new Budget { Name = "Whole city", Amount = 6_000_000_00, ExpectedVoters = 100_000 };
-        budget.Projects.AddRange(Enumerable.Range(1, Projects).Select(i => new Project
+        var budget = new Budget
         {
-            Code = $"{i}",
-            Name = $"Trees, benches and a safer crossing at stop {i}",
-            Description = $"Residents near stop {i} ask for shade, somewhere to sit and a crossing that children can use alone on their way to school.",
-            Category = $"Theme {i % 8}",
-            Place = $"Street {i}",
-            Cost = town._random.Next(10, 600) * 1000_00L,
-            Position = i,
-        }));
+            Name = "Whole city",
+            Amount = 6_000_000_00,
+            ExpectedVoters = 100_000,
+        };
+        budget.Projects.AddRange(
+            Enumerable
+                .Range(1, Projects)
+                .Select(i => new Project
+                {
+                    Code = $"{i}",
+                    Name = $"Trees, benches and a safer crossing at stop {i}",
+                    Description =
+                        $"Residents near stop {i} ask for shade, somewhere to sit and a crossing that children can use alone on their way to school.",
+                    Category = $"Theme {i % 8}",
+                    Place = $"Street {i}",
+                    Cost = town._random.Next(10, 600) * 1000_00L,
+                    Position = i,
+                })
+        );
         var now = DateTimeOffset.UtcNow;
-        town._election = new Election { Slug = "drill", Title = "Drill", OpensAt = now, ClosesAt = now.AddDays(1), State = ElectionState.Open, Budgets = { budget } };
+        town._election = new Election
+        {
+            Slug = "drill",
+            Title = "Drill",
+            OpensAt = now,
+            ClosesAt = now.AddDays(1),
+            State = ElectionState.Open,
+            Budgets = { budget },
+        };
         await using var db = town.OpenDb();
         db.Add(town._election);
         await db.SaveChangesAsync();
@@ -63,7 +81,8 @@ internal sealed class DrillTown : IAsyncDisposable
     /// <summary>People with an access code and their minds made up, who have not yet come to the portal.</summary>
     public async Task<List<Citizen>> AddCitizensAsync(int count)
     {
-        var codes = await Get<AccessCodes>().IssueAsync(Actor.System, _election.Id, count, district: null, allDistricts: false);
+        var codes = await Get<AccessCodes>()
+            .IssueAsync(Actor.System, _election.Id, count, district: null, allDistricts: false);
         return [.. codes.Value.Select(issued => new Citizen(issued.VoterId, issued.Code, Budget.Id, NextBallot()))];
     }
 
@@ -78,19 +97,33 @@ internal sealed class DrillTown : IAsyncDisposable
             using var tables = new CastingTables(db);
             foreach (var citizen in citizens)
             {
-                var request = new CastRequest(_election.Id, Budget.Id, new(citizen.VoterId, default, Channels.AccessCode), ReceiptCode.New(), 0, citizen.Shares);
-                tables.TryAddFirstBallot(request, _election.DayOf(_election.OpensAt), request.Code.BallotKey(citizen.VoterId, Budget.Id), Shares.Pack(citizen.Shares));
+                var request = new CastRequest(
+                    _election.Id,
+                    Budget.Id,
+                    new(citizen.VoterId, default, Channels.AccessCode),
+                    ReceiptCode.New(),
+                    0,
+                    citizen.Shares
+                );
+                tables.TryAddFirstBallot(
+                    request,
+                    _election.DayOf(_election.OpensAt),
+                    request.Code.BallotKey(citizen.VoterId, Budget.Id),
+                    Shares.Pack(citizen.Shares)
+                );
             }
 
             await transaction.CommitAsync();
         }
     }
 
-    public Task MoveDeadlineAsync(DateTimeOffset deadline) => Get<ElectionEditor>().ApplyAsync(Actor.System, _election.Id, "Moved the deadline", change =>
-    {
-        change.Election.ClosesAt = deadline;
-        return change.Announce(PublicChangeKind.DeadlineMoved, "A drill", deadline: deadline);
-    });
+    public Task MoveDeadlineAsync(DateTimeOffset deadline) =>
+        Get<ElectionEditor>()
+            .ApplyAsync(Actor.System, _election.Id, "Moved the deadline", change =>
+            {
+                change.Election.ClosesAt = deadline;
+                return change.Announce(PublicChangeKind.DeadlineMoved, "A drill", deadline: deadline);
+            });
 
     public async Task<Election> ElectionAsync()
     {
@@ -106,14 +139,27 @@ internal sealed class DrillTown : IAsyncDisposable
     {
         await using var db = OpenDb();
         await using var snapshot = await db.BeginSnapshotAsync();
-        var ballots = await db.Ballots.AsNoTracking().ToDictionaryAsync(ballot => Convert.ToHexString(ballot.Key), ballot => ballot.Choices);
+        var ballots = await db
+            .Ballots.AsNoTracking()
+            .ToDictionaryAsync(ballot => Convert.ToHexString(ballot.Key), ballot => ballot.Choices);
         var voted = (await db.Participations.Select(row => row.VoterId).ToListAsync()).ToHashSet();
         var trackers = await db.Trackers.CountAsync();
-        Drill.Require(ballots.Count == voted.Count && trackers == voted.Count, $"{ballots.Count} ballots, {trackers} trackers and {voted.Count} voters.");
+        Drill.Require(
+            ballots.Count == voted.Count && trackers == voted.Count,
+            $"{ballots.Count} ballots, {trackers} trackers and {voted.Count} voters."
+        );
 
-        var lost = citizens.Count(citizen => citizen.WasAcknowledged && !(voted.Contains(citizen.VoterId)
-            && ballots.TryGetValue(Convert.ToHexString(citizen.ReceiptCode!.BallotKey(citizen.VoterId, Budget.Id)), out var stored)
-            && stored.SequenceEqual(Shares.Pack(citizen.Shares))));
+        var lost = citizens.Count(citizen =>
+            citizen.WasAcknowledged
+            && !(
+                voted.Contains(citizen.VoterId)
+                && ballots.TryGetValue(
+                    Convert.ToHexString(citizen.ReceiptCode!.BallotKey(citizen.VoterId, Budget.Id)),
+                    out var stored
+                )
+                && stored.SequenceEqual(Shares.Pack(citizen.Shares))
+            )
+        );
         Drill.Require(lost == 0, $"{lost} acknowledged ballots are missing or changed.");
         return ballots.Count;
     }
@@ -130,7 +176,11 @@ internal sealed class DrillTown : IAsyncDisposable
     /// <summary>One to eight projects, the earlier ones more popular, with uneven shares: nearly every ballot is different.</summary>
     private Share[] NextBallot()
     {
-        var projects = Enumerable.Range(0, _random.Next(1, 9)).Select(_ => (int)(Math.Pow(_random.NextDouble(), 2) * Projects)).Distinct().ToList();
+        var projects = Enumerable
+            .Range(0, _random.Next(1, 9))
+            .Select(_ => (int)(Math.Pow(_random.NextDouble(), 2) * Projects))
+            .Distinct()
+            .ToList();
         var cents = Coin.Scale(projects.ConvertAll(_ => (long)_random.Next(1, 20)));
         return [.. projects.Zip(cents, (place, share) => new Share(Budget.Projects[place].Id, share))];
     }

@@ -20,7 +20,11 @@ internal sealed class PortalProcess : IDisposable
         // A write past a limit on file size must fail, as on a full disk, and not raise the signal that ends the process.
         string[] line = ["dotnet", Program, "--urls", Url];
         line = OperatingSystem.IsWindows() ? line : ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh", .. line];
-        var start = new ProcessStartInfo(line[0], line[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(line[0], line[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (key, value) in settings)
         {
             start.Environment[key.Replace(":", "__", StringComparison.Ordinal)] = value;
@@ -79,7 +83,12 @@ internal sealed class PortalProcess : IDisposable
 
     /// <summary>Makes the system refuse its writes past this size of file, or lifts that limit. Linux only.</summary>
     public Task LimitFileSizeAsync(long? bytes) =>
-        Process.Start("prlimit", [$"--pid={Id}", $"--fsize={bytes?.ToString(CultureInfo.InvariantCulture) ?? "unlimited"}:"]).WaitForExitAsync();
+        Process
+            .Start(
+                "prlimit",
+                [$"--pid={Id}", $"--fsize={bytes?.ToString(CultureInfo.InvariantCulture) ?? "unlimited"}:"]
+            )
+            .WaitForExitAsync();
 
     public void Dispose()
     {

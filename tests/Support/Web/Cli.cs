@@ -7,7 +7,8 @@ internal sealed record Cli(int ExitCode, string Output, string Error)
 {
     public static async Task<Cli> RunAsync(params string[] args)
     {
-        await using StringWriter output = new(), error = new();
+        await using StringWriter output = new(),
+            error = new();
         var exitCode = await CommandLine.RunAsync(args, output, error);
         return new Cli(exitCode, output.ToString(), error.ToString());
     }

@@ -12,7 +12,11 @@ namespace PbPortal.Tests;
 /// <summary>Signs staff in without a password, in a session that outlasts any move of the test's clock.</summary>
 internal static class StaffSignIn
 {
-    public static async Task<HttpClient> NewClientAsync(this TestPortal portal, Actor staff, bool followRedirects = true)
+    public static async Task<HttpClient> NewClientAsync(
+        this TestPortal portal,
+        Actor staff,
+        bool followRedirects = true
+    )
     {
         var cookies = new CookieContainer();
         cookies.Add(new Uri(portal.Url), new Cookie(StaffCookie.Name, await portal.StaffCookieAsync(staff), "/"));
@@ -27,7 +31,11 @@ internal static class StaffSignIn
         await portal.AddRowsAsync(session);
 
         var scheme = IdentityConstants.ApplicationScheme;
-        var ticket = new AuthenticationTicket(StaffCookie.PrincipalOf(user, session.Id), new() { ExpiresUtc = session.EndsAt }, scheme);
+        var ticket = new AuthenticationTicket(
+            StaffCookie.PrincipalOf(user, session.Id),
+            new() { ExpiresUtc = session.EndsAt },
+            scheme
+        );
         return portal.Get<IOptionsMonitor<CookieAuthenticationOptions>>().Get(scheme).TicketDataFormat.Protect(ticket);
     }
 }

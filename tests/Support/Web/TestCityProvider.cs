@@ -30,19 +30,38 @@ internal sealed class TestCityProvider : IAsyncDisposable
         builder.Services.AddRoutingCore();
         _app = builder.Build();
         _app.MapGet("/.well-known/openid-configuration", () => new
-        {
-            issuer = Url,
-            authorization_endpoint = Url + "/authorize",
-            token_endpoint = Url + "/token",
-            userinfo_endpoint = Url + "/userinfo",
-            jwks_uri = Url + "/keys",
-        });
+            {
+                issuer = Url,
+                authorization_endpoint = Url + "/authorize",
+                token_endpoint = Url + "/token",
+                userinfo_endpoint = Url + "/userinfo",
+                jwks_uri = Url + "/keys",
+            });
         var open = Key.Rsa.ExportParameters(includePrivateParameters: false);
-        _app.MapGet("/keys", () => new { keys = new[] { new { kty = "RSA", kid = "key", n = Base64UrlEncoder.Encode(open.Modulus), e = Base64UrlEncoder.Encode(open.Exponent) } } });
-        _app.MapGet("/authorize", () => TypedResults.Content("<form method=post><label>Account <input name=account></label><button>Log in</button></form>", "text/html"));
+        _app.MapGet("/keys", () => new
+            {
+                keys = new[]
+                {
+                    new
+                    {
+                        kty = "RSA",
+                        kid = "key",
+                        n = Base64UrlEncoder.Encode(open.Modulus),
+                        e = Base64UrlEncoder.Encode(open.Exponent),
+                    },
+                },
+            });
+        _app.MapGet("/authorize", () =>
+            TypedResults.Content(
+                "<form method=post><label>Account <input name=account></label><button>Log in</button></form>",
+                "text/html"
+            )
+        );
         _app.MapPost("/authorize", AuthorizeAsync);
         _app.MapPost("/token", TokenAsync);
-        _app.MapGet("/userinfo", (HttpRequest request) => ClaimsOf(request.Headers.Authorization.ToString()["Bearer ".Length..], inToken: false));
+        _app.MapGet("/userinfo", (HttpRequest request) =>
+            ClaimsOf(request.Headers.Authorization.ToString()["Bearer ".Length..], inToken: false)
+        );
     }
 
     /// <summary>Another site than the portal's 127.0.0.1, so that a browser applies its rules for cookies across sites.</summary>
@@ -57,7 +76,13 @@ internal sealed class TestCityProvider : IAsyncDisposable
     /// <summary>Spoils the next id tokens.</summary>
     public Action<SecurityTokenDescriptor>? Spoil { get; set; }
 
-    public Dictionary<string, string?> Settings => new() { ["CitySignIn:Authority"] = Url, ["CitySignIn:ClientId"] = ClientId, ["CitySignIn:ClientSecret"] = Secret };
+    public Dictionary<string, string?> Settings =>
+        new()
+        {
+            ["CitySignIn:Authority"] = Url,
+            ["CitySignIn:ClientId"] = ClientId,
+            ["CitySignIn:ClientSecret"] = Secret,
+        };
 
     public static async Task<TestCityProvider> StartAsync()
     {
@@ -68,7 +93,8 @@ internal sealed class TestCityProvider : IAsyncDisposable
 
     public ValueTask DisposeAsync() => _app.DisposeAsync();
 
-    private Dictionary<string, object> ClaimsOf(string subject, bool inToken) => new(inToken == ClaimsInToken ? Accounts[subject] : []) { ["sub"] = subject };
+    private Dictionary<string, object> ClaimsOf(string subject, bool inToken) =>
+        new(inToken == ClaimsInToken ? Accounts[subject] : []) { ["sub"] = subject };
 
     private async Task<IResult> AuthorizeAsync(HttpRequest request)
     {
@@ -81,9 +107,16 @@ internal sealed class TestCityProvider : IAsyncDisposable
     private async Task<IResult> TokenAsync(HttpRequest request)
     {
         var form = await request.ReadFormAsync();
-        var challenge = Base64UrlEncoder.Encode(SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString())));
-        if (!_grants.TryRemove(form["code"]!, out var grant) || form["client_id"] != ClientId || form["client_secret"] != Secret
-            || form["redirect_uri"] != grant.Request["redirect_uri"] || challenge != grant.Request["code_challenge"])
+        var challenge = Base64UrlEncoder.Encode(
+            SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString()))
+        );
+        if (
+            !_grants.TryRemove(form["code"]!, out var grant)
+            || form["client_id"] != ClientId
+            || form["client_secret"] != Secret
+            || form["redirect_uri"] != grant.Request["redirect_uri"]
+            || challenge != grant.Request["code_challenge"]
+        )
         {
             return TypedResults.BadRequest(new { error = "invalid_grant" });
         }
@@ -92,10 +125,20 @@ internal sealed class TestCityProvider : IAsyncDisposable
         {
             Issuer = Url,
             Audience = ClientId,
-            Claims = new Dictionary<string, object>(ClaimsOf(grant.Subject, inToken: true)) { ["nonce"] = grant.Request["nonce"].ToString() },
+            Claims = new Dictionary<string, object>(ClaimsOf(grant.Subject, inToken: true))
+            {
+                ["nonce"] = grant.Request["nonce"].ToString(),
+            },
             SigningCredentials = new(Key, SecurityAlgorithms.RsaSha256),
         };
         Spoil?.Invoke(token);
-        return TypedResults.Ok(new { id_token = new JsonWebTokenHandler().CreateToken(token), access_token = grant.Subject, token_type = "Bearer" });
+        return TypedResults.Ok(
+            new
+            {
+                id_token = new JsonWebTokenHandler().CreateToken(token),
+                access_token = grant.Subject,
+                token_type = "Bearer",
+            }
+        );
     }
 }

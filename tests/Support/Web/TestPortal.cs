@@ -16,7 +16,10 @@ internal sealed class TestPortal : TestApplication
     /// <summary>With no slash at the end.</summary>
     public string Url => Settings["urls"]!;
 
-    public static new async Task<TestPortal> StartAsync(Database database = Database.Sqlite, IReadOnlyDictionary<string, string?>? settings = null)
+    public static new async Task<TestPortal> StartAsync(
+        Database database = Database.Sqlite,
+        IReadOnlyDictionary<string, string?>? settings = null
+    )
     {
         var portal = new TestPortal(database, settings);
         await portal.RestartAsync();
@@ -25,7 +28,17 @@ internal sealed class TestPortal : TestApplication
 
     /// <summary>A client with cookies of its own, like one person's browser.</summary>
     public HttpClient NewClient(bool followRedirects = true, CookieContainer? cookies = null) =>
-        new(new HttpClientHandler { AllowAutoRedirect = followRedirects, CookieContainer = cookies ?? new(), UseProxy = false }) { BaseAddress = new Uri(Url) };
+        new(
+            new HttpClientHandler
+            {
+                AllowAutoRedirect = followRedirects,
+                CookieContainer = cookies ?? new(),
+                UseProxy = false,
+            }
+        )
+        {
+            BaseAddress = new Uri(Url),
+        };
 
     /// <summary>Starts a new server on the same port and database. Nothing in memory carries over.</summary>
     public async Task RestartAsync()

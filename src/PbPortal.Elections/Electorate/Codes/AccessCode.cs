@@ -15,7 +15,8 @@ internal static class AccessCode
         Crockford.Read(typed, Length) is { } code ? SHA256.HashData(Encoding.ASCII.GetBytes(code)) : null;
 
     /// <summary>It starts with a letter, or a spreadsheet would take it for a date.</summary>
-    public static string? Serial(int? batch, int? number) => batch is null ? null : FormattableString.Invariant($"B{batch}-{number}");
+    public static string? Serial(int? batch, int? number) =>
+        batch is null ? null : FormattableString.Invariant($"B{batch}-{number}");
 }
 
 /// <summary>A code at the one moment when it is known. It is a class so that printing it does not show the code.</summary>

@@ -11,7 +11,9 @@ internal static class BulkRows
     {
         if (db.Database.GetDbConnection() is NpgsqlConnection postgres)
         {
-            using var copy = postgres.BeginBinaryImport($"COPY \"{table}\" ({List(columns)}) FROM STDIN (FORMAT BINARY)");
+            using var copy = postgres.BeginBinaryImport(
+                $"COPY \"{table}\" ({List(columns)}) FROM STDIN (FORMAT BINARY)"
+            );
             copy.Timeout = TimeSpan.FromMinutes(5);
             foreach (var row in rows)
             {
@@ -37,7 +39,10 @@ internal static class BulkRows
         if (db.Database.IsSqlite())
         {
             using var cache = new LargeCache(db);
-            using var update = new Statement(db, $"""UPDATE "Voter" SET {Settings(columns, i => $"@p{i + 1}")} WHERE "Id" = @p0""");
+            using var update = new Statement(
+                db,
+                $"""UPDATE "Voter" SET {Settings(columns, i => $"@p{i + 1}")} WHERE "Id" = @p0"""
+            );
             foreach (var row in rows)
             {
                 update.Execute(row);
@@ -49,13 +54,17 @@ internal static class BulkRows
         Run(db, $"""CREATE TEMP TABLE "Changed" AS SELECT "Id", {List(columns)} FROM "Voter" LIMIT 0""");
         Insert(db, "Changed", ["Id", .. columns], rows);
         Run(db, """ANALYZE "Changed" """);
-        Run(db, $"""UPDATE "Voter" SET {Settings(columns, i => $"c.\"{columns[i]}\"")} FROM "Changed" c WHERE "Voter"."Id" = c."Id" """);
+        Run(
+            db,
+            $"""UPDATE "Voter" SET {Settings(columns, i => $"c.\"{columns[i]}\"")} FROM "Changed" c WHERE "Voter"."Id" = c."Id" """
+        );
         Run(db, """DROP TABLE "Changed" """);
     }
 
     private static string List(string[] columns) => string.Join(", ", columns.Select(column => $"\"{column}\""));
 
-    private static string Settings(string[] columns, Func<int, string> value) => string.Join(", ", columns.Select((column, i) => $"\"{column}\" = {value(i)}"));
+    private static string Settings(string[] columns, Func<int, string> value) =>
+        string.Join(", ", columns.Select((column, i) => $"\"{column}\" = {value(i)}"));
 
     private static void Run(PortalDb db, string sql)
     {

@@ -21,7 +21,11 @@ internal sealed record RollChange(PortalDb Db, Election Election, Actor Actor, D
 internal sealed class RollChanges(IDbContextFactory<PortalDb> databases, Access access, TimeProvider clock)
 {
     public async Task<TOutcome> ApplyAsync<TOutcome>(
-        int electionId, Actor actor, Func<string, TOutcome> refuse, Func<RollChange, Task<TOutcome>> change)
+        int electionId,
+        Actor actor,
+        Func<string, TOutcome> refuse,
+        Func<RollChange, Task<TOutcome>> change
+    )
         where TOutcome : Outcome
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
@@ -37,7 +41,10 @@ internal sealed class RollChanges(IDbContextFactory<PortalDb> databases, Access 
                 hold.Execute(electionId);
             }
 
-            var election = await db.Elections.AsNoTracking().Include(e => e.Budgets).SingleOrDefaultAsync(e => e.Id == electionId);
+            var election = await db
+                .Elections.AsNoTracking()
+                .Include(e => e.Budgets)
+                .SingleOrDefaultAsync(e => e.Id == electionId);
             if (election is not { State: not ElectionState.Published, IsImported: false, PersonalDataErasedAt: null })
             {
                 return refuse("This election is over, so its voters can no longer change.");

@@ -22,7 +22,9 @@ internal sealed class RollMatch
 
         var renamed = formerKeys.Select(key => key.VoterId).ToHashSet();
         var byId = voters.Where(voter => renamed.Contains(voter.Id)).ToDictionary(voter => voter.Id);
-        _former = formerKeys.Where(key => byId.ContainsKey(key.VoterId)).ToLookup(key => (key.Kind, key.Value), key => byId[key.VoterId]);
+        _former = formerKeys
+            .Where(key => byId.ContainsKey(key.VoterId))
+            .ToLookup(key => (key.Kind, key.Value), key => byId[key.VoterId]);
 
         Voters = new Voter?[rows.Count];
         Pass(rows, row => row.ResidentId is { } id ? Holder(KeyKind.ResidentId, id) : null);

@@ -7,14 +7,32 @@ namespace PbPortal.Elections.Electorate;
 
 /// <summary>What staff see of a voter.</summary>
 public sealed record VoterCard(
-    Guid Id, string? ResidentId, string? Name, string? Email, string? District, bool AllDistricts, bool IsRemoved, bool HasCode, bool HasVoted, string? Serial)
+    Guid Id,
+    string? ResidentId,
+    string? Name,
+    string? Email,
+    string? District,
+    bool AllDistricts,
+    bool IsRemoved,
+    bool HasCode,
+    bool HasVoted,
+    string? Serial
+)
 {
     public string? Language { get; init; }
 }
 
 /// <summary>The size of an election's electorate. Only <paramref name="Removed"/> counts those who were struck off.</summary>
 /// <remarks><paramref name="UnnamedCodes"/> are working codes that were issued to nobody in particular.</remarks>
-internal sealed record RollSummary(int Voters, int OnRoll, int WithEmail, int WithCode, int WaitingForCode, int Removed, int UnnamedCodes);
+internal sealed record RollSummary(
+    int Voters,
+    int OnRoll,
+    int WithEmail,
+    int WithCode,
+    int WaitingForCode,
+    int Removed,
+    int UnnamedCodes
+);
 
 /// <summary>Finds voters by code, serial, resident id, email address, or words of their name in any order and without accents.</summary>
 internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access access)
@@ -29,7 +47,12 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access 
     }
 
     /// <summary>One page of the roll, or of a search in it, from page 0.</summary>
-    public async Task<(IReadOnlyList<VoterCard> Cards, bool HasMore)> BrowseAsync(Actor actor, int electionId, string? text, int page)
+    public async Task<(IReadOnlyList<VoterCard> Cards, bool HasMore)> BrowseAsync(
+        Actor actor,
+        int electionId,
+        string? text,
+        int page
+    )
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
         return await SearchAsync(electionId, text, Math.Max(0, page));
@@ -39,8 +62,8 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access 
     {
         await access.RequireAsync(actor, electionId, Permission.View);
         await using var db = await databases.CreateDbContextAsync();
-        return await db.Voters
-            .Where(voter => voter.ElectionId == electionId)
+        return await db
+            .Voters.Where(voter => voter.ElectionId == electionId)
             .GroupBy(voter => voter.ElectionId)
             .Select(all => new RollSummary(
                 all.Count(voter => !voter.IsRemoved),
@@ -49,8 +72,12 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access 
                 all.Count(voter => !voter.IsRemoved && voter.CodeHash != null),
                 all.Count(voter => !voter.IsRemoved && voter.CodeHash == null && voter.CodeBatch == null),
                 all.Count(voter => voter.IsRemoved),
-                all.Count(voter => !voter.IsRemoved && voter.CodeHash != null && voter.ResidentId == null && voter.Email == null)))
-            .SingleOrDefaultAsync() ?? new RollSummary(0, 0, 0, 0, 0, 0, 0);
+                all.Count(voter =>
+                    !voter.IsRemoved && voter.CodeHash != null && voter.ResidentId == null && voter.Email == null
+                )
+            ))
+            .SingleOrDefaultAsync()
+            ?? new RollSummary(0, 0, 0, 0, 0, 0, 0);
     }
 
     /// <summary>The searches to try, the exact ones first. The first that finds anyone is the answer.</summary>
@@ -70,40 +97,83 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access 
         var (id, email) = (VoterText.ResidentId(text)!, text.ToLowerInvariant());
         yield return voters.Where(voter => voter.ResidentId == id);
         yield return voters.Where(voter => voter.Email == email);
-        if (id.Split('-') is [['B', .. var first], var second]
-            && int.TryParse(first, CultureInfo.InvariantCulture, out var batch) && int.TryParse(second, CultureInfo.InvariantCulture, out var number))
+        if (
+            id.Split('-') is [['B', .. var first], var second]
+            && int.TryParse(first, CultureInfo.InvariantCulture, out var batch)
+            && int.TryParse(second, CultureInfo.InvariantCulture, out var number)
+        )
         {
             yield return voters.Where(voter => voter.CodeBatch == batch && voter.CodeNumber == number);
         }
 
         if (VoterText.Fold(text)!.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) is [_, ..] words)
         {
-            yield return words.Take(6).Aggregate(voters, (found, word) =>
-                found.Where(voter => voter.SearchName!.Contains(word) || voter.Email!.Contains(word) || voter.ResidentId!.Contains(id)));
+            yield return words
+                .Take(6)
+                .Aggregate(voters, (found, word) =>
+                    found.Where(voter =>
+                        voter.SearchName!.Contains(word)
+                        || voter.Email!.Contains(word)
+                        || voter.ResidentId!.Contains(id)
+                    )
+                );
         }
     }
 
-    private async Task<(IReadOnlyList<VoterCard> Cards, bool HasMore)> SearchAsync(int electionId, string? text, int page)
+    private async Task<(IReadOnlyList<VoterCard> Cards, bool HasMore)> SearchAsync(
+        int electionId,
+        string? text,
+        int page
+    )
     {
         await using var db = await databases.CreateDbContextAsync();
-        foreach (var search in Searches(db.Voters.AsNoTracking().Where(voter => voter.ElectionId == electionId), VoterText.Line(text)))
+        foreach (
+            var search in Searches(
+                db.Voters.AsNoTracking().Where(voter => voter.ElectionId == electionId),
+                VoterText.Line(text)
+            )
+        )
         {
             var voters = await search
-                .OrderBy(voter => voter.ResidentId).ThenBy(voter => voter.CodeBatch).ThenBy(voter => voter.CodeNumber).ThenBy(voter => voter.Email).ThenBy(voter => voter.Id)
-                .Skip(page * PageSize).Take(PageSize + 1).ToListAsync();
+                .OrderBy(voter => voter.ResidentId)
+                .ThenBy(voter => voter.CodeBatch)
+                .ThenBy(voter => voter.CodeNumber)
+                .ThenBy(voter => voter.Email)
+                .ThenBy(voter => voter.Id)
+                .Skip(page * PageSize)
+                .Take(PageSize + 1)
+                .ToListAsync();
             if (voters.Count > 0)
             {
                 var ids = voters.ConvertAll(voter => voter.Id);
-                var voted = await db.Participations.Where(vote => ids.Contains(vote.VoterId)).Select(vote => vote.VoterId).ToHashSetAsync();
-                return ([.. voters.Take(PageSize).Select(voter => Card(voter, voted.Contains(voter.Id)))], voters.Count > PageSize);
+                var voted = await db
+                    .Participations.Where(vote => ids.Contains(vote.VoterId))
+                    .Select(vote => vote.VoterId)
+                    .ToHashSetAsync();
+                return (
+                    [.. voters.Take(PageSize).Select(voter => Card(voter, voted.Contains(voter.Id)))],
+                    voters.Count > PageSize
+                );
             }
         }
 
         return ([], false);
     }
 
-    private static VoterCard Card(Voter voter, bool hasVoted) => new(
-        voter.Id, voter.ResidentId, voter.Name, voter.Email, voter.District, voter.AllDistricts, voter.IsRemoved, voter.CodeHash is not null, hasVoted,
-        AccessCode.Serial(voter.CodeBatch, voter.CodeNumber))
-    { Language = voter.Language };
+    private static VoterCard Card(Voter voter, bool hasVoted) =>
+        new(
+            voter.Id,
+            voter.ResidentId,
+            voter.Name,
+            voter.Email,
+            voter.District,
+            voter.AllDistricts,
+            voter.IsRemoved,
+            voter.CodeHash is not null,
+            hasVoted,
+            AccessCode.Serial(voter.CodeBatch, voter.CodeNumber)
+        )
+        {
+            Language = voter.Language,
+        };
 }

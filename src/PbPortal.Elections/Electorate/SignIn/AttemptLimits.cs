@@ -28,25 +28,31 @@ internal sealed class AttemptLimits(IDbContextFactory<PortalDb> databases, TimeP
     public async Task<bool> TryAsync(PortalDb db, AttemptLimit limit, string key)
     {
         var now = clock.GetUtcNow().ToUnixTimeSeconds();
-        return await db.Database.ExecuteSqlAsync($"""
-            INSERT INTO "AttemptCounter" ("Id", "Count", "Until") VALUES ({CounterOf(limit, key)}, 1, {now + (long)limit.Window.TotalSeconds})
-            ON CONFLICT ("Id") DO UPDATE SET
-                "Count" = CASE WHEN "AttemptCounter"."Until" <= {now} THEN 1 ELSE "AttemptCounter"."Count" + 1 END,
-                "Until" = CASE WHEN "AttemptCounter"."Until" <= {now} THEN excluded."Until" ELSE "AttemptCounter"."Until" END
-            WHERE "AttemptCounter"."Until" <= {now} OR "AttemptCounter"."Count" < {limit.Most}
-            """) == 1;
+        return await db.Database.ExecuteSqlAsync(
+                $"""
+                INSERT INTO "AttemptCounter" ("Id", "Count", "Until") VALUES ({CounterOf(limit, key)}, 1, {now
+                    + (long)limit.Window.TotalSeconds})
+                ON CONFLICT ("Id") DO UPDATE SET
+                    "Count" = CASE WHEN "AttemptCounter"."Until" <= {now} THEN 1 ELSE "AttemptCounter"."Count" + 1 END,
+                    "Until" = CASE WHEN "AttemptCounter"."Until" <= {now} THEN excluded."Until" ELSE "AttemptCounter"."Until" END
+                WHERE "AttemptCounter"."Until" <= {now} OR "AttemptCounter"."Count" < {limit.Most}
+                """
+            ) == 1;
     }
 
     /// <summary>It only reads, so a flood of refused attempts never competes with ballots for the database.</summary>
     public Task<bool> IsReachedAsync(PortalDb db, AttemptLimit limit, string key)
     {
         var (id, now) = (CounterOf(limit, key), clock.GetUtcNow().ToUnixTimeSeconds());
-        return db.Set<AttemptCounter>().AnyAsync(counter => counter.Id == id && counter.Until > now && counter.Count >= limit.Most);
+        return db.Set<AttemptCounter>()
+            .AnyAsync(counter => counter.Id == id && counter.Until > now && counter.Count >= limit.Most);
     }
 
-    private static long CounterOf(AttemptLimit limit, string key) => (long)(Hash(limit.Name) + (Hash(key) % limit.Counters));
+    private static long CounterOf(AttemptLimit limit, string key) =>
+        (long)(Hash(limit.Name) + (Hash(key) % limit.Counters));
 
-    private static ulong Hash(string text) => BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
+    private static ulong Hash(string text) =>
+        BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 }
 
 internal sealed class AttemptCounter
@@ -60,6 +66,7 @@ internal sealed class AttemptCounter
 
     private sealed class Mapping : IEntityTypeConfiguration<AttemptCounter>
     {
-        public void Configure(EntityTypeBuilder<AttemptCounter> builder) => builder.Property(counter => counter.Id).ValueGeneratedNever();
+        public void Configure(EntityTypeBuilder<AttemptCounter> builder) =>
+            builder.Property(counter => counter.Id).ValueGeneratedNever();
     }
 }

@@ -51,11 +51,16 @@ internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProv
 
         await LinkAsync(db, voter, subject);
         voter.Language ??= language;
-        if (election.DistrictClaim is { } claim && (election.IsRollFree() || voter.District is null)
-            && !await db.Participations.AnyAsync(vote => vote.VoterId == id))
+        if (
+            election.DistrictClaim is { } claim
+            && (election.IsRollFree() || voter.District is null)
+            && !await db.Participations.AnyAsync(vote => vote.VoterId == id)
+        )
         {
             var named = claims[claim].Select(VoterText.Line).ToList();
-            voter.District = Districts.Of(election).FirstOrDefault(district => named.Contains(district, Districts.Comparer));
+            voter.District = Districts
+                .Of(election)
+                .FirstOrDefault(district => named.Contains(district, Districts.Comparer));
         }
 
         await db.SaveChangesAsync();
@@ -66,23 +71,40 @@ internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProv
     /// <summary>With no value asked for, the claim must be there and must not say no.</summary>
     private static bool IsEligible(Election election, ILookup<string, string> claims) =>
         election.EligibilityClaim is not { } name
-        || claims[name].Select(value => value.Trim()).Any(value => election.EligibilityValue is { } wanted
-            ? value.Equals(wanted, StringComparison.OrdinalIgnoreCase)
-            : value.ToLowerInvariant() is not ("" or "false" or "no" or "0"));
+        || claims[name]
+            .Select(value => value.Trim())
+            .Any(value =>
+                election.EligibilityValue is { } wanted
+                    ? value.Equals(wanted, StringComparison.OrdinalIgnoreCase)
+                    : value.ToLowerInvariant() is not ("" or "false" or "no" or "0")
+            );
 
     /// <summary>An account that has been used to vote stays with that voter, whatever resident id it shows later.</summary>
-    private static async Task<Guid?> FindAsync(PortalDb db, Election election, string subject, ILookup<string, string> claims)
+    private static async Task<Guid?> FindAsync(
+        PortalDb db,
+        Election election,
+        string subject,
+        ILookup<string, string> claims
+    )
     {
         var voters = db.Voters.Where(voter => voter.ElectionId == election.Id);
         if (election.ResidentIdClaim is not { } claim)
         {
-            return await voters.Where(voter => voter.CitySubject == subject).Select(voter => (Guid?)voter.Id).SingleOrDefaultAsync();
+            return await voters
+                .Where(voter => voter.CitySubject == subject)
+                .Select(voter => (Guid?)voter.Id)
+                .SingleOrDefaultAsync();
         }
 
         return await KeyHistory.WhoVotedWithAsync(db, election.Id, KeyKind.CitySubject, subject)
-            ?? (claims[claim].Select(VoterText.ResidentId).OfType<string>().Distinct().ToList() is [var residentId]
-                ? await voters.Where(voter => voter.ResidentId == residentId).Select(voter => (Guid?)voter.Id).SingleOrDefaultAsync()
-                : null);
+            ?? (
+                claims[claim].Select(VoterText.ResidentId).OfType<string>().Distinct().ToList() is [var residentId]
+                    ? await voters
+                        .Where(voter => voter.ResidentId == residentId)
+                        .Select(voter => (Guid?)voter.Id)
+                        .SingleOrDefaultAsync()
+                    : null
+            );
     }
 
     private static async Task LinkAsync(PortalDb db, Voter voter, string subject)
@@ -94,10 +116,18 @@ internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProv
 
         // The voter whom this account led to before is signed out, or it would hold two voters at once.
         var stamp = Guid.NewGuid();
-        var earlier = (await KeyHistory.HoldersAsync(db, voter.ElectionId, KeyKind.CitySubject, subject)).FindAll(id => id != voter.Id);
-        await db.Voters.Where(other => earlier.Contains(other.Id)).ExecuteUpdateAsync(set => set
-            .SetProperty(other => other.Stamp, stamp)
-            .SetProperty(other => other.CitySubject, other => other.CitySubject == subject ? null : other.CitySubject));
+        var earlier = (await KeyHistory.HoldersAsync(db, voter.ElectionId, KeyKind.CitySubject, subject)).FindAll(id =>
+            id != voter.Id
+        );
+        await db
+            .Voters.Where(other => earlier.Contains(other.Id))
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(other => other.Stamp, stamp)
+                    .SetProperty(
+                        other => other.CitySubject,
+                        other => other.CitySubject == subject ? null : other.CitySubject
+                    )
+            );
         KeyHistory.Remember(db, voter, KeyKind.CitySubject, voter.CitySubject);
         voter.CitySubject = subject;
     }

@@ -40,8 +40,10 @@ internal sealed class CitySignInOptionsCheck(IOptions<PortalOptions> portal) : I
             yield break;
         }
 
-        if (!Uri.TryCreate(city.Authority, UriKind.Absolute, out var authority)
-            || authority is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true }))
+        if (
+            !Uri.TryCreate(city.Authority, UriKind.Absolute, out var authority)
+            || authority is not ({ Scheme: "https" } or { Scheme: "http", IsLoopback: true })
+        )
         {
             yield return "CitySignIn:Authority must be an https address, such as https://login.example.org.";
         }

@@ -29,8 +29,13 @@ internal sealed class CodeSignIn(IDbContextFactory<PortalDb> databases, AttemptL
     {
         await using var db = await databases.CreateDbContextAsync();
         await db.Database.OpenConnectionAsync();
-        using var query = new Statement(db, """SELECT "Id", "Stamp", "ElectionId" FROM "Voter" WHERE "CodeHash" = @p0 AND NOT "IsRemoved" """);
+        using var query = new Statement(
+            db,
+            """SELECT "Id", "Stamp", "ElectionId" FROM "Voter" WHERE "CodeHash" = @p0 AND NOT "IsRemoved" """
+        );
         await using var row = await query.QueryAsync(hash);
-        return await row.ReadAsync() && row.GetInt32(2) == election.Id ? new VoterPass(row.GetGuid(0), row.GetGuid(1), Channels.AccessCode) : null;
+        return await row.ReadAsync() && row.GetInt32(2) == election.Id
+            ? new VoterPass(row.GetGuid(0), row.GetGuid(1), Channels.AccessCode)
+            : null;
     }
 }

@@ -22,7 +22,12 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
     /// <summary>Its window is a link's lifetime, so whoever uses up a voter's mails leaves her a link that works.</summary>
     public static readonly AttemptLimit PerAddress = new("mail to an address", 5, Lifetime);
 
-    public static readonly AttemptLimit PerNetwork = new("mail for a network", 3000, TimeSpan.FromMinutes(15), Counters: 1 << 20);
+    public static readonly AttemptLimit PerNetwork = new(
+        "mail for a network",
+        3000,
+        TimeSpan.FromMinutes(15),
+        Counters: 1 << 20
+    );
 
     /// <summary>It bounds the requests, the outbox and the counters of addresses.</summary>
     private static readonly AttemptLimit InAll = new("sign-in mail", 200_000, Lifetime);
@@ -30,10 +35,17 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
     /// <summary>For this long a used mail still answers the very form that used it, so that a double tap or a lost answer does no harm.</summary>
     private static readonly TimeSpan RepeatWindow = TimeSpan.FromMinutes(2);
 
-    public static byte[] Hash(Guid request, string secret) => SHA256.HashData(Encoding.ASCII.GetBytes($"{request:N}{secret}"));
+    public static byte[] Hash(Guid request, string secret) =>
+        SHA256.HashData(Encoding.ASCII.GetBytes($"{request:N}{secret}"));
 
     /// <summary>Queues a mail, and gives the id by which the asking browser must send its code.</summary>
-    public async Task<(Guid? Request, SignInFault Fault)> RequestAsync(Election election, string? typed, string language, string next, string network)
+    public async Task<(Guid? Request, SignInFault Fault)> RequestAsync(
+        Election election,
+        string? typed,
+        string language,
+        string next,
+        string network
+    )
     {
         if (!election.SignsInByEmail() || election.PersonalDataErasedAt is not null)
         {
@@ -62,7 +74,11 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         }
 
         (AttemptLimit Limit, string Key, SignInFault Fault)[] guards =
-            [(PerAddress, $"{election.Id} {email}", SignInFault.TooManyMails), (PerNetwork, network, SignInFault.Busy), (InAll, "", SignInFault.Busy)];
+        [
+            (PerAddress, $"{election.Id} {email}", SignInFault.TooManyMails),
+            (PerNetwork, network, SignInFault.Busy),
+            (InAll, "", SignInFault.Busy),
+        ];
         await using var db = await databases.CreateDbContextAsync();
         foreach (var (limit, key, fault) in guards)
         {
@@ -82,8 +98,24 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         }
 
         var now = clock.GetUtcNow();
-        var request = new EmailRequest { ElectionId = election.Id, Email = email, Language = language, Next = next, ExpiresAt = now + Lifetime };
-        db.AddRange(request, new OutboxMail { Id = request.Id, Kind = MailKind.SignIn, ElectionId = election.Id, DueAt = now });
+        var request = new EmailRequest
+        {
+            ElectionId = election.Id,
+            Email = email,
+            Language = language,
+            Next = next,
+            ExpiresAt = now + Lifetime,
+        };
+        db.AddRange(
+            request,
+            new OutboxMail
+            {
+                Id = request.Id,
+                Kind = MailKind.SignIn,
+                ElectionId = election.Id,
+                DueAt = now,
+            }
+        );
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
         return (request.Id, default);
@@ -100,7 +132,12 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
     /// The code of any mail that this browser asked for will do, since people ask twice and read the first.
     /// <paramref name="form"/> is a secret that only the sending form holds.
     /// </summary>
-    public async Task<SignInResult> ByCodeAsync(Election election, IReadOnlyList<Guid> requests, string? typed, string? form = null)
+    public async Task<SignInResult> ByCodeAsync(
+        Election election,
+        IReadOnlyList<Guid> requests,
+        string? typed,
+        string? form = null
+    )
     {
         if (Crockford.Read(typed, CodeLength) is not { } code)
         {
@@ -113,8 +150,10 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         {
             // The try is taken before the code is compared, so that guesses sent together cannot share one.
             var open = Live(db, election).Where(row => row.Id == id && row.Tries < MostTries);
-            if (await open.AsNoTracking().SingleOrDefaultAsync() is { } request
-                && await open.ExecuteUpdateAsync(set => set.SetProperty(row => row.Tries, row => row.Tries + 1)) == 1)
+            if (
+                await open.AsNoTracking().SingleOrDefaultAsync() is { } request
+                && await open.ExecuteUpdateAsync(set => set.SetProperty(row => row.Tries, row => row.Tries + 1)) == 1
+            )
             {
                 if (CryptographicOperations.FixedTimeEquals(request.CodeHash, Hash(id, code)))
                 {
@@ -140,15 +179,21 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
 
         var (hash, repeat) = (Hash(Guid.Empty, secret), RepeatHash(secret, form));
         await using var db = await databases.CreateDbContextAsync();
-        return await Live(db, election).AsNoTracking().SingleOrDefaultAsync(row => row.LinkHash == hash || row.LinkHash == repeat) is { } request
+        return
+            await Live(db, election)
+                .AsNoTracking()
+                .SingleOrDefaultAsync(row => row.LinkHash == hash || row.LinkHash == repeat)
+                is { } request
             ? await RedeemAsync(db, election, request, repeat)
             : SignInFault.Expired;
     }
 
-    private static byte[] RepeatHash(string secret, string? form) => Hash(Guid.Empty, $"{secret} {form ?? Crockford.Random(LinkLength)}");
+    private static byte[] RepeatHash(string secret, string? form) =>
+        Hash(Guid.Empty, $"{secret} {form ?? Crockford.Random(LinkLength)}");
 
     private static bool IsInDomains(Election election, string email) =>
-        election.EmailDomains.Length == 0 || election.EmailDomains.Select(VoterText.AsciiDomain).Contains(VoterText.AsciiDomain(email.Split('@')[1]));
+        election.EmailDomains.Length == 0
+        || election.EmailDomains.Select(VoterText.AsciiDomain).Contains(VoterText.AsciiDomain(email.Split('@')[1]));
 
     private IQueryable<EmailRequest> Live(PortalDb db, Election election)
     {
@@ -163,11 +208,12 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         var until = request.CodeHash is null ? request.ExpiresAt : clock.GetUtcNow() + RepeatWindow;
         var taken = await db.Set<EmailRequest>()
             .Where(row => row.Id == request.Id && (row.CodeHash != null || row.LinkHash == repeat))
-            .ExecuteUpdateAsync(set => set
-                .SetProperty(row => row.CodeHash, (byte[]?)null)
-                .SetProperty(row => row.LinkHash, repeat)
-                .SetProperty(row => row.Tries, MostTries)
-                .SetProperty(row => row.ExpiresAt, until));
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.CodeHash, (byte[]?)null)
+                    .SetProperty(row => row.LinkHash, repeat)
+                    .SetProperty(row => row.Tries, MostTries)
+                    .SetProperty(row => row.ExpiresAt, until)
+            );
         if (taken == 0)
         {
             return SignInFault.Expired;
@@ -179,7 +225,10 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
             await db.AddVoterUnlessKnownAsync(election, request.Email, subject: null);
         }
 
-        if (await db.Voters.SingleOrDefaultAsync(row => row.ElectionId == election.Id && row.Email == request.Email) is not { IsRemoved: false } voter)
+        if (
+            await db.Voters.SingleOrDefaultAsync(row => row.ElectionId == election.Id && row.Email == request.Email)
+            is not { IsRemoved: false } voter
+        )
         {
             return open && !election.TakesNewVoters(clock.GetUtcNow()) ? SignInFault.Closed : SignInFault.NotOnRoll;
         }
@@ -187,6 +236,9 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         voter.Language ??= request.Language;
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
-        return new SignInResult(VoterPass.For(voter, open ? Channels.AnyEmail : Channels.EmailRoll)) { Next = request.Next };
+        return new SignInResult(VoterPass.For(voter, open ? Channels.AnyEmail : Channels.EmailRoll))
+        {
+            Next = request.Next,
+        };
     }
 }

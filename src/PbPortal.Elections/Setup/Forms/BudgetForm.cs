@@ -25,15 +25,16 @@ public sealed class BudgetForm
     /// <summary>For the public, once the election has opened.</summary>
     public string? Reason { get; set; }
 
-    internal static BudgetForm Of(Budget budget) => new()
-    {
-        Id = budget.Id,
-        Revision = budget.Revision,
-        Name = budget.Name,
-        Amount = FormReader.Typed(budget.Amount),
-        District = budget.District,
-        ExpectedVoters = FormReader.Typed(budget.ExpectedVoters),
-    };
+    internal static BudgetForm Of(Budget budget) =>
+        new()
+        {
+            Id = budget.Id,
+            Revision = budget.Revision,
+            Name = budget.Name,
+            Amount = FormReader.Typed(budget.Amount),
+            District = budget.District,
+            ExpectedVoters = FormReader.Typed(budget.ExpectedVoters),
+        };
 
     /// <summary>Adds a budget after the others.</summary>
     internal static Budget Append(Election election, Budget budget, FormReader reader)
@@ -44,9 +45,13 @@ public sealed class BudgetForm
         return budget;
     }
 
-    internal static void CheckNameIsFree(Election election, Budget budget, FormReader reader) => reader.Require(
-        !election.Budgets.Exists(other => other != budget && Districts.Comparer.Equals(other.Name.Main, budget.Name.Main)),
-        $"There is already a budget named \"{budget.Name.Main}\".");
+    internal static void CheckNameIsFree(Election election, Budget budget, FormReader reader) =>
+        reader.Require(
+            !election.Budgets.Exists(other =>
+                other != budget && Districts.Comparer.Equals(other.Name.Main, budget.Name.Main)
+            ),
+            $"There is already a budget named \"{budget.Name.Main}\"."
+        );
 
     internal void Write(Election election, Budget budget, FormReader reader)
     {
@@ -55,10 +60,18 @@ public sealed class BudgetForm
 
         var problemsBefore = reader.Outcome.Problems.Count;
         budget.Amount = reader.Money("Amount", Amount, election.Currency);
-        reader.Require(budget.Amount > 0 || reader.Outcome.Problems.Count > problemsBefore, "Amount: it must be more than zero.");
+        reader.Require(
+            budget.Amount > 0 || reader.Outcome.Problems.Count > problemsBefore,
+            "Amount: it must be more than zero."
+        );
 
         var district = reader.Line("District", District, LongestName);
-        budget.District = election.Budgets.Find(other => other != budget && Districts.Comparer.Equals(other.District, district))?.District ?? district;
-        budget.ExpectedVoters = string.IsNullOrWhiteSpace(ExpectedVoters) ? null : reader.Number("Expected voters", ExpectedVoters, 1, CountLimits.Ballots);
+        budget.District = election
+            .Budgets.Find(other => other != budget && Districts.Comparer.Equals(other.District, district))
+            ?.District
+            ?? district;
+        budget.ExpectedVoters = string.IsNullOrWhiteSpace(ExpectedVoters)
+            ? null
+            : reader.Number("Expected voters", ExpectedVoters, 1, CountLimits.Ballots);
     }
 }

@@ -51,27 +51,28 @@ public sealed class ElectionForm
     /// <summary>For the public, once the election has opened.</summary>
     public string? Reason { get; set; }
 
-    internal static ElectionForm Of(Election election) => new()
-    {
-        Revision = election.Revision,
-        Title = election.Title,
-        Description = election.Description,
-        Slug = election.Slug,
-        Languages = election.Languages,
-        Currency = election.Currency,
-        TimeZone = election.TimeZone,
-        Opens = ZonedTime.OfOpening(election.OpensAt, election.Zone),
-        Closes = ZonedTime.OfDeadline(election.ClosesAt, election.Zone),
-        Rule = election.Rule,
-        Remainder = election.Remainder,
-        Excess = election.Excess,
-        MinSupporters = FormReader.Typed(number: election.MinSupporters),
-        MinProjects = FormReader.Typed(number: election.MinProjects),
-        MaxProjects = FormReader.Typed(number: election.MaxProjects),
-        MaxCents = FormReader.Typed(number: election.MaxCents),
-        HoldPublication = election.HoldPublication,
-        BallotsForAuditorsOnly = election.BallotsForAuditorsOnly,
-    };
+    internal static ElectionForm Of(Election election) =>
+        new()
+        {
+            Revision = election.Revision,
+            Title = election.Title,
+            Description = election.Description,
+            Slug = election.Slug,
+            Languages = election.Languages,
+            Currency = election.Currency,
+            TimeZone = election.TimeZone,
+            Opens = ZonedTime.OfOpening(election.OpensAt, election.Zone),
+            Closes = ZonedTime.OfDeadline(election.ClosesAt, election.Zone),
+            Rule = election.Rule,
+            Remainder = election.Remainder,
+            Excess = election.Excess,
+            MinSupporters = FormReader.Typed(number: election.MinSupporters),
+            MinProjects = FormReader.Typed(number: election.MinProjects),
+            MaxProjects = FormReader.Typed(number: election.MaxProjects),
+            MaxCents = FormReader.Typed(number: election.MaxCents),
+            HoldPublication = election.HoldPublication,
+            BallotsForAuditorsOnly = election.BallotsForAuditorsOnly,
+        };
 
     /// <summary>The first is the main one. A text that is already translated into it changes places with that translation.</summary>
     internal void SetLanguages(string main, IEnumerable<string> others)
@@ -84,7 +85,10 @@ public sealed class ElectionForm
     /// <summary>What may change at any time. If the reader has problems afterwards, the election must be discarded.</summary>
     internal void WriteTexts(Election election, FormReader reader)
     {
-        reader.Require(Languages.All(Elections.Languages.All.Contains), $"Languages: choose from {string.Join(", ", Elections.Languages.All)}.");
+        reader.Require(
+            Languages.All(Elections.Languages.All.Contains),
+            $"Languages: choose from {string.Join(", ", Elections.Languages.All)}."
+        );
         election.SetLanguages(Languages);
         election.Title = reader.Text("Title", Title, Languages, LongestTitle, required: true);
         election.Description = reader.Text("Introduction", Description, Languages, LongestDescription);
@@ -97,12 +101,18 @@ public sealed class ElectionForm
         WriteLimits(election, reader);
         election.Currency = Currency.Trim().ToUpperInvariant();
         reader.Require(
-            election.Currency.Length == 3 && election.Currency.All(char.IsAsciiLetter), "Currency: give its three-letter code, such as EUR.");
+            election.Currency.Length == 3 && election.Currency.All(char.IsAsciiLetter),
+            "Currency: give its three-letter code, such as EUR."
+        );
         reader.Require(
             OptionNames.PracticalRules.Contains(Rule) && Enum.IsDefined(Remainder) && Enum.IsDefined(Excess),
-            "Counting rule: this one cannot be used for an election.");
-        (election.Rule, election.Remainder, election.Excess) =
-            (Rule, RuleGuide.HasRemainder(Rule) ? Remainder : default, RuleGuide.HasExcess(Rule) ? Excess : default);
+            "Counting rule: this one cannot be used for an election."
+        );
+        (election.Rule, election.Remainder, election.Excess) = (
+            Rule,
+            RuleGuide.HasRemainder(Rule) ? Remainder : default,
+            RuleGuide.HasExcess(Rule) ? Excess : default
+        );
         election.MinSupporters = reader.Number("Supporters that a project needs", MinSupporters, 0, MostSupporters);
         (election.HoldPublication, election.BallotsForAuditorsOnly) = (HoldPublication, BallotsForAuditorsOnly);
     }
@@ -111,10 +121,24 @@ public sealed class ElectionForm
     internal bool HasRulesOf(Election election) => Rules().SequenceEqual(Of(election).Rules());
 
     private object?[] Rules() =>
-    [
-        Slug, Currency, TimeZone, Opens.Day, Opens.Time, Closes.Day, Closes.Time, Rule, Remainder, Excess,
-        MinSupporters, MinProjects, MaxProjects, MaxCents, HoldPublication, BallotsForAuditorsOnly,
-    ];
+        [
+            Slug,
+            Currency,
+            TimeZone,
+            Opens.Day,
+            Opens.Time,
+            Closes.Day,
+            Closes.Time,
+            Rule,
+            Remainder,
+            Excess,
+            MinSupporters,
+            MinProjects,
+            MaxProjects,
+            MaxCents,
+            HoldPublication,
+            BallotsForAuditorsOnly,
+        ];
 
     private void WriteDates(Election election, FormReader reader)
     {
@@ -124,8 +148,15 @@ public sealed class ElectionForm
             return;
         }
 
-        (election.TimeZone, election.OpensAt, election.ClosesAt) = (zone.Id, Opens.ReadOpening(reader, zone), Closes.ReadDeadline(reader, zone));
-        reader.Require(election.ClosesAt == default || election.OpensAt < election.ClosesAt, "Voting must close after it opens.");
+        (election.TimeZone, election.OpensAt, election.ClosesAt) = (
+            zone.Id,
+            Opens.ReadOpening(reader, zone),
+            Closes.ReadDeadline(reader, zone)
+        );
+        reader.Require(
+            election.ClosesAt == default || election.OpensAt < election.ClosesAt,
+            "Voting must close after it opens."
+        );
     }
 
     private void WriteLimits(Election election, FormReader reader)
@@ -139,7 +170,8 @@ public sealed class ElectionForm
             limits.Require(least <= most, $"No ballot can name at least {least} projects and at most {most}.");
             limits.Require(
                 most * cap >= Shares.Coin,
-                $"A ballot of at most {most} projects with at most {cap} cents each cannot use the whole coin of 100 cents. Raise one of the two.");
+                $"A ballot of at most {most} projects with at most {cap} cents each cannot use the whole coin of 100 cents. Raise one of the two."
+            );
         }
 
         foreach (var problem in limits.Outcome.Problems)

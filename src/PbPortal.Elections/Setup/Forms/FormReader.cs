@@ -37,7 +37,10 @@ internal sealed class FormReader
     {
         var text = typed.Relanguaged(languages, languages);
         Require(text.Main.Length > 0 || !required, $"{label}: this is needed.");
-        Require(text.Main.Length > 0 || required || text.Translations.Count == 0, $"{label}: a translation needs a text in the main language.");
+        Require(
+            text.Main.Length > 0 || required || text.Translations.Count == 0,
+            $"{label}: a translation needs a text in the main language."
+        );
         foreach (var version in text.Translations.Values.Append(text.Main))
         {
             CheckLength(label, version, longest);
@@ -49,7 +52,10 @@ internal sealed class FormReader
     public int Number(string label, string? typed, int least, int most)
     {
         var digits = string.Concat((typed ?? "").Where(character => !char.IsWhiteSpace(character)));
-        var read = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= most;
+        var read =
+            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && number >= least
+            && number <= most;
         Require(read, $"{label}: give a whole number from {least} to {most}, in digits only.");
         return read ? number : least;
     }
@@ -64,7 +70,8 @@ internal sealed class FormReader
         {
             _ when text.Length == 0 => "this is needed.",
             { IsNumber: false } => $"{CellText.Quoted(text)} is not an amount. Write it like 12500 or 12500.50.",
-            { Currency: { } sign } when sign != currency => $"amounts in this election are in {currency}. Give the number alone.",
+            { Currency: { } sign } when sign != currency =>
+                $"amounts in this election are in {currency}. Give the number alone.",
             { IsAmbiguous: true } when text.Contains('.') || CurrenciesInThousandths.Contains(currency) =>
                 $"{CellText.Quoted(text)} can be read in two ways. Write it without a mark between the thousands, and with at most two decimals.",
             _ when value < 0 => "it cannot be negative.",
@@ -77,10 +84,14 @@ internal sealed class FormReader
     }
 
     /// <summary>An amount as a form shows it, which <see cref="Money"/> reads back exactly.</summary>
-    public static string Typed(long hundredths) => (hundredths / 100m).ToString(hundredths % 100 == 0 ? "0" : "0.00", CultureInfo.InvariantCulture);
+    public static string Typed(long hundredths) =>
+        (hundredths / 100m).ToString(hundredths % 100 == 0 ? "0" : "0.00", CultureInfo.InvariantCulture);
 
     public static string Typed(int? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
 
-    private void CheckLength(string label, string text, int longest) => Require(
-        text.Length <= longest, $"{label}: it has {CellText.Number(text.Length)} characters, and the most is {CellText.Number(longest)}.");
+    private void CheckLength(string label, string text, int longest) =>
+        Require(
+            text.Length <= longest,
+            $"{label}: it has {CellText.Number(text.Length)} characters, and the most is {CellText.Number(longest)}."
+        );
 }

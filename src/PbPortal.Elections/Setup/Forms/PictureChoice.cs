@@ -21,6 +21,8 @@ public sealed class PictureChoice
 
         var type = PictureFormat.Check(Upload.Span);
         reader.Require(type.Succeeded, $"{label}: {string.Join(' ', type.Problems)}");
-        return type.Succeeded ? db.Add(new Picture { ContentType = type.Value, Content = Upload.ToArray() }).Entity.Id : current;
+        return type.Succeeded
+            ? db.Add(new Picture { ContentType = type.Value, Content = Upload.ToArray() }).Entity.Id
+            : current;
     }
 }

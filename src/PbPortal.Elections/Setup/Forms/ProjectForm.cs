@@ -39,42 +39,56 @@ public sealed class ProjectForm
     /// <summary>For the public, once the election has opened.</summary>
     public string? Reason { get; set; }
 
-    internal static ProjectForm Of(Project project) => new()
-    {
-        Id = project.Id,
-        Revision = project.Revision,
-        BudgetId = project.BudgetId,
-        Code = project.Code,
-        Name = project.Name,
-        Cost = FormReader.Typed(project.Cost),
-        Description = project.Description,
-        Category = project.Category,
-        Place = project.Place,
-        RivalGroup = project.RivalGroup,
-        Photo = new() { Stored = project.PhotoId },
-        PhotoAlt = project.PhotoAlt,
-    };
+    internal static ProjectForm Of(Project project) =>
+        new()
+        {
+            Id = project.Id,
+            Revision = project.Revision,
+            BudgetId = project.BudgetId,
+            Code = project.Code,
+            Name = project.Name,
+            Cost = FormReader.Typed(project.Cost),
+            Description = project.Description,
+            Category = project.Category,
+            Place = project.Place,
+            RivalGroup = project.RivalGroup,
+            Photo = new() { Stored = project.PhotoId },
+            PhotoAlt = project.PhotoAlt,
+        };
 
     /// <summary>The number after the highest in the whole election, so that a number on a paper ballot names one project.</summary>
-    internal static long NextNumber(Election election) => 1 + election.Budgets
-        .SelectMany(budget => budget.Projects)
-        .Select(project => project.Code.Length < 16 && long.TryParse(project.Code, NumberStyles.None, CultureInfo.InvariantCulture, out var n) ? n : 0)
-        .DefaultIfEmpty()
-        .Max();
+    internal static long NextNumber(Election election) =>
+        1
+        + election
+            .Budgets.SelectMany(budget => budget.Projects)
+            .Select(project =>
+                project.Code.Length < 16
+                && long.TryParse(project.Code, NumberStyles.None, CultureInfo.InvariantCulture, out var n)
+                    ? n
+                    : 0
+            )
+            .DefaultIfEmpty()
+            .Max();
 
     /// <summary>The count compares labels exactly, so one that differs only in letter case takes the spelling already in use.</summary>
-    internal static string? RivalLabel(Budget budget, Project project, string? label) => label == project.RivalGroup
-        ? label
-        : budget.Projects.Find(other => other != project && Same(other.RivalGroup, label))?.RivalGroup ?? label;
+    internal static string? RivalLabel(Budget budget, Project project, string? label) =>
+        label == project.RivalGroup
+            ? label
+            : budget.Projects.Find(other => other != project && Same(other.RivalGroup, label))?.RivalGroup ?? label;
 
-    internal static bool Same(string? one, string? other) => string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
+    internal static bool Same(string? one, string? other) =>
+        string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
 
     internal void Write(ElectionChange change, Budget budget, Project project, FormReader reader)
     {
         var (election, languages) = (change.Election, change.Election.Languages);
-        var code = reader.Line("Id", Code, PbReader.MaxIdLength) ?? (Id is null ? $"{NextNumber(election)}" : project.Code);
+        var code = reader.Line("Id", Code, PbReader.MaxIdLength)
+            ?? (Id is null ? $"{NextNumber(election)}" : project.Code);
         reader.Require(!code.Contains(','), "Id: it cannot have a comma.");
-        var holder = code == project.Code && budget.Id == project.BudgetId ? null : budget.Projects.Find(p => p != project && Same(p.Code, code));
+        var holder =
+            code == project.Code && budget.Id == project.BudgetId
+                ? null
+                : budget.Projects.Find(p => p != project && Same(p.Code, code));
         reader.Require(holder is null, $"Id: \"{holder?.Name.Main}\" already has the id {code} in this budget.");
         project.Code = code;
 
@@ -85,6 +99,8 @@ public sealed class ProjectForm
         project.Place = reader.Text("Place", Place, languages, LongestLine);
         project.RivalGroup = RivalLabel(budget, project, reader.Line("Rival group", RivalGroup, LongestLine));
         project.PhotoId = Photo.Store(change.Db, project.PhotoId, "Photo", reader);
-        project.PhotoAlt = Photo.IsEmpty ? LocalText.Empty : reader.Text("What the photo shows", PhotoAlt, languages, LongestLine, required: true);
+        project.PhotoAlt = Photo.IsEmpty
+            ? LocalText.Empty
+            : reader.Text("What the photo shows", PhotoAlt, languages, LongestLine, required: true);
     }
 }

@@ -13,7 +13,9 @@ internal static class Translations
             text = text.WithTranslation(before[0], text.Main).WithMain(promoted);
         }
 
-        return text.Translations.Keys.Except(after.Skip(1)).Aggregate(text, (kept, language) => kept.WithTranslation(language, null));
+        return text
+            .Translations.Keys.Except(after.Skip(1))
+            .Aggregate(text, (kept, language) => kept.WithTranslation(language, null));
     }
 
     /// <summary>Gives the election new languages, and brings the texts of its budgets and projects into line.</summary>
@@ -28,7 +30,11 @@ internal static class Translations
             foreach (var project in budget.Projects)
             {
                 (project.Name, project.Description) = (Moved(project.Name), Moved(project.Description));
-                (project.Category, project.Place, project.PhotoAlt) = (Moved(project.Category), Moved(project.Place), Moved(project.PhotoAlt));
+                (project.Category, project.Place, project.PhotoAlt) = (
+                    Moved(project.Category),
+                    Moved(project.Place),
+                    Moved(project.PhotoAlt)
+                );
             }
         }
     }

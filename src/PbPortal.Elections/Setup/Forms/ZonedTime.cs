@@ -14,11 +14,14 @@ public sealed class ZonedTime
     /// <summary>Blank for the whole day: from its start for an opening, to its end for a deadline.</summary>
     public string? Time { get; set; }
 
-    internal static ZonedTime OfOpening(DateTimeOffset instant, TimeZoneInfo zone) => Of(instant, zone, isDeadline: false);
+    internal static ZonedTime OfOpening(DateTimeOffset instant, TimeZoneInfo zone) =>
+        Of(instant, zone, isDeadline: false);
 
-    internal static ZonedTime OfDeadline(DateTimeOffset instant, TimeZoneInfo zone) => Of(instant, zone, isDeadline: true);
+    internal static ZonedTime OfDeadline(DateTimeOffset instant, TimeZoneInfo zone) =>
+        Of(instant, zone, isDeadline: true);
 
-    internal static ZonedTime OfDay(DateOnly day) => new() { Day = day.ToString(DayFormat, CultureInfo.InvariantCulture) };
+    internal static ZonedTime OfDay(DateOnly day) =>
+        new() { Day = day.ToString(DayFormat, CultureInfo.InvariantCulture) };
 
     /// <summary>The first instant of a day, which is not midnight where summer time begins at midnight.</summary>
     internal static DateTimeOffset StartOf(DateOnly day, TimeZoneInfo zone)
@@ -33,10 +36,12 @@ public sealed class ZonedTime
     }
 
     /// <summary>Of a time that the clocks show twice, the first.</summary>
-    internal DateTimeOffset ReadOpening(FormReader reader, TimeZoneInfo zone) => Read(reader, "First day of voting", zone, isDeadline: false);
+    internal DateTimeOffset ReadOpening(FormReader reader, TimeZoneInfo zone) =>
+        Read(reader, "First day of voting", zone, isDeadline: false);
 
     /// <summary>Of a time that the clocks show twice, the second, so that nobody who trusted her clock is too late.</summary>
-    internal DateTimeOffset ReadDeadline(FormReader reader, TimeZoneInfo zone) => Read(reader, "Last day of voting", zone, isDeadline: true);
+    internal DateTimeOffset ReadDeadline(FormReader reader, TimeZoneInfo zone) =>
+        Read(reader, "Last day of voting", zone, isDeadline: true);
 
     private static ZonedTime Of(DateTimeOffset instant, TimeZoneInfo zone, bool isDeadline)
     {
@@ -49,19 +54,29 @@ public sealed class ZonedTime
 
     /// <summary>The instants at which the zone's clocks show a reading: none in the spring's gap, two in the autumn's repeat.</summary>
     private static DateTimeOffset[] InstantsAt(DateTime reading, TimeZoneInfo zone) =>
-    [
-        .. ((int[])[-2, 2])
-            .Select(days => new DateTimeOffset(reading, zone.GetUtcOffset(new DateTimeOffset(reading.AddDays(days), TimeSpan.Zero))))
-            .Where(instant => zone.GetUtcOffset(instant) == instant.Offset)
-            .Select(instant => instant.ToUniversalTime())
-            .Distinct()
-            .Order(),
-    ];
+        [
+            .. ((int[])[-2, 2])
+                .Select(days => new DateTimeOffset(
+                    reading,
+                    zone.GetUtcOffset(new DateTimeOffset(reading.AddDays(days), TimeSpan.Zero))
+                ))
+                .Where(instant => zone.GetUtcOffset(instant) == instant.Offset)
+                .Select(instant => instant.ToUniversalTime())
+                .Distinct()
+                .Order(),
+        ];
 
     private DateTimeOffset Read(FormReader reader, string label, TimeZoneInfo zone, bool isDeadline)
     {
-        if (!DateOnly.TryParseExact(Day?.Trim(), DayFormat, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day)
-            || day.Year is < FirstYear or > LastYear)
+        if (
+            !DateOnly.TryParseExact(
+                Day?.Trim(),
+                DayFormat,
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var day
+            ) || day.Year is < FirstYear or > LastYear
+        )
         {
             reader.Require(false, $"{label}: give a whole date in the years {FirstYear} to {LastYear}.");
             return default;
@@ -72,14 +87,25 @@ public sealed class ZonedTime
             return StartOf(isDeadline ? day.AddDays(1) : day, zone);
         }
 
-        if (!TimeOnly.TryParseExact(Time.Trim(), ["H:mm", "H:mm:ss"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var time))
+        if (
+            !TimeOnly.TryParseExact(
+                Time.Trim(),
+                ["H:mm", "H:mm:ss"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var time
+            )
+        )
         {
             reader.Require(false, $"{label}: give the time as in 18:00, or leave it empty for the whole day.");
             return default;
         }
 
         var instants = InstantsAt(day.ToDateTime(time), zone);
-        reader.Require(instants.Length > 0, $"{label}: there is no {Time} on that day in {zone.Id}, because the clocks go forward. Choose another time.");
+        reader.Require(
+            instants.Length > 0,
+            $"{label}: there is no {Time} on that day in {zone.Id}, because the clocks go forward. Choose another time."
+        );
         return isDeadline ? instants.LastOrDefault() : instants.FirstOrDefault();
     }
 }

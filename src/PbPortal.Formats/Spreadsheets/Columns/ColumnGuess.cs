@@ -15,10 +15,14 @@ internal static class ColumnGuess
     {
         var top = sheet.Rows.Take(SampleRows).ToList();
         var usual = top.CountBy(row => row.Filled).MaxBy(filled => (filled.Value, filled.Key)).Key;
-        var data =
-            top.FindIndex(row => fields.Any(field => field.Recognises is { } recognises && row.Filled >= usual && row.Cells.Any(recognises)));
+        var data = top.FindIndex(row =>
+            fields.Any(field => field.Recognises is { } recognises && row.Filled >= usual && row.Cells.Any(recognises))
+        );
         var best = top.MaxBy(row => (score(row), score(row) > 0 && row.Filled >= usual))!;
-        if (score(best) > 1 || (score(best) == 1 && best.Filled >= usual && (data < 0 || best.Number < top[data].Number)))
+        if (
+            score(best) > 1
+            || (score(best) == 1 && best.Filled >= usual && (data < 0 || best.Number < top[data].Number))
+        )
         {
             return best;
         }
@@ -29,22 +33,39 @@ internal static class ColumnGuess
     /// <summary>The number of fields that the row's cells are headers of.</summary>
     public static int KnownHeaders(SheetRow row, IReadOnlyList<Field> fields)
     {
-        var forms = row.Cells.Where(cell => cell.Length is > 0 and < 200 && !cell.Contains('@')).Select(cell => Form(cell, fields));
-        return forms.Select(form => fields.FirstOrDefault(field => field.Rank(form) >= 0)).OfType<Field>().Distinct().Count();
+        var forms = row
+            .Cells.Where(cell => cell.Length is > 0 and < 200 && !cell.Contains('@'))
+            .Select(cell => Form(cell, fields));
+        return forms
+            .Select(form => fields.FirstOrDefault(field => field.Rank(form) >= 0))
+            .OfType<Field>()
+            .Distinct()
+            .Count();
     }
 
     /// <summary>Gives each field the best column that is still free, after those that a person chose.</summary>
     public static Dictionary<string, int> Columns(
-        IReadOnlyList<Field> fields, string[] header, List<SheetRow> sample, IReadOnlyDictionary<string, int> chosen, Action<string> doubt)
+        IReadOnlyList<Field> fields,
+        string[] header,
+        List<SheetRow> sample,
+        IReadOnlyDictionary<string, int> chosen,
+        Action<string> doubt
+    )
     {
-        var columns = fields.Where(field => chosen.ContainsKey(field.Key)).ToDictionary(field => field.Key, field => chosen[field.Key]);
+        var columns = fields
+            .Where(field => chosen.ContainsKey(field.Key))
+            .ToDictionary(field => field.Key, field => chosen[field.Key]);
         var matches = header
-            .SelectMany((text, column) =>
-            {
-                var cells = sample.Select(row => row[column]).Where(cell => cell.Length > 0).ToList();
-                var (form, words) = (Form(text, fields), Words.Fold(text).Split(' '));
-                return fields.Select(field => (Field: field, Column: column, Rank: Rank(field, form, words, cells), Empty: cells.Count == 0));
-            })
+            .SelectMany(
+                (text, column) =>
+                {
+                    var cells = sample.Select(row => row[column]).Where(cell => cell.Length > 0).ToList();
+                    var (form, words) = (Form(text, fields), Words.Fold(text).Split(' '));
+                    return fields.Select(field =>
+                        (Field: field, Column: column, Rank: Rank(field, form, words, cells), Empty: cells.Count == 0)
+                    );
+                }
+            )
             .Where(match => match.Rank >= 0)
             .OrderBy(match => (match.Rank, match.Empty))
             .ToList();
@@ -55,12 +76,18 @@ internal static class ColumnGuess
                 continue;
             }
 
-            var rival = matches.Find(
-                other => other.Field == match.Field && other.Rank == match.Rank && !other.Empty && !columns.ContainsValue(other.Column));
+            var rival = matches.Find(other =>
+                other.Field == match.Field
+                && other.Rank == match.Rank
+                && !other.Empty
+                && !columns.ContainsValue(other.Column)
+            );
             if (match.Field.Decisive && rival.Field is not null)
             {
-                doubt($"Both {Describe(header, match.Column)} and {Describe(header, rival.Column)} could be the {match.Field.Label}."
-                    + " Choose one.");
+                doubt(
+                    $"Both {Describe(header, match.Column)} and {Describe(header, rival.Column)} could be the {match.Field.Label}."
+                        + " Choose one."
+                );
                 columns[match.Field.Key] = -1;
             }
         }
@@ -69,7 +96,8 @@ internal static class ColumnGuess
     }
 
     /// <summary>A column's letters, as a spreadsheet program shows them.</summary>
-    public static string Letters(int column) => (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
+    public static string Letters(int column) =>
+        (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     /// <summary>The column with these letters or this number from 1, or null.</summary>
     public static int? Parse(string text) =>
@@ -89,13 +117,20 @@ internal static class ColumnGuess
     private static int Rank(Field field, string form, string[] words, List<string> cells)
     {
         var rank = field.Rank(form);
-        if (rank < 0 && field.MatchesPart && words.Any(word => field.Rank(word) == 0 || field.Parts.Contains(word))
-            && !words.Any(field.Unless.Contains))
+        if (
+            rank < 0
+            && field.MatchesPart
+            && words.Any(word => field.Rank(word) == 0 || field.Parts.Contains(word))
+            && !words.Any(field.Unless.Contains)
+        )
         {
             rank = field.PartRank;
         }
 
-        if (rank == 0 || (rank > 0 && (field.Fits is null || cells.Count == 0 || cells.Exists(cell => field.Fits(cell)))))
+        if (
+            rank == 0
+            || (rank > 0 && (field.Fits is null || cells.Count == 0 || cells.Exists(cell => field.Fits(cell))))
+        )
         {
             return rank;
         }

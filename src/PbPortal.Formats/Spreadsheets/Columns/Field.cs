@@ -7,7 +7,11 @@ namespace PbPortal.Formats.Spreadsheets.Columns;
 internal sealed class Field(string key, string label, params string[] headers)
 {
     private readonly HashSet<string>[] _headers =
-        [.. headers.Select(tier => tier.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToHashSet(StringComparer.Ordinal))];
+    [
+        .. headers.Select(tier =>
+            tier.Split(' ', StringSplitOptions.RemoveEmptyEntries).ToHashSet(StringComparer.Ordinal)
+        ),
+    ];
 
     public string Key => key;
 

@@ -14,33 +14,38 @@ internal static partial class Words
     // Words that say nothing about which column this is: "Estimated total cost of the project in EUR" is "cost".
     private static readonly FrozenSet<string> Fillers = Set(
         "the of in s and project projects proposal estimated estimate total requested voter voters resident citizen"
-        + " w i projekt projektu projektow zadanie zadania wniosku szacunkowy szacowany szacunkowa szacowana calkowity calkowita laczny"
-        + " realizacji mieszkanca wyborcy"
-        + " de du des d l la le en et projet projets estime estimee estimatif previsionnel electeur habitant"
-        + " del el y proyecto proyectos propuesta estimado estimada votante do da em projeto projecto projetos proposta eleitor"
-        + " der und projekts projektes vorschlag geschatzte geschatzter gesamt"
-        + " work works scheme proj inwestycji przedsiewziecia operation proposition actuacion obra iniciativa massnahme vorhabens"
-        + " eur euro euros pln zl usd gbp brl chf ht ttc net gross netto brutto vat iva incl excl");
+            + " w i projekt projektu projektow zadanie zadania wniosku szacunkowy szacowany szacunkowa szacowana calkowity calkowita laczny"
+            + " realizacji mieszkanca wyborcy"
+            + " de du des d l la le en et projet projets estime estimee estimatif previsionnel electeur habitant"
+            + " del el y proyecto proyectos propuesta estimado estimada votante do da em projeto projecto projetos proposta eleitor"
+            + " der und projekts projektes vorschlag geschatzte geschatzter gesamt"
+            + " work works scheme proj inwestycji przedsiewziecia operation proposition actuacion obra iniciativa massnahme vorhabens"
+            + " eur euro euros pln zl usd gbp brl chf ht ttc net gross netto brutto vat iva incl excl"
+    );
 
     private static readonly FrozenSet<string> Totals = Set(
         "total totals totaux totales totais subtotal sum razem suma ogolem lacznie somme soma summe gesamt gesamtsumme insgesamt"
-            + " zwischensumme gesamtkosten gesamtbetrag gesamtergebnis ergebnis teilergebnis subtotals laczny laczna podsumowanie");
+            + " zwischensumme gesamtkosten gesamtbetrag gesamtergebnis ergebnis teilergebnis subtotals laczny laczna podsumowanie"
+    );
 
-    private static readonly FrozenSet<string> BesideTotal =
-        Set("grand sub sous general generale geral overall cost costs amount value budget requested estimated of all projects voters"
+    private static readonly FrozenSet<string> BesideTotal = Set(
+        "grand sub sous general generale geral overall cost costs amount value budget requested estimated of all projects voters"
             + " ballots koszt koszty kosztow kwota wartosc projektow zadan koncowa netto brutto zl pln cout montant des projets ht ttc"
-            + " coste importe presupuesto de los proyectos custo valor dos projetos kosten aller projekte eur chf");
+            + " coste importe presupuesto de los proyectos custo valor dos projetos kosten aller projekte eur chf"
+    );
 
     // What a list says under its total.
     private static readonly FrozenSet<string> Balances = Set(
         "budget available remaining remainder balance difference left vat gst budzet pula dostepna pozostalo pozostaje roznica limit"
             + " reste solde disponible enveloppe tva presupuesto resto restante saldo diferencia iva orcamento disponivel diferenca"
-            + " rest restbudget verfugbar differenz mwst");
+            + " rest restbudget verfugbar differenz mwst"
+    );
 
     private static readonly FrozenSet<string> Multiples = Set(
         "thousand thousands million millions k m keur meur teur 000 000s 1000 1000s tys tysiace tysiacach mln milliers mille miles mil"
             + " millones milhares milhoes tsd tausend mio millionen tysiecy milionach tchf tfr kchf mchf mrd billion billions bn"
-            + " lakh lakhs lac lacs crore crores cr");
+            + " lakh lakhs lac lacs crore crores cr"
+    );
 
     private static readonly string[] CompoundStarts = ["projekt", "project", "gesamt"];
 
@@ -71,41 +76,58 @@ internal static partial class Words
     /// <summary>A header without its brackets and spaces, and then also without its fillers.</summary>
     public static HeaderKey Key(string header)
     {
-        var words = Fold(header.AsSpan().IndexOfAny("([（") is > 0 and var bracket ? header[..bracket] : header).Split(' ');
-        return new HeaderKey(string.Concat(words), string.Concat(words.Where(word => !Fillers.Contains(word)).Select(WithoutCompoundStart)));
+        var words = Fold(header.AsSpan().IndexOfAny("([（") is > 0 and var bracket ? header[..bracket] : header)
+            .Split(' ');
+        return new HeaderKey(
+            string.Concat(words),
+            string.Concat(words.Where(word => !Fillers.Contains(word)).Select(WithoutCompoundStart))
+        );
     }
 
     /// <summary>Whether a cell says "total" and no more.</summary>
     public static bool IsTotal(string cell) =>
-        cell.Length is >= 3 and <= 40 && Fold(cell).Split(' ') is var words
-        && words.Any(Totals.Contains) && words.All(word => Totals.Contains(word) || BesideTotal.Contains(word));
+        cell.Length is >= 3 and <= 40
+        && Fold(cell).Split(' ') is var words
+        && words.Any(Totals.Contains)
+        && words.All(word => Totals.Contains(word) || BesideTotal.Contains(word));
 
     /// <summary>Whether a cell says "total" of something, such as a district.</summary>
-    public static bool StartsWithTotal(string cell) => Fold(cell).Split(' ').SkipWhile(BesideTotal.Contains).Take(1).Any(Totals.Contains);
+    public static bool StartsWithTotal(string cell) =>
+        Fold(cell).Split(' ').SkipWhile(BesideTotal.Contains).Take(1).Any(Totals.Contains);
 
     /// <summary>Whether a cell has the word "total" anywhere, as "North total" and "Total makeover" do.</summary>
     public static bool MentionsTotal(string cell) => Fold(cell).Split(' ').Any(Totals.Contains);
 
     /// <summary>Whether a cell says no more than "budget", "remaining", "VAT" or the like.</summary>
-    public static bool IsBalance(string cell) => Fold(cell).Split(' ').Where(word => word.Any(char.IsLetter)).ToList() is { Count: > 0 } words
+    public static bool IsBalance(string cell) =>
+        Fold(cell).Split(' ').Where(word => word.Any(char.IsLetter)).ToList() is { Count: > 0 } words
         && words.TrueForAll(Balances.Contains);
 
     /// <summary>Whether a header says that its amounts are thousands or millions. A ceiling, as in "max. 100 000", does not.</summary>
     public static bool NamesMultiple(string header) =>
-        Fold(Ceiling().Replace(header, " ").Replace("T€", " teur ", StringComparison.Ordinal)).Split(' ').Any(Multiples.Contains);
+        Fold(Ceiling().Replace(header, " ").Replace("T€", " teur ", StringComparison.Ordinal))
+            .Split(' ')
+            .Any(Multiples.Contains);
 
     /// <summary>Whether a sentence says "in thousands" or the like. "A budget of 5 million" does not.</summary>
     public static bool SaysInMultiples(string remark) =>
         Fold(remark.Replace("T€", " teur ", StringComparison.Ordinal)).Split(' ') is var words
-        && words.Index().Any(word => word.Item is "in" or "w" or "en" or "em"
-            && words.Skip(word.Index + 1).SkipWhile(next => next is "rs" or "inr").Take(1).Any(Multiples.Contains));
+        && words
+            .Index()
+            .Any(word =>
+                word.Item is "in" or "w" or "en" or "em"
+                && words.Skip(word.Index + 1).SkipWhile(next => next is "rs" or "inr").Take(1).Any(Multiples.Contains)
+            );
 
     private static string WithoutCompoundStart(string word) =>
-        Array.Find(CompoundStarts, start => word.StartsWith(start, StringComparison.Ordinal)) is { } start ? word[start.Length..] : word;
+        Array.Find(CompoundStarts, start => word.StartsWith(start, StringComparison.Ordinal)) is { } start
+            ? word[start.Length..]
+            : word;
 
     [GeneratedRegex(
         @"\b(?:ma[xk]\w*|máx\w*|min\w*|limit|up to|do|bis|hasta|até|jusqu.à)[.: ]*\p{Sc}?[0-9][0-9 .,']*\p{L}*",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex Ceiling();
 
     private static FrozenSet<string> Set(string words) => words.Split(' ').ToFrozenSet(StringComparer.Ordinal);

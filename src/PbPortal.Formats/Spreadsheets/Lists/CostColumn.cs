@@ -42,21 +42,28 @@ internal sealed partial class CostColumn
     {
         if (Words.NamesMultiple(unit))
         {
-            _table.Problem(row, $"{CellText.Quoted(unit)} suggests that the costs are in thousands or millions."
-                + " Write them in full, under the header \"cost\".");
+            _table.Problem(
+                row,
+                $"{CellText.Quoted(unit)} suggests that the costs are in thousands or millions."
+                    + " Write them in full, under the header \"cost\"."
+            );
         }
     }
 
     /// <summary>The cost in hundredths, or null, with nothing said about it.</summary>
     public long? Peek(SheetRow row) =>
-        Value(row, Amount.Parse(row[_column])) is >= 0 and <= CountLimits.Money / 100 and var value ? Hundredths(value) : null;
+        Value(row, Amount.Parse(row[_column])) is >= 0 and <= CountLimits.Money / 100 and var value
+            ? Hundredths(value)
+            : null;
 
     /// <summary>The cost in hundredths, or null and a problem.</summary>
     public long? Read(SheetRow row)
     {
         var (text, amount) = (row[_column], Amount.Parse(row[_column]));
         var value = Value(row, amount);
-        var otherCurrency = amount.Currency is { } currency ? _currencies.FirstOrDefault(seen => !Currencies.CanBeSame(seen, currency)) : null;
+        var otherCurrency = amount.Currency is { } currency
+            ? _currencies.FirstOrDefault(seen => !Currencies.CanBeSame(seen, currency))
+            : null;
         if (amount.Currency is not null && otherCurrency is null)
         {
             _currencies.Add(amount.Currency);
@@ -66,12 +73,13 @@ internal sealed partial class CostColumn
         {
             _ when text.Length == 0 => "is missing",
             _ when row.Kind(_column) == CellKind.Merged => "is shared with the row above, in a merged cell",
-            _ when GoesOn(row) => $"seems to go on in the next cell, {CellText.Quoted(row[_column + 1])}. Put quotes round it",
+            _ when GoesOn(row) =>
+                $"seems to go on in the next cell, {CellText.Quoted(row[_column + 1])}. Put quotes round it",
             _ when row.Kind(_column) == CellKind.Text && Shortened().IsMatch(text) =>
                 "may have lost digits when it was saved. Format the column as a number and save it again",
-            null when amount.IsAmbiguous =>
-                FormattableString.Invariant(
-                    $"could be {amount.WithPoint:0.###} or {amount.WithComma:0.###}. Choose the decimal mark, or write it without grouping"),
+            null when amount.IsAmbiguous => FormattableString.Invariant(
+                $"could be {amount.WithPoint:0.###} or {amount.WithComma:0.###}. Choose the decimal mark, or write it without grouping"
+            ),
             null => "is not a number",
             < 0 => "is negative",
             > CountLimits.Money / 100 => $"is over the limit of {CellText.Number(CountLimits.Money / 100)}",
@@ -81,7 +89,10 @@ internal sealed partial class CostColumn
         if (cause is not null)
         {
             _table.NeedsDecimalMark |= value is null && amount.IsAmbiguous;
-            _table.Problem(row.Number, text.Length == 0 ? $"The cost {cause}." : $"The cost {CellText.Quoted(text)} {cause}.");
+            _table.Problem(
+                row.Number,
+                text.Length == 0 ? $"The cost {cause}." : $"The cost {CellText.Quoted(text)} {cause}."
+            );
             return null;
         }
 
@@ -95,15 +106,16 @@ internal sealed partial class CostColumn
 
     private static long Hundredths(decimal value) => (long)decimal.Round(value * 100, MidpointRounding.AwayFromZero);
 
-    private static char? ShownMark(Amount amount) => amount switch
-    {
-        { WithPoint: not null, WithComma: null } => '.',
-        { WithPoint: null, WithComma: not null } => ',',
+    private static char? ShownMark(Amount amount) =>
+        amount switch
+        {
+            { WithPoint: not null, WithComma: null } => '.',
+            { WithPoint: null, WithComma: not null } => ',',
 
-        // Prices have no third decimal, so beside a currency three digits are a group.
-        { IsAmbiguous: true, Currency: not (null or "TND") } => amount.WithPoint > amount.WithComma ? '.' : ',',
-        _ => null,
-    };
+            // Prices have no third decimal, so beside a currency three digits are a group.
+            { IsAmbiguous: true, Currency: not (null or "TND") } => amount.WithPoint > amount.WithComma ? '.' : ',',
+            _ => null,
+        };
 
     [GeneratedRegex(@"^[1-9][.,][0-9]{1,4}[1-9]E\+(?:0[6-9]|1[0-9])$")]
     private static partial Regex Shortened();
@@ -114,9 +126,12 @@ internal sealed partial class CostColumn
     /// <summary>The mark by which to read costs like 12.000, or null if the file does not settle it.</summary>
     private char? FindDecimalMark()
     {
-        var costs = _table.Sheet.Rows
-            .Where(row => row.Number > _table.HeaderRow && row.Kind(_column) == CellKind.Text
-                && !row[_column].Contains("E+", StringComparison.OrdinalIgnoreCase))
+        var costs = _table
+            .Sheet.Rows.Where(row =>
+                row.Number > _table.HeaderRow
+                && row.Kind(_column) == CellKind.Text
+                && !row[_column].Contains("E+", StringComparison.OrdinalIgnoreCase)
+            )
             .Select(row => (Text: row[_column], Amount: Amount.Parse(row[_column])))
             .ToList();
         var unclear = costs.FindAll(cost => cost.Amount.IsAmbiguous);
@@ -131,31 +146,44 @@ internal sealed partial class CostColumn
         if (shown is [var mark])
         {
             // Beside 1250.50, a 12.000 is more likely another person's twelve thousand than a price with three decimals.
-            var hasLongFractions = costs.Exists(cost => !cost.Amount.IsAmbiguous && cost.Amount.Value(mark) is { Scale: > 2 }
-                && LongFraction().IsMatch(cost.Text));
+            var hasLongFractions = costs.Exists(cost =>
+                !cost.Amount.IsAmbiguous
+                && cost.Amount.Value(mark) is { Scale: > 2 }
+                && LongFraction().IsMatch(cost.Text)
+            );
             return grouping.TrueForAll(other => other == mark) || hasLongFractions ? mark : null;
         }
 
         // A program that separates cells by commas has a decimal point, and one that uses semicolons mostly has a decimal comma.
-        var isSettled = grouping is [var only] && (_table.Sheet.Separator, only) switch
-        {
-            (',', '.') => true,
-            (';', ',') => unclear.Count > 1,
-            _ => unclear.Count > 1 && unclear.Exists(cost => cost.Text.EndsWith("000", StringComparison.Ordinal)),
-        };
+        var isSettled =
+            grouping is [var only]
+            && (_table.Sheet.Separator, only) switch
+            {
+                (',', '.') => true,
+                (';', ',') => unclear.Count > 1,
+                _ => unclear.Count > 1 && unclear.Exists(cost => cost.Text.EndsWith("000", StringComparison.Ordinal)),
+            };
         if (!isSettled)
         {
             return null;
         }
 
-        _table.Note(0, FormattableString.Invariant(
-            $"Costs like {CellText.Quoted(unclear[0].Text)} were read as {unclear[0].Amount.Value(grouping[0])}, with no decimals."));
+        _table.Note(
+            0,
+            FormattableString.Invariant(
+                $"Costs like {CellText.Quoted(unclear[0].Text)} were read as {unclear[0].Amount.Value(grouping[0])}, with no decimals."
+            )
+        );
         return grouping[0];
     }
 
     private bool GoesOn(SheetRow row) =>
-        row[_column + 1] is { Length: 2 or 3 } next && next.All(char.IsAsciiDigit)
-        && (_table.IsWide(row) || (_textFollows && _table.Sheet.Separator == ',' && next.Length == 3 && row[_column].Length <= 3));
+        row[_column + 1] is { Length: 2 or 3 } next
+        && next.All(char.IsAsciiDigit)
+        && (
+            _table.IsWide(row)
+            || (_textFollows && _table.Sheet.Separator == ',' && next.Length == 3 && row[_column].Length <= 3)
+        );
 
     private decimal? Value(SheetRow row, Amount amount) =>
         row.Kind(_column) == CellKind.Number ? amount.WithPoint

@@ -11,10 +11,13 @@ internal sealed class PaperBallots(Table table)
 
     private static readonly HashSet<string> Ticks = new(
         "x × ✓ ✔ ✗ ✘ ☑ ☒ + v y yes true tak prawda oui vrai si sí verdadero sim verdadeiro ja wahr".Split(' '),
-        StringComparer.OrdinalIgnoreCase);
+        StringComparer.OrdinalIgnoreCase
+    );
 
-    private static readonly HashSet<string> Blanks =
-        new(" - – ☐ n no false nie fałsz non faux falso não nao nein falsch".Split(' '), StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<string> Blanks = new(
+        " - – ☐ n no false nie fałsz non faux falso não nao nein falsch".Split(' '),
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private readonly Dictionary<string, Draft> _byNumber = new(StringComparer.OrdinalIgnoreCase);
     private readonly List<Draft> _drafts = [];
@@ -65,8 +68,12 @@ internal sealed class PaperBallots(Table table)
         var points = isTick ? 1 : Number(cell);
         if (points is null)
         {
-            Refuse(ballot, row, $"The points for project {CellText.Quoted(project)} are {CellText.Quoted(cell)}."
-                + $" Write a whole number from 0 to {CellText.Number(CountLimits.Points)} without grouping, or x.");
+            Refuse(
+                ballot,
+                row,
+                $"The points for project {CellText.Quoted(project)} are {CellText.Quoted(cell)}."
+                    + $" Write a whole number from 0 to {CellText.Number(CountLimits.Points)} without grouping, or x."
+            );
         }
         else if (points > 0)
         {
@@ -74,7 +81,11 @@ internal sealed class PaperBallots(Table table)
             ballot.HasTick |= isTick;
             if (!ballot.Projects.Add(project))
             {
-                Refuse(ballot, row, $"Ballot {CellText.Quoted(ballot.Number)} names project {CellText.Quoted(project)} twice.");
+                Refuse(
+                    ballot,
+                    row,
+                    $"Ballot {CellText.Quoted(ballot.Number)} names project {CellText.Quoted(project)} twice."
+                );
             }
         }
     }
@@ -97,11 +108,21 @@ internal sealed class PaperBallots(Table table)
             return;
         }
 
-        var sums = _drafts.SkipLast(1).SelectMany(ballot => ballot.Marks)
-            .AggregateBy(mark => mark.ProjectId, 0L, (sum, mark) => sum + mark.Points).ToDictionary();
-        if (sums.Count == last.Marks.Count && last.Marks.TrueForAll(mark => sums.GetValueOrDefault(mark.ProjectId) == mark.Points))
+        var sums = _drafts
+            .SkipLast(1)
+            .SelectMany(ballot => ballot.Marks)
+            .AggregateBy(mark => mark.ProjectId, 0L, (sum, mark) => sum + mark.Points)
+            .ToDictionary();
+        if (
+            sums.Count == last.Marks.Count
+            && last.Marks.TrueForAll(mark => sums.GetValueOrDefault(mark.ProjectId) == mark.Points)
+        )
         {
-            Refuse(last, last.Row, "This row is the sum of those above it. Remove it, or number the ballots in a column headed \"ballot\".");
+            Refuse(
+                last,
+                last.Row,
+                "This row is the sum of those above it. Remove it, or number the ballots in a column headed \"ballot\"."
+            );
         }
     }
 
@@ -122,7 +143,11 @@ internal sealed class PaperBallots(Table table)
             }
             else if (ballot is { Spoiled: false, Marks.Count: 0 })
             {
-                Refuse(ballot, ballot.Row, $"{name} gives no points. If it was blank, put x for it in a column headed \"spoiled\".");
+                Refuse(
+                    ballot,
+                    ballot.Row,
+                    $"{name} gives no points. If it was blank, put x for it in a column headed \"spoiled\"."
+                );
             }
             else if (ballot.HasTick && ballot.Marks.Exists(mark => mark.Points > 1))
             {
@@ -130,15 +155,29 @@ internal sealed class PaperBallots(Table table)
             }
         }
 
-        return [.. _drafts.Where(ballot => !ballot.Refused)
-            .Select(ballot => new PaperBallotRow(ballot.Row, ballot.Number, ballot.Spoiled, ballot.Spoiled ? [] : ballot.Marks))];
+        return
+        [
+            .. _drafts
+                .Where(ballot => !ballot.Refused)
+                .Select(ballot => new PaperBallotRow(
+                    ballot.Row,
+                    ballot.Number,
+                    ballot.Spoiled,
+                    ballot.Spoiled ? [] : ballot.Marks
+                )),
+        ];
     }
 
     private static int? Number(string cell) =>
-        int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var plain) ? plain <= CountLimits.Points ? plain : null
-        : Amount.Parse(cell.TrimEnd('%', ' ')) is { IsAmbiguous: false, Currency: null } amount
-            && amount.Value('.') is >= 0 and <= CountLimits.Points and var value && decimal.IsInteger(value) ? (int)value
-        : null;
+        int.TryParse(cell, NumberStyles.None, CultureInfo.InvariantCulture, out var plain)
+            ? plain <= CountLimits.Points
+                ? plain
+                : null
+            : Amount.Parse(cell.TrimEnd('%', ' ')) is { IsAmbiguous: false, Currency: null } amount
+            && amount.Value('.') is >= 0 and <= CountLimits.Points and var value
+            && decimal.IsInteger(value)
+                ? (int)value
+                : null;
 
     internal sealed class Draft(int row, string number)
     {

@@ -24,10 +24,15 @@ internal sealed class PaperProjects
 
     /// <summary>The only project with this id but for letter case and the leading zeros that spreadsheets drop, or null.</summary>
     public string? Find(string text) =>
-        Ids is null ? text.Length > 0 && !text.AsSpan().ContainsAny(",;") ? Plain(text) : null
-        : _exact.Contains(text) ? text
-        : _loose[Loose(text)].Take(2).ToList() is [var only] ? only
-        : null;
+        Ids is null
+            ? text.Length > 0 && !text.AsSpan().ContainsAny(",;")
+                ? Plain(text)
+                : null
+            : _exact.Contains(text)
+                ? text
+                : _loose[Loose(text)].Take(2).ToList() is [var only]
+                    ? only
+                    : null;
 
     /// <summary>The project of a header such as "12", "Project 12" or "12: New benches", or null.</summary>
     public string? FromHeader(string header)
@@ -39,7 +44,9 @@ internal sealed class PaperProjects
 
         var words = header.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
         words = words.Length > 1 && ProjectWords.Contains(Words.Fold(words[0])) ? words[1..] : words;
-        var startsWithId = words is [_] or [[.., ':' or '.' or ')'], ..] or [_, "-" or "–", ..] || (words.Length > 0 && Ids is not null);
+        var startsWithId =
+            words is [_] or [[.., ':' or '.' or ')'], ..] or [_, "-" or "–", ..]
+            || (words.Length > 0 && Ids is not null);
         return Find(startsWithId ? words[0].TrimStart('#').TrimEnd(':', '.', ')') : string.Join(' ', words));
     }
 
@@ -51,5 +58,7 @@ internal sealed class PaperProjects
     }
 
     private static string Loose(string id) =>
-        Plain(id) is var plain && plain.Length > 1 && plain.All(char.IsAsciiDigit) ? plain[..^1].TrimStart('0') + plain[^1] : plain;
+        Plain(id) is var plain && plain.Length > 1 && plain.All(char.IsAsciiDigit)
+            ? plain[..^1].TrimStart('0') + plain[^1]
+            : plain;
 }

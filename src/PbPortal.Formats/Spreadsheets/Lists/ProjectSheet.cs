@@ -11,8 +11,18 @@ namespace PbPortal.Formats.Spreadsheets;
 /// are unique within a budget.
 /// </summary>
 public sealed record ProjectRow(
-    int Row, string? Id, string Name, long Cost, string? Description = null, string? Category = null, string? Place = null,
-    string? Budget = null, string? RivalGroup = null, double? Latitude = null, double? Longitude = null);
+    int Row,
+    string? Id,
+    string Name,
+    long Cost,
+    string? Description = null,
+    string? Category = null,
+    string? Place = null,
+    string? Budget = null,
+    string? RivalGroup = null,
+    double? Latitude = null,
+    double? Longitude = null
+);
 
 /// <summary>Reads a list of projects.</summary>
 public sealed class ProjectSheet : SheetReader<ProjectRow>
@@ -21,69 +31,109 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     private const int MaxDescription = 32_767;
 
     private static readonly Field Id = new(
-        "id", "id",
+        "id",
+        "id",
         "id identifier identyfikator identifiant identificador kennung",
         "number numer numero nummer code kod codigo ref reference referencia referenz sygnatura projectno projectnr idnumber idno"
-        + " referencenumber refno nrid nrnaliscie numernaliscie expediente noexpediente nexpediente dossier ndossier nodossier",
+            + " referencenumber refno nrid nrnaliscie numernaliscie expediente noexpediente nexpediente dossier ndossier nodossier",
         "no nr n num",
-        "lp # pos lfdnr laufendenummer item sno slno srno serialno serialnumber")
-    { Decisive = true };
+        "lp # pos lfdnr laufendenummer item sno slno srno serialno serialnumber"
+    )
+    {
+        Decisive = true,
+    };
 
     private static readonly Field Name = new(
-        "name", "name",
+        "name",
+        "name",
         "title tytul titre intitule titulo titel",
         "name nazwa nom nombre nome bezeichnung libelle denominacion designacao denominacao designation",
         "project projects proposal projekt projekte zadanie projet projets proposition proyecto propuesta projeto projecto proposta"
-            + " vorhaben vorschlag massnahme idea idee work works scheme inwestycja operation actuacion obra initiative iniciativa")
-    { Required = true, Decisive = true, MatchesPart = true };
-
-    private static readonly Field Cost = new(
-        "cost", "cost",
-        "cost costs koszt koszty cout couts coste costes costo custo custos kosten kostenschatzung",
-        "amount price kwota wartosc cena wycena montant prix importe monto precio valor montante preco betrag preis value",
-        "budget budzet presupuesto orcamento funding estimate estimation kosztorys total summe suma")
+            + " vorhaben vorschlag massnahme idea idee work works scheme inwestycja operation actuacion obra initiative iniciativa"
+    )
     {
         Required = true,
         Decisive = true,
         MatchesPart = true,
-        Parts = "amount price kwota wartosc montant importe monto valor montante betrag budget budzet presupuesto orcamento".Split(' '),
-        Unless = ("centre center code type category per unit annual yearly year running operating maintenance spent roczny roczne rok"
+    };
+
+    private static readonly Field Cost = new(
+        "cost",
+        "cost",
+        "cost costs koszt koszty cout couts coste costes costo custo custos kosten kostenschatzung",
+        "amount price kwota wartosc cena wycena montant prix importe monto precio valor montante preco betrag preis value",
+        "budget budzet presupuesto orcamento funding estimate estimation kosztorys total summe suma"
+    )
+    {
+        Required = true,
+        Decisive = true,
+        MatchesPart = true,
+        Parts =
+            "amount price kwota wartosc montant importe monto valor montante betrag budget budzet presupuesto orcamento".Split(
+                ' '
+            ),
+        Unless = (
+            "centre center code type category per unit annual yearly year running operating maintenance spent roczny roczne rok"
             + " utrzymania eksploatacji jednostkowy annuel annee unitaire fonctionnement entretien centro anual ano unitario"
-            + " mantenimiento manutencao jahrliche jahr laufende pro").Split(' '),
+            + " mantenimiento manutencao jahrliche jahr laufende pro"
+        ).Split(' '),
         PartRank = 2,
         Fits = cell => cell.Take(6).Any(char.IsDigit) && (Amount.Parse(cell).IsNumber || !char.IsLetter(cell[0])),
     };
 
     private static readonly Field Description = new(
-        "description", "description",
+        "description",
+        "description",
         "description opis descripcion descricao beschreibung descriptif",
-        "summary details about streszczenie resume resumen resumo kurzbeschreibung")
-    { MatchesPart = true };
+        "summary details about streszczenie resume resumen resumo kurzbeschreibung"
+    )
+    {
+        MatchesPart = true,
+    };
 
     private static readonly Field Category = new(
-        "category", "category", "category categories kategoria categorie categoria kategorie",
-            "theme topic temat thematique tema tematica thema type typ rodzaj tipo");
+        "category",
+        "category",
+        "category categories kategoria categorie categoria kategorie",
+        "theme topic temat thematique tema tematica thema type typ rodzaj tipo"
+    );
 
     private static readonly Field Place = new(
-        "place", "place",
+        "place",
+        "place",
         "place location lokalizacja miejsce lieu localisation emplacement lugar ubicacion localizacion local localizacao ort standort",
-        "address adres adresse direccion endereco morada site");
+        "address adres adresse direccion endereco morada site"
+    );
 
     private static readonly Field Budget = new(
-        "budget", "budget or district",
+        "budget",
+        "budget or district",
         $"budgetname budgetordistrict budgetdistrict pula {VoterSheet.DistrictHeaders}",
         VoterSheet.AreaHeaders,
         "",
-        "budget budzet presupuesto orcamento")
-    { Fits = cell => !Amount.Parse(cell).IsNumber || cell.Length < 3 };
+        "budget budzet presupuesto orcamento"
+    )
+    {
+        Fits = cell => !Amount.Parse(cell).IsNumber || cell.Length < 3,
+    };
 
     private static readonly Field Rivals = new(
-        "rivals", "rival group",
+        "rivals",
+        "rival group",
         "rivalgroup rivals rival exclusiongroup gruparywali grupawykluczajaca wykluczenie groupeexclusion grouperivaux rivaux"
-            + " grupoexclusion gruporivales rivales grupoexclusao rivais ausschlussgruppe konkurrenzgruppe");
+            + " grupoexclusion gruporivales rivales grupoexclusao rivais ausschlussgruppe konkurrenzgruppe"
+    );
 
-    private static readonly Field Latitude = new("latitude", "latitude", "latitude lat latitud szerokoscgeograficzna breitengrad");
-    private static readonly Field Longitude = new("longitude", "longitude", "longitude lon lng longitud dlugoscgeograficzna langengrad");
+    private static readonly Field Latitude = new(
+        "latitude",
+        "latitude",
+        "latitude lat latitud szerokoscgeograficzna breitengrad"
+    );
+    private static readonly Field Longitude = new(
+        "longitude",
+        "longitude",
+        "longitude lon lng longitud dlugoscgeograficzna langengrad"
+    );
 
     internal override string Noun => "projects";
 
@@ -91,21 +141,32 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "One row for each project, with its name and cost. Give each an id, so that a corrected file updates the same projects.";
 
     internal override IReadOnlyList<Field> Fields { get; } =
-        [Id, Name, Cost, Description, Category, Place, Budget, Rivals, Latitude, Longitude];
+    [Id, Name, Cost, Description, Category, Place, Budget, Rivals, Latitude, Longitude];
 
     internal override Worksheet Template =>
-        new("Projects", ["Id", "Name", "Cost", "Description", "Category", "Place", "Budget name", "Rival group"], []) { TextColumns = [0] };
+        new("Projects", ["Id", "Name", "Cost", "Description", "Category", "Place", "Budget name", "Rival group"], [])
+        {
+            TextColumns = [0],
+        };
 
     internal override (string Label, string? Value)[] Describe(ProjectRow row) =>
-    [
-        ("Id", row.Id), ("Name", row.Name), ("Cost", (row.Cost / 100m).ToString("N2", CultureInfo.InvariantCulture)), ("Budget", row.Budget),
-        ("Category", row.Category), ("Place", row.Place), ("Rival group", row.RivalGroup), ("Description", row.Description),
-    ];
+        [
+            ("Id", row.Id),
+            ("Name", row.Name),
+            ("Cost", (row.Cost / 100m).ToString("N2", CultureInfo.InvariantCulture)),
+            ("Budget", row.Budget),
+            ("Category", row.Category),
+            ("Place", row.Place),
+            ("Rival group", row.RivalGroup),
+            ("Description", row.Description),
+        ];
 
     private protected override List<ProjectRow> ReadRows(Table table)
     {
         WeighProjectColumn(table);
-        var textFollows = ((Field[])[Description, Category, Place]).Select(table.Column).Contains(table.Column(Cost) + 1);
+        var textFollows = ((Field[])[Description, Category, Place])
+            .Select(table.Column)
+            .Contains(table.Column(Cost) + 1);
         var costs = new CostColumn(table, table.Column(Cost), textFollows);
         var hasIds = table.Cells(table.Column(Id)).Any(cell => !Words.IsTotal(cell));
         var seen = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
@@ -119,14 +180,26 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
             }
 
             var before = table.Problems.Count;
-            var (id, name, budget) =
-                (table.Id(row, Id, PbReader.MaxIdLength), table.Text(row, Name, MaxName), table.Label(row, Budget, MaxName));
+            var (id, name, budget) = (
+                table.Id(row, Id, PbReader.MaxIdLength),
+                table.Text(row, Name, MaxName),
+                table.Label(row, Budget, MaxName)
+            );
             CheckIdentity(table, row.Number, id, name, budget, hasIds, seen);
             var cost = costs.Read(row);
             var project = new ProjectRow(
-                row.Number, id, name ?? "", cost ?? 0, table.Text(row, Description, MaxDescription, multiline: true),
-                table.Label(row, Category, MaxName), table.Text(row, Place, MaxName), budget, table.Label(row, Rivals, MaxName),
-                Degrees(table, row, Latitude, 90), Degrees(table, row, Longitude, 180));
+                row.Number,
+                id,
+                name ?? "",
+                cost ?? 0,
+                table.Text(row, Description, MaxDescription, multiline: true),
+                table.Label(row, Category, MaxName),
+                table.Text(row, Place, MaxName),
+                budget,
+                table.Label(row, Rivals, MaxName),
+                Degrees(table, row, Latitude, 90),
+                Degrees(table, row, Longitude, 180)
+            );
             asides.Add(cost);
             if (table.Problems.Count == before)
             {
@@ -143,7 +216,14 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     }
 
     private static void CheckIdentity(
-        Table table, int row, string? id, string? name, string? budget, bool hasIds, Dictionary<string, int> seen)
+        Table table,
+        int row,
+        string? id,
+        string? name,
+        string? budget,
+        bool hasIds,
+        Dictionary<string, int> seen
+    )
     {
         // Cities often number each district's projects from 1.
         var key = $"{budget}\n{(hasIds ? id : name)}";
@@ -157,9 +237,12 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         }
         else if ((id ?? name) is not null && !seen.TryAdd(key, row))
         {
-            table.Problem(row, hasIds
-                ? $"The id {CellText.Quoted(id!)} is already used in row {seen[key]}."
-                : $"The name {CellText.Quoted(name!)} is already used in row {seen[key]}. Add a column of ids to tell the two apart.");
+            table.Problem(
+                row,
+                hasIds
+                    ? $"The id {CellText.Quoted(id!)} is already used in row {seen[key]}."
+                    : $"The name {CellText.Quoted(name!)} is already used in row {seen[key]}. Add a column of ids to tell the two apart."
+            );
         }
 
         if (name is null)
@@ -174,8 +257,13 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     /// </summary>
     private static void WeighProjectColumn(Table table)
     {
-        var column = Enumerable.Range(0, table.Header.Length).Except(table.Columns.Values)
-            .FirstOrDefault(column => Name.Rank(Words.Key(table.Header[column]).Whole) == 2 && table.Cells(column).Any(), -1);
+        var column = Enumerable
+            .Range(0, table.Header.Length)
+            .Except(table.Columns.Values)
+            .FirstOrDefault(
+                column => Name.Rank(Words.Key(table.Header[column]).Whole) == 2 && table.Cells(column).Any(),
+                -1
+            );
         if (column < 0)
         {
             return;
@@ -183,13 +271,19 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
 
         if (table.Cells(column).All(cell => (cell.Any(char.IsDigit) && !cell.Contains(' ')) || Words.IsTotal(cell)))
         {
-            table.Columns[Id.Key] = table.Has(Id) || table.Choices.Columns.ContainsKey(Id.Key) ? table.Column(Id) : column;
+            table.Columns[Id.Key] =
+                table.Has(Id) || table.Choices.Columns.ContainsKey(Id.Key) ? table.Column(Id) : column;
         }
-        else if (!table.Choices.Columns.ContainsKey(Name.Key)
-            && Words.Key(table.Header[table.Column(Name)]).Whole is "name" or "nom" or "nombre" or "nome" or "title")
+        else if (
+            !table.Choices.Columns.ContainsKey(Name.Key)
+            && Words.Key(table.Header[table.Column(Name)]).Whole is "name" or "nom" or "nombre" or "nome" or "title"
+        )
         {
-            table.Problem(table.HeaderRow, $"Both {ColumnGuess.Describe(table.Header, table.Column(Name))} and"
-                + $" {ColumnGuess.Describe(table.Header, column)} could be the name. Choose one.");
+            table.Problem(
+                table.HeaderRow,
+                $"Both {ColumnGuess.Describe(table.Header, table.Column(Name))} and"
+                    + $" {ColumnGuess.Describe(table.Header, column)} could be the name. Choose one."
+            );
         }
     }
 
@@ -197,14 +291,20 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     {
         var text = row[table.Column(field)];
         var plain = text.Replace(',', '.').Replace('−', '-').TrimEnd('°');
-        if (double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees) && Math.Abs(degrees) <= limit)
+        if (
+            double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out var degrees)
+            && Math.Abs(degrees) <= limit
+        )
         {
             return degrees;
         }
 
         if (text.Length > 0)
         {
-            table.Note(row.Number, $"The {field.Label} {CellText.Quoted(text)} is not a number from -{limit} to {limit}, and was left out.");
+            table.Note(
+                row.Number,
+                $"The {field.Label} {CellText.Quoted(text)} is not a number from -{limit} to {limit}, and was left out."
+            );
         }
 
         return null;

@@ -25,8 +25,11 @@ internal sealed class Roll(Table table)
         }
         else if (sameId < 0 && Respelled(voter) is { } first)
         {
-            table.Problem(voter.Row, $"The resident id {CellText.Quoted(voter.ResidentId!)} looks like {CellText.Quoted(first.ResidentId!)}"
-                + $" in row {first.Row}. If they are one person, write both alike.");
+            table.Problem(
+                voter.Row,
+                $"The resident id {CellText.Quoted(voter.ResidentId!)} looks like {CellText.Quoted(first.ResidentId!)}"
+                    + $" in row {first.Row}. If they are one person, write both alike."
+            );
         }
         else if (place < 0)
         {
@@ -35,8 +38,10 @@ internal sealed class Roll(Table table)
         }
         else if (sameId >= 0 && sameEmail >= 0 && sameId != sameEmail)
         {
-            table.Problem(voter.Row,
-                $"The resident id is that of row {Voters[sameId].Row}, but the email address is that of row {Voters[sameEmail].Row}.");
+            table.Problem(
+                voter.Row,
+                $"The resident id is that of row {Voters[sameId].Row}, but the email address is that of row {Voters[sameEmail].Row}."
+            );
         }
         else
         {
@@ -52,7 +57,8 @@ internal sealed class Roll(Table table)
     {
         var id = voter.ResidentId ?? "";
         var bare = (id.All(char.IsLetterOrDigit) ? id : string.Concat(id.Where(char.IsLetterOrDigit))).TrimStart('0');
-        return bare.Length < ShortestNationalId || _byBareId.TryAdd(bare, voter) || !Differ(_byBareId[bare].ResidentId, id)
+        return
+            bare.Length < ShortestNationalId || _byBareId.TryAdd(bare, voter) || !Differ(_byBareId[bare].ResidentId, id)
             ? null
             : _byBareId[bare];
     }
@@ -76,13 +82,21 @@ internal sealed class Roll(Table table)
             return;
         }
 
-        table.Note(repeat.Row, Differ(first.Name, repeat.Name)
-            ? $"This repeats the voter in row {first.Row} under another name, and is imported once."
-                + " If they are two people, each needs her own id or address."
-            : $"This repeats the voter in row {first.Row}, who is imported once.");
+        table.Note(
+            repeat.Row,
+            Differ(first.Name, repeat.Name)
+                ? $"This repeats the voter in row {first.Row} under another name, and is imported once."
+                    + " If they are two people, each needs her own id or address."
+                : $"This repeats the voter in row {first.Row}, who is imported once."
+        );
         Voters[place] = new VoterRow(
-            first.Row, first.ResidentId ?? repeat.ResidentId, first.Email ?? repeat.Email, first.Name ?? repeat.Name,
-            first.District ?? repeat.District, first.Language ?? repeat.Language);
+            first.Row,
+            first.ResidentId ?? repeat.ResidentId,
+            first.Email ?? repeat.Email,
+            first.Name ?? repeat.Name,
+            first.District ?? repeat.District,
+            first.Language ?? repeat.Language
+        );
         Index(place);
     }
 

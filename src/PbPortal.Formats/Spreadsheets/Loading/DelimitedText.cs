@@ -15,24 +15,34 @@ internal static class DelimitedText
     public static Sheet Load(ArraySegment<byte> text, Func<SheetRow, int> headerScore, Action<double> progress)
     {
         var head = Encoding.UTF8.GetString(text.AsSpan(0, Math.Min(text.Count, 200))).TrimStart();
-        if (head.StartsWith('<')
-            && ((string[])["<html", "<?xml", "<table", "<!doctype"]).Any(tag => head.Contains(tag, StringComparison.OrdinalIgnoreCase)))
+        if (
+            head.StartsWith('<')
+            && ((string[])["<html", "<?xml", "<table", "<!doctype"]).Any(tag =>
+                head.Contains(tag, StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
-            throw new SheetException("This is a web page or XML. Open it in a spreadsheet program and save it as XLSX or CSV.");
+            throw new SheetException(
+                "This is a web page or XML. Open it in a spreadsheet program and save it as XLSX or CSV."
+            );
         }
 
         // Excel hides a first line such as "sep=;", so it gets no row number. It can be out of date, so it only breaks ties.
         var candidates = Separators;
-        if (head.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..] && named is < '\u007F' and not ('\r' or '\n' or '"')
-            && text.AsSpan().IndexOfAny("\r\n"u8) is > 0 and var end)
+        if (
+            head.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..]
+            && named is < '\u007F' and not ('\r' or '\n' or '"')
+            && text.AsSpan().IndexOfAny("\r\n"u8) is > 0 and var end
+        )
         {
             candidates = named + candidates;
             text = text[(end + (text.AsSpan(end).StartsWith("\r\n"u8) ? 2 : 1))..];
         }
 
         // A spreadsheet that opened the file with the wrong separator has padded the lines with its own.
-        var padding = candidates.FirstOrDefault(
-            candidate => UnsplitHeader(Sample(text, candidate), candidate, headerScore) is { Row.Width: > 1 });
+        var padding = candidates.FirstOrDefault(candidate =>
+            UnsplitHeader(Sample(text, candidate), candidate, headerScore) is { Row.Width: > 1 }
+        );
         var separator = padding != default ? padding : candidates.MaxBy(candidate => Fit(text, candidate, headerScore));
         return SplitLines(Load(text, separator, progress), headerScore);
     }
@@ -49,15 +59,23 @@ internal static class DelimitedText
         foreach (var row in sheet.Rows)
         {
             // A line that held the spreadsheet's own separator was cut there.
-            text.Append('\n', row.Number - number).AppendJoin(sheet.Separator ?? (header.Separator == ',' ? ';' : ','), row.Cells);
+            text.Append('\n', row.Number - number)
+                .AppendJoin(sheet.Separator ?? (header.Separator == ',' ? ';' : ','), row.Cells);
             number = row.Number;
         }
 
-        return Load(Encoding.UTF8.GetBytes(text.ToString()), header.Separator, _ => { }) with { Name = sheet.Name };
+        return Load(Encoding.UTF8.GetBytes(text.ToString()), header.Separator, _ => { }) with
+        {
+            Name = sheet.Name,
+        };
     }
 
     /// <summary>A row of one cell that, split by a separator, is a better header than any row is now.</summary>
-    private static (SheetRow Row, char Separator)? UnsplitHeader(List<SheetRow> rows, char? except, Func<SheetRow, int> headerScore)
+    private static (SheetRow Row, char Separator)? UnsplitHeader(
+        List<SheetRow> rows,
+        char? except,
+        Func<SheetRow, int> headerScore
+    )
     {
         var best = Math.Max(1, rows.Select(headerScore).DefaultIfEmpty().Max());
         foreach (var row in rows.Where(row => row.Cells is [{ Length: < 10_000 }]))
@@ -91,10 +109,16 @@ internal static class DelimitedText
             }
         }
 
-        return scanner.Fault is null ? new Sheet("", rows, separator) : throw new SheetException(scanner.Fault, scanner.Line);
+        return scanner.Fault is null
+            ? new Sheet("", rows, separator)
+            : throw new SheetException(scanner.Fault, scanner.Line);
     }
 
-    private static (int Header, int Agreement) Fit(ArraySegment<byte> text, char separator, Func<SheetRow, int> headerScore)
+    private static (int Header, int Agreement) Fit(
+        ArraySegment<byte> text,
+        char separator,
+        Func<SheetRow, int> headerScore
+    )
     {
         var rows = Sample(text, separator);
         if (rows.MaxBy(headerScore) is { } header && headerScore(header) is > 0 and var score)
@@ -103,7 +127,11 @@ internal static class DelimitedText
         }
 
         // With no header to go by, a separator must give most rows the same number of cells. Otherwise this is one column.
-        var agreeing = rows.Where(row => row.Width > 1).CountBy(row => row.Width).Select(width => width.Value).DefaultIfEmpty().Max();
+        var agreeing = rows.Where(row => row.Width > 1)
+            .CountBy(row => row.Width)
+            .Select(width => width.Value)
+            .DefaultIfEmpty()
+            .Max();
         return (0, agreeing * 2 > rows.Count ? agreeing : -rows.Count(row => row.Width > 1));
     }
 
@@ -126,15 +154,20 @@ internal static class DelimitedText
 
             if (Array.FindLastIndex(cells, cell => cell.Length > 0) is >= 0 and var last)
             {
-                yield return new SheetRow(number, last == cells.Length - 1 ? cells : cells[..(last + 1)], scanner.Count);
+                yield return new SheetRow(
+                    number,
+                    last == cells.Length - 1 ? cells : cells[..(last + 1)],
+                    scanner.Count
+                );
             }
         }
     }
 
     /// <summary>Undoes the two ways in which exports tell a spreadsheet that a cell is text.</summary>
-    private static string Unguard(string cell) => cell switch
-    {
-        ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
-        _ => FormulaGuard.Remove(cell),
-    };
+    private static string Unguard(string cell) =>
+        cell switch
+        {
+            ['=', '"', .. var inner, '"'] when !inner.Contains('"') => inner,
+            _ => FormulaGuard.Remove(cell),
+        };
 }

@@ -26,15 +26,17 @@ internal static class Workbook
             var (sheets, limits, index) = (new List<Sheet>(), new SheetLimits(), 0);
             do
             {
-                if (reader.VisibleState is null or "visible"
-                    && LoadRows(reader, limits, share => progress((index + share) / reader.ResultsCount)) is { Count: > 0 } rows)
+                if (
+                    reader.VisibleState is null or "visible"
+                    && LoadRows(reader, limits, share => progress((index + share) / reader.ResultsCount))
+                        is { Count: > 0 } rows
+                )
                 {
                     sheets.Add(new Sheet(reader.Name ?? "", rows));
                 }
 
                 index++;
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
 
             return sheets;
         }
@@ -46,7 +48,8 @@ internal static class Workbook
         {
             // The library answers damage with exceptions of many types.
             throw new SheetException(
-                "The file is damaged, or is not an Excel workbook. Open it in a spreadsheet program and save it as XLSX or CSV.");
+                "The file is damaged, or is not an Excel workbook. Open it in a spreadsheet program and save it as XLSX or CSV."
+            );
         }
     }
 
@@ -59,7 +62,8 @@ internal static class Workbook
         if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > SheetLimits.UnpackedBytes)
         {
             throw new SheetException(
-                $"Unpacked, the workbook is larger than the limit of {CellText.Number(SheetLimits.UnpackedBytes / 1_000_000)} MB.");
+                $"Unpacked, the workbook is larger than the limit of {CellText.Number(SheetLimits.UnpackedBytes / 1_000_000)} MB."
+            );
         }
 
         if (zip.GetEntry("content.xml") is not null)
@@ -71,7 +75,8 @@ internal static class Workbook
     private static List<SheetRow> LoadRows(IExcelDataReader reader, SheetLimits limits, Action<double> progress)
     {
         limits.CountSheet(reader.RowCount, reader.FieldCount);
-        var merges = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow && (uint)range.FromColumn < reader.FieldCount)
+        var merges = (reader.MergeCells ?? [])
+            .Where(range => range.ToRow > range.FromRow && (uint)range.FromColumn < reader.FieldCount)
             .ToLookup(range => range.FromRow);
         var mergedUntil = new int[reader.FieldCount];
         var (cells, kinds) = (new string[reader.FieldCount], new CellKind[reader.FieldCount]);
@@ -81,7 +86,8 @@ internal static class Workbook
             var (width, ownCells) = (0, 0);
             for (var column = 0; column < cells.Length; column++)
             {
-                (cells[column], kinds[column]) = number <= mergedUntil[column] ? (cells[column], CellKind.Merged) : Cell(reader, column);
+                (cells[column], kinds[column]) =
+                    number <= mergedUntil[column] ? (cells[column], CellKind.Merged) : Cell(reader, column);
                 if (cells[column].Length > 0)
                 {
                     limits.CountText(number, cells[column]);
@@ -98,8 +104,14 @@ internal static class Workbook
             if (ownCells > 0)
             {
                 limits.CountRow(number, width);
-                rows.Add(new SheetRow(
-                    number, cells[..width], width, kinds.AsSpan(0, width).ContainsAnyExcept(CellKind.Text) ? kinds[..width] : null));
+                rows.Add(
+                    new SheetRow(
+                        number,
+                        cells[..width],
+                        width,
+                        kinds.AsSpan(0, width).ContainsAnyExcept(CellKind.Text) ? kinds[..width] : null
+                    )
+                );
             }
 
             if (number % 4096 == 0)
@@ -111,30 +123,39 @@ internal static class Workbook
         return rows;
     }
 
-    private static (string Text, CellKind Kind) Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => (reader.GetCellError(column) is { } error ? ErrorText(error) : "", CellKind.Text),
-        string text => (CellText.Clean(text), CellKind.Text),
-        double number => (NumberText(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)), CellKind.Number),
-        int number => (NumberText(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)), CellKind.Number),
-        DateTime date => (date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), CellKind.Date),
-        TimeSpan time => (time.ToString("c", CultureInfo.InvariantCulture), CellKind.Date),
-        var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", CellKind.Text),
-    };
+    private static (string Text, CellKind Kind) Cell(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => (reader.GetCellError(column) is { } error ? ErrorText(error) : "", CellKind.Text),
+            string text => (CellText.Clean(text), CellKind.Text),
+            double number => (
+                NumberText(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
+                CellKind.Number
+            ),
+            int number => (
+                NumberText(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
+                CellKind.Number
+            ),
+            DateTime date => (date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), CellKind.Date),
+            TimeSpan time => (time.ToString("c", CultureInfo.InvariantCulture), CellKind.Date),
+            var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", CellKind.Text),
+        };
 
     /// <summary>The 15 digits that Excel keeps, and the leading zeros of a format such as 000, which ids rely on.</summary>
     private static string NumberText(double number, string? format)
     {
-        var padded = format is { Length: > 1 and <= 30 } && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number);
+        var padded =
+            format is { Length: > 1 and <= 30 } && !format.AsSpan().ContainsAnyExcept('0') && double.IsInteger(number);
         return number.ToString(padded ? format : "G15", CultureInfo.InvariantCulture);
     }
 
-    private static string ErrorText(CellError error) => error switch
-    {
-        CellError.NA => "#N/A",
-        CellError.DIV0 => "#DIV/0!",
-        CellError.NAME => "#NAME?",
-        CellError.REF => "#REF!",
-        _ => "#VALUE!",
-    };
+    private static string ErrorText(CellError error) =>
+        error switch
+        {
+            CellError.NA => "#N/A",
+            CellError.DIV0 => "#DIV/0!",
+            CellError.NAME => "#NAME?",
+            CellError.REF => "#REF!",
+            _ => "#VALUE!",
+        };
 }

@@ -32,7 +32,12 @@ internal static class SheetWriter
     /// </summary>
     public static void Csv(Stream stream, Worksheet sheet)
     {
-        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: true), 1 << 16, leaveOpen: true);
+        using var writer = new StreamWriter(
+            stream,
+            new UTF8Encoding(encoderShouldEmitUTF8Identifier: true),
+            1 << 16,
+            leaveOpen: true
+        );
         foreach (var row in sheet.Rows.Prepend([.. sheet.Header]))
         {
             writer.Write(string.Join(',', row.Select(cell => IsNumber(cell) ? Text(cell) : CsvText(Text(cell)))));
@@ -41,21 +46,24 @@ internal static class SheetWriter
     }
 
     internal static bool IsNumber(object? cell) =>
-        cell is int or long or short or byte or uint or ulong or decimal || (cell is double real && double.IsFinite(real))
-            || (cell is float single && float.IsFinite(single));
+        cell is int or long or short or byte or uint or ulong or decimal
+        || (cell is double real && double.IsFinite(real))
+        || (cell is float single && float.IsFinite(single));
 
-    internal static string Text(object? cell) => cell switch
-    {
-        bool truth => truth ? "TRUE" : "FALSE",
-        DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        DateTimeOffset time => time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    };
+    internal static string Text(object? cell) =>
+        cell switch
+        {
+            bool truth => truth ? "TRUE" : "FALSE",
+            DateTime time => time.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            DateTimeOffset time => time.ToString("yyyy-MM-dd HH:mm:ss zzz", CultureInfo.InvariantCulture),
+            DateOnly date => date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
 
-    private static string CsvText(string text) => text.AsSpan().ContainsAny(NeedQuotes)
-        ? $"\"{FormulaGuard.Add(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\""
-        : FormulaGuard.Add(text);
+    private static string CsvText(string text) =>
+        text.AsSpan().ContainsAny(NeedQuotes)
+            ? $"\"{FormulaGuard.Add(text).Replace("\"", "\"\"", StringComparison.Ordinal)}\""
+            : FormulaGuard.Add(text);
 
     private static byte[] ToBytes(Action<Stream> write)
     {

@@ -39,7 +39,11 @@ internal static partial class XlsxPackage
         {
             var entry = zip.CreateEntry(name, CompressionLevel.Fastest);
             entry.LastWriteTime = new DateTimeOffset(2000, 1, 1, 0, 0, 0, TimeSpan.Zero);
-            using var writer = new StreamWriter(entry.Open(), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), 1 << 16);
+            using var writer = new StreamWriter(
+                entry.Open(),
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
+                1 << 16
+            );
             writer.Write("""<?xml version="1.0" encoding="UTF-8" standalone="yes"?>""");
             write(writer);
         }
@@ -48,26 +52,40 @@ internal static partial class XlsxPackage
             string.Concat(Enumerable.Range(1, sheets.Count).Select(number => Invariant(xml(number))));
 
         var names = SheetNames(sheets);
-        Part("[Content_Types].xml", writer => writer.Write($"""
-            <Types xmlns="{Package}/content-types">
-            <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
-            <Default Extension="xml" ContentType="application/xml"/>
-            <Override PartName="/xl/workbook.xml" ContentType="{Type}.sheet.main+xml"/>
-            <Override PartName="/xl/styles.xml" ContentType="{Type}.styles+xml"/>
-            {Each(n => $"<Override PartName=\"/xl/worksheets/sheet{n}.xml\" ContentType=\"{Type}.worksheet+xml\"/>")}
-            </Types>
-            """));
-        Part("_rels/.rels", writer => writer.Write($"""
-            <Relationships xmlns="{Package}/relationships"><Relationship Id="rId1" Type="{Office}/officeDocument" Target="xl/workbook.xml"/></Relationships>
-            """));
-        Part("xl/workbook.xml", writer => writer.Write($"""
-            <workbook xmlns="{Main}" xmlns:r="{Office}"><bookViews><workbookView/></bookViews>
-            <sheets>{Each(n => $"<sheet name=\"{Escape(names[n - 1])}\" sheetId=\"{n}\" r:id=\"rId{n}\"/>")}</sheets></workbook>
-            """));
-        Part("xl/_rels/workbook.xml.rels", writer => writer.Write($"""
-            <Relationships xmlns="{Package}/relationships"><Relationship Id="rId0" Type="{Office}/styles" Target="styles.xml"/>
-            {Each(n => $"<Relationship Id=\"rId{n}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")}</Relationships>
-            """));
+        Part("[Content_Types].xml", writer => writer.Write(
+                $"""
+                <Types xmlns="{Package}/content-types">
+                <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
+                <Default Extension="xml" ContentType="application/xml"/>
+                <Override PartName="/xl/workbook.xml" ContentType="{Type}.sheet.main+xml"/>
+                <Override PartName="/xl/styles.xml" ContentType="{Type}.styles+xml"/>
+                {Each(n =>
+                    $"<Override PartName=\"/xl/worksheets/sheet{n}.xml\" ContentType=\"{Type}.worksheet+xml\"/>"
+                )}
+                </Types>
+                """
+            ));
+        Part("_rels/.rels", writer => writer.Write(
+                $"""
+                <Relationships xmlns="{Package}/relationships"><Relationship Id="rId1" Type="{Office}/officeDocument" Target="xl/workbook.xml"/></Relationships>
+                """
+            ));
+        Part("xl/workbook.xml", writer => writer.Write(
+                $"""
+                <workbook xmlns="{Main}" xmlns:r="{Office}"><bookViews><workbookView/></bookViews>
+                <sheets>{Each(n =>
+                    $"<sheet name=\"{Escape(names[n - 1])}\" sheetId=\"{n}\" r:id=\"rId{n}\"/>"
+                )}</sheets></workbook>
+                """
+            ));
+        Part("xl/_rels/workbook.xml.rels", writer => writer.Write(
+                $"""
+                <Relationships xmlns="{Package}/relationships"><Relationship Id="rId0" Type="{Office}/styles" Target="styles.xml"/>
+                {Each(n =>
+                    $"<Relationship Id=\"rId{n}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>"
+                )}</Relationships>
+                """
+            ));
         Part("xl/styles.xml", writer => writer.Write(Styles));
         foreach (var (index, sheet) in sheets.Index())
         {
@@ -83,14 +101,27 @@ internal static partial class XlsxPackage
             throw new ArgumentException($"A sheet holds at most {MaxRows} rows. Write CSV instead.", nameof(sheet));
         }
 
-        var letters = Enumerable.Range(0, Math.Max(1, rows.Max(row => row.Length))).Select(ColumnGuess.Letters).ToArray();
+        var letters = Enumerable
+            .Range(0, Math.Max(1, rows.Max(row => row.Length)))
+            .Select(ColumnGuess.Letters)
+            .ToArray();
         writer.Write($"""<worksheet xmlns="{Main}"><sheetViews><sheetView workbookViewId="0">""");
-        writer.Write("""<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>""");
+        writer.Write(
+            """<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews><cols>"""
+        );
         for (var column = 0; column < letters.Length; column++)
         {
-            var width = Math.Clamp(rows.Take(100).Max(row => SheetWriter.Text(row.ElementAtOrDefault(column)).Length) + 3, 12, 60);
+            var width = Math.Clamp(
+                rows.Take(100).Max(row => SheetWriter.Text(row.ElementAtOrDefault(column)).Length) + 3,
+                12,
+                60
+            );
             var style = sheet.TextColumns.Contains(column) ? 1 : 0;
-            writer.Write(Invariant($"""<col min="{column + 1}" max="{column + 1}" width="{width}" style="{style}" customWidth="1"/>"""));
+            writer.Write(
+                Invariant(
+                    $"""<col min="{column + 1}" max="{column + 1}" width="{width}" style="{style}" customWidth="1"/>"""
+                )
+            );
         }
 
         writer.Write("</cols><sheetData>");
@@ -104,7 +135,8 @@ internal static partial class XlsxPackage
                 writer.Write(
                     cell is bool truth ? $"""t="b"><v>{(truth ? '1' : '0')}</v></c>"""
                     : SheetWriter.IsNumber(cell) ? $"""t="n"><v>{text}</v></c>"""
-                    : $"""t="inlineStr" s="{(index == 0 ? '2' : '1')}"><is><t xml:space="preserve">{Escape(text[..Math.Min(text.Length, MaxCellLength)])}</t></is></c>""");
+                    : $"""t="inlineStr" s="{(index == 0 ? '2' : '1')}"><is><t xml:space="preserve">{Escape(text[..Math.Min(text.Length, MaxCellLength)])}</t></is></c>"""
+                );
             }
 
             writer.Write("</row>");
@@ -136,8 +168,14 @@ internal static partial class XlsxPackage
     /// <summary>Escapes for XML, and as _xHHHH_ what XML cannot hold and the underscore of text that already looks so.</summary>
     private static string Escape(string text) =>
         SecurityElement.Escape(
-            Unwritable().Replace(text, match => char.IsSurrogate(match.Value[0]) ? "\uFFFD" : Invariant($"_x{(int)match.Value[0]:X4}_")));
+            Unwritable()
+                .Replace(text, match =>
+                    char.IsSurrogate(match.Value[0]) ? "\uFFFD" : Invariant($"_x{(int)match.Value[0]:X4}_")
+                )
+        );
 
-    [GeneratedRegex(@"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}_)|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]")]
+    [GeneratedRegex(
+        @"[\x00-\x08\x0B-\x1F\uFFFE\uFFFF]|_(?=x[0-9A-Fa-f]{4}_)|[\uD800-\uDBFF](?![\uDC00-\uDFFF])|(?<![\uD800-\uDBFF])[\uDC00-\uDFFF]"
+    )]
     private static partial Regex Unwritable();
 }

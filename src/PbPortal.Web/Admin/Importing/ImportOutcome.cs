@@ -5,7 +5,8 @@ namespace PbPortal.Web.Admin.Importing;
 /// <summary>How an import ended: with every row in, or with none.</summary>
 public sealed class ImportOutcome
 {
-    private ImportOutcome(string? summary, IReadOnlyList<RowProblem> problems) => (Summary, Problems) = (summary, problems);
+    private ImportOutcome(string? summary, IReadOnlyList<RowProblem> problems) =>
+        (Summary, Problems) = (summary, problems);
 
     /// <summary>What was done, or null if the import was refused.</summary>
     public string? Summary { get; }
@@ -14,5 +15,6 @@ public sealed class ImportOutcome
 
     public static ImportOutcome Done(string summary) => new(summary, []);
 
-    public static ImportOutcome Refused(IEnumerable<RowProblem> problems) => new(null, [.. problems.OrderBy(problem => problem.Row)]);
+    public static ImportOutcome Refused(IEnumerable<RowProblem> problems) =>
+        new(null, [.. problems.OrderBy(problem => problem.Row)]);
 }

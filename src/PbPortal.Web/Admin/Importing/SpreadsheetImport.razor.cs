@@ -38,7 +38,8 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     /// <summary>Stores all the rows or none, reporting the share that is done. It runs off the renderer's thread.</summary>
     [Parameter]
     [EditorRequired]
-    public Func<IReadOnlyList<TRow>, IProgress<double>, CancellationToken, Task<ImportOutcome>> Import { get; set; } = null!;
+    public Func<IReadOnlyList<TRow>, IProgress<double>, CancellationToken, Task<ImportOutcome>> Import { get; set; } =
+        null!;
 
     /// <summary>Finds the rows that do not fit the election, so that they are listed together with the file's own problems.</summary>
     [Parameter]
@@ -62,16 +63,19 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         if (_templateOf != Reader)
         {
             _templateOf = Reader;
-            _xlsxTemplate = $"data:{SheetWriter.XlsxType};base64,{Convert.ToBase64String(SheetWriter.Xlsx(Reader.Template))}";
+            _xlsxTemplate =
+                $"data:{SheetWriter.XlsxType};base64,{Convert.ToBase64String(SheetWriter.Xlsx(Reader.Template))}";
             _csvTemplate = $"data:text/csv;base64,{Convert.ToBase64String(SheetWriter.Csv(Reader.Template))}";
         }
     }
 
-    private static string Count(int count, string plural) => $"{CellText.Number(count)} {(count == 1 ? plural[..^1] : plural)}";
+    private static string Count(int count, string plural) =>
+        $"{CellText.Number(count)} {(count == 1 ? plural[..^1] : plural)}";
 
     private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 
-    private static int Number(string text) => int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : -1;
+    private static int Number(string text) =>
+        int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : -1;
 
     [LoggerMessage(LogLevel.Error, "An import of {Noun} failed.")]
     private static partial void LogFailure(ILogger logger, Exception exception, string noun);
@@ -81,34 +85,67 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
 
     /// <summary>What can be corrected: a label, the answer now, the possible answers, and the choices that an answer leads to.</summary>
     private IEnumerable<(string, string, List<(string, string)>, Func<string, SheetChoices>)> Questions(
-        SheetResult<TRow> result, SheetLayout layout)
+        SheetResult<TRow> result,
+        SheetLayout layout
+    )
     {
         if (layout.Sheets.Count > 1)
         {
-            yield return ("Sheet", _choices.Sheet ?? "", [("", "Automatic"), .. layout.Sheets.Select(name => (name, name))],
-                name => new SheetChoices { Sheet = name.Length > 0 ? name : null });
+            yield return (
+                "Sheet",
+                _choices.Sheet ?? "",
+                [("", "Automatic"), .. layout.Sheets.Select(name => (name, name))],
+                name => new SheetChoices { Sheet = name.Length > 0 ? name : null }
+            );
         }
 
         if (result.GuessedEncoding is not null || _choices.Encoding is not null)
         {
-            yield return ("Encoding", _choices.Encoding?.WebName ?? "",
-                [("", "Automatic"), .. CodePages.Choices.Select(page => (CodePages.Find(page.Name)!.WebName, page.Label))],
-                name => _choices with { Encoding = CodePages.Find(name) });
+            yield return (
+                "Encoding",
+                _choices.Encoding?.WebName ?? "",
+                [
+                    ("", "Automatic"),
+                    .. CodePages.Choices.Select(page => (CodePages.Find(page.Name)!.WebName, page.Label)),
+                ],
+                name => _choices with { Encoding = CodePages.Find(name) }
+            );
         }
 
         if (result.NeedsDecimalMark || _choices.DecimalMark is not null)
         {
-            yield return ("Decimal mark", $"{_choices.DecimalMark}", [("", "Choose"), (".", "Point: 1,250.50"), (",", "Comma: 1.250,50")],
-                mark => _choices with { DecimalMark = mark is "." or "," ? mark[0] : null });
+            yield return (
+                "Decimal mark",
+                $"{_choices.DecimalMark}",
+                [("", "Choose"), (".", "Point: 1,250.50"), (",", "Comma: 1.250,50")],
+                mark => _choices with { DecimalMark = mark is "." or "," ? mark[0] : null }
+            );
         }
 
-        yield return ("Header", Text(layout.HeaderRow),
-            [("0", "None"), .. Enumerable.Range(1, 20).Union([Math.Max(1, layout.HeaderRow)]).Select(row => (Text(row), $"Row {row}"))],
-            row => _choices with { HeaderRow = Math.Max(0, Number(row)), Columns = new Dictionary<string, int>() });
+        yield return (
+            "Header",
+            Text(layout.HeaderRow),
+            [
+                ("0", "None"),
+                .. Enumerable
+                    .Range(1, 20)
+                    .Union([Math.Max(1, layout.HeaderRow)])
+                    .Select(row => (Text(row), $"Row {row}")),
+            ],
+            row => _choices with { HeaderRow = Math.Max(0, Number(row)), Columns = new Dictionary<string, int>() }
+        );
 
         List<(string, string)> columns =
-            [("-1", "No column"), .. layout.Header.Select((header, column) =>
-                (Text(column), $"{ColumnGuess.Letters(column)}: {header[..Math.Min(header.Length, 40)]}".TrimEnd(':', ' ')))];
+        [
+            ("-1", "No column"),
+            .. layout.Header.Select(
+                (header, column) =>
+                    (
+                        Text(column),
+                        $"{ColumnGuess.Letters(column)}: {header[..Math.Min(header.Length, 40)]}".TrimEnd(':', ' ')
+                    )
+            ),
+        ];
         foreach (var field in Reader.Fields)
         {
             var label = char.ToUpperInvariant(field.Label[0]) + field.Label[1..];
@@ -116,10 +153,14 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         }
     }
 
-    private SheetChoices Assign(Field field, int column) => _choices with
-    {
-        Columns = new Dictionary<string, int>(_choices.Columns.Where(other => column < 0 || other.Value != column)) { [field.Key] = column },
-    };
+    private SheetChoices Assign(Field field, int column) =>
+        _choices with
+        {
+            Columns = new Dictionary<string, int>(_choices.Columns.Where(other => column < 0 || other.Value != column))
+            {
+                [field.Key] = column,
+            },
+        };
 
     private async Task UploadAsync(InputFileChangeEventArgs upload)
     {
@@ -138,7 +179,14 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
                 await WorkAsync($"Uploading {_fileName}…", progress => ReceiveAsync(upload.File, progress));
             }
         }
-        catch (Exception e) when (e is IOException or TimeoutException or JSException or JSDisconnectedException or InvalidOperationException)
+        catch (Exception e)
+            when (e
+                    is IOException
+                        or TimeoutException
+                        or JSException
+                        or JSDisconnectedException
+                        or InvalidOperationException
+            )
         {
             problem = "The upload broke off.";
         }
@@ -168,20 +216,22 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     }
 
     private Task ReadAsync(SheetChoices choices) => WorkAsync($"Reading {_fileName}…", async progress =>
-    {
-        var (reader, file) = (Reader, _file);
-        _choices = choices;
-        _result = await Task.Run(() => reader.Read(file, choices, share =>
         {
-            _closed.Token.ThrowIfCancellationRequested();
-            progress.Report(share);
-        }));
-        _refusals = [];
-        FindFaults();
-    });
+            var (reader, file) = (Reader, _file);
+            _choices = choices;
+            _result = await Task.Run(() => reader.Read(file, choices, share =>
+                {
+                    _closed.Token.ThrowIfCancellationRequested();
+                    progress.Report(share);
+                }));
+            _refusals = [];
+            FindFaults();
+        });
 
     private void FindFaults() =>
-        _faults = _result is null ? [] : [.. _result.Problems.Concat(Check?.Invoke(_result.Rows) ?? []).OrderBy(problem => problem.Row)];
+        _faults = _result is null
+            ? []
+            : [.. _result.Problems.Concat(Check?.Invoke(_result.Rows) ?? []).OrderBy(problem => problem.Row)];
 
     private async Task ImportAsync()
     {
@@ -219,8 +269,9 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         {
             // Left alone, this would end the circuit and lose the page.
             LogFailure(logger, e, Reader.Noun);
-            return ImportOutcome.Refused(
-                [new RowProblem(0, "The portal could not store the rows. Try again; the server's log has the cause.")]);
+            return ImportOutcome.Refused([
+                new RowProblem(0, "The portal could not store the rows. Try again; the server's log has the cause."),
+            ]);
         }
     }
 
@@ -236,14 +287,16 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         StateHasChanged();
         try
         {
-            await work(new Progress<double>(share =>
-            {
-                if (ReferenceEquals(_activity, activity) && (int)(share * 100) > _percent)
+            await work(
+                new Progress<double>(share =>
                 {
-                    _percent = Math.Min(100, (int)(share * 100));
-                    _ = InvokeAsync(StateHasChanged);
-                }
-            }));
+                    if (ReferenceEquals(_activity, activity) && (int)(share * 100) > _percent)
+                    {
+                        _percent = Math.Min(100, (int)(share * 100));
+                        _ = InvokeAsync(StateHasChanged);
+                    }
+                })
+            );
         }
         catch (OperationCanceledException) when (_closed.IsCancellationRequested)
         {

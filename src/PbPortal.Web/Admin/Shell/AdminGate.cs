@@ -9,13 +9,18 @@ internal sealed class AdminGate(Access access, ElectionDirectory directory, Time
 {
     public async Task<Visit> EnterAsync(Actor actor, Type page, string? slug)
     {
-        var visit = new Visit(actor, await access.IsAdministratorAsync(actor), await access.IsOrganiserAnywhereAsync(actor));
+        var visit = new Visit(
+            actor,
+            await access.IsAdministratorAsync(actor),
+            await access.IsOrganiserAnywhereAsync(actor)
+        );
         if (page.IsAssignableTo(typeof(ElectionPage)))
         {
             return await EnterElectionAsync(visit, page.GetCustomAttribute<DemandsAttribute>(), slug ?? "");
         }
 
-        var denied = !await access.IsStaffAsync(actor)
+        var denied =
+            !await access.IsStaffAsync(actor)
             || (page.IsDefined(typeof(ForAdministratorsAttribute)) && !visit.IsAdministrator)
             || (page.IsDefined(typeof(ForOrganisersAttribute)) && !visit.IsOrganiser);
         return denied ? visit with { Refusal = Refusal.Denied } : visit;
@@ -47,6 +52,11 @@ internal sealed class AdminGate(Access access, ElectionDirectory directory, Time
         }
 
         var admitted = demand is not null && visit.May(demand.Permission);
-        return visit with { Election = election, Phase = election.PhaseAt(clock.GetUtcNow()), Refusal = admitted ? Refusal.None : Refusal.Denied };
+        return visit with
+        {
+            Election = election,
+            Phase = election.PhaseAt(clock.GetUtcNow()),
+            Refusal = admitted ? Refusal.None : Refusal.Denied,
+        };
     }
 }

@@ -90,18 +90,20 @@ public abstract class StaffPage : ComponentBase
     }
 
     /// <summary>The same for an action with a value, which <paramref name="then"/> gets if it succeeded.</summary>
-    protected Task<bool> RunAsync<T>(Func<Task<Outcome<T>>> action, Action<T> then, string? done = null) => RunAsync(
-        async () =>
-        {
-            var outcome = await action();
-            if (outcome.Succeeded)
+    protected Task<bool> RunAsync<T>(Func<Task<Outcome<T>>> action, Action<T> then, string? done = null) =>
+        RunAsync(
+            async () =>
             {
-                then(outcome.Value);
-            }
+                var outcome = await action();
+                if (outcome.Succeeded)
+                {
+                    then(outcome.Value);
+                }
 
-            return outcome;
-        },
-        done);
+                return outcome;
+            },
+            done
+        );
 
     /// <summary>The same for an action after which she goes to another page.</summary>
     protected Task<bool> RunThenGoAsync(Func<Task<Outcome>> action, string done, string next) =>

@@ -17,15 +17,32 @@ internal static class CodeFiles
     public static Worksheet MergeSheet(Election election, PublicAddress address, IReadOnlyList<IssuedCode> codes)
     {
         var root = address.To("");
-        var rows = codes.Select(code => new object?[]
-        {
-            code.Serial, code.Voter.ResidentId, code.Voter.Name, code.Voter.Email, code.Voter.District, code.Voter.Language, code.Code, root + code.PathIn(election.Slug),
-        });
-        return new Worksheet("Codes", ["Serial", "Resident id", "Name", "Email", "District", "Language", "Code", "Link"], rows);
+        var rows = codes.Select(code =>
+            new object?[]
+            {
+                code.Serial,
+                code.Voter.ResidentId,
+                code.Voter.Name,
+                code.Voter.Email,
+                code.Voter.District,
+                code.Voter.Language,
+                code.Code,
+                root + code.PathIn(election.Slug),
+            }
+        );
+        return new Worksheet(
+            "Codes",
+            ["Serial", "Resident id", "Name", "Email", "District", "Language", "Code", "Link"],
+            rows
+        );
     }
 
     /// <summary>One HTML file that needs nothing else, with a page for each voter in her own language.</summary>
-    public static async Task<byte[]> LettersAsync(IServiceProvider services, Election election, IReadOnlyList<IssuedCode> codes)
+    public static async Task<byte[]> LettersAsync(
+        IServiceProvider services,
+        Election election,
+        IReadOnlyList<IssuedCode> codes
+    )
     {
         var address = services.GetRequiredService<PublicAddress>();
         var town = await services.GetRequiredService<ElectionCatalog>().TownAsync();
@@ -37,9 +54,13 @@ internal static class CodeFiles
                 [nameof(CodeLetters.Election)] = election,
                 [nameof(CodeLetters.Town)] = town,
                 [nameof(CodeLetters.Address)] = address.To($"/e/{election.Slug}"),
-                [nameof(CodeLetters.Letters)] = codes.Select(code => LetterFor(code, address.To(code.PathIn(election.Slug)))).ToList(),
+                [nameof(CodeLetters.Letters)] = codes
+                    .Select(code => LetterFor(code, address.To(code.PathIn(election.Slug))))
+                    .ToList(),
             };
-            return (await renderer.RenderComponentAsync<CodeLetters>(ParameterView.FromDictionary(parameters))).ToHtmlString();
+            return (
+                await renderer.RenderComponentAsync<CodeLetters>(ParameterView.FromDictionary(parameters))
+            ).ToHtmlString();
         });
         return Encoding.UTF8.GetBytes(html);
     }
@@ -51,14 +72,24 @@ internal static class CodeFiles
         return CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
     }
 
-    private static CodeLetter LetterFor(IssuedCode code, string link) => new(
-        code.Code,
-        "data:image/png;base64," + Convert.ToBase64String(PngByteQRCodeHelper.GetQRCode(link, QRCodeGenerator.ECCLevel.M, 6)),
-        code.Serial,
-        code.Voter.Name ?? code.Voter.ResidentId ?? code.Voter.Email,
-        code.Voter.District,
-        code.Voter.Language);
+    private static CodeLetter LetterFor(IssuedCode code, string link) =>
+        new(
+            code.Code,
+            "data:image/png;base64,"
+                + Convert.ToBase64String(PngByteQRCodeHelper.GetQRCode(link, QRCodeGenerator.ECCLevel.M, 6)),
+            code.Serial,
+            code.Voter.Name ?? code.Voter.ResidentId ?? code.Voter.Email,
+            code.Voter.District,
+            code.Voter.Language
+        );
 }
 
 /// <summary>What differs from one letter to the next.</summary>
-public sealed record CodeLetter(string Code, string QrImage, string? Serial, string? Name, string? District, string? Language);
+public sealed record CodeLetter(
+    string Code,
+    string QrImage,
+    string? Serial,
+    string? Name,
+    string? District,
+    string? Language
+);

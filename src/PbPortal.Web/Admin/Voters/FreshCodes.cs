@@ -34,8 +34,10 @@ internal sealed class FreshCodes(IReadOnlyList<IssuedCode> codes)
     }
 
     /// <summary>A withdrawn code leaves a gap, so that no letter moves into a file that is already saved.</summary>
-    public List<IssuedCode> InPart(int part) => [.. codes.Skip(part * LettersPerFile).Take(LettersPerFile).Where(code => !_withdrawn.Contains(code))];
+    public List<IssuedCode> InPart(int part) =>
+        [.. codes.Skip(part * LettersPerFile).Take(LettersPerFile).Where(code => !_withdrawn.Contains(code))];
 
-    public string NameOfPart(int part) => $"{(part * LettersPerFile) + 1:N0} to {Math.Min((part + 1) * LettersPerFile, codes.Count):N0}"
+    public string NameOfPart(int part) =>
+        $"{(part * LettersPerFile) + 1:N0} to {Math.Min((part + 1) * LettersPerFile, codes.Count):N0}"
         + (SavedParts.Contains(part) ? " (saved)" : "");
 }

@@ -24,7 +24,11 @@ public abstract class VotersPanel : ElectionPage
     }
 
     /// <summary>Runs off the renderer's thread, because SQLite does a large batch without ever yielding.</summary>
-    private protected async Task<bool> ChangeAsync(Func<Task<Outcome>> action, string done, Func<IssuedCode, bool>? revokes = null)
+    private protected async Task<bool> ChangeAsync(
+        Func<Task<Outcome>> action,
+        string done,
+        Func<IssuedCode, bool>? revokes = null
+    )
     {
         var succeeded = await RunAsync(() => Task.Run(action), done);
         if (succeeded && revokes is not null)

@@ -10,11 +10,18 @@ internal static class CountCommand
 {
     public static Command Create()
     {
-        var files = new Argument<string[]>("FILE") { Description = "Elections in Pabulib's .pb format.", Arity = ArgumentArity.OneOrMore };
+        var files = new Argument<string[]>("FILE")
+        {
+            Description = "Elections in Pabulib's .pb format.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         files.Validators.Add(result =>
         {
             // An argument that takes many values would otherwise swallow a mistyped option.
-            if (result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !File.Exists(token.Value)) is { } unknown)
+            if (
+                result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !File.Exists(token.Value)) is
+                { } unknown
+            )
             {
                 result.AddError($"'{unknown.Value}' is not an option of count.");
             }
@@ -24,7 +31,13 @@ internal static class CountCommand
         var json = new Option<bool>("--json") { Description = "Print one line of JSON for each file and rule." };
         var command = new Command("count", "Count elections from .pb files.")
         {
-            files, flags.RuleList, flags.Remainder, flags.Excess, flags.MinimumSupporters, explain, json,
+            files,
+            flags.RuleList,
+            flags.Remainder,
+            flags.Excess,
+            flags.MinimumSupporters,
+            explain,
+            json,
         };
         command.SetAction(parsed =>
         {
@@ -37,9 +50,11 @@ internal static class CountCommand
                 exitCode = counted?.Counts.Count == rules.Count ? exitCode : ExitCode.Failure;
                 if (counted is { Counts.Count: > 0 })
                 {
-                    output.Write(parsed.GetValue(json)
-                        ? CountJson.Lines(counted, parsed.GetValue(explain))
-                        : (printed ? Environment.NewLine : "") + CountReport.Text(counted, parsed.GetValue(explain)));
+                    output.Write(
+                        parsed.GetValue(json)
+                            ? CountJson.Lines(counted, parsed.GetValue(explain))
+                            : (printed ? Environment.NewLine : "") + CountReport.Text(counted, parsed.GetValue(explain))
+                    );
                     printed = true;
                 }
             }

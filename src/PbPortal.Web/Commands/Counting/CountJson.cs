@@ -63,5 +63,6 @@ internal static class CountJson
 
     // Other scripts become \u escapes, which read the same whatever the terminal's encoding.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static string Escaped(string text) => "\"" + JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.Default) + "\"";
+    private static string Escaped(string text) =>
+        "\"" + JsonEncodedText.Encode(Encoding.UTF8.GetBytes(text), JavaScriptEncoder.Default) + "\"";
 }

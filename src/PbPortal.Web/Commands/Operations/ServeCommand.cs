@@ -16,7 +16,11 @@ internal static class ServeCommand
     public static T Serving<T>(this T command)
         where T : Command
     {
-        var urls = new Option<string?>("--urls") { Description = "Where to listen. The default is http://localhost:5000.", HelpName = "URL" };
+        var urls = new Option<string?>("--urls")
+        {
+            Description = "Where to listen. The default is http://localhost:5000.",
+            HelpName = "URL",
+        };
         var data = Installed.DataOption();
         var demo = new Option<bool>("--demo") { Description = "Run an invented town, in a database of its own." };
         command.Options.Add(urls);
@@ -29,15 +33,19 @@ internal static class ServeCommand
                 result.AddError($"--urls needs an address such as http://localhost:5000, but got '{wrong}'.");
             }
         });
-        command.SetAction((parsed, _) => Installed.WithHostAsync(
-            new()
-            {
-                [WebHostDefaults.ServerUrlsKey] = parsed.GetValue(urls),
-                [PortalSettings.DataKey] = parsed.GetValue(data),
-                [PortalSettings.DemoKey] = parsed.GetValue(demo).ToString(),
-            },
-            parsed,
-            app => ServeAsync(app, parsed.InvocationConfiguration.Output)));
+        command.SetAction(
+            (parsed, _) =>
+                Installed.WithHostAsync(
+                    new()
+                    {
+                        [WebHostDefaults.ServerUrlsKey] = parsed.GetValue(urls),
+                        [PortalSettings.DataKey] = parsed.GetValue(data),
+                        [PortalSettings.DemoKey] = parsed.GetValue(demo).ToString(),
+                    },
+                    parsed,
+                    app => ServeAsync(app, parsed.InvocationConfiguration.Output)
+                )
+        );
         return command;
     }
 
@@ -45,7 +53,8 @@ internal static class ServeCommand
     {
         try
         {
-            return BindingAddress.Parse(url) is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= ushort.MaxValue };
+            return BindingAddress.Parse(url)
+                is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= ushort.MaxValue };
         }
         catch (FormatException)
         {
@@ -61,14 +70,24 @@ internal static class ServeCommand
         {
             await app.StartAsync();
         }
-        catch (Exception failure) when (failure is SocketException || failure.Source == typeof(KestrelServerOptions).Assembly.GetName().Name)
+        catch (Exception failure)
+            when (failure is SocketException || failure.Source == typeof(KestrelServerOptions).Assembly.GetName().Name)
         {
-            throw new OperatorException($"The portal cannot listen on the address in --urls. {failure.Message}", failure);
+            throw new OperatorException(
+                $"The portal cannot listen on the address in --urls. {failure.Message}",
+                failure
+            );
         }
 
-        await (options.Demo ? DemoTown.SeedAsync(app.Services, output) : FirstAdministrator.OfferAsync(app.Services, output));
+        await (
+            options.Demo
+                ? DemoTown.SeedAsync(app.Services, output)
+                : FirstAdministrator.OfferAsync(app.Services, output)
+        );
         await output.WriteLineAsync($"Data: {(options.UsesPostgres ? "PostgreSQL" : options.DataDirectory)}");
-        await output.WriteLineAsync($"PbPortal is listening on {string.Join(" and ", app.Urls)}. Press Ctrl+C to stop it.");
+        await output.WriteLineAsync(
+            $"PbPortal is listening on {string.Join(" and ", app.Urls)}. Press Ctrl+C to stop it."
+        );
         await app.WaitForShutdownAsync();
         return ExitCode.Success;
     }

@@ -17,17 +17,29 @@ internal static class GenerateCommand
         var voters = NumberOptions.UpTo(CountLimits.Ballots, "--voters", "How many ballots.");
         var projects = NumberOptions.UpTo(CountLimits.Projects, "--projects", "How many projects.");
         var seed = NumberOptions.Seed();
-        var command = new Command("generate", "Write a random election to standard output, as a .pb file.") { voters, projects, seed };
+        var command = new Command("generate", "Write a random election to standard output, as a .pb file.")
+        {
+            voters,
+            projects,
+            seed,
+        };
         command.SetAction(parsed =>
         {
             try
             {
-                Write(parsed.InvocationConfiguration.Output, parsed.GetValue(voters), parsed.GetValue(projects), parsed.GetValue(seed));
+                Write(
+                    parsed.InvocationConfiguration.Output,
+                    parsed.GetValue(voters),
+                    parsed.GetValue(projects),
+                    parsed.GetValue(seed)
+                );
                 return ExitCode.Success;
             }
             catch (IOException failure)
             {
-                parsed.InvocationConfiguration.Error.WriteLine($"The election could not be written in full: {failure.Message}");
+                parsed.InvocationConfiguration.Error.WriteLine(
+                    $"The election could not be written in full: {failure.Message}"
+                );
                 return ExitCode.Failure;
             }
         });
@@ -47,7 +59,10 @@ internal static class GenerateCommand
             .Append("PROJECTS\nproject_id;cost;name\n");
         foreach (var (project, inSuburb) in city.Projects.Zip(city.Watched))
         {
-            text.Append(invariant, $"{project.Id};{project.Cost / 100};{(inSuburb ? "Suburb" : "Centre")} project {project.Id}\n");
+            text.Append(
+                invariant,
+                $"{project.Id};{project.Cost / 100};{(inSuburb ? "Suburb" : "Centre")} project {project.Id}\n"
+            );
         }
 
         text.Append("VOTES\nvoter_id;vote;points\n");

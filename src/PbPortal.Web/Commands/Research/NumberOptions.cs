@@ -6,38 +6,57 @@ namespace PbPortal.Web.Commands.Research;
 /// <summary>Options whose refusal says what would have been accepted.</summary>
 internal static class NumberOptions
 {
-    public static Option<ulong> Seed() => new("--seed")
-    {
-        Description = "The same seed gives the same output on every platform.",
-        HelpName = "S",
-        DefaultValueFactory = _ => 1,
-        CustomParser = result =>
+    public static Option<ulong> Seed() =>
+        new("--seed")
         {
-            if (!ulong.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var seed))
+            Description = "The same seed gives the same output on every platform.",
+            HelpName = "S",
+            DefaultValueFactory = _ => 1,
+            CustomParser = result =>
             {
-                result.AddError($"--seed must be a whole number from 0 to {ulong.MaxValue}, not '{result.Tokens[0].Value}'.");
-            }
+                if (
+                    !ulong.TryParse(
+                        result.Tokens[0].Value,
+                        NumberStyles.None,
+                        CultureInfo.InvariantCulture,
+                        out var seed
+                    )
+                )
+                {
+                    result.AddError(
+                        $"--seed must be a whole number from 0 to {ulong.MaxValue}, not '{result.Tokens[0].Value}'."
+                    );
+                }
 
-            return seed;
-        },
-    };
+                return seed;
+            },
+        };
 
     /// <summary>A whole number from 1 up. It is required unless it has a default.</summary>
-    public static Option<int> UpTo(int most, string name, string description, int? byDefault = null) => new(name)
-    {
-        Description = description,
-        HelpName = "N",
-        Required = byDefault is null,
-        DefaultValueFactory = byDefault is { } value ? _ => value : null,
-        CustomParser = result =>
+    public static Option<int> UpTo(int most, string name, string description, int? byDefault = null) =>
+        new(name)
         {
-            if (!int.TryParse(result.Tokens[0].Value, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-                || number < 1 || number > most)
+            Description = description,
+            HelpName = "N",
+            Required = byDefault is null,
+            DefaultValueFactory = byDefault is { } value ? _ => value : null,
+            CustomParser = result =>
             {
-                result.AddError($"{name} must be a whole number from 1 to {most}, not '{result.Tokens[0].Value}'.");
-            }
+                if (
+                    !int.TryParse(
+                        result.Tokens[0].Value,
+                        NumberStyles.None,
+                        CultureInfo.InvariantCulture,
+                        out var number
+                    )
+                    || number < 1
+                    || number > most
+                )
+                {
+                    result.AddError($"{name} must be a whole number from 1 to {most}, not '{result.Tokens[0].Value}'.");
+                }
 
-            return number;
-        },
-    };
+                return number;
+            },
+        };
 }

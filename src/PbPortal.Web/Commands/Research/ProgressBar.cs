@@ -19,7 +19,9 @@ internal sealed class ProgressBar(TextWriter error, int total, bool onTerminal) 
 
         shown = stage;
         var bar = new string('#', (int)((long)value * Width / total)).PadRight(Width, '.');
-        error.Write(string.Create(CultureInfo.InvariantCulture, $"{(onTerminal ? "\r" : "")}[{bar}] {value} of {total}"));
+        error.Write(
+            string.Create(CultureInfo.InvariantCulture, $"{(onTerminal ? "\r" : "")}[{bar}] {value} of {total}")
+        );
         if (!onTerminal || value == total)
         {
             error.WriteLine();

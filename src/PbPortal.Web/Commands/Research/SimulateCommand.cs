@@ -11,7 +11,11 @@ internal static class SimulateCommand
 {
     public static Command Create()
     {
-        var scenario = NumberOptions.UpTo(2, "--scenario", "1: a centre with eight suburbs. 2: a cheap and a dear half.");
+        var scenario = NumberOptions.UpTo(
+            2,
+            "--scenario",
+            "1: a centre with eight suburbs. 2: a cheap and a dear half."
+        );
         scenario.HelpName = "1|2";
         var runs = NumberOptions.UpTo(1_000_000, "--runs", "How many random elections.", byDefault: 1000);
         var seed = NumberOptions.Seed();
@@ -24,7 +28,12 @@ internal static class SimulateCommand
         var json = new Option<bool>("--json") { Description = "Print one line of JSON for each rule." };
         var command = new Command("simulate", "Compare six rules on random cities, as the paper that defines MTC does.")
         {
-            scenario, runs, seed, weights, flags.Remainder, json,
+            scenario,
+            runs,
+            seed,
+            weights,
+            flags.Remainder,
+            json,
         };
         command.SetAction(parsed =>
         {
@@ -32,8 +41,13 @@ internal static class SimulateCommand
             var experiment = new Experiment(
                 parsed.GetValue(scenario) == 1 ? Scenario.Suburbs : Scenario.CheapAndDear,
                 Enum.Parse<Weights>(parsed.GetValue(weights)!, ignoreCase: true),
-                flags.Options(parsed).Remainder);
-            var progress = new ProgressBar(error, parsed.GetValue(runs), onTerminal: error == Console.Error && !Console.IsErrorRedirected);
+                flags.Options(parsed).Remainder
+            );
+            var progress = new ProgressBar(
+                error,
+                parsed.GetValue(runs),
+                onTerminal: error == Console.Error && !Console.IsErrorRedirected
+            );
             var means = experiment.Run(parsed.GetValue(runs), parsed.GetValue(seed), progress);
             if (parsed.GetValue(json))
             {
@@ -41,8 +55,10 @@ internal static class SimulateCommand
             }
             else
             {
-                output.WriteLine($"Scenario {parsed.GetValue(scenario)}, {Plain.Number(parsed.GetValue(runs), "run")}, "
-                    + $"seed {parsed.GetValue(seed)}, weights {parsed.GetValue(weights)}, remainder {experiment.Remainder.Name()}");
+                output.WriteLine(
+                    $"Scenario {parsed.GetValue(scenario)}, {Plain.Number(parsed.GetValue(runs), "run")}, "
+                        + $"seed {parsed.GetValue(seed)}, weights {parsed.GetValue(weights)}, remainder {experiment.Remainder.Name()}"
+                );
                 WriteTable(output, means, group: experiment.Scenario == Scenario.Suburbs ? "Suburbs" : "Dear disc");
             }
 
@@ -51,15 +67,18 @@ internal static class SimulateCommand
         return command;
     }
 
-    private static string Json(RuleMeans means) => JsonSerializer.Serialize(new
-    {
-        rule = means.Rule.Name(),
-        satisfaction = means.Metrics.Satisfaction,
-        normalisedSatisfaction = means.Metrics.NormalisedSatisfaction,
-        anger = means.Metrics.Anger,
-        averageCost = means.Metrics.AverageCost / 100,
-        groupShare = means.GroupShare,
-    });
+    private static string Json(RuleMeans means) =>
+        JsonSerializer.Serialize(
+            new
+            {
+                rule = means.Rule.Name(),
+                satisfaction = means.Metrics.Satisfaction,
+                normalisedSatisfaction = means.Metrics.NormalisedSatisfaction,
+                anger = means.Metrics.Anger,
+                averageCost = means.Metrics.AverageCost / 100,
+                groupShare = means.GroupShare,
+            }
+        );
 
     private static void WriteTable(TextWriter output, RuleMeans[] means, string group)
     {
@@ -67,7 +86,9 @@ internal static class SimulateCommand
             output.WriteLine(rule.PadRight(4) + string.Concat(cells.Select(cell => cell.PadLeft(14))));
 
         var budget = Plain.Number(Experiment.Budget / 100);
-        output.WriteLine($"Each has {Experiment.Voters} voters, {Experiment.Projects} projects and a budget of {budget}.");
+        output.WriteLine(
+            $"Each has {Experiment.Voters} voters, {Experiment.Projects} projects and a budget of {budget}."
+        );
         output.WriteLine();
         Row("Rule", "Satisfaction", "Normalised", "Anger", "Average cost", group);
         foreach (var (rule, metrics, groupShare) in means)
@@ -78,7 +99,8 @@ internal static class SimulateCommand
                 Plain.Percent(metrics.NormalisedSatisfaction),
                 Plain.Percent(metrics.Anger),
                 Plain.Number((long)Math.Round(metrics.AverageCost / 100)),
-                Plain.Percent(groupShare));
+                Plain.Percent(groupShare)
+            );
         }
     }
 }

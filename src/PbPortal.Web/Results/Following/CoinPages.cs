@@ -14,22 +14,32 @@ namespace PbPortal.Web.Results.Following;
 /// The pages about one ballot. Their forms are posted only to keep codes and choices out of addresses, histories and logs.
 /// They change nothing, so they need no antiforgery token, and their answers are never cached.
 /// </summary>
-internal sealed class CoinPages(ElectionCatalog catalog, PublishedResults results, OwnBallots ballots, VoterSessions sessions)
+internal sealed class CoinPages(
+    ElectionCatalog catalog,
+    PublishedResults results,
+    OwnBallots ballots,
+    VoterSessions sessions
+)
 {
     private static readonly string[] GetAndPost = [HttpMethods.Get, HttpMethods.Post];
 
     public void Map(RouteGroupBuilder election)
     {
         election.MapMethods("/results/coin", GetAndPost, (HttpContext http, string slug) =>
-            WhenPublishedAsync(slug, published => OwnAsync(http, published)));
-        election.MapMethods("/results/budgets/{number:int}/coin", GetAndPost, (HttpContext http, string slug, int number) =>
-            WhenPublishedAsync(slug, published => MadeUpAsync(http, published.BudgetNumbered(number))))
+            WhenPublishedAsync(slug, published => OwnAsync(http, published))
+        );
+        election
+            .MapMethods("/results/budgets/{number:int}/coin", GetAndPost, (HttpContext http, string slug, int number) =>
+                WhenPublishedAsync(slug, published => MadeUpAsync(http, published.BudgetNumbered(number)))
+            )
             .WithFormOptions(valueCountLimit: CountLimits.Projects);
         election.MapMethods("/results/tracker", GetAndPost, TrackerAsync);
     }
 
     private static async Task<IFormCollection?> FormOfAsync(HttpContext http) =>
-        HttpMethods.IsPost(http.Request.Method) && http.Request.HasFormContentType ? await http.Request.ReadFormAsync() : null;
+        HttpMethods.IsPost(http.Request.Method) && http.Request.HasFormContentType
+            ? await http.Request.ReadFormAsync()
+            : null;
 
     private static async Task<IResult> MadeUpAsync(HttpContext http, PublishedBudget? budget)
     {
@@ -39,9 +49,21 @@ internal sealed class CoinPages(ElectionCatalog catalog, PublishedResults result
         }
 
         var form = await FormOfAsync(http);
-        string[]? typed = form is null ? null : [.. budget.Projects.Select(project => form[MadeUpCoinPage.FieldOf(project)].ToString())];
-        var trail = typed is not null && MadeUpBallot.Read(typed, budget.Election) is { } marks ? CoinTrail.Of(count.Transcript, marks) : null;
-        return Page.Show<MadeUpCoinPage>(new { Budget = budget, Typed = typed, Trail = trail });
+        string[]? typed = form is null
+            ? null
+            : [.. budget.Projects.Select(project => form[MadeUpCoinPage.FieldOf(project)].ToString())];
+        var trail =
+            typed is not null && MadeUpBallot.Read(typed, budget.Election) is { } marks
+                ? CoinTrail.Of(count.Transcript, marks)
+                : null;
+        return Page.Show<MadeUpCoinPage>(
+            new
+            {
+                Budget = budget,
+                Typed = typed,
+                Trail = trail,
+            }
+        );
     }
 
     private async Task<IResult> WhenPublishedAsync(string slug, Func<PublishedElection, Task<IResult>> show)
@@ -51,7 +73,9 @@ internal sealed class CoinPages(ElectionCatalog catalog, PublishedResults result
             return TypedResults.NotFound();
         }
 
-        return await results.OfAsync(election) is { } published ? await show(published) : Page.Show<PendingPage>(new { Election = election });
+        return await results.OfAsync(election) is { } published
+            ? await show(published)
+            : Page.Show<PendingPage>(new { Election = election });
     }
 
     private async Task<IResult> OwnAsync(HttpContext http, PublishedElection published)
@@ -60,15 +84,31 @@ internal sealed class CoinPages(ElectionCatalog catalog, PublishedResults result
         var typed = (await FormOfAsync(http))?["code"].ToString();
         ReceiptCode[] tried = ReceiptCode.Read(typed) is { } code ? [code] : [];
         var standing = sessions.PassOf(http, election) is { } pass
-            ? await ballots.StandingAsync(election, pass, [.. tried, .. VoterDevice.ReceiptCodesOf(http, election, pass)])
+            ? await ballots.StandingAsync(
+                election,
+                pass,
+                [.. tried, .. VoterDevice.ReceiptCodesOf(http, election, pass)]
+            )
             : null;
-        List<OwnCoin>? coins = standing is null ? null :
-        [
-            .. standing.Where(one => one is { HasVoted: true, OnPaper: false })
-                .Select(one => OwnCoin.Of(published.Budgets.First(budget => budget.Budget.Id == one.Budget.Id), one.Shares)),
-        ];
+        List<OwnCoin>? coins = standing is null
+            ? null
+            :
+            [
+                .. standing
+                    .Where(one => one is { HasVoted: true, OnPaper: false })
+                    .Select(one =>
+                        OwnCoin.Of(published.Budgets.First(budget => budget.Budget.Id == one.Budget.Id), one.Shares)
+                    ),
+            ];
         var isRight = standing?.Any(one => tried.Contains(one.Code)) is true;
-        return Page.Show<CoinPage>(new { Published = published, Coins = coins, WrongCode = isRight ? null : typed });
+        return Page.Show<CoinPage>(
+            new
+            {
+                Published = published,
+                Coins = coins,
+                WrongCode = isRight ? null : typed,
+            }
+        );
     }
 
     private async Task<IResult> TrackerAsync(HttpContext http, string slug)
@@ -79,6 +119,13 @@ internal sealed class CoinPages(ElectionCatalog catalog, PublishedResults result
         }
 
         var typed = (await FormOfAsync(http))?["tracker"].ToString();
-        return Page.Show<TrackerPage>(new { Election = election, Typed = typed, Found = await results.FindTrackerAsync(election, typed) });
+        return Page.Show<TrackerPage>(
+            new
+            {
+                Election = election,
+                Typed = typed,
+                Found = await results.FindTrackerAsync(election, typed),
+            }
+        );
     }
 }

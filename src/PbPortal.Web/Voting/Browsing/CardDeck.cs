@@ -31,12 +31,24 @@ public sealed class CardDeck
         _mostHavePhotos = running.Count(project => project.PhotoId is not null) * 2 > running.Count;
 
         // Numbered as they first appear, so that a number means the same in every language.
-        var categories = running.Select(project => project.Category.Current).Where(name => name.Length > 0).Distinct(alphabet).ToList();
+        var categories = running
+            .Select(project => project.Category.Current)
+            .Where(name => name.Length > 0)
+            .Distinct(alphabet)
+            .ToList();
         Categories = [.. categories.Index().OrderBy(category => category.Item, alphabet)];
         _cards =
         [
-            .. running.OrderBy(project => project.Name.Current, alphabet)
-                .Select((project, byName) => Write(project, categories.FindIndex(name => alphabet.Equals(name, project.Category.Current)), byName)),
+            .. running
+                .OrderBy(project => project.Name.Current, alphabet)
+                .Select(
+                    (project, byName) =>
+                        Write(
+                            project,
+                            categories.FindIndex(name => alphabet.Equals(name, project.Category.Current)),
+                            byName
+                        )
+                ),
         ];
         _openings = [.. running.Select((_, place) => Invariant($"<li data-place=\"{place}\""))];
     }
@@ -71,7 +83,10 @@ public sealed class CardDeck
         foreach (var (place, card) in dealt)
         {
             var isTicked = ticked.Contains(card.Project.Id);
-            var isShown = (filter.Category ?? card.Category) == card.Category && (isTicked || !filter.OnlyChosen) && card.HasAll(words);
+            var isShown =
+                (filter.Category ?? card.Category) == card.Category
+                && (isTicked || !filter.OnlyChosen)
+                && card.HasAll(words);
             shown += isShown ? 1 : 0;
             pieces.Add(isShown ? _openings[place] : $"{_openings[place]} hidden");
             pieces.Add(isTicked ? card.Ticked : card.Plain);
@@ -88,7 +103,10 @@ public sealed class CardDeck
         var title = _forBallot
             ? Encoder.Encode(name)
             : Invariant($"""<a href="/e/{Encoder.Encode(_election.Slug)}/projects/{id}">{Encoder.Encode(name)}</a>""");
-        var body = Invariant($""" id="p{id}" data-category="{category}" data-cost="{project.Cost}" data-name="{byName}">{Photo(project)}""")
+        var body =
+            Invariant(
+                $""" id="p{id}" data-category="{category}" data-cost="{project.Cost}" data-name="{byName}">{Photo(project)}"""
+            )
             + Invariant($"""<h2 id="n{id}"{Language(project.Name)}>{title}</h2>""")
             + Tagged($"""<p class="eyebrow"{Language(project.Category)}>""", project.Category.Current, "</p>")
             + Tagged($"<p{Language(project.Description)}>", summary, "</p>")
@@ -101,20 +119,29 @@ public sealed class CardDeck
             return new Card(project, category, byName, words, $"{body}</li>", $"{body}</li>");
         }
 
-        var tick = Invariant($"""<div class="pick"><label><input type="checkbox" name="p" value="{id}" aria-labelledby="choose n{id}" """);
-        var rest = Tagged("><span><b>", VotingText.Choose, "</b>")
+        var tick = Invariant(
+            $"""<div class="pick"><label><input type="checkbox" name="p" value="{id}" aria-labelledby="choose n{id}" """
+        );
+        var rest =
+            Tagged("><span><b>", VotingText.Choose, "</b>")
             + Tagged("<b>", VotingText.IsChosen, "</b></span></label>")
-            + Tagged(Invariant($"""<button name="open" value="{id}" aria-labelledby="details n{id}">"""), VotingText.Details, "</button></div></li>");
+            + Tagged(
+                Invariant($"""<button name="open" value="{id}" aria-labelledby="details n{id}">"""),
+                VotingText.Details,
+                "</button></div></li>"
+            );
         return new Card(project, category, byName, words, $"{body}{tick}{rest}", $"{body}{tick}checked{rest}");
     }
 
     /// <summary>Where most projects have a photo, the others get a blank of the same size, so that the rows stay even.</summary>
-    private string Photo(Project project) => project.PhotoId switch
-    {
-        { } photo => $"""<img class="photo" loading="lazy" src="/pictures/{photo}" alt="{Encoder.Encode(project.PhotoAlt.Current)}">""",
-        null when _mostHavePhotos => """<div class="photo"></div>""",
-        null => "",
-    };
+    private string Photo(Project project) =>
+        project.PhotoId switch
+        {
+            { } photo =>
+                $"""<img class="photo" loading="lazy" src="/pictures/{photo}" alt="{Encoder.Encode(project.PhotoAlt.Current)}">""",
+            null when _mostHavePhotos => """<div class="photo"></div>""",
+            null => "",
+        };
 
     private string Language(LocalText text) => Tagged(" lang=\"", _election.LanguageOf(text), "\"");
 
@@ -127,12 +154,14 @@ public sealed class CardDeck
         return mixed ^ (mixed >> 31);
     }
 
-    private static string Tagged(string before, string? text, string after) => string.IsNullOrEmpty(text) ? "" : before + Encoder.Encode(text) + after;
+    private static string Tagged(string before, string? text, string after) =>
+        string.IsNullOrEmpty(text) ? "" : before + Encoder.Encode(text) + after;
 
     private static string Invariant(FormattableString text) => FormattableString.Invariant(text);
 
     private sealed record Card(Project Project, int Category, int ByName, string Words, string Plain, string Ticked)
     {
-        public bool HasAll(string[] words) => words.Length == 0 || Array.TrueForAll(words, word => Words.Contains(word, StringComparison.Ordinal));
+        public bool HasAll(string[] words) =>
+            words.Length == 0 || Array.TrueForAll(words, word => Words.Contains(word, StringComparison.Ordinal));
     }
 }

@@ -9,20 +9,24 @@ public sealed record ProjectFilter(string Search, int? Category, string Sort, bo
 {
     private const int LongestSearch = 100;
 
-    internal QueryString Query => QueryString.Create(
-        new Dictionary<string, string?>
-        {
-            ["q"] = Search,
-            ["category"] = FormattableString.Invariant($"{Category}"),
-            ["sort"] = Sort,
-            ["mine"] = OnlyChosen ? "1" : "",
-        }.Where(pair => pair.Value!.Length > 0));
+    internal QueryString Query =>
+        QueryString.Create(
+            new Dictionary<string, string?>
+            {
+                ["q"] = Search,
+                ["category"] = FormattableString.Invariant($"{Category}"),
+                ["sort"] = Sort,
+                ["mine"] = OnlyChosen ? "1" : "",
+            }.Where(pair => pair.Value!.Length > 0)
+        );
 
     internal static ProjectFilter Of(HttpRequest request) => Read(name => request.Query[name].FirstOrDefault() ?? "");
 
-    internal static ProjectFilter Read(Func<string, string> field) => new(
-        string.Concat(field("q").Trim().EnumerateRunes().Take(LongestSearch)),
-        Draft.Number(field("category")),
-        field("sort") is "cheap" or "dear" or "name" ? field("sort") : "",
-        field("mine").Length > 0);
+    internal static ProjectFilter Read(Func<string, string> field) =>
+        new(
+            string.Concat(field("q").Trim().EnumerateRunes().Take(LongestSearch)),
+            Draft.Number(field("category")),
+            field("sort") is "cheap" or "dear" or "name" ? field("sort") : "",
+            field("mine").Length > 0
+        );
 }

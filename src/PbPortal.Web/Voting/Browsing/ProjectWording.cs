@@ -26,18 +26,25 @@ internal static class ProjectWording
     }
 
     /// <summary>Greedy rules have no threshold, so under them the figure is a price and not a need.</summary>
-    public static string? Coins(Election election, Budget budget, Project project, int? voters) => CoinsNeeded(budget, project, voters) switch
-    {
-        _ when project.Cost > budget.Amount => VotingText.TooDear,
-        null => null,
-        var coins when election.Rule is Rule.Gs or Rule.Gsc or Rule.Ge or Rule.Wm or Rule.Snw => VotingText.CoinsCost.With(coins),
-        var coins => VotingText.CoinsNeeded.With(coins),
-    };
+    public static string? Coins(Election election, Budget budget, Project project, int? voters) =>
+        CoinsNeeded(budget, project, voters) switch
+        {
+            _ when project.Cost > budget.Amount => VotingText.TooDear,
+            null => null,
+            var coins when election.Rule is Rule.Gs or Rule.Gsc or Rule.Ge or Rule.Wm or Rule.Snw =>
+                VotingText.CoinsCost.With(coins),
+            var coins => VotingText.CoinsNeeded.With(coins),
+        };
 
     /// <summary>The number by which posters and paper ballots know it, and its place.</summary>
     public static string Whereabouts(Project project) =>
         VotingText.Number.With(project.Code) + (project.Place.Current is { Length: > 0 } place ? $" · {place}" : "");
 
-    public static IEnumerable<Project> Rivals(Budget budget, Project project) => budget.Projects
-        .Where(other => project.RivalGroup is not null && other.RivalGroup == project.RivalGroup && other != project && !other.IsWithdrawn);
+    public static IEnumerable<Project> Rivals(Budget budget, Project project) =>
+        budget.Projects.Where(other =>
+            project.RivalGroup is not null
+            && other.RivalGroup == project.RivalGroup
+            && other != project
+            && !other.IsWithdrawn
+        );
 }

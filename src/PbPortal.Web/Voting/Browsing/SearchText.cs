@@ -15,18 +15,20 @@ internal static class SearchText
         {
             if (char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
             {
-                folded.Append(letter switch
-                {
-                    'ł' => "l",
-                    'ø' => "o",
-                    'đ' => "d",
-                    'ı' => "i",
-                    'ß' => "ss",
-                    'œ' => "oe",
-                    'æ' => "ae",
-                    '’' => "'",
-                    _ => letter.ToString(),
-                });
+                folded.Append(
+                    letter switch
+                    {
+                        'ł' => "l",
+                        'ø' => "o",
+                        'đ' => "d",
+                        'ı' => "i",
+                        'ß' => "ss",
+                        'œ' => "oe",
+                        'æ' => "ae",
+                        '’' => "'",
+                        _ => letter.ToString(),
+                    }
+                );
             }
         }
 

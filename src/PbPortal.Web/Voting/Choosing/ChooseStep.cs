@@ -21,7 +21,12 @@ internal static class ChooseStep
         var open = visit.Standing.Where(standing => !standing.HasVoted).Select(standing => standing.Budget).ToList();
         var begun = open.Find(visit.HasUncast)
             ?? visit.Standing.FirstOrDefault(standing => !standing.OnPaper && visit.HasUncast(standing.Budget))?.Budget;
-        var next = begun ?? (visit.Pass is null && open.Count > 1 ? open.Find(budget => budget.District is null) : open.FirstOrDefault());
+        var next = begun
+            ?? (
+                visit.Pass is null && open.Count > 1
+                    ? open.Find(budget => budget.District is null)
+                    : open.FirstOrDefault()
+            );
         return next switch
         {
             not null => await ShowAsync(visit, next.Id, shelf),
@@ -63,25 +68,46 @@ internal static class ChooseStep
         var here = visit.Path(budget) + filter.Query;
 
         // Enter in the search field searches. Anywhere else it goes on, which saves tabbing through hundreds of cards.
-        var goesOn = form.Action is "next" || (form.Action is "enter" && filter == ProjectFilter.Of(visit.Http.Request));
-        return TypedResults.Redirect(form.Detour(visit, here) ?? (goesOn ? visit.Path(budget, "split") : from is null ? here : $"{here}#p{from}"));
+        var goesOn =
+            form.Action is "next" || (form.Action is "enter" && filter == ProjectFilter.Of(visit.Http.Request));
+        return TypedResults.Redirect(
+            form.Detour(visit, here)
+                ?? (
+                    goesOn ? visit.Path(budget, "split")
+                    : from is null ? here
+                    : $"{here}#p{from}"
+                )
+        );
     }
 
     /// <summary>What a later step answers instead of itself, if there is an obstacle or she has too few or too many projects.</summary>
-    public static IResult? Unfinished(BallotVisit visit, Budget budget) => visit.Obstacle(budget)
-        ?? (CountFault(visit, budget, visit.DraftOf(budget)) is null ? null : TypedResults.Redirect($"{visit.Path(budget)}?{Check}"));
+    public static IResult? Unfinished(BallotVisit visit, Budget budget) =>
+        visit.Obstacle(budget)
+        ?? (
+            CountFault(visit, budget, visit.DraftOf(budget)) is null
+                ? null
+                : TypedResults.Redirect($"{visit.Path(budget)}?{Check}")
+        );
 
     private static string? CountFault(BallotVisit visit, Budget budget, Draft draft) =>
         BallotWording.CountFault(visit.LimitsOf(budget), draft.RunningIn(budget).Count);
 
-    private static async Task<IResult> PageAsync(BallotVisit visit, Budget budget, Draft draft, string? problem, CardShelf shelf) =>
-        Page.Show<ChoosePage>(new
-        {
-            Visit = visit,
-            Budget = budget,
-            Draft = draft,
-            Problem = problem,
-            Deck = await shelf.DeckAsync(visit.Election, budget, forBallot: true),
-            Seed = VoterDevice.OrderSeed(visit.Http, visit.Election),
-        });
+    private static async Task<IResult> PageAsync(
+        BallotVisit visit,
+        Budget budget,
+        Draft draft,
+        string? problem,
+        CardShelf shelf
+    ) =>
+        Page.Show<ChoosePage>(
+            new
+            {
+                Visit = visit,
+                Budget = budget,
+                Draft = draft,
+                Problem = problem,
+                Deck = await shelf.DeckAsync(visit.Election, budget, forBallot: true),
+                Seed = VoterDevice.OrderSeed(visit.Http, visit.Election),
+            }
+        );
 }

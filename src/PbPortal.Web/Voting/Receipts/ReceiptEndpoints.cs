@@ -11,7 +11,11 @@ internal static class ReceiptEndpoints
     /// <summary>The receipt is made from what the database has just said, and from nothing that the request claims.</summary>
     public static IResult Show(BallotVisit visit)
     {
-        foreach (var cast in visit.Standing.Where(standing => standing.Shares is not null).Select(standing => standing.Budget))
+        foreach (
+            var cast in visit
+                .Standing.Where(standing => standing.Shares is not null)
+                .Select(standing => standing.Budget)
+        )
         {
             if (visit.Drafts.Of(cast) is not null && !visit.HasUncast(cast))
             {
@@ -22,7 +26,9 @@ internal static class ReceiptEndpoints
         return visit switch
         {
             { Pass: null } => Stop.SignInForReceipt.Show(visit),
-            _ when visit.Standing.Any(standing => standing.Shares is not null) => Page.Show<ReceiptPage>(new { Visit = visit }),
+            _ when visit.Standing.Any(standing => standing.Shares is not null) => Page.Show<ReceiptPage>(
+                new { Visit = visit }
+            ),
             _ when HasOnlineBallot(visit) => Page.Show<EarlierBallotPage>(new { Visit = visit }),
             _ when visit.Standing.Any(standing => standing.OnPaper) => Stop.VotedOnPaper.Show(visit),
             { Phase: Phase.Voting } => TypedResults.Redirect(visit.Root),
@@ -31,10 +37,17 @@ internal static class ReceiptEndpoints
     }
 
     public static IResult AskForCode(BallotVisit visit) =>
-        HasOnlineBallot(visit) ? Page.Show<EarlierBallotPage>(new { Visit = visit }) : TypedResults.Redirect($"{visit.Root}/receipt");
+        HasOnlineBallot(visit)
+            ? Page.Show<EarlierBallotPage>(new { Visit = visit })
+            : TypedResults.Redirect($"{visit.Root}/receipt");
 
     /// <summary>The device keeps a typed code only if it opens her ballot.</summary>
-    public static async Task<IResult> TakeCodeAsync(BallotVisit visit, BallotForm form, IAntiforgery antiforgery, OwnBallots ballots)
+    public static async Task<IResult> TakeCodeAsync(
+        BallotVisit visit,
+        BallotForm form,
+        IAntiforgery antiforgery,
+        OwnBallots ballots
+    )
     {
         await visit.ReadStandingAsync();
         if (visit.Pass is not { } pass || form.Owner != visit.Owner || !HasOnlineBallot(visit))
@@ -53,17 +66,30 @@ internal static class ReceiptEndpoints
             return Refuse(VotingText.CodeMalformed);
         }
 
-        var opened = (await ballots.StandingAsync(visit.Election, pass, [code]) ?? []).Where(standing => standing.Shares is not null);
+        var opened = (await ballots.StandingAsync(visit.Election, pass, [code]) ?? []).Where(standing =>
+            standing.Shares is not null
+        );
         if (!opened.Any(standing => budget is null || standing.Budget == budget))
         {
             return Refuse(VotingText.CodeWrong);
         }
 
         VoterDevice.KeepReceiptCode(visit.Http, visit.Election, pass, code);
-        return TypedResults.Redirect(budget is null ? $"{visit.Root}/receipt" : visit.Path(budget, visit.HasUncast(budget) ? "review" : null));
+        return TypedResults.Redirect(
+            budget is null ? $"{visit.Root}/receipt" : visit.Path(budget, visit.HasUncast(budget) ? "review" : null)
+        );
 
-        IResult Refuse(string problem) => Page.Show<EarlierBallotPage>(
-            new { Visit = visit, Budget = budget, Typed = form["code"], Problem = problem }, StatusCodes.Status422UnprocessableEntity);
+        IResult Refuse(string problem) =>
+            Page.Show<EarlierBallotPage>(
+                new
+                {
+                    Visit = visit,
+                    Budget = budget,
+                    Typed = form["code"],
+                    Problem = problem,
+                },
+                StatusCodes.Status422UnprocessableEntity
+            );
     }
 
     public static IResult AskToFinish(BallotVisit visit) => Page.Show<FinishPage>(new { Visit = visit });
@@ -80,5 +106,6 @@ internal static class ReceiptEndpoints
         return TypedResults.Redirect(atKiosk ? $"{visit.Home}/kiosk" : $"{visit.Root}/finish");
     }
 
-    private static bool HasOnlineBallot(BallotVisit visit) => visit.Standing.Any(standing => standing is { HasVoted: true, OnPaper: false });
+    private static bool HasOnlineBallot(BallotVisit visit) =>
+        visit.Standing.Any(standing => standing is { HasVoted: true, OnPaper: false });
 }

@@ -20,10 +20,24 @@ internal static class ReviewStep
         }
 
         return ChooseStep.Unfinished(visit, budget)
-            ?? Page.Show<ReviewPage>(new { Visit = visit, Budget = budget, Draft = visit.DraftOf(budget), Ticket = NewTicket(visit, budget) });
+            ?? Page.Show<ReviewPage>(
+                new
+                {
+                    Visit = visit,
+                    Budget = budget,
+                    Draft = visit.DraftOf(budget),
+                    Ticket = NewTicket(visit, budget),
+                }
+            );
     }
 
-    public static async Task<IResult> CastAsync(BallotVisit visit, int budgetId, BallotForm form, IAntiforgery antiforgery, BallotIntake intake)
+    public static async Task<IResult> CastAsync(
+        BallotVisit visit,
+        int budgetId,
+        BallotForm form,
+        IAntiforgery antiforgery,
+        BallotIntake intake
+    )
     {
         var budget = visit.BudgetAt(budgetId);
         if (visit.Pass is not { } pass || form.Owner != visit.Owner)
@@ -32,7 +46,10 @@ internal static class ReviewStep
             return TypedResults.Redirect(visit.Path(budget, "review"));
         }
 
-        if (!await antiforgery.IsRequestValidAsync(visit.Http) || (ReceiptCode.Read(form["code"]), form.Number("revision")) is not ({ } code, { } revision))
+        if (
+            !await antiforgery.IsRequestValidAsync(visit.Http)
+            || (ReceiptCode.Read(form["code"]), form.Number("revision")) is not ({ } code, { } revision)
+        )
         {
             return await RefuseAsync(visit, budget, form, status: null);
         }
@@ -48,12 +65,21 @@ internal static class ReviewStep
                 return TypedResults.Redirect($"{visit.Root}/receipt");
 
             // The same form again, made without the database, which is in no state to be asked.
-            case CastStatus.Busy or CastStatus.Unconfirmed:
+            case CastStatus.Busy
+            or CastStatus.Unconfirmed:
                 form.Keep(visit, budget, form.Draft);
                 visit.Http.Response.Headers.RetryAfter = "2";
                 return Page.Show<ReviewPage>(
-                    new { Visit = visit, Budget = budget, form.Draft, Ticket = new CastTicket(code, revision), Status = status },
-                    StatusCodes.Status503ServiceUnavailable);
+                    new
+                    {
+                        Visit = visit,
+                        Budget = budget,
+                        form.Draft,
+                        Ticket = new CastTicket(code, revision),
+                        Status = status,
+                    },
+                    StatusCodes.Status503ServiceUnavailable
+                );
 
             default:
                 return await RefuseAsync(visit, budget, form, status);
@@ -65,7 +91,12 @@ internal static class ReviewStep
     /// <param name="budget">The ballot's budget.</param>
     /// <param name="form">What she sent.</param>
     /// <param name="status">Null if the form's token was stale, so that nothing was tried.</param>
-    private static async Task<IResult> RefuseAsync(BallotVisit visit, Budget budget, BallotForm form, CastStatus? status)
+    private static async Task<IResult> RefuseAsync(
+        BallotVisit visit,
+        Budget budget,
+        BallotForm form,
+        CastStatus? status
+    )
     {
         await visit.ReadStandingAsync();
         form.Keep(visit, budget, form.Draft);
@@ -81,19 +112,36 @@ internal static class ReviewStep
         }
 
         return Page.Show<ReviewPage>(
-            new { Visit = visit, Budget = budget, form.Draft, Ticket = NewTicket(visit, budget), Status = status, IsStale = status is null },
-            status is null ? StatusCodes.Status400BadRequest : StatusCodes.Status422UnprocessableEntity);
+            new
+            {
+                Visit = visit,
+                Budget = budget,
+                form.Draft,
+                Ticket = NewTicket(visit, budget),
+                Status = status,
+                IsStale = status is null,
+            },
+            status is null ? StatusCodes.Status400BadRequest : StatusCodes.Status422UnprocessableEntity
+        );
     }
 
     /// <summary>Null if she cannot cast on this budget now. Otherwise her device has its receipt code from here on, before she casts.</summary>
     private static CastTicket? NewTicket(BallotVisit visit, Budget budget)
     {
-        if (visit is not { Pass: { } pass, Phase: Phase.Voting } || visit.On(budget) is not { } standing || standing is { HasVoted: true, Code: null })
+        if (
+            visit is not { Pass: { } pass, Phase: Phase.Voting }
+            || visit.On(budget) is not { } standing
+            || standing is { HasVoted: true, Code: null }
+        )
         {
             return null;
         }
 
-        var code = standing.Code ?? visit.Standing.Select(other => other.Code).Concat(visit.Codes).FirstOrDefault(known => known is not null);
+        var code = standing.Code
+            ?? visit
+                .Standing.Select(other => other.Code)
+                .Concat(visit.Codes)
+                .FirstOrDefault(known => known is not null);
         if (code is null)
         {
             code = ReceiptCode.New();

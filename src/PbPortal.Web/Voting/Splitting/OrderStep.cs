@@ -9,7 +9,15 @@ internal static class OrderStep
     public static IResult Show(BallotVisit visit, int budgetId)
     {
         var budget = visit.BudgetAt(budgetId);
-        return ChooseStep.Unfinished(visit, budget) ?? Page.Show<OrderPage>(new { Visit = visit, Budget = budget, Draft = visit.DraftOf(budget) });
+        return ChooseStep.Unfinished(visit, budget)
+            ?? Page.Show<OrderPage>(
+                new
+                {
+                    Visit = visit,
+                    Budget = budget,
+                    Draft = visit.DraftOf(budget),
+                }
+            );
     }
 
     public static IResult Save(BallotVisit visit, int budgetId, BallotForm form)

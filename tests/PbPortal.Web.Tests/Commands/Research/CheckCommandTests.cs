@@ -32,7 +32,8 @@ public sealed class CheckCommandTests
         await File.WriteAllTextAsync(
             folder.File("town.pb"),
             "META\nkey;value\nbudget;30\nvote_type;approval\nPROJECTS\nproject_id;cost;name;selected\na;10;Bench\u001b[2J;0\nb;30;Pool;1\n"
-            + "VOTES\nvoter_id;vote\n1;a\n2;b\n3;b\n");
+                + "VOTES\nvoter_id;vote\n1;a\n2;b\n3;b\n"
+        );
 
         var run = await CommandRun.Of("check", folder.File("town.pb"), "--selected");
 
@@ -40,7 +41,10 @@ public sealed class CheckCommandTests
         Assert.Contains("1 voter for a and nothing else (PR and Strong-PR)", run.Output);
         Assert.Contains("would pay for a, at 10.00: Bench", run.Output);
         Assert.DoesNotContain('\u001b', run.Output);
-        Assert.Equal(0, (await CommandRun.Of("check", folder.File("town.pb"), "--selected", "--min-supporters", "2")).ExitCode);
+        Assert.Equal(
+            0,
+            (await CommandRun.Of("check", folder.File("town.pb"), "--selected", "--min-supporters", "2")).ExitCode
+        );
     }
 
     [Fact]
@@ -48,9 +52,14 @@ public sealed class CheckCommandTests
     {
         var path = TestFiles.RealElection("Poland_Lodz_2022.pb");
 
-        Assert.Contains("Strong-PR: fails for 5 groups\n\n2,027 voters for", (await CommandRun.Of("check", path, "--selected")).Output);
-        Assert.EndsWith("projects: 23,571\nGroups whose share of the budget would pay for one of them: 11\nPR: holds\nStrong-PR: holds\n",
-            (await CommandRun.Of("check", path)).Output);
+        Assert.Contains(
+            "Strong-PR: fails for 5 groups\n\n2,027 voters for",
+            (await CommandRun.Of("check", path, "--selected")).Output
+        );
+        Assert.EndsWith(
+            "projects: 23,571\nGroups whose share of the budget would pay for one of them: 11\nPR: holds\nStrong-PR: holds\n",
+            (await CommandRun.Of("check", path)).Output
+        );
     }
 
     [Theory]
@@ -58,7 +67,12 @@ public sealed class CheckCommandTests
     [InlineData(1, "missing.pb: ", "missing.pb")]
     [InlineData(2, "cannot go with --rule", "pr-gsc.pb", "--selected", "--rule", "gs")]
     [InlineData(2, "not 'best'", "pr-gsc.pb", "--rule", "best")]
-    public async Task What_cannot_be_checked_is_refused_with_the_cause(int exitCode, string cause, string file, params string[] options)
+    public async Task What_cannot_be_checked_is_refused_with_the_cause(
+        int exitCode,
+        string cause,
+        string file,
+        params string[] options
+    )
     {
         var run = await CommandRun.Of(["check", Path.Combine(TestFiles.Examples, file), .. options]);
 
@@ -70,7 +84,10 @@ public sealed class CheckCommandTests
     public async Task An_election_too_large_for_the_rule_is_refused_and_not_passed()
     {
         using var folder = new TempFolder();
-        await File.WriteAllTextAsync(folder.File("city.pb"), (await CommandRun.Of("generate", "--voters", "200", "--projects", "60")).Output);
+        await File.WriteAllTextAsync(
+            folder.File("city.pb"),
+            (await CommandRun.Of("generate", "--voters", "200", "--projects", "60")).Output
+        );
 
         var run = await CommandRun.Of("check", folder.File("city.pb"), "--rule", "snw");
 

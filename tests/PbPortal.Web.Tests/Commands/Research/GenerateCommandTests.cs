@@ -29,7 +29,8 @@ public sealed class GenerateCommandTests
 
         Assert.Equal(
             "b076061bbdc04bff400061374f1c8bc60b3de58a98a5b68b095f836a4a40e660",
-            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(first.Output))));
+            Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(first.Output)))
+        );
         Assert.NotEqual(first.Output.Split("VOTES")[1], other.Output.Split("VOTES")[1]);
     }
 
@@ -41,7 +42,10 @@ public sealed class GenerateCommandTests
 
         var exitCode = await CommandLine.RunAsync(["generate", "--voters", "5", "--projects", "5"], full, error);
 
-        Assert.Equal((1, "The election could not be written in full: No space left"), (exitCode, error.ToString().TrimEnd()));
+        Assert.Equal(
+            (1, "The election could not be written in full: No space left"),
+            (exitCode, error.ToString().TrimEnd())
+        );
     }
 
     [Theory]

@@ -10,9 +10,16 @@ public sealed class SimulateCommandTests
     {
         var run = await Simulate("--scenario 2 --runs 8 --json");
 
-        var lines = run.Output.TrimEnd().Split('\n').Select(line => JsonSerializer.Deserialize<JsonElement>(line)).ToList();
+        var lines = run
+            .Output.TrimEnd()
+            .Split('\n')
+            .Select(line => JsonSerializer.Deserialize<JsonElement>(line))
+            .ToList();
         Assert.Equal(0, run.ExitCode);
-        Assert.Equal(["gs", "ewt", "mt", "gsc", "ewtc", "mtc"], lines.Select(line => line.GetProperty("rule").GetString()));
+        Assert.Equal(
+            ["gs", "ewt", "mt", "gsc", "ewtc", "mtc"],
+            lines.Select(line => line.GetProperty("rule").GetString())
+        );
         Assert.All(lines, line =>
         {
             Assert.InRange(line.GetProperty("satisfaction").GetDouble(), 0.15, 0.35);
@@ -27,8 +34,16 @@ public sealed class SimulateCommandTests
     [Fact]
     public async Task The_same_options_give_the_same_figures_and_each_option_changes_them()
     {
-        string[] changes = ["--scenario 2", "--scenario 1 --seed 2", "--scenario 1 --weights distance", "--scenario 1 --weights equal",
-            "--scenario 1 --remainder support", "--scenario 1", "--scenario 1 --seed 1 --weights inverse --remainder reach"];
+        string[] changes =
+        [
+            "--scenario 2",
+            "--scenario 1 --seed 2",
+            "--scenario 1 --weights distance",
+            "--scenario 1 --weights equal",
+            "--scenario 1 --remainder support",
+            "--scenario 1",
+            "--scenario 1 --seed 1 --weights inverse --remainder reach",
+        ];
 
         var runs = await Task.WhenAll(changes.Select(options => Simulate($"{options} --runs 2 --json")));
 

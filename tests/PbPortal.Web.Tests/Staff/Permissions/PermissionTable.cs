@@ -31,37 +31,57 @@ internal static class PermissionTable
 
     private static readonly (Who Allowed, string Names)[] Rows =
     [
-        (Anyone, """
+        (
+            Anyone,
+            """
             /account/sign-in /account/second-factor /account/sign-out /account/forgotten /account/link
-            """),
-        (AnyStaff, """
+            """
+        ),
+        (
+            AnyStaff,
+            """
             /account /admin /_blazor
             ElectionDirectory.List Passwords.Change
             SecondFactors.Own SecondFactors.Begin SecondFactors.TurnOn SecondFactors.NewRecoveryCodes SecondFactors.TurnOff
-            """),
-        (Manage | Who.OtherOrganiser, """
+            """
+        ),
+        (
+            Manage | Who.OtherOrganiser,
+            """
             /admin/new /admin/import /admin/town
             Drafts.Create Drafts.CreateFromFiles ElectionImport.Import TownSetup.Save
-            """),
-        (Enter, """
+            """
+        ),
+        (
+            Enter,
+            """
             /admin/e/{slug} /paper-ballots/{budgetid}
             ElectionDirectory.Find
-            """),
-        (View, """
+            """
+        ),
+        (
+            View,
+            """
             /admin/e/{slug}/settings /admin/e/{slug}/projects /admin/e/{slug}/projects/edit /admin/e/{slug}/turnout
             /admin/e/{slug}/changes /admin/e/{slug}/results /admin/e/{slug}/audit
             /e/{slug}/preview /e/{slug}/preview/projects/{projectid} /e/{slug}/preview/{budgetid}
             /e/{slug}/preview/{budgetid}/split /e/{slug}/preview/{budgetid}/order /e/{slug}/preview/{budgetid}/review
             AccessCodes.Batches AuditLog.OfElection AuditLog.RefusalOfCount ElectorateChecks.Run Opening.Check PaperBatches.Reconcile
             PublishedResults.ForStaff Rehearsals.Find TurnoutBoard.Read VoterSearch.Summary
-            """),
-        (Poll, """
+            """
+        ),
+        (
+            Poll,
+            """
             /admin/e/{slug}/desk /admin/e/{slug}/paper /admin/e/{slug}/paper/{batchid} /e/{slug}/kiosk/unlock
             Kiosks.Unlock Kiosks.IssueSlip PaperBatches.List PaperBatches.Start PaperBatches.Void
             PaperEntry.Read PaperEntry.Add PaperEntry.Correct PaperEntry.Remove PaperEntry.Import
             PollingDesk.Find PollingDesk.Tick PollingDesk.Untick VoterSearch.Find
-            """),
-        (Manage, """
+            """
+        ),
+        (
+            Manage,
+            """
             /admin/e/{slug}/projects/budget /admin/e/{slug}/projects/import /admin/e/{slug}/copy /admin/e/{slug}/voters
             /admin/e/{slug}/mail /admin/e/{slug}/staff /admin/e/{slug}/erase
             AccessCodes.Issue AccessCodes.IssueToRoll AccessCodes.Reissue AccessCodes.ReissueBatch AccessCodes.Revoke AccessCodes.RevokeBatch
@@ -72,19 +92,28 @@ internal static class PermissionTable
             Opening.Open PaperBatches.Restore PaperBatches.Explain ProjectImport.FromSheet ProjectImport.FromPb
             ProjectSetup.Save ProjectSetup.Remove Rehearsals.Start RollEditor.Add RollEditor.Edit RollEditor.SetRemoved RollEditor.Clear
             RollImport.Import Roster.OfElection Roster.RemoveRole VoterSearch.Browse
-            """),
-        (Who.Administrator | Who.Auditor, """
+            """
+        ),
+        (
+            Who.Administrator | Who.Auditor,
+            """
             /admin/e/{slug}/record.zip
             PublishedResults.AuditorsRecord
-            """),
-        (Who.Administrator, """
+            """
+        ),
+        (
+            Who.Administrator,
+            """
             /admin/staff /admin/audit
             AuditLog.OfPortal Invitations.AsAdministrator Passwords.Set Passwords.Reset
             Roster.OfPortal Roster.RemoveAdministrator Roster.RemoveAccount Roster.ResetSignIn
-            """),
+            """
+        ),
     ];
 
-    public static IReadOnlyDictionary<string, Who> Allowed { get; } = Rows
-        .SelectMany(row => row.Names.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(name => (name, row.Allowed)))
-        .ToDictionary();
+    public static IReadOnlyDictionary<string, Who> Allowed { get; } =
+        Rows.SelectMany(row =>
+                row.Names.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(name => (name, row.Allowed))
+            )
+            .ToDictionary();
 }

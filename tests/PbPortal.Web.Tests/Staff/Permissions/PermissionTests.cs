@@ -24,14 +24,24 @@ public sealed partial class PermissionTests
         await using var portal = await TestPortal.StartAsync();
         await using var app = await TestApplication.StartAsync();
         var routes = StaffRoutes(portal);
-        var found = routes.Select(route => route.Name).Concat(StaffAction.All.Select(action => action.Name)).ToHashSet();
+        var found = routes
+            .Select(route => route.Name)
+            .Concat(StaffAction.All.Select(action => action.Name))
+            .ToHashSet();
 
         List<string> faults =
         [
-            .. found.Except(PermissionTable.Allowed.Keys).Select(name => $"{name} is missing from {nameof(PermissionTable)}."),
-            .. PermissionTable.Allowed.Keys.Except(found).Select(name => $"{name} is in the table, but no longer exists."),
+            .. found
+                .Except(PermissionTable.Allowed.Keys)
+                .Select(name => $"{name} is missing from {nameof(PermissionTable)}."),
+            .. PermissionTable
+                .Allowed.Keys.Except(found)
+                .Select(name => $"{name} is in the table, but no longer exists."),
             .. await TryRoutesAsync(portal, routes.Where(route => PermissionTable.Allowed.ContainsKey(route.Name))),
-            .. await TryActionsAsync(app, StaffAction.All.Where(action => PermissionTable.Allowed.ContainsKey(action.Name))),
+            .. await TryActionsAsync(
+                app,
+                StaffAction.All.Where(action => PermissionTable.Allowed.ContainsKey(action.Name))
+            ),
         ];
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
@@ -47,7 +57,10 @@ public sealed partial class PermissionTests
         async Task<bool> HasEffectAsync(StaffAction action, Stage stage, (string, Stage)? stranger = null)
         {
             var before = Contents(app);
-            return await action.TakeAsync(app, administrator, stage, stranger) is IEnumerable<object> shown and not IEnumerable<RowProblem>
+            return
+                await action.TakeAsync(app, administrator, stage, stranger)
+                    is IEnumerable<object> shown
+                        and not IEnumerable<RowProblem>
                 ? shown.Any()
                 : before != Contents(app);
         }
@@ -59,7 +72,12 @@ public sealed partial class PermissionTests
         }
 
         var actions = StaffAction.All.Where(action => action.IdParameters(pairs[0].Own).Any()).ToList();
-        foreach (var (action, parameter, pair) in from a in actions from p in a.IdParameters(pairs[0].Own) from two in pairs select (a, p, two))
+        foreach (
+            var (action, parameter, pair) in from a in actions
+            from p in a.IdParameters(pairs[0].Own)
+            from two in pairs
+            select (a, p, two)
+        )
         {
             if (await HasEffectAsync(action, pair.Own, (parameter, pair.Other)))
             {
@@ -69,10 +87,14 @@ public sealed partial class PermissionTests
 
         foreach (var action in actions)
         {
-            if (!await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[0]))
-                && !await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[1])))
+            if (
+                !await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[0]))
+                && !await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[1]))
+            )
             {
-                faults.Add($"{action.Name} does nothing with its own election's ids either, so this test proves nothing about it.");
+                faults.Add(
+                    $"{action.Name} does nothing with its own election's ids either, so this test proves nothing about it."
+                );
             }
         }
 
@@ -82,19 +104,27 @@ public sealed partial class PermissionTests
 
     /// <summary>Whatever asks for a sign-in, and whatever is under /admin or /account even if it does not.</summary>
     private static List<(string Name, string Method, string Path)> StaffRoutes(TestPortal portal) =>
-    [
-        .. from endpoint in portal.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-           let path = "/" + Constraint().Replace(endpoint.RoutePattern.RawText!, "").Trim('/').ToLowerInvariant()
-           where endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null || path.Split('/')[1] is "admin" or "account"
-           where !path.StartsWith("/_", StringComparison.Ordinal) || path == "/_blazor/negotiate"
-           from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [HttpMethods.Post]
-           select (path == "/_blazor/negotiate" ? "/_blazor" : path, method, path),
-    ];
+        [
+            .. from endpoint in portal.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
+            let path = "/" + Constraint().Replace(endpoint.RoutePattern.RawText!, "").Trim('/').ToLowerInvariant()
+            where
+                endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null
+                || path.Split('/')[1] is "admin" or "account"
+            where !path.StartsWith("/_", StringComparison.Ordinal) || path == "/_blazor/negotiate"
+            from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [HttpMethods.Post]
+            select (path == "/_blazor/negotiate" ? "/_blazor" : path, method, path),
+        ];
 
-    private static async Task<List<string>> TryRoutesAsync(TestPortal portal, IEnumerable<(string Name, string Method, string Path)> routes)
+    private static async Task<List<string>> TryRoutesAsync(
+        TestPortal portal,
+        IEnumerable<(string Name, string Method, string Path)> routes
+    )
     {
         var cast = await Stage.CastAsync(portal);
-        var (open, published) = (await Stage.SetAsync(portal, cast), await Stage.SetAsync(portal, cast, ElectionState.Closed));
+        var (open, published) = (
+            await Stage.SetAsync(portal, cast),
+            await Stage.SetAsync(portal, cast, ElectionState.Closed)
+        );
         (await portal.Get<Closer>().ReleaseAsync(Actor.System, published.Election.Id)).AssertDone();
         var faults = new List<string>();
         foreach (var (who, actor) in cast)
@@ -103,15 +133,25 @@ public sealed partial class PermissionTests
             foreach (var (name, method, path) in routes)
             {
                 var stage = name.EndsWith(".zip", StringComparison.Ordinal) ? published : open;
-                var address = new StringBuilder(path).Replace("{slug}", stage.Election.Slug).Replace("{budgetid}", $"{stage.Budget.Id}")
-                    .Replace("{projectid}", $"{stage.Budget.Projects[0].Id}").Replace("{batchid}", $"{stage.Batch}");
-                using var request = new HttpRequestMessage(new HttpMethod(method), $"{address}?election={stage.Election.Id}");
+                var address = new StringBuilder(path)
+                    .Replace("{slug}", stage.Election.Slug)
+                    .Replace("{budgetid}", $"{stage.Budget.Id}")
+                    .Replace("{projectid}", $"{stage.Budget.Projects[0].Id}")
+                    .Replace("{batchid}", $"{stage.Batch}");
+                using var request = new HttpRequestMessage(
+                    new HttpMethod(method),
+                    $"{address}?election={stage.Election.Id}"
+                );
                 request.Content = HttpMethods.IsPost(method) ? new FormUrlEncodedContent([]) : null;
                 using var response = await client.SendAsync(request);
 
                 var status = (int)response.StatusCode;
-                var refused = status is 401 or 403
-                    || response.Headers.Location?.OriginalString.Contains("/account/sign-in?next=", StringComparison.Ordinal) == true;
+                var refused =
+                    status is 401 or 403
+                    || response.Headers.Location?.OriginalString.Contains(
+                        "/account/sign-in?next=",
+                        StringComparison.Ordinal
+                    ) == true;
                 if (refused == PermissionTable.Allowed[name].HasFlag(who) || status is 404 or 405 or >= 500)
                 {
                     faults.Add($"{method} {name} answered {who} with {status}.");
@@ -128,7 +168,9 @@ public sealed partial class PermissionTests
         {
             var client = await portal.NewClientAsync(actor, followRedirects: false);
             await using var db = portal.OpenDb();
-            await db.Set<StaffSession>().Where(session => session.StaffId == actor.StaffId && who == Who.SignedOutAdministrator).ExecuteDeleteAsync();
+            await db.Set<StaffSession>()
+                .Where(session => session.StaffId == actor.StaffId && who == Who.SignedOutAdministrator)
+                .ExecuteDeleteAsync();
             return client;
         }
 
@@ -157,7 +199,11 @@ public sealed partial class PermissionTests
             {
                 var before = writes.Scalar();
                 var failure = await Record.ExceptionAsync(() => action.TakeAsync(app, cast[who], stage));
-                if (allowed.HasFlag(who) ? failure is not null : failure is not AccessDeniedException || !Equals(before, writes.Scalar()))
+                if (
+                    allowed.HasFlag(who)
+                        ? failure is not null
+                        : failure is not AccessDeniedException || !Equals(before, writes.Scalar())
+                )
                 {
                     faults.Add($"{action.Name} as {who}: {failure?.ToString() ?? "was let through"}");
                 }
@@ -177,8 +223,13 @@ public sealed partial class PermissionTests
         var contents = new StringBuilder();
         foreach (var table in db.Model.GetRelationalModel().Tables.Where(table => table.Name != nameof(AuditEntry)))
         {
-            var columns = table.Columns.Where(column => column.Name != nameof(Election.Version)).Select(column => $"quote(\"{column.Name}\")");
-            using var rows = new Statement(db, $"SELECT group_concat({string.Join(" || ", columns)}) FROM \"{table.Name}\"");
+            var columns = table
+                .Columns.Where(column => column.Name != nameof(Election.Version))
+                .Select(column => $"quote(\"{column.Name}\")");
+            using var rows = new Statement(
+                db,
+                $"SELECT group_concat({string.Join(" || ", columns)}) FROM \"{table.Name}\""
+            );
             contents.Append(rows.Scalar());
         }
 

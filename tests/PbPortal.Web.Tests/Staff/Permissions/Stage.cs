@@ -7,12 +7,24 @@ using PbPortal.Elections.Staff;
 namespace PbPortal.Web.Tests.Staff.Permissions;
 
 /// <summary>An election with one of everything that an action can name.</summary>
-internal sealed record Stage(Election Election, Voter Voter, Voter Ticked, int Batch, int EmptyBatch, int VoidBatch, string Colleague)
+internal sealed record Stage(
+    Election Election,
+    Voter Voter,
+    Voter Ticked,
+    int Batch,
+    int EmptyBatch,
+    int VoidBatch,
+    string Colleague
+)
 {
     public Budget Budget => Election.Budgets[0];
 
     /// <summary>The same people hold the same roles in every stage. The administrator is the clerk of its batches.</summary>
-    public static async Task<Stage> SetAsync(TestApplication app, IReadOnlyDictionary<Who, Actor> cast, ElectionState state = ElectionState.Open)
+    public static async Task<Stage> SetAsync(
+        TestApplication app,
+        IReadOnlyDictionary<Who, Actor> cast,
+        ElectionState state = ElectionState.Open
+    )
     {
         var election = await app.AddPaperElectionAsync($"e{Guid.NewGuid():N}"[..12], e =>
         {
@@ -20,18 +32,64 @@ internal sealed record Stage(Election Election, Voter Voter, Voter Ticked, int B
             e.Budgets.Skip(1).ToList().ForEach(district => district.Projects.Clear());
         });
         var budget = election.Budgets[0];
-        Voter NewVoter(string id) => new() { ElectionId = election.Id, ResidentId = id, CodeHash = Guid.NewGuid().ToByteArray() };
-        PaperBatch NewBatch() => new() { BudgetId = budget.Id, ClerkId = cast[Who.Administrator].StaffId!, Label = "Box" };
-        StaffRole NewRole(string? id, Role role) => new() { StaffId = id!, ElectionId = election.Id, Role = role };
+        Voter NewVoter(string id) =>
+            new()
+            {
+                ElectionId = election.Id,
+                ResidentId = id,
+                CodeHash = Guid.NewGuid().ToByteArray(),
+            };
+        PaperBatch NewBatch() =>
+            new()
+            {
+                BudgetId = budget.Id,
+                ClerkId = cast[Who.Administrator].StaffId!,
+                Label = "Box",
+            };
+        StaffRole NewRole(string? id, Role role) =>
+            new()
+            {
+                StaffId = id!,
+                ElectionId = election.Id,
+                Role = role,
+            };
 
-        var (voter, ticked, colleague) = (NewVoter("R1"), NewVoter("R2"), StaffUser.For($"{election.Slug}@example.org"));
+        var (voter, ticked, colleague) = (
+            NewVoter("R1"),
+            NewVoter("R2"),
+            StaffUser.For($"{election.Slug}@example.org")
+        );
         var (batch, empty, voided) = (NewBatch(), NewBatch(), NewBatch());
         (batch.Ballots, batch.LastNumber, voided.VoidReason) = (1, 1, "Wrong box");
         await app.AddRowsAsync(
-            voter, ticked, batch, empty, voided, colleague, NewRole(colleague.Id, Role.Clerk),
-            NewRole(cast[Who.Organiser].StaffId, Role.Organiser), NewRole(cast[Who.Clerk].StaffId, Role.Clerk), NewRole(cast[Who.Auditor].StaffId, Role.Auditor),
-            new Participation { BudgetId = budget.Id, VoterId = ticked.Id, Channel = Channels.Paper, Day = election.DayOf(election.OpensAt) });
-        await app.AddRowsAsync(new PaperBallot { BudgetId = budget.Id, BatchId = batch.Id, Number = "1", Marks = "1", Choices = Shares.Pack(budget.Split(100)) });
+            voter,
+            ticked,
+            batch,
+            empty,
+            voided,
+            colleague,
+            NewRole(colleague.Id, Role.Clerk),
+            NewRole(cast[Who.Organiser].StaffId, Role.Organiser),
+            NewRole(cast[Who.Clerk].StaffId, Role.Clerk),
+            NewRole(cast[Who.Auditor].StaffId, Role.Auditor),
+            new Participation
+            {
+                BudgetId = budget.Id,
+                VoterId = ticked.Id,
+                Channel = Channels.Paper,
+                Day = election.DayOf(election.OpensAt),
+            }
+        );
+        await app.AddRowsAsync(
+            new PaperBallot
+            {
+                BudgetId = budget.Id,
+                BatchId = batch.Id,
+                Number = "1",
+                Marks = "1",
+                Choices = Shares.Pack(budget.Split(100)),
+            }
+        );
         return new Stage(election, voter, ticked, batch.Id, empty.Id, voided.Id, colleague.Id);
     }
 

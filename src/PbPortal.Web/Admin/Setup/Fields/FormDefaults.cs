@@ -11,10 +11,18 @@ internal static partial class FormDefaults
     private const int Days = 14;
 
     /// <summary>A fortnight from today, in the zone, currency and language of her latest election, or else in her browser's zone.</summary>
-    public static async Task<ElectionForm> NewAsync(IReadOnlyList<Election> earlier, IJSRuntime browser, TimeProvider clock)
+    public static async Task<ElectionForm> NewAsync(
+        IReadOnlyList<Election> earlier,
+        IJSRuntime browser,
+        TimeProvider clock
+    )
     {
         var latest = earlier.FirstOrDefault(election => !election.IsImported);
-        var form = new ElectionForm { TimeZone = latest?.TimeZone ?? await ZoneOfAsync(browser), Currency = latest?.Currency ?? "EUR" };
+        var form = new ElectionForm
+        {
+            TimeZone = latest?.TimeZone ?? await ZoneOfAsync(browser),
+            Currency = latest?.Currency ?? "EUR",
+        };
         form.SetLanguages(latest?.Languages[0] ?? "en", []);
         return FromToday(form, clock);
     }
@@ -25,21 +33,27 @@ internal static partial class FormDefaults
         var form = ElectionForm.Of(election);
         var (opens, closes) = (election.DayOf(election.OpensAt), election.DayOf(election.ClosesAt.AddTicks(-1)));
         (form.Slug, form.Currency) = (null, election.Currency.Length > 0 ? election.Currency : "EUR");
-        form.Title = election.Title.Translations.Aggregate(
-            (LocalText)NextYear(election.Title.Main), (title, other) => title.WithTranslation(other.Key, NextYear(other.Value)));
+        form.Title = election.Title.Translations.Aggregate((LocalText)NextYear(election.Title.Main), (title, other) =>
+            title.WithTranslation(other.Key, NextYear(other.Value))
+        );
         form.MinSupporters = election.IsImported ? new ElectionForm().MinSupporters : form.MinSupporters;
         (form.Opens, form.Closes) = (ZonedTime.OfDay(opens.AddYears(1)), ZonedTime.OfDay(closes.AddYears(1)));
-        return election.IsImported || opens.AddYears(1) < election.DayOf(clock.GetUtcNow()) ? FromToday(form, clock) : form;
+        return election.IsImported || opens.AddYears(1) < election.DayOf(clock.GetUtcNow())
+            ? FromToday(form, clock)
+            : form;
     }
 
-    private static string NextYear(string title) => Year().Replace(title, year => $"{int.Parse(year.Value, CultureInfo.InvariantCulture) + 1}");
+    private static string NextYear(string title) =>
+        Year().Replace(title, year => $"{int.Parse(year.Value, CultureInfo.InvariantCulture) + 1}");
 
     [GeneratedRegex(@"\b20[0-9]{2}\b")]
     private static partial Regex Year();
 
     private static ElectionForm FromToday(ElectionForm form, TimeProvider clock)
     {
-        var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTimeBySystemTimeZoneId(clock.GetUtcNow(), form.TimeZone).DateTime);
+        var today = DateOnly.FromDateTime(
+            TimeZoneInfo.ConvertTimeBySystemTimeZoneId(clock.GetUtcNow(), form.TimeZone).DateTime
+        );
         (form.Opens, form.Closes) = (ZonedTime.OfDay(today), ZonedTime.OfDay(today.AddDays(Days - 1)));
         return form;
     }

@@ -8,5 +8,6 @@ public sealed class PbUpload
     internal List<(string Name, PbResult Result)> Results { get; } = [];
 
     /// <summary>All the files, or none if any was refused.</summary>
-    internal IReadOnlyList<PbFile> Files => Results.TrueForAll(read => read.Result.Succeeded) ? [.. Results.Select(read => read.Result.File!)] : [];
+    internal IReadOnlyList<PbFile> Files =>
+        Results.TrueForAll(read => read.Result.Succeeded) ? [.. Results.Select(read => read.Result.File!)] : [];
 }
