@@ -3,7 +3,9 @@ using PbPortal.Counting.Rules;
 
 namespace PbPortal.Counting;
 
-/// <summary>Counts contests. Every method is a pure function, with the same result to the last bit on every machine.</summary>
+/// <summary>
+/// Counts contests. Every method is a pure function, with the same result to the last bit on every machine.
+/// </summary>
 public static class Counter
 {
     /// <summary>The engine's version. It changes whenever any count could give another transcript.</summary>
@@ -43,13 +45,16 @@ public static class Counter
     public static Metrics Measure(Contest contest, Transcript transcript) =>
         Metrics.Of(FieldOf(contest, transcript), transcript);
 
-    /// <summary>The metrics of a count of this contest, and what each project's supporters paid to each winner.</summary>
+    /// <summary>
+    /// The metrics of a count of this contest, and what each project's supporters paid to each winner.
+    /// </summary>
     public static Analysis Analyse(Contest contest, Transcript transcript) =>
         Analysis.Of(FieldOf(contest, transcript), transcript);
 
     /// <summary>
-    /// Follows one ballot, real or made up, through a count. Zeros and struck projects are dropped, and a project named twice has
-    /// its points added. Nobody pays under the greedy rules and <see cref="Rule.Snw"/>, so there the whole purse stays unspent.
+    /// Follows one ballot, real or made up, through a count. Zeros and struck projects are dropped, and a project named
+    /// twice has its points added. Nobody pays under the greedy rules and <see cref="Rule.Snw"/>, so there the whole
+    /// purse stays unspent.
     /// </summary>
     /// <exception cref="CountException">A mark has no such project, or points out of range.</exception>
     public static BallotTrace Replay(Transcript transcript, ReadOnlySpan<Mark> ballot)

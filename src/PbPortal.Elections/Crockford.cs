@@ -3,7 +3,9 @@ using System.Text;
 
 namespace PbPortal.Elections;
 
-/// <summary>Codes that people read and type, in Crockford's base 32: five bits a character, and no look-alike letters.</summary>
+/// <summary>
+/// Codes that people read and type, in Crockford's base 32: five bits a character, and no look-alike letters.
+/// </summary>
 internal static class Crockford
 {
     private const string Alphabet = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
@@ -22,7 +24,9 @@ internal static class Crockford
         return new string(text);
     }
 
-    /// <summary>Reads a typed code, forgiving case, spaces, dashes, O for 0 and I or L for 1. Null if it cannot be a code.</summary>
+    /// <summary>
+    /// Reads a typed code, forgiving case, spaces, dashes, O for 0 and I or L for 1. Null if it cannot be a code.
+    /// </summary>
     public static string? Read(string? typed, int length)
     {
         var code = new StringBuilder(length);

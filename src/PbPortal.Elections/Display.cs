@@ -10,7 +10,9 @@ internal static class Display
     private static readonly ConcurrentDictionary<(string Culture, string Currency), NumberFormatInfo> MoneyFormats =
         new();
 
-    /// <summary>Hundredths are shown only where there are any, or when <paramref name="exact"/> asks for them.</summary>
+    /// <summary>
+    /// Hundredths are shown only where there are any, or when <paramref name="exact"/> asks for them.
+    /// </summary>
     public static string Money(this Election election, long hundredths, bool exact = false)
     {
         var format = MoneyFormats.GetOrAdd((CultureInfo.CurrentCulture.Name, election.Currency), key =>
@@ -30,7 +32,10 @@ internal static class Display
     public static string Deadline(this Election election, DateTimeOffset closesAt) =>
         election.Moment(election.InZone(closesAt).TimeOfDay == TimeSpan.Zero ? closesAt.AddMinutes(-1) : closesAt);
 
-    /// <summary>A sign where the reader cannot mistake it: for her own country's money, the euro and the pound. Otherwise the code.</summary>
+    /// <summary>
+    /// A sign where the reader cannot mistake it: for her own country's money, the euro and the pound. Otherwise the
+    /// code.
+    /// </summary>
     private static NumberFormatInfo MoneyFormat(string culture, string currency)
     {
         var format = (NumberFormatInfo)CultureInfo.GetCultureInfo(culture).NumberFormat.Clone();

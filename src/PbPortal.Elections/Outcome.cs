@@ -1,6 +1,8 @@
 namespace PbPortal.Elections;
 
-/// <summary>What came of an action that a person may get wrong: done, or refused with every reason in plain words.</summary>
+/// <summary>
+/// What came of an action that a person may get wrong: done, or refused with every reason in plain words.
+/// </summary>
 public class Outcome
 {
     private protected Outcome(IReadOnlyList<string> problems) => Problems = problems;

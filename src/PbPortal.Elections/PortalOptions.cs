@@ -8,7 +8,9 @@ internal sealed class PortalOptions
     /// <summary>The folder with the SQLite database, its automatic backups and the operator's own settings.</summary>
     public string DataDirectory { get; set; } = "";
 
-    /// <summary>The address that voters see. Links in mail and letters are built from it, never from a request.</summary>
+    /// <summary>
+    /// The address that voters see. Links in mail and letters are built from it, never from a request.
+    /// </summary>
     public Uri? PublicUrl { get; set; }
 
     /// <summary>A PostgreSQL connection string. Without one the portal uses SQLite.</summary>
@@ -20,7 +22,9 @@ internal sealed class PortalOptions
     /// <summary>The most ballots that share one commit.</summary>
     public int BallotsPerCommit { get; set; } = 256;
 
-    /// <summary>Requests a minute from one address, or 0 for no limit. High, because a whole school may share an address.</summary>
+    /// <summary>
+    /// Requests a minute from one address, or 0 for no limit. High, because a whole school may share an address.
+    /// </summary>
     public int RequestsPerMinute { get; set; } = 6000;
 
     public bool Demo { get; set; }

@@ -4,7 +4,9 @@ using Microsoft.Extensions.Options;
 
 namespace PbPortal.Elections;
 
-/// <summary>Builds absolute links from the configured address, or else from the one that the server listens on.</summary>
+/// <summary>
+/// Builds absolute links from the configured address, or else from the one that the server listens on.
+/// </summary>
 internal sealed class PublicAddress(IOptions<PortalOptions> options, IServer? server = null)
 {
     public bool IsConfigured => options.Value.PublicUrl is not null;

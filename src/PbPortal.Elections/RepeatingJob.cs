@@ -3,7 +3,10 @@ using Microsoft.Extensions.Logging;
 
 namespace PbPortal.Elections;
 
-/// <summary>Background work that looks for something to do again and again. A failure is logged and tried again; it never stops the portal.</summary>
+/// <summary>
+/// Background work that looks for something to do again and again. A failure is logged and tried again; it never stops
+/// the portal.
+/// </summary>
 internal abstract partial class RepeatingJob(TimeSpan pause, ILogger log) : BackgroundService
 {
     protected virtual TimeSpan PauseAfterFailure => TimeSpan.FromSeconds(2);

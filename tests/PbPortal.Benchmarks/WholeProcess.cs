@@ -21,7 +21,9 @@ internal sealed class WholeProcess(string pbportal)
         return seconds[1..].Order().ElementAt(runs / 2);
     }
 
-    /// <summary>The peak resident memory of <c>count</c>. It has a run of its own, because watching takes time.</summary>
+    /// <summary>
+    /// The peak resident memory of <c>count</c>. It has a run of its own, because watching takes time.
+    /// </summary>
     public double CountMebibytes(string file)
     {
         using var process = Start("count", file, "--json");

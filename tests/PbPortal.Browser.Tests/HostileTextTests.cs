@@ -19,7 +19,9 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests;
 
-/// <summary>The text is stored past the forms' own checks, so each page, mail and export has to keep it inert by itself.</summary>
+/// <summary>
+/// The text is stored past the forms' own checks, so each page, mail and export has to keep it inert by itself.
+/// </summary>
 public sealed class HostileTextTests(Chromium chromium)
 {
     private const string Marker = "<hostile-tag>";

@@ -5,7 +5,9 @@ using PbPortal.Tests;
 
 namespace PbPortal.Drills;
 
-/// <summary>The last evening of a large vote, over real HTTP. Each step prints one line, and fails on any wrong answer.</summary>
+/// <summary>
+/// The last evening of a large vote, over real HTTP. Each step prints one line, and fails on any wrong answer.
+/// </summary>
 internal static class LoadDrill
 {
     private const int PartWay = 10_000;
@@ -63,7 +65,9 @@ internal static class LoadDrill
         );
     }
 
-    /// <summary>From the deadline until the results page shows the result, on a server that has not counted before.</summary>
+    /// <summary>
+    /// From the deadline until the results page shows the result, on a server that has not counted before.
+    /// </summary>
     public static async Task CloseAsync(int stored, int seed, string? postgres)
     {
         await using var town = await DrillTown.CreateAsync(seed, postgres);

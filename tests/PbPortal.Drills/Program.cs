@@ -4,7 +4,9 @@ using PbPortal.Tests;
 
 namespace PbPortal.Drills;
 
-/// <summary>Load and crash drills. They start their own servers on loopback, do a fixed amount of work, and stop.</summary>
+/// <summary>
+/// Load and crash drills. They start their own servers on loopback, do a fixed amount of work, and stop.
+/// </summary>
 internal static class Program
 {
     private static async Task<int> Main(string[] args)

@@ -2,7 +2,9 @@ namespace PbPortal.Tests;
 
 internal static class Prerequisite
 {
-    /// <summary>Skips the test, with the reason, when the machine lacks something. Under CI that is a failure.</summary>
+    /// <summary>
+    /// Skips the test, with the reason, when the machine lacks something. Under CI that is a failure.
+    /// </summary>
     public static void Need(bool present, string reason)
     {
         if (present)

@@ -12,7 +12,9 @@ internal static class TestFiles
     /// <summary>Invented lists saved as organisers save them, with <c>expected.json</c>.</summary>
     public static string Spreadsheets => Path.Combine(Root, "tests", "spreadsheets");
 
-    /// <summary>The folder of real Pabulib elections, which is not part of the checkout. Skips the test if it is missing.</summary>
+    /// <summary>
+    /// The folder of real Pabulib elections, which is not part of the checkout. Skips the test if it is missing.
+    /// </summary>
     public static string RealElections()
     {
         var folder = Environment.GetEnvironmentVariable("PBPORTAL_ELECTIONS")

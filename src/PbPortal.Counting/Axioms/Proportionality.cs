@@ -7,10 +7,14 @@ namespace PbPortal.Counting;
 /// </summary>
 public static class Proportionality
 {
-    /// <summary>Finds the groups that an outcome short-changes. No group is owed a project that has a funded rival.</summary>
+    /// <summary>
+    /// Finds the groups that an outcome short-changes. No group is owed a project that has a funded rival.
+    /// </summary>
     /// <param name="contest">The budget, projects and ballots.</param>
     /// <param name="funded">The places of the funded projects in the project list, in any order.</param>
-    /// <param name="minimumSupporters">As in the count: projects with fewer supporters are struck, like withdrawn ones.</param>
+    /// <param name="minimumSupporters">
+    /// As in the count: projects with fewer supporters are struck, like withdrawn ones.
+    /// </param>
     /// <exception cref="ArgumentOutOfRangeException">A funded project is not in the list.</exception>
     public static ProportionalityReport Check(Contest contest, IEnumerable<int> funded, int minimumSupporters = 0)
     {
@@ -76,7 +80,9 @@ public static class Proportionality
         );
     }
 
-    /// <summary>Reads each ballot as an approval of the projects that stand, so that the builder merges a group into one entry.</summary>
+    /// <summary>
+    /// Reads each ballot as an approval of the projects that stand, so that the builder merges a group into one entry.
+    /// </summary>
     private static BallotBox GroupBySupportedProjects(Contest contest, int minimumSupporters)
     {
         var ballots = contest.Ballots;

@@ -2,7 +2,8 @@ namespace PbPortal.Counting;
 
 /// <summary>
 /// Ballots, with equal ones merged and the rest sorted by content, so that nothing of the order of casting is left:
-/// shorter ballots first, then mark by mark, by project and by points. Immutable. Made by a <see cref="BallotBoxBuilder"/>.
+/// shorter ballots first, then mark by mark, by project and by points. Immutable. Made by a
+/// <see cref="BallotBoxBuilder"/>.
 /// </summary>
 public sealed class BallotBox
 {

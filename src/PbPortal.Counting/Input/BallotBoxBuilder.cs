@@ -71,7 +71,9 @@ public sealed class BallotBoxBuilder
         Store(Take(), copies);
     }
 
-    /// <summary>Adds a ranking, best first: k different projects get k, k − 1, …, 1 points. A repeat is ignored.</summary>
+    /// <summary>
+    /// Adds a ranking, best first: k different projects get k, k − 1, …, 1 points. A repeat is ignored.
+    /// </summary>
     public void AddRanking(ReadOnlySpan<int> projects, int copies = 1)
     {
         var ranked = 0;

@@ -23,7 +23,9 @@ internal sealed class BallotOrder
         spare = new Item[ballots.Count];
     }
 
-    /// <summary>The marks that fit a key beside the length. The limits on projects and points leave room for at least one.</summary>
+    /// <summary>
+    /// The marks that fit a key beside the length. The limits on projects and points leave room for at least one.
+    /// </summary>
     private int MarksInKey => (64 - projectBits) / (projectBits + pointBits);
 
     public static int[] Sort(DistinctBallots ballots, int projectCount)
@@ -44,7 +46,9 @@ internal sealed class BallotOrder
         return order;
     }
 
-    /// <summary>Sorts by a number made of the first few marks, then each run of equal numbers by the next few, and so on.</summary>
+    /// <summary>
+    /// Sorts by a number made of the first few marks, then each run of equal numbers by the next few, and so on.
+    /// </summary>
     private void Sort()
     {
         var runs = new Stack<Run>();
@@ -86,7 +90,8 @@ internal sealed class BallotOrder
         return key;
     }
 
-    // The framework's generic sort is not compiled ahead of time for these items, and would run unoptimised in a short command.
+    // The framework's generic sort is not compiled ahead of time for these items, and would run unoptimised in a short
+    // command.
     private void MergeSort(int from, int to)
     {
         var (source, target) = (items, spare);

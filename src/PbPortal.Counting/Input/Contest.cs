@@ -1,12 +1,16 @@
 namespace PbPortal.Counting;
 
-/// <summary>One budget with its projects and ballots: all that a count reads. Immutable, so any number of counts can share it.</summary>
+/// <summary>
+/// One budget with its projects and ballots: all that a count reads. Immutable, so any number of counts can share it.
+/// </summary>
 public sealed class Contest
 {
     /// <param name="budget">In hundredths of the currency unit.</param>
     /// <param name="projects">In the order that breaks the last ties.</param>
     /// <param name="ballots">Built for this number of projects.</param>
-    /// <exception cref="CountException">An amount is negative or past <see cref="CountLimits"/>, or two projects share an id.</exception>
+    /// <exception cref="CountException">
+    /// An amount is negative or past <see cref="CountLimits"/>, or two projects share an id.
+    /// </exception>
     public Contest(long budget, IEnumerable<Candidate> projects, BallotBox ballots)
     {
         ArgumentNullException.ThrowIfNull(projects);

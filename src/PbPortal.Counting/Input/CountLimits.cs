@@ -30,6 +30,9 @@ public static class CountLimits
     /// <summary>Steps of the search for <see cref="Rule.Snw"/>. A step looks at one mark, project or set.</summary>
     internal const long NashSteps = 2_000_000_000;
 
-    /// <summary>Steps of all the recounts of <see cref="Rule.Mes"/>. A recount takes one for each mark and a hundred for each project.</summary>
+    /// <summary>
+    /// Steps of all the recounts of <see cref="Rule.Mes"/>. A recount takes one for each mark and a hundred for each
+    /// project.
+    /// </summary>
     internal const long EqualSharesSteps = 20_000_000_000;
 }

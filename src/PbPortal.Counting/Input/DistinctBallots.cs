@@ -16,7 +16,8 @@ internal sealed class DistinctBallots
     private Entry[] entries = new Entry[16];
     private int markCount;
 
-    // Open addressing. A slot holds a ballot's hash in its upper half and its place in entries, plus one, in its lower half.
+    // Open addressing. A slot holds a ballot's hash in its upper half and its place in entries, plus one, in its lower
+    // half.
     private ulong[] slots = new ulong[32];
 
     // The ballots that have arrived but are not looked up yet.
@@ -44,7 +45,9 @@ internal sealed class DistinctBallots
         return chunks[entry.Chunk];
     }
 
-    /// <summary>Adds the ballot made of the first <paramref name="length"/> marks, which are in project order.</summary>
+    /// <summary>
+    /// Adds the ballot made of the first <paramref name="length"/> marks, which are in project order.
+    /// </summary>
     public void Add(Mark[] marks, int length, int copies)
     {
         if (batchCount == batch.Length || length > batchMarks.Length - batchUsed)

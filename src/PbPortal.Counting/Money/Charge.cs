@@ -46,7 +46,9 @@ internal readonly struct Charge
             _ => null,
         };
 
-    /// <summary>A voter's holding in a project. The share is taken first, so that a lone supporter holds exactly her purse.</summary>
+    /// <summary>
+    /// A voter's holding in a project. The share is taken first, so that a lone supporter holds exactly her purse.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Holding(double purse, double points, double runningPoints) => purse * (points / runningPoints);
 

@@ -5,8 +5,9 @@ using System.Runtime.Intrinsics;
 namespace PbPortal.Counting.Money;
 
 /// <summary>
-/// Purses for the recounts of Equal Shares, where a supporter pays min(purse, price × points). The copies of a ballot pay as one.
-/// Sums run in four lanes on every processor, with or without vector instructions, so they come out the same on all.
+/// Purses for the recounts of Equal Shares, where a supporter pays min(purse, price × points). The copies of a ballot
+/// pay as one. Sums run in four lanes on every processor, with or without vector instructions, so they come out the
+/// same on all.
 /// </summary>
 internal sealed class PricedPurses
 {
@@ -14,7 +15,8 @@ internal sealed class PricedPurses
 
     private readonly int[] copies;
 
-    // One more than there are ballots: each project's lists are padded to whole vectors with the last, which stays empty.
+    // One more than there are ballots: each project's lists are padded to whole vectors with the last, which stays
+    // empty.
     private readonly double[] money;
     private readonly int[][] ballots;
     private readonly double[][] points;
@@ -48,7 +50,9 @@ internal sealed class PricedPurses
         }
     }
 
-    /// <summary>What a project's supporters would pay at a price, the points of those with money to spare, and its reach.</summary>
+    /// <summary>
+    /// What a project's supporters would pay at a price, the points of those with money to spare, and its reach.
+    /// </summary>
     public (double Paid, double OpenPoints, double Reach) At(int project, double price)
     {
         var purses = money;

@@ -13,7 +13,8 @@ internal sealed class Purses
 {
     private readonly BallotBox box;
 
-    // Rented, because a count is short enough for large allocations to show; as bytes, whose pool is compiled ahead of time.
+    // Rented, because a count is short enough for large allocations to show; as bytes, whose pool is compiled ahead of
+    // time.
     private readonly byte[] accountBytes;
     private readonly byte[] termBytes;
 
@@ -42,14 +43,19 @@ internal sealed class Purses
 
     private Span<WaterLevel.Term> Terms => MemoryMarshal.Cast<byte, WaterLevel.Term>(termBytes.AsSpan());
 
-    /// <summary>A project's support and reach. Rounding can leave a total that should be zero just below it, which reads as zero.</summary>
+    /// <summary>
+    /// A project's support and reach. Rounding can leave a total that should be zero just below it, which reads as
+    /// zero.
+    /// </summary>
     public (double Support, double Reach) Standing(int project)
     {
         var total = totals[project] & Vector128.GreaterThan(totals[project], Vector128<double>.Zero);
         return (total.GetElement(0), total.GetElement(1));
     }
 
-    /// <summary>Charges a running project's supporters and spreads what they keep over their other running projects.</summary>
+    /// <summary>
+    /// Charges a running project's supporters and spreads what they keep over their other running projects.
+    /// </summary>
     public (double Paid, double Exhausted) Remove(int project, Charge charge)
     {
         var (paid, exhausted) = (0.0, 0.0);
@@ -87,7 +93,9 @@ internal sealed class Purses
         return (paid, exhausted);
     }
 
-    /// <summary>A project's support, split into that of voters with no other running project and that of the rest.</summary>
+    /// <summary>
+    /// A project's support, split into that of voters with no other running project and that of the rest.
+    /// </summary>
     public (double Lone, double Others) SplitSupport(int project)
     {
         var sums = Vector128<double>.Zero;
@@ -123,7 +131,9 @@ internal sealed class Purses
         return WaterLevel.Solve(terms[..count], target);
     }
 
-    /// <summary>The x at which min(holding, x), over the supporters who have another running project, adds up to the target.</summary>
+    /// <summary>
+    /// The x at which min(holding, x), over the supporters who have another running project, adds up to the target.
+    /// </summary>
     public double LevelOfHoldings(int project, double target)
     {
         var accounts = Accounts;

@@ -4,9 +4,9 @@ namespace PbPortal.Counting.Money;
 internal static class WaterLevel
 {
     /// <summary>
-    /// The least such x, or the least x that reaches every cap if the caps fall short. The sum is concave and piecewise linear,
-    /// so each pass sets aside the terms that must be capped and solves the line through the rest; the first pass that
-    /// caps no more has the exact answer. Overwrites the terms.
+    /// The least such x, or the least x that reaches every cap if the caps fall short. The sum is concave and piecewise
+    /// linear, so each pass sets aside the terms that must be capped and solves the line through the rest; the first
+    /// pass that caps no more has the exact answer. Overwrites the terms.
     /// </summary>
     public static double Solve(Span<Term> terms, double target)
     {

@@ -2,7 +2,9 @@ using System.Text.Json.Serialization;
 
 namespace PbPortal.Counting;
 
-/// <summary>How the supporters of a project with more support than it needs share its cost, under the transfer rules.</summary>
+/// <summary>
+/// How the supporters of a project with more support than it needs share its cost, under the transfer rules.
+/// </summary>
 [JsonConverter(typeof(JsonStringEnumConverter<Excess>))]
 public enum Excess
 {

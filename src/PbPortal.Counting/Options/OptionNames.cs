@@ -7,7 +7,9 @@ public static class OptionNames
     private static readonly string[] RemainderNames = ["reach", "support"];
     private static readonly string[] ExcessNames = ["proportional", "equal", "egalitarian"];
 
-    /// <summary>The rules that can count a contest of any size: all but <see cref="Rule.Snw"/>, the default first.</summary>
+    /// <summary>
+    /// The rules that can count a contest of any size: all but <see cref="Rule.Snw"/>, the default first.
+    /// </summary>
     internal static IReadOnlyList<Rule> PracticalRules =>
         [Rule.Mtc, Rule.Mt, Rule.Ewtc, Rule.Ewt, Rule.Gs, Rule.Gsc, Rule.Ge, Rule.Wm, Rule.Mes];
 

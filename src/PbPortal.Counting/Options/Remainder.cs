@@ -2,11 +2,15 @@ using System.Text.Json.Serialization;
 
 namespace PbPortal.Counting;
 
-/// <summary>How <see cref="Rule.Mtc"/> and <see cref="Rule.Mt"/> rank the projects that their supporters cannot pay for.</summary>
+/// <summary>
+/// How <see cref="Rule.Mtc"/> and <see cref="Rule.Mt"/> rank the projects that their supporters cannot pay for.
+/// </summary>
 [JsonConverter(typeof(JsonStringEnumConverter<Remainder>))]
 public enum Remainder
 {
-    /// <summary>By all that their supporters still have. Each winner empties its supporters' purses. The default.</summary>
+    /// <summary>
+    /// By all that their supporters still have. Each winner empties its supporters' purses. The default.
+    /// </summary>
     [JsonStringEnumMemberName("reach")]
     Reach,
 

@@ -3,7 +3,9 @@ using PbPortal.Counting.Rules;
 
 namespace PbPortal.Counting;
 
-/// <summary>What an explanation needs from the ballots. Stored beside the <see cref="Transcript"/>, it makes them unnecessary.</summary>
+/// <summary>
+/// What an explanation needs from the ballots. Stored beside the <see cref="Transcript"/>, it makes them unnecessary.
+/// </summary>
 /// <param name="Metrics">How well the outcome serves the ballots.</param>
 /// <param name="Spending">For each project, in list order, where its supporters' money went.</param>
 public sealed record Analysis(Metrics Metrics, IReadOnlyList<Spending> Spending)

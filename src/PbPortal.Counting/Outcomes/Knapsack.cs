@@ -3,12 +3,15 @@ using PbPortal.Counting.Rules;
 namespace PbPortal.Counting.Outcomes;
 
 /// <summary>
-/// The greatest value of a set of projects that fits the budget and holds no two rivals. It keeps the sets that no other beats
-/// on both cost and value, and drops those that could not catch up with the best so far even by buying projects in fractions.
+/// The greatest value of a set of projects that fits the budget and holds no two rivals. It keeps the sets that no
+/// other beats on both cost and value, and drops those that could not catch up with the best so far even by buying
+/// projects in fractions.
 /// </summary>
 internal static class Knapsack
 {
-    /// <summary>Past this many sets in hand, close ones are merged. Only values in near proportion to costs get there.</summary>
+    /// <summary>
+    /// Past this many sets in hand, close ones are merged. Only values in near proportion to costs get there.
+    /// </summary>
     private const int MostSets = 50_000;
 
     /// <param name="field">Gives the budget, costs and rivals.</param>
@@ -42,7 +45,8 @@ internal static class Knapsack
         Set[] sets = [new Set(0, 0)];
         while (waiting.Count > 0 && sets.Length > 0)
         {
-            // Rivals go first, a group at a time, so that afterwards any run of waiting projects may be bought together.
+            // Rivals go first, a group at a time, so that afterwards any run of waiting projects may be bought
+            // together.
             var next = waiting.Find(item => item.Group >= 0) ?? waiting[0];
             var choices = next.Group < 0 ? [next] : waiting.FindAll(item => item.Group == next.Group);
             var grown = sets;
@@ -74,7 +78,9 @@ internal static class Knapsack
         return value;
     }
 
-    /// <summary>The unbeaten among the kept sets and the bases with an item added. Every list rises in both cost and value.</summary>
+    /// <summary>
+    /// The unbeaten among the kept sets and the bases with an item added. Every list rises in both cost and value.
+    /// </summary>
     private static Set[] Merge(Set[] kept, Set[] bases, Item item, long budget)
     {
         var merged = new Set[kept.Length + bases.Length];

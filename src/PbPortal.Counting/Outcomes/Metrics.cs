@@ -5,7 +5,9 @@ namespace PbPortal.Counting;
 
 /// <summary>How well an outcome serves the counted ballots. With no ballots, every figure is 0.</summary>
 /// <param name="Satisfaction">The mean share of a ballot's points that went to funded projects, from 0 to 1.</param>
-/// <param name="NormalisedSatisfaction">Satisfaction over the highest that any affordable set without rivals gives; 1 if that is 0.</param>
+/// <param name="NormalisedSatisfaction">
+/// Satisfaction over the highest that any affordable set without rivals gives; 1 if that is 0.
+/// </param>
 /// <param name="Anger">The share of ballots with no funded project, from 0 to 1.</param>
 /// <param name="AverageCost">The mean cost of the funded projects, in hundredths; 0 if there are none.</param>
 public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction, double Anger, double AverageCost)

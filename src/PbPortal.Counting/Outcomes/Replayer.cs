@@ -3,12 +3,15 @@ using PbPortal.Counting.Money;
 
 namespace PbPortal.Counting.Outcomes;
 
-/// <summary>Follows ballots through a transcript, from its factors alone. It visits only the rounds that touch the ballot.</summary>
+/// <summary>
+/// Follows ballots through a transcript, from its factors alone. It visits only the rounds that touch the ballot.
+/// </summary>
 internal sealed class Replayer
 {
     private readonly Transcript transcript;
 
-    // What happened to projects, in order. A project meets at most two of these: it stops running, and may then get a second turn.
+    // What happened to projects, in order. A project meets at most two of these: it stops running, and may then get a
+    // second turn.
     private readonly List<Move> moves = [];
     private readonly List<int>[] movesOf;
     private readonly List<long> due = [];
@@ -31,7 +34,9 @@ internal sealed class Replayer
         }
     }
 
-    /// <summary>The payments of a ballot that marks no project twice and none that is struck. They last until the next call.</summary>
+    /// <summary>
+    /// The payments of a ballot that marks no project twice and none that is struck. They last until the next call.
+    /// </summary>
     public ReadOnlySpan<Payment> Follow(ReadOnlySpan<Mark> marks)
     {
         var (purse, runningPoints) = (transcript.Purse, 0.0);

@@ -1,6 +1,8 @@
 namespace PbPortal.Counting.Rules;
 
-/// <summary>The Method of Equal Shares: count, raise the purses and recount while that helps, then fill up by most votes.</summary>
+/// <summary>
+/// The Method of Equal Shares: count, raise the purses and recount while that helps, then fill up by most votes.
+/// </summary>
 internal static class EqualShares
 {
     private const long Unit = 100;
@@ -69,9 +71,9 @@ internal static class EqualShares
     }
 
     /// <summary>
-    /// How many raises are sure to end in neither way, so that their recounts can be left out. That is so while the projects
-    /// that full purses could buy would, all together, still leave room for one that they could not. Without this, one dear
-    /// project with a handful of supporters would take millions of recounts.
+    /// How many raises are sure to end in neither way, so that their recounts can be left out. That is so while the
+    /// projects that full purses could buy would, all together, still leave room for one that they could not. Without
+    /// this, one dear project with a handful of supporters would take millions of recounts.
     /// </summary>
     private static long RaisesThatCannotStop(Field field, int[] contenders, long start, long raise)
     {

@@ -3,8 +3,8 @@ using PbPortal.Counting.Money;
 namespace PbPortal.Counting.Rules;
 
 /// <summary>
-/// Counts by Equal Shares for one size of purse after another, with no transcript. A project's ρ only rises as purses empty,
-/// so an old value is a lower bound, and only the project with the lowest bound needs a closer look.
+/// Counts by Equal Shares for one size of purse after another, with no transcript. A project's ρ only rises as purses
+/// empty, so an old value is a lower bound, and only the project with the lowest bound needs a closer look.
 /// </summary>
 internal sealed class EqualSharesCounter(Field field, int[] contenders)
 {
@@ -108,8 +108,8 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
     }
 
     /// <summary>
-    /// One step of Newton's method. What the supporters pay is concave and piecewise linear in ρ, so a step never passes
-    /// the answer, and has reached it when no further purse runs short.
+    /// One step of Newton's method. What the supporters pay is concave and piecewise linear in ρ, so a step never
+    /// passes the answer, and has reached it when no further purse runs short.
     /// </summary>
     private void Refine(int project, ref Estimate estimate, int round)
     {
@@ -158,7 +158,9 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
         /// <summary>A lower bound of the project's ρ.</summary>
         public double Rho;
 
-        /// <summary>The round, from 1, of the last look at the project. The next two fields hold only for that round.</summary>
+        /// <summary>
+        /// The round, from 1, of the last look at the project. The next two fields hold only for that round.
+        /// </summary>
         public int Round;
         public bool Exact;
         public double OpenPoints;

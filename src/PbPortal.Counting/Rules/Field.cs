@@ -1,6 +1,8 @@
 namespace PbPortal.Counting.Rules;
 
-/// <summary>A contest as the rules see it: with the withdrawn projects, and those short of supporters, struck from all ballots.</summary>
+/// <summary>
+/// A contest as the rules see it: with the withdrawn projects, and those short of supporters, struck from all ballots.
+/// </summary>
 internal sealed class Field
 {
     private readonly Fate?[] struck;
@@ -43,7 +45,9 @@ internal sealed class Field
 
     public long[] Costs { get; }
 
-    /// <summary>The whole group of each project that has a rival label, itself included. Empty for the others.</summary>
+    /// <summary>
+    /// The whole group of each project that has a rival label, itself included. Empty for the others.
+    /// </summary>
     public int[][] Rivals { get; }
 
     public int[] Supporters => Contest.Ballots.Supporters.Voters;

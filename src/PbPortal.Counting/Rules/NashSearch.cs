@@ -3,8 +3,9 @@ using PbPortal.Counting.Outcomes;
 namespace PbPortal.Counting.Rules;
 
 /// <summary>
-/// Smoothed Nash welfare: the affordable set with the greatest product, over voters, of her points for it plus the most points
-/// that any affordable set would give her. Found by branch and bound. Of equal sets, the first in tie order stands.
+/// Smoothed Nash welfare: the affordable set with the greatest product, over voters, of her points for it plus the most
+/// points that any affordable set would give her. Found by branch and bound. Of equal sets, the first in tie order
+/// stands.
 /// </summary>
 internal sealed class NashSearch
 {
@@ -41,7 +42,8 @@ internal sealed class NashSearch
                 wishes[mark.Project] = projects.Contains(mark.Project) ? mark.Points : 0;
             }
 
-            // A voter whom no set can serve has the factor 0 for all of them. No affordable project is hers, so she never counts.
+            // A voter whom no set can serve has the factor 0 for all of them. No affordable project is hers, so she
+            // never counts.
             var most = Knapsack.Best(field, wishes);
             Spend(most.Steps);
             factors[ballot] = most.IsExact
@@ -79,7 +81,10 @@ internal sealed class NashSearch
         return tally.Finish();
     }
 
-    /// <summary>ln(after ÷ before) for a ratio from 1 to 2, by a series: <see cref="Math.Log(double)"/> differs between platforms.</summary>
+    /// <summary>
+    /// ln(after ÷ before) for a ratio from 1 to 2, by a series: <see cref="Math.Log(double)"/> differs between
+    /// platforms.
+    /// </summary>
     private static double LogRatio(double after, double before)
     {
         var z = (after - before) / (after + before);
@@ -92,7 +97,9 @@ internal sealed class NashSearch
         return 2 * sum;
     }
 
-    /// <summary>Tries every way to decide the remaining projects. The gain is the logarithm of the product's growth.</summary>
+    /// <summary>
+    /// Tries every way to decide the remaining projects. The gain is the logarithm of the product's growth.
+    /// </summary>
     private void Visit(int next, long left, double gain)
     {
         while (next < projects.Length && !CanAdd(projects[next], left))
@@ -163,7 +170,9 @@ internal sealed class NashSearch
         }
     }
 
-    /// <summary>An upper bound of what can still be gained: the logarithm's tangent, with projects bought in fractions.</summary>
+    /// <summary>
+    /// An upper bound of what can still be gained: the logarithm's tangent, with projects bought in fractions.
+    /// </summary>
     private double Promise(int next, long left)
     {
         Span<double> rates = stackalloc double[CountLimits.NashProjects];

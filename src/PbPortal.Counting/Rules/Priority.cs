@@ -1,8 +1,8 @@
 namespace PbPortal.Counting.Rules;
 
 /// <summary>
-/// Chooses among projects by the priority of an amount: the amount itself (GS), less the cost (GE) or over the cost (GSC).
-/// Amounts come in the order of their projects. No project here is free.
+/// Chooses among projects by the priority of an amount: the amount itself (GS), less the cost (GE) or over the cost
+/// (GSC). Amounts come in the order of their projects. No project here is free.
 /// </summary>
 internal sealed class Priority(Field field)
 {
@@ -12,7 +12,9 @@ internal sealed class Priority(Field field)
     private readonly TieOrder ties = new(field);
     private readonly int[] places = new int[field.Costs.Length];
 
-    /// <summary>The best of the projects that fit what is left and, if <paramref name="cover"/> is given, are covered by it.</summary>
+    /// <summary>
+    /// The best of the projects that fit what is left and, if <paramref name="cover"/> is given, are covered by it.
+    /// </summary>
     public Pick? Best(
         ReadOnlySpan<int> projects,
         ReadOnlySpan<double> amounts,

@@ -2,7 +2,9 @@ using PbPortal.Counting.Money;
 
 namespace PbPortal.Counting.Rules;
 
-/// <summary>A count under way. A rule reads the standings and names a step; the tally carries it out and writes it down.</summary>
+/// <summary>
+/// A count under way. A rule reads the standings and names a step; the tally carries it out and writes it down.
+/// </summary>
 internal sealed class Tally
 {
     private readonly List<Round> rounds = [];
@@ -53,7 +55,9 @@ internal sealed class Tally
 
     public long Left { get; private set; }
 
-    /// <summary>The running projects in list order. This array and the next two go into the transcript: never write to them.</summary>
+    /// <summary>
+    /// The running projects in list order. This array and the next two go into the transcript: never write to them.
+    /// </summary>
     public int[] Running { get; private set; }
 
     public double[] Support { get; private set; } = [];
@@ -238,7 +242,9 @@ internal sealed class Tally
         (progress[project].LastSupport, progress[project].LastReach) = (Support[place], Reach[place]);
     }
 
-    /// <summary>Replaces the standings with those of the projects that are still running, and returns all their support.</summary>
+    /// <summary>
+    /// Replaces the standings with those of the projects that are still running, and returns all their support.
+    /// </summary>
     private double TakeStandings(int count)
     {
         var (running, support, reach) = (new int[count], new double[count], new double[count]);

@@ -1,6 +1,8 @@
 namespace PbPortal.Counting.Rules;
 
-/// <summary>MTC, MT, EwTC and EwT: one loop, with a priority, a step for when no project is covered, and a remainder phase.</summary>
+/// <summary>
+/// MTC, MT, EwTC and EwT: one loop, with a priority, a step for when no project is covered, and a remainder phase.
+/// </summary>
 internal static class TransferRules
 {
     public static Transcript Count(Field field, bool eliminates)

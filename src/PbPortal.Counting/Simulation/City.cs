@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace PbPortal.Counting.Simulation;
 
-/// <summary>A random city: its projects, and a stream of ballots from voters who support the ten projects nearest to them.</summary>
+/// <summary>
+/// A random city: its projects, and a stream of ballots from voters who support the ten projects nearest to them.
+/// </summary>
 internal sealed class City
 {
     public const int BallotLength = 10;
@@ -54,12 +56,16 @@ internal sealed class City
     /// <summary>Numbered from 1. Costs are whole currency units.</summary>
     public IReadOnlyList<Candidate> Projects { get; }
 
-    /// <summary>For each project, whether it is in the part of the city whose share of the budget is reported.</summary>
+    /// <summary>
+    /// For each project, whether it is in the part of the city whose share of the budget is reported.
+    /// </summary>
     public IReadOnlyList<bool> Watched { get; }
 
     /// <summary>The next voter's ballot, nearest project first. It is overwritten by the next call.</summary>
     /// <param name="weighting">How she splits her points.</param>
-    /// <param name="points">Her total, at least <see cref="BallotLength"/>. Each of her projects gets at least one.</param>
+    /// <param name="points">
+    /// Her total, at least <see cref="BallotLength"/>. Each of her projects gets at least one.
+    /// </param>
     public ReadOnlySpan<Mark> NextBallot(Weights weighting, int points)
     {
         places.Find(scenario.NextPlace(random).Place, nearest, weights);

@@ -22,7 +22,9 @@ internal sealed class NearestPlaces
         cells = new int[]?[side * side];
     }
 
-    /// <summary>Gives the indexes of the nearest places and their squared distances, nearest first. Ties go to the lower index.</summary>
+    /// <summary>
+    /// Gives the indexes of the nearest places and their squared distances, nearest first. Ties go to the lower index.
+    /// </summary>
     public void Find(Place point, int[] nearest, double[] squares)
     {
         var (column, row) = (Band(point.X), Band(point.Y));
@@ -37,7 +39,8 @@ internal sealed class NearestPlaces
         var squares = new double[wanted];
         Choose([.. Enumerable.Range(0, places.Length)], middle, new int[wanted], squares);
 
-        // A point is within half a diagonal of the middle, so its nearest places are within a whole diagonal of the middle's.
+        // A point is within half a diagonal of the middle, so its nearest places are within a whole diagonal of the
+        // middle's.
         var limit = Math.Sqrt(squares[^1]) + (1.5 / side);
         return
         [

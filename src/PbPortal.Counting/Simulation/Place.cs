@@ -1,6 +1,8 @@
 namespace PbPortal.Counting.Simulation;
 
-/// <summary>Where a voter lives or a project would be built. Every city lies within 0.5 of the origin on both axes.</summary>
+/// <summary>
+/// Where a voter lives or a project would be built. Every city lies within 0.5 of the origin on both axes.
+/// </summary>
 internal readonly struct Place(double x, double y)
 {
     public readonly double X = x;

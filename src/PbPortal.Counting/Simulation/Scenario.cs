@@ -25,7 +25,9 @@ internal sealed class Scenario
 
     private Scenario(Quarter[] quarters) => this.quarters = quarters;
 
-    /// <summary>Scenario 1: a centre and eight suburbs, with the same costs everywhere. The suburbs are watched.</summary>
+    /// <summary>
+    /// Scenario 1: a centre and eight suburbs, with the same costs everywhere. The suburbs are watched.
+    /// </summary>
     public static Scenario Suburbs { get; } =
         new([
             new Quarter(default, 0.25, 0.6, 50_000, 20_000, Watched: false),
@@ -39,7 +41,9 @@ internal sealed class Scenario
             Suburb(1, -1),
         ]);
 
-    /// <summary>Scenario 2: two discs that touch, one with cheap projects and one with dear ones. The dear one is watched.</summary>
+    /// <summary>
+    /// Scenario 2: two discs that touch, one with cheap projects and one with dear ones. The dear one is watched.
+    /// </summary>
     public static Scenario CheapAndDear { get; } =
         new([
             new Quarter(new Place(-0.25, 0), 0.25, 0.5, 30_000, 10_000, Watched: false),

@@ -1,8 +1,8 @@
 namespace PbPortal.Counting.Simulation;
 
 /// <summary>
-/// SplitMix64. A seed gives the same numbers on every platform and .NET version, which <see cref="Random"/> does not promise.
-/// For the same reason only operations that IEEE 754 rounds exactly are used: no library logarithm or sine.
+/// SplitMix64. A seed gives the same numbers on every platform and .NET version, which <see cref="Random"/> does not
+/// promise. For the same reason only operations that IEEE 754 rounds exactly are used: no library logarithm or sine.
 /// </summary>
 internal sealed class SeededRandom(ulong seed)
 {

@@ -30,7 +30,9 @@ public sealed record ProjectResult
     /// <summary>Its support once the free projects had left.</summary>
     public required double FirstSupport { get; init; }
 
-    /// <summary>Its support just before it stopped running, or at the end of the main phase if it was running then.</summary>
+    /// <summary>
+    /// Its support just before it stopped running, or at the end of the main phase if it was running then.
+    /// </summary>
     public required double LastSupport { get; init; }
 
     /// <summary>Its reach at the same moment as <see cref="LastSupport"/>.</summary>

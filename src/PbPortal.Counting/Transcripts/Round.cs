@@ -2,7 +2,8 @@ namespace PbPortal.Counting;
 
 /// <summary>
 /// One step of a count. Money is in hundredths. The books balance: <see cref="Held"/> falls by <see cref="Paid"/> and
-/// <see cref="Exhausted"/>, and <see cref="Left"/> by <see cref="Paid"/> and <see cref="FromRemainder"/>, up to the count's tolerance.
+/// <see cref="Exhausted"/>, and <see cref="Left"/> by <see cref="Paid"/> and <see cref="FromRemainder"/>, up to the
+/// count's tolerance.
 /// </summary>
 public sealed record Round
 {
@@ -22,12 +23,16 @@ public sealed record Round
     public required IReadOnlyList<double> Reach { get; init; }
 
     /// <summary>
-    /// What fixes each supporter's payment: γ, λ or μ for <see cref="StepKind.Support"/>, as <see cref="CountOptions.Excess"/> says,
-    /// t for <see cref="StepKind.Transfers"/>, and ρ for <see cref="StepKind.EqualShares"/>. Otherwise null.
+    /// What fixes each supporter's payment: γ, λ or μ for <see cref="StepKind.Support"/>, as
+    /// <see cref="CountOptions.Excess"/> says, t for <see cref="StepKind.Transfers"/>, and ρ for
+    /// <see cref="StepKind.EqualShares"/>. Otherwise null.
     /// </summary>
     public double? Factor { get; init; }
 
-    /// <summary>For <see cref="StepKind.Support"/>: the fraction of her purse that a supporter with no other running project paid.</summary>
+    /// <summary>
+    /// For <see cref="StepKind.Support"/>: the fraction of her purse that a supporter with no other running project
+    /// paid.
+    /// </summary>
     public double? LoneFactor { get; init; }
 
     /// <summary>What the project's supporters paid from their purses.</summary>
@@ -48,7 +53,9 @@ public sealed record Round
     /// <summary>The tie for this choice, if there was one.</summary>
     public Tie? Tie { get; init; }
 
-    /// <summary>The rivals that the funding of this project ruled out. They stop running after it is paid for.</summary>
+    /// <summary>
+    /// The rivals that the funding of this project ruled out. They stop running after it is paid for.
+    /// </summary>
     public required IReadOnlyList<int> Excluded { get; init; }
 
     /// <summary>Whether the round funded its project.</summary>

@@ -22,7 +22,9 @@ public enum StepKind
     [JsonStringEnumMemberName("eliminated")]
     Eliminated,
 
-    /// <summary>Funded in the remainder phase of minimal transfers, though its supporters could not pay for it.</summary>
+    /// <summary>
+    /// Funded in the remainder phase of minimal transfers, though its supporters could not pay for it.
+    /// </summary>
     [JsonStringEnumMemberName("undersupported")]
     Undersupported,
 
@@ -30,11 +32,15 @@ public enum StepKind
     [JsonStringEnumMemberName("revived")]
     Revived,
 
-    /// <summary>Funded at its turn in a ranking: under a greedy rule, or when Equal Shares fills up by most votes. Nobody pays.</summary>
+    /// <summary>
+    /// Funded at its turn in a ranking: under a greedy rule, or when Equal Shares fills up by most votes. Nobody pays.
+    /// </summary>
     [JsonStringEnumMemberName("ranked")]
     Ranked,
 
-    /// <summary>Passed over at its turn in a ranking or in the reversed eliminations, because it cost more than was left.</summary>
+    /// <summary>
+    /// Passed over at its turn in a ranking or in the reversed eliminations, because it cost more than was left.
+    /// </summary>
     [JsonStringEnumMemberName("skipped")]
     Skipped,
 

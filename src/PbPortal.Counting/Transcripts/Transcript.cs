@@ -1,8 +1,9 @@
 namespace PbPortal.Counting;
 
 /// <summary>
-/// All that a count decided, and why, as plain data with no row for any voter. It survives a JSON round trip bit for bit.
-/// Money is in hundredths of the currency unit. Projects and rounds are named by their place in the lists here, from 0.
+/// All that a count decided, and why, as plain data with no row for any voter. It survives a JSON round trip bit for
+/// bit. Money is in hundredths of the currency unit. Projects and rounds are named by their place in the lists here,
+/// from 0.
 /// </summary>
 public sealed record Transcript
 {
@@ -33,7 +34,9 @@ public sealed record Transcript
     /// <summary>The steps of the count, in order.</summary>
     public required IReadOnlyList<Round> Rounds { get; init; }
 
-    /// <summary>The number of rounds before the remainder phase. The greedy rules and <see cref="Rule.Snw"/> have no such phase.</summary>
+    /// <summary>
+    /// The number of rounds before the remainder phase. The greedy rules and <see cref="Rule.Snw"/> have no such phase.
+    /// </summary>
     public required int MainRounds { get; init; }
 
     /// <summary>The funded projects, in the order of funding.</summary>

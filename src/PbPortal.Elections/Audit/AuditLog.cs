@@ -8,7 +8,10 @@ namespace PbPortal.Elections.Audit;
 /// <summary>An entry with the address of whoever made it, and the slug of its election if that still exists.</summary>
 internal sealed record AuditLine(AuditEntry Entry, string? Who, string? Slug);
 
-/// <summary>Entries, newest first. <paramref name="Older"/> asks for the next page; <paramref name="Actions"/> are all the kinds in the log.</summary>
+/// <summary>
+/// Entries, newest first. <paramref name="Older"/> asks for the next page; <paramref name="Actions"/> are all the kinds
+/// in the log.
+/// </summary>
 internal sealed record AuditPage(IReadOnlyList<AuditLine> Lines, long? Older, IReadOnlyList<string> Actions);
 
 /// <summary>Reads the audit log. Pages start at an entry's id, so new entries never shift them.</summary>
@@ -38,7 +41,9 @@ internal sealed class AuditLog(IDbContextFactory<PortalDb> databases, Access acc
         return await PageAsync(db, db.AuditLog, action, before);
     }
 
-    /// <summary>Why the rule refused to count an election that is still held, if it has done so since voting last closed.</summary>
+    /// <summary>
+    /// Why the rule refused to count an election that is still held, if it has done so since voting last closed.
+    /// </summary>
     public async Task<string?> RefusalOfCountAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.View);

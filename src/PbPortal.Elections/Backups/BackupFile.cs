@@ -4,10 +4,14 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Backups;
 
-/// <summary>A backup is one SQLite file, whichever database it came from, with every table written afresh in key order.</summary>
+/// <summary>
+/// A backup is one SQLite file, whichever database it came from, with every table written afresh in key order.
+/// </summary>
 internal static class BackupFile
 {
-    /// <summary>Writes one consistent moment of a database that may be taking ballots. The file appears whole or not at all.</summary>
+    /// <summary>
+    /// Writes one consistent moment of a database that may be taking ballots. The file appears whole or not at all.
+    /// </summary>
     public static async Task WriteAsync(PortalDb db, string file)
     {
         file = Path.GetFullPath(file);

@@ -8,7 +8,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Backups;
 
-/// <summary>Fills the configured database from a backup, or PostgreSQL from the data folder's SQLite database.</summary>
+/// <summary>
+/// Fills the configured database from a backup, or PostgreSQL from the data folder's SQLite database.
+/// </summary>
 internal sealed class Restorer(
     IDbContextFactory<PortalDb> databases,
     DataFolder folder,
@@ -20,7 +22,9 @@ internal sealed class Restorer(
 
     private string DatabaseFile => options.Value.DatabaseFile;
 
-    /// <summary>Returns the slugs of the elections whose count is now held, and where a replaced database was put.</summary>
+    /// <summary>
+    /// Returns the slugs of the elections whose count is now held, and where a replaced database was put.
+    /// </summary>
     public async Task<(IReadOnlyList<string> Held, string? Replaced)> RestoreAsync(string backup, bool replace)
     {
         using var alone = folder.LockForRestore();
@@ -45,7 +49,10 @@ internal sealed class Restorer(
         return (held, replaced);
     }
 
-    /// <summary>Nothing is lost in a move, so no count is held. The SQLite database is taken out of service; returns where its last backup is.</summary>
+    /// <summary>
+    /// Nothing is lost in a move, so no count is held. The SQLite database is taken out of service; returns where its
+    /// last backup is.
+    /// </summary>
     public async Task<string> MoveToPostgresAsync()
     {
         if (!options.Value.UsesPostgres)
@@ -81,7 +88,9 @@ internal sealed class Restorer(
         }
     }
 
-    /// <summary>Ballots cast after the backup are gone, so a person must decide whether to publish or to reopen.</summary>
+    /// <summary>
+    /// Ballots cast after the backup are gone, so a person must decide whether to publish or to reopen.
+    /// </summary>
     private async Task<IReadOnlyList<string>> HoldCountsAsync(string file)
     {
         await using var db = Schema.OpenFile(file);

@@ -2,7 +2,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Backups;
 
-/// <summary>An empty file that only its owner can read, beside the one that it may become. It is deleted unless it is kept.</summary>
+/// <summary>
+/// An empty file that only its owner can read, beside the one that it may become. It is deleted unless it is kept.
+/// </summary>
 internal sealed class ScratchFile : IDisposable
 {
     public ScratchFile(string beside)

@@ -125,7 +125,8 @@ internal static class TableCopier
             import.Complete();
         }
 
-        // New ids must start after the copied ones. A key that is not generated has no sequence, and setval then does nothing.
+        // New ids must start after the copied ones. A key that is not generated has no sequence, and setval then does
+        // nothing.
         if (table.PrimaryKey!.Columns is [{ StoreType: "integer" or "bigint" } key])
         {
             using var restart = new Statement(

@@ -15,7 +15,9 @@ internal sealed partial class BallotIntake : IDisposable
 {
     public const int Capacity = 2048;
 
-    /// <summary>A ballot that waited longer is turned away, so that a stuck database gives answers and not a silent queue.</summary>
+    /// <summary>
+    /// A ballot that waited longer is turned away, so that a stuck database gives answers and not a silent queue.
+    /// </summary>
     private const int LongestWaitMilliseconds = 3000;
 
     private readonly BlockingCollection<Waiting> _queue = new(Capacity);

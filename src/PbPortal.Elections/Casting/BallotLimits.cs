@@ -5,7 +5,9 @@ namespace PbPortal.Elections.Casting;
 /// <summary>How many projects a ballot on one budget may name, and how many cents one of them may get.</summary>
 public sealed record BallotLimits(int Least, int Most, int Cap)
 {
-    /// <summary>The election's limits, eased just enough that a ballot stays possible when withdrawals leave few projects.</summary>
+    /// <summary>
+    /// The election's limits, eased just enough that a ballot stays possible when withdrawals leave few projects.
+    /// </summary>
     internal static BallotLimits Of(Election election, Budget budget)
     {
         var running = budget.Projects.Count(project => !project.IsWithdrawn);

@@ -33,6 +33,8 @@ public enum CastStatus
     /// <summary>The portal is past its capacity. Nothing was stored, and she should try again.</summary>
     Busy,
 
-    /// <summary>The database failed, so the ballot may or may not be stored. Sending the same form again is safe.</summary>
+    /// <summary>
+    /// The database failed, so the ballot may or may not be stored. Sending the same form again is safe.
+    /// </summary>
     Unconfirmed,
 }

@@ -3,7 +3,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Casting;
 
-/// <summary>The statements of casting, written out because they run for every ballot. They suit both databases.</summary>
+/// <summary>
+/// The statements of casting, written out because they run for every ballot. They suit both databases.
+/// </summary>
 internal sealed class CastingTables(PortalDb db) : IDisposable
 {
     // The lock makes one voter's ballots, her tick at a polling place and a change to her row take turns.

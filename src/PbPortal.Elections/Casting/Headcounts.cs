@@ -6,7 +6,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Casting;
 
-/// <summary>The two numbers of people that anyone may see while voting goes on: how many have voted, and how many may.</summary>
+/// <summary>
+/// The two numbers of people that anyone may see while voting goes on: how many have voted, and how many may.
+/// </summary>
 internal sealed class Headcounts(IDbContextFactory<PortalDb> databases)
 {
     private readonly ConcurrentDictionary<int, Recent<int>> _turnouts = new();
@@ -27,7 +29,10 @@ internal sealed class Headcounts(IDbContextFactory<PortalDb> databases)
                     .CountAsync();
             });
 
-    /// <summary>The organiser's estimate of a budget's voters, or else the size of its roll. Null where people enrol as they come.</summary>
+    /// <summary>
+    /// The organiser's estimate of a budget's voters, or else the size of its roll. Null where people enrol as they
+    /// come.
+    /// </summary>
     public async ValueTask<int?> ExpectedVotersAsync(Election election, Budget budget)
     {
         if (
@@ -58,8 +63,9 @@ internal sealed class Headcounts(IDbContextFactory<PortalDb> databases)
     private sealed record Group(string? District, bool AllDistricts, int Size);
 
     /// <summary>
-    /// A count that is kept for a hundred times as long as it took, and at least a second. So a village's is fresh, and a
-    /// capital's takes a hundredth of one core at most. While one request counts again, the others get the last count.
+    /// A count that is kept for a hundred times as long as it took, and at least a second. So a village's is fresh, and
+    /// a capital's takes a hundredth of one core at most. While one request counts again, the others get the last
+    /// count.
     /// </summary>
     private sealed class Recent<T>
     {

@@ -24,7 +24,10 @@ internal sealed record BudgetStanding(Budget Budget, int Revision, bool OnPaper,
 /// <summary>What a signed-in voter may know about her own votes.</summary>
 internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
 {
-    /// <summary>Her budgets in order, or null if the pass is no longer good. One query, and one more for each code tried on a ballot.</summary>
+    /// <summary>
+    /// Her budgets in order, or null if the pass is no longer good. One query, and one more for each code tried on a
+    /// ballot.
+    /// </summary>
     public async Task<IReadOnlyList<BudgetStanding>?> StandingAsync(
         Election election,
         VoterPass pass,

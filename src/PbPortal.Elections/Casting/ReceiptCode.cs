@@ -29,7 +29,10 @@ internal sealed class ReceiptCode
     public byte[] BallotKey(Guid voterId, int budgetId) =>
         Hash(FormattableString.Invariant($"ballot {_code} {voterId:N} {budgetId}"));
 
-    /// <summary>Her tracker, the same for each budget that she casts with this code. Show it with <see cref="Crockford.Grouped"/>.</summary>
+    /// <summary>
+    /// Her tracker, the same for each budget that she casts with this code. Show it with
+    /// <see cref="Crockford.Grouped"/>.
+    /// </summary>
     public string TrackerFor(Guid voterId) => Crockford.FromHash(Hash($"tracker {_code} {voterId:N}"), TrackerLength);
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.ASCII.GetBytes(text));

@@ -5,7 +5,10 @@ namespace PbPortal.Elections.Casting;
 /// <summary>The cents of her coin that a voter gives to one project.</summary>
 public readonly record struct Share(int ProjectId, int Cents);
 
-/// <summary>The stored form of a ballot: for each project in order of id, the id in four bytes, big-endian, and the cents in one.</summary>
+/// <summary>
+/// The stored form of a ballot: for each project in order of id, the id in four bytes, big-endian, and the cents in
+/// one.
+/// </summary>
 internal static class Shares
 {
     /// <summary>The cents in a coin, which is also the most projects that a ballot can name.</summary>

@@ -20,7 +20,9 @@ internal sealed class Participation
     /// <summary>The day on which she first voted, in the election's zone.</summary>
     public DateOnly Day { get; set; }
 
-    /// <summary>How often she has cast. A form made before her latest ballot carries a lower number and is refused.</summary>
+    /// <summary>
+    /// How often she has cast. A form made before her latest ballot carries a lower number and is refused.
+    /// </summary>
     public int Revision { get; set; } = 1;
 
     private sealed class Mapping : IEntityTypeConfiguration<Participation>

@@ -17,7 +17,9 @@ internal sealed class Closer(
     TimeProvider clock
 )
 {
-    /// <summary>After a longer outage across the deadline, a person decides whether the voters had their chance.</summary>
+    /// <summary>
+    /// After a longer outage across the deadline, a person decides whether the voters had their chance.
+    /// </summary>
     public static readonly TimeSpan LongestOutage = TimeSpan.FromHours(1);
 
     private static readonly TimeSpan Heartbeat = TimeSpan.FromMinutes(1);

@@ -15,7 +15,10 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
     private const int PollMilliseconds = 200;
     private const int PollsPerWarning = 60_000 / PollMilliseconds;
 
-    /// <summary>Seals what is published or waiting for its organiser. A count that is due goes first, so sealing never delays it.</summary>
+    /// <summary>
+    /// Seals what is published or waiting for its organiser. A count that is due goes first, so sealing never delays
+    /// it.
+    /// </summary>
     public async Task SealDueAsync(CancellationToken stopping = default)
     {
         await using var db = await databases.CreateDbContextAsync(stopping);
@@ -97,8 +100,8 @@ internal sealed partial class Sealer(IDbContextFactory<PortalDb> databases, ILog
     }
 
     /// <summary>
-    /// VACUUM silently keeps a deleted row, with its place and its xmin, while anything that began earlier could still see it:
-    /// a writer in any database of the server, a reader of this one, or a replica.
+    /// VACUUM silently keeps a deleted row, with its place and its xmin, while anything that began earlier could still
+    /// see it: a writer in any database of the server, a reader of this one, or a replica.
     /// </summary>
     private async Task OutlastOlderTransactionsAsync(PortalDb db, CancellationToken stopping)
     {

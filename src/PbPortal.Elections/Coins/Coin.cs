@@ -6,8 +6,9 @@ namespace PbPortal.Elections.Coins;
 internal static class Coin
 {
     /// <summary>
-    /// Cents in proportion to the weights, by largest remainder, with ties to the earlier weight. Each gets at least one cent,
-    /// and weights that are all zero count as equal. What would pass <paramref name="cap"/> goes to the others.
+    /// Cents in proportion to the weights, by largest remainder, with ties to the earlier weight. Each gets at least
+    /// one cent, and weights that are all zero count as equal. What would pass <paramref name="cap"/> goes to the
+    /// others.
     /// </summary>
     /// <exception cref="ArgumentException">A weight is negative, or that many shares cannot make up a coin.</exception>
     public static int[] Scale(IReadOnlyList<long> weights, int cap = Shares.Coin)
@@ -30,7 +31,9 @@ internal static class Coin
 
     public static int[] Equal(int count) => Scale(new long[count]);
 
-    /// <summary>Cents for places one to <paramref name="count"/>, in the proportions count : count − 1 : … : 1.</summary>
+    /// <summary>
+    /// Cents for places one to <paramref name="count"/>, in the proportions count : count − 1 : … : 1.
+    /// </summary>
     public static int[] FromRanking(int count, int cap = Shares.Coin) =>
         Scale([.. Enumerable.Range(0, count).Select(place => (long)(count - place))], cap);
 

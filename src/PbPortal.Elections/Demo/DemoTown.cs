@@ -22,7 +22,10 @@ internal static class DemoTown
 
     private static readonly TimeZoneInfo Zone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Dublin");
 
-    /// <summary>Seeds what is not there yet, and prints how to try it, with a new password and codes. The server is already listening.</summary>
+    /// <summary>
+    /// Seeds what is not there yet, and prints how to try it, with a new password and codes. The server is already
+    /// listening.
+    /// </summary>
     public static async Task SeedAsync(IServiceProvider services, TextWriter output)
     {
         var now = services.GetRequiredService<TimeProvider>().GetUtcNow();
@@ -79,7 +82,9 @@ internal static class DemoTown
         await output.WriteLineAsync();
     }
 
-    /// <summary>One that has closed, or is about to, is kept under another slug, and a new one takes its place.</summary>
+    /// <summary>
+    /// One that has closed, or is about to, is kept under another slug, and a new one takes its place.
+    /// </summary>
     private static async Task<Election> KeepOpenAsync(PortalDb db, DateTimeOffset now)
     {
         var earlier = await db.WholeElections()

@@ -7,7 +7,10 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Demo;
 
-/// <summary>Invented voters who get codes and cast through the real intake, day by day. Their choices are the same in every demo.</summary>
+/// <summary>
+/// Invented voters who get codes and cast through the real intake, day by day. Their choices are the same in every
+/// demo.
+/// </summary>
 internal sealed class DemoVoters : TimeProvider
 {
     private const double PullOfOwnInterest = 9;

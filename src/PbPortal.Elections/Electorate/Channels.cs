@@ -11,6 +11,9 @@ public enum Channels
     CitySignIn = 8,
     Paper = 16,
 
-    /// <summary>A screen at a polling place, unlocked by a clerk. It comes with <see cref="Paper"/>, and its ballots are online ballots.</summary>
+    /// <summary>
+    /// A screen at a polling place, unlocked by a clerk. It comes with <see cref="Paper"/>, and its ballots are online
+    /// ballots.
+    /// </summary>
     Kiosk = 32,
 }

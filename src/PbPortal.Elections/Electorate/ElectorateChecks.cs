@@ -21,7 +21,9 @@ internal sealed class ElectorateChecks(
     IOptions<CitySignInOptions> city
 )
 {
-    /// <summary>Empty if all is well. It may wait some seconds for the mail server, so call it outside any transaction.</summary>
+    /// <summary>
+    /// Empty if all is well. It may wait some seconds for the mail server, so call it outside any transaction.
+    /// </summary>
     public async Task<IReadOnlyList<ElectorateFinding>> RunAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.View);

@@ -4,7 +4,9 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>One person in one election. Her code, email address and city sign-in are credentials on this one row.</summary>
+/// <summary>
+/// One person in one election. Her code, email address and city sign-in are credentials on this one row.
+/// </summary>
 internal sealed class Voter
 {
     /// <summary>Random, so that it tells nothing about her.</summary>
@@ -57,7 +59,9 @@ internal sealed class Voter
 
     public bool MayVoteOn(Budget budget) => Districts.Admit(budget, District, AllDistricts);
 
-    /// <summary>Changes what she is known by, and returns what she no longer is. Whoever signed in by that is signed out.</summary>
+    /// <summary>
+    /// Changes what she is known by, and returns what she no longer is. Whoever signed in by that is signed out.
+    /// </summary>
     public List<FormerKey> Rekey(string? residentId, string? email)
     {
         var former = new List<FormerKey>();

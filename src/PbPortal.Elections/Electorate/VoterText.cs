@@ -45,7 +45,10 @@ internal static class VoterText
             label.Length > 0 && label.All(character => char.IsLetterOrDigit(character) || character == '-')
         );
 
-    /// <summary>The address without the well-known ways of making many of one: a +tag, Gmail's dots, and a domain's other spellings.</summary>
+    /// <summary>
+    /// The address without the well-known ways of making many of one: a +tag, Gmail's dots, and a domain's other
+    /// spellings.
+    /// </summary>
     public static string Mailbox(string email)
     {
         var at = email.IndexOf('@');

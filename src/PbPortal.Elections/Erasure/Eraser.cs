@@ -6,10 +6,15 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Erasure;
 
-/// <summary>Erases who the voters of a published election were. Turnout, ballots, trackers and the result stay.</summary>
+/// <summary>
+/// Erases who the voters of a published election were. Turnout, ballots, trackers and the result stay.
+/// </summary>
 internal sealed class Eraser(ElectionEditor editor)
 {
-    /// <summary>Erases its rehearsals' voters too. <paramref name="confirmation"/> is the election's slug, typed by the organiser.</summary>
+    /// <summary>
+    /// Erases its rehearsals' voters too. <paramref name="confirmation"/> is the election's slug, typed by the
+    /// organiser.
+    /// </summary>
     public Task<Outcome> EraseAsync(Actor actor, int electionId, string? confirmation) =>
         editor.ApplyAsync(actor, electionId, "Erased voters' personal data", async change =>
         {

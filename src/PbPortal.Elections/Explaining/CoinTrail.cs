@@ -2,7 +2,9 @@ using PbPortal.Counting;
 
 namespace PbPortal.Elections.Explaining;
 
-/// <summary>Where one ballot's share went, in whole hundredths. What it paid and what it left add up to the share exactly.</summary>
+/// <summary>
+/// Where one ballot's share went, in whole hundredths. What it paid and what it left add up to the share exactly.
+/// </summary>
 /// <param name="Share">What a coin was worth, or 0 if none of the ballot's projects took part.</param>
 /// <param name="Steps">One for each project on the ballot: first the funded, in order, then the others.</param>
 /// <param name="Left">What went to the common remainder.</param>
@@ -34,6 +36,8 @@ public sealed record CoinTrail(long Share, IReadOnlyList<CoinStep> Steps, long L
 }
 
 /// <param name="Project">Its place in the budget.</param>
-/// <param name="Given">The part of the coin that the ballot gave it, from 0 to 1, in whole cents that add up to the coin.</param>
+/// <param name="Given">
+/// The part of the coin that the ballot gave it, from 0 to 1, in whole cents that add up to the coin.
+/// </param>
 /// <param name="Paid">What the ballot paid for it.</param>
 public sealed record CoinStep(int Project, double Given, long Paid);

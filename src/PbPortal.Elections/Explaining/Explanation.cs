@@ -78,10 +78,15 @@ public sealed record Explanation
     /// <summary>Its supporters' money, under the rules where voters pay.</summary>
     public SupportersMoney? Money { get; init; }
 
-    /// <summary>The part of a winner's cost that came from the common remainder. Its supporters paid the rest.</summary>
+    /// <summary>
+    /// The part of a winner's cost that came from the common remainder. Its supporters paid the rest.
+    /// </summary>
     public long FromRemainder { get; init; }
 
-    /// <summary>What it lacked: of its supporters' money, of support when it was dropped or topped up, or of the budget at its turn.</summary>
+    /// <summary>
+    /// What it lacked: of its supporters' money, of support when it was dropped or topped up, or of the budget at its
+    /// turn.
+    /// </summary>
     public long Shortfall { get; init; }
 
     /// <summary>Its turn in a ranking, from 1.</summary>
@@ -101,7 +106,9 @@ public sealed record Explanation
 }
 
 /// <param name="Started">Their shares together. It is the payments plus what they kept.</param>
-/// <param name="Payments">What they paid for other winners before this project was settled or the remainder phase began, most first.</param>
+/// <param name="Payments">
+/// What they paid for other winners before this project was settled or the remainder phase began, most first.
+/// </param>
 /// <param name="Kept">What they had left then.</param>
 public sealed record SupportersMoney(long Started, IReadOnlyList<Flow> Payments, long Kept);
 

@@ -8,7 +8,9 @@ namespace PbPortal.Elections.Explaining;
 
 internal static class MadeUpBallot
 {
-    /// <summary>Reads the points typed for each project, as the election would have stored them. Null if they make no ballot.</summary>
+    /// <summary>
+    /// Reads the points typed for each project, as the election would have stored them. Null if they make no ballot.
+    /// </summary>
     public static List<Mark>? Read(IReadOnlyList<string> typed, Election election)
     {
         var marks = new List<Mark>();

@@ -3,7 +3,10 @@ namespace PbPortal.Elections.Explaining;
 /// <summary>Rounds the count's fractions of a hundredth for display.</summary>
 internal static class Rounding
 {
-    /// <summary>The step that amounts about a cost are shown in: whole units, unless the cost is so small that hundredths matter.</summary>
+    /// <summary>
+    /// The step that amounts about a cost are shown in: whole units, unless the cost is so small that hundredths
+    /// matter.
+    /// </summary>
     public static long GrainFor(long cost) => cost >= 100_00 ? 100 : 1;
 
     public static long To(double amount, long grain) =>
@@ -13,7 +16,9 @@ internal static class Rounding
     public static long Below(double amount, long cost, long grain) =>
         To(amount, grain) is var rounded && rounded < cost ? rounded : Math.Max(0, Math.Min(To(amount, 1), cost - 1));
 
-    /// <summary>Splits a total in proportion to some weights, by largest remainder, into parts that add up to it exactly.</summary>
+    /// <summary>
+    /// Splits a total in proportion to some weights, by largest remainder, into parts that add up to it exactly.
+    /// </summary>
     public static long[] Split(long total, IReadOnlyList<double> weights, long grain)
     {
         var sum = weights.Sum(weight => (decimal)weight);

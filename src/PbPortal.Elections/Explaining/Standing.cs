@@ -10,7 +10,9 @@ namespace PbPortal.Elections.Explaining;
 /// <param name="Fits">The budget left could still pay for it.</param>
 public sealed record Standing(int Project, long Cost, long Support, long Reach, bool Fits)
 {
-    /// <summary>The round's own project, then the others that were running, strongest first by the measure that the rule used.</summary>
+    /// <summary>
+    /// The round's own project, then the others that were running, strongest first by the measure that the rule used.
+    /// </summary>
     internal static List<Standing> Before(Transcript count, int index)
     {
         var round = count.Rounds[index];

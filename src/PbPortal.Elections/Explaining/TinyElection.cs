@@ -22,7 +22,10 @@ internal static class TinyElection
 
     private static readonly long[] Costs = [140_00, 420_00, 750_00, 350_00];
 
-    /// <summary>Counts it by an election's rule, in its currency. The names are for trees, a playground, a pool and a cycle lane.</summary>
+    /// <summary>
+    /// Counts it by an election's rule, in its currency. The names are for trees, a playground, a pool and a cycle
+    /// lane.
+    /// </summary>
     public static PublishedBudget CountLike(Election real, IReadOnlyList<string> names)
     {
         var budget = new Budget { Name = LocalText.Empty, Amount = Amount };

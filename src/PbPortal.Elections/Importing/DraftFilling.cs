@@ -13,7 +13,9 @@ internal static class DraftFilling
     /// <summary>A stored transcript, and the pages made of it, grow with the square of this number.</summary>
     public const int MostProjects = 2000;
 
-    /// <summary>Changes the draft in place, and gives the files in the order of its budgets. A refusal changes nothing.</summary>
+    /// <summary>
+    /// Changes the draft in place, and gives the files in the order of its budgets. A refusal changes nothing.
+    /// </summary>
     public static Outcome<IReadOnlyList<PbFile>> Fill(
         Election draft,
         IReadOnlyList<BudgetFile> files,
@@ -69,7 +71,10 @@ internal static class DraftFilling
             ?? draft.Currency;
     }
 
-    /// <summary>The file decides the amount, the costs and the order. A project that the budget has already keeps its texts and photo.</summary>
+    /// <summary>
+    /// The file decides the amount, the costs and the order. A project that the budget has already keeps its texts and
+    /// photo.
+    /// </summary>
     private static void TakeProjects(Budget budget, PbFile file)
     {
         var known = budget.Projects.ToDictionary(project => project.Code, StringComparer.Ordinal);

@@ -9,7 +9,9 @@ using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Elections.Importing;
 
-/// <summary>Publishes elections whose ballots come from files, all or nothing. Such ballots are kept only in the record.</summary>
+/// <summary>
+/// Publishes elections whose ballots come from files, all or nothing. Such ballots are kept only in the record.
+/// </summary>
 internal sealed class ElectionImport(
     IDbContextFactory<PortalDb> databases,
     Access access,
@@ -20,7 +22,9 @@ internal sealed class ElectionImport(
 {
     private const string Action = "Imported and published";
 
-    /// <summary>Makes a published election with a budget for each file, and gives its id. The actor becomes its organiser.</summary>
+    /// <summary>
+    /// Makes a published election with a budget for each file, and gives its id. The actor becomes its organiser.
+    /// </summary>
     public async Task<Outcome<int>> ImportAsync(
         Actor actor,
         string slug,
@@ -85,7 +89,9 @@ internal sealed class ElectionImport(
         return Outcome.Of(election.Id);
     }
 
-    /// <summary>Gives a draft the amounts, projects and ballots of files, counts by the draft's rule, and publishes it.</summary>
+    /// <summary>
+    /// Gives a draft the amounts, projects and ballots of files, counts by the draft's rule, and publishes it.
+    /// </summary>
     public async Task<Outcome> PublishDraftAsync(Actor actor, int electionId, IReadOnlyList<BudgetFile> files)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
@@ -115,7 +121,10 @@ internal sealed class ElectionImport(
             });
     }
 
-    /// <summary>One supporter is what the portal proposes for its own ballots. Files have no minimum, as in <c>pbportal count</c>.</summary>
+    /// <summary>
+    /// One supporter is what the portal proposes for its own ballots. Files have no minimum, as in <c>pbportal
+    /// count</c>.
+    /// </summary>
     private static int MinimumFor(Election draft) => draft.MinSupporters == 1 ? 0 : draft.MinSupporters;
 
     private async Task<Outcome<Publication>> FillAndCountAsync(

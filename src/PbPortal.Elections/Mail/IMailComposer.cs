@@ -1,6 +1,8 @@
 namespace PbPortal.Elections.Mail;
 
-/// <summary>Writes the mail of some kinds at the moment of sending, again for each attempt. Register it as a singleton.</summary>
+/// <summary>
+/// Writes the mail of some kinds at the moment of sending, again for each attempt. Register it as a singleton.
+/// </summary>
 internal interface IMailComposer
 {
     IReadOnlyList<MailKind> Kinds { get; }
@@ -9,7 +11,9 @@ internal interface IMailComposer
     Task<Letter?> ComposeAsync(OutboxMail mail);
 }
 
-/// <summary>A mail in plain text, in which nothing that a user wrote can act. It is a class so that printing it shows no secret.</summary>
+/// <summary>
+/// A mail in plain text, in which nothing that a user wrote can act. It is a class so that printing it shows no secret.
+/// </summary>
 internal sealed class Letter(string to, string subject, string body)
 {
     public string To => to;

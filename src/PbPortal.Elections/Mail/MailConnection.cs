@@ -23,7 +23,9 @@ internal enum MailFaultKind
     Rejected,
 }
 
-/// <summary>A way out for mail: one SMTP session, opened when first needed, or the folder. For one thread at a time.</summary>
+/// <summary>
+/// A way out for mail: one SMTP session, opened when first needed, or the folder. For one thread at a time.
+/// </summary>
 internal sealed class MailConnection(MailOptions options, string townName, TimeProvider clock) : IAsyncDisposable
 {
     private const int LongestReason = 300;

@@ -11,7 +11,9 @@ namespace PbPortal.Elections.Mail;
 /// <summary>A mail that has not gone: given up on, or still being tried.</summary>
 internal sealed record UnsentMail(MailKind Kind, string? Address, string Error, int Attempts, bool GivenUp);
 
-/// <summary>The state of an election's mail. <paramref name="Unsent"/> is the start of a list that may be long.</summary>
+/// <summary>
+/// The state of an election's mail. <paramref name="Unsent"/> is the start of a list that may be long.
+/// </summary>
 internal sealed record MailOverview(
     string? Route,
     int ToInvite,
@@ -86,7 +88,9 @@ internal sealed class MailDesk(
     public Task<Outcome> RemindAsync(Actor actor, int electionId) =>
         StartAsync(actor, electionId, MailKind.Reminder, "Sent reminders");
 
-    /// <summary>Sends a mail to the organiser herself at once, past the outbox, and gives her address or the server's answer.</summary>
+    /// <summary>
+    /// Sends a mail to the organiser herself at once, past the outbox, and gives her address or the server's answer.
+    /// </summary>
     public async Task<Outcome<string>> SendTestAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);

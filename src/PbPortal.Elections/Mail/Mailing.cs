@@ -4,7 +4,9 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Mail;
 
-/// <summary>The latest mail of one kind to many voters. It enters the outbox a part at a time, in order of voter id.</summary>
+/// <summary>
+/// The latest mail of one kind to many voters. It enters the outbox a part at a time, in order of voter id.
+/// </summary>
 internal sealed class Mailing
 {
     public int ElectionId { get; set; }

@@ -5,7 +5,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Mail;
 
-/// <summary>Moves mailings into the outbox a part at a time, so that it stays short and no transaction is long.</summary>
+/// <summary>
+/// Moves mailings into the outbox a part at a time, so that it stays short and no transaction is long.
+/// </summary>
 internal sealed class MailingFeed(IDbContextFactory<PortalDb> databases, MailServer server, TimeProvider clock)
 {
     public const int PartSize = 500;

@@ -12,7 +12,9 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
     /// <summary>How long a batch belongs to its sender. A sender stops well before that.</summary>
     public static readonly TimeSpan Lease = TimeSpan.FromMinutes(3);
 
-    /// <summary>Somebody is waiting for these. They have a sender of their own, so that no mailing can delay them.</summary>
+    /// <summary>
+    /// Somebody is waiting for these. They have a sender of their own, so that no mailing can delay them.
+    /// </summary>
     public static readonly IReadOnlyList<MailKind> Urgent =
     [
         MailKind.SignIn,
@@ -28,7 +30,9 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
         MailKind.Result,
     ];
 
-    /// <summary>Doubles from 10 seconds, so that the attempts span about an hour for urgent mail and a day for the rest.</summary>
+    /// <summary>
+    /// Doubles from 10 seconds, so that the attempts span about an hour for urgent mail and a day for the rest.
+    /// </summary>
     public static TimeSpan PauseAfter(OutboxMail mail) =>
         TimeSpan.FromSeconds(
             Math.Min(10 << Math.Clamp(mail.Attempts - 1, 0, 10), Urgent.Contains(mail.Kind) ? 120 : 3600)
@@ -71,7 +75,10 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
         return [.. claimed.OrderBy(mail => ids.IndexOf(mail.Id))];
     }
 
-    /// <summary>Deletes the mails with no fault, so that nothing shows when or in what order they went, and reschedules the others.</summary>
+    /// <summary>
+    /// Deletes the mails with no fault, so that nothing shows when or in what order they went, and reschedules the
+    /// others.
+    /// </summary>
     public async Task SettleAsync(IReadOnlyList<(OutboxMail Mail, MailFault? Fault)> results)
     {
         var now = clock.GetUtcNow();

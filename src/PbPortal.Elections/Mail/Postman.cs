@@ -3,7 +3,9 @@ using Microsoft.Extensions.Logging;
 
 namespace PbPortal.Elections.Mail;
 
-/// <summary>Writes and sends the mail that is due. A mail leaves the outbox only after the server has accepted it.</summary>
+/// <summary>
+/// Writes and sends the mail that is due. A mail leaves the outbox only after the server has accepted it.
+/// </summary>
 internal sealed partial class Postman(
     Outbox outbox,
     MailServer server,
@@ -24,7 +26,8 @@ internal sealed partial class Postman(
             return false;
         }
 
-        // No mail is begun after a third of the lease and none goes on after two thirds, so no other instance has it meanwhile.
+        // No mail is begun after a third of the lease and none goes on after two thirds, so no other instance has it
+        // meanwhile.
         var started = Stopwatch.GetTimestamp();
         using var limit = new CancellationTokenSource(Outbox.Lease * 2 / 3);
         using var shutdown = stopping.Register(() => limit.CancelAfter(TimeSpan.FromSeconds(2)));

@@ -5,7 +5,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Mail;
 
-/// <summary>Makes a request's code and link, and mails them if the address may vote. Only their hashes are stored.</summary>
+/// <summary>
+/// Makes a request's code and link, and mails them if the address may vote. Only their hashes are stored.
+/// </summary>
 internal sealed class SignInMail(
     IDbContextFactory<PortalDb> databases,
     ElectionCatalog catalog,

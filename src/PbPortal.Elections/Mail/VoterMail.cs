@@ -5,7 +5,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Mail;
 
-/// <summary>Writes invitations, reminders, confirmations and the result. It has no way to read a ballot or a receipt code.</summary>
+/// <summary>
+/// Writes invitations, reminders, confirmations and the result. It has no way to read a ballot or a receipt code.
+/// </summary>
 internal sealed class VoterMail(
     IDbContextFactory<PortalDb> databases,
     ElectionCatalog catalog,
@@ -69,7 +71,10 @@ internal sealed class VoterMail(
             }.OfType<string>()
         );
 
-    /// <summary>Only those who have replaced a ballot are counted, so an ordinary confirmation writes nothing and leaves no time behind.</summary>
+    /// <summary>
+    /// Only those who have replaced a ballot are counted, so an ordinary confirmation writes nothing and leaves no time
+    /// behind.
+    /// </summary>
     private async Task<bool> IsConfirmedEnoughAsync(PortalDb db, Voter voter) =>
         await db.Participations.AnyAsync(vote => vote.VoterId == voter.Id && vote.Revision > 2)
         && !await limits.TryAsync(Confirmations, voter.Id.ToString());

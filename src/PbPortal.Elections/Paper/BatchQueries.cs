@@ -17,7 +17,9 @@ internal static class BatchQueries
                 db.Set<Budget>().Any(budget => budget.Id == batch.BudgetId && budget.ElectionId == electionId)
             );
 
-    /// <summary>The batch, which nobody else can change until the transaction ends. Null if the election has no such batch.</summary>
+    /// <summary>
+    /// The batch, which nobody else can change until the transaction ends. Null if the election has no such batch.
+    /// </summary>
     public static async Task<PaperBatch?> HoldBatchAsync(this PortalDb db, int electionId, int batchId)
     {
         var row = db.BatchesOf(electionId).Where(batch => batch.Id == batchId);

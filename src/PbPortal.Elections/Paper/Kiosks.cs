@@ -7,7 +7,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Paper;
 
-/// <summary>Screens at a polling place. One stays unlocked only while the clerk who unlocked it keeps her role and password.</summary>
+/// <summary>
+/// Screens at a polling place. One stays unlocked only while the clerk who unlocked it keeps her role and password.
+/// </summary>
 internal sealed class Kiosks(
     IDbContextFactory<PortalDb> databases,
     Access access,
@@ -79,7 +81,9 @@ internal sealed class Kiosks(
         return outcome.With(Crockford.Grouped(code));
     }
 
-    /// <summary>Takes a slip, which is then used up, or her own voting code. The caller has checked that the kiosk is unlocked.</summary>
+    /// <summary>
+    /// Takes a slip, which is then used up, or her own voting code. The caller has checked that the kiosk is unlocked.
+    /// </summary>
     public async Task<VoterPass?> SignInAsync(Election election, string? typed, string network)
     {
         if (Crockford.Read(typed, SlipLength) is not { } code)

@@ -15,8 +15,8 @@ namespace PbPortal.Elections.Paper;
 public sealed record EnteredBallot(string Number, string Marks, IReadOnlyList<Share> Shares);
 
 /// <summary>
-/// The ballots inside a batch. Only the clerk who started the batch can read or change them, whatever roles others hold.
-/// The audit log gets totals and sheet numbers, never marks.
+/// The ballots inside a batch. Only the clerk who started the batch can read or change them, whatever roles others
+/// hold. The audit log gets totals and sheet numbers, never marks.
 /// </summary>
 internal sealed class PaperEntry(
     IDbContextFactory<PortalDb> databases,
@@ -111,7 +111,10 @@ internal sealed class PaperEntry(
         );
     }
 
-    /// <summary>Makes the file the whole content of the batch, so a corrected file replaces the last one. Returns no problems if it did.</summary>
+    /// <summary>
+    /// Makes the file the whole content of the batch, so a corrected file replaces the last one. Returns no problems if
+    /// it did.
+    /// </summary>
     public async Task<IReadOnlyList<RowProblem>> ImportAsync(
         Actor actor,
         int electionId,

@@ -16,8 +16,9 @@ internal static class PaperMarks
     private static readonly char[] PointSigns = ['*', '=', ':'];
 
     /// <summary>
-    /// Reads a typed ballot: <c>3 7 12</c> for crosses, <c>3*60 7*40</c> for numbers, or <c>-</c> for a spoiled sheet, which has no marks.
-    /// A plus, comma or semicolon also parts the projects, so the number pad is enough. A sign that is in a project's id does not.
+    /// Reads a typed ballot: <c>3 7 12</c> for crosses, <c>3*60 7*40</c> for numbers, or <c>-</c> for a spoiled sheet,
+    /// which has no marks. A plus, comma or semicolon also parts the projects, so the number pad is enough. A sign that
+    /// is in a project's id does not.
     /// </summary>
     public static Outcome<IReadOnlyList<PaperMark>> Read(Budget budget, string? typed)
     {
@@ -53,8 +54,9 @@ internal static class PaperMarks
     }
 
     /// <summary>
-    /// Scales the marks to 100 cents, with ties in the order of the printed sheet. No marks make a spoiled ballot. A withdrawn
-    /// project is let through, as it is on an online ballot cast before the withdrawal, and the count passes its share on.
+    /// Scales the marks to 100 cents, with ties in the order of the printed sheet. No marks make a spoiled ballot. A
+    /// withdrawn project is let through, as it is on an online ballot cast before the withdrawal, and the count passes
+    /// its share on.
     /// </summary>
     public static Outcome<PaperBallot> ToBallot(Election election, Budget budget, IReadOnlyList<PaperMark> marks)
     {
@@ -131,7 +133,9 @@ internal static class PaperMarks
             : ("", null, $"The points for project {code} must be a whole number, as in {code}*40.");
     }
 
-    /// <summary>The id as the budget spells it. Letter case matters only between ids that differ in nothing else.</summary>
+    /// <summary>
+    /// The id as the budget spells it. Letter case matters only between ids that differ in nothing else.
+    /// </summary>
     private static string? Find(Budget budget, string typed) =>
         budget.Projects.Exists(project => project.Code == typed) ? typed
         : budget.Projects.FindAll(project => project.Code.Equals(typed, StringComparison.OrdinalIgnoreCase))

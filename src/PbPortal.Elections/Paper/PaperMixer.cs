@@ -8,8 +8,8 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Paper;
 
 /// <summary>
-/// Takes counted paper ballots out of their batches. They are stored again in the order of their content, with no batch,
-/// number or marks, so that neither a small polling place nor the order of entry can point to a voter.
+/// Takes counted paper ballots out of their batches. They are stored again in the order of their content, with no
+/// batch, number or marks, so that neither a small polling place nor the order of entry can point to a voter.
 /// </summary>
 internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, ElectionEditor editor)
 {

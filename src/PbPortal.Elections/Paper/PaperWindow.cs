@@ -29,7 +29,9 @@ internal sealed class PaperWindow(IDbContextFactory<PortalDb> databases, TimePro
             ? Outcome.Of(text)
             : Outcome.Refused<string>($"Give {what}, in at most {longest} characters.");
 
-    /// <summary>Commits the change if the window is open and the change succeeds. The caller has checked the permission.</summary>
+    /// <summary>
+    /// Commits the change if the window is open and the change succeeds. The caller has checked the permission.
+    /// </summary>
     public async Task<Outcome> ChangeAsync(
         int electionId,
         Func<PortalDb, Election, DateTimeOffset, Task<Outcome>> change

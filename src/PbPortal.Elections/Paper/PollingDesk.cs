@@ -8,12 +8,16 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Paper;
 
-/// <summary>One of a voter's budgets, and how she has voted on it: <see cref="Channels.None"/> if she has not.</summary>
+/// <summary>
+/// One of a voter's budgets, and how she has voted on it: <see cref="Channels.None"/> if she has not.
+/// </summary>
 public sealed record DeskBudget(Budget Budget, Channels Voted);
 
 public sealed record DeskVoter(VoterCard Card, IReadOnlyList<DeskBudget> Budgets);
 
-/// <summary>The clerk's desk. A tick is the same row that an online ballot writes, so a voter gets one or the other.</summary>
+/// <summary>
+/// The clerk's desk. A tick is the same row that an online ballot writes, so a voter gets one or the other.
+/// </summary>
 internal sealed class PollingDesk(
     IDbContextFactory<PortalDb> databases,
     Access access,

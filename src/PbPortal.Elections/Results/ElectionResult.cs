@@ -7,12 +7,16 @@ namespace PbPortal.Elections.Results;
 // their place in the election's lists, which opening freezes, and money is in hundredths.
 
 /// <param name="Fingerprint">The SHA-256 of the record's manifest.</param>
-/// <param name="Voters">The people who voted on at least one budget. Null for several imported files, whose voters may overlap.</param>
+/// <param name="Voters">
+/// The people who voted on at least one budget. Null for several imported files, whose voters may overlap.
+/// </param>
 /// <param name="Budgets">One for each of the election's budgets.</param>
 public sealed record ElectionResult(string Fingerprint, int? Voters, IReadOnlyList<BudgetResult> Budgets);
 
 /// <param name="Turnout">Who voted.</param>
-/// <param name="Funded">In the order of funding, or of the project list where there is no <paramref name="Count"/>.</param>
+/// <param name="Funded">
+/// In the order of funding, or of the project list where there is no <paramref name="Count"/>.
+/// </param>
 /// <param name="Spent">What the funded projects cost.</param>
 /// <param name="Count">Null where too few voted. It is then not stored at all, so nothing can show it.</param>
 public sealed record BudgetResult(Turnout Turnout, IReadOnlyList<int> Funded, long Spent, CountDetails? Count);

@@ -6,7 +6,9 @@ using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 
-/// <summary>An election that is counted and ready to be stored. Making one is the slow part, and needs no database.</summary>
+/// <summary>
+/// An election that is counted and ready to be stored. Making one is the slow part, and needs no database.
+/// </summary>
 internal sealed class Publication
 {
     private readonly WrittenRecord _record;

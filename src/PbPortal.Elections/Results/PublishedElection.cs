@@ -77,7 +77,10 @@ public sealed record PublishedBudget(
             .Except(Result.Funded)
             .OrderByDescending(place => Result.Count?.Transcript.Projects[place].Supporters);
 
-    /// <summary>The outcome under any rule, the election's own included. Null while it is still to be counted, or if too few voted.</summary>
+    /// <summary>
+    /// The outcome under any rule, the election's own included. Null while it is still to be counted, or if too few
+    /// voted.
+    /// </summary>
     public Comparison? Under(Rule rule) =>
         Result.Count is { } count && rule == count.Transcript.Options.Rule
             ? new Comparison(

@@ -7,7 +7,9 @@ using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 
-/// <summary>The one way to read a result. Everything here gives null until the election is published, whoever asks.</summary>
+/// <summary>
+/// The one way to read a result. Everything here gives null until the election is published, whoever asks.
+/// </summary>
 internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, ElectionCatalog catalog, Access access)
     : IDisposable
 {
@@ -49,7 +51,10 @@ internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, El
         return record.Has(RecordLayout.Ballots(budget)) ? record.Read(RecordLayout.Ballots(budget)) : null;
     }
 
-    /// <summary>The budgets that have this tracker, or null if the text is none. It tells nothing of choices, so it works at any time.</summary>
+    /// <summary>
+    /// The budgets that have this tracker, or null if the text is none. It tells nothing of choices, so it works at any
+    /// time.
+    /// </summary>
     public async Task<IReadOnlyList<Budget>?> FindTrackerAsync(Election election, string? typed)
     {
         if (Crockford.Read(typed, ReceiptCode.TrackerLength) is not { } tracker)

@@ -5,10 +5,14 @@ using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Results;
 
-/// <summary>A result as spreadsheets. Headers are fixed English, for scripts; texts are in the election's main language.</summary>
+/// <summary>
+/// A result as spreadsheets. Headers are fixed English, for scripts; texts are in the election's main language.
+/// </summary>
 internal static class ResultSheets
 {
-    /// <summary>A row for each project, winners first. Where too few voted, the cells about the count are empty.</summary>
+    /// <summary>
+    /// A row for each project, winners first. Where too few voted, the cells about the count are empty.
+    /// </summary>
     public static Worksheet Projects(PublishedElection published) =>
         new(
             "Projects",

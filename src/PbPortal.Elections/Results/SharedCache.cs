@@ -4,8 +4,8 @@ using Microsoft.Extensions.Caching.Memory;
 namespace PbPortal.Elections.Results;
 
 /// <summary>
-/// A cache of bounded size in which callers who want the same missing value share one making of it, so that the crowd that
-/// arrives at publication costs no more than its first visitor. Failures and nulls are not kept.
+/// A cache of bounded size in which callers who want the same missing value share one making of it, so that the crowd
+/// that arrives at publication costs no more than its first visitor. Failures and nulls are not kept.
 /// </summary>
 internal sealed class SharedCache(long bytes) : IDisposable
 {

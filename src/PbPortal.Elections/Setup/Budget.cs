@@ -15,7 +15,9 @@ public sealed class Budget
     /// <summary>The district whose voters may vote on it, or null for everyone.</summary>
     public string? District { get; set; }
 
-    /// <summary>The organiser's estimate of the turnout, from which the ballot tells how many coins a project needs.</summary>
+    /// <summary>
+    /// The organiser's estimate of the turnout, from which the ballot tells how many coins a project needs.
+    /// </summary>
     public int? ExpectedVoters { get; set; }
 
     public int Position { get; set; }
@@ -23,6 +25,8 @@ public sealed class Budget
     /// <summary>Rises with each edit, so that an editor can tell that her copy is stale.</summary>
     public int Revision { get; set; }
 
-    /// <summary>In order of position, when loaded by the catalog or the editor. That order breaks the count's last ties.</summary>
+    /// <summary>
+    /// In order of position, when loaded by the catalog or the editor. That order breaks the count's last ties.
+    /// </summary>
     public List<Project> Projects { get; } = [];
 }

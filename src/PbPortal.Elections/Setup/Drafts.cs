@@ -70,7 +70,9 @@ internal sealed class Drafts(
             : Outcome.Refused<Election>("This election no longer exists.");
     }
 
-    /// <summary>Deletes a draft, with its voters and its rehearsal, or a rehearsal by itself. The audit log keeps its entries.</summary>
+    /// <summary>
+    /// Deletes a draft, with its voters and its rehearsal, or a rehearsal by itself. The audit log keeps its entries.
+    /// </summary>
     public async Task<Outcome> DeleteAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);

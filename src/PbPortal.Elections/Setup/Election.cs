@@ -4,7 +4,9 @@ using PbPortal.Elections.Electorate;
 
 namespace PbPortal.Elections.Setup;
 
-/// <summary>One vote: its texts, dates, rules and budgets. Change it only through <see cref="ElectionEditor"/>.</summary>
+/// <summary>
+/// One vote: its texts, dates, rules and budgets. Change it only through <see cref="ElectionEditor"/>.
+/// </summary>
 [Index(nameof(Slug), IsUnique = true)]
 public sealed class Election
 {
@@ -29,7 +31,9 @@ public sealed class Election
 
     public DateTimeOffset OpensAt { get; set; }
 
-    /// <summary>The first instant at which a ballot is too late. "Closes on 30 June" is stored as the start of 1 July.</summary>
+    /// <summary>
+    /// The first instant at which a ballot is too late. "Closes on 30 June" is stored as the start of 1 July.
+    /// </summary>
     public DateTimeOffset ClosesAt { get; set; }
 
     public ElectionState State { get; set; }
@@ -55,7 +59,9 @@ public sealed class Election
     /// <summary>For <see cref="Channels.AnyEmail"/>: the domains admitted, or none for all.</summary>
     public string[] EmailDomains { get; set; } = [];
 
-    /// <summary>For <see cref="Channels.CitySignIn"/>: the claim that a voter must have. Null admits all who can sign in.</summary>
+    /// <summary>
+    /// For <see cref="Channels.CitySignIn"/>: the claim that a voter must have. Null admits all who can sign in.
+    /// </summary>
     public string? EligibilityClaim { get; set; }
 
     public string? EligibilityValue { get; set; }

@@ -4,10 +4,15 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;
 
-/// <summary>Elections as staff find them: drafts and rehearsals too, but only those in which they have a role.</summary>
+/// <summary>
+/// Elections as staff find them: drafts and rehearsals too, but only those in which they have a role.
+/// </summary>
 internal sealed class ElectionDirectory(IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog)
 {
-    /// <summary>Null if there is no such election. Only administrators learn that: to others it is one more that they may not enter.</summary>
+    /// <summary>
+    /// Null if there is no such election. Only administrators learn that: to others it is one more that they may not
+    /// enter.
+    /// </summary>
     public async Task<Election?> FindAsync(Actor actor, string slug)
     {
         await using var db = await databases.CreateDbContextAsync();

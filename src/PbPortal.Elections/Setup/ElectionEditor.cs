@@ -17,7 +17,9 @@ internal sealed class ElectionEditor(
     TimeProvider clock
 )
 {
-    /// <summary>Applies a change for an organiser. <paramref name="action"/> names it in the audit log: "Edited a project".</summary>
+    /// <summary>
+    /// Applies a change for an organiser. <paramref name="action"/> names it in the audit log: "Edited a project".
+    /// </summary>
     public Task<Outcome> ApplyAsync(Actor actor, int electionId, string action, Func<ElectionChange, Outcome> change) =>
         ApplyAsync(actor, electionId, action, context => Task.FromResult(change(context)));
 
@@ -93,7 +95,9 @@ internal sealed class ElectionEditor(
     }
 }
 
-/// <summary>A change in progress. Edit <see cref="Election"/> and its lists in place, and leave the saving to the editor.</summary>
+/// <summary>
+/// A change in progress. Edit <see cref="Election"/> and its lists in place, and leave the saving to the editor.
+/// </summary>
 internal sealed record ElectionChange(PortalDb Db, Election Election, Actor Actor, DateTimeOffset Now)
 {
     private const int LongestReason = 1000;

@@ -3,7 +3,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;
 
-/// <summary>Deletes an election with everything in it, inside the caller's transaction. The caller decides that it may go.</summary>
+/// <summary>
+/// Deletes an election with everything in it, inside the caller's transaction. The caller decides that it may go.
+/// </summary>
 internal static class ElectionRemoval
 {
     /// <summary>Shuts out casting and editors, as the editor does, and returns the election as it then is.</summary>

@@ -5,7 +5,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;
 
-/// <summary>Edits an election's settings and budgets. After opening, only their texts, and only with a public reason.</summary>
+/// <summary>
+/// Edits an election's settings and budgets. After opening, only their texts, and only with a public reason.
+/// </summary>
 internal sealed class ElectionSetup(ElectionEditor editor, Pictures pictures)
 {
     /// <summary>Returns the slug, which may be a new one.</summary>

@@ -38,7 +38,9 @@ public sealed class LocalText : IEquatable<LocalText>
 
     public LocalText WithMain(string? text) => WithTranslation(MainKey, text);
 
-    /// <summary>Blank text removes the translation. NUL characters, which PostgreSQL cannot hold, are dropped.</summary>
+    /// <summary>
+    /// Blank text removes the translation. NUL characters, which PostgreSQL cannot hold, are dropped.
+    /// </summary>
     public LocalText WithTranslation(string language, string? text)
     {
         var clean = (text ?? "").Replace("\0", "", StringComparison.Ordinal).Trim();

@@ -19,7 +19,9 @@ internal sealed class Opening(
         return await catalog.GetAsync(electionId) is { } election ? await CheckAsync(actor, election) : [];
     }
 
-    /// <summary>Freezes the draft and shows it to the public. Its rehearsal is deleted, so that nobody votes there by mistake.</summary>
+    /// <summary>
+    /// Freezes the draft and shows it to the public. Its rehearsal is deleted, so that nobody votes there by mistake.
+    /// </summary>
     public async Task<Outcome> OpenAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
@@ -29,7 +31,8 @@ internal sealed class Opening(
             return Outcome.Refused("Only a draft can be opened.");
         }
 
-        // Checked outside the transaction, which must not wait for the mail server. The version tells that the checks still hold.
+        // Checked outside the transaction, which must not wait for the mail server. The version tells that the checks
+        // still hold.
         var ready = Outcome.From(
             (await CheckAsync(actor, draft))
                 .Where(check => check.Level == CheckLevel.Blocks)

@@ -2,7 +2,9 @@ using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace PbPortal.Elections.Setup;
 
-/// <summary>Tells a picture's kind and size from its content. A file's name and declared type are never believed.</summary>
+/// <summary>
+/// Tells a picture's kind and size from its content. A file's name and declared type are never believed.
+/// </summary>
 internal static class PictureFormat
 {
     public const int LargestBytes = 2_000_000;

@@ -3,7 +3,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;
 
-/// <summary>Stored photos and logos. Copies of an election share them, so one goes only when nothing shows it any more.</summary>
+/// <summary>
+/// Stored photos and logos. Copies of an election share them, so one goes only when nothing shows it any more.
+/// </summary>
 internal sealed class Pictures(IDbContextFactory<PortalDb> databases)
 {
     public async Task<Picture?> FindAsync(Guid id)
@@ -12,7 +14,9 @@ internal sealed class Pictures(IDbContextFactory<PortalDb> databases)
         return await db.Set<Picture>().AsNoTracking().SingleOrDefaultAsync(picture => picture.Id == id);
     }
 
-    /// <summary>A picture is stored in one transaction with its owner, so this cannot catch one that is about to be used.</summary>
+    /// <summary>
+    /// A picture is stored in one transaction with its owner, so this cannot catch one that is about to be used.
+    /// </summary>
     public async Task<Outcome> SweepAfterAsync(Task<Outcome> change)
     {
         var outcome = await change;

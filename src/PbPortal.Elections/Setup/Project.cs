@@ -9,7 +9,9 @@ public sealed class Project
 
     public int BudgetId { get; set; }
 
-    /// <summary>The organiser's own id for it, unique in its budget: the id in files, on paper and in the API.</summary>
+    /// <summary>
+    /// The organiser's own id for it, unique in its budget: the id in files, on paper and in the API.
+    /// </summary>
     public required string Code { get; set; }
 
     public required LocalText Name { get; set; }

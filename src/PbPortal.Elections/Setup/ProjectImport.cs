@@ -47,7 +47,10 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         );
     }
 
-    /// <summary>The file's projects go to a budget, which keeps its amount, or with no <paramref name="budgetId"/> the file becomes a new budget.</summary>
+    /// <summary>
+    /// The file's projects go to a budget, which keeps its amount, or with no <paramref name="budgetId"/> the file
+    /// becomes a new budget.
+    /// </summary>
     public Task<Outcome> FromPbAsync(Actor actor, int electionId, PbFile file, int? budgetId) =>
         ApplyAsync(actor, electionId, election =>
         {

@@ -23,7 +23,8 @@ internal static class ProjectMerge
         Project? Claim(Predicate<Project> matches) =>
             unclaimed.Find(matches) is { } found && unclaimed.Remove(found) ? found : null;
 
-        // First by id in the budget, or by name if there are no ids. Then what has moved to another budget or got another id.
+        // First by id in the budget, or by name if there are no ids. Then what has moved to another budget or got
+        // another id.
         var matches = rows.ConvertAll(placed =>
             Claim(project =>
                 project.BudgetId == placed.Budget.Id
@@ -88,7 +89,9 @@ internal static class ProjectMerge
     private static bool IsNamed(Project project, ProjectRow row) =>
         ProjectForm.Same(CellText.Clean(project.Name.Main), row.Name);
 
-    /// <summary>The reader has checked each spelling of a budget by itself, but two spellings may mean one budget.</summary>
+    /// <summary>
+    /// The reader has checked each spelling of a budget by itself, but two spellings may mean one budget.
+    /// </summary>
     private static List<RowProblem> Repeats(List<(ProjectRow Row, Budget Budget)> rows) =>
         [
             .. from placed in rows

@@ -4,7 +4,9 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Setup;
 
-/// <summary>Adds, edits and removes projects. After opening, only their texts and photos change, with a public reason.</summary>
+/// <summary>
+/// Adds, edits and removes projects. After opening, only their texts and photos change, with a public reason.
+/// </summary>
 internal sealed class ProjectSetup(ElectionEditor editor, Pictures pictures)
 {
     public Task<Outcome> SaveAsync(Actor actor, int electionId, ProjectForm form) =>

@@ -21,7 +21,9 @@ internal sealed record TurnoutFigures(
     IReadOnlyDictionary<int, int> Budgets
 );
 
-/// <summary>Turnout, from who has voted. It never reads a ballot, and needs nothing that erasing personal data removes.</summary>
+/// <summary>
+/// Turnout, from who has voted. It never reads a ballot, and needs nothing that erasing personal data removes.
+/// </summary>
 internal sealed class TurnoutBoard(
     IDbContextFactory<PortalDb> databases,
     Access access,

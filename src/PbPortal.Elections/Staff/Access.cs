@@ -27,7 +27,9 @@ public enum Permission
     ReadBallots,
 }
 
-/// <summary>Says who may do what. It asks the database each time, so a removed role or an ended session takes effect at once.</summary>
+/// <summary>
+/// Says who may do what. It asks the database each time, so a removed role or an ended session takes effect at once.
+/// </summary>
 internal sealed class Access(IDbContextFactory<PortalDb> databases, TimeProvider clock)
 {
     /// <summary>Her account exists and her session has not ended.</summary>

@@ -10,7 +10,9 @@ internal static class Accounts
 {
     private const int LongestEmail = 254;
 
-    /// <summary>Starts a transaction in which no other change to accounts, roles or links runs, on any instance.</summary>
+    /// <summary>
+    /// Starts a transaction in which no other change to accounts, roles or links runs, on any instance.
+    /// </summary>
     public static async Task<IDbContextTransaction> BeginStaffChangeAsync(this PortalDb db)
     {
         var transaction = await db.Database.BeginTransactionAsync();

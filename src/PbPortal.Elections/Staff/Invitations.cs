@@ -24,7 +24,9 @@ internal sealed class Invitations(
     TimeProvider clock
 )
 {
-    /// <summary>Gives a role in an election, or changes it. For someone who has not accepted yet, it invites her again.</summary>
+    /// <summary>
+    /// Gives a role in an election, or changes it. For someone who has not accepted yet, it invites her again.
+    /// </summary>
     public async Task<Outcome<Invitation>> ToElectionAsync(
         Actor actor,
         int electionId,
@@ -105,7 +107,9 @@ internal sealed class Invitations(
         return Outcome.Of(invitation);
     }
 
-    /// <summary>An organiser could make an account in a colleague's name and wait for it to be given more than she has herself.</summary>
+    /// <summary>
+    /// An organiser could make an account in a colleague's name and wait for it to be given more than she has herself.
+    /// </summary>
     private static async Task<Invitation?> DoubtAsync(PortalDb db, Actor actor, StaffUser user, int? electionId)
     {
         var (id, vouchedBy, asking) = (user.Id, user.VouchedForById, actor.StaffId);

@@ -9,7 +9,9 @@ namespace PbPortal.Elections.Staff;
 /// <summary>Whose password a link sets. With no address, it makes the first administrator.</summary>
 public sealed record LinkOffer(string? Email, bool IsReset);
 
-/// <summary>The one-time links of the first start, of invitations and of password resets. Opening one does not use it up.</summary>
+/// <summary>
+/// The one-time links of the first start, of invitations and of password resets. Opening one does not use it up.
+/// </summary>
 internal sealed class PasswordLinks(
     IDbContextFactory<PortalDb> databases,
     Passwords passwords,
@@ -45,7 +47,9 @@ internal sealed class PasswordLinks(
         return address.To($"/account/link?token={token}");
     }
 
-    /// <summary>A link that makes the first administrator, in place of any earlier one. Null if there is an administrator.</summary>
+    /// <summary>
+    /// A link that makes the first administrator, in place of any earlier one. Null if there is an administrator.
+    /// </summary>
     public async Task<string?> IssueFirstAsync()
     {
         await using var db = await databases.CreateDbContextAsync();
@@ -62,7 +66,9 @@ internal sealed class PasswordLinks(
         return issued;
     }
 
-    /// <summary>Queues a mail with a link, if the address has an account and got none just now. The caller learns nothing.</summary>
+    /// <summary>
+    /// Queues a mail with a link, if the address has an account and got none just now. The caller learns nothing.
+    /// </summary>
     public async Task RequestResetAsync(string? email)
     {
         await using var db = await databases.CreateDbContextAsync();
@@ -105,7 +111,10 @@ internal sealed class PasswordLinks(
         return new LinkOffer(user?.Email, user?.PasswordHash is not null);
     }
 
-    /// <summary>Sets the password and uses the link up. Only the first administrator gives <paramref name="email"/>. A second factor stays.</summary>
+    /// <summary>
+    /// Sets the password and uses the link up. Only the first administrator gives <paramref name="email"/>. A second
+    /// factor stays.
+    /// </summary>
     public async Task<Outcome<StaffUser>> RedeemAsync(string? token, string? email, string? password)
     {
         if (await FindAsync(token) is not { } offer)

@@ -38,7 +38,9 @@ internal sealed class Passwords(
             _ => Outcome.Of(hasher.HashPassword(new StaffUser(), password)),
         };
 
-    /// <summary>Makes an account, or resets the password and second factor of the one that has this address. Returns its id.</summary>
+    /// <summary>
+    /// Makes an account, or resets the password and second factor of the one that has this address. Returns its id.
+    /// </summary>
     public async Task<Outcome<string>> SetAsync(Actor actor, string email, string password, bool administrator = false)
     {
         await access.RequireAdministratorAsync(actor);

@@ -109,7 +109,9 @@ internal sealed class Roster(
         return await ChangeAsync(staffId, (db, user) => DemoteAsync(db, actor, user));
     }
 
-    /// <summary>Takes away all her roles and ways in. What she did stays in the audit log, and her batches still count.</summary>
+    /// <summary>
+    /// Takes away all her roles and ways in. What she did stays in the audit log, and her batches still count.
+    /// </summary>
     public async Task<Outcome> RemoveAccountAsync(Actor actor, string staffId)
     {
         await access.RequireAdministratorAsync(actor);
@@ -139,7 +141,10 @@ internal sealed class Roster(
         });
     }
 
-    /// <summary>For a colleague who is shut out: ends her sessions, password and second factor, and returns a link that sets a password.</summary>
+    /// <summary>
+    /// For a colleague who is shut out: ends her sessions, password and second factor, and returns a link that sets a
+    /// password.
+    /// </summary>
     public async Task<Outcome<Invitation>> ResetSignInAsync(Actor actor, string staffId)
     {
         await access.RequireAdministratorAsync(actor);
@@ -151,7 +156,8 @@ internal sealed class Roster(
                 return Outcome.Refused("Change your own password and second factor on your account page.");
             }
 
-            // Without its second factor the old password must not work. A null would let an organiser invite the account afresh.
+            // Without its second factor the old password must not work. A null would let an organiser invite the
+            // account afresh.
             user.PasswordHash = user.PasswordHash is null ? null : NoPassword;
             await db.ShutOutAsync(user);
             await db.ClearSecondFactorAsync(user);

@@ -7,7 +7,10 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
 
-/// <summary>A staff member's own sign-in. <paramref name="PendingKey"/> is the key that she is putting into her authenticator app.</summary>
+/// <summary>
+/// A staff member's own sign-in. <paramref name="PendingKey"/> is the key that she is putting into her authenticator
+/// app.
+/// </summary>
 public sealed record OwnAccount(string Email, bool HasSecondFactor, int RecoveryCodesLeft, string? PendingKey);
 
 /// <summary>Turns a staff member's own authenticator on and off. Each change asks for her password.</summary>

@@ -72,7 +72,10 @@ internal sealed class SignInGate(
         return user;
     }
 
-    /// <summary>Takes an authenticator's code or a recovery code. <paramref name="stamp"/> is hers from when she gave her password.</summary>
+    /// <summary>
+    /// Takes an authenticator's code or a recovery code. <paramref name="stamp"/> is hers from when she gave her
+    /// password.
+    /// </summary>
     public async Task<StaffUser?> CheckSecondFactorAsync(string staffId, string stamp, string? typed)
     {
         await using var db = await databases.CreateDbContextAsync();
@@ -132,7 +135,9 @@ internal sealed class SignInGate(
         return true;
     }
 
-    /// <summary>Tries are forgotten once <see cref="Lockout"/> has passed since the last one that was allowed.</summary>
+    /// <summary>
+    /// Tries are forgotten once <see cref="Lockout"/> has passed since the last one that was allowed.
+    /// </summary>
     private async Task<bool> TakeTryAsync(PortalDb db, StaffUser user)
     {
         var now = clock.GetUtcNow();

@@ -8,10 +8,14 @@ internal sealed class StaffUser : IdentityUser
     /// <summary>May do everything, in every election.</summary>
     public bool IsAdministrator { get; set; }
 
-    /// <summary>The row stays, with no way in, so that the audit log can still name her. Her address is free for a new account.</summary>
+    /// <summary>
+    /// The row stays, with no way in, so that the audit log can still name her. Her address is free for a new account.
+    /// </summary>
     public bool IsRemoved { get; set; }
 
-    /// <summary>The organiser who handed over the link that set the password, and so could have used it herself.</summary>
+    /// <summary>
+    /// The organiser who handed over the link that set the password, and so could have used it herself.
+    /// </summary>
     public string? VouchedForById { get; set; }
 
     /// <summary>The authenticator codes that last signed her in, parted by spaces. They must not do so again.</summary>

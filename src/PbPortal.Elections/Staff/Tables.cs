@@ -3,7 +3,9 @@ using Microsoft.EntityFrameworkCore.Metadata.Builders;
 
 namespace PbPortal.Elections.Staff;
 
-/// <summary>One signed-in browser. Deleting the row ends it at once, on every instance and on pages that are already open.</summary>
+/// <summary>
+/// One signed-in browser. Deleting the row ends it at once, on every instance and on pages that are already open.
+/// </summary>
 internal sealed class StaffSession
 {
     public Guid Id { get; set; } = Guid.NewGuid();
@@ -27,7 +29,9 @@ internal sealed class PasswordLink
     /// <summary>Null on the link that makes the first administrator.</summary>
     public string? StaffId { get; set; }
 
-    /// <summary>The organiser to whom it was shown. Null if it went by mail, to an administrator or to the operator.</summary>
+    /// <summary>
+    /// The organiser to whom it was shown. Null if it went by mail, to an administrator or to the operator.
+    /// </summary>
     public string? HandedToId { get; set; }
 
     public DateTimeOffset IssuedAt { get; set; }

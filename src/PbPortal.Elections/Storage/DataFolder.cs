@@ -2,7 +2,9 @@ using Microsoft.Extensions.Options;
 
 namespace PbPortal.Elections.Storage;
 
-/// <summary>The data folder and its locks. They are the system's file locks, so a killed process leaves none behind.</summary>
+/// <summary>
+/// The data folder and its locks. They are the system's file locks, so a killed process leaves none behind.
+/// </summary>
 internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider clock) : IDisposable
 {
     private FileStream? _inUse;
@@ -18,7 +20,10 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
                 )
         ).FullName;
 
-    /// <summary>Makes an empty file that only its owner can open, whatever its folder allows. SQLite gives its log the same mode.</summary>
+    /// <summary>
+    /// Makes an empty file that only its owner can open, whatever its folder allows. SQLite gives its log the same
+    /// mode.
+    /// </summary>
     public static void CreatePrivateFile(string file)
     {
         var creation = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
@@ -30,7 +35,9 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
         File.Open(file, creation).Dispose();
     }
 
-    /// <summary>Marks the database as open until this process ends, so that a restore cannot replace it meanwhile.</summary>
+    /// <summary>
+    /// Marks the database as open until this process ends, so that a restore cannot replace it meanwhile.
+    /// </summary>
     public void MarkInUse() =>
         _inUse ??= TryLock("use.lock", FileShare.Read)
             ?? throw new OperatorException(

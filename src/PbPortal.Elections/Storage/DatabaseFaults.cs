@@ -5,7 +5,9 @@ namespace PbPortal.Elections.Storage;
 
 internal static class DatabaseFaults
 {
-    /// <summary>The database is locked, full, read-only or out of reach: no fault of the request, and it may pass.</summary>
+    /// <summary>
+    /// The database is locked, full, read-only or out of reach: no fault of the request, and it may pass.
+    /// </summary>
     public static bool IsOutage(Exception? failure) =>
         failure switch
         {

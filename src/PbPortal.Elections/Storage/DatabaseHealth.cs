@@ -5,7 +5,9 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Storage;
 
-/// <summary>Unhealthy when the database cannot be read. Degraded when it can, but ballots fail or a count is overdue.</summary>
+/// <summary>
+/// Unhealthy when the database cannot be read. Degraded when it can, but ballots fail or a count is overdue.
+/// </summary>
 internal sealed class DatabaseHealth(IDbContextFactory<PortalDb> databases, BallotIntake intake, TimeProvider clock)
     : IHealthCheck
 {

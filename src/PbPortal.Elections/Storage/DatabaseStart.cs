@@ -6,7 +6,9 @@ using PbPortal.Elections.Backups;
 
 namespace PbPortal.Elections.Storage;
 
-/// <summary>Makes the database, or brings it up to this version, before anything else uses it. Instances take turns.</summary>
+/// <summary>
+/// Makes the database, or brings it up to this version, before anything else uses it. Instances take turns.
+/// </summary>
 internal sealed partial class DatabaseStart(
     IDbContextFactory<PortalDb> databases,
     DataFolder folder,
@@ -19,7 +21,9 @@ internal sealed partial class DatabaseStart(
     /// <summary>Any number that no other program uses for an advisory lock in the portal's database.</summary>
     private const int UpgradeLock = 0x50425054;
 
-    /// <summary>Prepares the database for serving, which also keeps a demo's data and a real installation's apart.</summary>
+    /// <summary>
+    /// Prepares the database for serving, which also keeps a demo's data and a real installation's apart.
+    /// </summary>
     public async Task PrepareAsync()
     {
         if (await OpenAsync() is var isDemo && isDemo != options.Value.Demo)

@@ -5,7 +5,9 @@ using PbPortal.Elections.Casting;
 
 namespace PbPortal.Elections.Storage;
 
-/// <summary>Makes the tables of casting WITHOUT ROWID in SQLite, where a rowid would number the rows in the order of casting.</summary>
+/// <summary>
+/// Makes the tables of casting WITHOUT ROWID in SQLite, where a rowid would number the rows in the order of casting.
+/// </summary>
 internal sealed class KeyOrderedTables(
     MigrationsSqlGeneratorDependencies dependencies,
     IRelationalAnnotationProvider annotations

@@ -16,7 +16,9 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Storage;
 
-/// <summary>The database. A table has the name of its class. A class with its own mapping needs no entry here.</summary>
+/// <summary>
+/// The database. A table has the name of its class. A class with its own mapping needs no entry here.
+/// </summary>
 internal sealed class PortalDb(DbContextOptions<PortalDb> options)
     : IdentityUserContext<StaffUser>(options),
         IDataProtectionKeyContext
@@ -37,7 +39,9 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options)
 
     public DbSet<DataProtectionKey> DataProtectionKeys => Set<DataProtectionKey>();
 
-    /// <summary>The clause that locks the selected rows. SQLite needs none: a transaction there locks the whole database.</summary>
+    /// <summary>
+    /// The clause that locks the selected rows. SQLite needs none: a transaction there locks the whole database.
+    /// </summary>
     public string ForUpdate => Database.IsSqlite() ? "" : "FOR NO KEY UPDATE";
 
     /// <summary>
@@ -65,7 +69,9 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options)
         return transaction;
     }
 
-    /// <summary>Makes casting and other changes for this voter wait until the current transaction ends. Hold the election first.</summary>
+    /// <summary>
+    /// Makes casting and other changes for this voter wait until the current transaction ends. Hold the election first.
+    /// </summary>
     public void HoldVoter(Guid id)
     {
         using var query = new Statement(this, $"""SELECT 1 FROM "Voter" WHERE "Id" = @p0 {ForUpdate}""");

@@ -14,7 +14,9 @@ internal static class Providers
     /// <summary>The time limit of a statement that rewrites or copies a whole table.</summary>
     public static readonly TimeSpan LongWork = TimeSpan.FromHours(1);
 
-    /// <summary>A ballot touches four scattered pages, so SQLite's own 1,000 would mean a checkpoint after nearly every group.</summary>
+    /// <summary>
+    /// A ballot touches four scattered pages, so SQLite's own 1,000 would mean a checkpoint after nearly every group.
+    /// </summary>
     private const int PagesPerCheckpoint = 10_000;
 
     /// <summary>How long a write waits for a locked SQLite database before it gives up.</summary>
@@ -59,7 +61,10 @@ internal static class Providers
         );
     }
 
-    /// <summary>Sets up each SQLite connection once: a commit is on the disk before it returns, and deleted rows are overwritten.</summary>
+    /// <summary>
+    /// Sets up each SQLite connection once: a commit is on the disk before it returns, and deleted rows are
+    /// overwritten.
+    /// </summary>
     private sealed class SqlitePragmas : DbConnectionInterceptor
     {
         public static readonly SqlitePragmas Instance = new();

@@ -8,7 +8,9 @@ namespace PbPortal.Elections.Storage;
 /// <summary>The version of a database's tables.</summary>
 internal static class Schema
 {
-    /// <summary>The migrations that the database has had. One that a newer version made is refused, untouched.</summary>
+    /// <summary>
+    /// The migrations that the database has had. One that a newer version made is refused, untouched.
+    /// </summary>
     public static async Task<IReadOnlyList<string>> AppliedAsync(PortalDb db)
     {
         var isBlank =
@@ -24,7 +26,9 @@ internal static class Schema
             : applied;
     }
 
-    /// <summary>Brings the tables up to this version. The caller has made sure that no other process does the same.</summary>
+    /// <summary>
+    /// Brings the tables up to this version. The caller has made sure that no other process does the same.
+    /// </summary>
     public static async Task UpgradeAsync(PortalDb db)
     {
         if (db.Database.IsSqlite())
@@ -52,7 +56,9 @@ internal static class Schema
         await db.Database.MigrateAsync();
     }
 
-    /// <summary>A context on a SQLite file other than the portal's own, which it lets go of when it is disposed of.</summary>
+    /// <summary>
+    /// A context on a SQLite file other than the portal's own, which it lets go of when it is disposed of.
+    /// </summary>
     public static PortalDb OpenFile(string file, SqliteOpenMode mode = SqliteOpenMode.ReadWriteCreate)
     {
         var builder = new DbContextOptionsBuilder<PortalDb>();

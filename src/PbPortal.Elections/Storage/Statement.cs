@@ -5,8 +5,9 @@ using Microsoft.EntityFrameworkCore.Storage;
 namespace PbPortal.Elections.Storage;
 
 /// <summary>
-/// One SQL statement, compiled once and run many times on the context's open connection and transaction. It is for paths
-/// where EF's cost for each row matters. Values are @p0, @p1 and so on: pass enums as numbers and instants as UTC DateTime.
+/// One SQL statement, compiled once and run many times on the context's open connection and transaction. It is for
+/// paths where EF's cost for each row matters. Values are @p0, @p1 and so on: pass enums as numbers and instants as UTC
+/// DateTime.
 /// </summary>
 internal sealed class Statement(PortalDb db, string sql) : IDisposable
 {

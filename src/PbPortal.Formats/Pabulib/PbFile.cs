@@ -19,7 +19,9 @@ internal sealed record PbFile(
     /// <summary>What was odd about the file but did not stop it from being read.</summary>
     public IReadOnlyList<PbNote> Warnings { get; init; } = [];
 
-    /// <summary>The input of a count. Two columns of our own are heeded: <c>withdrawn</c>, if it is 1, and <c>rival_group</c>.</summary>
+    /// <summary>
+    /// The input of a count. Two columns of our own are heeded: <c>withdrawn</c>, if it is 1, and <c>rival_group</c>.
+    /// </summary>
     public Contest ToContest() => new(Budget, Projects.Select(ToCandidate), Ballots);
 
     private static Candidate ToCandidate(PbProject project) =>
@@ -44,7 +46,9 @@ internal sealed record PbProject(
     string? Category = null
 )
 {
-    /// <summary>The filled cells of the other columns, such as <c>selected</c> or <c>latitude</c>, by lower-case header.</summary>
+    /// <summary>
+    /// The filled cells of the other columns, such as <c>selected</c> or <c>latitude</c>, by lower-case header.
+    /// </summary>
     public IReadOnlyDictionary<string, string> Other { get; init; } = new Dictionary<string, string>();
 }
 

@@ -8,8 +8,8 @@ internal static class PbMeta
     private static readonly string[] VoteTypes = ["approval", "choose-1", "ordinal", "cumulative", "scoring"];
 
     /// <summary>
-    /// The fields that Pabulib requires and that <see cref="PbWriter"/> cannot work out. Add others, such as <c>subunit</c>,
-    /// <c>currency</c> or <c>comment</c>, to the result. A blank is written as "unknown".
+    /// The fields that Pabulib requires and that <see cref="PbWriter"/> cannot work out. Add others, such as
+    /// <c>subunit</c>, <c>currency</c> or <c>comment</c>, to the result. A blank is written as "unknown".
     /// </summary>
     public static Dictionary<string, string> Required(
         string description,

@@ -4,7 +4,9 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Pabulib;
 
-/// <summary>Reads Pabulib's <c>.pb</c> format (arXiv:2012.06539). Bad input gives a problem, never an exception.</summary>
+/// <summary>
+/// Reads Pabulib's <c>.pb</c> format (arXiv:2012.06539). Bad input gives a problem, never an exception.
+/// </summary>
 internal sealed class PbReader
 {
     public const int MaxBytes = 1_000_000_000;
@@ -24,7 +26,9 @@ internal sealed class PbReader
 
     private static PbResult TooLarge => new(null, new PbNote(0, WholeFile.TooLarge(MaxBytes)));
 
-    /// <summary>Reads a file from disk. One that is missing or too large gives a problem, like any other bad input.</summary>
+    /// <summary>
+    /// Reads a file from disk. One that is missing or too large gives a problem, like any other bad input.
+    /// </summary>
     public static PbResult ReadFile(string path) =>
         WholeFile.Read(path, MaxBytes, out var problem) is { } bytes
             ? Read(bytes)
@@ -165,7 +169,8 @@ internal sealed class PbReader
                 );
             }
 
-            // A semicolon in a name that lacks its quotes. It can be forgiven where it cannot have moved the id or the cost.
+            // A semicolon in a name that lacks its quotes. It can be forgiven where it cannot have moved the id or the
+            // cost.
             var surplus = Math.Max(0, row.Filled - header.Count);
             if (surplus > 0)
             {
@@ -251,7 +256,9 @@ internal sealed class PbReader
         }
     }
 
-    /// <summary>Catches a file that was cut short, or whose votes a spreadsheet took for numbers, turning "1,10" into "1,1".</summary>
+    /// <summary>
+    /// Catches a file that was cut short, or whose votes a spreadsheet took for numbers, turning "1,10" into "1,1".
+    /// </summary>
     private void CompareVotes(PbVotesReader votes)
     {
         for (var i = 0; i < _projects.Count; i++)

@@ -94,7 +94,10 @@ internal sealed class PbSections
         return header;
     }
 
-    /// <summary>Undoes a spreadsheet that took the file for comma-separated: it split lines at commas, quoted the pieces and padded them.</summary>
+    /// <summary>
+    /// Undoes a spreadsheet that took the file for comma-separated: it split lines at commas, quoted the pieces and
+    /// padded them.
+    /// </summary>
     private static byte[] Rejoin(ArraySegment<byte> text)
     {
         var rows = new RowScanner(text, (byte)',');

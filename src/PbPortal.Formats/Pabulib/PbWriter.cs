@@ -5,8 +5,9 @@ using PbPortal.Counting;
 namespace PbPortal.Formats.Pabulib;
 
 /// <summary>
-/// Writes a <c>.pb</c> file that <see cref="PbReader"/> reads back the same: UTF-8 with LF, ballots sorted by content and numbered
-/// afresh. The counts, budget, vote type and each project's votes and score are worked out, whatever the caller's tables say.
+/// Writes a <c>.pb</c> file that <see cref="PbReader"/> reads back the same: UTF-8 with LF, ballots sorted by content
+/// and numbered afresh. The counts, budget, vote type and each project's votes and score are worked out, whatever the
+/// caller's tables say.
 /// </summary>
 internal static class PbWriter
 {

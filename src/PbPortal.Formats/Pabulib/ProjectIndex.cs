@@ -40,8 +40,8 @@ internal sealed class ProjectIndex
     }
 
     /// <summary>
-    /// Adds a byte to an id's key, which starts at 0, so that a caller can make the key while it looks for the id's end.
-    /// The key of up to eight bytes is those bytes, and needs no further comparison.
+    /// Adds a byte to an id's key, which starts at 0, so that a caller can make the key while it looks for the id's
+    /// end. The key of up to eight bytes is those bytes, and needs no further comparison.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Extend(ulong key, byte next) => BitOperations.RotateLeft(key, 8) ^ next;

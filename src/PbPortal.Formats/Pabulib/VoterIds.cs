@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace PbPortal.Formats.Pabulib;
 
-/// <summary>Notices repeated voter ids. It keeps a 64-bit hash of each, which is exact enough for a warning and much smaller.</summary>
+/// <summary>
+/// Notices repeated voter ids. It keeps a 64-bit hash of each, which is exact enough for a warning and much smaller.
+/// </summary>
 internal sealed class VoterIds
 {
     private ulong[] _hashes = new ulong[1024];
@@ -34,7 +36,10 @@ internal sealed class VoterIds
         _hashes[_count++] = hash;
     }
 
-    /// <summary>The number of rows that repeat an id, and the line of the first. One pass at the end lets the cache misses overlap.</summary>
+    /// <summary>
+    /// The number of rows that repeat an id, and the line of the first. One pass at the end lets the cache misses
+    /// overlap.
+    /// </summary>
     public (int Count, int FirstLine) Repeats()
     {
         var slots = new int[BitOperations.RoundUpToPowerOf2((uint)_count + 1) * 2];

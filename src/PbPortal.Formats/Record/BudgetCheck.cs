@@ -7,7 +7,9 @@ using static PbPortal.Formats.Record.RecordException;
 
 namespace PbPortal.Formats.Record;
 
-/// <summary>The checks of one budget. Each says what held, or throws a <see cref="RecordException"/> at the first fault.</summary>
+/// <summary>
+/// The checks of one budget. Each says what held, or throws a <see cref="RecordException"/> at the first fault.
+/// </summary>
 internal sealed class BudgetCheck(RecordArchive record, RecordedElection election, int number, RecordedOutcome outcome)
 {
     private const int TrackerLength = 16;

@@ -12,7 +12,9 @@ internal static class JsonDifference
     private const double AbsoluteTolerance = 1e-6;
     private const int LongestValue = 40;
 
-    /// <summary>The first difference, as a path and both values, or null. Properties that only the record has are passed over.</summary>
+    /// <summary>
+    /// The first difference, as a path and both values, or null. Properties that only the record has are passed over.
+    /// </summary>
     public static string? First(JsonElement record, JsonElement recount) => Find(record, recount)?.TrimStart('.');
 
     private static string? Find(JsonElement record, JsonElement recount) =>

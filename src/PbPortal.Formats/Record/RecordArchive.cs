@@ -4,7 +4,9 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Record;
 
-/// <summary>A record's zip, read as if a stranger had made it. Nothing is written to disk, and every size is bounded.</summary>
+/// <summary>
+/// A record's zip, read as if a stranger had made it. Nothing is written to disk, and every size is bounded.
+/// </summary>
 internal sealed class RecordArchive : IDisposable
 {
     public const long MostBytes = 2_000_000_000;

@@ -38,7 +38,10 @@ internal static class RecordLayout
 
     public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
-    /// <summary>The ids that a budget's projects have in its <c>.pb</c> file: their own, or 1, 2, 3… if the format cannot hold one of them.</summary>
+    /// <summary>
+    /// The ids that a budget's projects have in its <c>.pb</c> file: their own, or 1, 2, 3… if the format cannot hold
+    /// one of them.
+    /// </summary>
     public static string[] IdsInBallots(IReadOnlyList<string> ids) =>
         ids.All(id => id.Length is > 0 and <= PbReader.MaxIdLength && !id.Contains(',') && CellText.Clean(id) == id)
             ? [.. ids]

@@ -6,7 +6,9 @@ namespace PbPortal.Formats.Record;
 
 /// <param name="Format">Always <see cref="RecordLayout.Format"/>.</param>
 /// <param name="Version">Rises when a verifier of the version before could no longer check a record.</param>
-/// <param name="Files">The SHA-256 of every other file, ballots kept for auditors included, in lower-case hex by path.</param>
+/// <param name="Files">
+/// The SHA-256 of every other file, ballots kept for auditors included, in lower-case hex by path.
+/// </param>
 internal sealed record Manifest(string Format, int Version, IReadOnlyDictionary<string, string> Files);
 
 internal sealed record RecordedElection(
@@ -63,6 +65,8 @@ internal sealed record RecordedResult(int? Voters, IReadOnlyList<RecordedOutcome
 
 /// <param name="Turnout">Who voted.</param>
 /// <param name="WinnersOnly">Too few voted for ballots or a transcript to be published.</param>
-/// <param name="Funded">Project ids in the order of funding, or of the project list where only winners are published.</param>
+/// <param name="Funded">
+/// Project ids in the order of funding, or of the project list where only winners are published.
+/// </param>
 /// <param name="Spent">What the funded projects cost.</param>
 internal sealed record RecordedOutcome(Turnout Turnout, bool WinnersOnly, IReadOnlyList<string> Funded, decimal Spent);

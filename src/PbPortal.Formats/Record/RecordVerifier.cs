@@ -4,7 +4,9 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Record;
 
-/// <summary>What a check of a record found. Texts may hold whatever the record does, so clean them for where they are shown.</summary>
+/// <summary>
+/// What a check of a record found. Texts may hold whatever the record does, so clean them for where they are shown.
+/// </summary>
 internal sealed class Verification
 {
     public string? Title { get; set; }

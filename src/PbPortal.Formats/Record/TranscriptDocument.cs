@@ -2,7 +2,9 @@ using PbPortal.Counting;
 
 namespace PbPortal.Formats.Record;
 
-/// <summary>A count as the record and the API give it: amounts in whole currency units, projects by id, rounds from 1.</summary>
+/// <summary>
+/// A count as the record and the API give it: amounts in whole currency units, projects by id, rounds from 1.
+/// </summary>
 internal sealed record TranscriptDocument(
     CountOptions Counting,
     decimal Budget,

@@ -5,7 +5,9 @@ namespace PbPortal.Formats.Record;
 /// <param name="Online">Those who voted online or at a kiosk. Each has one tracker.</param>
 /// <param name="Paper">Valid paper ballots.</param>
 /// <param name="Spoiled">Spoiled paper ballots.</param>
-/// <param name="Discrepancy">Voters ticked off at polling places, less the paper ballots found. It can be negative.</param>
+/// <param name="Discrepancy">
+/// Voters ticked off at polling places, less the paper ballots found. It can be negative.
+/// </param>
 /// <param name="Imported">Ballots that came from a file.</param>
 /// <param name="Note">The organiser's account of a discrepancy.</param>
 public sealed record Turnout(

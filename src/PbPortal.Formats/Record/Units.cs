@@ -1,6 +1,8 @@
 namespace PbPortal.Formats.Record;
 
-/// <summary>Between the hundredths that the program counts in and the whole currency units of JSON and spreadsheets.</summary>
+/// <summary>
+/// Between the hundredths that the program counts in and the whole currency units of JSON and spreadsheets.
+/// </summary>
 internal static class Units
 {
     public static decimal Of(long hundredths) => hundredths / 100m;

@@ -5,7 +5,8 @@ namespace PbPortal.Formats.Spreadsheets;
 /// <summary>The apostrophe that keeps a spreadsheet from running text in a CSV file as a formula.</summary>
 internal static partial class FormulaGuard
 {
-    // Where the list separator is the semicolon, Excel ignores quotes in mid-line and starts a cell after each semicolon or line break.
+    // Where the list separator is the semicolon, Excel ignores quotes in mid-line and starts a cell after each
+    // semicolon or line break.
     private const string CellStart = @"(?<=(?:^|[;\t\r\n])[\s""\p{Cc}]*)";
     private const string Sign = "(?<sign>[-=+@＝＋－＠])";
 

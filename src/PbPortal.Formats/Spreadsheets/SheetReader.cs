@@ -28,7 +28,9 @@ public abstract class SheetReader<TRow>
 
     /// <param name="file">Its content decides how it is read, not its name.</param>
     /// <param name="choices">What a person has settled.</param>
-    /// <param name="progress">Told the share that is done. It may throw <see cref="OperationCanceledException"/> to stop the reading.</param>
+    /// <param name="progress">
+    /// Told the share that is done. It may throw <see cref="OperationCanceledException"/> to stop the reading.
+    /// </param>
     internal SheetResult<TRow> Read(byte[] file, SheetChoices? choices = null, Action<double>? progress = null)
     {
         choices ??= new SheetChoices();

@@ -101,7 +101,9 @@ internal sealed partial class Table
     public IEnumerable<string> Cells(int column) =>
         _filledColumns.Contains(column) ? _rows.Select(row => row[column]).Where(cell => cell.Length > 0) : [];
 
-    /// <summary>The rows under the header, without repeats of it and comments. One whose cells have slipped is a problem.</summary>
+    /// <summary>
+    /// The rows under the header, without repeats of it and comments. One whose cells have slipped is a problem.
+    /// </summary>
     public IEnumerable<SheetRow> Rows()
     {
         for (var i = 0; i < _rows.Count; i++)
@@ -150,7 +152,9 @@ internal sealed partial class Table
             .Index()
             .All(cell => cell.Item.Trim('(', ')', '.') == CellText.Number(cell.Index + 1));
 
-    /// <summary>A field's cell, or null if it is empty. One that is too long or shows a formula's error is a problem.</summary>
+    /// <summary>
+    /// A field's cell, or null if it is empty. One that is too long or shows a formula's error is a problem.
+    /// </summary>
     public string? Text(SheetRow row, Field field, int maxLength, bool multiline = false)
     {
         var text = row[Column(field)];

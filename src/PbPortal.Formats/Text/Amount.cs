@@ -5,7 +5,9 @@ using System.Text.RegularExpressions;
 namespace PbPortal.Formats.Text;
 
 /// <summary>A number as someone wrote it, with any currency sign and any way of grouping digits.</summary>
-/// <param name="WithPoint">Its value where the decimal mark is a point, or null if it cannot be written so there.</param>
+/// <param name="WithPoint">
+/// Its value where the decimal mark is a point, or null if it cannot be written so there.
+/// </param>
 /// <param name="WithComma">Its value where the decimal mark is a comma, or null.</param>
 /// <param name="Currency">The currency beside it, or null.</param>
 internal readonly partial record struct Amount(decimal? WithPoint, decimal? WithComma, string? Currency = null)
@@ -68,7 +70,9 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
         return new Amount(Read(PointNumber()), Read(CommaNumber()), signs.LastOrDefault());
     }
 
-    /// <summary>Makes the digits, marks and dashes of other scripts ASCII, and drops what says "and no cents" or "with tax".</summary>
+    /// <summary>
+    /// Makes the digits, marks and dashes of other scripts ASCII, and drops what says "and no cents" or "with tax".
+    /// </summary>
     private static string Simplify(string text)
     {
         var simple = new StringBuilder(text.Length);

@@ -6,7 +6,9 @@ namespace PbPortal.Formats.Text;
 /// <summary>Tidies what people type and paste into cells.</summary>
 internal static class CellText
 {
-    /// <summary>Trims, composes accents, makes odd spaces plain and line breaks LF, and drops control and invisible characters.</summary>
+    /// <summary>
+    /// Trims, composes accents, makes odd spaces plain and line breaks LF, and drops control and invisible characters.
+    /// </summary>
     public static string Clean(string text)
     {
         if (!text.AsSpan().ContainsAnyExceptInRange(' ', '~'))

@@ -97,8 +97,8 @@ internal static class CodePages
     }
 
     /// <summary>
-    /// Latin code pages are told apart by which one spells the words in one language's alphabet, because a statistical detector
-    /// needs more text than a short list has. Other scripts go to the detector.
+    /// Latin code pages are told apart by which one spells the words in one language's alphabet, because a statistical
+    /// detector needs more text than a short list has. Other scripts go to the detector.
     /// </summary>
     /// <param name="text">Text that is not valid UTF-8.</param>
     /// <param name="mixed">Whether words that are valid UTF-8 are to be left out.</param>
@@ -246,7 +246,9 @@ internal static class CodePages
             _ => char.IsLetter(before) && char.IsLetter(after) ? 2 : 0.1,
         };
 
-    /// <summary>Spelling rules for the letters that share a byte in the Western and Central European code pages.</summary>
+    /// <summary>
+    /// Spelling rules for the letters that share a byte in the Western and Central European code pages.
+    /// </summary>
     private static bool Follows(char before, char letter, char after)
     {
         const string Vowels = "aeiouyáéíóúàèêąę";

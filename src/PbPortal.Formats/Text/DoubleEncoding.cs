@@ -3,7 +3,9 @@ using System.Text.Unicode;
 
 namespace PbPortal.Formats.Text;
 
-/// <summary>Undoes what Excel does to a UTF-8 file that it opens in a Windows code page and saves as UTF-8: "é" becomes "Ã©".</summary>
+/// <summary>
+/// Undoes what Excel does to a UTF-8 file that it opens in a Windows code page and saves as UTF-8: "é" becomes "Ã©".
+/// </summary>
 internal static class DoubleEncoding
 {
     // How the first bytes of Latin letters, of punctuation and of a byte-order mark look in the two code pages.

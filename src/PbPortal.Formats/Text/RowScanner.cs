@@ -4,8 +4,8 @@ using System.Text;
 namespace PbPortal.Formats.Text;
 
 /// <summary>
-/// Walks the rows of delimited UTF-8 text without making a string for each cell. It takes any line end and spaces around cells.
-/// A quote opens a quoted cell only if a closing quote ends that cell; any other quote is text.
+/// Walks the rows of delimited UTF-8 text without making a string for each cell. It takes any line end and spaces
+/// around cells. A quote opens a quoted cell only if a closing quote ends that cell; any other quote is text.
 /// </summary>
 internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
 {
@@ -32,7 +32,9 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
     /// <summary>The limit that stopped the scan, if one did.</summary>
     public string? Fault { get; private set; }
 
-    /// <summary>A cell without its quotes and outer spaces, or nothing past the row's end. Quotes inside it are still doubled.</summary>
+    /// <summary>
+    /// A cell without its quotes and outer spaces, or nothing past the row's end. Quotes inside it are still doubled.
+    /// </summary>
     public ReadOnlySpan<byte> this[int index] =>
         (uint)index < (uint)Count ? _bytes.AsSpan(_cells[index].Start, _cells[index].Length) : default;
 
@@ -42,7 +44,9 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
         return cell.Length > 0 && _cells[index].Quoted ? cell.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
     }
 
-    /// <summary>A cell's text with the space that came before it, for putting a line that was split by mistake together again.</summary>
+    /// <summary>
+    /// A cell's text with the space that came before it, for putting a line that was split by mistake together again.
+    /// </summary>
     public string UntrimmedText(int index) =>
         _cells[index].Start > 0 && _bytes[_cells[index].Start - 1] == ' ' ? " " + Text(index) : Text(index);
 

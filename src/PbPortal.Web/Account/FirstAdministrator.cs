@@ -4,7 +4,9 @@ namespace PbPortal.Web.Account;
 
 internal static class FirstAdministrator
 {
-    /// <summary>While there is no administrator, prints the one-time link that makes one. The server is already listening.</summary>
+    /// <summary>
+    /// While there is no administrator, prints the one-time link that makes one. The server is already listening.
+    /// </summary>
     public static async Task OfferAsync(IServiceProvider services, TextWriter output)
     {
         if (await services.GetRequiredService<PasswordLinks>().IssueFirstAsync() is { } link)

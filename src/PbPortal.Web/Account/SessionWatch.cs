@@ -5,7 +5,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Account;
 
-/// <summary>Signs an open page out soon after its session ends. Its actions are refused from the first moment.</summary>
+/// <summary>
+/// Signs an open page out soon after its session ends. Its actions are refused from the first moment.
+/// </summary>
 internal sealed class SessionWatch(ILoggerFactory logs, Access access)
     : RevalidatingServerAuthenticationStateProvider(logs)
 {

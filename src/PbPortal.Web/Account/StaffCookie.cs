@@ -6,7 +6,9 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Account;
 
-/// <summary>The cookie of a signed-in staff member. It names a session, and is good only while that session lasts.</summary>
+/// <summary>
+/// The cookie of a signed-in staff member. It names a session, and is good only while that session lasts.
+/// </summary>
 internal static class StaffCookie
 {
     public const string Name = "pb-staff";

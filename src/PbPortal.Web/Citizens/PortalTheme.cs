@@ -4,7 +4,9 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Citizens;
 
-/// <summary>The one theme of the portal. Staff pages give it to MudBlazor, and citizens' pages get its palette as CSS variables.</summary>
+/// <summary>
+/// The one theme of the portal. Staff pages give it to MudBlazor, and citizens' pages get its palette as CSS variables.
+/// </summary>
 internal static class PortalTheme
 {
     // Above AA's 4.5, so that the accent is also readable on a light wash of itself.
@@ -26,7 +28,9 @@ internal static class PortalTheme
 
     private static volatile Sheet? _latest;
 
-    /// <summary>Any accent is safe: it is darkened for light pages and lightened for dark ones until text in it is readable.</summary>
+    /// <summary>
+    /// Any accent is safe: it is darkened for light pages and lightened for dark ones until text in it is readable.
+    /// </summary>
     public static MudTheme For(string accent)
     {
         var wanted = Colour.Read(accent) ?? Colour.Read(new Town().Accent)!.Value;

@@ -5,7 +5,9 @@ using Markdig.Syntax.Inlines;
 
 namespace PbPortal.Web.Citizens;
 
-/// <summary>Organisers' Markdown, with no raw HTML, no images, and links only to the web, to mail and within the portal.</summary>
+/// <summary>
+/// Organisers' Markdown, with no raw HTML, no images, and links only to the web, to mail and within the portal.
+/// </summary>
 internal static class SafeMarkdown
 {
     // Most descriptions come from a spreadsheet cell, whose author meant each line break.
@@ -15,7 +17,9 @@ internal static class SafeMarkdown
         .UseSoftlineBreakAsHardlineBreak()
         .Build();
 
-    /// <summary>Headings start at <paramref name="topHeading"/> and skip no level, so that the page's outline stays whole.</summary>
+    /// <summary>
+    /// Headings start at <paramref name="topHeading"/> and skip no level, so that the page's outline stays whole.
+    /// </summary>
     public static string ToHtml(string text, int topHeading = 2)
     {
         try
@@ -49,7 +53,9 @@ internal static class SafeMarkdown
         }
     }
 
-    /// <summary>The start of the text without its marks, on one line, cut at a word. It is plain text, not HTML.</summary>
+    /// <summary>
+    /// The start of the text without its marks, on one line, cut at a word. It is plain text, not HTML.
+    /// </summary>
     public static string Summary(string text, int length = 160)
     {
         // Headings and the items of a list would otherwise run into what follows them.

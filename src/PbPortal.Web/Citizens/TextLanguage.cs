@@ -5,7 +5,10 @@ namespace PbPortal.Web.Citizens;
 
 internal static class TextLanguage
 {
-    /// <summary>The <c>lang</c> attribute for an organiser's text that is not in the page's language, so that it is pronounced right.</summary>
+    /// <summary>
+    /// The <c>lang</c> attribute for an organiser's text that is not in the page's language, so that it is pronounced
+    /// right.
+    /// </summary>
     public static string? LanguageOf(this Election election, LocalText text)
     {
         var reader = CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;

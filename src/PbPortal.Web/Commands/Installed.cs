@@ -26,7 +26,9 @@ internal static class Installed
             return await command(scope.ServiceProvider);
         });
 
-    /// <summary>Runs a command on a portal that has not touched its database. What an operator can mend is told in plain words.</summary>
+    /// <summary>
+    /// Runs a command on a portal that has not touched its database. What an operator can mend is told in plain words.
+    /// </summary>
     public static async Task<int> WithHostAsync(
         Dictionary<string, string?> settings,
         ParseResult parsed,

@@ -8,7 +8,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Hosting;
 
-/// <summary>What an operator can watch: the log, the health check and, only if asked for, metrics. There are no traces.</summary>
+/// <summary>
+/// What an operator can watch: the log, the health check and, only if asked for, metrics. There are no traces.
+/// </summary>
 internal static class Monitoring
 {
     private const string EndpointKey = "Metrics:Endpoint";

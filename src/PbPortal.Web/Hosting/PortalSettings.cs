@@ -3,7 +3,9 @@ using PbPortal.Elections;
 
 namespace PbPortal.Web.Hosting;
 
-/// <summary>Where settings come from. Later sources win: the defaults, the operator's file, the environment, the command line.</summary>
+/// <summary>
+/// Where settings come from. Later sources win: the defaults, the operator's file, the environment, the command line.
+/// </summary>
 internal static class PortalSettings
 {
     public const string DataKey = "Portal:DataDirectory";
@@ -91,7 +93,9 @@ internal static class PortalSettings
         }
     }
 
-    /// <summary>It does not depend on the working folder, so that starting from another one never shows an empty portal.</summary>
+    /// <summary>
+    /// It does not depend on the working folder, so that starting from another one never shows an empty portal.
+    /// </summary>
     private static string DefaultDataDirectory(bool demo) =>
         Path.Combine(
             Environment.GetFolderPath(

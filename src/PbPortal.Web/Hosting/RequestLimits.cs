@@ -7,7 +7,9 @@ using PbPortal.Elections;
 
 namespace PbPortal.Web.Hosting;
 
-/// <summary>Turns requests away quickly, from one address that sends too many and from everyone past the portal's capacity.</summary>
+/// <summary>
+/// Turns requests away quickly, from one address that sends too many and from everyone past the portal's capacity.
+/// </summary>
 internal static class RequestLimits
 {
     private const int AtOnce = 512;
@@ -40,8 +42,8 @@ internal static class RequestLimits
     }
 
     /// <summary>
-    /// Loopback has no limit: it is a proxy on this machine that was not named as trusted, with the whole city behind it.
-    /// Nor have photos, of which one page may load hundreds.
+    /// Loopback has no limit: it is a proxy on this machine that was not named as trusted, with the whole city behind
+    /// it. Nor have photos, of which one page may load hundreds.
     /// </summary>
     private static PartitionedRateLimiter<HttpContext> ByAddress(int perMinute) =>
         PartitionedRateLimiter.Create<HttpContext, IPAddress>(http =>
@@ -55,7 +57,9 @@ internal static class RequestLimits
                 )
         );
 
-    /// <summary>A staff page's circuit is one endless request, and a busy portal must not look dead to its health check.</summary>
+    /// <summary>
+    /// A staff page's circuit is one endless request, and a busy portal must not look dead to its health check.
+    /// </summary>
     private static PartitionedRateLimiter<HttpContext> ByCapacity() =>
         PartitionedRateLimiter.Create<HttpContext, bool>(http =>
             http.Request.Path.StartsWithSegments("/_blazor") || http.Request.Path == "/healthz"

@@ -8,7 +8,9 @@ using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Paper;
 
-/// <summary>The cookie that makes a browser the kiosk of one election. It lets voters sign in there, and nothing more.</summary>
+/// <summary>
+/// The cookie that makes a browser the kiosk of one election. It lets voters sign in there, and nothing more.
+/// </summary>
 internal sealed class KioskDevice(
     IDataProtectionProvider protection,
     Access access,

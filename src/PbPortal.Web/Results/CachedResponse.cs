@@ -74,7 +74,9 @@ internal sealed class CachedResponse : IResult
         return HttpMethods.IsHead(request.Method) ? Task.CompletedTask : SendAsync(response, body);
     }
 
-    /// <summary>In pieces, so that a slow reader of a large file does not make the server buffer a copy of it.</summary>
+    /// <summary>
+    /// In pieces, so that a slow reader of a large file does not make the server buffer a copy of it.
+    /// </summary>
     private static async Task SendAsync(HttpResponse response, byte[] body)
     {
         const int Piece = 1 << 17;

@@ -5,7 +5,10 @@ namespace PbPortal.Web.Results;
 
 internal static class Links
 {
-    /// <summary>With more projects than this over several budgets, each budget gets a page of its own, which a cheap phone can still show.</summary>
+    /// <summary>
+    /// With more projects than this over several budgets, each budget gets a page of its own, which a cheap phone can
+    /// still show.
+    /// </summary>
     private const int MostProjectsOnOnePage = 300;
 
     public static bool FitsOnOnePage(this Election election) =>

@@ -18,7 +18,10 @@ internal sealed class ResponseCache(ElectionCatalog catalog, IServiceScopeFactor
     private readonly SharedCache _pages = new(32_000_000);
     private readonly SharedCache _files = new(64_000_000);
 
-    /// <summary>A page in the reader's culture. <paramref name="which"/> tells it from other pages of its kind, and null parameters mean 404.</summary>
+    /// <summary>
+    /// A page in the reader's culture. <paramref name="which"/> tells it from other pages of its kind, and null
+    /// parameters mean 404.
+    /// </summary>
     public async ValueTask<IResult> PageAsync<TPage>(
         Election election,
         (int, int) which,

@@ -4,7 +4,10 @@ using Microsoft.IdentityModel.JsonWebTokens;
 
 namespace PbPortal.Web.SignIn;
 
-/// <summary>Reads a provider's claims alike, whatever their shape: a list gives several values, and a member is named like <c>address.locality</c>.</summary>
+/// <summary>
+/// Reads a provider's claims alike, whatever their shape: a list gives several values, and a member is named like
+/// <c>address.locality</c>.
+/// </summary>
 internal static class CityClaims
 {
     public static ILookup<string, string> Of(ClaimsPrincipal user) =>

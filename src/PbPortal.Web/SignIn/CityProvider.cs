@@ -11,8 +11,8 @@ using PbPortal.Elections.Setup;
 namespace PbPortal.Web.SignIn;
 
 /// <summary>
-/// Sign-in through the city's OpenID Connect provider, by the code flow with PKCE. The ticket becomes a voter's pass and
-/// is then dropped: it never reaches the staff's cookie, and no token is kept.
+/// Sign-in through the city's OpenID Connect provider, by the code flow with PKCE. The ticket becomes a voter's pass
+/// and is then dropped: it never reaches the staff's cookie, and no token is kept.
 /// </summary>
 internal static partial class CityProvider
 {

@@ -4,7 +4,9 @@ using PbPortal.Elections.Electorate;
 
 namespace PbPortal.Web.SignIn;
 
-/// <summary>Asking for a mail, typing its code, and following its link. No GET signs anyone in or uses anything up.</summary>
+/// <summary>
+/// Asking for a mail, typing its code, and following its link. No GET signs anyone in or uses anything up.
+/// </summary>
 internal static class EmailEndpoints
 {
     private const Channels ByEmail = Channels.EmailRoll | Channels.AnyEmail;

@@ -41,7 +41,9 @@ internal sealed class BallotForm(IFormCollection fields, bool isFromThisSite)
     public bool IsAnotherVoters(BallotVisit visit) =>
         Owner.Length > 0 && visit.Owner.Length > 0 && Owner != visit.Owner;
 
-    /// <summary>Saves the draft for the voter whose form this is, even if her sign-in has run out, and never for another.</summary>
+    /// <summary>
+    /// Saves the draft for the voter whose form this is, even if her sign-in has run out, and never for another.
+    /// </summary>
     public void Keep(BallotVisit visit, Budget budget, Draft draft)
     {
         if (IsFromThisSite && !IsAnotherVoters(visit))
@@ -50,7 +52,9 @@ internal sealed class BallotForm(IFormCollection fields, bool isFromThisSite)
         }
     }
 
-    /// <summary>Where the buttons of the page's frame lead, if one of them was pressed. They all keep the draft on the way.</summary>
+    /// <summary>
+    /// Where the buttons of the page's frame lead, if one of them was pressed. They all keep the draft on the way.
+    /// </summary>
     public string? Detour(BallotVisit visit, string here) =>
         this switch
         {

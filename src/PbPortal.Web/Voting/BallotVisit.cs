@@ -6,7 +6,9 @@ using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Voting;
 
-/// <summary>One request to the ballot: the election, who is signed in, what her device holds and where she stands.</summary>
+/// <summary>
+/// One request to the ballot: the election, who is signed in, what her device holds and where she stands.
+/// </summary>
 public sealed class BallotVisit
 {
     internal BallotVisit(HttpContext http, Election election, Phase phase, VoterPass? pass, bool isPreview = false)
@@ -22,7 +24,9 @@ public sealed class BallotVisit
 
     internal Phase Phase { get; }
 
-    /// <summary>Staff are trying the ballot. Nobody is signed in as a voter, and no route under <see cref="Root"/> casts.</summary>
+    /// <summary>
+    /// Staff are trying the ballot. Nobody is signed in as a voter, and no route under <see cref="Root"/> casts.
+    /// </summary>
     internal bool IsPreview { get; }
 
     internal VoterPass? Pass { get; private set; }
@@ -47,7 +51,9 @@ public sealed class BallotVisit
     /// <summary>Where a project's id goes to make the address of its page.</summary>
     internal string ProjectsRoot => IsPreview ? $"{Root}/projects" : $"{Home}/projects";
 
-    /// <summary>Minimal APIs call this. Only a GET reads the standing, since most forms are answered without the database.</summary>
+    /// <summary>
+    /// Minimal APIs call this. Only a GET reads the standing, since most forms are answered without the database.
+    /// </summary>
     public static async ValueTask<BallotVisit?> BindAsync(HttpContext http)
     {
         var slug = (string)http.GetRouteValue("slug")!;
@@ -64,7 +70,9 @@ public sealed class BallotVisit
 
     internal static BadHttpRequestException NotFound() => new("There is no such page.", StatusCodes.Status404NotFound);
 
-    /// <summary>Asks the database about her, signs her out if her pass was revoked, and then reads the drafts that are hers.</summary>
+    /// <summary>
+    /// Asks the database about her, signs her out if her pass was revoked, and then reads the drafts that are hers.
+    /// </summary>
     internal async Task ReadStandingAsync()
     {
         IReadOnlyList<BudgetStanding>? standing = null;
@@ -95,7 +103,9 @@ public sealed class BallotVisit
 
     internal BallotLimits LimitsOf(Budget budget) => BallotLimits.Of(Election, budget);
 
-    /// <summary>What she is working on, which starts as her stored ballot if she has one. It may name withdrawn projects.</summary>
+    /// <summary>
+    /// What she is working on, which starts as her stored ballot if she has one. It may name withdrawn projects.
+    /// </summary>
     internal Draft DraftOf(Budget budget) =>
         Drafts.Of(budget) ?? (On(budget)?.Shares is { } stored ? new Draft(stored) : Draft.Empty);
 

@@ -6,12 +6,14 @@ using PbPortal.Elections.Setup;
 namespace PbPortal.Web.Voting;
 
 /// <summary>
-/// A ballot in the making: different projects in the voter's own order, each with 1 to 100 cents, which need not total 100.
-/// It lives in her cookies and forms, as text such as <c>12_40.7_60</c>. Immutable.
+/// A ballot in the making: different projects in the voter's own order, each with 1 to 100 cents, which need not total
+/// 100. It lives in her cookies and forms, as text such as <c>12_40.7_60</c>. Immutable.
 /// </summary>
 public sealed class Draft
 {
-    /// <summary>Twice what a ballot may name, so that she can trim a long list, and little enough for one cookie.</summary>
+    /// <summary>
+    /// Twice what a ballot may name, so that she can trim a long list, and little enough for one cookie.
+    /// </summary>
     internal const int MostProjects = 200;
 
     private const int Whole = Elections.Casting.Shares.Coin;
@@ -42,7 +44,9 @@ public sealed class Draft
     /// <summary>Keeps whatever can be read.</summary>
     internal static Draft Read(string? text) => new(Entries(text).OfType<Share>());
 
-    /// <summary>The shares just as they were sent, for the server's checks to judge. Null if the text is damaged.</summary>
+    /// <summary>
+    /// The shares just as they were sent, for the server's checks to judge. Null if the text is damaged.
+    /// </summary>
     internal static Share[]? ReadExactly(string? text) =>
         Entries(text).ToList() is var entries && !entries.Contains(null) ? [.. entries.OfType<Share>()] : null;
 
@@ -94,7 +98,9 @@ public sealed class Draft
 
     internal Draft SplitEqually() => Build([.. Projects], Coin.Equal);
 
-    /// <summary>Exactly one coin, in the same proportions. It may pass the election's cap, which is checked afterwards.</summary>
+    /// <summary>
+    /// Exactly one coin, in the same proportions. It may pass the election's cap, which is checked afterwards.
+    /// </summary>
     internal Draft Scaled() => Build([.. Projects], _ => Coin.Scale([.. _shares.Select(share => (long)share.Cents)]));
 
     /// <summary>A list that is still too short for the cap is split as evenly as it can be.</summary>

@@ -7,7 +7,9 @@ using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Voting;
 
-/// <summary>What a device keeps for one election, besides the sign-in: receipt codes, her order of projects, and drafts.</summary>
+/// <summary>
+/// What a device keeps for one election, besides the sign-in: receipt codes, her order of projects, and drafts.
+/// </summary>
 internal static class VoterDevice
 {
     public const string DraftPrefix = "pb-draft-";
@@ -21,7 +23,9 @@ internal static class VoterDevice
     /// <summary>Long enough to follow her coin once the results are out.</summary>
     private static readonly TimeSpan ReceiptLifetime = TimeSpan.FromDays(180);
 
-    /// <summary>The receipt codes that this device keeps for this voter, latest first. Another voter's are never returned.</summary>
+    /// <summary>
+    /// The receipt codes that this device keeps for this voter, latest first. Another voter's are never returned.
+    /// </summary>
     public static IReadOnlyList<ReceiptCode> ReceiptCodesOf(HttpContext http, Election election, VoterPass pass)
     {
         if (http.Request.Cookies[ReceiptCookie] is not { } cookie)
@@ -84,7 +88,9 @@ internal static class VoterDevice
 
     public static bool HoldsDraft(HttpContext http, Election election) => DraftCookies(http, election).Any();
 
-    /// <summary>Signs the voter out and removes all that she left. Call it from an address under the election's own.</summary>
+    /// <summary>
+    /// Signs the voter out and removes all that she left. Call it from an address under the election's own.
+    /// </summary>
     public static void Clear(HttpContext http, Election election)
     {
         VoterSessions.SignOut(http, election);

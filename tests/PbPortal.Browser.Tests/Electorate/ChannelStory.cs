@@ -8,7 +8,10 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Electorate;
 
-/// <summary>A draft election on a portal with a mail server, its organiser on the voters tab, and the steps that every channel shares.</summary>
+/// <summary>
+/// A draft election on a portal with a mail server, its organiser on the voters tab, and the steps that every channel
+/// shares.
+/// </summary>
 internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMailServer smtp, Election election)
     : IAsyncDisposable
 {

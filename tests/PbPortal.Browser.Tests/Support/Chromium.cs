@@ -17,7 +17,9 @@ public sealed class Chromium : IAsyncDisposable
 
     private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> _started = new(StartAsync);
 
-    /// <summary>A new visitor, with no cookies, at 360 px (a phone) or 1280 px. Dispose of it to close its pages.</summary>
+    /// <summary>
+    /// A new visitor, with no cookies, at 360 px (a phone) or 1280 px. Dispose of it to close its pages.
+    /// </summary>
     internal async Task<IBrowserContext> NewVisitorAsync(
         TestPortal portal,
         bool phone = false,
@@ -90,7 +92,9 @@ internal static class PageChecks
         );
     }
 
-    /// <summary>When PBPORTAL_SCREENSHOTS names a folder, saves the whole page there at phone and desktop width.</summary>
+    /// <summary>
+    /// When PBPORTAL_SCREENSHOTS names a folder, saves the whole page there at phone and desktop width.
+    /// </summary>
     public static async Task ShootAsync(this IPage page, string name)
     {
         if (Environment.GetEnvironmentVariable("PBPORTAL_SCREENSHOTS") is not { Length: > 0 } folder)

@@ -20,7 +20,9 @@ internal static class BallotSteps
             .Or(page.GetByRole(AriaRole.Link, new() { Name = name }))
             .First;
 
-    /// <summary>Presses a control that leads to a page with this heading, and waits for that page's script too.</summary>
+    /// <summary>
+    /// Presses a control that leads to a page with this heading, and waits for that page's script too.
+    /// </summary>
     public static async Task GoAsync(this IPage page, string control, string heading)
     {
         await page.Control(control).ClickAsync();
@@ -55,7 +57,9 @@ internal static class BallotSteps
         }
     }
 
-    /// <summary>Axe in light and dark, no sideways scrolling at 320 px, and targets of 44 px. It also takes the screenshots.</summary>
+    /// <summary>
+    /// Axe in light and dark, no sideways scrolling at 320 px, and targets of 44 px. It also takes the screenshots.
+    /// </summary>
     public static async Task InspectAsync(this IPage page, string name)
     {
         var size = page.ViewportSize!;

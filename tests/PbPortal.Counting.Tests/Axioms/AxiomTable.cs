@@ -12,7 +12,9 @@ public enum Axiom
 
 /// <summary>What is claimed of one rule and one axiom.</summary>
 /// <param name="Verdict">As the manual words it.</param>
-/// <param name="Counterexample">A file, or a pair ending in -before and -after, under tests/ and without its extension.</param>
+/// <param name="Counterexample">
+/// A file, or a pair ending in -before and -after, under tests/ and without its extension.
+/// </param>
 internal sealed record Cell(string Verdict, string? Counterexample)
 {
     public const string Holds = "yes";
@@ -20,7 +22,9 @@ internal sealed record Cell(string Verdict, string? Counterexample)
     public const string Fails = "no";
 }
 
-/// <summary>The paper's table of axioms, corrected. It decides which tests run, and the manual must agree with it.</summary>
+/// <summary>
+/// The paper's table of axioms, corrected. It decides which tests run, and the manual must agree with it.
+/// </summary>
 internal static class AxiomTable
 {
     public static readonly Rule[] Rules = [Rule.Gs, Rule.Ewt, Rule.Mt, Rule.Gsc, Rule.Ewtc, Rule.Mtc];

@@ -4,7 +4,9 @@ using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Counting.Tests.Axioms;
 
-/// <summary>Checks that stored elections meet the premise of an axiom and that a rule then misses its conclusion.</summary>
+/// <summary>
+/// Checks that stored elections meet the premise of an axiom and that a rule then misses its conclusion.
+/// </summary>
 internal static class Counterexamples
 {
     public static void Verify(Axiom axiom, string path, Func<PlainElection, IReadOnlyList<int>> count)
@@ -39,7 +41,9 @@ internal static class Counterexamples
         }
     }
 
-    /// <summary>The two elections differ only in that one project of the first is cut into parts in the second.</summary>
+    /// <summary>
+    /// The two elections differ only in that one project of the first is cut into parts in the second.
+    /// </summary>
     private static (bool WholeFunded, bool[] PartsFunded) VerifyCut(
         Contest joined,
         Contest cut,
@@ -58,7 +62,9 @@ internal static class Counterexamples
         return (count(one).Contains(whole), [.. parts.Select(count(several).Contains)]);
     }
 
-    /// <summary>The axiom speaks of one voter, so the voters change their ballots one at a time until the project is lost.</summary>
+    /// <summary>
+    /// The axiom speaks of one voter, so the voters change their ballots one at a time until the project is lost.
+    /// </summary>
     private static void VerifySupport(
         PlainElection before,
         PlainElection after,
@@ -81,7 +87,9 @@ internal static class Counterexamples
         Assert.Contains((true, false), funded.Zip(funded.Skip(1)));
     }
 
-    /// <summary>A voter's share pays for one of two projects, and no split of her coin, to the cent, gets it funded.</summary>
+    /// <summary>
+    /// A voter's share pays for one of two projects, and no split of her coin, to the cent, gets it funded.
+    /// </summary>
     private static void VerifyWeakPr(PlainElection election, Func<PlainElection, IReadOnlyList<int>> count)
     {
         Assert.Equal(2, election.Costs.Length);

@@ -5,7 +5,10 @@ namespace PbPortal.Counting.Tests.Axioms;
 /// <summary>PR and Strong-PR straight from their definitions, by trying every set of voters.</summary>
 internal static class GroupClaims
 {
-    /// <summary>Every set of voters who support the same projects and no others, with the largest amount that its size entitles it to.</summary>
+    /// <summary>
+    /// Every set of voters who support the same projects and no others, with the largest amount that its size entitles
+    /// it to.
+    /// </summary>
     public static IEnumerable<(int[] Projects, long Share)> All(PlainElection election)
     {
         int[][] supported =

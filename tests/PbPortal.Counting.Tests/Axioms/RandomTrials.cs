@@ -3,13 +3,19 @@ using PbPortal.Counting.Tests.Properties;
 
 namespace PbPortal.Counting.Tests.Axioms;
 
-/// <summary>An election in which an axiom demanded something, what it was changed into, and whether the demand was met.</summary>
+/// <summary>
+/// An election in which an axiom demanded something, what it was changed into, and whether the demand was met.
+/// </summary>
 internal sealed record Trial(bool Kept, CountOptions Options, PlainElection Election, PlainElection? Changed = null);
 
-/// <summary>Builds elections around the premise of an axiom, with no money to spare, and counts them with the engine.</summary>
+/// <summary>
+/// Builds elections around the premise of an axiom, with no money to spare, and counts them with the engine.
+/// </summary>
 internal sealed class RandomTrials(Random random, CountOptions options, bool withoutTies)
 {
-    /// <summary>Null if the election drawn proves nothing: the premise fails, or there is money for every project.</summary>
+    /// <summary>
+    /// Null if the election drawn proves nothing: the premise fails, or there is money for every project.
+    /// </summary>
     public Trial? Try(Axiom axiom)
     {
         var trial = axiom switch
@@ -94,7 +100,9 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         return new Trial(!wanted.Except(Funded(election)).Any(), options, election);
     }
 
-    /// <summary>The group agrees on its projects but not on their points. Its share pays for them all, or only for some.</summary>
+    /// <summary>
+    /// The group agrees on its projects but not on their points. Its share pays for them all, or only for some.
+    /// </summary>
     private Trial? Agree(bool onAffordableSet)
     {
         var others = RandomElections.WithOptions(random);
@@ -103,7 +111,8 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
         var favourite = wanted.MaxBy(p => others.Costs[p] * (onAffordableSet ? -1 : 1));
         if (random.Next(2) == 0)
         {
-            // The hardest case: nobody helps the group, and the other voters all want one project that takes most of the budget.
+            // The hardest case: nobody helps the group, and the other voters all want one project that takes most of
+            // the budget.
             int[] ballot = [.. others.Costs.Select(_ => 0), 1];
             others = new PlainElection(
                 0,

@@ -120,7 +120,8 @@ public class AnalysisTests
     [Fact]
     public void The_knapsack_ends_even_when_every_value_is_in_proportion_to_its_cost()
     {
-        // No set is better than another for its cost, and with even costs none can meet the odd budget and end the search.
+        // No set is better than another for its cost, and with even costs none can meet the odd budget and end the
+        // search.
         var random = new Random(1);
         Candidate[] projects =
         [

@@ -188,7 +188,8 @@ public class LimitsTests
     [Fact]
     public void Equal_shares_gives_up_when_its_steps_run_out()
     {
-        // The first voter's purse must rise from 500 to 800 to pay for both of her projects, and each recount takes 303 steps.
+        // The first voter's purse must rise from 500 to 800 to pay for both of her projects, and each recount takes 303
+        // steps.
         var contest = Contests.Of(
             1000_00,
             [new("a", 400_00), new("b", 400_00), new("c", 2000_00)],

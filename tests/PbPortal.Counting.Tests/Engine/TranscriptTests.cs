@@ -7,7 +7,9 @@ public class TranscriptTests
 {
     public static TheoryData<Rule> PracticalRules => [.. OptionNames.PracticalRules];
 
-    /// <summary>Two rivals, one withdrawn project and one that nobody chose, with every kind of fate between them.</summary>
+    /// <summary>
+    /// Two rivals, one withdrawn project and one that nobody chose, with every kind of fate between them.
+    /// </summary>
     private static Contest Village =>
         Contests.Of(
             10_000,

@@ -1,8 +1,8 @@
 namespace PbPortal.Counting.Tests.Exact;
 
 /// <summary>
-/// A second implementation of the rules: slow, literal and in exact fractions. Nothing in this folder may use the engine,
-/// not even its names for rules and options.
+/// A second implementation of the rules: slow, literal and in exact fractions. Nothing in this folder may use the
+/// engine, not even its names for rules and options.
 /// </summary>
 internal static class ExactCount
 {

@@ -22,6 +22,9 @@ internal sealed record ExactRound(int Project, ExactStep Step, int[] Tied)
     /// <summary>Support and reach of each running project as the round began, where purses are in play.</summary>
     public Dictionary<int, (Fraction Support, Fraction Reach)> Standings { get; init; } = [];
 
-    /// <summary>What each voter paid, in the order of <see cref="PlainElection.StruckBallots"/>. Empty if nobody pays in such a step.</summary>
+    /// <summary>
+    /// What each voter paid, in the order of <see cref="PlainElection.StruckBallots"/>. Empty if nobody pays in such a
+    /// step.
+    /// </summary>
     public Fraction[] Payments { get; init; } = [];
 }

@@ -1,6 +1,9 @@
 namespace PbPortal.Counting.Tests.Exact;
 
-/// <summary>What each voter has on each project. Money is moved from cell to cell, as the paper describes it; there are no purses.</summary>
+/// <summary>
+/// What each voter has on each project. Money is moved from cell to cell, as the paper describes it; there are no
+/// purses.
+/// </summary>
 internal sealed class Holdings
 {
     private readonly int[][] _points;
@@ -39,7 +42,9 @@ internal sealed class Holdings
         );
     }
 
-    /// <summary>Takes a project out. Each voter's surplus moves to her other projects, and her shortfall is drawn from them.</summary>
+    /// <summary>
+    /// Takes a project out. Each voter's surplus moves to her other projects, and her shortfall is drawn from them.
+    /// </summary>
     public void Remove(int project, Fraction[]? payments = null)
     {
         if (!Running.Remove(project))

@@ -3,7 +3,9 @@ namespace PbPortal.Counting.Tests.Exact;
 /// <summary>Turns an amount and a cost into a priority.</summary>
 internal delegate Fraction ExactPriority(Fraction amount, long cost);
 
-/// <summary>The decisions so far, and the clauses that all rules share: tolerance, ties, fit, rivals and free projects.</summary>
+/// <summary>
+/// The decisions so far, and the clauses that all rules share: tolerance, ties, fit, rivals and free projects.
+/// </summary>
 internal sealed class Tally
 {
     public static readonly ExactPriority Amount = (amount, _) => amount;

@@ -4,7 +4,10 @@ namespace PbPortal.Counting.Tests.Properties;
 
 internal static class Property
 {
-    /// <summary>Checks the elections of seeds 1 to <paramref name="cases"/>. A failure is cut down to an election that still fails.</summary>
+    /// <summary>
+    /// Checks the elections of seeds 1 to <paramref name="cases"/>. A failure is cut down to an election that still
+    /// fails.
+    /// </summary>
     public static void ForAll(int cases, Func<Random, PlainElection> draw, Action<PlainElection> check)
     {
         for (var seed = 1; seed <= cases; seed++)

@@ -2,10 +2,14 @@ using PbPortal.Counting.Tests.Exact;
 
 namespace PbPortal.Counting.Tests.Properties;
 
-/// <summary>Small elections drawn from few different costs and points, so that ties and exact fits are common.</summary>
+/// <summary>
+/// Small elections drawn from few different costs and points, so that ties and exact fits are common.
+/// </summary>
 internal static class RandomElections
 {
-    /// <summary>Amounts are whole currency units, and every project has a cost, stands and has no rival: the paper's model.</summary>
+    /// <summary>
+    /// Amounts are whole currency units, and every project has a cost, stands and has no rival: the paper's model.
+    /// </summary>
     public static PlainElection Simple(Random random)
     {
         var projects = random.Next(2, 8);
@@ -41,7 +45,9 @@ internal static class RandomElections
         return new PlainElection(budget, costs, [.. ballots]);
     }
 
-    /// <summary>Adds free, withdrawn and rival projects, blank ballots, a minimum of supporters, and odd amounts.</summary>
+    /// <summary>
+    /// Adds free, withdrawn and rival projects, blank ballots, a minimum of supporters, and odd amounts.
+    /// </summary>
     public static PlainElection WithOptions(Random random)
     {
         var simple = Simple(random);
@@ -83,7 +89,9 @@ internal static class RandomElections
         };
     }
 
-    /// <summary>Purses of thousands of units, and costs only a few raises beyond them, so that exact recounts are few.</summary>
+    /// <summary>
+    /// Purses of thousands of units, and costs only a few raises beyond them, so that exact recounts are few.
+    /// </summary>
     public static PlainElection LargePurses(Random random)
     {
         var purse = random.Next(2_000, 9_000);
@@ -100,7 +108,10 @@ internal static class RandomElections
         return new PlainElection(100L * purse * voters, costs, ballots);
     }
 
-    /// <summary>So much money that the tolerance is worth hundreds of hundredths, with costs that differ by less and by more than it.</summary>
+    /// <summary>
+    /// So much money that the tolerance is worth hundreds of hundredths, with costs that differ by less and by more
+    /// than it.
+    /// </summary>
     public static PlainElection NearTolerance(Random random)
     {
         const long Scale = 12_345_678_901;

@@ -4,7 +4,9 @@ namespace PbPortal.Counting.Tests.Simulation;
 
 public sealed class ExperimentTests
 {
-    /// <summary>Table 2(b) of Skowron, Slinko, Szufa and Talmon, arXiv:2009.02690: shares in per cent, costs in currency units.</summary>
+    /// <summary>
+    /// Table 2(b) of Skowron, Slinko, Szufa and Talmon, arXiv:2009.02690: shares in per cent, costs in currency units.
+    /// </summary>
     private static readonly (
         Rule Rule,
         double Satisfaction,

@@ -9,7 +9,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Closing;
 
-/// <summary>Each test first shows that it can see the order of casting in the live database, and then that closing removes it.</summary>
+/// <summary>
+/// Each test first shows that it can see the order of casting in the live database, and then that closing removes it.
+/// </summary>
 public sealed class SecrecyTests
 {
     /// <summary>As many as fit in one SQLite page, whose order a split would blur.</summary>
@@ -155,8 +157,8 @@ public sealed class SecrecyTests
     }
 
     /// <summary>
-    /// For ballots and for trackers: of the pairs that lie in one page, the share in which the later lies nearer the page's start.
-    /// SQLite fills a page from its end, so that share is near 1 while storage follows casting.
+    /// For ballots and for trackers: of the pairs that lie in one page, the share in which the later lies nearer the
+    /// page's start. SQLite fills a page from its end, so that share is near 1 while storage follows casting.
     /// </summary>
     private static double[] OrderSeenIn(byte[] bytes, List<Cast> cast) =>
         [

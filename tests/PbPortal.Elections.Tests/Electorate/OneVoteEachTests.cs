@@ -161,7 +161,10 @@ public sealed class OneVoteEachTests
         );
     }
 
-    /// <summary>Each person has three ids and three addresses, and files name her by any of them. Once she has voted she tries again after each file.</summary>
+    /// <summary>
+    /// Each person has three ids and three addresses, and files name her by any of them. Once she has voted she tries
+    /// again after each file.
+    /// </summary>
     [Fact]
     public async Task No_run_of_corrected_files_lets_anyone_vote_twice()
     {

@@ -68,7 +68,9 @@ public sealed class EraserTests
         bool Holds(string mark) => storage.Contains(mark, StringComparison.OrdinalIgnoreCase);
     }
 
-    /// <summary>A voter with the mark in every detail, a corrected address, a code, a slip, a sign-in request and a failed mail.</summary>
+    /// <summary>
+    /// A voter with the mark in every detail, a corrected address, a code, a slip, a sign-in request and a failed mail.
+    /// </summary>
     private static async Task<Voter> EnrolAsync(TestApplication app, Election election, string mark)
     {
         var (roll, id) = (app.Get<RollEditor>(), election.Id);

@@ -76,7 +76,9 @@ public class ResavedPbTests
         );
     }
 
-    /// <summary>Writes each cell anew. The only semicolon inside a cell of the clean file has a space after it.</summary>
+    /// <summary>
+    /// Writes each cell anew. The only semicolon inside a cell of the clean file has a space after it.
+    /// </summary>
     private static string Cells(string text, char separator, Func<string, string> write)
     {
         var written = new StringBuilder();

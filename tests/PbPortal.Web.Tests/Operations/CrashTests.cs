@@ -3,7 +3,9 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Tests.Operations;
 
-/// <summary>Short, seeded runs of the crash drills, and other ends that a server meets. Each throws when a promise is broken.</summary>
+/// <summary>
+/// Short, seeded runs of the crash drills, and other ends that a server meets. Each throws when a promise is broken.
+/// </summary>
 public sealed class CrashTests
 {
     private const int Seed = 7;

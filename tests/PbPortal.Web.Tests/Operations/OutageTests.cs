@@ -3,7 +3,9 @@ using PbPortal.Elections.Casting;
 
 namespace PbPortal.Web.Tests.Operations;
 
-/// <summary>While the database fails, a voter is told so and keeps her ballot on her page. Afterwards the same form works.</summary>
+/// <summary>
+/// While the database fails, a voter is told so and keeps her ballot on her page. Afterwards the same form works.
+/// </summary>
 public sealed class OutageTests
 {
     [Fact]

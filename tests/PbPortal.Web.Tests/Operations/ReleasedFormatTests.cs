@@ -8,7 +8,10 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Tests.Operations;
 
-/// <summary>What each released version stored must open, whole, in this one. <c>tests/fixtures/README.md</c> describes the files.</summary>
+/// <summary>
+/// What each released version stored must open, whole, in this one. <c>tests/fixtures/README.md</c> describes the
+/// files.
+/// </summary>
 public sealed class ReleasedFormatTests
 {
     private static readonly string Fixtures = Path.Combine(TestFiles.Root, "tests", "fixtures");

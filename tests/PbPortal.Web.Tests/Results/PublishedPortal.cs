@@ -5,8 +5,8 @@ using PbPortal.Elections.Setup;
 namespace PbPortal.Web.Tests.Results;
 
 /// <summary>
-/// One portal for the tests that only read. Its elections <c>test</c> and <c>sealed</c> are published with the usual ballots, paper ballots
-/// and one known voter's; <c>sealed</c> keeps its ballots for auditors.
+/// One portal for the tests that only read. Its elections <c>test</c> and <c>sealed</c> are published with the usual
+/// ballots, paper ballots and one known voter's; <c>sealed</c> keeps its ballots for auditors.
 /// </summary>
 public sealed class PublishedPortal : IAsyncLifetime
 {

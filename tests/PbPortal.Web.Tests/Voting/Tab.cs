@@ -6,7 +6,9 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Tests.Voting;
 
-/// <summary>A browser's tab with scripts off: it follows links and sends the forms that it was given. Tabs may share cookies.</summary>
+/// <summary>
+/// A browser's tab with scripts off: it follows links and sends the forms that it was given. Tabs may share cookies.
+/// </summary>
 internal sealed class Tab : IDisposable
 {
     private readonly HttpClient _client;
@@ -53,7 +55,10 @@ internal sealed class Tab : IDisposable
 
     public Task OpenAsync(string address) => SendAsync(new(HttpMethod.Get, address));
 
-    /// <summary>Presses the first link or button with this name. The page stays as it was if the answer is <paramref name="lost"/>.</summary>
+    /// <summary>
+    /// Presses the first link or button with this name. The page stays as it was if the answer is
+    /// <paramref name="lost"/>.
+    /// </summary>
     public async Task PressAsync(string name, bool lost = false, string? fetchSite = null)
     {
         var control = Document

@@ -17,9 +17,9 @@ namespace PbPortal.Tests;
 internal static class ResultSeed
 {
     /// <summary>
-    /// Casts 25 ballots on the seeded city-wide budget, so that a coin is worth 40. MTC funds Trees (4) by support, Cycle lane (3)
-    /// by transfers and Library (2) from the remainder, and Park (1), which has the most supporters, loses.
-    /// North gets 3 ballots, too few for details, and South none.
+    /// Casts 25 ballots on the seeded city-wide budget, so that a coin is worth 40. MTC funds Trees (4) by support,
+    /// Cycle lane (3) by transfers and Library (2) from the remainder, and Park (1), which has the most supporters,
+    /// loses. North gets 3 ballots, too few for details, and South none.
     /// </summary>
     public static async Task CastUsualBallotsAsync(this TestApplication app, Election election)
     {
@@ -86,7 +86,9 @@ internal static class ResultSeed
     public static async Task<PublishedElection> ResultOfAsync(this TestApplication app, Election election) =>
         (await app.Get<PublishedResults>().OfAsync(await app.ReloadAsync(election)))!;
 
-    /// <summary>In a running portal, waits until every published election has been compared with the other rules.</summary>
+    /// <summary>
+    /// In a running portal, waits until every published election has been compared with the other rules.
+    /// </summary>
     public static async Task WaitForComparisonsAsync(this TestApplication app)
     {
         await using var db = app.OpenDb();

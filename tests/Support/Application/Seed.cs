@@ -177,7 +177,10 @@ internal static class Seed
         }
     }
 
-    /// <summary>Moves the clock to the deadline as if the portal had been running all along. A running portal then closes by itself.</summary>
+    /// <summary>
+    /// Moves the clock to the deadline as if the portal had been running all along. A running portal then closes by
+    /// itself.
+    /// </summary>
     public static async Task MoveToDeadlineAsync(this TestApplication app, Election election)
     {
         await using var db = app.OpenDb();

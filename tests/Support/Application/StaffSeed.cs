@@ -25,7 +25,9 @@ internal static class StaffSeed
     public static async Task<Actor> SessionOfAsync(this TestApplication app, string staffId) =>
         Actor.Staff(staffId, await app.Get<StaffSessions>().StartAsync(staffId));
 
-    /// <summary>Turns her second factor on, and returns its key, the code that she used and her recovery codes.</summary>
+    /// <summary>
+    /// Turns her second factor on, and returns its key, the code that she used and her recovery codes.
+    /// </summary>
     public static async Task<(string Key, string Used, string[] Recovery)> AddAuthenticatorAsync(
         this TestApplication app,
         Actor staff

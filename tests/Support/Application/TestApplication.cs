@@ -17,7 +17,9 @@ public enum Database
     Postgres,
 }
 
-/// <summary>The application on a real, empty database, with a clock that the test moves. No background job runs.</summary>
+/// <summary>
+/// The application on a real, empty database, with a clock that the test moves. No background job runs.
+/// </summary>
 [SuppressMessage("Performance", "CA1852", Justification = "The web tests derive from it.")]
 internal class TestApplication : IAsyncDisposable
 {

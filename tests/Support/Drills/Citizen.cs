@@ -43,7 +43,10 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
     /// <summary>The same person on a second device, where she chooses otherwise.</summary>
     public Citizen OnAnotherDevice(Share[] otherShares) => new(voterId, accessCode, budgetId, otherShares);
 
-    /// <summary>Signs in, chooses, splits and opens the review: seven requests, each to the server that <paramref name="url"/> gives.</summary>
+    /// <summary>
+    /// Signs in, chooses, splits and opens the review: seven requests, each to the server that <paramref name="url"/>
+    /// gives.
+    /// </summary>
     public async Task ReachReviewAsync(Func<string> url)
     {
         const string SignIn = DrillTown.Home + "/sign-in";
@@ -67,7 +70,9 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
         Drill.Require(ReceiptCode is not null, "The review page has no form to cast.");
     }
 
-    /// <summary>Presses the review page's button. Unless that is acknowledged, returns the page that she gets.</summary>
+    /// <summary>
+    /// Presses the review page's button. Unless that is acknowledged, returns the page that she gets.
+    /// </summary>
     public async Task<(HttpStatusCode Status, string Page)> CastAsync(string url)
     {
         using var response = await SendAsync(url, Ballot + "/review", _reviewForm);

@@ -7,10 +7,15 @@ using PbPortal.Web.Hosting;
 
 namespace PbPortal.Tests;
 
-/// <summary>Kills the server with SIGKILL at seeded moments, and checks what is left. Each drill returns a line about what it saw.</summary>
+/// <summary>
+/// Kills the server with SIGKILL at seeded moments, and checks what is left. Each drill returns a line about what it
+/// saw.
+/// </summary>
 internal static class CrashDrill
 {
-    /// <summary>After each kill the database is audited, and those who got no answer send the same form again.</summary>
+    /// <summary>
+    /// After each kill the database is audited, and those who got no answer send the same form again.
+    /// </summary>
     public static async Task<string> WhileCastingAsync(int kills, int votersPerKill, int seed, string? postgres)
     {
         var (random, port) = (new Random(seed), PostgresServer.FreePort());
@@ -52,7 +57,10 @@ internal static class CrashDrill
         return $"{kills} kills while casting: {citizens.Count} ballots, each stored once. {unanswered} were stored but unanswered at a kill, and sent again.";
     }
 
-    /// <summary>Kills at random between the close and the end of sealing, then checks the record that the restarted portal serves.</summary>
+    /// <summary>
+    /// Kills at random between the close and the end of sealing, then checks the record that the restarted portal
+    /// serves.
+    /// </summary>
     public static async Task<string> WhileCountingAsync(int kills, int ballots, int seed, Func<string?> postgres)
     {
         var (random, port) = (new Random(seed), PostgresServer.FreePort());
@@ -114,7 +122,9 @@ internal static class CrashDrill
         return $"{kills} kills at the first start, {unfinished} of them with migrations unfinished: each next start finished them.";
     }
 
-    /// <summary>The election was published once, with every ballot, and <c>pbportal verify</c> accepts its record.</summary>
+    /// <summary>
+    /// The election was published once, with every ballot, and <c>pbportal verify</c> accepts its record.
+    /// </summary>
     public static async Task RequireSoundResultAsync(DrillTown town, string url, int ballots)
     {
         Drill.Require(await town.AuditAsync([]) == ballots, "The number of ballots has changed.");

@@ -11,7 +11,9 @@ using PbPortal.Web.Hosting;
 
 namespace PbPortal.Tests;
 
-/// <summary>An open election with 160 projects for the drills, and a view of its database from outside the server.</summary>
+/// <summary>
+/// An open election with 160 projects for the drills, and a view of its database from outside the server.
+/// </summary>
 internal sealed class DrillTown : IAsyncDisposable
 {
     public const string Home = "/e/drill";
@@ -132,8 +134,8 @@ internal sealed class DrillTown : IAsyncDisposable
     }
 
     /// <summary>
-    /// Throws unless each citizen who was told that her ballot was cast has it stored just as she cast it, and the ballots,
-    /// trackers and voters marked as having voted are as many. Returns that number.
+    /// Throws unless each citizen who was told that her ballot was cast has it stored just as she cast it, and the
+    /// ballots, trackers and voters marked as having voted are as many. Returns that number.
     /// </summary>
     public async Task<int> AuditAsync(IEnumerable<Citizen> citizens)
     {
@@ -173,7 +175,9 @@ internal sealed class DrillTown : IAsyncDisposable
     private T Get<T>()
         where T : notnull => _services.Services.GetRequiredService<T>();
 
-    /// <summary>One to eight projects, the earlier ones more popular, with uneven shares: nearly every ballot is different.</summary>
+    /// <summary>
+    /// One to eight projects, the earlier ones more popular, with uneven shares: nearly every ballot is different.
+    /// </summary>
     private Share[] NextBallot()
     {
         var projects = Enumerable

@@ -17,7 +17,8 @@ internal sealed class PortalProcess : IDisposable
     {
         Url = $"http://127.0.0.1:{port}";
 
-        // A write past a limit on file size must fail, as on a full disk, and not raise the signal that ends the process.
+        // A write past a limit on file size must fail, as on a full disk, and not raise the signal that ends the
+        // process.
         string[] line = ["dotnet", Program, "--urls", Url];
         line = OperatingSystem.IsWindows() ? line : ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh", .. line];
         var start = new ProcessStartInfo(line[0], line[1..])

@@ -5,7 +5,9 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Tests;
 
-/// <summary>One portal for all the tests of a class. Each test adds an election of its own, and none moves the clock.</summary>
+/// <summary>
+/// One portal for all the tests of a class. Each test adds an election of its own, and none moves the clock.
+/// </summary>
 public sealed class BallotPortal : IAsyncLifetime
 {
     internal TestPortal Portal { get; private set; } = null!;

@@ -12,7 +12,10 @@ using Microsoft.IdentityModel.Tokens;
 
 namespace PbPortal.Tests;
 
-/// <summary>A small OpenID Connect provider on loopback: the code flow with PKCE and a client secret, signed tokens and user info.</summary>
+/// <summary>
+/// A small OpenID Connect provider on loopback: the code flow with PKCE and a client secret, signed tokens and user
+/// info.
+/// </summary>
 internal sealed class TestCityProvider : IAsyncDisposable
 {
     private const string ClientId = "pbportal";
@@ -64,7 +67,9 @@ internal sealed class TestCityProvider : IAsyncDisposable
         );
     }
 
-    /// <summary>Another site than the portal's 127.0.0.1, so that a browser applies its rules for cookies across sites.</summary>
+    /// <summary>
+    /// Another site than the portal's 127.0.0.1, so that a browser applies its rules for cookies across sites.
+    /// </summary>
     public string Url => _app.Urls.Single().Replace("127.0.0.1", "localhost", StringComparison.Ordinal);
 
     /// <summary>Each account's claims, by subject. Any other account is answered with <c>access_denied</c>.</summary>

@@ -5,7 +5,9 @@ namespace PbPortal.Elections.Electorate;
 
 internal static class AccessCode
 {
-    /// <summary>80 random bits: too many to find one even with a city's hashes at hand, so the hash can be a quick one.</summary>
+    /// <summary>
+    /// 80 random bits: too many to find one even with a city's hashes at hand, so the hash can be a quick one.
+    /// </summary>
     public const int Length = 16;
 
     public static string New() => Crockford.Grouped(Crockford.Random(Length));
@@ -19,7 +21,9 @@ internal static class AccessCode
         batch is null ? null : FormattableString.Invariant($"B{batch}-{number}");
 }
 
-/// <summary>A code at the one moment when it is known. It is a class so that printing it does not show the code.</summary>
+/// <summary>
+/// A code at the one moment when it is known. It is a class so that printing it does not show the code.
+/// </summary>
 internal sealed class IssuedCode(Voter voter, string code)
 {
     /// <summary>In groups of four.</summary>

@@ -7,12 +7,16 @@ namespace PbPortal.Elections.Electorate;
 
 internal sealed record BatchSummary(CodeBatch Batch, int Voters, int Working);
 
-/// <summary>Issues, reissues and revokes access codes. A new code goes on the voter's own row, so it never brings a new vote.</summary>
+/// <summary>
+/// Issues, reissues and revokes access codes. A new code goes on the voter's own row, so it never brings a new vote.
+/// </summary>
 internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, Access access, RollChanges changes)
 {
     public const int LargestBatch = 100_000;
 
-    /// <summary>Makes voters who are known only by their code. With no district they vote on the budgets that are for everyone.</summary>
+    /// <summary>
+    /// Makes voters who are known only by their code. With no district they vote on the budgets that are for everyone.
+    /// </summary>
     public Task<Issued> IssueAsync(
         Actor actor,
         int electionId,
@@ -91,7 +95,9 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, Access 
             return Outcome.Of(issued);
         });
 
-    /// <summary>Gives a code to each voter on the roll who is in no batch and has none, up to the size of a batch.</summary>
+    /// <summary>
+    /// Gives a code to each voter on the roll who is in no batch and has none, up to the size of a batch.
+    /// </summary>
     public Task<Issued> IssueToRollAsync(Actor actor, int electionId, string? district = null) =>
         IssueWithAsync(actor, electionId, async change =>
         {
@@ -148,7 +154,10 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, Access 
             return Store(change, [voter]);
         });
 
-    /// <summary>Replaces the batch's working codes, or all of them if none works. So a code that was revoked by itself stays revoked.</summary>
+    /// <summary>
+    /// Replaces the batch's working codes, or all of them if none works. So a code that was revoked by itself stays
+    /// revoked.
+    /// </summary>
     public Task<Issued> ReissueBatchAsync(Actor actor, int electionId, int batch) =>
         IssueWithAsync(actor, electionId, async change =>
         {

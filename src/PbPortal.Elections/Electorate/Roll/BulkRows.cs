@@ -4,7 +4,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>Writes hundreds of thousands of rows in the context's transaction, each database in its own fastest way.</summary>
+/// <summary>
+/// Writes hundreds of thousands of rows in the context's transaction, each database in its own fastest way.
+/// </summary>
 internal static class BulkRows
 {
     public static void Insert(PortalDb db, string table, string[] columns, IEnumerable<object?[]> rows)

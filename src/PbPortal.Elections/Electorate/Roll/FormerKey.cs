@@ -10,7 +10,10 @@ internal enum KeyKind
     CitySubject,
 }
 
-/// <summary>Something by which a voter was known before a correction. It still leads to her, so that it cannot become a second voter.</summary>
+/// <summary>
+/// Something by which a voter was known before a correction. It still leads to her, so that it cannot become a second
+/// voter.
+/// </summary>
 internal sealed class FormerKey
 {
     public long Id { get; set; }

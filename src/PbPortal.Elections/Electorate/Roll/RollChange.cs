@@ -6,7 +6,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>A change to an election's voters or their codes, in progress. Nobody casts or changes them meanwhile.</summary>
+/// <summary>
+/// A change to an election's voters or their codes, in progress. Nobody casts or changes them meanwhile.
+/// </summary>
 internal sealed record RollChange(PortalDb Db, Election Election, Actor Actor, DateTimeOffset Now)
 {
     public IQueryable<Voter> Voters => Db.Voters.Where(voter => voter.ElectionId == Election.Id);

@@ -29,7 +29,9 @@ internal sealed record VoterDetails
         };
 }
 
-/// <summary>Changes the roll one voter at a time. A voter keeps her row through every change, and with it her one vote.</summary>
+/// <summary>
+/// Changes the roll one voter at a time. A voter keeps her row through every change, and with it her one vote.
+/// </summary>
 internal sealed class RollEditor(RollChanges changes)
 {
     public const string NoRoll = "This election has no roll: voters are added as they sign in.";
@@ -80,7 +82,9 @@ internal sealed class RollEditor(RollChanges changes)
             return outcome;
         });
 
-    /// <summary>Strikes her off and signs her out, or puts her back. A ballot that she has cast stays, since nobody can find it.</summary>
+    /// <summary>
+    /// Strikes her off and signs her out, or puts her back. A ballot that she has cast stays, since nobody can find it.
+    /// </summary>
     public Task<Outcome> SetRemovedAsync(Actor actor, int electionId, Guid voterId, bool removed) =>
         changes.ApplyAsync(electionId, actor, Outcome.Refused, async change =>
         {
@@ -99,7 +103,9 @@ internal sealed class RollEditor(RollChanges changes)
             return Outcome.Done;
         });
 
-    /// <summary>Deletes a draft's voters and codes, for starting again after the wrong file or the wrong channel.</summary>
+    /// <summary>
+    /// Deletes a draft's voters and codes, for starting again after the wrong file or the wrong channel.
+    /// </summary>
     public Task<Outcome> ClearAsync(Actor actor, int electionId) =>
         changes.ApplyAsync(electionId, actor, Outcome.Refused, async change =>
         {

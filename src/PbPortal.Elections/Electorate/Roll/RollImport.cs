@@ -9,7 +9,9 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>What an import did, in words, or why it did nothing.</summary>
 internal sealed record RollReport(string? Summary, IReadOnlyList<RowProblem> Problems);
 
-/// <summary>Brings a file into the roll, all of it or nothing. A corrected file updates the voters who are there.</summary>
+/// <summary>
+/// Brings a file into the roll, all of it or nothing. A corrected file updates the voters who are there.
+/// </summary>
 internal sealed class RollImport(IDbContextFactory<PortalDb> databases, Access access, RollChanges changes)
 {
     private const int RowsPerReport = 2048;
@@ -30,7 +32,8 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, Access a
             return new(null, [new(0, "The file has no voters.")]);
         }
 
-        // Reading and matching are done before ballots are held up, and again only if staff changed something meanwhile.
+        // Reading and matching are done before ballots are held up, and again only if staff changed something
+        // meanwhile.
         (int Entries, RollMatch Match) read;
         await using (var db = await databases.CreateDbContextAsync(cancel))
         {
@@ -82,7 +85,9 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, Access a
             District = VoterText.Line(row.District),
         };
 
-    /// <summary>Every change that staff make to the roll adds to the audit log, so its length tells whether a copy is stale.</summary>
+    /// <summary>
+    /// Every change that staff make to the roll adds to the audit log, so its length tells whether a copy is stale.
+    /// </summary>
     private static Task<int> CountEntriesAsync(PortalDb db, int electionId) =>
         db.AuditLog.CountAsync(entry => entry.ElectionId == electionId);
 

@@ -2,7 +2,10 @@ using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>Says which voter each row of a file is: by resident id, then by address, then by an id or address that she had before.</summary>
+/// <summary>
+/// Says which voter each row of a file is: by resident id, then by address, then by an id or address that she had
+/// before.
+/// </summary>
 internal sealed class RollMatch
 {
     private readonly Dictionary<(KeyKind, string), Voter> _present;

@@ -6,7 +6,9 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>What a file is, which decides what becomes of the voters who are not in it.</summary>
 internal enum RollFile
 {
-    /// <summary>Good for a file that leaves nobody out. Any other is refused, since either guess could do harm.</summary>
+    /// <summary>
+    /// Good for a file that leaves nobody out. Any other is refused, since either guess could do harm.
+    /// </summary>
     Unstated,
 
     /// <summary>Voters who are not in it are struck off.</summary>
@@ -16,7 +18,9 @@ internal enum RollFile
     Additions,
 }
 
-/// <summary>What a file does to the roll, or every reason why it must not. It edits the match's voters in memory.</summary>
+/// <summary>
+/// What a file does to the roll, or every reason why it must not. It edits the match's voters in memory.
+/// </summary>
 internal sealed class RollPlan
 {
     private readonly Election _election;
@@ -84,7 +88,10 @@ internal sealed class RollPlan
     public static string Spent(KeyKind kind) =>
         $"This {kind.Noun()} is or was that of another voter, who has voted. Giving it to a second voter could give one person two votes.";
 
-    /// <summary>Such a row can have no fault. Most rows of a correction are like this, and ballots wait while the others are checked.</summary>
+    /// <summary>
+    /// Such a row can have no fault. Most rows of a correction are like this, and ballots wait while the others are
+    /// checked.
+    /// </summary>
     private static bool KeepsBothKeys(VoterRow row, Voter? voter) =>
         voter?.ResidentId is { } id && id == row.ResidentId && voter.Email == row.Email;
 

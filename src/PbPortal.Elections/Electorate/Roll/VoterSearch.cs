@@ -22,7 +22,9 @@ public sealed record VoterCard(
     public string? Language { get; init; }
 }
 
-/// <summary>The size of an election's electorate. Only <paramref name="Removed"/> counts those who were struck off.</summary>
+/// <summary>
+/// The size of an election's electorate. Only <paramref name="Removed"/> counts those who were struck off.
+/// </summary>
 /// <remarks><paramref name="UnnamedCodes"/> are working codes that were issued to nobody in particular.</remarks>
 internal sealed record RollSummary(
     int Voters,
@@ -34,7 +36,9 @@ internal sealed record RollSummary(
     int UnnamedCodes
 );
 
-/// <summary>Finds voters by code, serial, resident id, email address, or words of their name in any order and without accents.</summary>
+/// <summary>
+/// Finds voters by code, serial, resident id, email address, or words of their name in any order and without accents.
+/// </summary>
 internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access access)
 {
     public const int PageSize = 20;

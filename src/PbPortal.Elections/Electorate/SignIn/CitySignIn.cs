@@ -79,7 +79,9 @@ internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProv
                     : value.ToLowerInvariant() is not ("" or "false" or "no" or "0")
             );
 
-    /// <summary>An account that has been used to vote stays with that voter, whatever resident id it shows later.</summary>
+    /// <summary>
+    /// An account that has been used to vote stays with that voter, whatever resident id it shows later.
+    /// </summary>
     private static async Task<Guid?> FindAsync(
         PortalDb db,
         Election election,

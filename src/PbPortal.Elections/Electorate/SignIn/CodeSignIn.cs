@@ -9,7 +9,9 @@ internal sealed class CodeSignIn(IDbContextFactory<PortalDb> databases, AttemptL
 {
     public static readonly AttemptLimit WrongCodes = new("wrong codes", 20, TimeSpan.FromMinutes(15), Counters: 65_536);
 
-    /// <summary>A right code works whatever else came from <paramref name="network"/>, so one pupil cannot shut out her school.</summary>
+    /// <summary>
+    /// A right code works whatever else came from <paramref name="network"/>, so one pupil cannot shut out her school.
+    /// </summary>
     public async Task<SignInResult> SignInAsync(Election election, string? typed, string network)
     {
         if (AccessCode.Hash(typed) is not { } hash)

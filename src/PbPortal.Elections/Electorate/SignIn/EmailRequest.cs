@@ -4,7 +4,9 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>Somebody asked to sign in with this address. The row is made whether or not the address is on the roll.</summary>
+/// <summary>
+/// Somebody asked to sign in with this address. The row is made whether or not the address is on the roll.
+/// </summary>
 internal sealed class EmailRequest
 {
     /// <summary>Random, and known only to the tab that asked.</summary>

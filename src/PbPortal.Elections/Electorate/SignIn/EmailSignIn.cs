@@ -8,8 +8,8 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>
-/// Signs voters in by a mailed code or link. Asking never reads the roll, so neither the answer nor the time that it takes
-/// can show who is on it: that is looked up when the mail is due.
+/// Signs voters in by a mailed code or link. Asking never reads the roll, so neither the answer nor the time that it
+/// takes can show who is on it: that is looked up when the mail is due.
 /// </summary>
 internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, AttemptLimits limits, TimeProvider clock)
 {
@@ -19,7 +19,9 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
 
     public static readonly TimeSpan Lifetime = TimeSpan.FromHours(1);
 
-    /// <summary>Its window is a link's lifetime, so whoever uses up a voter's mails leaves her a link that works.</summary>
+    /// <summary>
+    /// Its window is a link's lifetime, so whoever uses up a voter's mails leaves her a link that works.
+    /// </summary>
     public static readonly AttemptLimit PerAddress = new("mail to an address", 5, Lifetime);
 
     public static readonly AttemptLimit PerNetwork = new(
@@ -32,7 +34,10 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
     /// <summary>It bounds the requests, the outbox and the counters of addresses.</summary>
     private static readonly AttemptLimit InAll = new("sign-in mail", 200_000, Lifetime);
 
-    /// <summary>For this long a used mail still answers the very form that used it, so that a double tap or a lost answer does no harm.</summary>
+    /// <summary>
+    /// For this long a used mail still answers the very form that used it, so that a double tap or a lost answer does
+    /// no harm.
+    /// </summary>
     private static readonly TimeSpan RepeatWindow = TimeSpan.FromMinutes(2);
 
     public static byte[] Hash(Guid request, string secret) =>
@@ -169,7 +174,9 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
             : fault;
     }
 
-    /// <summary>Takes the whole link, or what follows its #. It works in any browser, and wrong codes do not spoil it.</summary>
+    /// <summary>
+    /// Takes the whole link, or what follows its #. It works in any browser, and wrong codes do not spoil it.
+    /// </summary>
     public async Task<SignInResult> ByLinkAsync(Election election, string? link, string? form = null)
     {
         if (Crockford.Read(link?.Split('#')[^1], LinkLength) is not { } secret)

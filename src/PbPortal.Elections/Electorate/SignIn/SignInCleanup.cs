@@ -26,7 +26,8 @@ internal sealed class SignInCleanup(
         );
         await DeleteAsync(db.Set<AttemptCounter>().Where(counter => counter.Until <= second));
 
-        // Failed confirmations would keep some of the order of casting for ever, and a deleted election has no list to show its mail.
+        // Failed confirmations would keep some of the order of casting for ever, and a deleted election has no list to
+        // show its mail.
         await DeleteAsync(
             db.Outbox.Where(mail =>
                 mail.FailedAt != null

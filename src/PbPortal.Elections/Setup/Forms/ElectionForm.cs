@@ -74,7 +74,9 @@ public sealed class ElectionForm
             BallotsForAuditorsOnly = election.BallotsForAuditorsOnly,
         };
 
-    /// <summary>The first is the main one. A text that is already translated into it changes places with that translation.</summary>
+    /// <summary>
+    /// The first is the main one. A text that is already translated into it changes places with that translation.
+    /// </summary>
     internal void SetLanguages(string main, IEnumerable<string> others)
     {
         string[] languages = [main, .. others.Except([main])];
@@ -82,7 +84,9 @@ public sealed class ElectionForm
         Languages = languages;
     }
 
-    /// <summary>What may change at any time. If the reader has problems afterwards, the election must be discarded.</summary>
+    /// <summary>
+    /// What may change at any time. If the reader has problems afterwards, the election must be discarded.
+    /// </summary>
     internal void WriteTexts(Election election, FormReader reader)
     {
         reader.Require(

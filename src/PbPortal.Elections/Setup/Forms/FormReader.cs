@@ -60,7 +60,9 @@ internal sealed class FormReader
         return read ? number : least;
     }
 
-    /// <summary>An amount in hundredths. Staff pages are in English, so 50,000 is fifty thousand; 50.000 is refused as unclear.</summary>
+    /// <summary>
+    /// An amount in hundredths. Staff pages are in English, so 50,000 is fifty thousand; 50.000 is refused as unclear.
+    /// </summary>
     public long Money(string label, string? typed, string currency)
     {
         var text = CellText.Clean(typed ?? "");

@@ -56,7 +56,9 @@ public sealed class ProjectForm
             PhotoAlt = project.PhotoAlt,
         };
 
-    /// <summary>The number after the highest in the whole election, so that a number on a paper ballot names one project.</summary>
+    /// <summary>
+    /// The number after the highest in the whole election, so that a number on a paper ballot names one project.
+    /// </summary>
     internal static long NextNumber(Election election) =>
         1
         + election
@@ -70,7 +72,9 @@ public sealed class ProjectForm
             .DefaultIfEmpty()
             .Max();
 
-    /// <summary>The count compares labels exactly, so one that differs only in letter case takes the spelling already in use.</summary>
+    /// <summary>
+    /// The count compares labels exactly, so one that differs only in letter case takes the spelling already in use.
+    /// </summary>
     internal static string? RivalLabel(Budget budget, Project project, string? label) =>
         label == project.RivalGroup
             ? label

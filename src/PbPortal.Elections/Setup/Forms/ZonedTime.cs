@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace PbPortal.Elections.Setup.Forms;
 
-/// <summary>A day, as <c>2027-06-30</c>, and perhaps a time, as <c>18:00</c>, on the clocks of an election's zone.</summary>
+/// <summary>
+/// A day, as <c>2027-06-30</c>, and perhaps a time, as <c>18:00</c>, on the clocks of an election's zone.
+/// </summary>
 public sealed class ZonedTime
 {
     private const string DayFormat = "yyyy-MM-dd";
@@ -39,7 +41,9 @@ public sealed class ZonedTime
     internal DateTimeOffset ReadOpening(FormReader reader, TimeZoneInfo zone) =>
         Read(reader, "First day of voting", zone, isDeadline: false);
 
-    /// <summary>Of a time that the clocks show twice, the second, so that nobody who trusted her clock is too late.</summary>
+    /// <summary>
+    /// Of a time that the clocks show twice, the second, so that nobody who trusted her clock is too late.
+    /// </summary>
     internal DateTimeOffset ReadDeadline(FormReader reader, TimeZoneInfo zone) =>
         Read(reader, "Last day of voting", zone, isDeadline: true);
 
@@ -52,7 +56,9 @@ public sealed class ZonedTime
             : new() { Day = OfDay(day).Day, Time = reading.ToString("HH:mm", CultureInfo.InvariantCulture) };
     }
 
-    /// <summary>The instants at which the zone's clocks show a reading: none in the spring's gap, two in the autumn's repeat.</summary>
+    /// <summary>
+    /// The instants at which the zone's clocks show a reading: none in the spring's gap, two in the autumn's repeat.
+    /// </summary>
     private static DateTimeOffset[] InstantsAt(DateTime reading, TimeZoneInfo zone) =>
         [
             .. ((int[])[-2, 2])

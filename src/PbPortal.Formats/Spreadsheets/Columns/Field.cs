@@ -3,7 +3,9 @@ namespace PbPortal.Formats.Spreadsheets.Columns;
 /// <summary>Something that a column can hold, and the headers that it goes by.</summary>
 /// <param name="key">Its name on the command line.</param>
 /// <param name="label">Its name in pages and messages.</param>
-/// <param name="headers">Lists of <see cref="HeaderKey"/> forms with spaces between them, from the surest to the least sure.</param>
+/// <param name="headers">
+/// Lists of <see cref="HeaderKey"/> forms with spaces between them, from the surest to the least sure.
+/// </param>
 internal sealed class Field(string key, string label, params string[] headers)
 {
     private readonly HashSet<string>[] _headers =
@@ -19,10 +21,14 @@ internal sealed class Field(string key, string label, params string[] headers)
 
     public bool Required { get; init; }
 
-    /// <summary>Whether a wrong guess does so much harm that a person must choose between two columns that fit equally.</summary>
+    /// <summary>
+    /// Whether a wrong guess does so much harm that a person must choose between two columns that fit equally.
+    /// </summary>
     public bool Decisive { get; init; }
 
-    /// <summary>Whether a longer header counts, as a last resort, when one of its words is among the surest headers.</summary>
+    /// <summary>
+    /// Whether a longer header counts, as a last resort, when one of its words is among the surest headers.
+    /// </summary>
     public bool MatchesPart { get; init; }
 
     /// <summary>More words that count in a longer header.</summary>

@@ -7,7 +7,8 @@ using PbPortal.Formats.Text;
 namespace PbPortal.Formats.Spreadsheets.Columns;
 
 /// <summary>
-/// Compares headers and labels whatever their case, accents and punctuation, in English, Polish, French, Spanish, Portuguese and German.
+/// Compares headers and labels whatever their case, accents and punctuation, in English, Polish, French, Spanish,
+/// Portuguese and German.
 /// </summary>
 internal static partial class Words
 {
@@ -103,7 +104,9 @@ internal static partial class Words
         Fold(cell).Split(' ').Where(word => word.Any(char.IsLetter)).ToList() is { Count: > 0 } words
         && words.TrueForAll(Balances.Contains);
 
-    /// <summary>Whether a header says that its amounts are thousands or millions. A ceiling, as in "max. 100 000", does not.</summary>
+    /// <summary>
+    /// Whether a header says that its amounts are thousands or millions. A ceiling, as in "max. 100 000", does not.
+    /// </summary>
     public static bool NamesMultiple(string header) =>
         Fold(Ceiling().Replace(header, " ").Replace("T€", " teur ", StringComparison.Ordinal))
             .Split(' ')
@@ -133,5 +136,7 @@ internal static partial class Words
     private static FrozenSet<string> Set(string words) => words.Split(' ').ToFrozenSet(StringComparer.Ordinal);
 }
 
-/// <summary>The two forms by which a header is looked up: "Project No." is <c>projectno</c> in whole and <c>no</c> in essence.</summary>
+/// <summary>
+/// The two forms by which a header is looked up: "Project No." is <c>projectno</c> in whole and <c>no</c> in essence.
+/// </summary>
 internal readonly record struct HeaderKey(string Whole, string Essence);

@@ -4,8 +4,8 @@ using PbPortal.Formats.Text;
 namespace PbPortal.Formats.Spreadsheets;
 
 /// <summary>
-/// Picks out the rows of a list of projects that are totals, units or remarks. A project may be called "Razem" or "Total makeover",
-/// so where no id tells them apart the sums must, and a row that could be either is a problem.
+/// Picks out the rows of a list of projects that are totals, units or remarks. A project may be called "Razem" or
+/// "Total makeover", so where no id tells them apart the sums must, and a row that could be either is a problem.
 /// </summary>
 internal sealed class AsideRows(
     Table table,
@@ -120,7 +120,9 @@ internal sealed class AsideRows(
             : Verdict.Project;
     }
 
-    /// <summary>Whether no project stands between this total and the next or the end, or the total is that of the rows under it.</summary>
+    /// <summary>
+    /// Whether no project stands between this total and the next or the end, or the total is that of the rows under it.
+    /// </summary>
     private bool EndsListOrHeadsPart(long total)
     {
         var below = default(Sum);

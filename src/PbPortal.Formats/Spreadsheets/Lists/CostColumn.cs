@@ -5,7 +5,9 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Spreadsheets;
 
-/// <summary>Reads a column of costs. Where one, such as 12.000, does not show its decimal mark, the others can.</summary>
+/// <summary>
+/// Reads a column of costs. Where one, such as 12.000, does not show its decimal mark, the others can.
+/// </summary>
 internal sealed partial class CostColumn
 {
     private readonly Table _table;
@@ -16,7 +18,9 @@ internal sealed partial class CostColumn
 
     /// <param name="table">The list.</param>
     /// <param name="column">Where its costs are.</param>
-    /// <param name="textFollows">Whether the next column is for words, so that digits there may have slipped out of a cost.</param>
+    /// <param name="textFollows">
+    /// Whether the next column is for words, so that digits there may have slipped out of a cost.
+    /// </param>
     public CostColumn(Table table, int column, bool textFollows)
     {
         (_table, _column, _textFollows) = (table, column, textFollows);
@@ -145,7 +149,8 @@ internal sealed partial class CostColumn
         var grouping = unclear.Select(cost => cost.Text.Contains(',') ? '.' : ',').Distinct().ToList();
         if (shown is [var mark])
         {
-            // Beside 1250.50, a 12.000 is more likely another person's twelve thousand than a price with three decimals.
+            // Beside 1250.50, a 12.000 is more likely another person's twelve thousand than a price with three
+            // decimals.
             var hasLongFractions = costs.Exists(cost =>
                 !cost.Amount.IsAmbiguous
                 && cost.Amount.Value(mark) is { Scale: > 2 }
@@ -154,7 +159,8 @@ internal sealed partial class CostColumn
             return grouping.TrueForAll(other => other == mark) || hasLongFractions ? mark : null;
         }
 
-        // A program that separates cells by commas has a decimal point, and one that uses semicolons mostly has a decimal comma.
+        // A program that separates cells by commas has a decimal point, and one that uses semicolons mostly has a
+        // decimal comma.
         var isSettled =
             grouping is [var only]
             && (_table.Sheet.Separator, only) switch

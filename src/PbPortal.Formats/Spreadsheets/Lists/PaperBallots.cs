@@ -4,7 +4,9 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Spreadsheets;
 
-/// <summary>Puts the ballots of one file together from their cells, and tells the table what is wrong with them.</summary>
+/// <summary>
+/// Puts the ballots of one file together from their cells, and tells the table what is wrong with them.
+/// </summary>
 internal sealed class PaperBallots(Table table)
 {
     public const int MaxNumber = 100;
@@ -100,7 +102,9 @@ internal sealed class PaperBallots(Table table)
         }
     }
 
-    /// <summary>Refuses a last row that is the sum of all others. With no number and no label, it would count as a ballot.</summary>
+    /// <summary>
+    /// Refuses a last row that is the sum of all others. With no number and no label, it would count as a ballot.
+    /// </summary>
     public void RefuseSumOfAll()
     {
         if (_drafts is not [_, _, .., var last] || !last.Marks.Exists(mark => mark.Points > 1))

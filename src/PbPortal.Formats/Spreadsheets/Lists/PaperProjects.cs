@@ -22,7 +22,9 @@ internal sealed class PaperProjects
 
     public IReadOnlyList<string>? Ids { get; }
 
-    /// <summary>The only project with this id but for letter case and the leading zeros that spreadsheets drop, or null.</summary>
+    /// <summary>
+    /// The only project with this id but for letter case and the leading zeros that spreadsheets drop, or null.
+    /// </summary>
     public string? Find(string text) =>
         Ids is null
             ? text.Length > 0 && !text.AsSpan().ContainsAny(",;")
@@ -50,7 +52,9 @@ internal sealed class PaperProjects
         return Find(startsWithId ? words[0].TrimStart('#').TrimEnd(':', '.', ')') : string.Join(' ', words));
     }
 
-    /// <summary>An id without full-width characters, or the ".0" that some exports put after every whole number.</summary>
+    /// <summary>
+    /// An id without full-width characters, or the ".0" that some exports put after every whole number.
+    /// </summary>
     private static string Plain(string id)
     {
         id = CellText.Clean(id).Normalize(NormalizationForm.FormKC);

@@ -7,8 +7,8 @@ using PbPortal.Formats.Text;
 namespace PbPortal.Formats.Spreadsheets;
 
 /// <summary>
-/// A project from a spreadsheet, with its cost in hundredths. <see cref="Id"/> is null only if the file has no ids, and then names
-/// are unique within a budget.
+/// A project from a spreadsheet, with its cost in hundredths. <see cref="Id"/> is null only if the file has no ids, and
+/// then names are unique within a budget.
 /// </summary>
 public sealed record ProjectRow(
     int Row,
@@ -252,8 +252,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     }
 
     /// <summary>
-    /// A column headed "Project" beside the name's holds ids if all its cells look like them. Otherwise it may hold the real names,
-    /// and a bare "Name" or "Title" be the applicant's.
+    /// A column headed "Project" beside the name's holds ids if all its cells look like them. Otherwise it may hold the
+    /// real names, and a bare "Name" or "Title" be the applicant's.
     /// </summary>
     private static void WeighProjectColumn(Table table)
     {

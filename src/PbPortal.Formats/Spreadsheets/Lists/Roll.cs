@@ -52,7 +52,9 @@ internal sealed class Roll(Table table)
     private static bool Differ(string? one, string? other) =>
         one is not null && other is not null && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>An earlier voter whose id differs only by punctuation or leading zeros, and who would so get two votes.</summary>
+    /// <summary>
+    /// An earlier voter whose id differs only by punctuation or leading zeros, and who would so get two votes.
+    /// </summary>
     private VoterRow? Respelled(VoterRow voter)
     {
         var id = voter.ResidentId ?? "";

@@ -10,7 +10,9 @@ internal static class DelimitedText
     private const string Separators = ";\t,|";
 
     /// <param name="text">UTF-8.</param>
-    /// <param name="headerScore">How much a row looks like the header. The separator that gives the best one is taken.</param>
+    /// <param name="headerScore">
+    /// How much a row looks like the header. The separator that gives the best one is taken.
+    /// </param>
     /// <param name="progress">Told the share that is done.</param>
     public static Sheet Load(ArraySegment<byte> text, Func<SheetRow, int> headerScore, Action<double> progress)
     {
@@ -27,7 +29,8 @@ internal static class DelimitedText
             );
         }
 
-        // Excel hides a first line such as "sep=;", so it gets no row number. It can be out of date, so it only breaks ties.
+        // Excel hides a first line such as "sep=;", so it gets no row number. It can be out of date, so it only breaks
+        // ties.
         var candidates = Separators;
         if (
             head.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..]
@@ -47,7 +50,10 @@ internal static class DelimitedText
         return SplitLines(Load(text, separator, progress), headerScore);
     }
 
-    /// <summary>Splits the rows of a sheet that has each whole line of a CSV file in its first column. Any other is returned as it is.</summary>
+    /// <summary>
+    /// Splits the rows of a sheet that has each whole line of a CSV file in its first column. Any other is returned as
+    /// it is.
+    /// </summary>
     public static Sheet SplitLines(Sheet sheet, Func<SheetRow, int> headerScore)
     {
         if (UnsplitHeader([.. sheet.Rows.Take(SampleRows)], null, headerScore) is not { } header)
@@ -126,7 +132,8 @@ internal static class DelimitedText
             return (score, rows.Count(row => row.Width == header.Width) * (header.Width > 1 ? 2 : 1));
         }
 
-        // With no header to go by, a separator must give most rows the same number of cells. Otherwise this is one column.
+        // With no header to go by, a separator must give most rows the same number of cells. Otherwise this is one
+        // column.
         var agreeing = rows.Where(row => row.Width > 1)
             .CountBy(row => row.Width)
             .Select(width => width.Value)

@@ -141,7 +141,9 @@ internal static class Workbook
             var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", CellKind.Text),
         };
 
-    /// <summary>The 15 digits that Excel keeps, and the leading zeros of a format such as 000, which ids rely on.</summary>
+    /// <summary>
+    /// The 15 digits that Excel keeps, and the leading zeros of a format such as 000, which ids rely on.
+    /// </summary>
     private static string NumberText(double number, string? format)
     {
         var padded =

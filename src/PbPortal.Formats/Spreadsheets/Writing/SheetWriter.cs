@@ -10,7 +10,9 @@ namespace PbPortal.Formats.Spreadsheets;
 /// <param name="Rows">Cells are null, text, numbers, booleans or dates. Anything else is written as its text.</param>
 internal sealed record Worksheet(string Name, IReadOnlyList<string> Header, IEnumerable<object?[]> Rows)
 {
-    /// <summary>Columns, from 0, in which a workbook keeps what is typed later as text, so that an id keeps its leading zeros.</summary>
+    /// <summary>
+    /// Columns, from 0, in which a workbook keeps what is typed later as text, so that an id keeps its leading zeros.
+    /// </summary>
     public IReadOnlyList<int> TextColumns { get; init; } = [];
 }
 
@@ -27,8 +29,8 @@ internal static class SheetWriter
     public static byte[] Xlsx(params Worksheet[] sheets) => ToBytes(stream => XlsxPackage.Write(stream, sheets));
 
     /// <summary>
-    /// RFC 4180 in UTF-8, with the byte-order mark that Excel needs. Text that a spreadsheet would take for a formula gets an
-    /// apostrophe before it, which the importer takes off again.
+    /// RFC 4180 in UTF-8, with the byte-order mark that Excel needs. Text that a spreadsheet would take for a formula
+    /// gets an apostrophe before it, which the importer takes off again.
     /// </summary>
     public static void Csv(Stream stream, Worksheet sheet)
     {

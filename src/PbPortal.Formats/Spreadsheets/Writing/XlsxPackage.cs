@@ -7,7 +7,10 @@ using static System.FormattableString;
 
 namespace PbPortal.Formats.Spreadsheets;
 
-/// <summary>Writes the least that makes a workbook (ECMA-376). It has no way to write a formula, and equal tables give equal bytes.</summary>
+/// <summary>
+/// Writes the least that makes a workbook (ECMA-376). It has no way to write a formula, and equal tables give equal
+/// bytes.
+/// </summary>
 internal static partial class XlsxPackage
 {
     private const int MaxRows = 1_048_576;
@@ -145,7 +148,9 @@ internal static partial class XlsxPackage
         writer.Write("</sheetData></worksheet>");
     }
 
-    /// <summary>Names that Excel accepts: different, of at most 31 characters, and without the ones that references use.</summary>
+    /// <summary>
+    /// Names that Excel accepts: different, of at most 31 characters, and without the ones that references use.
+    /// </summary>
     private static List<string> SheetNames(IReadOnlyList<Worksheet> sheets)
     {
         var names = new List<string>();
@@ -165,7 +170,9 @@ internal static partial class XlsxPackage
         return names;
     }
 
-    /// <summary>Escapes for XML, and as _xHHHH_ what XML cannot hold and the underscore of text that already looks so.</summary>
+    /// <summary>
+    /// Escapes for XML, and as _xHHHH_ what XML cannot hold and the underscore of text that already looks so.
+    /// </summary>
     private static string Escape(string text) =>
         SecurityElement.Escape(
             Unwritable()

@@ -8,7 +8,10 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Web.Admin.Importing;
 
-/// <summary>Takes a spreadsheet from upload, through a preview whose guesses can be corrected, to an import of all its rows or none.</summary>
+/// <summary>
+/// Takes a spreadsheet from upload, through a preview whose guesses can be corrected, to an import of all its rows or
+/// none.
+/// </summary>
 public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logger) : IDisposable
 {
     private const int PreviewRows = 8;
@@ -35,13 +38,17 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     [EditorRequired]
     public SheetReader<TRow> Reader { get; set; } = null!;
 
-    /// <summary>Stores all the rows or none, reporting the share that is done. It runs off the renderer's thread.</summary>
+    /// <summary>
+    /// Stores all the rows or none, reporting the share that is done. It runs off the renderer's thread.
+    /// </summary>
     [Parameter]
     [EditorRequired]
     public Func<IReadOnlyList<TRow>, IProgress<double>, CancellationToken, Task<ImportOutcome>> Import { get; set; } =
         null!;
 
-    /// <summary>Finds the rows that do not fit the election, so that they are listed together with the file's own problems.</summary>
+    /// <summary>
+    /// Finds the rows that do not fit the election, so that they are listed together with the file's own problems.
+    /// </summary>
     [Parameter]
     public Func<IReadOnlyList<TRow>, IEnumerable<RowProblem>>? Check { get; set; }
 
@@ -83,7 +90,9 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     private List<(string Label, string? Value)[]> Preview(SheetResult<TRow> result) =>
         [.. result.Rows.Take(PreviewRows).Select(Reader.Describe)];
 
-    /// <summary>What can be corrected: a label, the answer now, the possible answers, and the choices that an answer leads to.</summary>
+    /// <summary>
+    /// What can be corrected: a label, the answer now, the possible answers, and the choices that an answer leads to.
+    /// </summary>
     private IEnumerable<(string, string, List<(string, string)>, Func<string, SheetChoices>)> Questions(
         SheetResult<TRow> result,
         SheetLayout layout
@@ -275,7 +284,9 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         }
     }
 
-    /// <summary>Shows a progress bar while the work runs. Only one piece of work runs at a time, so a double click imports once.</summary>
+    /// <summary>
+    /// Shows a progress bar while the work runs. Only one piece of work runs at a time, so a double click imports once.
+    /// </summary>
     private async Task WorkAsync(string activity, Func<IProgress<double>, Task> work)
     {
         if (_activity is not null)

@@ -2,7 +2,9 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
 
-/// <summary>What an <see cref="ElectionPage"/> needs in its election. A page that states nothing admits nobody.</summary>
+/// <summary>
+/// What an <see cref="ElectionPage"/> needs in its election. A page that states nothing admits nobody.
+/// </summary>
 [AttributeUsage(AttributeTargets.Class)]
 internal sealed class DemandsAttribute(Permission permission) : Attribute
 {

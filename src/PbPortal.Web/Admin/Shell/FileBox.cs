@@ -5,8 +5,8 @@ using Microsoft.AspNetCore.Components.Rendering;
 namespace PbPortal.Web.Admin.Shell;
 
 /// <summary>
-/// A file input that is disabled until it listens. <see cref="InputFile"/> starts to listen a round trip after it appears,
-/// and silently loses a file that is chosen or dropped before that.
+/// A file input that is disabled until it listens. <see cref="InputFile"/> starts to listen a round trip after it
+/// appears, and silently loses a file that is chosen or dropped before that.
 /// </summary>
 public sealed class FileBox : InputFile
 {

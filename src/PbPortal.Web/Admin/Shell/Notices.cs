@@ -3,7 +3,9 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Admin.Shell;
 
-/// <summary>What came of the last action in one browser tab. The layout shows it above everything, dialogs included.</summary>
+/// <summary>
+/// What came of the last action in one browser tab. The layout shows it above everything, dialogs included.
+/// </summary>
 internal sealed partial class Notices(ILogger<Notices> log)
 {
     public event Action? Changed;

@@ -5,7 +5,9 @@ using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
 
-/// <summary>A page of the staff's, or a part of one. It renders only after <see cref="LoadAsync"/> has succeeded once.</summary>
+/// <summary>
+/// A page of the staff's, or a part of one. It renders only after <see cref="LoadAsync"/> has succeeded once.
+/// </summary>
 public abstract class StaffPage : ComponentBase
 {
     private Visit? _loadedFor;
@@ -58,7 +60,10 @@ public abstract class StaffPage : ComponentBase
         }
     }
 
-    /// <summary>Runs an action, shows its problems or <paramref name="done"/>, and reloads. A second click while it runs does nothing.</summary>
+    /// <summary>
+    /// Runs an action, shows its problems or <paramref name="done"/>, and reloads. A second click while it runs does
+    /// nothing.
+    /// </summary>
     protected async Task<bool> RunAsync(Func<Task<Outcome>> action, string? done = null)
     {
         if (Busy)
@@ -139,7 +144,9 @@ public abstract class StaffPage : ComponentBase
     }
 }
 
-/// <summary>A page under <c>/admin/e/{Slug}</c>, which states its <see cref="DemandsAttribute"/>, or a part of such a page.</summary>
+/// <summary>
+/// A page under <c>/admin/e/{Slug}</c>, which states its <see cref="DemandsAttribute"/>, or a part of such a page.
+/// </summary>
 public abstract class ElectionPage : StaffPage
 {
     [Parameter]

@@ -10,7 +10,9 @@ public enum Refusal
     NotFound,
 }
 
-/// <summary>What a staff member may see on one page, as last checked. Two visits are equal when the page would look the same.</summary>
+/// <summary>
+/// What a staff member may see on one page, as last checked. Two visits are equal when the page would look the same.
+/// </summary>
 public sealed record Visit(Actor Actor, bool IsAdministrator, bool IsOrganiser)
 {
     public Refusal Refusal { get; init; }

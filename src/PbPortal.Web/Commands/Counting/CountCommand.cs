@@ -5,7 +5,9 @@ using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Web.Commands.Counting;
 
-/// <summary><c>pbportal count</c>. A file that cannot be read, or a rule that refuses it, is reported and the rest go on.</summary>
+/// <summary>
+/// <c>pbportal count</c>. A file that cannot be read, or a rule that refuses it, is reported and the rest go on.
+/// </summary>
 internal static class CountCommand
 {
     public static Command Create()

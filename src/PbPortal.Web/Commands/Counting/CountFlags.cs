@@ -55,7 +55,9 @@ internal sealed class CountFlags
             text => ParseCount(text) is not null
         );
 
-    /// <summary>The options given, with the defaults for the rest and for those that the command does not have.</summary>
+    /// <summary>
+    /// The options given, with the defaults for the rest and for those that the command does not have.
+    /// </summary>
     public CountOptions Options(ParseResult parsed) =>
         new(
             OptionNames.ParseRule(parsed.GetValue(Rule)) ?? PbPortal.Counting.Rule.Mtc,

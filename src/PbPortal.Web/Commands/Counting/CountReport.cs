@@ -131,7 +131,9 @@ internal static class CountReport
             : name[..(NameWidth - (char.IsLowSurrogate(name[NameWidth - 3]) ? 4 : 3))] + "...";
     }
 
-    /// <summary>The first column is set to the left and the others to the right. A table with only its header is left out.</summary>
+    /// <summary>
+    /// The first column is set to the left and the others to the right. A table with only its header is left out.
+    /// </summary>
     private static void AppendTable(StringBuilder text, List<string[]> rows, bool lastIsText)
     {
         if (rows.Count == 1)

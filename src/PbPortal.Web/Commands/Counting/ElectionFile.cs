@@ -4,7 +4,9 @@ namespace PbPortal.Web.Commands.Counting;
 
 internal static class ElectionFile
 {
-    /// <summary>Reads a <c>.pb</c> file, or gives null. Its warnings, or its problem, go to the error stream under its name.</summary>
+    /// <summary>
+    /// Reads a <c>.pb</c> file, or gives null. Its warnings, or its problem, go to the error stream under its name.
+    /// </summary>
     public static PbFile? Read(string path, TextWriter error) => Report(path, PbReader.ReadFile(path), error);
 
     public static PbFile? Report(string path, PbResult read, TextWriter error)

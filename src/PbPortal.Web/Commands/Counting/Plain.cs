@@ -16,7 +16,9 @@ internal static class Plain
 
     public static string Percent(double share) => (100 * share).ToString("F1", CultureInfo.InvariantCulture) + "%";
 
-    /// <summary>Text from a file, without the control characters that would break a line or steer the terminal.</summary>
+    /// <summary>
+    /// Text from a file, without the control characters that would break a line or steer the terminal.
+    /// </summary>
     public static string Text(string? text)
     {
         var characters = (text ?? "").ToCharArray();

@@ -4,7 +4,9 @@ using static PbPortal.Web.Commands.Counting.Plain;
 
 namespace PbPortal.Web.Commands.Counting;
 
-/// <summary>What <c>count --explain</c> says: a line for each round, then one for each project that no round was about.</summary>
+/// <summary>
+/// What <c>count --explain</c> says: a line for each round, then one for each project that no round was about.
+/// </summary>
 internal sealed class RoundsInWords(Transcript transcript)
 {
     private bool RanksByPoints => transcript.Options.Rule is Rule.Wm or Rule.Mes;

@@ -62,7 +62,9 @@ internal static class BackupCommands
         return command;
     }
 
-    /// <summary>It neither makes nor upgrades a database, so a mistyped folder cannot give a good backup of nothing.</summary>
+    /// <summary>
+    /// It neither makes nor upgrades a database, so a mistyped folder cannot give a good backup of nothing.
+    /// </summary>
     private static async Task<string> BackUpAsync(IServiceProvider services, string file)
     {
         if (

@@ -43,7 +43,8 @@ internal static class ImportCommand
         command.SetAction(
             async (parsed, _) =>
             {
-                // Every file is read before the database is touched, so that one run reports all the bad ones and imports nothing.
+                // Every file is read before the database is touched, so that one run reports all the bad ones and
+                // imports nothing.
                 var console = parsed.InvocationConfiguration;
                 var files = Array.ConvertAll(parsed.GetValue(paths)!, path => ElectionFile.Read(path, console.Error));
                 if (files.Contains(null))

@@ -6,7 +6,9 @@ using PbPortal.Counting.Simulation;
 
 namespace PbPortal.Web.Commands.Research;
 
-/// <summary><c>pbportal generate</c>. Ballots are written as they are drawn, so memory does not grow with their number.</summary>
+/// <summary>
+/// <c>pbportal generate</c>. Ballots are written as they are drawn, so memory does not grow with their number.
+/// </summary>
 internal static class GenerateCommand
 {
     private const int CentsInCoin = 100;

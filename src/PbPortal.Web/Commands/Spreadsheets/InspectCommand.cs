@@ -8,7 +8,10 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Web.Commands.Spreadsheets;
 
-/// <summary><c>pbportal inspect</c>: what a spreadsheet would import as. With any problem that is nothing, so no rows are printed.</summary>
+/// <summary>
+/// <c>pbportal inspect</c>: what a spreadsheet would import as. With any problem that is nothing, so no rows are
+/// printed.
+/// </summary>
 internal sealed class InspectCommand : Command
 {
     private readonly Argument<string> _kind = new("kind") { Description = "What the spreadsheet lists." };

@@ -11,8 +11,8 @@ using PbPortal.Web.Voting;
 namespace PbPortal.Web.Results.Following;
 
 /// <summary>
-/// The pages about one ballot. Their forms are posted only to keep codes and choices out of addresses, histories and logs.
-/// They change nothing, so they need no antiforgery token, and their answers are never cached.
+/// The pages about one ballot. Their forms are posted only to keep codes and choices out of addresses, histories and
+/// logs. They change nothing, so they need no antiforgery token, and their answers are never cached.
 /// </summary>
 internal sealed class CoinPages(
     ElectionCatalog catalog,

@@ -237,7 +237,9 @@ internal sealed class Why
         ];
     }
 
-    /// <summary>Answers the question that follows a popular loss: why did projects with fewer supporters win after it?</summary>
+    /// <summary>
+    /// Answers the question that follows a popular loss: why did projects with fewer supporters win after it?
+    /// </summary>
     private string? CheaperWon(int after) =>
         _count
             .Rounds.Skip(after + 1)

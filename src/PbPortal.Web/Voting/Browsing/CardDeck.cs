@@ -9,8 +9,8 @@ using PbPortal.Web.Citizens;
 namespace PbPortal.Web.Voting.Browsing;
 
 /// <summary>
-/// The cards of a budget's running projects, written once in one culture. Hundreds of components for each request would be
-/// too slow, so a request only puts these pieces in its own order and marks which are ticked or filtered out.
+/// The cards of a budget's running projects, written once in one culture. Hundreds of components for each request would
+/// be too slow, so a request only puts these pieces in its own order and marks which are ticked or filtered out.
 /// </summary>
 public sealed class CardDeck
 {
@@ -61,8 +61,8 @@ public sealed class CardDeck
     internal int Count => _cards.Length;
 
     /// <summary>
-    /// Every card, in the filter's order, and how many it shows. The others are there but hidden, so that their ticks are
-    /// still sent and the script can show them again.
+    /// Every card, in the filter's order, and how many it shows. The others are there but hidden, so that their ticks
+    /// are still sent and the script can show them again.
     /// </summary>
     internal (RenderFragment Cards, int Shown) Deal(ProjectFilter filter, uint seed, Draft draft)
     {
@@ -133,7 +133,9 @@ public sealed class CardDeck
         return new Card(project, category, byName, words, $"{body}{tick}{rest}", $"{body}{tick}checked{rest}");
     }
 
-    /// <summary>Where most projects have a photo, the others get a blank of the same size, so that the rows stay even.</summary>
+    /// <summary>
+    /// Where most projects have a photo, the others get a blank of the same size, so that the rows stay even.
+    /// </summary>
     private string Photo(Project project) =>
         project.PhotoId switch
         {
@@ -145,7 +147,9 @@ public sealed class CardDeck
 
     private string Language(LocalText text) => Tagged(" lang=\"", _election.LanguageOf(text), "\"");
 
-    /// <summary>SplitMix64's finaliser. Each project draws its own lot, so a withdrawal leaves the others in their order.</summary>
+    /// <summary>
+    /// SplitMix64's finaliser. Each project draws its own lot, so a withdrawal leaves the others in their order.
+    /// </summary>
     private static ulong Lot(uint seed, int projectId)
     {
         var mixed = ((ulong)seed << 32) | (uint)projectId;

@@ -6,7 +6,9 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Voting.Browsing;
 
-/// <summary>Keeps each budget's cards, by culture, for as long as the catalog keeps that version of the election.</summary>
+/// <summary>
+/// Keeps each budget's cards, by culture, for as long as the catalog keeps that version of the election.
+/// </summary>
 internal sealed class CardShelf(Headcounts headcounts)
 {
     private readonly ConditionalWeakTable<

@@ -7,7 +7,9 @@ namespace PbPortal.Web.Voting.Browsing;
 /// <summary>What a project's card and its page both say.</summary>
 internal static class ProjectWording
 {
-    /// <summary>Its cost in whole coins, if that many people vote: rounded up, and to two figures, since it is only an estimate.</summary>
+    /// <summary>
+    /// Its cost in whole coins, if that many people vote: rounded up, and to two figures, since it is only an estimate.
+    /// </summary>
     public static long? CoinsNeeded(Budget budget, Project project, int? voters)
     {
         if (voters is not > 0 || project.Cost == 0 || project.Cost > budget.Amount)

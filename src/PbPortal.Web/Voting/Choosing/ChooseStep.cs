@@ -10,7 +10,9 @@ internal static class ChooseStep
     /// <summary>In the query, it makes the page say what is wrong with the number of her choices.</summary>
     private const string Check = "check";
 
-    /// <summary>Takes her to the ballot that she has begun, or else the first that she has not cast, or else her receipt.</summary>
+    /// <summary>
+    /// Takes her to the ballot that she has begun, or else the first that she has not cast, or else her receipt.
+    /// </summary>
     public static async Task<IResult> StartAsync(BallotVisit visit, CardShelf shelf)
     {
         if (visit.Obstacle() is { } obstacle)
@@ -56,7 +58,8 @@ internal static class ChooseStep
         };
         var draft = form.Draft.WithTicks(ticks, visit.LimitsOf(budget).Cap);
 
-        // A signed-in voter's form is never shown to anyone else, such as the next person to press Back and send it again.
+        // A signed-in voter's form is never shown to anyone else, such as the next person to press Back and send it
+        // again.
         if (!form.IsFromThisSite && form.Owner == visit.Owner)
         {
             await visit.ReadStandingAsync();
@@ -80,7 +83,9 @@ internal static class ChooseStep
         );
     }
 
-    /// <summary>What a later step answers instead of itself, if there is an obstacle or she has too few or too many projects.</summary>
+    /// <summary>
+    /// What a later step answers instead of itself, if there is an obstacle or she has too few or too many projects.
+    /// </summary>
     public static IResult? Unfinished(BallotVisit visit, Budget budget) =>
         visit.Obstacle(budget)
         ?? (

@@ -8,7 +8,9 @@ namespace PbPortal.Web.Voting.Receipts;
 /// <summary>What comes after casting: the receipt, its code on another device, and leaving nothing behind.</summary>
 internal static class ReceiptEndpoints
 {
-    /// <summary>The receipt is made from what the database has just said, and from nothing that the request claims.</summary>
+    /// <summary>
+    /// The receipt is made from what the database has just said, and from nothing that the request claims.
+    /// </summary>
     public static IResult Show(BallotVisit visit)
     {
         foreach (

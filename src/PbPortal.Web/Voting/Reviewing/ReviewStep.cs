@@ -125,7 +125,10 @@ internal static class ReviewStep
         );
     }
 
-    /// <summary>Null if she cannot cast on this budget now. Otherwise her device has its receipt code from here on, before she casts.</summary>
+    /// <summary>
+    /// Null if she cannot cast on this budget now. Otherwise her device has its receipt code from here on, before she
+    /// casts.
+    /// </summary>
     private static CastTicket? NewTicket(BallotVisit visit, Budget budget)
     {
         if (

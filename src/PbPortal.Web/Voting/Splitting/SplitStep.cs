@@ -81,7 +81,10 @@ internal static class SplitStep
         );
     }
 
-    /// <summary>Without scripts the slider and the number do not follow each other, so the one that she changed counts, the number first.</summary>
+    /// <summary>
+    /// Without scripts the slider and the number do not follow each other, so the one that she changed counts, the
+    /// number first.
+    /// </summary>
     private static string Entered(BallotForm form, Share shown)
     {
         var (number, slider) = (form.All($"c{shown.ProjectId}"), form.All($"s{shown.ProjectId}"));

@@ -215,7 +215,9 @@ public sealed partial class PermissionTests
         return faults;
     }
 
-    /// <summary>Every stored value, but for the version and the audit log, which an edit that finds nothing to change may touch.</summary>
+    /// <summary>
+    /// Every stored value, but for the version and the audit log, which an edit that finds nothing to change may touch.
+    /// </summary>
     private static string Contents(TestApplication app)
     {
         using var db = app.OpenDb();

@@ -14,7 +14,9 @@ using PbPortal.Web.Admin.Shell;
 
 namespace PbPortal.Web.Tests.Staff.Permissions;
 
-/// <summary>A method of a service whose first parameter is an <see cref="Actor"/>, with arguments that would do something.</summary>
+/// <summary>
+/// A method of a service whose first parameter is an <see cref="Actor"/>, with arguments that would do something.
+/// </summary>
 internal sealed class StaffAction(MethodInfo method)
 {
     private static readonly PbFile File = PbReader
@@ -62,7 +64,10 @@ internal sealed class StaffAction(MethodInfo method)
                 .Select(parameter => parameter.Name!)
             : [];
 
-    /// <summary>Takes the action, and returns its value. The parameter in <paramref name="stranger"/> gets an id from that stage instead.</summary>
+    /// <summary>
+    /// Takes the action, and returns its value. The parameter in <paramref name="stranger"/> gets an id from that stage
+    /// instead.
+    /// </summary>
     public async Task<object?> TakeAsync(
         TestApplication app,
         Actor actor,

@@ -19,7 +19,9 @@ internal sealed record Stage(
 {
     public Budget Budget => Election.Budgets[0];
 
-    /// <summary>The same people hold the same roles in every stage. The administrator is the clerk of its batches.</summary>
+    /// <summary>
+    /// The same people hold the same roles in every stage. The administrator is the clerk of its batches.
+    /// </summary>
     public static async Task<Stage> SetAsync(
         TestApplication app,
         IReadOnlyDictionary<Who, Actor> cast,

@@ -10,7 +10,10 @@ internal static partial class FormDefaults
 {
     private const int Days = 14;
 
-    /// <summary>A fortnight from today, in the zone, currency and language of her latest election, or else in her browser's zone.</summary>
+    /// <summary>
+    /// A fortnight from today, in the zone, currency and language of her latest election, or else in her browser's
+    /// zone.
+    /// </summary>
     public static async Task<ElectionForm> NewAsync(
         IReadOnlyList<Election> earlier,
         IJSRuntime browser,
