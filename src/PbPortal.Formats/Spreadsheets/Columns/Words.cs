@@ -1,5 +1,4 @@
 using System.Collections.Frozen;
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using PbPortal.Formats.Text;
@@ -12,6 +11,8 @@ namespace PbPortal.Formats.Spreadsheets.Columns;
 /// </summary>
 internal static partial class Words
 {
+    private const int LongestFolded = 200;
+
     // Words that say nothing about which column this is: "Estimated total cost of the project in EUR" is "cost".
     private static readonly FrozenSet<string> Fillers = Set(
         "the of in s and project projects proposal estimated estimate total requested voter voters resident citizen"
@@ -53,15 +54,11 @@ internal static partial class Words
     /// <summary>Lower-case words without accents, with one space between them.</summary>
     public static string Fold(string text)
     {
+        var start = text.Length > LongestFolded ? text[..LongestFolded] : text;
         var folded = new StringBuilder();
         var previous = ' ';
-        foreach (var c in CellText.Clean(text.Length > 200 ? text[..200] : text).Normalize(NormalizationForm.FormKD))
+        foreach (var c in Accents.Remove(CellText.Clean(start), NormalizationForm.FormKD))
         {
-            if (char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark)
-            {
-                continue;
-            }
-
             if (char.IsLetterOrDigit(c) || c == '#')
             {
                 var startsWord = !char.IsLetterOrDigit(previous) || (char.IsUpper(c) && char.IsLower(previous));
@@ -71,7 +68,7 @@ internal static partial class Words
             previous = c;
         }
 
-        return folded.Replace('ł', 'l').Replace("ß", "ss").ToString();
+        return Accents.SpellOut(folded.ToString(), only: "łß");
     }
 
     /// <summary>A header without its brackets and spaces, and then also without its fillers.</summary>

@@ -55,7 +55,8 @@ internal static partial class XlsxPackage
             string.Concat(Enumerable.Range(1, sheets.Count).Select(number => Invariant(xml(number))));
 
         var names = SheetNames(sheets);
-        Part("[Content_Types].xml", writer => writer.Write(
+        Part("[Content_Types].xml", writer =>
+            writer.Write(
                 $"""
                 <Types xmlns="{Package}/content-types">
                 <Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>
@@ -67,28 +68,33 @@ internal static partial class XlsxPackage
                 )}
                 </Types>
                 """
-            ));
+            )
+        );
         Part("_rels/.rels", writer => writer.Write(
                 $"""
                 <Relationships xmlns="{Package}/relationships"><Relationship Id="rId1" Type="{Office}/officeDocument" Target="xl/workbook.xml"/></Relationships>
                 """
             ));
-        Part("xl/workbook.xml", writer => writer.Write(
+        Part("xl/workbook.xml", writer =>
+            writer.Write(
                 $"""
                 <workbook xmlns="{Main}" xmlns:r="{Office}"><bookViews><workbookView/></bookViews>
                 <sheets>{Each(n =>
                     $"<sheet name=\"{Escape(names[n - 1])}\" sheetId=\"{n}\" r:id=\"rId{n}\"/>"
                 )}</sheets></workbook>
                 """
-            ));
-        Part("xl/_rels/workbook.xml.rels", writer => writer.Write(
+            )
+        );
+        Part("xl/_rels/workbook.xml.rels", writer =>
+            writer.Write(
                 $"""
                 <Relationships xmlns="{Package}/relationships"><Relationship Id="rId0" Type="{Office}/styles" Target="styles.xml"/>
                 {Each(n =>
                     $"<Relationship Id=\"rId{n}\" Type=\"{Office}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>"
                 )}</Relationships>
                 """
-            ));
+            )
+        );
         Part("xl/styles.xml", writer => writer.Write(Styles));
         foreach (var (index, sheet) in sheets.Index())
         {
