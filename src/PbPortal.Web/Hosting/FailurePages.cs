@@ -41,7 +41,7 @@ internal sealed partial class FailurePages(RequestDelegate next, ILogger<Failure
             && IsForPeople(http.Request.Path)
         )
         {
-            await Page.Show<FailurePage>(new { Status = response.StatusCode }, response.StatusCode).ExecuteAsync(http);
+            await Page.Show(new FailurePage { Status = response.StatusCode }, response.StatusCode).ExecuteAsync(http);
         }
     }
 
