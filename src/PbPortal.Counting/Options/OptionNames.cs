@@ -7,12 +7,6 @@ public static class OptionNames
     private static readonly string[] RemainderNames = ["reach", "support"];
     private static readonly string[] ExcessNames = ["proportional", "equal", "egalitarian"];
 
-    /// <summary>
-    /// The rules that can count a contest of any size: all but <see cref="Rule.Snw"/>, the default first.
-    /// </summary>
-    internal static IReadOnlyList<Rule> PracticalRules =>
-        [Rule.Mtc, Rule.Mt, Rule.Ewtc, Rule.Ewt, Rule.Gs, Rule.Gsc, Rule.Ge, Rule.Wm, Rule.Mes];
-
     /// <summary>The rule's name, such as <c>mtc</c>.</summary>
     public static string Name(this Rule rule) => RuleNames[(int)rule];
 

@@ -57,25 +57,4 @@ public sealed record Round
     /// The rivals that the funding of this project ruled out. They stop running after it is paid for.
     /// </summary>
     public required IReadOnlyList<int> Excluded { get; init; }
-
-    /// <summary>Whether the round funded its project.</summary>
-    internal bool Funds() => Kind is not (StepKind.Eliminated or StepKind.Skipped);
-
-    /// <summary>A project's support when the round began, or null if it was not running.</summary>
-    internal double? SupportOf(int project) => PlaceOf(project) is >= 0 and var place ? Support[place] : null;
-
-    /// <summary>A project's reach when the round began, or null if it was not running.</summary>
-    internal double? ReachOf(int project) => PlaceOf(project) is >= 0 and var place ? Reach[place] : null;
-
-    private int PlaceOf(int project)
-    {
-        var (low, high) = (0, Running.Count);
-        while (low < high)
-        {
-            var middle = (low + high) / 2;
-            (low, high) = Running[middle] < project ? (middle + 1, high) : (low, middle);
-        }
-
-        return low < Running.Count && Running[low] == project ? low : -1;
-    }
 }

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.Text;
 using PbPortal.Counting;
-using PbPortal.Counting.Simulation;
+using PbPortal.Web.Commands.Research.Simulation;
 
 namespace PbPortal.Web.Commands.Research;
 

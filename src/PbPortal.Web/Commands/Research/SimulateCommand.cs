@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Text.Json;
 using PbPortal.Counting;
-using PbPortal.Counting.Simulation;
 using PbPortal.Web.Commands.Counting;
+using PbPortal.Web.Commands.Research.Simulation;
 
 namespace PbPortal.Web.Commands.Research;
 

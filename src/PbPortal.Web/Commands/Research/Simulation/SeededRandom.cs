@@ -1,4 +1,4 @@
-namespace PbPortal.Counting.Simulation;
+namespace PbPortal.Web.Commands.Research.Simulation;
 
 /// <summary>
 /// SplitMix64. A seed gives the same numbers on every platform and .NET version, which <see cref="Random"/> does not

@@ -1,4 +1,6 @@
-namespace PbPortal.Counting.Simulation;
+using PbPortal.Counting;
+
+namespace PbPortal.Web.Commands.Research.Simulation;
 
 /// <summary>A rule's means over the runs of an experiment.</summary>
 /// <param name="Rule">The rule.</param>

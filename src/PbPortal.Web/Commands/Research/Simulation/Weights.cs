@@ -1,4 +1,4 @@
-namespace PbPortal.Counting.Simulation;
+namespace PbPortal.Web.Commands.Research.Simulation;
 
 /// <summary>How a simulated voter splits her coin among the projects nearest to her.</summary>
 internal enum Weights

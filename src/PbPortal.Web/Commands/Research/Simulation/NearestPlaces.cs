@@ -1,4 +1,4 @@
-namespace PbPortal.Counting.Simulation;
+namespace PbPortal.Web.Commands.Research.Simulation;
 
 /// <summary>
 /// Finds the places nearest to a point. The city is cut into cells, and a cell remembers the few places that can be

@@ -1,4 +1,4 @@
-namespace PbPortal.Counting.Simulation;
+namespace PbPortal.Web.Commands.Research.Simulation;
 
 /// <summary>A round part of a city.</summary>
 /// <param name="Centre">Its middle.</param>

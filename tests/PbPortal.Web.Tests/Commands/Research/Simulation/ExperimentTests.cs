@@ -1,6 +1,7 @@
-using PbPortal.Counting.Simulation;
+using PbPortal.Counting;
+using PbPortal.Web.Commands.Research.Simulation;
 
-namespace PbPortal.Counting.Tests.Simulation;
+namespace PbPortal.Web.Tests.Commands.Research.Simulation;
 
 public sealed class ExperimentTests
 {

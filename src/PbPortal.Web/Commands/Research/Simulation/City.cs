@@ -1,6 +1,7 @@
 using System.Globalization;
+using PbPortal.Counting;
 
-namespace PbPortal.Counting.Simulation;
+namespace PbPortal.Web.Commands.Research.Simulation;
 
 /// <summary>
 /// A random city: its projects, and a stream of ballots from voters who support the ten projects nearest to them.

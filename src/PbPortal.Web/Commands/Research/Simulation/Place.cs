@@ -1,4 +1,4 @@
-namespace PbPortal.Counting.Simulation;
+namespace PbPortal.Web.Commands.Research.Simulation;
 
 /// <summary>
 /// Where a voter lives or a project would be built. Every city lies within 0.5 of the origin on both axes.
