@@ -12,14 +12,17 @@ internal static class AccountArea
             .AddAuthentication(IdentityConstants.ApplicationScheme)
             .AddCookie(IdentityConstants.ApplicationScheme, StaffCookie.Configure);
         services.AddAuthorization();
-        services.AddScoped<AuthenticationStateProvider, SessionWatch>();
+        services.AddScoped<AuthenticationStateProvider, StaffSessionRevalidator>();
+        services.AddSingleton<SecondFactorTickets>();
     }
 
     public static void MapAccountPages(this WebApplication app)
     {
-        var account = app.MapGroup("/account").ExcludeFromDescription();
-        account.MapStaffSignIn();
-        account.MapPasswordLinks();
-        account.MapGroup("").RequireAuthorization().MapOwnAccount();
+        var forAnyone = app.MapGroup("").ExcludeFromDescription();
+        forAnyone.MapStaffSignIn();
+        forAnyone.MapPasswordLinks();
+
+        var forStaff = forAnyone.MapGroup("").RequireAuthorization();
+        forStaff.MapOwnAccount();
     }
 }

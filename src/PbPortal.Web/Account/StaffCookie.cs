@@ -2,6 +2,7 @@ using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Identity;
+using PbPortal.Elections;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Account;
@@ -16,54 +17,54 @@ internal static class StaffCookie
     public static void Configure(CookieAuthenticationOptions options)
     {
         options.Cookie.Name = Name;
-        options.LoginPath = "/account/sign-in";
+        options.LoginPath = AdminPaths.SignIn;
         options.ReturnUrlParameter = "next";
         options.ExpireTimeSpan = StaffSessions.Lifetime;
         options.SlidingExpiration = false;
-        options.Events.OnValidatePrincipal = async context =>
-        {
-            if (
-                !await context
-                    .HttpContext.RequestServices.GetRequiredService<Access>()
-                    .IsStaffAsync(Actor.Of(context.Principal!))
-            )
-            {
-                context.RejectPrincipal();
-            }
-        };
-        options.Events.OnRedirectToAccessDenied = context =>
-        {
-            context.Response.StatusCode = StatusCodes.Status403Forbidden;
-            return Task.CompletedTask;
-        };
+        options.Events.OnValidatePrincipal = RejectIfSessionEndedAsync;
+        options.Events.OnRedirectToAccessDenied = AnswerForbidden;
     }
 
-    public static ClaimsPrincipal PrincipalOf(StaffUser user, Guid sessionId) =>
-        new(
-            new ClaimsIdentity(
-                [
-                    new(ClaimTypes.NameIdentifier, user.Id),
-                    new(ClaimTypes.Name, user.Email!),
-                    new(Actor.SessionClaim, sessionId.ToString()),
-                ],
-                IdentityConstants.ApplicationScheme
-            )
-        );
+    public static ClaimsPrincipal PrincipalOf(StaffUser user, Guid sessionId)
+    {
+        Claim[] claims =
+        [
+            new(ClaimTypes.NameIdentifier, user.Id),
+            new(ClaimTypes.Name, user.Email!),
+            new(Actor.SessionClaim, sessionId.ToString()),
+        ];
+        return new ClaimsPrincipal(new ClaimsIdentity(claims, IdentityConstants.ApplicationScheme));
+    }
 
+    /// <summary>Ends any session that this browser had, and starts a new one.</summary>
     public static async Task SignInAsync(HttpContext http, StaffUser user)
     {
         var sessions = http.RequestServices.GetRequiredService<StaffSessions>();
         await sessions.EndAsync(Actor.Of(http.User).SessionId);
-        await http.SignInAsync(
-            IdentityConstants.ApplicationScheme,
-            PrincipalOf(user, await sessions.StartAsync(user.Id))
-        );
+        var sessionId = await sessions.StartAsync(user.Id);
+        await http.SignInAsync(IdentityConstants.ApplicationScheme, PrincipalOf(user, sessionId));
     }
 
     /// <summary>Ends the session too, so that neither a copy of the cookie nor another open tab can act.</summary>
     public static async Task SignOutAsync(HttpContext http)
     {
-        await http.RequestServices.GetRequiredService<StaffSessions>().EndAsync(Actor.Of(http.User).SessionId);
+        var sessions = http.RequestServices.GetRequiredService<StaffSessions>();
+        await sessions.EndAsync(Actor.Of(http.User).SessionId);
         await http.SignOutAsync(IdentityConstants.ApplicationScheme);
+    }
+
+    private static async Task RejectIfSessionEndedAsync(CookieValidatePrincipalContext context)
+    {
+        var access = context.HttpContext.RequestServices.GetRequiredService<Access>();
+        if (!await access.IsStaffAsync(Actor.Of(context.Principal!)))
+        {
+            context.RejectPrincipal();
+        }
+    }
+
+    private static Task AnswerForbidden(RedirectContext<CookieAuthenticationOptions> context)
+    {
+        context.Response.StatusCode = StatusCodes.Status403Forbidden;
+        return Task.CompletedTask;
     }
 }

@@ -2,7 +2,6 @@ using System.ComponentModel;
 using PbPortal.Counting;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
-using PbPortal.Formats.Record;
 
 namespace PbPortal.Web.Api;
 
@@ -25,67 +24,19 @@ internal sealed record ElectionJson(
 {
     public static ElectionJson Of(Election election, DateTimeOffset now) =>
         new(
-            election.Slug,
-            election.Title.Main,
-            election.Description.Main,
-            election.Languages.FirstOrDefault() ?? "en",
-            election.PhaseAt(now).ToString().ToLowerInvariant(),
-            election.Currency,
-            election.TimeZone,
-            election.OpensAt,
-            election.ClosedAt ?? election.ClosesAt,
-            election.PublishedAt,
-            election.IsImported,
-            election.RehearsalOfId is not null,
-            election.Counting(),
-            [
-                .. election.Budgets.Select(
-                    (budget, place) =>
-                        new BudgetJson(place + 1, budget.Name.Main, budget.District, Units.Of(budget.Amount))
-                ),
-            ]
+            Slug: election.Slug,
+            Title: election.Title.Main,
+            Description: election.Description.Main,
+            Language: election.Languages.FirstOrDefault() ?? "en",
+            State: election.PhaseAt(now).ToString().ToLowerInvariant(),
+            Currency: election.Currency,
+            TimeZone: election.TimeZone,
+            OpensAt: election.OpensAt,
+            ClosesAt: election.ClosedAt ?? election.ClosesAt,
+            PublishedAt: election.PublishedAt,
+            Imported: election.IsImported,
+            Rehearsal: election.RehearsalOfId is not null,
+            Counting: election.Counting(),
+            Budgets: [.. election.Budgets.Select((budget, index) => BudgetJson.Of(budget, number: index + 1))]
         );
-}
-
-internal sealed record BudgetJson(
-    [property: Description("Its place in the election, from 1.")] int Number,
-    string Name,
-    string? District,
-    decimal Amount
-);
-
-internal sealed record ProjectJson(
-    [property: Description("The number of its budget.")] int Budget,
-    [property: Description("The organiser's id for it, unique within its budget.")] string Id,
-    string Name,
-    decimal Cost,
-    [property: Description("Markdown.")] string Description,
-    string Category,
-    string Place,
-    [property: Description("Of the projects in a budget that share this label, at most one is funded.")]
-        string? RivalGroup,
-    bool Withdrawn,
-    [property: Description("The path of its photo.")] string? Photo,
-    [property: Description("The path of its page.")] string Page
-)
-{
-    public static List<ProjectJson> AllOf(Election election) =>
-        [
-            .. election.Budgets.SelectMany(
-                (budget, place) =>
-                    budget.Projects.Select(project => new ProjectJson(
-                        place + 1,
-                        project.Code,
-                        project.Name.Main,
-                        Units.Of(project.Cost),
-                        project.Description.Main,
-                        project.Category.Main,
-                        project.Place.Main,
-                        project.RivalGroup,
-                        project.IsWithdrawn,
-                        project.PhotoId is { } photo ? $"/pictures/{photo}" : null,
-                        $"/e/{election.Slug}/projects/{project.Id}"
-                    ))
-            ),
-        ];
 }

@@ -6,6 +6,7 @@ using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Web.Account;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.Requests;
 using PbPortal.Web.SignIn;
 using PbPortal.Web.Voting;
 
@@ -75,8 +76,9 @@ internal static class KioskEndpoints
         }
 
         VoterDevice.Clear(http, election);
+        var hasValidToken = await form.HasValidTokenAsync();
         if (
-            form.IsGenuine
+            hasValidToken
             && await kiosks.SignInAsync(election, form["code"], $"{http.Connection.RemoteIpAddress}") is { } pass
         )
         {
@@ -84,7 +86,7 @@ internal static class KioskEndpoints
             return TypedResults.LocalRedirect($"/e/{slug}/vote");
         }
 
-        var problem = form.IsGenuine ? PaperText.KioskWrongCode : PaperText.KioskTryAgain;
+        var problem = hasValidToken ? PaperText.KioskWrongCode : PaperText.KioskTryAgain;
         return Page.Show<KioskPage>(
             new
             {
@@ -114,7 +116,7 @@ internal static class KioskEndpoints
 
         var clerk = Actor.Of(http.User);
         await access.RequireAsync(clerk, election.Id, Permission.Poll);
-        var unlocked = form.IsGenuine
+        var unlocked = await form.HasValidTokenAsync()
             ? await kiosks.UnlockAsync(clerk, election.Id)
             : PostedForm.Stale.With(Guid.Empty);
         if (!unlocked.Succeeded)
@@ -132,7 +134,7 @@ internal static class KioskEndpoints
 
     private static async Task<IResult> LockAsync(HttpContext http, string slug, PostedForm form, KioskDevice device)
     {
-        if (form.IsGenuine)
+        if (await form.HasValidTokenAsync())
         {
             await device.LockAsync(http);
         }

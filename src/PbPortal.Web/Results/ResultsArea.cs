@@ -1,4 +1,5 @@
 using PbPortal.Web.Api;
+using PbPortal.Web.Caching;
 using PbPortal.Web.Results.Following;
 
 namespace PbPortal.Web.Results;
@@ -9,18 +10,20 @@ internal static class ResultsArea
     public static void AddResultsPages(this IServiceCollection services)
     {
         services.AddSingleton<ResponseCache>();
-        services.AddSingleton<ResultPages>();
-        services.AddSingleton<Downloads>();
-        services.AddSingleton<CoinPages>();
+        services.AddSingleton<ResultEndpoints>();
+        services.AddSingleton<CoinEndpoints>();
+        services.AddSingleton<TrackerEndpoints>();
+        services.AddSingleton<DownloadEndpoints>();
         services.AddApi();
     }
 
     public static void MapResultsPages(this WebApplication app)
     {
-        var election = app.MapGroup("/e/{slug}").ExcludeFromDescription();
-        app.Services.GetRequiredService<ResultPages>().Map(election);
-        app.Services.GetRequiredService<CoinPages>().Map(election);
-        app.Services.GetRequiredService<Downloads>().Map(election, app);
+        var routes = app.MapGroup("").ExcludeFromDescription();
+        app.Services.GetRequiredService<ResultEndpoints>().Map(routes);
+        app.Services.GetRequiredService<CoinEndpoints>().Map(routes);
+        app.Services.GetRequiredService<TrackerEndpoints>().Map(routes);
+        app.Services.GetRequiredService<DownloadEndpoints>().Map(routes);
         app.MapApi();
     }
 }

@@ -57,10 +57,10 @@ public sealed class ExplanationTests
             }
         }
 
-        Assert.Equal(Enum.GetValues<Reason>(), seen.Select(why => why.Reason).Distinct().Order());
+        Assert.Equal(Enum.GetValues<Reason>(), seen.Select(explanation => explanation.Reason).Distinct().Order());
         Assert.Equal(
             Enum.GetValues<TieBreak>(),
-            seen.Select(why => why.Tie).OfType<LostTie>().Select(tie => tie.Because).Distinct().Order()
+            seen.Select(explanation => explanation.Tie).OfType<LostTie>().Select(tie => tie.Because).Distinct().Order()
         );
     }
 
@@ -89,7 +89,7 @@ public sealed class ExplanationTests
                 "The common remainder could not pay for it either: after round 2, which funded “Playground”, only 440 of the budget was left. "
                     + "Cheaper projects still did fit, which is why some with fewer supporters were funded later.",
             ],
-            Why.Paragraphs(tiny, tiny.Explain(tiny.MostPopularLoser()!.Value)!)
+            ReasonWording.Paragraphs(tiny, tiny.Explain(tiny.MostPopularLoser()!.Value)!)
         );
     }
 
@@ -144,11 +144,13 @@ public sealed class ExplanationTests
             []
         );
         var all = budget.Projects.Select((_, place) => published.Explain(place)!).ToList();
-        Assert.All(all.Select(why => (where, why)), one => CheckOne(published, details, one.why));
+        Assert.All(all.Select(explanation => (where, explanation)), one =>
+            CheckOne(published, details, one.explanation)
+        );
         Assert.All(Enumerable.Range(0, count.Rounds.Count), index =>
             Assert.Contains(
-                published.Quoted(count.Rounds[index].Project),
-                RoundStory.Of(published, index),
+                published.QuotedName(count.Rounds[index].Project),
+                RoundWording.Describe(published, index),
                 StringComparison.Ordinal
             )
         );
@@ -171,51 +173,56 @@ public sealed class ExplanationTests
         return all;
     }
 
-    private static void CheckOne(PublishedBudget budget, CountDetails details, Explanation why)
+    private static void CheckOne(PublishedBudget budget, CountDetails details, Explanation explanation)
     {
         var count = details.Transcript;
-        var (project, text) = (count.Projects[why.Project], string.Join(' ', Why.Paragraphs(budget, why)));
+        var (project, text) = (
+            count.Projects[explanation.Project],
+            string.Join(' ', ReasonWording.Paragraphs(budget, explanation))
+        );
         var round = project.Round is { } index ? count.Rounds[index] : null;
-        var slack = (why.Cost >= 100_00 ? 200 : 2) + (count.Budget * 1e-9);
+        var slack = (explanation.Cost >= 100_00 ? 200 : 2) + (count.Budget * 1e-9);
         void Says(long shown, double counted)
         {
             Assert.Equal(counted, shown, slack);
             Assert.Contains(budget.Money(shown), text, StringComparison.Ordinal);
         }
 
-        Assert.Equal(count.Funded.Contains(why.Project), why.IsFunded);
-        Assert.Equal(why.IsFunded && project.Round >= count.MainRounds, why.IsFromRemainder);
+        Assert.Equal(count.Funded.Contains(explanation.Project), explanation.IsFunded);
+        Assert.Equal(explanation.IsFunded && project.Round >= count.MainRounds, explanation.IsFromRemainder);
         Assert.True(text.Length > 30 && !text.Contains('{', StringComparison.Ordinal), text);
-        Assert.NotEmpty(why.IsFunded ? Why.Tag(why) : Why.Brief(budget, why));
-        if (why.Money is { } money)
+        Assert.NotEmpty(
+            explanation.IsFunded ? ReasonSummary.WinnerTag(explanation) : ReasonSummary.LoserLine(budget, explanation)
+        );
+        if (explanation.Money is { } money)
         {
             Assert.Equal(money.Started, money.Payments.Sum(flow => flow.Amount) + money.Kept);
             Assert.Equal(project.Supporters * count.Purse, money.Started, slack);
             Assert.Equal(project.LastReach, money.Kept, slack);
             Assert.All(money.Payments, flow =>
                 Assert.Equal(
-                    details.Analysis.Spending[why.Project].Paid[count.Funded.ToList().IndexOf(flow.Winner)],
+                    details.Analysis.Spending[explanation.Project].Paid[count.Funded.ToList().IndexOf(flow.Winner)],
                     flow.Amount,
                     slack
                 )
             );
         }
 
-        switch (why.Reason)
+        switch (explanation.Reason)
         {
             case Reason.Support:
-                Says(why.Support, round!.SupportOf(why.Project)!.Value);
+                Says(explanation.Support, round!.SupportOf(explanation.Project)!.Value);
                 break;
             case Reason.Transfers or Reason.Eliminated:
-                Says(why.Support, round!.SupportOf(why.Project)!.Value);
-                Says(why.Shortfall, project.Cost - project.LastSupport);
-                Assert.Equal(project.Cost, why.Support + why.Shortfall);
+                Says(explanation.Support, round!.SupportOf(explanation.Project)!.Value);
+                Says(explanation.Shortfall, project.Cost - project.LastSupport);
+                Assert.Equal(project.Cost, explanation.Support + explanation.Shortfall);
                 break;
             case Reason.EqualShares:
-                Says(why.Money!.Kept, round!.ReachOf(why.Project)!.Value);
+                Says(explanation.Money!.Kept, round!.ReachOf(explanation.Project)!.Value);
                 break;
             case Reason.Remainder or Reason.Revived or Reason.FilledUp:
-                Says(why.FromRemainder, round!.FromRemainder);
+                Says(explanation.FromRemainder, round!.FromRemainder);
                 break;
             case Reason.Ranked:
                 Says(
@@ -224,34 +231,34 @@ public sealed class ExplanationTests
                 );
                 break;
             case Reason.PassedOver:
-                Says(why.Shortfall, project.Cost - round!.Left);
+                Says(explanation.Shortfall, project.Cost - round!.Left);
                 Says(round.Left, round.Left);
                 break;
             case Reason.TooDear:
-                Says(why.Shortfall, project.Cost - count.Budget);
+                Says(explanation.Shortfall, project.Cost - count.Budget);
                 break;
             case Reason.ShortOfMoney when project.Supporters > 0:
-                Says(why.Money!.Kept, project.LastReach);
-                Says(why.Shortfall, project.Cost - project.LastReach);
-                Assert.Equal(project.Cost, why.Money.Kept + why.Shortfall);
-                Assert.All(why.Money.Payments.Take(2), flow =>
+                Says(explanation.Money!.Kept, project.LastReach);
+                Says(explanation.Shortfall, project.Cost - project.LastReach);
+                Assert.Equal(project.Cost, explanation.Money.Kept + explanation.Shortfall);
+                Assert.All(explanation.Money.Payments.Take(2), flow =>
                     Assert.Contains(
-                        $"{budget.Quoted(flow.Winner)} ({budget.Money(flow.Amount)})",
+                        $"{budget.QuotedName(flow.Winner)} ({budget.Money(flow.Amount)})",
                         text,
                         StringComparison.Ordinal
                     )
                 );
                 break;
             case Reason.LostToRival:
-                Assert.Contains(why.Project, round!.Excluded);
-                Assert.Contains(budget.Quoted(round.Project), text, StringComparison.Ordinal);
+                Assert.Contains(explanation.Project, round!.Excluded);
+                Assert.Contains(budget.QuotedName(round.Project), text, StringComparison.Ordinal);
                 break;
         }
 
-        if (why.Reason is Reason.ShortOfMoney or Reason.Eliminated)
+        if (explanation.Reason is Reason.ShortOfMoney or Reason.Eliminated)
         {
-            var squeeze = count.Rounds[why.Squeeze!.Round];
-            Says(why.Squeeze.Left, squeeze.Left);
+            var squeeze = count.Rounds[explanation.Squeeze!.Round];
+            Says(explanation.Squeeze.Left, squeeze.Left);
             Assert.InRange(project.Cost, squeeze.Left + 1, squeeze.Left + count.Projects[squeeze.Project].Cost);
         }
     }

@@ -1,0 +1,68 @@
+using System.ComponentModel;
+using PbPortal.Elections.Results;
+using PbPortal.Formats.Record;
+
+namespace PbPortal.Web.Api;
+
+internal sealed record BudgetResultJson(
+    int Number,
+    string Name,
+    decimal Amount,
+    [property: Description("Project ids in the order of funding, or of the project list where winnersOnly is true.")]
+        IReadOnlyList<string> Funded,
+    decimal Spent,
+    decimal Left,
+    [property: Description("The ballots that went into the count.")] long Ballots,
+    Turnout Turnout,
+    [property: Description(
+        "Fewer than 20 ballots were cast, so coin and metrics are null, and projects and comparisons are empty."
+    )]
+        bool WinnersOnly,
+    [property: Description("What one voter's coin was worth.")] double? Coin,
+    MetricsDocument? Metrics,
+    IReadOnlyList<ProjectResultJson> Projects,
+    [property: Description("Most votes and Equal Shares on the same ballots. They appear shortly after publication.")]
+        IReadOnlyList<ComparisonJson> Comparisons
+)
+{
+    public static BudgetResultJson Of(PublishedBudget budget)
+    {
+        var result = budget.Result;
+        var count = result.Count;
+        return new BudgetResultJson(
+            Number: budget.Number,
+            Name: budget.Budget.Name.Main,
+            Amount: Units.Of(budget.Budget.Amount),
+            Funded: CodesOf(budget, result.Funded),
+            Spent: Units.Of(result.Spent),
+            Left: Units.Of(budget.Left),
+            Ballots: result.Turnout.Ballots(),
+            Turnout: result.Turnout,
+            WinnersOnly: count is null,
+            Coin: count is null ? null : Units.Of(count.Transcript.Purse),
+            Metrics: count is null ? null : MetricsDocument.Of(count.Analysis.Metrics),
+            Projects: count is null ? [] : ProjectResultJson.AllOf(budget),
+            Comparisons: ComparisonsOf(budget)
+        );
+    }
+
+    private static List<ComparisonJson> ComparisonsOf(PublishedBudget budget)
+    {
+        List<ComparisonJson> comparisons = [];
+        foreach (var rule in RuleComparer.PublicRules.Where(rule => rule != budget.Election.Rule))
+        {
+            if (budget.Under(rule)?.Outcome is { } other)
+            {
+                var funded = CodesOf(budget, other.Funded);
+                var metrics = MetricsDocument.Of(other.Metrics);
+                comparisons.Add(new ComparisonJson(rule, funded, Units.Of(other.Spent), metrics));
+            }
+        }
+
+        return comparisons;
+    }
+
+    // What the API calls a project's id is the organiser's code for it, never its key or its place.
+    private static string[] CodesOf(PublishedBudget budget, IEnumerable<int> places) =>
+        [.. places.Select(place => budget.Projects[place].Code)];
+}

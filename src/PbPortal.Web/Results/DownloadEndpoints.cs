@@ -1,0 +1,92 @@
+using System.Net.Mime;
+using Microsoft.AspNetCore.Mvc;
+using PbPortal.Elections;
+using PbPortal.Elections.Results;
+using PbPortal.Elections.Setup;
+using PbPortal.Elections.Staff;
+using PbPortal.Formats.Spreadsheets;
+using PbPortal.Web.Caching;
+
+namespace PbPortal.Web.Results;
+
+/// <summary>The record and the exports. All are 404 until publication.</summary>
+internal sealed class DownloadEndpoints(ElectionCatalog catalog, PublishedResults results, ResponseCache cache)
+{
+    private static readonly string[] GetAndHead = [HttpMethods.Get, HttpMethods.Head];
+
+    public void Map(IEndpointRouteBuilder routes)
+    {
+        routes.MapMethods(ElectionPaths.Routes.Record, GetAndHead, SendRecordAsync);
+        routes.MapMethods(ElectionPaths.Routes.ResultsCsv, GetAndHead, SendCsvAsync);
+        routes.MapMethods(ElectionPaths.Routes.ResultsXlsx, GetAndHead, SendXlsxAsync);
+        routes.MapMethods(ElectionPaths.Routes.BallotsFile, GetAndHead, SendBallotsAsync);
+        routes.MapGet(AdminPaths.AuditorsRecordRoute, SendAuditorsRecordAsync).RequireAuthorization();
+    }
+
+    private Task<IResult> SendRecordAsync(string slug) =>
+        SendPublishedAsync(slug, "record.zip", MediaTypeNames.Application.Zip, published =>
+            results.PublicRecordAsync(published.Election.Id)
+        );
+
+    private Task<IResult> SendCsvAsync(string slug) =>
+        SendPublishedAsync(slug, "results.csv", SheetWriter.CsvType, published =>
+        {
+            var csv = SheetWriter.Csv(ResultSheets.Projects(published));
+            return Task.FromResult<byte[]?>(csv);
+        });
+
+    private Task<IResult> SendXlsxAsync(string slug) =>
+        SendPublishedAsync(slug, "results.xlsx", SheetWriter.XlsxType, published =>
+        {
+            var xlsx = SheetWriter.Xlsx(ResultSheets.Projects(published), ResultSheets.Budgets(published));
+            return Task.FromResult<byte[]?>(xlsx);
+        });
+
+    private Task<IResult> SendBallotsAsync(string slug, [FromRoute(Name = "number")] int budgetNumber)
+    {
+        var name = FormattableString.Invariant($"budget-{budgetNumber}.pb");
+        return SendPublishedAsync(slug, name, "text/plain; charset=utf-8", async published =>
+        {
+            var isPublic = published.BudgetNumbered(budgetNumber) is { HasPublicBallots: true };
+            return isPublic ? await results.PublicBallotsAsync(published.Election.Id, budgetNumber) : null;
+        });
+    }
+
+    /// <summary>It can hold ballots that the public may not see, so it is never cached.</summary>
+    private async Task<IResult> SendAuditorsRecordAsync(HttpContext http, string slug)
+    {
+        if (await catalog.FindAsync(slug) is not { } election)
+        {
+            return TypedResults.NotFound();
+        }
+
+        if (await results.AuditorsRecordAsync(Actor.Of(http.User), election.Id) is not { } zip)
+        {
+            return TypedResults.NotFound();
+        }
+
+        return TypedResults.File(zip, MediaTypeNames.Application.Zip, $"{slug}-record-for-auditors.zip");
+    }
+
+    /// <summary>The file that <paramref name="contentOf"/> makes of the result, or 404 if it makes none.</summary>
+    private async Task<IResult> SendPublishedAsync(
+        string slug,
+        string name,
+        string contentType,
+        Func<PublishedElection, Task<byte[]?>> contentOf
+    )
+    {
+        if (await catalog.FindAsync(slug) is not { } election)
+        {
+            return TypedResults.NotFound();
+        }
+
+        var response = await cache.FileAsync(election, name, async () =>
+        {
+            var published = await results.OfAsync(election);
+            var content = published is null ? null : await contentOf(published);
+            return content is null ? null : new CachedResponse(content, contentType, $"{slug}-{name}");
+        });
+        return response.OrNotFound();
+    }
+}
