@@ -46,22 +46,26 @@ internal static class AdminArea
     private static async Task GuardAsync(HttpContext http, RequestDelegate next)
     {
         var page = http.GetEndpoint()?.Metadata.GetMetadata<ComponentTypeMetadata>()?.Type;
-        if (page is not null)
+        if (page is null)
         {
-            var gate = http.RequestServices.GetRequiredService<AdminGate>();
-            var visit = await gate.EnterAsync(
-                Actor.Of(http.User),
-                page,
-                http.GetRouteValue(nameof(ElectionPage.Slug)) as string
-            );
-            if (visit.Refusal != Refusal.None)
-            {
-                http.Response.StatusCode =
-                    visit.Refusal == Refusal.NotFound ? StatusCodes.Status404NotFound : StatusCodes.Status403Forbidden;
-                return;
-            }
+            await next(http);
+            return;
         }
 
-        await next(http);
+        var gate = http.RequestServices.GetRequiredService<AdminGate>();
+        var slug = http.GetRouteValue(nameof(ElectionPage.Slug)) as string;
+        var context = await gate.EnterAsync(Actor.Of(http.User), page, slug);
+        switch (context.Refusal)
+        {
+            case PageRefusal.None:
+                await next(http);
+                break;
+            case PageRefusal.NotFound:
+                http.Response.StatusCode = StatusCodes.Status404NotFound;
+                break;
+            default:
+                http.Response.StatusCode = StatusCodes.Status403Forbidden;
+                break;
+        }
     }
 }

@@ -3,8 +3,8 @@ using Bunit;
 using Microsoft.AspNetCore.Components.Forms;
 using MudBlazor.Services;
 using PbPortal.Formats.Spreadsheets;
+using PbPortal.Web.Admin.Controls;
 using PbPortal.Web.Admin.Importing;
-using PbPortal.Web.Admin.Shell;
 
 namespace PbPortal.Web.Tests.Importing;
 
@@ -15,8 +15,8 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     private readonly BunitContext _context = new();
     private readonly List<IReadOnlyList<ProjectRow>> _imports = [];
     private readonly IRenderedComponent<SpreadsheetImport<ProjectRow>> _page;
-    private Func<IProgress<double>, Task<ImportOutcome>> _store = _ =>
-        Task.FromResult(ImportOutcome.Done("All added."));
+    private Func<IProgress<double>, Task<SheetImportResult>> _store = _ =>
+        Task.FromResult(SheetImportResult.Done("All added."));
     private int _imported;
 
     public SpreadsheetImportTests()
@@ -46,7 +46,7 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     [Fact]
     public async Task A_clean_file_is_previewed_as_text_and_imported_once_with_progress()
     {
-        var finish = new TaskCompletionSource<ImportOutcome>();
+        var finish = new TaskCompletionSource<SheetImportResult>();
         _store = progress =>
         {
             progress.Report(0.4);
@@ -58,7 +58,7 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
         var click = ImportButton.ClickAsync(new());
         _page.WaitForElement("[role=progressbar][aria-valuenow='40']", Patience);
         await ImportButton.ClickAsync(new());
-        finish.SetResult(ImportOutcome.Done("2 added."));
+        finish.SetResult(SheetImportResult.Done("2 added."));
         await click;
 
         WaitFor("2 added.");
@@ -131,7 +131,7 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
         _store = _ =>
             fails
                 ? throw new IOException("The disk is full.")
-                : Task.FromResult(ImportOutcome.Refused([new RowProblem(2, message)]));
+                : Task.FromResult(SheetImportResult.Refused([new RowProblem(2, message)]));
         Upload("name,cost\nPond,5", "1 project and no problems");
 
         await ImportButton.ClickAsync(new());
@@ -140,7 +140,7 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
         Assert.Contains("Pond", _page.Find("[aria-label=Preview]").TextContent, StringComparison.Ordinal);
         Assert.Equal(0, _imported);
 
-        _store = _ => Task.FromResult(ImportOutcome.Done("1 added."));
+        _store = _ => Task.FromResult(SheetImportResult.Done("1 added."));
         await ImportButton.ClickAsync(new());
 
         WaitFor("1 added.");
@@ -170,7 +170,7 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
 
     private Task ChooseAsync(string label, string value) =>
         _page
-            .FindComponents<ChoiceList>()
+            .FindComponents<SheetQuestionBox>()
             .Single(list => list.Instance.Label == label)
             .Find("select")
             .ChangeAsync(new() { Value = value });

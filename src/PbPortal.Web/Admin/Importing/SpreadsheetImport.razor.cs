@@ -1,9 +1,7 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using Microsoft.JSInterop;
 using PbPortal.Formats.Spreadsheets;
-using PbPortal.Formats.Spreadsheets.Columns;
 using PbPortal.Formats.Text;
 
 namespace PbPortal.Web.Admin.Importing;
@@ -12,12 +10,15 @@ namespace PbPortal.Web.Admin.Importing;
 /// Takes a spreadsheet from upload, through a preview whose guesses can be corrected, to an import of all its rows or
 /// none.
 /// </summary>
-public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logger) : IDisposable
+public sealed partial class SpreadsheetImport<TRow>(ILogger<SheetImportResult> logger) : IDisposable
 {
     private const int PreviewRows = 8;
+    private const int UploadStepBytes = 256 * 1024;
+    private const string QuestionGridStyle =
+        "display: grid; grid-template-columns: repeat(auto-fill, minmax(8.5rem, 1fr)); gap: 0.75rem";
 
-    private readonly CancellationTokenSource _closed = new();
-    private SheetReader<TRow>? _templateOf;
+    private readonly CancellationTokenSource _pageLeft = new();
+    private SheetReader<TRow>? _readerOfTemplates;
     private string _xlsxTemplate = "";
     private string _csvTemplate = "";
     private int _uploads;
@@ -43,8 +44,12 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     /// </summary>
     [Parameter]
     [EditorRequired]
-    public Func<IReadOnlyList<TRow>, IProgress<double>, CancellationToken, Task<ImportOutcome>> Import { get; set; } =
-        null!;
+    public Func<
+        IReadOnlyList<TRow>,
+        IProgress<double>,
+        CancellationToken,
+        Task<SheetImportResult>
+    > Import { get; set; } = null!;
 
     /// <summary>
     /// Finds the rows that do not fit the election, so that they are listed together with the file's own problems.
@@ -56,33 +61,43 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     [Parameter]
     public EventCallback OnImported { get; set; }
 
-    private bool IsFit => _faults.Count == 0;
+    private bool IsWorking => _activity is not null;
 
-    private IReadOnlyList<RowProblem> Problems => IsFit ? _refusals : _faults;
+    private bool IsImportable => _faults.Count == 0;
 
-    public void Dispose() => _closed.Cancel();
+    private IReadOnlyList<RowProblem> Problems => IsImportable ? _refusals : _faults;
+
+    public void Dispose() => _pageLeft.Cancel();
 
     protected override void OnParametersSet()
     {
         FindFaults();
 
         // A template is a few kilobytes and can name an election's projects, so it travels in its link.
-        if (_templateOf != Reader)
+        if (_readerOfTemplates != Reader)
         {
-            _templateOf = Reader;
-            _xlsxTemplate =
-                $"data:{SheetWriter.XlsxType};base64,{Convert.ToBase64String(SheetWriter.Xlsx(Reader.Template))}";
-            _csvTemplate = $"data:text/csv;base64,{Convert.ToBase64String(SheetWriter.Csv(Reader.Template))}";
+            _readerOfTemplates = Reader;
+            _xlsxTemplate = DataUrl(SheetWriter.XlsxType, SheetWriter.Xlsx(Reader.Template));
+            _csvTemplate = DataUrl("text/csv", SheetWriter.Csv(Reader.Template));
         }
     }
 
-    private static string Count(int count, string plural) =>
-        $"{CellText.Number(count)} {(count == 1 ? plural[..^1] : plural)}";
+    private static string DataUrl(string contentType, byte[] content) =>
+        $"data:{contentType};base64,{Convert.ToBase64String(content)}";
 
-    private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
+    private static string Count(int count, string plural)
+    {
+        var noun = count == 1 ? plural[..^1] : plural;
+        return $"{CellText.Number(count)} {noun}";
+    }
 
-    private static int Number(string text) =>
-        int.TryParse(text, CultureInfo.InvariantCulture, out var number) ? number : -1;
+    private static bool IsBrokenUpload(Exception failure) =>
+        failure
+            is IOException
+                or TimeoutException
+                or JSException
+                or JSDisconnectedException
+                or InvalidOperationException;
 
     [LoggerMessage(LogLevel.Error, "An import of {Noun} failed.")]
     private static partial void LogFailure(ILogger logger, Exception exception, string noun);
@@ -90,116 +105,40 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     private List<(string Label, string? Value)[]> Preview(SheetResult<TRow> result) =>
         [.. result.Rows.Take(PreviewRows).Select(Reader.Describe)];
 
-    /// <summary>
-    /// What can be corrected: a label, the answer now, the possible answers, and the choices that an answer leads to.
-    /// </summary>
-    private IEnumerable<(string, string, List<(string, string)>, Func<string, SheetChoices>)> Questions(
-        SheetResult<TRow> result,
-        SheetLayout layout
-    )
+    private IEnumerable<SheetQuestion> Questions(SheetResult<TRow> result, SheetLayout layout)
     {
         if (layout.Sheets.Count > 1)
         {
-            yield return (
-                "Sheet",
-                _choices.Sheet ?? "",
-                [("", "Automatic"), .. layout.Sheets.Select(name => (name, name))],
-                name => new SheetChoices { Sheet = name.Length > 0 ? name : null }
-            );
+            yield return SheetQuestion.WhichSheet(layout, _choices);
         }
 
         if (result.GuessedEncoding is not null || _choices.Encoding is not null)
         {
-            yield return (
-                "Encoding",
-                _choices.Encoding?.WebName ?? "",
-                [
-                    ("", "Automatic"),
-                    .. CodePages.Choices.Select(page => (CodePages.Find(page.Name)!.WebName, page.Label)),
-                ],
-                name => _choices with { Encoding = CodePages.Find(name) }
-            );
+            yield return SheetQuestion.WhichEncoding(_choices);
         }
 
         if (result.NeedsDecimalMark || _choices.DecimalMark is not null)
         {
-            yield return (
-                "Decimal mark",
-                $"{_choices.DecimalMark}",
-                [("", "Choose"), (".", "Point: 1,250.50"), (",", "Comma: 1.250,50")],
-                mark => _choices with { DecimalMark = mark is "." or "," ? mark[0] : null }
-            );
+            yield return SheetQuestion.WhichDecimalMark(_choices);
         }
 
-        yield return (
-            "Header",
-            Text(layout.HeaderRow),
-            [
-                ("0", "None"),
-                .. Enumerable
-                    .Range(1, 20)
-                    .Union([Math.Max(1, layout.HeaderRow)])
-                    .Select(row => (Text(row), $"Row {row}")),
-            ],
-            row => _choices with { HeaderRow = Math.Max(0, Number(row)), Columns = new Dictionary<string, int>() }
-        );
-
-        List<(string, string)> columns =
-        [
-            ("-1", "No column"),
-            .. layout.Header.Select(
-                (header, column) =>
-                    (
-                        Text(column),
-                        $"{ColumnGuess.Letters(column)}: {header[..Math.Min(header.Length, 40)]}".TrimEnd(':', ' ')
-                    )
-            ),
-        ];
+        yield return SheetQuestion.WhichHeaderRow(layout, _choices);
         foreach (var field in Reader.Fields)
         {
-            var label = char.ToUpperInvariant(field.Label[0]) + field.Label[1..];
-            yield return (label, Text(layout.Columns[field.Key]), columns, column => Assign(field, Number(column)));
+            yield return SheetQuestion.WhichColumn(field, layout, _choices);
         }
     }
 
-    private SheetChoices Assign(Field field, int column) =>
-        _choices with
-        {
-            Columns = new Dictionary<string, int>(_choices.Columns.Where(other => column < 0 || other.Value != column))
-            {
-                [field.Key] = column,
-            },
-        };
-
     private async Task UploadAsync(InputFileChangeEventArgs upload)
     {
-        if (upload.FileCount == 0 || _activity is not null)
+        if (upload.FileCount == 0 || IsWorking)
         {
             return;
         }
 
         Clear();
         _fileName = upload.File.Name;
-        var problem = upload.File.Size > SheetLimits.Bytes ? WholeFile.TooLarge(SheetLimits.Bytes) : null;
-        try
-        {
-            if (problem is null)
-            {
-                await WorkAsync($"Uploading {_fileName}…", progress => ReceiveAsync(upload.File, progress));
-            }
-        }
-        catch (Exception e)
-            when (e
-                    is IOException
-                        or TimeoutException
-                        or JSException
-                        or JSDisconnectedException
-                        or InvalidOperationException
-            )
-        {
-            problem = "The upload broke off.";
-        }
-
+        var problem = await TryReceiveAsync(upload.File);
         _uploads++;
         if (problem is null)
         {
@@ -212,73 +151,108 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         }
     }
 
+    /// <summary>Returns why the file did not arrive, or null if it did.</summary>
+    private async Task<string?> TryReceiveAsync(IBrowserFile file)
+    {
+        if (file.Size > SheetLimits.Bytes)
+        {
+            return WholeFile.TooLarge(SheetLimits.Bytes);
+        }
+
+        try
+        {
+            await WorkAsync($"Uploading {_fileName}…", progress => ReceiveAsync(file, progress));
+            return null;
+        }
+        catch (Exception failure) when (IsBrokenUpload(failure))
+        {
+            return "The upload broke off.";
+        }
+    }
+
     private async Task ReceiveAsync(IBrowserFile file, IProgress<double> progress)
     {
-        const int Step = 1 << 18;
         _file = new byte[file.Size];
-        await using var stream = file.OpenReadStream(SheetLimits.Bytes, _closed.Token);
-        for (var done = 0; done < _file.Length; done += Step)
+        await using var stream = file.OpenReadStream(SheetLimits.Bytes, _pageLeft.Token);
+        for (var done = 0; done < _file.Length; done += UploadStepBytes)
         {
-            await stream.ReadExactlyAsync(_file.AsMemory(done, Math.Min(Step, _file.Length - done)), _closed.Token);
+            var length = Math.Min(UploadStepBytes, _file.Length - done);
+            await stream.ReadExactlyAsync(_file.AsMemory(done, length), _pageLeft.Token);
             progress.Report((double)done / _file.Length);
         }
     }
 
-    private Task ReadAsync(SheetChoices choices) => WorkAsync($"Reading {_fileName}…", async progress =>
-        {
-            var (reader, file) = (Reader, _file);
-            _choices = choices;
-            _result = await Task.Run(() => reader.Read(file, choices, share =>
-                {
-                    _closed.Token.ThrowIfCancellationRequested();
-                    progress.Report(share);
-                }));
-            _refusals = [];
-            FindFaults();
-        });
+    private Task ReadAsync(SheetChoices choices) =>
+        WorkAsync($"Reading {_fileName}…", progress => ReadRowsAsync(choices, progress));
 
-    private void FindFaults() =>
-        _faults = _result is null
-            ? []
-            : [.. _result.Problems.Concat(Check?.Invoke(_result.Rows) ?? []).OrderBy(problem => problem.Row)];
+    private async Task ReadRowsAsync(SheetChoices choices, IProgress<double> progress)
+    {
+        // The reading runs on another thread, while the page may be given a new reader or be cleared.
+        var reader = Reader;
+        var file = _file;
+        _choices = choices;
+        _result = await Task.Run(() => reader.Read(file, choices, ReportOrStop));
+        _refusals = [];
+        FindFaults();
+
+        void ReportOrStop(double share)
+        {
+            _pageLeft.Token.ThrowIfCancellationRequested();
+            progress.Report(share);
+        }
+    }
+
+    private void FindFaults()
+    {
+        if (_result is null)
+        {
+            _faults = [];
+            return;
+        }
+
+        var misfits = Check?.Invoke(_result.Rows) ?? [];
+        _faults = [.. _result.Problems.Concat(misfits).OrderBy(problem => problem.Row)];
+    }
 
     private async Task ImportAsync()
     {
-        if (_result is not { } result || !IsFit || _activity is not null)
+        if (_result is null || !IsImportable || IsWorking)
         {
             return;
         }
 
-        await WorkAsync($"Importing {Count(result.Rows.Count, Reader.Noun)}…", async progress =>
-        {
-            var outcome = await StoreAsync(result.Rows, progress);
-            if (outcome.Summary is null)
-            {
-                _refusals = outcome.Problems;
-            }
-            else
-            {
-                Clear();
-                _summary = outcome.Summary;
-            }
-        });
+        var rows = _result.Rows;
+        await WorkAsync($"Importing {Count(rows.Count, Reader.Noun)}…", progress => ImportRowsAsync(rows, progress));
         if (_summary is not null)
         {
             await OnImported.InvokeAsync();
         }
     }
 
-    private async Task<ImportOutcome> StoreAsync(IReadOnlyList<TRow> rows, IProgress<double> progress)
+    private async Task ImportRowsAsync(IReadOnlyList<TRow> rows, IProgress<double> progress)
+    {
+        var stored = await StoreAsync(rows, progress);
+        if (stored.Summary is null)
+        {
+            _refusals = stored.Problems;
+            return;
+        }
+
+        Clear();
+        _summary = stored.Summary;
+    }
+
+    private async Task<SheetImportResult> StoreAsync(IReadOnlyList<TRow> rows, IProgress<double> progress)
     {
         try
         {
-            return await Task.Run(() => Import(rows, progress, _closed.Token));
+            return await Task.Run(() => Import(rows, progress, _pageLeft.Token));
         }
-        catch (Exception e) when (!_closed.IsCancellationRequested)
+        catch (Exception failure) when (!_pageLeft.IsCancellationRequested)
         {
             // Left alone, this would end the circuit and lose the page.
-            LogFailure(logger, e, Reader.Noun);
-            return ImportOutcome.Refused([
+            LogFailure(logger, failure, Reader.Noun);
+            return SheetImportResult.Refused([
                 new RowProblem(0, "The portal could not store the rows. Try again; the server's log has the cause."),
             ]);
         }
@@ -289,27 +263,19 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
     /// </summary>
     private async Task WorkAsync(string activity, Func<IProgress<double>, Task> work)
     {
-        if (_activity is not null)
+        if (IsWorking)
         {
             return;
         }
 
-        (_activity, _percent) = (activity, 0);
+        _activity = activity;
+        _percent = 0;
         StateHasChanged();
         try
         {
-            await work(
-                new Progress<double>(share =>
-                {
-                    if (ReferenceEquals(_activity, activity) && (int)(share * 100) > _percent)
-                    {
-                        _percent = Math.Min(100, (int)(share * 100));
-                        _ = InvokeAsync(StateHasChanged);
-                    }
-                })
-            );
+            await work(new Progress<double>(share => ShowProgress(activity, share)));
         }
-        catch (OperationCanceledException) when (_closed.IsCancellationRequested)
+        catch (OperationCanceledException) when (_pageLeft.IsCancellationRequested)
         {
             // The page was left.
         }
@@ -319,5 +285,28 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<ImportOutcome> logge
         }
     }
 
-    private void Clear() => (_file, _result, _summary, _faults, _refusals) = ([], null, null, [], []);
+    private void ShowProgress(string activity, double share)
+    {
+        // A report can arrive after its work has ended.
+        if (!ReferenceEquals(_activity, activity))
+        {
+            return;
+        }
+
+        var percent = (int)(share * 100);
+        if (percent > _percent)
+        {
+            _percent = Math.Min(100, percent);
+            _ = InvokeAsync(StateHasChanged);
+        }
+    }
+
+    private void Clear()
+    {
+        _file = [];
+        _result = null;
+        _summary = null;
+        _faults = [];
+        _refusals = [];
+    }
 }

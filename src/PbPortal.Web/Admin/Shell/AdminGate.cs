@@ -7,56 +7,79 @@ namespace PbPortal.Web.Admin.Shell;
 /// <summary>Decides whether a page is shown. The actions on it check again for themselves.</summary>
 internal sealed class AdminGate(Access access, ElectionDirectory directory, TimeProvider clock)
 {
-    public async Task<Visit> EnterAsync(Actor actor, Type page, string? slug)
+    public async Task<StaffContext> EnterAsync(Actor actor, Type page, string? slug)
     {
-        var visit = new Visit(
-            actor,
-            await access.IsAdministratorAsync(actor),
-            await access.IsOrganiserAnywhereAsync(actor)
-        );
+        var isAdministrator = await access.IsAdministratorAsync(actor);
+        var isOrganiser = await access.IsOrganiserAnywhereAsync(actor);
+        var context = new StaffContext(actor, isAdministrator, isOrganiser);
         if (page.IsAssignableTo(typeof(ElectionPage)))
         {
-            return await EnterElectionAsync(visit, page.GetCustomAttribute<DemandsAttribute>(), slug ?? "");
+            return await EnterElectionAsync(context, page, slug ?? "");
         }
 
-        var denied =
-            !await access.IsStaffAsync(actor)
-            || (page.IsDefined(typeof(ForAdministratorsAttribute)) && !visit.IsAdministrator)
-            || (page.IsDefined(typeof(ForOrganisersAttribute)) && !visit.IsOrganiser);
-        return denied ? visit with { Refusal = Refusal.Denied } : visit;
+        if (await MayOpenPortalPageAsync(context, page))
+        {
+            return context;
+        }
+
+        return context with
+        {
+            Refusal = PageRefusal.Denied,
+        };
     }
 
-    private async Task<Visit> EnterElectionAsync(Visit visit, DemandsAttribute? demand, string slug)
+    private async Task<bool> MayOpenPortalPageAsync(StaffContext context, Type page)
+    {
+        if (!await access.IsStaffAsync(context.Actor))
+        {
+            return false;
+        }
+
+        if (page.IsDefined(typeof(RequiresAdministratorAttribute)) && !context.IsAdministrator)
+        {
+            return false;
+        }
+
+        if (page.IsDefined(typeof(RequiresOrganiserAttribute)) && !context.IsOrganiser)
+        {
+            return false;
+        }
+
+        return true;
+    }
+
+    private async Task<StaffContext> EnterElectionAsync(StaffContext context, Type page, string slug)
     {
         Election? election;
         try
         {
-            election = await directory.FindAsync(visit.Actor, slug);
+            election = await directory.FindAsync(context.Actor, slug);
         }
         catch (AccessDeniedException)
         {
-            return visit with { Refusal = Refusal.Denied };
+            return context with { Refusal = PageRefusal.Denied };
         }
 
         if (election is null)
         {
-            return visit with { Refusal = Refusal.NotFound };
+            return context with { Refusal = PageRefusal.NotFound };
         }
 
         foreach (var permission in Enum.GetValues<Permission>())
         {
-            if (visit.IsAdministrator || await access.MayAsync(visit.Actor, election.Id, permission))
+            if (context.IsAdministrator || await access.MayAsync(context.Actor, election.Id, permission))
             {
-                visit = visit.With(permission);
+                context = context.With(permission);
             }
         }
 
-        var admitted = demand is not null && visit.May(demand.Permission);
-        return visit with
+        var required = page.GetCustomAttribute<RequiresPermissionAttribute>();
+        var admitted = required is not null && context.May(required.Permission);
+        return context with
         {
             Election = election,
             Phase = election.PhaseAt(clock.GetUtcNow()),
-            Refusal = admitted ? Refusal.None : Refusal.Denied,
+            Refusal = admitted ? PageRefusal.None : PageRefusal.Denied,
         };
     }
 }

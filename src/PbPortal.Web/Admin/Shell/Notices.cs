@@ -18,7 +18,8 @@ internal sealed partial class Notices(ILogger<Notices> log)
 
     public void Show(IReadOnlyList<string> problems, string? done)
     {
-        (Problems, Done) = (problems, problems.Count == 0 ? done : null);
+        Problems = problems;
+        Done = problems.Count == 0 ? done : null;
         Changed?.Invoke();
     }
 
@@ -33,9 +34,13 @@ internal sealed partial class Notices(ILogger<Notices> log)
         }
 
         LogFailure(failure);
-        return DatabaseFaults.IsOutage(failure)
-            ? "The database cannot be reached just now. What you typed is still here: try again in a moment."
-            : "Something went wrong in the portal, and the server's log has the details. Check what was saved before you try again.";
+        if (DatabaseFaults.IsOutage(failure))
+        {
+            return "The database cannot be reached just now. What you typed is still here: try again in a moment.";
+        }
+
+        return "Something went wrong in the portal, and the server's log has the details. "
+            + "Check what was saved before you try again.";
     }
 
     [LoggerMessage(LogLevel.Error, "A staff page failed.")]

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Components;
 using PbPortal.Elections;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
@@ -10,15 +9,15 @@ namespace PbPortal.Web.Admin.Shell;
 /// </summary>
 public abstract class StaffPage : ComponentBase
 {
-    private Visit? _loadedFor;
+    private StaffContext? _loadedFor;
 
-    protected Actor Actor => Visit.Actor;
+    protected Actor Actor => StaffContext.Actor;
 
     /// <summary>True while an action runs.</summary>
     protected bool Busy { get; private set; }
 
     [CascadingParameter]
-    protected Visit Visit { get; set; } = null!;
+    protected StaffContext StaffContext { get; set; } = null!;
 
     [CascadingParameter]
     private AdminFrame Frame { get; set; } = null!;
@@ -27,12 +26,12 @@ public abstract class StaffPage : ComponentBase
     private Notices Notices { get; set; } = null!;
 
     [Inject]
-    private NavigationManager Router { get; set; } = null!;
+    private NavigationManager Navigation { get; set; } = null!;
 
     public override async Task SetParametersAsync(ParameterView parameters)
     {
         parameters.SetParameterProperties(this);
-        if (_loadedFor != Visit)
+        if (_loadedFor != StaffContext)
         {
             await TryLoadAsync();
         }
@@ -52,12 +51,21 @@ public abstract class StaffPage : ComponentBase
     protected async Task ReloadAsync()
     {
         await Frame.RecheckAsync();
-        if (Frame.Current is { Refusal: Refusal.None } visit && visit.Election?.Id == Visit.Election?.Id)
+        var context = Frame.Current;
+        if (context is null || context.Refusal != PageRefusal.None)
         {
-            Visit = visit;
-            await TryLoadAsync();
-            StateHasChanged();
+            return;
         }
+
+        if (context.Election?.Id != StaffContext.Election?.Id)
+        {
+            // She has gone on to another election, and this page is about to leave the screen.
+            return;
+        }
+
+        StaffContext = context;
+        await TryLoadAsync();
+        StateHasChanged();
     }
 
     /// <summary>
@@ -94,21 +102,22 @@ public abstract class StaffPage : ComponentBase
         }
     }
 
-    /// <summary>The same for an action with a value, which <paramref name="then"/> gets if it succeeded.</summary>
-    protected Task<bool> RunAsync<T>(Func<Task<Outcome<T>>> action, Action<T> then, string? done = null) =>
-        RunAsync(
-            async () =>
-            {
-                var outcome = await action();
-                if (outcome.Succeeded)
-                {
-                    then(outcome.Value);
-                }
+    /// <summary>The same for an action with a value, which <paramref name="onSuccess"/> gets.</summary>
+    protected Task<bool> RunAsync<T>(Func<Task<Outcome<T>>> action, Action<T> onSuccess, string? done = null)
+    {
+        return RunAsync(RunAndHandOverAsync, done);
 
-                return outcome;
-            },
-            done
-        );
+        async Task<Outcome> RunAndHandOverAsync()
+        {
+            var outcome = await action();
+            if (outcome.Succeeded)
+            {
+                onSuccess(outcome.Value);
+            }
+
+            return outcome;
+        }
+    }
 
     /// <summary>The same for an action after which she goes to another page.</summary>
     protected Task<bool> RunThenGoAsync(Func<Task<Outcome>> action, string done, string next) =>
@@ -123,7 +132,7 @@ public abstract class StaffPage : ComponentBase
         {
             // The page stays until the next one is ready, and must not take the same click again meanwhile.
             Busy = true;
-            Router.NavigateTo(next);
+            Navigation.NavigateTo(next);
         }
 
         return succeeded;
@@ -133,27 +142,13 @@ public abstract class StaffPage : ComponentBase
     {
         try
         {
-            var visit = Visit;
+            var context = StaffContext;
             await LoadAsync();
-            _loadedFor = visit;
+            _loadedFor = context;
         }
         catch (Exception failure)
         {
             Notices.Show(failure);
         }
     }
-}
-
-/// <summary>
-/// A page under <c>/admin/e/{Slug}</c>, which states its <see cref="DemandsAttribute"/>, or a part of such a page.
-/// </summary>
-public abstract class ElectionPage : StaffPage
-{
-    [Parameter]
-    public string Slug { get; set; } = "";
-
-    /// <summary>Shared with other readers: never change it.</summary>
-    protected Election Election => Visit.Election!;
-
-    protected bool May(Permission permission) => Visit.May(permission);
 }

@@ -1,10 +1,8 @@
-using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Web;
 using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Mail;
 using PbPortal.Elections.Setup;
 using PbPortal.Formats.Spreadsheets;
 using QRCoder;
@@ -46,30 +44,22 @@ internal static class CodeFiles
     {
         var address = services.GetRequiredService<PublicAddress>();
         var town = await services.GetRequiredService<ElectionCatalog>().TownAsync();
+        var letters = codes.Select(code => LetterFor(code, address.To(code.PathIn(election.Slug)))).ToList();
+        var parameters = new Dictionary<string, object?>
+        {
+            [nameof(CodeLetters.Election)] = election,
+            [nameof(CodeLetters.Town)] = town,
+            [nameof(CodeLetters.Address)] = address.To($"/e/{election.Slug}"),
+            [nameof(CodeLetters.Letters)] = letters,
+        };
+
         await using var renderer = new HtmlRenderer(services, services.GetRequiredService<ILoggerFactory>());
         var html = await renderer.Dispatcher.InvokeAsync(async () =>
         {
-            var parameters = new Dictionary<string, object?>
-            {
-                [nameof(CodeLetters.Election)] = election,
-                [nameof(CodeLetters.Town)] = town,
-                [nameof(CodeLetters.Address)] = address.To($"/e/{election.Slug}"),
-                [nameof(CodeLetters.Letters)] = codes
-                    .Select(code => LetterFor(code, address.To(code.PathIn(election.Slug))))
-                    .ToList(),
-            };
-            return (
-                await renderer.RenderComponentAsync<CodeLetters>(ParameterView.FromDictionary(parameters))
-            ).ToHtmlString();
+            var rendered = await renderer.RenderComponentAsync<CodeLetters>(ParameterView.FromDictionary(parameters));
+            return rendered.ToHtmlString();
         });
         return Encoding.UTF8.GetBytes(html);
-    }
-
-    /// <summary>Switches to a letter's language, and returns its code.</summary>
-    public static string WriteIn(Election election, string? language)
-    {
-        Stationery.WriteFor(election, language);
-        return CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
     }
 
     private static CodeLetter LetterFor(IssuedCode code, string link) =>
@@ -83,13 +73,3 @@ internal static class CodeFiles
             code.Voter.Language
         );
 }
-
-/// <summary>What differs from one letter to the next.</summary>
-public sealed record CodeLetter(
-    string Code,
-    string QrImage,
-    string? Serial,
-    string? Name,
-    string? District,
-    string? Language
-);

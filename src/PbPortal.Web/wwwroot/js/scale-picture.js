@@ -1,4 +1,5 @@
-// Scales the chosen picture in the organiser's browser. That also drops what a camera stores in a photo, such as where it was taken.
+// Scales the chosen picture in the organiser's browser.
+// That also drops what a camera stores in a photo, such as where it was taken.
 // A file that is not a bitmap by its content, SVG included, gives one zero byte, since a stream cannot be empty.
 export async function scale(field, type, mostWidth, mostHeight) {
   const input = field.querySelector("input[type=file]");

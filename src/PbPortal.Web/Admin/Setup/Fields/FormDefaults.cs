@@ -6,9 +6,11 @@ using PbPortal.Elections.Setup.Forms;
 
 namespace PbPortal.Web.Admin.Setup.Fields;
 
+/// <summary>What the form of a new election holds before the organiser types.</summary>
 internal static partial class FormDefaults
 {
-    private const int Days = 14;
+    private const int VotingDays = 14;
+    private const string DefaultCurrency = "EUR";
 
     /// <summary>
     /// A fortnight from today, in the zone, currency and language of her latest election, or else in her browser's
@@ -24,26 +26,49 @@ internal static partial class FormDefaults
         var form = new ElectionForm
         {
             TimeZone = latest?.TimeZone ?? await ZoneOfAsync(browser),
-            Currency = latest?.Currency ?? "EUR",
+            Currency = latest?.Currency ?? DefaultCurrency,
         };
         form.SetLanguages(latest?.Languages[0] ?? "en", []);
-        return FromToday(form, clock);
+        StartToday(form, clock);
+        return form;
     }
 
     /// <summary>The settings of an election, a year on: or from today, if that too is past.</summary>
     public static ElectionForm YearAfter(Election election, TimeProvider clock)
     {
         var form = ElectionForm.Of(election);
-        var (opens, closes) = (election.DayOf(election.OpensAt), election.DayOf(election.ClosesAt.AddTicks(-1)));
-        (form.Slug, form.Currency) = (null, election.Currency.Length > 0 ? election.Currency : "EUR");
-        form.Title = election.Title.Translations.Aggregate((LocalText)NextYear(election.Title.Main), (title, other) =>
-            title.WithTranslation(other.Key, NextYear(other.Value))
-        );
-        form.MinSupporters = election.IsImported ? new ElectionForm().MinSupporters : form.MinSupporters;
-        (form.Opens, form.Closes) = (ZonedTime.OfDay(opens.AddYears(1)), ZonedTime.OfDay(closes.AddYears(1)));
-        return election.IsImported || opens.AddYears(1) < election.DayOf(clock.GetUtcNow())
-            ? FromToday(form, clock)
-            : form;
+        form.Slug = null;
+        form.Currency = election.Currency.Length > 0 ? election.Currency : DefaultCurrency;
+        form.Title = WithNextYear(election.Title);
+        if (election.IsImported)
+        {
+            form.MinSupporters = new ElectionForm().MinSupporters;
+        }
+
+        var firstDay = election.DayOf(election.OpensAt).AddYears(1);
+        var lastDay = election.DayOf(election.ClosesAt.AddTicks(-1)).AddYears(1);
+        if (election.IsImported || firstDay < election.DayOf(clock.GetUtcNow()))
+        {
+            StartToday(form, clock);
+        }
+        else
+        {
+            form.Opens = ZonedTime.OfDay(firstDay);
+            form.Closes = ZonedTime.OfDay(lastDay);
+        }
+
+        return form;
+    }
+
+    private static LocalText WithNextYear(LocalText title)
+    {
+        LocalText next = NextYear(title.Main);
+        foreach (var (language, translation) in title.Translations)
+        {
+            next = next.WithTranslation(language, NextYear(translation));
+        }
+
+        return next;
     }
 
     private static string NextYear(string title) =>
@@ -52,20 +77,24 @@ internal static partial class FormDefaults
     [GeneratedRegex(@"\b20[0-9]{2}\b")]
     private static partial Regex Year();
 
-    private static ElectionForm FromToday(ElectionForm form, TimeProvider clock)
+    private static void StartToday(ElectionForm form, TimeProvider clock)
     {
-        var today = DateOnly.FromDateTime(
-            TimeZoneInfo.ConvertTimeBySystemTimeZoneId(clock.GetUtcNow(), form.TimeZone).DateTime
-        );
-        (form.Opens, form.Closes) = (ZonedTime.OfDay(today), ZonedTime.OfDay(today.AddDays(Days - 1)));
-        return form;
+        var now = TimeZoneInfo.ConvertTimeBySystemTimeZoneId(clock.GetUtcNow(), form.TimeZone);
+        var today = DateOnly.FromDateTime(now.DateTime);
+        form.Opens = ZonedTime.OfDay(today);
+        form.Closes = ZonedTime.OfDay(today.AddDays(VotingDays - 1));
     }
 
     private static async Task<string> ZoneOfAsync(IJSRuntime browser)
     {
         await using var format = await browser.InvokeConstructorAsync("Intl.DateTimeFormat");
-        var id = (await format.InvokeAsync<BrowserOptions>("resolvedOptions")).TimeZone;
-        return TimeZoneInfo.TryFindSystemTimeZoneById(id ?? "", out var zone) && zone.HasIanaId ? zone.Id : "UTC";
+        var options = await format.InvokeAsync<BrowserOptions>("resolvedOptions");
+        if (!TimeZoneInfo.TryFindSystemTimeZoneById(options.TimeZone ?? "", out var zone))
+        {
+            return "UTC";
+        }
+
+        return zone.HasIanaId ? zone.Id : "UTC";
     }
 
     private sealed record BrowserOptions(string? TimeZone);

@@ -1,0 +1,103 @@
+using System.Globalization;
+using PbPortal.Formats.Spreadsheets;
+using PbPortal.Formats.Spreadsheets.Columns;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Web.Admin.Importing;
+
+/// <summary>A guess about how a spreadsheet is read, which the organiser can correct.</summary>
+/// <param name="Label">What is asked.</param>
+/// <param name="Answer">The value of the option that is in force.</param>
+/// <param name="Options">The possible answers.</param>
+/// <param name="ChoicesAfter">Gives the choices with which the file is read again after an answer.</param>
+internal sealed record SheetQuestion(
+    string Label,
+    string Answer,
+    IReadOnlyList<SheetAnswer> Options,
+    Func<string, SheetChoices> ChoicesAfter
+)
+{
+    private const int NoColumn = -1;
+    private const int HeaderRowsOffered = 20;
+    private const int LongestHeader = 40;
+
+    private static readonly SheetAnswer Automatic = new("", "Automatic");
+
+    /// <summary>Another sheet starts afresh, with none of the other choices.</summary>
+    public static SheetQuestion WhichSheet(SheetLayout layout, SheetChoices choices)
+    {
+        var sheets = layout.Sheets.Select(name => new SheetAnswer(name, name));
+        return new SheetQuestion("Sheet", choices.Sheet ?? "", [Automatic, .. sheets], name => new SheetChoices
+        {
+            Sheet = name.Length > 0 ? name : null,
+        });
+    }
+
+    public static SheetQuestion WhichEncoding(SheetChoices choices)
+    {
+        var encodings = CodePages.Choices.Select(page => new SheetAnswer(
+            CodePages.Find(page.Name)!.WebName,
+            page.Label
+        ));
+        return new SheetQuestion("Encoding", choices.Encoding?.WebName ?? "", [Automatic, .. encodings], name =>
+            choices with
+            {
+                Encoding = CodePages.Find(name),
+            }
+        );
+    }
+
+    public static SheetQuestion WhichDecimalMark(SheetChoices choices) =>
+        new(
+            "Decimal mark",
+            $"{choices.DecimalMark}",
+            [new("", "Choose"), new(".", "Point: 1,250.50"), new(",", "Comma: 1.250,50")],
+            mark => choices with { DecimalMark = mark is "." or "," ? mark[0] : null }
+        );
+
+    /// <summary>Another header row drops the columns that were chosen under the old one.</summary>
+    public static SheetQuestion WhichHeaderRow(SheetLayout layout, SheetChoices choices)
+    {
+        var rowNumbers = Enumerable.Range(1, HeaderRowsOffered).Union([Math.Max(1, layout.HeaderRow)]);
+        var rows = rowNumbers.Select(row => new SheetAnswer(ToAnswer(row), $"Row {row}"));
+        return new SheetQuestion("Header", ToAnswer(layout.HeaderRow), [new("0", "None"), .. rows], row =>
+            choices with
+            {
+                HeaderRow = Math.Max(0, ToNumber(row)),
+                Columns = new Dictionary<string, int>(),
+            }
+        );
+    }
+
+    public static SheetQuestion WhichColumn(Field field, SheetLayout layout, SheetChoices choices)
+    {
+        var label = char.ToUpperInvariant(field.Label[0]) + field.Label[1..];
+        var columns = layout.Header.Select(ColumnAnswer);
+        return new SheetQuestion(
+            label,
+            ToAnswer(layout.Columns[field.Key]),
+            [new(ToAnswer(NoColumn), "No column"), .. columns],
+            column => AssignColumn(choices, field, ToNumber(column))
+        );
+    }
+
+    private static SheetAnswer ColumnAnswer(string header, int column)
+    {
+        var shortHeader = header[..Math.Min(header.Length, LongestHeader)];
+        var text = $"{ColumnGuess.Letters(column)}: {shortHeader}".TrimEnd(':', ' ');
+        return new SheetAnswer(ToAnswer(column), text);
+    }
+
+    /// <summary>A column holds one field, so a field that was given this column before loses it.</summary>
+    private static SheetChoices AssignColumn(SheetChoices choices, Field field, int column)
+    {
+        var columns = choices.Columns.Where(other => column < 0 || other.Value != column).ToDictionary();
+        columns[field.Key] = column;
+        return choices with { Columns = columns };
+    }
+
+    private static string ToAnswer(int number) => number.ToString(CultureInfo.InvariantCulture);
+
+    private static int ToNumber(string answer) =>
+        int.TryParse(answer, CultureInfo.InvariantCulture, out var number) ? number : NoColumn;
+}
