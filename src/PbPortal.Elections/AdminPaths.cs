@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PbPortal.Elections;
 
 /// <summary>
@@ -50,9 +48,6 @@ internal static class AdminPaths
     public const string AuditRoute = OverviewRoute + "/audit";
     public const string EraseRoute = OverviewRoute + "/erase";
 
-    /// <summary>It is not under <see cref="Home"/>, where every page is in English.</summary>
-    public const string PrintedBallotRoute = "/paper-ballots/{budgetId:int}";
-
     public static string SignInThenGoTo(string next) => $"{SignIn}?next={next}";
 
     public static string PasswordLinkWith(string token) => $"{PasswordLink}?token={token}";
@@ -85,8 +80,7 @@ internal static class AdminPaths
 
     public static string PaperBatches(string slug) => WithSlug(PaperBatchesRoute, slug);
 
-    public static string PaperBatch(string slug, int batchId) =>
-        WithNumber(WithSlug(PaperBatchRoute, slug), "{BatchId:int}", batchId);
+    public static string PaperBatch(string slug, int batchId) => $"{PaperBatches(slug)}/{batchId}";
 
     public static string Turnout(string slug) => WithSlug(TurnoutRoute, slug);
 
@@ -102,12 +96,6 @@ internal static class AdminPaths
 
     public static string Erase(string slug) => WithSlug(EraseRoute, slug);
 
-    public static string PrintedBallot(int electionId, int budgetId) =>
-        $"{WithNumber(PrintedBallotRoute, "{budgetId:int}", budgetId)}?election={electionId}";
-
     private static string WithSlug(string route, string slug) =>
         route.Replace("{slug}", slug, StringComparison.OrdinalIgnoreCase);
-
-    private static string WithNumber(string route, string placeholder, int number) =>
-        route.Replace(placeholder, number.ToString(CultureInfo.InvariantCulture), StringComparison.Ordinal);
 }

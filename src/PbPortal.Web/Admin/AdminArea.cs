@@ -1,7 +1,7 @@
 using Microsoft.AspNetCore.Components.Endpoints;
 using MudBlazor.Services;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Web.Admin.Setup;
 using PbPortal.Web.Admin.Shell;
 
 namespace PbPortal.Web.Admin;
@@ -28,18 +28,7 @@ internal static class AdminArea
         app.MapRazorComponents<AdminApp>()
             .AddInteractiveServerRenderMode(options => options.ContentSecurityFrameAncestorsPolicy = "'none'")
             .RequireAuthorization();
-        app.MapGet("/pictures/{id:guid}", ShowPictureAsync).ExcludeFromDescription();
-    }
-
-    private static async Task<IResult> ShowPictureAsync(Guid id, Pictures pictures, HttpResponse response)
-    {
-        if (await pictures.FindAsync(id) is not { } picture)
-        {
-            return TypedResults.NotFound();
-        }
-
-        response.Headers.CacheControl = "public, max-age=31536000, immutable";
-        return TypedResults.Bytes(picture.Content, picture.ContentType);
+        app.MapPictures();
     }
 
     /// <summary>Answers a plain request for a page as the circuit would.</summary>

@@ -27,24 +27,22 @@ internal sealed record SheetQuestion(
     public static SheetQuestion WhichSheet(SheetLayout layout, SheetChoices choices)
     {
         var sheets = layout.Sheets.Select(name => new SheetAnswer(name, name));
-        return new SheetQuestion("Sheet", choices.Sheet ?? "", [Automatic, .. sheets], name => new SheetChoices
-        {
-            Sheet = name.Length > 0 ? name : null,
-        });
+        return new SheetQuestion("Sheet", choices.Sheet ?? "", [Automatic, .. sheets], WithSheet);
+
+        static SheetChoices WithSheet(string name) => new() { Sheet = name.Length > 0 ? name : null };
     }
 
     public static SheetQuestion WhichEncoding(SheetChoices choices)
     {
-        var encodings = CodePages.Choices.Select(page => new SheetAnswer(
-            CodePages.Find(page.Name)!.WebName,
-            page.Label
-        ));
-        return new SheetQuestion("Encoding", choices.Encoding?.WebName ?? "", [Automatic, .. encodings], name =>
-            choices with
-            {
-                Encoding = CodePages.Find(name),
-            }
-        );
+        List<SheetAnswer> options = [Automatic];
+        foreach (var page in CodePages.Choices)
+        {
+            options.Add(new SheetAnswer(CodePages.Find(page.Name)!.WebName, page.Label));
+        }
+
+        return new SheetQuestion("Encoding", choices.Encoding?.WebName ?? "", options, WithEncoding);
+
+        SheetChoices WithEncoding(string name) => choices with { Encoding = CodePages.Find(name) };
     }
 
     public static SheetQuestion WhichDecimalMark(SheetChoices choices) =>
@@ -60,13 +58,14 @@ internal sealed record SheetQuestion(
     {
         var rowNumbers = Enumerable.Range(1, HeaderRowsOffered).Union([Math.Max(1, layout.HeaderRow)]);
         var rows = rowNumbers.Select(row => new SheetAnswer(ToAnswer(row), $"Row {row}"));
-        return new SheetQuestion("Header", ToAnswer(layout.HeaderRow), [new("0", "None"), .. rows], row =>
+        return new SheetQuestion("Header", ToAnswer(layout.HeaderRow), [new("0", "None"), .. rows], WithHeaderRow);
+
+        SheetChoices WithHeaderRow(string row) =>
             choices with
             {
                 HeaderRow = Math.Max(0, ToNumber(row)),
                 Columns = new Dictionary<string, int>(),
-            }
-        );
+            };
     }
 
     public static SheetQuestion WhichColumn(Field field, SheetLayout layout, SheetChoices choices)

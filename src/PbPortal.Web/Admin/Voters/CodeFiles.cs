@@ -1,17 +1,17 @@
 using System.Text;
-using Microsoft.AspNetCore.Components;
-using Microsoft.AspNetCore.Components.Web;
 using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 using PbPortal.Formats.Spreadsheets;
-using QRCoder;
+using PbPortal.Web.Citizens;
 
 namespace PbPortal.Web.Admin.Voters;
 
 /// <summary>The files in which codes reach their voters.</summary>
 internal static class CodeFiles
 {
+    private const int QrPixelsPerModule = 6;
+
     public static Worksheet MergeSheet(Election election, PublicAddress address, IReadOnlyList<IssuedCode> codes)
     {
         var root = address.To("");
@@ -45,28 +45,21 @@ internal static class CodeFiles
         var address = services.GetRequiredService<PublicAddress>();
         var town = await services.GetRequiredService<ElectionCatalog>().TownAsync();
         var letters = codes.Select(code => LetterFor(code, address.To(code.PathIn(election.Slug)))).ToList();
-        var parameters = new Dictionary<string, object?>
+        var page = new CodeLetters
         {
-            [nameof(CodeLetters.Election)] = election,
-            [nameof(CodeLetters.Town)] = town,
-            [nameof(CodeLetters.Address)] = address.To($"/e/{election.Slug}"),
-            [nameof(CodeLetters.Letters)] = letters,
+            Election = election,
+            Town = town,
+            Address = address.To(ElectionPaths.Home(election.Slug)),
+            Letters = letters,
         };
-
-        await using var renderer = new HtmlRenderer(services, services.GetRequiredService<ILoggerFactory>());
-        var html = await renderer.Dispatcher.InvokeAsync(async () =>
-        {
-            var rendered = await renderer.RenderComponentAsync<CodeLetters>(ParameterView.FromDictionary(parameters));
-            return rendered.ToHtmlString();
-        });
+        var html = await Page.ToHtmlAsync(page, services);
         return Encoding.UTF8.GetBytes(html);
     }
 
     private static CodeLetter LetterFor(IssuedCode code, string link) =>
         new(
             code.Code,
-            "data:image/png;base64,"
-                + Convert.ToBase64String(PngByteQRCodeHelper.GetQRCode(link, QRCodeGenerator.ECCLevel.M, 6)),
+            QrCode.DataUrl(link, QrPixelsPerModule),
             code.Serial,
             code.Voter.Name ?? code.Voter.ResidentId ?? code.Voter.Email,
             code.Voter.District,
