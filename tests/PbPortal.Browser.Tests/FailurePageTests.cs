@@ -2,13 +2,12 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests;
 
-public sealed class FailurePageTests(Chromium chromium)
+public sealed class FailurePageTests(Chromium chromium, BallotPortal shared) : IClassFixture<BallotPortal>
 {
     [Fact]
     public async Task A_wrong_address_gets_an_accessible_page_in_the_readers_language()
     {
-        await using var portal = await TestPortal.StartAsync();
-        await using var visitor = await chromium.NewVisitorAsync(portal, phone: true, options =>
+        await using var visitor = await chromium.NewVisitorAsync(shared.Portal, phone: true, options =>
             options.Locale = "pl-PL"
         );
         var page = await visitor.NewPageAsync();
@@ -17,8 +16,7 @@ public sealed class FailurePageTests(Chromium chromium)
 
         Assert.Equal(404, response!.Status);
         await Expect(page.Locator("h1")).ToHaveTextAsync("Nie ma takiej strony");
-        await page.AssertAccessibleAsync();
-        await page.ShootAsync("not-found");
+        await page.InspectAsync("not-found");
     }
 
     [Theory]
@@ -26,8 +24,7 @@ public sealed class FailurePageTests(Chromium chromium)
     [InlineData("/_framework/blazor.web.js")]
     public async Task Static_files_are_served_whole(string path)
     {
-        await using var portal = await TestPortal.StartAsync();
-        using var client = portal.NewClient();
+        using var client = shared.Portal.NewClient();
 
         Assert.True((await client.GetStringAsync(path)).Length > 100_000);
     }

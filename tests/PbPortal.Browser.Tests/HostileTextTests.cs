@@ -4,8 +4,8 @@ using System.Text;
 using System.Xml.Linq;
 using Microsoft.AspNetCore.Components;
 using Microsoft.Playwright;
-using PbPortal.Browser.Tests.Voting;
 using PbPortal.Elections;
+using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Mail;
 using PbPortal.Elections.Paper;
@@ -29,14 +29,17 @@ public sealed class HostileTextTests(Chromium chromium)
     private const string Hostile =
         "=1+1\";'></title></textarea></script>"
         + Marker
-        + "<img src=x onerror=alert(1)>\" data-hostile='1' [a](javascript:alert(1)) {0}{9} Ж\r\nBcc: spy@example.org\r\nX-Hostile: 1\r\nVOTES\r\n";
+        + "<img src=x onerror=alert(1)>\" data-hostile='1' [a](javascript:alert(1)) {0}{9} Ж"
+        + "\r\nBcc: spy@example.org\r\nX-Hostile: 1\r\nVOTES\r\n";
 
     /// <summary>What, in a parsed document, could only have come from the hostile text being taken as markup.</summary>
     private const string FindMarkup = """
-        doc => [...doc.querySelectorAll('hostile-tag, [data-hostile], [onerror], img[src="x"], [href^="javascript:" i], script:not([src])')].map(found => found.outerHTML)
+        doc => [...doc.querySelectorAll(
+            'hostile-tag, [data-hostile], [onerror], img[src="x"], [href^="javascript:" i], script:not([src])'
+        )].map(found => found.outerHTML)
         """;
 
-    private readonly HashSet<string> _read = [];
+    private readonly HashSet<string> _crawled = [];
 
     [Fact]
     public async Task Hostile_text_in_every_field_is_inert_in_pages_mail_headers_and_exports()
@@ -60,7 +63,7 @@ public sealed class HostileTextTests(Chromium chromium)
         await mail.WaitForAsync("resident@example.org", Marker);
         await portal.CastUsualBallotsAsync(election);
         await portal.PassDeadlineAsync(election);
-        Assert.True((await portal.Get<Elections.Closing.Closer>().ReleaseAsync(staff, election.Id)).Succeeded);
+        Assert.True((await portal.Get<Closer>().ReleaseAsync(staff, election.Id)).Succeeded);
         await portal.WaitForComparisonsAsync();
         await CrawlAsync(page, "/e/test/results", "/e/test/results/tracker?tracker=" + Uri.EscapeDataString(Hostile));
 
@@ -80,16 +83,13 @@ public sealed class HostileTextTests(Chromium chromium)
                 "/e/test/results/coin",
                 $"/e/test/results/projects/{election.Budgets[0].Projects[0].Id}",
             },
-            _read
+            _crawled
         );
         await CheckExportsAsync(
             portal,
             SheetWriter.Csv(CodeFiles.MergeSheet(election, portal.Get<PublicAddress>(), codes))
         );
-        await Eventually.TrueAsync(
-            () => Task.FromResult(mail.Received.Count >= 3),
-            "the invitation, the confirmation and the result"
-        );
+        await Eventually.TrueAsync(() => mail.Received.Count >= 3, "the invitation, the confirmation and the result");
         Assert.All(mail.Received, received =>
         {
             Assert.Equal("resident@example.org", received.To);
@@ -99,52 +99,53 @@ public sealed class HostileTextTests(Chromium chromium)
         Assert.DoesNotContain("Error:", portal.Log.Text, StringComparison.Ordinal);
     }
 
+    private static void FillWithHostileText(Election election)
+    {
+        election.Title = Hostile;
+        election.Description = Hostile;
+        election.HoldPublication = true;
+        election.Budgets[1].District = Hostile;
+        election.Budgets[2].Projects[0].IsWithdrawn = true;
+        election.Budgets.ForEach(budget => budget.Name = Hostile);
+        election.Changes.Add(
+            new PublicChange
+            {
+                At = election.OpensAt,
+                Kind = PublicChangeKind.TextMended,
+                Reason = Hostile,
+            }
+        );
+        foreach (var project in election.Budgets.SelectMany(budget => budget.Projects))
+        {
+            var text = Hostile + project.Name.Main;
+            project.Name = text;
+            project.Description = text;
+            project.Category = text;
+            project.Place = text;
+            project.PhotoAlt = text;
+            project.Code = $"=\"{Marker};{project.Code}";
+            project.PhotoId = Guid.NewGuid();
+            project.RivalGroup = project.Position < 2 ? Hostile : null;
+        }
+    }
+
     private static async Task<(Election, Actor, IReadOnlyList<IssuedCode>)> SeedAsync(TestPortal portal)
     {
         await portal.AddRowsAsync(new Town { Name = Hostile });
         var election = await portal.AddElectionAsync(
             Channels.AccessCode | Channels.EmailRoll | Channels.Paper,
-            adjust: election =>
-            {
-                (election.Title, election.Description, election.HoldPublication) = (Hostile, Hostile, true);
-                election.Budgets[1].District = Hostile;
-                election.Budgets[2].Projects[0].IsWithdrawn = true;
-                election.Budgets.ForEach(budget => budget.Name = Hostile);
-                election.Changes.Add(
-                    new PublicChange
-                    {
-                        At = election.OpensAt,
-                        Kind = PublicChangeKind.TextMended,
-                        Reason = Hostile,
-                    }
-                );
-                foreach (var project in election.Budgets.SelectMany(budget => budget.Projects))
-                {
-                    project.Name =
-                        project.Description =
-                        project.Category =
-                        project.Place =
-                        project.PhotoAlt =
-                            Hostile + project.Name.Main;
-                    project.Code = $"=\"{Marker};{project.Code}";
-                    project.PhotoId = Guid.NewGuid();
-                    project.RivalGroup = project.Position < 2 ? Hostile : null;
-                }
-            }
+            adjust: FillWithHostileText
         );
         var staff = await portal.AddStaffAsync();
         await portal.AddVoterAsync(election, Hostile, voter =>
-            (voter.Name, voter.ResidentId, voter.Email) = (Hostile, Hostile, "resident@example.org")
-        );
-        var batch = await portal
-            .Get<PaperBatches>()
-            .StartAsync(staff, election.Id, election.Budgets[0].Id, Hostile[..50]);
-        Assert.True(
-            batch.Succeeded
-                && (
-                    await portal.Get<PaperBatches>().ExplainAsync(staff, election.Id, election.Budgets[0].Id, Hostile)
-                ).Succeeded
-        );
+        {
+            voter.Name = Hostile;
+            voter.ResidentId = Hostile;
+            voter.Email = "resident@example.org";
+        });
+        var batches = portal.Get<PaperBatches>();
+        (await batches.StartAsync(staff, election.Id, election.Budgets[0].Id, Hostile[..50])).AssertDone();
+        (await batches.ExplainAsync(staff, election.Id, election.Budgets[0].Id, Hostile)).AssertDone();
         var codes = await portal.Get<AccessCodes>().IssueToRollAsync(staff, election.Id);
         Assert.True((await portal.Get<MailDesk>().InviteAsync(staff, election.Id)).Succeeded);
         return (election, staff, codes.Value);
@@ -163,13 +164,16 @@ public sealed class HostileTextTests(Chromium chromium)
         await page.EnterCodeAsync(code, "Choose");
         await page.GetByRole(AriaRole.Checkbox).Nth(0).CheckAsync();
         await page.GetByRole(AriaRole.Checkbox).Nth(1).CheckAsync();
-        foreach (
-            var (button, step) in (ValueTuple<string, string>[])
-                [("Next: split", "split"), ("Next: review", "review"), ("Cast my ballot", "receipt")]
-        )
+        (string Button, string Step)[] steps =
+        [
+            ("Next: split", "split"),
+            ("Next: review", "review"),
+            ("Cast my ballot", "receipt"),
+        ];
+        foreach (var (button, step) in steps)
         {
             await page.Control(button).ClickAsync();
-            await page.ArriveAsync($"/{step}$");
+            await page.ExpectAddressAsync($"/{step}$");
             await Expect(page.Locator("main")).ToContainTextAsync(Marker);
             await AssertInertAsync(page);
         }
@@ -185,15 +189,12 @@ public sealed class HostileTextTests(Chromium chromium)
         Assert.True(routes.Count > 20);
         foreach (var route in routes)
         {
-            await page.GotoAsync(
-                route
-                    .Replace("{Slug}", "test", StringComparison.Ordinal)
-                    .Replace("{BatchId:int}", "1", StringComparison.Ordinal)
-            );
-            await Expect(
-                    page.Locator(route.Contains("{Slug}", StringComparison.Ordinal) ? "main h2, main p" : "h1").First
-                )
-                .ToBeVisibleAsync();
+            var path = route
+                .Replace("{Slug}", "test", StringComparison.Ordinal)
+                .Replace("{BatchId:int}", "1", StringComparison.Ordinal);
+            var isElectionTab = route.Contains("{Slug}", StringComparison.Ordinal);
+            await page.GotoAsync(path);
+            await Expect(page.Locator(isElectionTab ? "main h2, main p" : "h1").First).ToBeVisibleAsync();
             await Expect(page.Locator("body")).ToContainTextAsync(Marker);
             await AssertInertAsync(page);
         }
@@ -228,15 +229,14 @@ public sealed class HostileTextTests(Chromium chromium)
             RecordVerifier.Verify(new MemoryStream(await client.GetByteArrayAsync("/e/test/record.zip"))).Problems
         );
 
-        foreach (
-            var path in (string[])
-                [
-                    "/e/test/results.csv",
-                    "/e/test/record.zip",
-                    "/api/v1/elections/test/projects",
-                    "/e/test?lang=" + Uri.EscapeDataString(Hostile),
-                ]
-        )
+        string[] paths =
+        [
+            "/e/test/results.csv",
+            "/e/test/record.zip",
+            "/api/v1/elections/test/projects",
+            "/e/test?lang=" + Uri.EscapeDataString(Hostile),
+        ];
+        foreach (var path in paths)
         {
             var response = (await client.GetAsync(path)).EnsureSuccessStatusCode();
             Assert.DoesNotContain(
@@ -259,15 +259,20 @@ public sealed class HostileTextTests(Chromium chromium)
                     const response = await fetch(path);
                     if (!response.headers.get('content-type')?.includes('text/html')) continue;
                     const doc = new DOMParser().parseFromString(await response.text(), 'text/html');
-                    pages.push([path, ...(response.status >= 500 ? [`status ${response.status}`] : []), ...({{FindMarkup}})(doc)]);
-                    for (const link of doc.querySelectorAll('a[href^="/e/"]:not([href*="lang="])')) seen.add(link.getAttribute('href').split('#')[0]);
+                    const failures = response.status >= 500 ? [`status ${response.status}`] : [];
+                    pages.push([path, ...failures, ...({{FindMarkup}})(doc)]);
+                    for (const link of doc.querySelectorAll('a[href^="/e/"]:not([href*="lang="])')) {
+                        seen.add(link.getAttribute('href').split('#')[0]);
+                    }
                 }
                 return pages;
             }
             """,
             starts
         );
-        Assert.All(found, one => Assert.Equal([one[0]], one));
-        _read.UnionWith(found.Select(one => one[0]));
+
+        // Each row is a path, followed by whatever is wrong with its page.
+        Assert.All(found, row => Assert.Equal([row[0]], row));
+        _crawled.UnionWith(found.Select(row => row[0]));
     }
 }

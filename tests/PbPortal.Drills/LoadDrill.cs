@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using PbPortal.Elections.Setup;
 using PbPortal.Tests;
 
 namespace PbPortal.Drills;
@@ -17,50 +16,45 @@ internal static class LoadDrill
 
     public static async Task RunAsync(int stored, int seed, string? postgres)
     {
-        var port = PostgresServer.FreePort();
+        var port = LoopbackPort.Reserve();
         await using var town = await DrillTown.CreateAsync(seed, postgres);
         await town.StoreBallotsAsync(stored);
-        var citizens = await town.AddCitizensAsync(Warming + Journeys + PartWay + OneByOne);
-        var (partWay, oneByOne) = (citizens[^(PartWay + OneByOne)..^OneByOne], citizens[^OneByOne..]);
+        var voters = await town.AddVotersAsync(Warming + Journeys + PartWay + OneByOne);
+        var warming = voters.GetRange(0, Warming);
+        var journeys = voters.GetRange(Warming, Journeys);
+        var partWay = voters.GetRange(Warming + Journeys, PartWay);
+        var oneByOne = voters.GetRange(Warming + Journeys + PartWay, OneByOne);
         double grouped;
         using (var portal = await PortalProcess.StartAsync(town.Settings, port))
         {
-            await MeasureAsync("Warming up: journeys", portal, citizens[..Warming], 64, citizen =>
-                citizen.VoteAsync(portal.Url)
+            await MeasureAsync("Warming up: journeys", portal, warming, 64, voter => voter.VoteAsync(portal.Url));
+            await MeasureAsync("Whole journeys", portal, journeys, 64, voter => voter.VoteAsync(portal.Url));
+            await Drill.InParallelAsync([.. partWay, .. oneByOne], 32, voter =>
+                voter.ReachReviewAsync(() => portal.Url)
             );
-            await MeasureAsync("Whole journeys", portal, citizens.GetRange(Warming, Journeys), 64, citizen =>
-                citizen.VoteAsync(portal.Url)
+            await MeasureAsync("Ballot page, signed in", portal, [.. partWay, .. partWay], 32, voter =>
+                voter.FetchAsync(portal.Url, DrillTown.Home + "/vote")
             );
-            await Drill.CrowdAsync([.. partWay, .. oneByOne], 32, citizen =>
-                citizen.ReachReviewAsync(() => portal.Url)
-            );
-            await MeasureAsync("Ballot page, signed in", portal, [.. partWay, .. partWay], 32, citizen =>
-                citizen.FetchAsync(portal.Url, DrillTown.Home + "/vote")
-            );
-            grouped = await MeasureAsync("Casting", portal, partWay, 128, citizen => citizen.CastAsync(portal.Url));
+            grouped = await MeasureAsync("Casting", portal, partWay, 128, voter => voter.CastAsync(portal.Url));
             Console.WriteLine(
                 $"Peak memory, with {PartWay + OneByOne:N0} voters part-way: {portal.PeakMemory >> 20} MiB"
             );
         }
 
-        using (
-            var portal = await PortalProcess.StartAsync(
-                new Dictionary<string, string?>(town.Settings) { ["Portal:BallotsPerCommit"] = "1" },
-                port
-            )
-        )
+        var ungrouped = new Dictionary<string, string?>(town.Settings) { ["Portal:BallotsPerCommit"] = "1" };
+        using (var portal = await PortalProcess.StartAsync(ungrouped, port))
         {
             // Sending a stored ballot's form again warms the new process along the same path.
-            await Drill.CrowdAsync(partWay, 16, citizen => citizen.CastAsync(portal.Url));
-            var single = await MeasureAsync("Casting, one commit a ballot", portal, oneByOne, 128, citizen =>
-                citizen.CastAsync(portal.Url)
+            await Drill.InParallelAsync(partWay, 16, voter => voter.CastAsync(portal.Url));
+            var single = await MeasureAsync("Casting, one commit a ballot", portal, oneByOne, 128, voter =>
+                voter.CastAsync(portal.Url)
             );
             Console.WriteLine($"Committing in groups is {grouped / single:F1} times as fast");
         }
 
-        Drill.Require(citizens.TrueForAll(citizen => citizen.WasAcknowledged), "Some ballots were turned away.");
+        Drill.Require(voters.TrueForAll(voter => voter.WasAcknowledged), "Some ballots were turned away.");
         Drill.Require(
-            await town.AuditAsync(citizens) == stored + citizens.Count,
+            await town.AuditAsync(voters) == stored + voters.Count,
             "There is not one ballot for each voter."
         );
     }
@@ -72,34 +66,26 @@ internal static class LoadDrill
     {
         await using var town = await DrillTown.CreateAsync(seed, postgres);
         await town.StoreBallotsAsync(stored);
-        using var portal = await PortalProcess.StartAsync(town.Settings, PostgresServer.FreePort());
+        using var portal = await PortalProcess.StartAsync(town.Settings);
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
             BaseAddress = new Uri(portal.Url),
         };
         var deadline = DateTimeOffset.UtcNow.AddSeconds(3);
+        double SecondsSinceDeadline() => (DateTimeOffset.UtcNow - deadline).TotalSeconds;
         await town.MoveDeadlineAsync(deadline);
-        await Drill.UntilAsync(
-            async () =>
-            {
-                await Task.Delay(50);
-                return (await client.GetAsync("/api/v1/elections/drill/results")).IsSuccessStatusCode;
-            },
+        await Eventually.TrueAsync(
+            async () => (await client.GetAsync("/api/v1/elections/drill/results")).IsSuccessStatusCode,
             "publication"
         );
         await client.GetStringAsync(DrillTown.Home + "/results");
-        Console.WriteLine(
-            $"Deadline to published page, {stored:N0} ballots: {(DateTimeOffset.UtcNow - deadline).TotalSeconds:F2} s"
-        );
+        Console.WriteLine($"Deadline to published page, {stored:N0} ballots: {SecondsSinceDeadline():F2} s");
 
-        await Drill.UntilAsync(
-            async () => await town.ElectionAsync() is { State: ElectionState.Published, IsSealed: true },
-            "sealing"
-        );
+        await town.WaitUntilSealedAsync();
         Console.WriteLine(
-            $"Deadline to sealed database: {(DateTimeOffset.UtcNow - deadline).TotalSeconds:F2} s; peak memory {portal.PeakMemory >> 20} MiB"
+            $"Deadline to sealed database: {SecondsSinceDeadline():F2} s; peak memory {portal.PeakMemory >> 20} MiB"
         );
-        var readers = Enumerable.Repeat(new Citizen(default, "", 0, []), 50_000).ToList();
+        var readers = Enumerable.Repeat(new HttpVoter(default, "", 0, []), 50_000).ToList();
         await MeasureAsync("Warming up: results page", portal, readers, 32, reader =>
             reader.FetchAsync(portal.Url, DrillTown.Home + "/results")
         );
@@ -113,24 +99,26 @@ internal static class LoadDrill
     private static async Task<double> MeasureAsync(
         string what,
         PortalProcess portal,
-        List<Citizen> citizens,
+        List<HttpVoter> voters,
         int atOnce,
-        Func<Citizen, Task> action
+        Func<HttpVoter, Task> action
     )
     {
         var waits = new ConcurrentBag<TimeSpan>();
-        var (server, whole) = (portal.ProcessorTime, Stopwatch.StartNew());
-        await Drill.CrowdAsync(citizens, atOnce, async citizen =>
+        var serverTimeBefore = portal.ProcessorTime;
+        var whole = Stopwatch.StartNew();
+        await Drill.InParallelAsync(voters, atOnce, async voter =>
         {
             var start = Stopwatch.GetTimestamp();
-            await action(citizen);
+            await action(voter);
             waits.Add(Stopwatch.GetElapsedTime(start));
         });
-        var rate = citizens.Count / whole.Elapsed.TotalSeconds;
+        var rate = voters.Count / whole.Elapsed.TotalSeconds;
         var p99 = waits.Order().ElementAt(waits.Count * 99 / 100);
-        var each = (portal.ProcessorTime - server) / citizens.Count;
+        var each = (portal.ProcessorTime - serverTimeBefore) / voters.Count;
         Console.WriteLine(
-            $"{what}: {rate:N0} a second, p99 {p99.TotalMilliseconds:N0} ms ({citizens.Count:N0}, {atOnce} at once; {each.TotalMilliseconds:F2} ms of the server's CPU each)"
+            $"{what}: {rate:N0} a second, p99 {p99.TotalMilliseconds:N0} ms "
+                + $"({voters.Count:N0}, {atOnce} at once; {each.TotalMilliseconds:F2} ms of the server's CPU each)"
         );
         return rate;
     }

@@ -41,26 +41,25 @@ internal static class Program
         root.SetAction(async parsed =>
         {
             PortalProcess.Program = parsed.GetValue(portal)?.FullName ?? PortalProcess.Program;
-            string? NewDatabase() => parsed.GetValue(postgres) ? PostgresServer.Shared.NewDatabase() : null;
-            await (
-                parsed.GetValue(drill) switch
-                {
-                    "load" => LoadDrill.RunAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
-                    "close" => LoadDrill.CloseAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
-                    "roll" => RollDrill.RunAsync(NewDatabase()),
-                    _ => CrashAsync(parsed.GetValue(kills), parsed.GetValue(seed), NewDatabase),
-                }
-            );
+            using var server = parsed.GetValue(postgres) ? new PostgresServer(waitsForDisk: true) : null;
+            string? NewDatabase() => server?.NewDatabase();
+            var running = parsed.GetValue(drill) switch
+            {
+                "load" => LoadDrill.RunAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
+                "close" => LoadDrill.CloseAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
+                "roll" => RollDrill.RunAsync(NewDatabase()),
+                _ => CrashAsync(parsed.GetValue(kills), parsed.GetValue(seed), NewDatabase),
+            };
+            await running;
         });
-        var exitCode = await root.Parse(args).InvokeAsync();
-        PostgresServer.StopShared();
-        return exitCode;
+        return await root.Parse(args).InvokeAsync();
     }
 
     private static async Task CrashAsync(int kills, int seed, Func<string?> postgres)
     {
+        var aFifth = (kills + 4) / 5;
         Console.WriteLine(await CrashDrill.WhileCastingAsync(kills, votersPerKill: 200, seed, postgres()));
-        Console.WriteLine(await CrashDrill.WhileCountingAsync((kills + 4) / 5, ballots: 20_000, seed, postgres));
-        Console.WriteLine(await CrashDrill.WhileMigratingAsync((kills + 4) / 5, seed));
+        Console.WriteLine(await CrashDrill.WhileCountingAsync(aFifth, ballots: 20_000, seed, postgres));
+        Console.WriteLine(await CrashDrill.WhileMigratingAsync(aFifth, seed));
     }
 }

@@ -42,12 +42,15 @@ internal static class RollDrill
         db.Add(election);
         await db.SaveChangesAsync();
 
-        foreach (
-            var (what, changeEvery) in ((string, int)[])
-                [("First import", 0), ("One address in 100 corrected", 100), ("Every address changed", 1)]
-        )
+        (string What, int ChangeEvery)[] imports =
+        [
+            ("First import", 0),
+            ("One address in 100 corrected", 100),
+            ("Every address changed", 1),
+        ];
+        foreach (var (what, changeEvery) in imports)
         {
-            var file = File(changeEvery);
+            var file = RollCsv(changeEvery);
             await TimeAsync($"{what} ({file.Length >> 20} MiB)", async () =>
             {
                 var report = await Get<RollImport>()
@@ -79,20 +82,14 @@ internal static class RollDrill
     /// <summary>In no order, as ids and addresses are in a list that is sorted by name.</summary>
     private static string Id(int voter) => $"{voter * 2_654_435_761L % 100_000_000_003:D11}";
 
-    private static byte[] File(int changeEvery)
+    private static byte[] RollCsv(int changeEvery)
     {
         var text = new StringBuilder("Resident id,Name,Email,District\n");
         for (var i = 1; i <= Voters; i++)
         {
             var domain = changeEvery > 0 && i % changeEvery == 0 ? $"new{changeEvery}" : "mail";
-            text.AppendJoin(
-                    ',',
-                    Id(i),
-                    $"Anna Żółkiewska {i}",
-                    $"voter{Id(i + Voters)}@{domain}.example.org",
-                    $"District {i % 18}"
-                )
-                .Append('\n');
+            var email = $"voter{Id(i + Voters)}@{domain}.example.org";
+            text.AppendJoin(',', Id(i), $"Anna Żółkiewska {i}", email, $"District {i % 18}").Append('\n');
         }
 
         return Encoding.UTF8.GetBytes(text.ToString());
@@ -102,8 +99,8 @@ internal static class RollDrill
     {
         var started = Stopwatch.GetTimestamp();
         var result = await work();
-        Console.WriteLine(
-            $"{what}: {Stopwatch.GetElapsedTime(started).TotalSeconds:F1} s, peak {Process.GetCurrentProcess().PeakWorkingSet64 >> 20} MiB. {result}"
-        );
+        var seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        var peak = Process.GetCurrentProcess().PeakWorkingSet64 >> 20;
+        Console.WriteLine($"{what}: {seconds:F1} s, peak {peak} MiB. {result}");
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Extensions.Options;
 using Microsoft.Playwright;
 using PbPortal.Elections;
@@ -48,43 +49,11 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
         return story;
     }
 
-    public static Task PressAsync(IPage page, string button) =>
-        page.GetByRole(AriaRole.Button, new() { Name = button, Exact = true }).First.ClickAsync();
-
-    public static Task FollowAsync(IPage page, string link) =>
-        page.GetByRole(AriaRole.Link, new() { Name = link, Exact = true }).First.ClickAsync();
-
-    /// <summary>From the list of projects to the review, with the whole coin on one project.</summary>
-    public static async Task ChooseAsync(IPage page, string project)
-    {
-        await page.GetByRole(AriaRole.Checkbox, new() { Name = $"Choose {project}" }).CheckAsync();
-        await page.GetByRole(AriaRole.Button, new() { Name = "Next" }).First.ClickAsync();
-        await page.ArriveAsync("/(split|review)$");
-        if (page.Url.EndsWith("/split", StringComparison.Ordinal))
-        {
-            await PressAsync(page, "Next: review");
-        }
-    }
-
-    public static async Task CastAsync(IPage page)
-    {
-        await PressAsync(page, "Cast my ballot");
-        await Expect(page.Locator("[data-receipt-code]")).ToBeVisibleAsync();
-    }
-
-    public static async Task AssertAccessibleInBothSchemesAsync(IPage page, string shot)
-    {
-        await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
-        await page.AssertAccessibleAsync();
-        await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Light });
-        await page.AssertAccessibleAsync();
-        await page.ShootAsync(shot);
-    }
-
     public async Task<IPage> NewPageAsync(bool phone = true, bool scripts = true)
     {
-        _visitors.Add(await chromium.NewVisitorAsync(portal, phone, options => options.JavaScriptEnabled = scripts));
-        return await _visitors[^1].NewPageAsync();
+        var visitor = await chromium.NewVisitorAsync(portal, phone, options => options.JavaScriptEnabled = scripts);
+        _visitors.Add(visitor);
+        return await visitor.NewPageAsync();
     }
 
     public async Task TickAsync(string way, bool on = true) =>
@@ -92,7 +61,7 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
 
     public async Task SaveWaysAsync()
     {
-        await PressAsync(Organiser, "Save ways to vote");
+        await Organiser.Button("Save ways to vote").ClickAsync();
         await Expect(Organiser.GetByText("Saved.")).ToBeVisibleAsync();
     }
 
@@ -100,8 +69,8 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
     {
         await Organiser
             .Locator("[data-import=voters] input[type=file]")
-            .UploadAsync("roll.csv", System.Text.Encoding.UTF8.GetBytes(csv));
-        await PressAsync(Organiser, button);
+            .UploadAsync("roll.csv", Encoding.UTF8.GetBytes(csv));
+        await Organiser.Button(button).ClickAsync();
         await Expect(Organiser.GetByText(answer)).ToBeVisibleAsync();
     }
 

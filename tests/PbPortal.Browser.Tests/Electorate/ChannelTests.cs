@@ -1,9 +1,10 @@
+using System.Collections.Concurrent;
+using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
 using PbPortal.Elections.Electorate;
 using SmtpServer.Protocol;
 using static Microsoft.Playwright.Assertions;
-using static PbPortal.Browser.Tests.Electorate.ChannelStory;
 
 namespace PbPortal.Browser.Tests.Electorate;
 
@@ -13,69 +14,59 @@ public sealed class ChannelTests(Chromium chromium)
     [Fact]
     public async Task An_election_by_access_codes()
     {
-        await using var story = await StartAsync(chromium);
+        await using var story = await ChannelStory.StartAsync(chromium);
         var staff = story.Organiser;
         await staff.GetByLabel("Number of codes").FillAsync("12");
-        await PressAsync(staff, "Issue codes");
+        await staff.Button("Issue codes").ClickAsync();
         await Expect(staff.Locator("[data-code]")).ToHaveCountAsync(10);
-        await staff.AssertAccessibleAsync();
-        await staff.ShootAsync("voters-codes");
-        var rows = (await SaveAsync(staff, "Save CSV for a mail merge"))
-            .Trim()
-            .Split('\n')
-            .Skip(1)
-            .Select(line => line.Trim().Split(','))
-            .ToList();
+        await staff.InspectAsync("voters-codes");
+        var issued = ReadMailMerge(await staff.DownloadAsync("Save CSV for a mail merge"));
+        var (firstCode, firstLink) = issued[0];
+        var secondCode = issued[1].Code;
         var letters = await story.NewPageAsync(phone: false);
-        await letters.SetContentAsync(await SaveAsync(staff, "Save letters to print"));
-        await Expect(letters.Locator(".code")).ToHaveTextAsync(rows.Select(row => row[^2]));
-        Assert.Equal(
-            12,
-            Regex.Count(System.Text.Encoding.Latin1.GetString(await letters.PdfAsync()), @"/Type /Page\b")
-        );
+        await letters.SetContentAsync(await staff.DownloadAsync("Save letters to print"));
+        await Expect(letters.Locator(".code")).ToHaveTextAsync(issued.Select(row => row.Code));
+        Assert.Equal(12, Regex.Count(Encoding.Latin1.GetString(await letters.PdfAsync()), @"/Type /Page\b"));
         await story.OpenAsync();
 
         var scanner = await story.NewPageAsync();
-        var requests = new List<string>();
-        scanner.Request += (_, request) => requests.Add(request.Url + request.Headers.GetValueOrDefault("referer"));
-        await scanner.GotoAsync(rows[0][^1]);
-        await Expect(scanner.GetByLabel("Voting code")).ToHaveValueAsync(rows[0][^2]);
+        var requests = new ConcurrentQueue<string>();
+        scanner.Request += (_, request) => requests.Enqueue(request.Url + request.Headers.GetValueOrDefault("referer"));
+        await scanner.GotoAsync(firstLink);
+        await Expect(scanner.GetByLabel("Voting code")).ToHaveValueAsync(firstCode);
         await Expect(scanner).ToHaveURLAsync(story.Portal.Url + "/e/test/sign-in");
-        await AssertAccessibleInBothSchemesAsync(scanner, "sign-in-code");
+        await scanner.InspectAsync("sign-in-code", Inspection.AlsoDark);
         foreach (var language in (string[])["pl", "en"])
         {
             await scanner.Locator(".languages summary").ClickAsync();
             await scanner.Locator($"a[lang={language}]").ClickAsync();
-            await Expect(scanner.Locator($"html[lang={language}] #code")).ToHaveValueAsync(rows[0][^2]);
+            await Expect(scanner.Locator($"html[lang={language}] #code")).ToHaveValueAsync(firstCode);
         }
 
-        await PressAsync(scanner, "Continue");
-        await ChooseAsync(scanner, "Library");
-        await CastAsync(scanner);
-        Assert.DoesNotContain(requests, request => request.Contains(rows[0][^2], StringComparison.Ordinal));
+        await scanner.Button("Continue").ClickAsync();
+        await scanner.ChooseAndReviewAsync("Library");
+        await scanner.CastAsync();
+        Assert.DoesNotContain(requests, request => request.Contains(firstCode, StringComparison.Ordinal));
 
-        await EnterAsync(staff, "Find a voter", "B1-2");
+        await staff.EnterAsync("Find a voter", "B1-2");
         await Expect(staff.GetByRole(AriaRole.Region, new() { Name = "List of voters" }).Locator("tbody tr"))
             .ToHaveCountAsync(1);
-        await PressAsync(staff, "B1-2");
-        await PressAsync(staff, "Reissue code");
+        await staff.Button("B1-2").ClickAsync();
+        await staff.Button("Reissue code").ClickAsync();
         await Expect(staff.Locator("[data-code]")).ToHaveCountAsync(11);
-        await Expect(staff.GetByText(rows[1][^2])).ToHaveCountAsync(0);
+        await Expect(staff.GetByText(secondCode)).ToHaveCountAsync(0);
 
         var plain = await story.NewPageAsync(scripts: false);
         await plain.GotoAsync("/e/test/vote");
-        await ChooseAsync(plain, "Library");
-        await FollowAsync(plain, "Sign in to cast it");
-        await EnterAsync(plain, "Voting code", rows[1][^2]);
+        await plain.ChooseAndReviewAsync("Library");
+        await plain.Link("Sign in to cast it").ClickAsync();
+        await plain.EnterAsync("Voting code", secondCode);
         await Expect(plain.GetByRole(AriaRole.Alert)).ToContainTextAsync("That code does not work");
-        await EnterAsync(
-            plain,
-            "Voting code",
-            (await staff.Locator("[data-code]").First.InnerTextAsync()).ToLowerInvariant()
-        );
-        await CastAsync(plain);
+        var reissued = await staff.Locator("[data-code]").First.InnerTextAsync();
+        await plain.EnterAsync("Voting code", reissued.ToLowerInvariant());
+        await plain.CastAsync();
 
-        await ConfirmAsync(staff, "Revoke B1");
+        await staff.ConfirmAsync("Revoke B1");
         await Expect(staff.GetByText("With a working code: 0.")).ToBeVisibleAsync();
         await Expect(staff.Locator("[data-code]")).ToHaveCountAsync(0);
         await story.AssertPublishedAsync("Library", Channels.AccessCode, Channels.AccessCode);
@@ -84,7 +75,7 @@ public sealed class ChannelTests(Chromium chromium)
     [Fact]
     public async Task An_election_by_a_roll_of_email_addresses()
     {
-        await using var story = await StartAsync(chromium);
+        await using var story = await ChannelStory.StartAsync(chromium);
         var staff = story.Organiser;
         await story.TickAsync("Access codes", on: false);
         await story.TickAsync("A roll of email addresses");
@@ -94,47 +85,45 @@ public sealed class ChannelTests(Chromium chromium)
             "Import 3 voters",
             "Added: 3."
         );
-        await PressAsync(staff, "Bo");
+        await staff.Button("Bo").ClickAsync();
         await staff.GetByRole(AriaRole.Dialog).GetByLabel("Email").FillAsync("bob@x.org");
-        await staff.AssertAccessibleAsync();
-        await staff.ShootAsync("voter-dialog");
-        await PressAsync(staff, "Save voter");
+        await staff.InspectAsync("voter-dialog");
+        await staff.Button("Save voter").ClickAsync();
         await Expect(staff.GetByRole(AriaRole.Cell, new() { Name = "bob@x.org" })).ToBeVisibleAsync();
         await story.OpenAsync();
 
         story.Smtp.Refusals["gone@x.org"] = new SmtpResponse(SmtpReplyCode.MailboxUnavailable, "No such mailbox");
         await staff.GotoAsync("/admin/e/test/mail");
-        await ConfirmAsync(staff, "Send invitations");
+        await staff.ConfirmAsync("Send invitations");
 
         var ann = await story.NewPageAsync(scripts: false);
         await ann.GotoAsync((await story.Smtp.WaitForAsync("ann@x.org", "You can vote")).Link + "/vote");
-        await ChooseAsync(ann, "Park");
-        await FollowAsync(ann, "Sign in to cast it");
-        await EnterAsync(ann, "Email address", "ann@x.org");
-        await EnterAsync(ann, "Code from the mail", (await story.Smtp.WaitForAsync("ann@x.org", "sign-in code")).Code);
-        await CastAsync(ann);
+        await ann.ChooseAndReviewAsync("Park");
+        await ann.Link("Sign in to cast it").ClickAsync();
+        await ann.EnterAsync("Email address", "ann@x.org");
+        await ann.EnterAsync("Code from the mail", (await story.Smtp.WaitForAsync("ann@x.org", "sign-in code")).Code);
+        await ann.CastAsync();
         await story.Smtp.WaitForAsync("ann@x.org", "Your ballot is cast");
 
         var bob = await story.NewPageAsync();
         await bob.GotoAsync("/e/test/sign-in");
-        await EnterAsync(bob, "Email address", "bob@x.org");
-        await EnterAsync(bob, "Code from the mail", "AAAA AAAA");
+        await bob.EnterAsync("Email address", "bob@x.org");
+        await bob.EnterAsync("Code from the mail", "AAAA AAAA");
         await Expect(bob.GetByRole(AriaRole.Alert)).ToContainTextAsync("That code does not work");
-        await AssertAccessibleInBothSchemesAsync(bob, "sign-in-mail");
+        await bob.InspectAsync("sign-in-mail", Inspection.AlsoDark);
         var link = (await story.Smtp.WaitForAsync("bob@x.org", "sign-in code")).Link;
         await (await story.NewPageAsync()).GotoAsync(link);
         await bob.GotoAsync(link);
         await Expect(bob.GetByLabel("Link from the mail")).ToBeHiddenAsync();
-        await AssertAccessibleInBothSchemesAsync(bob, "sign-in-link");
-        await PressAsync(bob, "Continue");
-        await ChooseAsync(bob, "Park");
-        await CastAsync(bob);
+        await bob.InspectAsync("sign-in-link", Inspection.AlsoDark);
+        await bob.Button("Continue").ClickAsync();
+        await bob.ChooseAndReviewAsync("Park");
+        await bob.CastAsync();
 
-        await PressAsync(staff, "Refresh");
+        await staff.Button("Refresh").ClickAsync();
         await Expect(staff.GetByRole(AriaRole.Row, new() { Name = "gone@x.org" }))
             .ToContainTextAsync("550: No such mailbox");
-        await staff.AssertAccessibleAsync();
-        await staff.ShootAsync("mail");
+        await staff.InspectAsync("mail");
         await story.AssertPublishedAsync("Park", Channels.EmailRoll, Channels.EmailRoll);
         await story.Smtp.WaitForAsync("bob@x.org", "The result is out");
     }
@@ -142,7 +131,7 @@ public sealed class ChannelTests(Chromium chromium)
     [Fact]
     public async Task An_election_by_any_address_in_a_domain()
     {
-        await using var story = await StartAsync(chromium, districts: false);
+        await using var story = await ChannelStory.StartAsync(chromium, districts: false);
         await story.TickAsync("Access codes", on: false);
         await story.TickAsync("Any email address");
         await story.Organiser.GetByLabel("Only these domains").FillAsync("@School.org");
@@ -151,17 +140,17 @@ public sealed class ChannelTests(Chromium chromium)
 
         var page = await story.NewPageAsync();
         await page.GotoAsync("/e/test/sign-in");
-        await EnterAsync(page, "Email address", "pupil@elsewhere.org");
+        await page.EnterAsync("Email address", "pupil@elsewhere.org");
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("cannot vote here");
-        await AssertAccessibleInBothSchemesAsync(page, "sign-in-any-email");
-        await EnterAsync(page, "Email address", "pupil@school.org");
+        await page.InspectAsync("sign-in-any-email", Inspection.AlsoDark);
+        await page.EnterAsync("Email address", "pupil@school.org");
 
         var plain = await story.NewPageAsync(scripts: false);
         var link = (await story.Smtp.WaitForAsync("pupil@school.org", "sign-in code")).Link;
         await plain.GotoAsync(link);
-        await EnterAsync(plain, "Link from the mail", link);
-        await ChooseAsync(plain, "Trees");
-        await CastAsync(plain);
+        await plain.EnterAsync("Link from the mail", link);
+        await plain.ChooseAndReviewAsync("Trees");
+        await plain.CastAsync();
         await story.AssertPublishedAsync("Trees", Channels.AnyEmail);
     }
 
@@ -176,7 +165,7 @@ public sealed class ChannelTests(Chromium chromium)
             ["ward"] = "North",
         };
         city.Accounts["child"] = new() { ["adult"] = false, ["resident_id"] = 1002 };
-        await using var story = await StartAsync(chromium, settings: city.Settings);
+        await using var story = await ChannelStory.StartAsync(chromium, settings: city.Settings);
         var staff = story.Organiser;
         await story.TickAsync("A roll of email addresses");
         await story.TickAsync("The city's sign-in");
@@ -189,34 +178,33 @@ public sealed class ChannelTests(Chromium chromium)
             "Import 2 voters",
             "Added: 2."
         );
-        await PressAsync(staff, "Issue codes");
+        await staff.Button("Issue codes").ClickAsync();
         var code = await staff.Locator("[data-code]").First.InnerTextAsync();
-        await staff.AssertAccessibleAsync();
-        await staff.ShootAsync("voters-mixed");
+        await staff.InspectAsync("voters-mixed");
         var letters = await story.NewPageAsync(phone: false);
-        await letters.SetContentAsync(await SaveAsync(staff, "Save letters to print"));
+        await letters.SetContentAsync(await staff.DownloadAsync("Save letters to print"));
         await Expect(letters.Locator("article[lang=pl]"))
             .ToContainTextAsync(new Regex("Łucja <b>Żak</b>[^$]*Twój kod do głosowania"));
-        await letters.ShootAsync("letters");
+        await letters.SaveScreenshotsAsync("letters");
         await story.OpenAsync();
 
         var child = await story.NewPageAsync();
         await child.GotoAsync("/e/test/sign-in");
-        await FollowAsync(child, "Sign in with your city account");
-        await EnterAsync(child, "Account", "child");
+        await child.Link("Sign in with your city account").ClickAsync();
+        await child.EnterAsync("Account", "child");
         await Expect(child.GetByRole(AriaRole.Alert)).ToContainTextAsync("does not show that you may take part");
-        await AssertAccessibleInBothSchemesAsync(child, "sign-in-mixed");
+        await child.InspectAsync("sign-in-mixed", Inspection.AlsoDark);
 
         var ann = await story.NewPageAsync(scripts: false);
         await ann.GotoAsync($"/e/test/vote/{story.Election.Budgets[1].Id}");
-        await ChooseAsync(ann, "North benches");
-        await FollowAsync(ann, "Sign in to cast it");
-        await FollowAsync(ann, "Sign in with your city account");
-        await EnterAsync(ann, "Account", "ann");
-        await CastAsync(ann);
+        await ann.ChooseAndReviewAsync("North benches");
+        await ann.Link("Sign in to cast it").ClickAsync();
+        await ann.Link("Sign in with your city account").ClickAsync();
+        await ann.EnterAsync("Account", "ann");
+        await ann.CastAsync();
 
         await child.GotoAsync($"/e/test/sign-in?next=/e/test/vote/{story.Election.Budgets[1].Id}");
-        await EnterAsync(child, "Voting code", code);
+        await child.EnterAsync("Voting code", code);
         await Expect(child.GetByText("Your earlier ballot stands").First).ToBeVisibleAsync();
         await story.AssertPublishedAsync("North benches", Channels.CitySignIn);
     }
@@ -224,7 +212,7 @@ public sealed class ChannelTests(Chromium chromium)
     [Fact]
     public async Task An_organiser_is_stopped_before_she_loses_codes_or_voters_by_accident()
     {
-        await using var story = await StartAsync(chromium);
+        await using var story = await ChannelStory.StartAsync(chromium);
         var staff = story.Organiser;
         await story.ImportAsync(
             "Resident id\n" + string.Join('\n', Enumerable.Range(1, 1001)),
@@ -232,41 +220,24 @@ public sealed class ChannelTests(Chromium chromium)
             "Added: 1,001."
         );
         await story.ImportAsync("Resident id\n1", "Import 1 voter", "The file leaves out 1,000");
-        await PressAsync(staff, "Issue codes");
-        Assert.Equal(1000, Regex.Count(await SaveAsync(staff, "Save letters to print"), "<article"));
+        await staff.Button("Issue codes").ClickAsync();
+        Assert.Equal(1000, Regex.Count(await staff.DownloadAsync("Save letters to print"), "<article"));
 
-        var asked = new TaskCompletionSource<string>();
-        staff.Dialog += async (_, dialog) =>
-        {
-            await dialog.DismissAsync();
-            asked.SetResult(dialog.Message);
-        };
-        await FollowAsync(staff, "Mail");
-        Assert.Contains("not saved", await asked.Task.WaitAsync(TimeSpan.FromMinutes(1)));
-        Assert.Equal(1, Regex.Count(await SaveAsync(staff, "Save letters to print"), "<article"));
-        await staff.ShootAsync("voters-many");
+        Assert.Contains("not saved", await staff.StayWhenAskedAsync(tab: "Mail"));
+        Assert.Equal(1, Regex.Count(await staff.DownloadAsync("Save letters to print"), "<article"));
+        await staff.SaveScreenshotsAsync("voters-many");
 
-        await ConfirmAsync(staff, "Delete all");
+        await staff.ConfirmAsync("Delete all");
         await Expect(staff.GetByText("There are none yet.")).ToBeVisibleAsync();
-        await FollowAsync(staff, "Mail");
-        await PressAsync(staff, "Send me a test mail");
+        await staff.OpenTabAsync("Mail");
+        await staff.Button("Send me a test mail").ClickAsync();
         await Expect(staff.GetByText("was accepted")).ToBeVisibleAsync();
     }
 
-    private static async Task ConfirmAsync(IPage page, string button)
+    /// <summary>The code and the link stand in the last two columns.</summary>
+    private static List<(string Code, string Link)> ReadMailMerge(string csv)
     {
-        await PressAsync(page, button);
-        await page.GetByRole(AriaRole.Dialog).GetByRole(AriaRole.Button, new() { Name = button }).ClickAsync();
+        var rows = csv.Trim().Split('\n').Skip(1).Select(line => line.Trim().Split(','));
+        return [.. rows.Select(cells => (cells[^2], cells[^1]))];
     }
-
-    private static async Task EnterAsync(IPage page, string label, string text)
-    {
-        await page.GetByLabel(label).FillAsync(text);
-        await page.GetByLabel(label).PressAsync("Enter");
-    }
-
-    private static async Task<string> SaveAsync(IPage page, string button) =>
-        await File.ReadAllTextAsync(
-            await (await page.RunAndWaitForDownloadAsync(() => PressAsync(page, button))).PathAsync()
-        );
 }

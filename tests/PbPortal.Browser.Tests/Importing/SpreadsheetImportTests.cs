@@ -21,7 +21,8 @@ public sealed class SpreadsheetImportTests(Chromium chromium)
         var page = await visitor.NewPageAsync();
         await page.GotoAsync($"/admin/e/{election.Slug}/paper/{batch.Value}");
         var import = page.Locator("[data-import=ballots]");
-        Task UploadAsync(byte[] file) => import.Locator("input[type=file]").UploadAsync("ballots.xlsx", file);
+        Task UploadAsync(Worksheet sheet) =>
+            import.Locator("input[type=file]").UploadAsync("ballots.xlsx", SheetWriter.Xlsx(sheet));
 
         var template = await page.RunAndWaitForDownloadAsync(() =>
             import.GetByRole(AriaRole.Link, new() { Name = "CSV" }).ClickAsync()
@@ -32,41 +33,35 @@ public sealed class SpreadsheetImportTests(Chromium chromium)
         );
 
         await UploadAsync(
-            SheetWriter.Xlsx(
-                new Worksheet(
-                    "A",
-                    ["Ballot", "1", "2"],
-                    [
-                        [1, 60, 40],
-                        [1, "x"],
-                        [2, "lots"],
-                        ["Total", 61, 40],
-                    ]
-                )
+            new Worksheet(
+                "A",
+                ["Ballot", "1", "2"],
+                [
+                    [1, 60, 40],
+                    [1, "x"],
+                    [2, "lots"],
+                    ["Total", 61, 40],
+                ]
             )
         );
         await Expect(import.GetByRole(AriaRole.Status).First).ToContainTextAsync("2 problems");
-        await page.AssertAccessibleAsync();
-        await page.ShootAsync("import-problems");
+        await page.InspectAsync("import-problems");
 
         await UploadAsync(
-            SheetWriter.Xlsx(
-                new Worksheet(
-                    "A",
-                    ["Lipuke", "1", "2"],
-                    [
-                        [1, 60, 40],
-                        [2, "x"],
-                        [3, null, 5],
-                    ]
-                )
+            new Worksheet(
+                "A",
+                ["Lipuke", "1", "2"],
+                [
+                    [1, 60, 40],
+                    [2, "x"],
+                    [3, null, 5],
+                ]
             )
         );
         await Expect(import).ToContainTextAsync("is not a project of this budget");
         await import.GetByLabel("Ballot number").SelectOptionAsync(new SelectOptionValue { Label = "A: Lipuke" });
         await Expect(import).ToContainTextAsync("3 ballots and no problems");
-        await page.AssertAccessibleAsync();
-        await page.ShootAsync("import-preview");
+        await page.InspectAsync("import-preview");
         await import.GetByRole(AriaRole.Button, new() { Name = "Import 3 ballots" }).ClickAsync();
 
         await Expect(import).ToContainTextAsync("The batch now holds");

@@ -9,7 +9,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Organising;
 
-public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared) : IClassFixture<SharedPortal>
+public sealed class RunningElectionTests(Chromium chromium, BallotPortal shared) : IClassFixture<BallotPortal>
 {
     private const string Reason = "Reason for the public";
 
@@ -18,69 +18,70 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
     [Fact]
     public async Task An_open_election_is_amended_held_closed_reopened_and_published_and_the_public_reads_why()
     {
-        var (election, organiser) = await shared.NewAsync("running", ElectionState.Open);
+        var (election, organiser) = await Portal.AddOrganisedElectionAsync("running", ElectionState.Open);
         await Portal.CastManyAsync(election.Budgets[0], 12, 50, 50);
         await Portal.CastManyAsync(election.Budgets[1], 5, 100);
         string InDays(int days) =>
             Portal.Clock.GetUtcNow().AddDays(days).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
         await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true);
-        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/running/turnout");
-        await page.InspectAsync("By district", "turnout");
+        var page = await visitor.OpenAsStaffAsync(Portal, organiser, "/admin/e/running/turnout");
+        await page.InspectAsync("organiser-turnout", showing: "By district");
 
-        await page.TabAsync("Projects");
+        await page.OpenTabAsync("Projects");
         await page.Link("Trees").ClickAsync();
-        await Expect(page.Box("Cost in EUR")).ToBeDisabledAsync();
+        await Expect(page.Field("Cost in EUR")).ToBeDisabledAsync();
         await page.Button("Withdraw the project").ClickAsync();
         await page.GetByRole(AriaRole.Dialog).GetByText("Withdraw the project").ClickAsync();
-        await page.InspectAsync("Give a reason", "dialog");
+        await page.InspectAsync("organiser-dialog", showing: "Give a reason");
         await page.Button("Cancel").ClickAsync();
         await page.ConfirmAsync("Withdraw the project", (Reason, "The land was sold."));
-        await page.ShowsAsync("Withdrawn");
-        await page.TabAsync("Overview");
+        await page.ExpectTextAsync("Withdrawn");
+        await page.OpenTabAsync("Overview");
         await page.ConfirmAsync(
             "Move the deadline",
             ("Last day of voting", InDays(20)),
             (Reason, "The letters came late.")
         );
         await page.Button("Hold the result").ClickAsync();
-        await page.ShowsAsync("The result waits");
+        await page.ExpectTextAsync("The result waits");
         await page.ConfirmAsync("Close early", (Reason, "By mistake."));
-        await page.InspectAsync("the count is held", "held");
+        await page.InspectAsync("organiser-held", showing: "the count is held");
         await page.ConfirmAsync("Reopen voting", ("Last day of voting", InDays(5)), (Reason, "It was a mistake."));
         await page.ConfirmAsync("Close early", (Reason, "Everyone has voted."));
         await page.ConfirmAsync("Count and publish");
-        await page.ShowsAsync("Anyone can see it at");
+        await page.ExpectTextAsync("Anyone can see it at");
 
-        await page.TabAsync("Changes");
-        await page.InspectAsync("\"Trees\" was withdrawn", "changes");
+        await page.OpenTabAsync("Changes");
+        await page.InspectAsync("organiser-changes", showing: "\"Trees\" was withdrawn");
         await page.GotoAsync("/e/running");
-        await page.ShowsAsync("The land was sold.");
-        await page.ShowsAsync("The letters came late.");
+        await page.ExpectTextAsync("The land was sold.");
+        await page.ExpectTextAsync("The letters came late.");
     }
 
     [Fact]
     public async Task Removing_a_role_takes_an_open_page_and_its_dialog_away_without_a_click()
     {
-        var (_, organiser) = await shared.NewAsync("revoked", ElectionState.Open);
+        var (_, organiser) = await Portal.AddOrganisedElectionAsync("revoked", ElectionState.Open);
         await using var visitor = await chromium.NewVisitorAsync(Portal);
-        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/revoked");
+        var page = await visitor.OpenAsStaffAsync(Portal, organiser, "/admin/e/revoked");
         await page.Button("Close early").ClickAsync();
         await Expect(page.GetByRole(AriaRole.Dialog)).ToBeVisibleAsync();
 
         await using var db = Portal.OpenDb();
         await db.Set<StaffRole>().Where(role => role.StaffId == organiser.StaffId).ExecuteDeleteAsync();
 
-        await page.ShowsAsync("You do not have the role");
+        await page.ExpectTextAsync("You do not have the role");
         await Expect(page.GetByText("Test budget").Or(page.GetByRole(AriaRole.Dialog))).ToHaveCountAsync(0);
     }
 
     [Fact]
     public async Task An_organiser_is_told_that_the_rule_refused_the_count_and_not_that_it_was_published()
     {
-        var (election, organiser) = await shared.NewAsync("refused", ElectionState.Open, open =>
+        var (election, organiser) = await Portal.AddOrganisedElectionAsync("refused", ElectionState.Open, open =>
         {
             // No page offers this rule. It is the quickest to bring to its limit.
-            (open.Rule, open.HoldPublication) = (Rule.Snw, true);
+            open.Rule = Rule.Snw;
+            open.HoldPublication = true;
             open.Budgets[0] = Seed.Budget(0, "Large", null, 100, [.. Enumerable.Repeat(("Bench", 10L), 50)]);
         });
         await Portal.CastManyAsync(election.Budgets[0], 1, [.. Enumerable.Repeat(2, 50)]);
@@ -88,22 +89,22 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
             (await Portal.Get<Closer>().CloseEarlyAsync(organiser, election.Id, "Everyone has voted.")).Succeeded
         );
         await using var visitor = await chromium.NewVisitorAsync(Portal);
-        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/refused");
+        var page = await visitor.OpenAsStaffAsync(Portal, organiser, "/admin/e/refused");
 
         await page.Button("Count and publish").ClickAsync();
         await page.GetByRole(AriaRole.Dialog).GetByText("Count and publish").ClickAsync();
 
         await Expect(page.Problems()).ToContainTextAsync("nothing is published. The rule snw counts at most");
         await page.ReloadAsync();
-        await page.InspectAsync("could not count these ballots", "refused");
+        await page.InspectAsync("organiser-refused", showing: "could not count these ballots");
     }
 
     [Fact]
     public async Task An_auditor_reads_the_set_up_and_is_offered_nothing_that_changes_it()
     {
-        var (election, _) = await shared.NewAsync("audited", ElectionState.Open);
+        var (election, _) = await Portal.AddOrganisedElectionAsync("audited", ElectionState.Open);
         await using var visitor = await chromium.NewVisitorAsync(Portal);
-        var page = await visitor.OpenAsAsync(
+        var page = await visitor.OpenAsStaffAsync(
             Portal,
             await Portal.AddStaffAsync(election, Role.Auditor),
             "/admin/e/audited"
@@ -111,20 +112,20 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
 
         await Expect(page.Locator(".admin-tabs a"))
             .ToHaveTextAsync(["Overview", "Settings", "Projects", "Turnout", "Changes", "Audit log"]);
-        await page.ShowsAsync("Voting is under way");
+        await page.ExpectTextAsync("Voting is under way");
         await Expect(page.GetByRole(AriaRole.Button)).ToHaveCountAsync(0);
-        await page.TabAsync("Settings");
-        await Expect(page.Box("Title")).ToBeDisabledAsync();
+        await page.OpenTabAsync("Settings");
+        await Expect(page.Field("Title")).ToBeDisabledAsync();
         await Expect(page.GetByRole(AriaRole.Button)).ToHaveCountAsync(0);
     }
 
     [Fact]
     public async Task A_database_that_refuses_a_save_loses_nothing_that_was_typed()
     {
-        var (draft, organiser) = await shared.NewAsync("outage", ElectionState.Draft);
+        var (draft, organiser) = await Portal.AddOrganisedElectionAsync("outage", ElectionState.Draft);
         await using var visitor = await chromium.NewVisitorAsync(Portal);
-        var page = await visitor.OpenAsAsync(Portal, organiser, "/admin/e/outage/projects/edit");
-        await page.TypeAsync(("Name", "Pond"), ("Cost in EUR", "80"));
+        var page = await visitor.OpenAsStaffAsync(Portal, organiser, "/admin/e/outage/projects/edit");
+        await page.FillInAsync(("Name", "Pond"), ("Cost in EUR", "80"));
 
         await using (var db = Portal.OpenDb())
         {
@@ -135,7 +136,7 @@ public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared)
         }
 
         await page.Button("Save the project").ClickAsync();
-        await page.ShowsAsync("The project is saved.");
+        await page.ExpectTextAsync("The project is saved.");
         Assert.Single((await Portal.ReloadAsync(draft)).Budgets[0].Projects, project => project.Name.Main == "Pond");
     }
 }

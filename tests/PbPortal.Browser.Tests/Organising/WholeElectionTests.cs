@@ -28,29 +28,30 @@ public sealed partial class WholeElectionTests(Chromium chromium)
         await BecomeFirstAdministratorAsync(portal, admin);
         await CreateAsync(admin, lastDay: portal.Clock.GetUtcNow().AddDays(3));
         var codes = await IssueCodesAsync(admin);
-        await admin.TabAsync("Overview");
+        await admin.OpenTabAsync("Overview");
         var preview = await office.RunAndWaitForPageAsync(() => admin.Link("Preview the ballot").ClickAsync());
-        await Expect(preview.GetByRole(AriaRole.Checkbox, new() { Name = "Choose Playground" })).ToBeVisibleAsync();
+        await Expect(preview.Choice("Playground")).ToBeVisibleAsync();
         await preview.CloseAsync();
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync($"/e/{Slug}")).StatusCode);
         await admin.ConfirmAsync("Open the election");
-        await admin.InspectAsync("Voting is under way", "open");
+        await admin.InspectAsync("organiser-open", showing: "Voting is under way");
 
         // Had her first ballot stood, the stadium would take the whole budget.
         await using var phone = await chromium.NewVisitorAsync(portal, phone: true);
         var citizen = await phone.NewPageAsync();
         await VoteAsync(citizen, codes[0], "Stadium");
         await citizen.GetByText("Change my ballot").ClickAsync();
-        await citizen.GetByRole(AriaRole.Checkbox, new() { Name = "Choose Stadium" }).UncheckAsync();
-        await ChooseAsync(citizen, "Playground", "Trees");
-        await citizen.GetByRole(AriaRole.Slider, new() { Name = "Share for Playground" }).FillAsync("70");
+        await citizen.Choice("Stadium").UncheckAsync();
+        await citizen.ChooseAsync("Playground", "Trees");
+        await citizen.GoAsync("Next: split", "Split your coin");
+        await citizen.Slider("Playground").FillAsync("70");
         await citizen.Button("Next: review").ClickAsync();
         await citizen.Button("Replace my ballot").ClickAsync();
         await Expect(citizen.Locator("h1")).ToHaveTextAsync("Your ballot is cast");
         await using var laptop = await chromium.NewVisitorAsync(portal);
         await VoteAsync(await laptop.NewPageAsync(), codes[1], "Stadium");
 
-        await admin.TabAsync("Turnout");
+        await admin.OpenTabAsync("Turnout");
         await Expect(admin.Locator(".admin-figures dd")).ToHaveTextAsync(["2", "3", "66.7%", "2"]);
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync(Api)).StatusCode);
         await office.CloseAsync();
@@ -71,35 +72,26 @@ public sealed partial class WholeElectionTests(Chromium chromium)
     public async Task Czestochowa_2020_uploaded_in_the_browser_shows_the_expected_winners_on_its_public_page()
     {
         const string Name = "Poland_Czestochowa_2020.pb";
-        var expected = Ids(
-            JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))![Name]!["funded"]![
-                "mtc"
-            ]
-        );
+        var expectations = JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))!;
+        var expected = Ids(expectations[Name]!["funded"]!["mtc"]);
         await using var portal = await TestPortal.StartAsync();
         await using var office = await chromium.NewVisitorAsync(portal);
-        var page = await office.OpenAsAsync(portal, await portal.AddStaffAsync(), "/admin");
+        var page = await office.OpenAsStaffAsync(portal, await portal.AddStaffAsync(), "/admin");
 
         await page.Link("Upload a .pb file").ClickAsync();
-        await page.Box("Pabulib files").UploadAsync(Name, await File.ReadAllBytesAsync(TestFiles.RealElection(Name)));
-        await page.InspectAsync("Count the ballots and publish", "upload");
-        await page.TypeAsync(("Address", "czestochowa"));
+        await page.Field("Pabulib files").UploadAsync(Name, await File.ReadAllBytesAsync(TestFiles.RealElection(Name)));
+        await page.InspectAsync("organiser-upload", showing: "Count the ballots and publish");
+        await page.FillInAsync("Address", "czestochowa");
         await page.ConfirmAsync("Count the ballots and publish");
-        await page.InspectAsync("The result is published", "published");
+        await page.InspectAsync("organiser-published", showing: "The result is published");
 
         await page.GotoAsync("/e/czestochowa/results");
         var projects = (await portal.Get<ElectionCatalog>().FindAsync("czestochowa"))!.Budgets[0].Projects;
         await Expect(page.Locator("[data-funded] li > a"))
             .ToHaveTextAsync(expected.Select(id => projects.Single(project => project.Code == id).Name.Main));
         using var client = portal.NewClient();
-        Assert.Equal(
-            expected,
-            Ids(
-                JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/czestochowa/results"))!["budgets"]![0]![
-                    "funded"
-                ]
-            )
-        );
+        var results = JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/czestochowa/results"))!;
+        Assert.Equal(expected, Ids(results["budgets"]![0]!["funded"]));
     }
 
     private static List<string> Ids(JsonNode? list) => [.. list!.AsArray().Select(id => (string)id!)];
@@ -109,41 +101,45 @@ public sealed partial class WholeElectionTests(Chromium chromium)
         await using var console = new StringWriter();
         await FirstAdministrator.OfferAsync(portal.Services, console);
         await page.GotoAsync(Address().Match(console.ToString()).Value);
-        await page.Box("Email").FillAsync("clerk@example.org");
+        await page.Field("Email").FillAsync("clerk@example.org");
         foreach (var box in await page.Locator("input[type=password]").AllAsync())
         {
             await box.FillAsync("four quite ordinary words");
         }
 
         await page.Button("Set password").ClickAsync();
-        await page.InspectAsync("No elections yet", "empty");
+        await page.InspectAsync("organiser-empty", showing: "No elections yet");
     }
 
     private static async Task CreateAsync(IPage page, DateTimeOffset lastDay)
     {
         await page.Link("New election").ClickAsync();
-        await Expect(page.Box("Time zone").Locator("option:checked")).ToHaveTextAsync("Europe/Warsaw");
-        await page.TypeAsync(
+        await Expect(page.Field("Time zone").Locator("option:checked")).ToHaveTextAsync("Europe/Warsaw");
+        await page.FillInAsync(
             ("Title", "Riverton 2027"),
             ("Last day of voting", lastDay.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))
         );
-        await page.TypeAsync(("Amount in EUR", "100.000"));
+        await page.FillInAsync("Amount in EUR", "100.000");
         await page.Button("Create the draft").ClickAsync();
         await Expect(page.Problems()).ToContainTextAsync("can be read in two ways");
-        await page.InspectAsync("New election", "new");
-        await page.TypeAsync(("Amount in EUR", "100 000"));
+        await page.InspectAsync("organiser-new", showing: "New election");
+        await page.FillInAsync("Amount in EUR", "100 000");
         await page.Button("Create the draft").ClickAsync();
-        await page.InspectAsync("this budget has no projects", "checklist");
+        await page.InspectAsync("organiser-checklist", showing: "this budget has no projects");
         await Expect(page.Button("Open the election")).ToBeDisabledAsync();
 
         await page.Link("Add or edit projects").ClickAsync();
         await page.Link("Add a project").ClickAsync();
-        foreach (
-            var (name, cost) in ((string, string)[])
-                [("Stadium", "100000"), ("Playground", "30000"), ("Trees", "20000"), ("Mistake", "1")]
-        )
+        (string Name, string Cost)[] projects =
+        [
+            ("Stadium", "100000"),
+            ("Playground", "30000"),
+            ("Trees", "20000"),
+            ("Mistake", "1"),
+        ];
+        foreach (var (name, cost) in projects)
         {
-            await page.TypeAsync(
+            await page.FillInAsync(
                 ("Name", name),
                 ("Cost in EUR", cost),
                 ("Description", $"All about *{name}*."),
@@ -151,8 +147,8 @@ public sealed partial class WholeElectionTests(Chromium chromium)
                 ("Place", "Centre")
             );
             await page.Button("Save and add another").ClickAsync();
-            await page.ShowsAsync($"\"{name}\" is saved.");
-            await Expect(page.Box("Name")).ToHaveValueAsync("");
+            await page.ExpectTextAsync($"\"{name}\" is saved.");
+            await Expect(page.Field("Name")).ToHaveValueAsync("");
         }
 
         await page.Link("Back to the projects").ClickAsync();
@@ -163,8 +159,8 @@ public sealed partial class WholeElectionTests(Chromium chromium)
 
     private static async Task<IReadOnlyList<string>> IssueCodesAsync(IPage page)
     {
-        await page.TabAsync("Voters");
-        await page.TypeAsync(("Number of codes", "3"));
+        await page.OpenTabAsync("Voters");
+        await page.FillInAsync("Number of codes", "3");
         await page.Button("Issue codes").ClickAsync();
         await Expect(page.Locator("[data-code]")).ToHaveCountAsync(3);
         return await page.Locator("[data-code]").AllInnerTextsAsync();
@@ -173,23 +169,11 @@ public sealed partial class WholeElectionTests(Chromium chromium)
     private static async Task VoteAsync(IPage page, string code, string project)
     {
         await page.GotoAsync($"/e/{Slug}/vote");
-        await ChooseAsync(page, project);
-        await page.Button("Next: review").ClickAsync();
+        await page.ChooseAndReviewAsync(project);
         await page.Link("Sign in to cast it").ClickAsync();
-        await page.Box("Voting code").FillAsync(code);
+        await page.Field("Voting code").FillAsync(code);
         await page.Button("Continue").ClickAsync();
-        await page.Button("Cast my ballot").ClickAsync();
-        await Expect(page.Locator("[data-receipt-code]")).ToBeVisibleAsync();
-    }
-
-    private static async Task ChooseAsync(IPage page, params string[] projects)
-    {
-        foreach (var project in projects)
-        {
-            await page.GetByRole(AriaRole.Checkbox, new() { Name = $"Choose {project}" }).CheckAsync();
-        }
-
-        await page.Button("Next: split").ClickAsync();
+        await page.CastAsync();
     }
 
     [GeneratedRegex(@"http://\S+")]

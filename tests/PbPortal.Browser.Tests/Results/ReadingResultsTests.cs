@@ -1,4 +1,5 @@
 using Microsoft.Playwright;
+using PbPortal.Elections.Casting;
 using PbPortal.Elections.Demo;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
@@ -18,15 +19,15 @@ public sealed class ReadingResultsTests(Chromium chromium)
         var page = await visitor.NewPageAsync();
 
         await page.GotoAsync("/e/lodz/results");
-        await CheckAsync(page, "lodz-results");
+        await page.InspectAsync("lodz-results");
         await page.Locator(".spotlight a").ClickAsync();
         await Expect(page.Locator("h1")).ToContainTextAsync("Strefa21");
         await Expect(page.Locator(".spotlight")).ToContainTextAsync("830,457 short");
-        await CheckAsync(page, "lodz-loser");
+        await page.InspectAsync("lodz-loser");
         await page.GetByRole(AriaRole.Link, new() { Name = "See round" }).ClickAsync();
         await Expect(page.Locator("h1")).ToHaveTextAsync("Round 49 of 56");
         await Expect(page.Locator(".standings li:visible")).ToHaveCountAsync(10);
-        await CheckAsync(page, "lodz-round");
+        await page.InspectAsync("lodz-round");
         await page.GetByText("The same as a table").ClickAsync();
         await Expect(page.Locator(".standings-table tbody tr"))
             .ToHaveCountAsync(await page.Locator(".standings li").CountAsync());
@@ -44,23 +45,22 @@ public sealed class ReadingResultsTests(Chromium chromium)
         await using var visitor = await chromium.NewVisitorAsync(portal, phone: true);
         var page = await visitor.NewPageAsync();
 
-        foreach (
-            var (path, name) in ((string, string)[])
-                [
-                    ("results", "demo-results"),
-                    ("how-it-works", "how-it-works"),
-                    ("results/coin", "coin-signed-out"),
-                    ("results/tracker", "tracker"),
-                ]
-        )
+        (string Path, string Name)[] pages =
+        [
+            ("results", "demo-results"),
+            ("how-it-works", "how-it-works"),
+            ("results/coin", "coin-signed-out"),
+            ("results/tracker", "tracker"),
+        ];
+        foreach (var (path, name) in pages)
         {
             await page.GotoAsync($"/e/demo-past/{path}");
-            await CheckAsync(page, name);
+            await page.InspectAsync(name);
         }
 
         await page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
         await page.GotoAsync("/e/demo-past/results?lang=pl");
-        await CheckAsync(page, "demo-results-pl-dark");
+        await page.InspectAsync("demo-results-pl-dark");
         var folded = page.Locator(".results details a").First;
         await Expect(folded).ToBeHiddenAsync();
         await page.EmulateMediaAsync(new() { Media = Media.Print, ColorScheme = ColorScheme.Light });
@@ -71,7 +71,7 @@ public sealed class ReadingResultsTests(Chromium chromium)
         await page.GotoAsync("/admin/e/demo-past/results");
         await Expect(page.Locator(".admin-table").First.Locator("tbody tr")).ToHaveCountAsync(10);
         await Expect(page.GetByText("Being counted")).ToHaveCountAsync(0);
-        await CheckAsync(page, "admin-results");
+        await page.InspectAsync("admin-results");
     }
 
     [Fact]
@@ -85,22 +85,18 @@ public sealed class ReadingResultsTests(Chromium chromium)
         };
         await portal.AddRowsAsync(photo);
         var election = await portal.AddElectionAsync(adjust: election =>
-            (election.Budgets[0].Projects[3].PhotoId, election.Budgets[0].Projects[3].PhotoAlt) = (
-                photo.Id,
-                "Young limes"
-            )
-        );
+        {
+            var trees = election.Budgets[0].Projects[3];
+            trees.PhotoId = photo.Id;
+            trees.PhotoAlt = "Young limes";
+        });
         await portal.CastUsualBallotsAsync(election);
         var issued = (await portal.Get<AccessCodes>().IssueAsync(Actor.System, election.Id, 1)).Value[0];
-        var receipt = Elections.Casting.ReceiptCode.New();
+        var receipt = ReceiptCode.New();
         await using (var db = portal.OpenDb())
         {
-            await portal.CastAsync(
-                (await db.Voters.FindAsync(issued.VoterId))!,
-                election.Budgets[0],
-                election.Budgets[0].Split(20, 0, 0, 80),
-                receipt
-            );
+            var voter = (await db.Voters.FindAsync(issued.VoterId))!;
+            await portal.CastAsync(voter, election.Budgets[0], election.Budgets[0].Split(20, 0, 0, 80), receipt);
         }
 
         Assert.Equal(ElectionState.Published, (await portal.PassDeadlineAsync(election)).State);
@@ -108,37 +104,29 @@ public sealed class ReadingResultsTests(Chromium chromium)
             options.JavaScriptEnabled = false
         );
         var page = await visitor.NewPageAsync();
-        Task ClickAsync(AriaRole role, string name) =>
-            page.GetByRole(role, new() { Name = name, Exact = true }).ClickAsync();
 
         await page.GotoAsync("/e/test/results");
         await Expect(page.Locator("[data-funded]").First.GetByAltText("Young limes")).ToBeVisibleAsync();
-        await page.ShootAsync("small-results");
-        await ClickAsync(AriaRole.Link, "Round by round");
-        await ClickAsync(AriaRole.Link, "Next");
+        await page.SaveScreenshotsAsync("small-results");
+        await page.Link("Round by round").ClickAsync();
+        await page.Link("Next").ClickAsync();
         await Expect(page.Locator(".spotlight")).ToContainTextAsync("“Cycle lane” is closest");
-        await ClickAsync(AriaRole.Link, "Next");
+        await page.Link("Next").ClickAsync();
         await Expect(page.Locator(".spotlight")).ToContainTextAsync("from the common remainder");
-        await ClickAsync(AriaRole.Link, "All results");
-        await ClickAsync(AriaRole.Link, "Follow your coin");
-        await ClickAsync(AriaRole.Link, "Sign in");
+        await page.Link("All results").ClickAsync();
+        await page.Link("Follow your coin").ClickAsync();
+        await page.Link("Sign in").ClickAsync();
         await page.GetByLabel("Voting code").FillAsync(issued.Code);
-        await ClickAsync(AriaRole.Button, "Continue");
+        await page.Button("Continue").ClickAsync();
         await page.GetByLabel("Receipt code").FillAsync(receipt.Text);
-        await ClickAsync(AriaRole.Button, "Follow the coin");
+        await page.Button("Follow the coin").ClickAsync();
         await Expect(page.Locator(".trail .number:not(th)")).ToContainTextAsync(["22.22", "0.00", "16.24", "38.46"]);
-        await page.ShootAsync("own-coin");
+        await page.SaveScreenshotsAsync("own-coin");
 
-        await ClickAsync(AriaRole.Link, "City-wide");
+        await page.Link("City-wide").ClickAsync();
         await page.GetByLabel("Library").FillAsync("3");
-        await ClickAsync(AriaRole.Button, "Follow the coin");
+        await page.Button("Follow the coin").ClickAsync();
         await Expect(page.Locator(".trail .number:not(th)")).ToContainTextAsync(["38.46", "0.00", "38.46"]);
-        await page.ShootAsync("made-up-coin");
-    }
-
-    private static async Task CheckAsync(IPage page, string name)
-    {
-        await page.ShootAsync(name);
-        await page.AssertAccessibleAsync();
+        await page.SaveScreenshotsAsync("made-up-coin");
     }
 }

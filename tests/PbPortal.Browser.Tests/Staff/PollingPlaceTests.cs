@@ -1,3 +1,4 @@
+using System.Text;
 using Microsoft.Playwright;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Results;
@@ -17,7 +18,8 @@ public sealed class PollingPlaceTests(Chromium chromium)
     {
         await using var portal = await TestPortal.StartAsync();
         var election = await portal.AddPaperElectionAsync(adjust: e => e.Channels = Channels.Paper);
-        var (clerk, organiser) = (await portal.AddAccountAsync(ClerkEmail), await portal.AddStaffAsync(election));
+        var clerk = await portal.AddAccountAsync(ClerkEmail);
+        var organiser = await portal.AddStaffAsync(election);
         await portal.Get<Invitations>().ToElectionAsync(organiser, election.Id, ClerkEmail, Role.Clerk);
         for (var n = 1; n <= 8; n++)
         {
@@ -31,9 +33,7 @@ public sealed class PollingPlaceTests(Chromium chromium)
         }
 
         await using var staff = await chromium.NewVisitorAsync(portal);
-        await staff.SignInAsync(portal, clerk);
-        var page = await staff.NewPageAsync();
-        await page.GotoAsync("/admin/e/test/desk");
+        var page = await staff.OpenAsStaffAsync(portal, clerk, "/admin/e/test/desk");
         await RunDeskAsync(page);
         await RunKioskAsync(portal, await GiveKioskCodeAsync(page, 7), await GiveKioskCodeAsync(page, 8));
         await portal.PassDeadlineAsync(election);
@@ -42,32 +42,32 @@ public sealed class PollingPlaceTests(Chromium chromium)
 
         await staff.SignInAsync(portal, organiser);
         await page.GotoAsync("/admin/e/test/paper");
-        await page.TypeInAsync("Public note for North", "One voter took her sheet home.");
-        await page.Control("Save the note").ClickAsync();
-        await page.InspectAsync("Note saved.", "batches");
+        await page.FillInAsync("Public note for North", "One voter took her sheet home.");
+        await page.Button("Save the note").ClickAsync();
+        await page.InspectAsync("batches", showing: "Note saved.");
         await page.GotoAsync("/admin/e/test");
         var totals = page.GetByLabel("Paper totals").Locator("tr", new() { HasText = "City-wide" }).Locator("td");
         await Expect(totals).ToHaveTextAsync(["6", "5", "1", "0"]);
         await portal.AddBatchAsync(organiser, election.Budgets[0], "-");
         await Expect(totals).ToHaveTextAsync(["6", "5", "2", "-1"]);
-        await page.Control("Count and publish").ClickAsync();
+        await page.Button("Count and publish").ClickAsync();
         await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("Ticks with no sheet entered: 1.");
-        await page.InDialog("Count and publish").ClickAsync();
+        await page.DialogButton("Count and publish").ClickAsync();
         await page.GetByRole(AriaRole.Link, new() { Name = "Erase data" }).ClickAsync();
 
         var result = (await portal.Get<PublishedResults>().ForStaffAsync(organiser, election.Id))!;
         Assert.Equal(new Turnout(7, 1, 5, 2, -1, 0, null), result.Budgets[0].Result.Turnout);
         Assert.Equal(["Cycle lane", "Library", "Trees"], result.Winners().Select(project => project.Name.Main).Order());
-        await page.TypeInAsync("Type test to confirm", "test");
-        await page.InspectAsync("It cannot be undone.", "erase");
-        await page.Control("Erase for good").ClickAsync();
-        await page.SeeAsync("Erased on");
+        await page.FillInAsync("Type test to confirm", "test");
+        await page.InspectAsync("erase", showing: "It cannot be undone.");
+        await page.Button("Erase for good").ClickAsync();
+        await page.ExpectTextAsync("Erased on");
         await page.GotoAsync("/admin/e/test/audit");
-        await page.InspectAsync("Erased voters' personal data", "election-audit");
+        await page.InspectAsync("election-audit", showing: "Erased voters' personal data");
         await page.GotoAsync("/e/test/results");
         await Expect(page.Locator("[data-funded] li > a"))
             .ToHaveTextAsync([.. result.Winners().Select(project => project.Name.Main)]);
-        await page.InspectAsync("One voter took her sheet home.", "paper-results");
+        await page.InspectAsync("paper-results", showing: "One voter took her sheet home.");
     }
 
     [Fact]
@@ -77,18 +77,18 @@ public sealed class PollingPlaceTests(Chromium chromium)
         var election = await portal.AddPaperElectionAsync(adjust: e =>
         {
             var projects = e.Budgets[0].Projects;
-            (e.State, e.MaxProjects, e.MaxCents) = (ElectionState.Draft, 2, 60);
-            (projects[0].RivalGroup, projects[1].RivalGroup, projects[1].Place, projects[3].IsWithdrawn) = (
-                "site",
-                "site",
-                "Market Square",
-                true
-            );
+            e.State = ElectionState.Draft;
+            e.MaxProjects = 2;
+            e.MaxCents = 60;
+            projects[0].RivalGroup = "site";
+            projects[1].RivalGroup = "site";
+            projects[1].Place = "Market Square";
+            projects[3].IsWithdrawn = true;
         });
         await using var visitor = await chromium.NewVisitorAsync(portal, phone: true);
         await visitor.SignInAsync(portal, await portal.AddStaffAsync(election, Role.Clerk));
         var page = await visitor.NewPageAsync();
-        (string, string)[] headings =
+        (string Language, string Heading)[] headings =
         [
             ("pl", "Jak głosować"),
             ("fr", "Comment voter"),
@@ -100,19 +100,16 @@ public sealed class PollingPlaceTests(Chromium chromium)
         foreach (var (language, heading) in headings)
         {
             await page.GotoAsync($"/paper-ballots/{election.Budgets[0].Id}?election={election.Id}&lang={language}");
-            await page.InspectAsync(heading, $"printed-{language}");
-            Assert.Contains(
-                "/Count 1",
-                System.Text.Encoding.Latin1.GetString(await page.PdfAsync(new() { Format = "A4" })),
-                StringComparison.Ordinal
-            );
+            await page.InspectAsync($"printed-{language}", showing: heading);
+            var pdf = await page.PdfAsync(new() { Format = "A4" });
+            Assert.Contains("/Count 1", Encoding.Latin1.GetString(pdf), StringComparison.Ordinal);
         }
 
-        await page.SeeAsync("Most projects that you may choose: 2.");
-        await page.SeeAsync("Only one of these can win: 1, 2");
+        await page.ExpectTextAsync("Most projects that you may choose: 2.");
+        await page.ExpectTextAsync("Only one of these can win: 1, 2");
         await Expect(page.Locator("tbody tr")).ToHaveCountAsync(3);
         await page.EmulateMediaAsync(new() { Media = Media.Print });
-        await page.ShootAsync("printed");
+        await page.SaveScreenshotsAsync("printed");
     }
 
     private static async Task FindAsync(IPage page, string text)
@@ -124,8 +121,8 @@ public sealed class PollingPlaceTests(Chromium chromium)
     private static async Task TickAsync(IPage page, int voter)
     {
         await FindAsync(page, $"r{voter}");
-        await page.Control($"Tick off for paper: Voter {voter}").ClickAsync();
-        await page.SeeAsync($"Voter {voter} is ticked off. Hand over: City-wide");
+        await page.Button($"Tick off for paper: Voter {voter}").ClickAsync();
+        await page.ExpectTextAsync($"Voter {voter} is ticked off. Hand over: City-wide");
         await Expect(page.GetByLabel("Name, resident id")).ToBeFocusedAsync();
     }
 
@@ -137,30 +134,30 @@ public sealed class PollingPlaceTests(Chromium chromium)
         }
 
         await FindAsync(page, "r7");
-        await page.SeeAsync("Has already voted. Hand over no ballot.");
-        await Expect(page.Control("Tick off for paper: Voter 7")).ToHaveCountAsync(0);
-        await page.Control("Undo: Voter 7, City-wide").ClickAsync();
-        await page.TypeInAsync("Reason", "She would rather use the kiosk");
-        await page.InDialog("Undo").ClickAsync();
-        await page.SeeAsync("Tick undone.");
+        await page.ExpectTextAsync("Has already voted. Hand over no ballot.");
+        await Expect(page.Button("Tick off for paper: Voter 7")).ToHaveCountAsync(0);
+        await page.Button("Undo: Voter 7, City-wide").ClickAsync();
+        await page.FillInAsync("Reason", "She would rather use the kiosk");
+        await page.DialogButton("Undo").ClickAsync();
+        await page.ExpectTextAsync("Tick undone.");
         await FindAsync(page, "voter");
-        await page.InspectAsync("Voter 8", "desk");
+        await page.InspectAsync("desk", showing: "Voter 8");
     }
 
     private static async Task<string> GiveKioskCodeAsync(IPage page, int voter)
     {
         await FindAsync(page, $"r{voter}");
         await Expect(page.Locator(".staff-voter")).ToHaveCountAsync(1);
-        await page.Control($"Give a kiosk code: Voter {voter}").ClickAsync();
-        await page.SeeAsync($"Write this code down for Voter {voter}");
+        await page.Button($"Give a kiosk code: Voter {voter}").ClickAsync();
+        await page.ExpectTextAsync($"Write this code down for Voter {voter}");
         return await page.Locator("[data-slip]").InnerTextAsync();
     }
 
     private static async Task StartBatchAsync(IPage page, string label)
     {
         await page.GotoAsync("/admin/e/test/paper");
-        await page.TypeInAsync("Label", label);
-        await page.Control("Start the batch").ClickAsync();
+        await page.FillInAsync("Label", label);
+        await page.Button("Start the batch").ClickAsync();
         await Expect(page.GetByLabel("Marks on the next sheet")).ToBeFocusedAsync();
     }
 
@@ -170,12 +167,12 @@ public sealed class PollingPlaceTests(Chromium chromium)
 
         // With no pause for the server between the sheets.
         await page.Keyboard.TypeAsync("2+3\n1\n9\n2*70+4*30\n-\n");
-        await page.SeeAsync("valid: 3 · spoiled: 1");
-        await page.InspectAsync("This budget has no project \"9\". It came after sheet 2.", "batch");
-        await page.Control("Correct: sheet 2").ClickAsync();
-        await page.TypeInAsync("Marks on sheet 2", "3 4");
-        await page.Control("Save").ClickAsync();
-        await page.SeeAsync("Cycle lane: 50 · Trees: 50");
+        await page.ExpectTextAsync("valid: 3 · spoiled: 1");
+        await page.InspectAsync("batch", showing: "This budget has no project \"9\". It came after sheet 2.");
+        await page.Button("Correct: sheet 2").ClickAsync();
+        await page.FillInAsync("Marks on sheet 2", "3 4");
+        await page.Button("Save").ClickAsync();
+        await page.ExpectTextAsync("Cycle lane: 50 · Trees: 50");
     }
 
     private static async Task ImportBallotsAsync(IPage page)
@@ -183,28 +180,28 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await StartBatchAsync(page, "Post");
         await page.Locator("[data-import=ballots] input[type=file]")
             .UploadAsync("post.csv", "Ballot;1;2;3;4\r\n1;;x;x;\r\n2;;60;;40\r\n"u8.ToArray());
-        await page.Control("Import 2 ballots").ClickAsync();
-        await page.InspectAsync("Library: 60 · Trees: 40", "batch-imported");
+        await page.Button("Import 2 ballots").ClickAsync();
+        await page.InspectAsync("batch-imported", showing: "Library: 60 · Trees: 40");
     }
 
-    private async Task RunKioskAsync(TestPortal portal, string votes, string walksAway)
+    private async Task RunKioskAsync(TestPortal portal, string codeThatVotes, string codeThatWalksAway)
     {
         await using var kiosk = await chromium.NewVisitorAsync(portal);
         await kiosk.Clock.InstallAsync();
         var page = await kiosk.NewPageAsync();
         await page.GotoAsync("/e/test/kiosk");
-        await page.InspectAsync("This screen is locked.", "kiosk-locked");
+        await page.InspectAsync("kiosk-locked", showing: "This screen is locked.");
         await page.GetByText("Staff: sign in to unlock").ClickAsync();
-        await page.GivePasswordAsync(ClerkEmail);
-        await page.InspectAsync("Make this browser a kiosk", "kiosk-unlock");
-        await page.Control("Unlock the kiosk and sign me out").ClickAsync();
-        await page.InspectAsync("Your code", "kiosk");
+        await page.SignInWithPasswordAsync(ClerkEmail);
+        await page.InspectAsync("kiosk-unlock", showing: "Make this browser a kiosk");
+        await page.Button("Unlock the kiosk and sign me out").ClickAsync();
+        await page.InspectAsync("kiosk", showing: "Your code");
         Assert.Contains("/account/sign-in", (await kiosk.APIRequest.GetAsync("/admin")).Url, StringComparison.Ordinal);
 
-        await StartVotingAsync(page, votes, "Trees");
+        await StartVotingAsync(page, codeThatVotes, "Trees");
         await page.GetByRole(AriaRole.Button, new() { Name = "Next: review" }).ClickAsync();
-        await page.Control("Cast my ballot").ClickAsync();
-        var receipt = await page.Locator("[data-receipt-code]").InnerTextAsync();
+        await page.Button("Cast my ballot").ClickAsync();
+        var receipt = await page.ReceiptCode().InnerTextAsync();
         await page.GetByRole(AriaRole.Button, new() { Name = "Finish" }).ClickAsync();
         await AssertResetAsync(page);
         for (var step = 0; step < 4; step++)
@@ -216,22 +213,21 @@ public sealed class PollingPlaceTests(Chromium chromium)
         }
 
         await page.GotoAsync("/e/test/kiosk");
-        await StartVotingAsync(page, walksAway, "Park");
+        await StartVotingAsync(page, codeThatWalksAway, "Park");
         await kiosk.Clock.FastForwardAsync("02:01");
         await Expect(page.GetByText("Are you still there?")).ToBeVisibleAsync();
-        await page.ShootAsync("kiosk-idle");
+        await page.SaveScreenshotsAsync("kiosk-idle");
         await kiosk.Clock.FastForwardAsync("00:31");
         await AssertResetAsync(page);
     }
 
     private static async Task StartVotingAsync(IPage page, string slip, string project)
     {
-        await page.TypeInAsync("Your code", slip);
-        await page.Control("Start voting").ClickAsync();
-        await page.GetByRole(AriaRole.Checkbox, new() { Name = $"Choose {project}" }).CheckAsync();
-        await page.GetByRole(AriaRole.Checkbox, new() { Name = "Choose Library" }).CheckAsync();
+        await page.FillInAsync("Your code", slip);
+        await page.Button("Start voting").ClickAsync();
+        await page.ChooseAsync(project, "Library");
         await page.GetByRole(AriaRole.Button, new() { Name = "Next: split" }).ClickAsync();
-        await page.ArriveAsync("/split$");
+        await page.ExpectAddressAsync("/split$");
     }
 
     private static async Task AssertResetAsync(IPage page)

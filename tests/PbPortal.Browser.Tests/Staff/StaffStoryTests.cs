@@ -15,40 +15,42 @@ public sealed class StaffStoryTests(Chromium chromium)
         await FirstAdministrator.OfferAsync(portal.Services, printed);
         await using var ada = await chromium.NewVisitorAsync(portal);
         await using var bea = await chromium.NewVisitorAsync(portal, phone: true);
-        var (page, phone) = (await ada.NewPageAsync(), await bea.NewPageAsync());
+        var page = await ada.NewPageAsync();
+        var phone = await bea.NewPageAsync();
 
         await page.GotoAsync(printed.ToString().Split('\n')[1].Trim());
-        await page.InspectAsync("Become the first administrator", "first-administrator");
-        await page.TypeInAsync("Email", "ada@example.org");
+        await page.InspectAsync("first-administrator", showing: "Become the first administrator");
+        await page.FillInAsync("Email", "ada@example.org");
         await ChoosePasswordAsync(page);
         await SetUpAuthenticatorAndSignInAsync(page);
 
-        await page.TypeInAsync("Email", "bea@example.org");
-        await page.Control("Invite").ClickAsync();
+        await page.FillInAsync("Email", "bea@example.org");
+        await page.Button("Invite").ClickAsync();
         var link = await page.Locator("[data-link]").InnerTextAsync();
-        await page.InspectAsync("Not yet accepted", "election-staff");
+        await page.InspectAsync("election-staff", showing: "Not yet accepted");
         await phone.GotoAsync(link);
         await ChoosePasswordAsync(phone);
         await phone.GotoAsync("/admin/e/test/desk");
-        await phone.InspectAsync("Polling desk", "desk-empty");
+        await phone.InspectAsync("desk-empty", showing: "Polling desk");
 
-        await page.Control("Remove: bea@example.org").ClickAsync();
-        await page.InDialog("Remove").ClickAsync();
+        await page.Button("Remove: bea@example.org").ClickAsync();
+        await page.DialogButton("Remove").ClickAsync();
         await Expect(phone.GetByLabel("Name, resident id")).ToHaveCountAsync(0);
 
         await page.GotoAsync("/admin/staff");
-        await page.Control("Remove account: ada@example.org").ClickAsync();
-        await page.InspectAsync("loses every role", "portal-staff");
-        await page.InDialog("Remove account").ClickAsync();
-        await page.SeeAsync("This is the last administrator.");
-        await page.InDialog("Cancel").ClickAsync();
+        await page.Button("Remove account: ada@example.org").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("loses every role");
+        await page.InspectAsync("portal-staff");
+        await page.DialogButton("Remove account").ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("This is the last administrator.");
+        await page.DialogButton("Cancel").ClickAsync();
         await Expect(page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
-        await page.Control("Remove account: bea@example.org").ClickAsync();
-        await page.InDialog("Remove account").ClickAsync();
-        await phone.InspectAsync("Staff sign-in", "sign-in");
+        await page.Button("Remove account: bea@example.org").ClickAsync();
+        await page.DialogButton("Remove account").ClickAsync();
+        await phone.InspectAsync("sign-in", showing: "Staff sign-in");
 
         await page.GetByRole(AriaRole.Link, new() { Name = "Portal log" }).ClickAsync();
-        await page.InspectAsync("Removed an account · bea@example.org", "portal-audit");
+        await page.InspectAsync("portal-audit", showing: "Removed an account · bea@example.org");
         await page.GetByLabel("Show").SelectOptionAsync("Removed a role");
         await Expect(page.Locator(".staff-log > li")).ToHaveCountAsync(1);
         await Expect(page.Locator(".staff-log dd")).ToHaveTextAsync("Clerk");
@@ -56,32 +58,32 @@ public sealed class StaffStoryTests(Chromium chromium)
 
     private static async Task ChoosePasswordAsync(IPage page)
     {
-        await page.TypeInAsync("New password", StaffSeed.Password);
-        await page.TypeInAsync("New password again", StaffSeed.Password);
-        await page.Control("Set password").ClickAsync();
-        await page.ArriveAsync("/admin$");
+        await page.FillInAsync("New password", StaffSeed.Password);
+        await page.FillInAsync("New password again", StaffSeed.Password);
+        await page.Button("Set password").ClickAsync();
+        await page.ExpectAddressAsync("/admin$");
     }
 
     private static async Task SetUpAuthenticatorAndSignInAsync(IPage page)
     {
         await page.GotoAsync("/account");
-        await page.InspectAsync("Two-factor sign-in", "account");
-        await page.TypeInAsync("Your password", StaffSeed.Password);
-        await page.Control("Set up an authenticator").ClickAsync();
-        await page.InspectAsync("Scan this", "authenticator");
+        await page.InspectAsync("account", showing: "Two-factor sign-in");
+        await page.FillInAsync("Your password", StaffSeed.Password);
+        await page.Button("Set up an authenticator").ClickAsync();
+        await page.InspectAsync("authenticator", showing: "Scan this");
         var key = await page.Locator("[data-key]").InnerTextAsync();
-        await page.TypeInAsync("Code", Authenticator.Code(key));
-        await page.Control("Turn on").ClickAsync();
-        await page.InspectAsync("Keep your recovery codes", "recovery-codes");
+        await page.FillInAsync("Code", Authenticator.Code(key));
+        await page.Button("Turn on").ClickAsync();
+        await page.InspectAsync("recovery-codes", showing: "Keep your recovery codes");
 
         await page.GotoAsync("/account/sign-out");
-        await page.Control("Sign out").ClickAsync();
-        await page.ArriveAsync("/account/sign-in$");
+        await page.Button("Sign out").ClickAsync();
+        await page.ExpectAddressAsync("/account/sign-in$");
         await page.GotoAsync("/admin/e/test/staff");
-        await page.GivePasswordAsync("ada@example.org");
-        await page.InspectAsync("Enter your code", "second-factor");
-        await page.TypeInAsync("Code", Authenticator.Code(key, stepsAhead: 1));
-        await page.Control("Sign in").ClickAsync();
-        await page.SeeAsync("Invite someone");
+        await page.SignInWithPasswordAsync("ada@example.org");
+        await page.InspectAsync("second-factor", showing: "Enter your code");
+        await page.FillInAsync("Code", Authenticator.Code(key, stepsAhead: 1));
+        await page.Button("Sign in").ClickAsync();
+        await page.ExpectTextAsync("Invite someone");
     }
 }

@@ -1,4 +1,3 @@
-using Deque.AxeCore.Playwright;
 using Microsoft.Playwright;
 
 [assembly: AssemblyFixture(typeof(PbPortal.Tests.Chromium))]
@@ -8,12 +7,48 @@ namespace PbPortal.Tests;
 /// <summary>The machine's own Chromium, started once for all tests. A test class takes it in its constructor.</summary>
 public sealed class Chromium : IAsyncDisposable
 {
+    /// <summary>It only ends a hang, and measures nothing.</summary>
+    private const int LimitMilliseconds = 90_000;
+
+    /// <summary>The headless shell is the same engine without windows, which makes it the quickest.</summary>
+    private static readonly string[] ProgramNames =
+    [
+        "chromium-headless-shell",
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    ];
+
+    private static readonly string[] DisabledFeatures =
+    [
+        // Playwright turns these off, and our list replaces its own.
+        "AimEnabled",
+        "AvoidCorsURLLoaderRestartOnRedirect",
+        "AvoidUnnecessaryBeforeUnloadCheckSync",
+        "DestroyProfileOnBrowserClose",
+        "HttpsFirstBalancedModeAutoEnable",
+        "HttpsUpgrades",
+        "LensOverlay",
+        "MediaRouter",
+        "NetworkTimeServiceQuerying",
+        "OptimizationHints",
+        "PaintHolding",
+        "PreconnectToSearch",
+        "ThirdPartyStoragePartitioning",
+        // Even unseen, each window's toolbar and address bar are web pages, which cost more than the portal's.
+        "InitialWebUI",
+        "PreloadTopChromeWebUI",
+        "WebUIOmniboxAimPopup",
+        "WebUIOmniboxFullPopup",
+        "WebUIOmniboxPopup",
+        "WebUIReloadButton",
+        // These start a spare process for each visitor, and a new frame for each page.
+        "RenderDocument",
+        "SpareRendererForSitePerProcess",
+    ];
+
     private static readonly string? Executable = Environment.GetEnvironmentVariable("PBPORTAL_CHROMIUM")
-        ?? (
-            from folder in (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            from name in (string[])["chromium", "chromium-browser", "google-chrome"]
-            select Path.Combine(folder, name)
-        ).FirstOrDefault(File.Exists);
+        ?? FindOnPath();
 
     private readonly Lazy<Task<(IPlaywright Driver, IBrowser Browser)>> _started = new(StartAsync);
 
@@ -31,12 +66,14 @@ public sealed class Chromium : IAsyncDisposable
         {
             BaseURL = portal.Url,
             Locale = "en-GB",
+            TimezoneId = "UTC",
             ViewportSize = phone ? new() { Width = 360, Height = 740 } : new() { Width = 1280, Height = 800 },
             ReducedMotion = ReducedMotion.Reduce,
         };
         adjust?.Invoke(options);
-        var visitor = await (await _started.Value).Browser.NewContextAsync(options);
-        visitor.SetDefaultTimeout(45_000);
+        var (_, browser) = await _started.Value;
+        var visitor = await browser.NewContextAsync(options);
+        visitor.SetDefaultTimeout(LimitMilliseconds);
         return visitor;
     }
 
@@ -50,66 +87,23 @@ public sealed class Chromium : IAsyncDisposable
         }
     }
 
+    private static string? FindOnPath()
+    {
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        return ProgramNames
+            .SelectMany(name => folders.Select(folder => Path.Combine(folder, name)))
+            .FirstOrDefault(File.Exists);
+    }
+
     private static async Task<(IPlaywright, IBrowser)> StartAsync()
     {
-        Assertions.SetDefaultExpectTimeout(30_000);
+        Assertions.SetDefaultExpectTimeout(LimitMilliseconds);
+        var options = new BrowserTypeLaunchOptions
+        {
+            ExecutablePath = Executable,
+            Args = ["--disable-gpu", "--disable-quic", $"--disable-features={string.Join(',', DisabledFeatures)}"],
+        };
         var driver = await Playwright.CreateAsync();
-        return (
-            driver,
-            await driver.Chromium.LaunchAsync(
-                new()
-                {
-                    ExecutablePath = Executable,
-                    Args =
-                    [
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                    ],
-                }
-            )
-        );
-    }
-}
-
-internal static class PageChecks
-{
-    /// <summary>Fails if axe reports anything, or if the page scrolls sideways. It needs scripts on.</summary>
-    public static async Task AssertAccessibleAsync(this IPage page)
-    {
-        var found = (await page.RunAxe())
-            .Violations.SelectMany(rule => rule.Nodes.Take(3).Select(node => $"{rule.Id}: {node.Html}"))
-            .ToList();
-        Assert.True(found.Count == 0, $"{page.Url}\n{string.Join('\n', found)}");
-        Assert.False(
-            await page.EvaluateAsync<bool>(
-                "document.documentElement.scrollWidth > document.documentElement.clientWidth"
-            ),
-            $"{page.Url} scrolls sideways."
-        );
-    }
-
-    /// <summary>
-    /// When PBPORTAL_SCREENSHOTS names a folder, saves the whole page there at phone and desktop width.
-    /// </summary>
-    public static async Task ShootAsync(this IPage page, string name)
-    {
-        if (Environment.GetEnvironmentVariable("PBPORTAL_SCREENSHOTS") is not { Length: > 0 } folder)
-        {
-            return;
-        }
-
-        var size = page.ViewportSize!;
-        foreach (var width in (int[])[360, 1280])
-        {
-            await page.SetViewportSizeAsync(width, size.Height);
-            await page.WaitForTimeoutAsync(300);
-            await page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}-{width}.png"), FullPage = true });
-        }
-
-        await page.SetViewportSizeAsync(size.Width, size.Height);
+        return (driver, await driver.Chromium.LaunchAsync(options));
     }
 }

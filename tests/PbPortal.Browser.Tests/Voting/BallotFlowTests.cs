@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -16,8 +17,8 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
         var code = await Portal.IssueCodeAsync(election, "North");
         await using var visitor = await chromium.NewVisitorAsync(Portal, phone);
         var page = await visitor.NewPageAsync();
-        var errors = new List<string>();
-        page.PageError += (_, error) => errors.Add(error);
+        var errors = new ConcurrentQueue<string>();
+        page.PageError += (_, error) => errors.Enqueue(error);
 
         await page.GotoAsync($"/e/{election.Slug}");
         await page.GoAsync("Vote now", "Choose your projects");
@@ -39,14 +40,14 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
         Assert.Empty(Portal.StoredBallots(election.Budgets[0]));
 
         await page.GoAsync("Cast my ballot", "Your ballot is cast");
-        var receipt = await page.Locator("[data-receipt-code]").InnerTextAsync();
+        var receipt = await page.ReceiptCode().InnerTextAsync();
         await Expect(page.Locator(".budgets small")).ToHaveTextAsync(["Cast", "To do"]);
         await page.GoAsync("Next: North", "Choose your projects");
         await page.ChooseAsync("North benches");
         await page.GoAsync("Next: split", "Split your coin");
         await page.GoAsync("Next: review", "Review and cast");
         await page.GoAsync("Cast my ballot", "Your ballot is cast");
-        await Expect(page.Locator("[data-receipt-code]")).ToHaveTextAsync(receipt);
+        await Expect(page.ReceiptCode()).ToHaveTextAsync(receipt);
         await Expect(page.Locator(".budgets small")).ToHaveTextAsync(["Cast", "Cast"]);
 
         await page.GoAsync("Finish", "You are signed out");
@@ -62,17 +63,9 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
     [Fact]
     public async Task The_whole_flow_works_with_scripts_off()
     {
-        var election = await shared.AddElectionAsync(e =>
-            e.Budgets[0]
-                .Projects.AddRange(
-                    Seed.Budget(0, "", null, 0, ("Łąka", 1), ("Pond", 1), ("Stage", 1))
-                        .Projects.Select(p =>
-                        {
-                            p.Code += "x";
-                            return p;
-                        })
-                )
-        );
+        var more = Seed.Budget(0, "", null, 0, ("Łąka", 1), ("Pond", 1), ("Stage", 1)).Projects;
+        more.ForEach(project => project.Code += "x");
+        var election = await shared.AddElectionAsync(e => e.Budgets[0].Projects.AddRange(more));
         var code = await Portal.IssueCodeAsync(election);
         await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true, options =>
             options.JavaScriptEnabled = false
@@ -94,7 +87,7 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
         await page.GoAsync("All projects", "Choose your projects");
         await page.ChooseAsync("Trees");
         await page.GoAsync("Next: split", "Split your coin");
-        await page.ShootAsync("split-without-script");
+        await page.SaveScreenshotsAsync("split-without-script");
         await page.GoAsync("Put them in order instead", "Put your projects in order");
         await page.Control("Move up: Trees").ClickAsync();
         await Expect(page.Locator(".ranking h2")).ToHaveTextAsync(["Park", "Trees", "Łąka"]);
@@ -120,8 +113,8 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
 
         await page.GotoAsync($"/e/{election.Slug}/vote");
         await TabToAsync(page.Control("Skip to the content"), "Enter");
-        await TabToAsync(page.Tick("Library"), "Space");
-        await TabToAsync(page.Tick("Park"), "Space", "Enter");
+        await TabToAsync(page.Choice("Library"), "Space");
+        await TabToAsync(page.Choice("Park"), "Space", "Enter");
         await page.ExpectHeadingAsync("Split your coin");
         await TabToAsync(page.Slider("Park"), "ArrowRight", "ArrowRight", "ArrowRight");
         await Expect(page.Slider("Library")).ToHaveAttributeAsync("aria-valuetext", "47 of 100 cents");
@@ -141,7 +134,11 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
     [Fact]
     public async Task Sliders_locks_undo_and_ranking_answer_without_the_server()
     {
-        var election = await shared.AddElectionAsync(e => (e.MaxCents, e.MaxProjects) = (80, 3));
+        var election = await shared.AddElectionAsync(e =>
+        {
+            e.MaxCents = 80;
+            e.MaxProjects = 3;
+        });
         await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true);
         var page = await visitor.NewPageAsync();
         await page.GotoAsync($"/e/{election.Slug}/vote");
@@ -150,7 +147,7 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
         await page.ChooseAsync("Library", "Cycle lane", "Trees");
         await page.Control("Next: split").ClickAsync();
         await Expect(page.Locator(".dock")).ToContainTextAsync("Too many: remove 1 to go on.");
-        await page.Tick("Cycle lane").UncheckAsync();
+        await page.Choice("Cycle lane").UncheckAsync();
         await page.GoAsync("Next: split", "Split your coin");
         await visitor.SetOfflineAsync(true);
 
@@ -212,7 +209,7 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
 
         portal.Clock.Advance(TimeSpan.FromHours(13));
         await page.GoAsync("Cast my ballot", "Sign in again to go on");
-        await page.InspectAsync("signed-out");
+        await page.InspectAsync("signed-out", Inspection.AlsoDarkAndNarrow);
         await page.Control("Sign in").ClickAsync();
         await page.EnterCodeAsync(code, "Review and cast");
         await portal.RestartAsync();
@@ -231,11 +228,8 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
 
     private static async Task TabToAsync(ILocator control, params string[] keys)
     {
-        for (
-            var presses = 0;
-            !await control.EvaluateAsync<bool>("control => control === document.activeElement");
-            presses++
-        )
+        const string HasFocus = "control => control === document.activeElement";
+        for (var presses = 0; !await control.EvaluateAsync<bool>(HasFocus); presses++)
         {
             Assert.True(presses < 60, $"Tab never reaches {control}.");
             await control.Page.Keyboard.PressAsync("Tab");

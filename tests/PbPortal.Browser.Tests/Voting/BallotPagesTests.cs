@@ -12,6 +12,7 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
     private TestPortal Portal => shared.Portal;
 
     [Fact]
+    [Slow]
     public async Task Every_page_is_accessible_in_light_and_dark_with_a_pale_accent()
     {
         await using var portal = await TestPortal.StartAsync();
@@ -19,13 +20,14 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
         var election = await portal.AddElectionAsync(adjust: e =>
         {
             e.Description = "# Welcome\nRead **this** and [the rules](https://example.org/rules).\n\n- one\n- two";
-            var (park, library) = (e.Budgets[0].Projects[0], e.Budgets[0].Projects[1]);
-            (park.Description, park.Category, park.Place) = (
-                "### A lawn\nWith Donaudampfschifffahrtsgesellschaftskapitänsmützen.",
-                "Green",
-                "Old town"
-            );
-            (park.RivalGroup, library.RivalGroup, library.Category) = ("plot", "plot", "Culture");
+            var park = e.Budgets[0].Projects[0];
+            park.Description = "### A lawn\nWith Donaudampfschifffahrtsgesellschaftskapitänsmützen.";
+            park.Category = "Green";
+            park.Place = "Old town";
+            park.RivalGroup = "plot";
+            var library = e.Budgets[0].Projects[1];
+            library.Category = "Culture";
+            library.RivalGroup = "plot";
         });
         var code = await portal.IssueCodeAsync(election, "North");
         await portal
@@ -34,48 +36,47 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
         await using var visitor = await chromium.NewVisitorAsync(portal);
         var page = await visitor.NewPageAsync();
 
-        foreach (
-            var (path, name) in new[]
-            {
-                ("/", "front"),
-                ("/e/test", "election"),
-                ("/e/test/projects?sort=name", "projects"),
-                ($"/e/test/projects/{election.Budgets[0].Projects[0].Id}", "project"),
-            }
-        )
+        (string Path, string Name)[] pages =
+        [
+            ("/", "front"),
+            ("/e/test", "election"),
+            ("/e/test/projects?sort=name", "projects"),
+            ($"/e/test/projects/{election.Budgets[0].Projects[0].Id}", "project"),
+        ];
+        foreach (var (path, name) in pages)
         {
             await page.GotoAsync(path);
-            await page.InspectAsync(name);
+            await page.InspectAsync(name, Inspection.AlsoDarkAndNarrow);
         }
 
         await page.GoAsync("Add to my ballot", "Choose your projects");
         await page.ChooseAsync("Library", "Trees");
-        await page.InspectAsync("choose");
+        await page.InspectAsync("choose", Inspection.AlsoDarkAndNarrow);
         await page.GoAsync("Next: split", "Split your coin");
         await page.Control("Lock this share: Trees").ClickAsync();
-        await page.InspectAsync("split");
+        await page.InspectAsync("split", Inspection.AlsoDarkAndNarrow);
         await page.GoAsync("Put them in order instead", "Put your projects in order");
-        await page.InspectAsync("order");
+        await page.InspectAsync("order", Inspection.AlsoDarkAndNarrow);
         await page.GoAsync("Next: review", "Review and cast");
         await page.Control("Sign in to cast it").ClickAsync();
         await page.EnterCodeAsync(code, "Review and cast");
-        await page.InspectAsync("review");
+        await page.InspectAsync("review", Inspection.AlsoDarkAndNarrow);
         await page.GoAsync("Cast my ballot", "Your ballot is cast");
-        await page.InspectAsync("receipt");
+        await page.InspectAsync("receipt", Inspection.AlsoDarkAndNarrow);
 
         await page.EmulateMediaAsync(new() { Media = Media.Print });
-        await Expect(page.Locator("[data-receipt-code]")).ToBeVisibleAsync();
+        await Expect(page.ReceiptCode()).ToBeVisibleAsync();
         await Expect(page.GetByText("Library")).ToBeHiddenAsync();
-        await page.ShootAsync("receipt-printed");
+        await page.SaveScreenshotsAsync("receipt-printed");
         await page.EmulateMediaAsync(new() { Media = Media.Screen });
 
         await page.GotoAsync("/e/test/vote/code");
         await page.GetByLabel("Receipt code").FillAsync("wrong");
         await page.Control("Open my ballot").ClickAsync();
         await Expect(page.GetByRole(AriaRole.Alert)).ToContainTextAsync("16 letters and digits");
-        await page.InspectAsync("earlier-ballot");
+        await page.InspectAsync("earlier-ballot", Inspection.AlsoDarkAndNarrow);
         await page.GoAsync("Sign out and clear this device", "Sign out");
-        await page.InspectAsync("finish");
+        await page.InspectAsync("finish", Inspection.AlsoDarkAndNarrow);
     }
 
     [Fact]
@@ -124,7 +125,7 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
         await page.GoBackAsync();
         await Expect(shown).ToHaveCountAsync(1);
         await Expect(page.Locator("[name=p]:checked")).ToBeVisibleAsync();
-        await page.ShootAsync("toulouse-search");
+        await page.SaveScreenshotsAsync("toulouse-search");
         await page.GetByLabel("Search").FillAsync("");
         await page.Locator("#category").SelectOptionAsync(new SelectOptionValue { Label = "Énergie" });
         await page.Locator("#sort").SelectOptionAsync("dear");

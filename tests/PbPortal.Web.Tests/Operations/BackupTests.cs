@@ -22,16 +22,14 @@ public sealed class BackupTests : IDisposable
     {
         await using var app = await TestApplication.StartAsync(from);
         var election = await app.AddElectionAsync();
-        var (city, voter, code) = (election.Budgets[0], await app.AddVoterAsync(election), ReceiptCode.New());
+        var city = election.Budgets[0];
+        var voter = await app.AddVoterAsync(election);
+        var code = ReceiptCode.New();
         await app.CastAsync(voter, city, city.Split(70, 30), code);
-        var backingUp = Task.Run(() =>
-            Cli.RunAsync(
-                "backup",
-                Backup,
-                "--data",
-                WriteSettings(app.DataDirectory, app.Settings.GetValueOrDefault("Portal:Postgres"))
-            )
-        );
+        WriteSettings(app.DataDirectory, app.Settings.GetValueOrDefault("Portal:Postgres"));
+        await app.CastManyAsync(city, 5, 100);
+
+        var backingUp = Task.Run(() => Cli.RunAsync("backup", Backup, "--data", app.DataDirectory));
         for (var i = 0; i < 2000 && !backingUp.IsCompleted; i++)
         {
             await app.CastManyAsync(city, 5, 100);
@@ -67,11 +65,11 @@ public sealed class BackupTests : IDisposable
             await app.AddElectionAsync();
             Assert.Equal(0, (await Cli.RunAsync("backup", Backup, "--data", data)).ExitCode);
             await app.AddElectionAsync("later");
-            await RefusedAsync("already exists", "backup", Backup, "--data", data);
-            await RefusedAsync("Stop it first", "restore", Backup, "--data", data, "--replace");
+            await AssertRefusedAsync("already exists", "backup", Backup, "--data", data);
+            await AssertRefusedAsync("Stop it first", "restore", Backup, "--data", data, "--replace");
         }
 
-        await RefusedAsync("already holds data", "restore", Backup, "--data", data);
+        await AssertRefusedAsync("already holds data", "restore", Backup, "--data", data);
         Assert.Equal(0, (await Cli.RunAsync("restore", Backup, "--data", data, "--replace")).ExitCode);
 
         await using var now = Schema.OpenFile(Path.Combine(data, "pbportal.db"));
@@ -94,11 +92,11 @@ public sealed class BackupTests : IDisposable
         await File.WriteAllBytesAsync(_folder.File("cut.db"), (await File.ReadAllBytesAsync(Backup))[..20_000]);
         await File.WriteAllBytesAsync(_folder.File("empty.db"), []);
 
-        await RefusedAsync("There is no file", "restore", _folder.File("missing.db"), "--data", data);
-        await RefusedAsync("not a PbPortal backup", "restore", _folder.File("notes.txt"), "--data", data);
-        await RefusedAsync("not a PbPortal backup", "restore", _folder.File("empty.db"), "--data", data);
-        await RefusedAsync("is damaged", "restore", _folder.File("cut.db"), "--data", data);
-        await RefusedAsync("There is no database", "backup", _folder.File("nothing.db"), "--data", data);
+        await AssertRefusedAsync("There is no file", "restore", _folder.File("missing.db"), "--data", data);
+        await AssertRefusedAsync("not a PbPortal backup", "restore", _folder.File("notes.txt"), "--data", data);
+        await AssertRefusedAsync("not a PbPortal backup", "restore", _folder.File("empty.db"), "--data", data);
+        await AssertRefusedAsync("is damaged", "restore", _folder.File("cut.db"), "--data", data);
+        await AssertRefusedAsync("There is no database", "backup", _folder.File("nothing.db"), "--data", data);
         Assert.Empty(Directory.GetFiles(data, "pbportal.db*"));
     }
 
@@ -108,11 +106,8 @@ public sealed class BackupTests : IDisposable
         var target = Target(Database.Postgres);
         var data = target["Portal:DataDirectory"]!;
         List<string> before;
-        await using (
-            var app = await TestApplication.StartAsync(
-                settings: new Dictionary<string, string?> { ["Portal:DataDirectory"] = data }
-            )
-        )
+        var onSqlite = new Dictionary<string, string?> { ["Portal:DataDirectory"] = data };
+        await using (var app = await TestApplication.StartAsync(settings: onSqlite))
         {
             var past = await app.AddElectionAsync("past");
             await app.CastManyAsync(past.Budgets[0], 30, 50, 50);
@@ -130,14 +125,8 @@ public sealed class BackupTests : IDisposable
         }
 
         Assert.False(File.Exists(Path.Combine(data, "pbportal.db")));
-        await RefusedAsync(
-            "is never overwritten",
-            "restore",
-            Directory.GetFiles(Path.Combine(data, "backups")).Single(),
-            "--data",
-            data,
-            "--replace"
-        );
+        var kept = Directory.GetFiles(Path.Combine(data, "backups")).Single();
+        await AssertRefusedAsync("is never overwritten", "restore", kept, "--data", data, "--replace");
     }
 
     /// <summary>Every value of every row, as EF reads it.</summary>
@@ -145,22 +134,21 @@ public sealed class BackupTests : IDisposable
     {
         await using var db = app.OpenDb();
         var set = typeof(DbContext).GetMethod(nameof(DbContext.Set), [])!;
-        return
-        [
-            .. db
-                .Model.GetEntityTypes()
-                .SelectMany(type =>
-                    ((IEnumerable<object>)set.MakeGenericMethod(type.ClrType).Invoke(db, null)!).ToList()
-                )
-                .Select(row =>
-                    row.GetType().Name
-                    + JsonSerializer.Serialize(db.Entry(row).Properties.Select(value => value.CurrentValue))
-                )
-                .Order(StringComparer.Ordinal),
-        ];
+        var lines = new List<string>();
+        foreach (var type in db.Model.GetEntityTypes())
+        {
+            var rows = (IEnumerable<object>)set.MakeGenericMethod(type.ClrType).Invoke(db, null)!;
+            foreach (var row in rows.ToList())
+            {
+                var values = db.Entry(row).Properties.Select(property => property.CurrentValue);
+                lines.Add(row.GetType().Name + JsonSerializer.Serialize(values));
+            }
+        }
+
+        return [.. lines.Order(StringComparer.Ordinal)];
     }
 
-    private static async Task RefusedAsync(string cause, params string[] args)
+    private static async Task AssertRefusedAsync(string cause, params string[] args)
     {
         var run = await Cli.RunAsync(args);
         Assert.Contains(cause, run.Error, StringComparison.Ordinal);
@@ -178,11 +166,7 @@ public sealed class BackupTests : IDisposable
 
     private Dictionary<string, string?> Target(Database database)
     {
-        Prerequisite.Need(
-            database == Database.Sqlite || PostgresServer.Binaries is not null,
-            "PostgreSQL's initdb is not installed."
-        );
-        var postgres = database == Database.Postgres ? PostgresServer.Shared.NewDatabase() : null;
+        var postgres = database == Database.Postgres ? TestRun.Postgres.NewDatabase() : null;
         return new()
         {
             ["Portal:DataDirectory"] = WriteSettings(_folder.File("target"), postgres),

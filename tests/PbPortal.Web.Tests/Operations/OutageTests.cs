@@ -26,12 +26,12 @@ public sealed class OutageTests
     public async Task A_locked_database_gives_no_false_receipt_and_the_portal_recovers()
     {
         await using var town = await DrillTown.CreateAsync(seed: 2);
-        await using var intruder = town.OpenDb();
+        await using var lockHolder = town.OpenDb();
 
         await SurviveAsync(
             town,
-            _ => intruder.Database.BeginTransactionAsync(),
-            _ => intruder.Database.RollbackTransactionAsync(),
+            _ => lockHolder.Database.BeginTransactionAsync(),
+            _ => lockHolder.Database.RollbackTransactionAsync(),
             "Degraded"
         );
     }
@@ -39,8 +39,8 @@ public sealed class OutageTests
     [Fact]
     public async Task An_unreachable_database_gives_no_false_receipt_and_the_portal_recovers()
     {
-        Prerequisite.Need(PostgresServer.Binaries is not null, "PostgreSQL's initdb is not installed.");
-        using var postgres = new PostgresServer();
+        TestRun.NeedPostgres();
+        using var postgres = new PostgresServer(waitsForDisk: false);
         await using var town = await DrillTown.CreateAsync(seed: 3, postgres.NewDatabase() + ";Pooling=false");
         town.Settings["Portal:Postgres"] += ";Pooling=true";
 
@@ -52,9 +52,10 @@ public sealed class OutageTests
     {
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddElectionAsync();
-        var (voter, city) = (await app.AddVoterAsync(election), election.Budgets[0]);
-        await using var intruder = app.OpenDb();
-        await intruder.Database.BeginTransactionAsync();
+        var voter = await app.AddVoterAsync(election);
+        var city = election.Budgets[0];
+        await using var lockHolder = app.OpenDb();
+        await lockHolder.Database.BeginTransactionAsync();
 
         var flood = Enumerable
             .Range(0, 2 * BallotIntake.Capacity)
@@ -64,8 +65,11 @@ public sealed class OutageTests
         var turnedAway = flood.FindAll(answer => answer.IsCompleted);
         Assert.InRange(turnedAway.Count, BallotIntake.Capacity - 256, BallotIntake.Capacity);
         Assert.All(await Task.WhenAll(turnedAway), status => Assert.Equal(CastStatus.Busy, status));
-        await intruder.Database.RollbackTransactionAsync();
-        Assert.Equal((await Task.WhenAll(flood)).Count(status => status == CastStatus.Cast), intruder.Ballots.Count());
+        await lockHolder.Database.RollbackTransactionAsync();
+        Assert.Equal(
+            (await Task.WhenAll(flood)).Count(status => status == CastStatus.Cast),
+            lockHolder.Ballots.Count()
+        );
     }
 
     private static async Task SurviveAsync(
@@ -75,33 +79,35 @@ public sealed class OutageTests
         string health
     )
     {
-        var citizens = await town.AddCitizensAsync(2);
-        var citizen = citizens[1];
-        using var portal = await PortalProcess.StartAsync(town.Settings, PostgresServer.FreePort());
+        var voters = await town.AddVotersAsync(2);
+        var voter = voters[1];
+        using var portal = await PortalProcess.StartAsync(town.Settings);
         using var monitor = new HttpClient(new SocketsHttpHandler { UseProxy = false })
         {
             BaseAddress = new Uri(portal.Url),
         };
-        await citizens[0].VoteAsync(portal.Url);
-        await citizen.ReachReviewAsync(() => portal.Url);
+        await voters[0].VoteAsync(portal.Url);
+        await voter.ReachReviewAsync(() => portal.Url);
 
         await fail(portal);
-        await Task.Delay(TimeSpan.FromSeconds(1.2)); // The cached election is then due for a check, which must not fail her page.
-        var (status, page) = await citizen.CastAsync(portal.Url);
+
+        // After this pause the cached election is due for a check, which must not fail her page.
+        await Task.Delay(TimeSpan.FromSeconds(1.2));
+        var (status, page) = await voter.CastAsync(portal.Url);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, status);
-        Assert.True(citizen.FindsHerBallotOn(page), page);
+        Assert.True(voter.FindsHerBallotOn(page), page);
         Assert.Equal(health, await (await monitor.GetAsync("/healthz")).Content.ReadAsStringAsync());
 
         await mend(portal);
-        Assert.Equal(1, await town.AuditAsync(citizens));
+        Assert.Equal(1, await town.AuditAsync(voters));
         await Eventually.TrueAsync(
-            async () => (await citizen.CastAsync(portal.Url)).Status == HttpStatusCode.Found,
+            async () => (await voter.CastAsync(portal.Url)).Status == HttpStatusCode.Found,
             "the same form to be accepted"
         );
-        await citizen.SeeReceiptAsync(portal.Url);
-        Assert.Equal(2, await town.AuditAsync(citizens));
+        await voter.SeeReceiptAsync(portal.Url);
+        Assert.Equal(2, await town.AuditAsync(voters));
         Assert.Equal("Healthy", await monitor.GetStringAsync("/healthz"));
-        Assert.All(citizen.Secrets, secret =>
+        Assert.All(voter.Secrets, secret =>
             Assert.DoesNotContain(secret, portal.Output, StringComparison.OrdinalIgnoreCase)
         );
     }

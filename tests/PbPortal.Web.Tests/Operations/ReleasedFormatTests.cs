@@ -42,17 +42,19 @@ public sealed class ReleasedFormatTests
     [MemberData(nameof(Versions))]
     public async Task Its_backup_restores_into_PostgreSQL(string version)
     {
-        Prerequisite.Need(PostgresServer.Binaries is not null, "PostgreSQL's initdb is not installed.");
         using var data = new TempFolder();
         await File.WriteAllTextAsync(
             data.File("appsettings.json"),
-            JsonSerializer.Serialize(new { Portal = new { Postgres = PostgresServer.Shared.NewDatabase() } })
+            JsonSerializer.Serialize(new { Portal = new { Postgres = TestRun.Postgres.NewDatabase() } })
         );
 
-        Assert.Equal(
-            "",
-            (await Cli.RunAsync("restore", Path.Combine(Fixtures, version, "pbportal.db"), "--data", data.Path)).Error
+        var restore = await Cli.RunAsync(
+            "restore",
+            Path.Combine(Fixtures, version, "pbportal.db"),
+            "--data",
+            data.Path
         );
+        Assert.Equal("", restore.Error);
 
         await CheckAsync(version, new() { ["Portal:DataDirectory"] = data.Path });
     }
@@ -110,11 +112,7 @@ public sealed class ReleasedFormatTests
             await portal.Get<PublishedResults>().FindTrackerAsync(open, code.TrackerFor(pass.VoterId))
         );
         Assert.Equal(CastStatus.EarlierBallotStands, await portal.VoteAsync(open, pass));
-        Assert.Equal(
-            CastStatus.Cast,
-            await portal
-                .Get<BallotIntake>()
-                .CastAsync(new CastRequest(open.Id, city.Id, pass, code, 1, city.Split(100)))
-        );
+        var change = new CastRequest(open.Id, city.Id, pass, code, 1, city.Split(100));
+        Assert.Equal(CastStatus.Cast, await portal.Get<BallotIntake>().CastAsync(change));
     }
 }

@@ -12,19 +12,19 @@ internal static class Authenticator
     [SuppressMessage("Security", "CA5350", Justification = "Authenticator apps use HMAC-SHA1.")]
     public static string Code(string key, int stepsAhead = 0)
     {
-        var bits = string.Concat(
-            key.Where(char.IsLetterOrDigit)
-                .Select(letter =>
-                    "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567"
-                        .IndexOf(letter, StringComparison.Ordinal)
-                        .ToString("B5", CultureInfo.InvariantCulture)
-                )
-        );
-        var secret = bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2)).ToArray();
         var step = new byte[8];
         BinaryPrimitives.WriteInt64BigEndian(step, (DateTimeOffset.UtcNow.ToUnixTimeSeconds() / 30) + stepsAhead);
-        var hash = HMACSHA1.HashData(secret, step);
+        var hash = HMACSHA1.HashData(FromBase32(key), step);
         var number = BinaryPrimitives.ReadInt32BigEndian(hash.AsSpan(hash[^1] & 15)) & int.MaxValue;
         return (number % 1_000_000).ToString("D6", CultureInfo.InvariantCulture);
+    }
+
+    private static byte[] FromBase32(string key)
+    {
+        const string Alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
+        var values = key.Where(char.IsLetterOrDigit)
+            .Select(letter => Alphabet.IndexOf(letter, StringComparison.Ordinal));
+        var bits = string.Concat(values.Select(value => value.ToString("B5", CultureInfo.InvariantCulture)));
+        return [.. bits.Chunk(8).Select(octet => Convert.ToByte(new string(octet), 2))];
     }
 }

@@ -43,18 +43,12 @@ internal static class ElectorateSeed
     }
 
     /// <summary>Casts a first ballot on the city-wide budget, from a device that has no earlier receipt.</summary>
-    public static Task<CastStatus> VoteAsync(this TestApplication app, Election election, VoterPass pass) =>
-        app.Get<BallotIntake>()
-            .CastAsync(
-                new CastRequest(
-                    election.Id,
-                    election.Budgets[0].Id,
-                    pass,
-                    ReceiptCode.New(),
-                    0,
-                    election.Budgets[0].Split(100)
-                )
-            );
+    public static Task<CastStatus> VoteAsync(this TestApplication app, Election election, VoterPass pass)
+    {
+        var city = election.Budgets[0];
+        var request = new CastRequest(election.Id, city.Id, pass, ReceiptCode.New(), 0, city.Split(100));
+        return app.Get<BallotIntake>().CastAsync(request);
+    }
 
     public static async Task<CastStatus> VoteAsync(this TestApplication app, Election election, string key) =>
         await app.VoteAsync(election, VoterPass.For(await app.VoterAsync(election, key), Channels.EmailRoll));
@@ -62,13 +56,15 @@ internal static class ElectorateSeed
     /// <summary>Does what the background jobs would, until nothing is due.</summary>
     public static async Task SendMailAsync(this TestApplication app)
     {
+        var sender = app.Get<Postman>();
+        bool sentAny;
         do
         {
             await app.Get<MailingFeed>().FeedAsync();
-        } while (
-            await app.Get<Postman>().SendBatchAsync(Outbox.Urgent)
-            | await app.Get<Postman>().SendBatchAsync(Outbox.Bulk)
-        );
+            var sentUrgent = await sender.SendBatchAsync(Outbox.Urgent);
+            var sentBulk = await sender.SendBatchAsync(Outbox.Bulk);
+            sentAny = sentUrgent || sentBulk;
+        } while (sentAny);
     }
 
     private static VoterRow RowOf(string line, int index)

@@ -1,15 +1,30 @@
+using System.Diagnostics;
+
 namespace PbPortal.Tests;
 
+/// <summary>Waits for background work, in tests and drills alike.</summary>
 internal static class Eventually
 {
-    /// <summary>Waits for background work. The limit only ends a hang; it measures nothing.</summary>
-    public static async Task TrueAsync(Func<Task<bool>> condition, string what)
+    /// <summary>It only ends a hang, and measures nothing.</summary>
+    private static readonly TimeSpan Limit = TimeSpan.FromMinutes(3);
+
+    /// <summary>
+    /// Asks until the condition holds. <paramref name="what"/> names what was awaited, if it never does.
+    /// </summary>
+    public static async Task TrueAsync(Func<Task<bool>> condition, string what, int pauseMilliseconds = 50)
     {
-        var giveUpAt = Environment.TickCount64 + 60_000;
+        var waiting = Stopwatch.StartNew();
         while (!await condition())
         {
-            Assert.True(Environment.TickCount64 < giveUpAt, $"Waited in vain for {what}.");
-            await Task.Delay(50);
+            if (waiting.Elapsed > Limit)
+            {
+                throw new TimeoutException($"Waited in vain for {what}.");
+            }
+
+            await Task.Delay(pauseMilliseconds);
         }
     }
+
+    public static Task TrueAsync(Func<bool> condition, string what, int pauseMilliseconds = 50) =>
+        TrueAsync(() => Task.FromResult(condition()), what, pauseMilliseconds);
 }

@@ -1,6 +1,4 @@
 using System.Diagnostics;
-using System.Net;
-using System.Net.Sockets;
 using Npgsql;
 
 namespace PbPortal.Tests;
@@ -8,45 +6,34 @@ namespace PbPortal.Tests;
 /// <summary>A throwaway PostgreSQL on loopback, made from the local binaries.</summary>
 internal sealed class PostgresServer : IDisposable
 {
-    private static readonly Lazy<PostgresServer> SharedServer = new(() => new PostgresServer());
+    /// <summary>The folder with initdb and pg_ctl.</summary>
+    private static readonly string? Binaries = FindBinaries();
 
     private readonly string _folder = Path.Combine(Path.GetTempPath(), $"pbportal-pg-{Guid.NewGuid():N}");
-    private readonly int _port = FreePort();
+    private readonly int _port = LoopbackPort.Reserve();
 
-    public PostgresServer()
+    /// <param name="waitsForDisk">
+    /// Whether it syncs its files, as a real one does. That matters only to a power cut, and to measurements of speed.
+    /// </param>
+    public PostgresServer(bool waitsForDisk)
     {
         Run("initdb", "-D", _folder, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--locale=C", "--no-sync");
+        File.AppendAllLines(
+            Path.Combine(_folder, "postgresql.conf"),
+            [
+                $"port = {_port}",
+                "listen_addresses = '127.0.0.1'",
+                "unix_socket_directories = ''",
+                "max_connections = 400",
+                waitsForDisk ? "fsync = on" : "fsync = off",
+            ]
+        );
         Start();
     }
 
-    /// <summary>The folder with initdb and pg_ctl, or null if PostgreSQL is not installed.</summary>
-    public static string? Binaries { get; } =
-        (
-            Directory.Exists("/usr/lib/postgresql")
-                ? Directory.GetDirectories("/usr/lib/postgresql").OrderDescending().Select(v => v + "/bin")
-                : []
-        )
-            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
-            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
+    public static bool IsInstalled => Binaries is not null;
 
-    /// <summary>One server for all the tests of a run that leave it running.</summary>
-    public static PostgresServer Shared => SharedServer.Value;
-
-    /// <summary>Call at the end of a run.</summary>
-    public static void StopShared()
-    {
-        if (SharedServer.IsValueCreated)
-        {
-            Shared.Dispose();
-        }
-    }
-
-    public static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
+    public static int FreePort() => LoopbackPort.Reserve();
 
     /// <summary>Makes an empty database and returns its connection string.</summary>
     public string NewDatabase()
@@ -59,20 +46,9 @@ internal sealed class PostgresServer : IDisposable
         return ConnectionString(name);
     }
 
-    public void Start() =>
-        Run(
-            "pg_ctl",
-            "start",
-            "-w",
-            "-D",
-            _folder,
-            "-l",
-            Path.Combine(_folder, "log"),
-            "-o",
-            $"-p {_port} -c listen_addresses=127.0.0.1 -c unix_socket_directories='' -c max_connections=400"
-        );
+    public void Start() => Run("pg_ctl", "start", "-w", "-t", "180", "-D", _folder, "-l", Path.Combine(_folder, "log"));
 
-    public void Stop() => Run("pg_ctl", "stop", "-w", "-D", _folder, "-m", "immediate");
+    public void Stop() => Run("pg_ctl", "stop", "-w", "-t", "180", "-D", _folder, "-m", "immediate");
 
     public void Dispose()
     {
@@ -84,19 +60,35 @@ internal sealed class PostgresServer : IDisposable
         Directory.Delete(_folder, recursive: true);
     }
 
+    private static string? FindBinaries()
+    {
+        // Debian keeps each version's programs off the PATH.
+        const string Debian = "/usr/lib/postgresql";
+        var versions = Directory.Exists(Debian) ? Directory.GetDirectories(Debian) : [];
+        var path = Environment.GetEnvironmentVariable("PATH") ?? "";
+        return versions
+            .OrderDescending()
+            .Select(version => Path.Combine(version, "bin"))
+            .Concat(path.Split(Path.PathSeparator))
+            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "initdb")));
+    }
+
     private static void Run(string program, params string[] arguments)
     {
-        // PostgreSQL refuses to run as root.
         string[] line = [Path.Combine(Binaries!, program), .. arguments];
-        line = Environment.IsPrivilegedProcess ? ["runuser", "-u", "postgres", "--", .. line] : line;
-        using var process = Process.Start(
-            new ProcessStartInfo(line[0], line[1..])
-            {
-                WorkingDirectory = Path.GetTempPath(),
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+        if (Environment.IsPrivilegedProcess)
+        {
+            // PostgreSQL refuses to run as root.
+            line = ["runuser", "-u", "postgres", "--", .. line];
+        }
+
+        var start = new ProcessStartInfo(line[0], line[1..])
+        {
+            WorkingDirectory = Path.GetTempPath(),
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var process = Process.Start(start)!;
         process.WaitForExit();
         if (process.ExitCode != 0)
         {

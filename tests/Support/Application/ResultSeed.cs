@@ -52,23 +52,22 @@ internal static class ResultSeed
             .Select(_ => new Voter { ElectionId = budget.ElectionId })
             .ToArray();
         await app.AddRowsAsync([batch, .. voters]);
-        await app.AddRowsAsync([
-            .. voters.Select(voter => new Participation
+        var ticks = voters.Select(voter => new Participation
+        {
+            BudgetId = budget.Id,
+            VoterId = voter.Id,
+            Channel = Channels.Paper,
+        });
+        var sheets = Enumerable
+            .Range(0, ballots)
+            .Select(number => new PaperBallot
             {
                 BudgetId = budget.Id,
-                VoterId = voter.Id,
-                Channel = Channels.Paper,
-            }),
-            .. Enumerable
-                .Range(0, ballots)
-                .Select(n => new PaperBallot
-                {
-                    BudgetId = budget.Id,
-                    BatchId = batch.Id,
-                    Number = $"{n}",
-                    Choices = Shares.Pack(budget.Split(cents)),
-                }),
-        ]);
+                BatchId = batch.Id,
+                Number = $"{number}",
+                Choices = Shares.Pack(budget.Split(cents)),
+            });
+        await app.AddRowsAsync([.. ticks, .. sheets]);
     }
 
     public static async Task<Election> ImportAsync(

@@ -112,20 +112,21 @@ internal static class Seed
             NormalizedEmail = email.ToUpperInvariant(),
             IsAdministrator = election is null,
         };
-        await app.AddRowsAsync(
-            election is null
-                ? [user]
-                :
-                [
-                    user,
-                    new StaffRole
-                    {
-                        StaffId = user.Id,
-                        ElectionId = election.Id,
-                        Role = role,
-                    },
-                ]
-        );
+        if (election is null)
+        {
+            await app.AddRowsAsync(user);
+        }
+        else
+        {
+            var held = new StaffRole
+            {
+                StaffId = user.Id,
+                ElectionId = election.Id,
+                Role = role,
+            };
+            await app.AddRowsAsync(user, held);
+        }
+
         return Actor.Staff(user.Id);
     }
 
@@ -147,18 +148,12 @@ internal static class Seed
         IReadOnlyList<Share> shares,
         ReceiptCode? code = null,
         int revision = 0
-    ) =>
-        app.Get<BallotIntake>()
-            .CastAsync(
-                new CastRequest(
-                    budget.ElectionId,
-                    budget.Id,
-                    VoterPass.For(voter, Channels.AccessCode),
-                    code ?? ReceiptCode.New(),
-                    revision,
-                    shares
-                )
-            );
+    )
+    {
+        var pass = VoterPass.For(voter, Channels.AccessCode);
+        var request = new CastRequest(budget.ElectionId, budget.Id, pass, code ?? ReceiptCode.New(), revision, shares);
+        return app.Get<BallotIntake>().CastAsync(request);
+    }
 
     /// <summary>Has new voters cast the same ballot.</summary>
     public static async Task CastManyAsync(this TestApplication app, Budget budget, int voters, params int[] cents)
@@ -170,10 +165,8 @@ internal static class Seed
         await app.AddRowsAsync(added);
         foreach (var some in added.Chunk(500))
         {
-            Assert.All(
-                await Task.WhenAll(some.Select(voter => app.CastAsync(voter, budget, budget.Split(cents)))),
-                status => Assert.Equal(CastStatus.Cast, status)
-            );
+            var statuses = await Task.WhenAll(some.Select(voter => app.CastAsync(voter, budget, budget.Split(cents))));
+            Assert.All(statuses, status => Assert.Equal(CastStatus.Cast, status));
         }
     }
 
@@ -187,7 +180,10 @@ internal static class Seed
         var deadline = await db.Elections.Where(e => e.Id == election.Id).Select(e => e.ClosesAt).SingleAsync();
         await db.Set<Installation>()
             .ExecuteUpdateAsync(set => set.SetProperty(installation => installation.AliveAt, deadline));
-        app.Clock.SetUtcNow(deadline > app.Clock.GetUtcNow() ? deadline : app.Clock.GetUtcNow());
+        if (deadline > app.Clock.GetUtcNow())
+        {
+            app.Clock.SetUtcNow(deadline);
+        }
     }
 
     /// <summary>Passes the deadline, lets the portal do what is due, and returns the election as it then is.</summary>

@@ -13,14 +13,11 @@ internal static class StaffSeed
     public const string Password = "correct horse battery";
 
     /// <summary>An account with <see cref="Password"/>, signed in.</summary>
-    public static async Task<Actor> AddAccountAsync(
-        this TestApplication app,
-        string email,
-        bool administrator = false
-    ) =>
-        await app.SessionOfAsync(
-            (await app.Get<Passwords>().SetAsync(Actor.System, email, Password, administrator)).Value
-        );
+    public static async Task<Actor> AddAccountAsync(this TestApplication app, string email, bool administrator = false)
+    {
+        var account = await app.Get<Passwords>().SetAsync(Actor.System, email, Password, administrator);
+        return await app.SessionOfAsync(account.Value);
+    }
 
     public static async Task<Actor> SessionOfAsync(this TestApplication app, string staffId) =>
         Actor.Staff(staffId, await app.Get<StaffSessions>().StartAsync(staffId));
@@ -47,7 +44,8 @@ internal static class StaffSeed
         Action<Election>? adjust = null
     ) => app.AddElectionAsync(slug, election =>
         {
-            (election.Channels, election.HoldPublication) = (Channels.AccessCode | Channels.Paper, true);
+            election.Channels = Channels.AccessCode | Channels.Paper;
+            election.HoldPublication = true;
             adjust?.Invoke(election);
         });
 
@@ -72,9 +70,8 @@ internal static class StaffSeed
     public static async Task<List<string>> AuditLinesAsync(this TestApplication app)
     {
         await using var db = app.OpenDb();
-        return (await db.AuditLog.OrderBy(entry => entry.Id).ToListAsync()).ConvertAll(e =>
-            $"{e.Action} | {e.Subject} | {e.Before} | {e.After}"
-        );
+        var entries = await db.AuditLog.OrderBy(entry => entry.Id).ToListAsync();
+        return entries.ConvertAll(entry => $"{entry.Action} | {entry.Subject} | {entry.Before} | {entry.After}");
     }
 
     public static void AssertDone(this Outcome outcome) => Assert.Empty(outcome.Problems);

@@ -11,12 +11,6 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Tests;
 
-public enum Database
-{
-    Sqlite,
-    Postgres,
-}
-
 /// <summary>
 /// The application on a real, empty database, with a clock that the test moves. No background job runs.
 /// </summary>
@@ -30,8 +24,7 @@ internal class TestApplication : IAsyncDisposable
         Settings = new() { ["Portal:DataDirectory"] = _folder.Path, ["Logging:LogLevel:Default"] = "Warning" };
         if (database == Database.Postgres)
         {
-            Prerequisite.Need(PostgresServer.Binaries is not null, "PostgreSQL's initdb is not installed.");
-            Settings["Portal:Postgres"] = PostgresServer.Shared.NewDatabase();
+            Settings["Portal:Postgres"] = TestRun.Postgres.NewDatabase();
         }
 
         foreach (var (key, value) in settings ?? new Dictionary<string, string?>())

@@ -2,8 +2,6 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Globalization;
 using System.Net;
-using System.Net.Sockets;
-using System.Text.RegularExpressions;
 using MimeKit;
 using SmtpServer;
 using SmtpServer.Authentication;
@@ -12,39 +10,21 @@ using SmtpServer.Storage;
 
 namespace PbPortal.Tests;
 
-/// <summary>A mail as the server got it. <paramref name="To"/> is the envelope's list of recipients.</summary>
-internal sealed partial record ReceivedMail(string To, MimeMessage Message)
-{
-    public string Subject => Message.Subject!;
-
-    public string Text => Message.TextBody!.ReplaceLineEndings("\n");
-
-    /// <summary>The code of a sign-in mail.</summary>
-    public string Code => CodePattern().Match(Text).Value;
-
-    /// <summary>The first link.</summary>
-    public string Link => LinkPattern().Match(Text).Value;
-
-    [GeneratedRegex(@"^\w{4}-\w{4}$", RegexOptions.Multiline)]
-    private static partial Regex CodePattern();
-
-    [GeneratedRegex(@"https?://\S+")]
-    private static partial Regex LinkPattern();
-}
-
 /// <summary>A real SMTP server on loopback, which demands a password and can be taken down and brought back.</summary>
 internal sealed class TestMailServer : MessageStore, IAsyncDisposable
 {
     public const string PublicUrl = "http://vote.example.org";
 
+    private const string User = "portal";
+    private const string Password = "test password";
+
     private readonly ConcurrentQueue<ReceivedMail> _received = new();
-    private readonly IPEndPoint _endpoint;
-    private Socket? _reserved;
-    private (CancellationTokenSource Stop, Task Task)? _running;
+    private readonly IPEndPoint _endpoint = new(IPAddress.Loopback, LoopbackPort.Reserve());
+    private CancellationTokenSource? _stop;
+    private Task _serving = Task.CompletedTask;
 
     public TestMailServer(bool up = true)
     {
-        _endpoint = Reserve(new IPEndPoint(IPAddress.Loopback, 0));
         if (up)
         {
             Start();
@@ -63,8 +43,8 @@ internal sealed class TestMailServer : MessageStore, IAsyncDisposable
             ["Mail:Host"] = "127.0.0.1",
             ["Mail:Port"] = _endpoint.Port.ToString(CultureInfo.InvariantCulture),
             ["Mail:Security"] = "None",
-            ["Mail:User"] = "portal",
-            ["Mail:Password"] = "test password",
+            ["Mail:User"] = User,
+            ["Mail:Password"] = Password,
             ["Mail:From"] = "vote@example.org",
             ["Portal:PublicUrl"] = PublicUrl,
         };
@@ -73,37 +53,34 @@ internal sealed class TestMailServer : MessageStore, IAsyncDisposable
     {
         var parts = new SmtpServer.ComponentModel.ServiceProvider();
         parts.Add(this);
-        parts.Add(new DelegatingUserAuthenticator((user, password) => (user, password) == ("portal", "test password")));
+        parts.Add(new DelegatingUserAuthenticator((user, password) => user == User && password == Password));
         var options = new SmtpServerOptionsBuilder()
             .ServerName("localhost")
             .Endpoint(endpoint => endpoint.Endpoint(_endpoint).AuthenticationRequired().AllowUnsecureAuthentication())
             .Build();
-        var stop = new CancellationTokenSource();
-        _reserved?.Dispose();
-        _running = (stop, new SmtpServer.SmtpServer(options, parts).StartAsync(stop.Token));
+        _stop = new CancellationTokenSource();
+        _serving = new SmtpServer.SmtpServer(options, parts).StartAsync(_stop.Token);
     }
 
     /// <summary>From now on connections are refused. The port stays reserved.</summary>
     public async Task StopAsync()
     {
-        if (_running is var (stop, task))
+        if (_stop is null)
         {
-            _running = null;
-            await stop.CancelAsync();
-            await task.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-            stop.Dispose();
-            Reserve(_endpoint);
+            return;
         }
+
+        await _stop.CancelAsync();
+        await _serving.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        _stop.Dispose();
+        _stop = null;
     }
 
     /// <summary>Waits for a running portal to send the first mail of this description.</summary>
     public async Task<ReceivedMail> WaitForAsync(string to, string subjectPart)
     {
         bool Fits(ReceivedMail mail) => mail.To == to && mail.Subject.Contains(subjectPart, StringComparison.Ordinal);
-        await Eventually.TrueAsync(
-            () => Task.FromResult(_received.Any(Fits)),
-            $"a mail to {to} about \"{subjectPart}\""
-        );
+        await Eventually.TrueAsync(() => _received.Any(Fits), $"a mail to {to} about \"{subjectPart}\"");
         return _received.First(Fits);
     }
 
@@ -120,22 +97,10 @@ internal sealed class TestMailServer : MessageStore, IAsyncDisposable
             return refusal;
         }
 
-        _received.Enqueue(
-            new ReceivedMail(to, await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken))
-        );
+        var message = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
+        _received.Enqueue(new ReceivedMail(to, message));
         return SmtpResponse.Ok;
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await StopAsync();
-        _reserved?.Dispose();
-    }
-
-    private IPEndPoint Reserve(IPEndPoint endpoint)
-    {
-        _reserved = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-        _reserved.Bind(endpoint);
-        return (IPEndPoint)_reserved.LocalEndPoint!;
-    }
+    public async ValueTask DisposeAsync() => await StopAsync();
 }

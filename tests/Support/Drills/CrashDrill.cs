@@ -13,48 +13,46 @@ namespace PbPortal.Tests;
 /// </summary>
 internal static class CrashDrill
 {
+    /// <summary>Short, so that a kill can follow closely on what it waits for.</summary>
+    private const int WatchMilliseconds = 5;
+
     /// <summary>
     /// After each kill the database is audited, and those who got no answer send the same form again.
     /// </summary>
     public static async Task<string> WhileCastingAsync(int kills, int votersPerKill, int seed, string? postgres)
     {
-        var (random, port) = (new Random(seed), PostgresServer.FreePort());
+        var random = new Random(seed);
+        var port = LoopbackPort.Reserve();
         await using var town = await DrillTown.CreateAsync(seed, postgres);
-        var citizens = await town.AddCitizensAsync(kills * votersPerKill);
+        var voters = await town.AddVotersAsync(kills * votersPerKill);
         var unanswered = 0;
         for (var kill = 0; kill < kills; kill++)
         {
             using var portal = await PortalProcess.StartAsync(town.Settings, port);
-            await Drill.CrowdAsync(citizens.Skip(kill * votersPerKill).Take(votersPerKill), 8, citizen =>
-                citizen.ReachReviewAsync(() => portal.Url)
-            );
-            var waiting = citizens.FindAll(citizen => citizen is { ReceiptCode: not null, WasAcknowledged: false });
-            var (answersToGo, spin) = (random.Next(1, waiting.Count / 2), random.Next(100_000));
-            await Drill.CrowdAsync(waiting, 32, async citizen =>
-            {
-                await citizen.TryCastAsync(portal.Url);
-                if (Interlocked.Decrement(ref answersToGo) == 0)
-                {
-                    Thread.SpinWait(spin);
-                    portal.Kill();
-                }
-            });
-            unanswered += await town.AuditAsync(citizens) - citizens.Count(citizen => citizen.WasAcknowledged);
+            var newcomers = voters.GetRange(kill * votersPerKill, votersPerKill);
+            await Drill.InParallelAsync(newcomers, 8, voter => voter.ReachReviewAsync(() => portal.Url));
+
+            var waiting = voters.FindAll(voter => voter.ReceiptCode is not null && !voter.WasAcknowledged);
+            var answers = random.Next(1, waiting.Count / 2);
+            await CastAndKillAsync(portal, waiting, atOnce: 32, answers, spins: random.Next(100_000));
+
+            var stored = await town.AuditAsync(voters);
+            unanswered += stored - voters.Count(voter => voter.WasAcknowledged);
         }
 
         using (var portal = await PortalProcess.StartAsync(town.Settings, port))
         {
-            await Drill.CrowdAsync(citizens.Where(citizen => !citizen.WasAcknowledged), 32, citizen =>
-                citizen.CastAsync(portal.Url)
-            );
+            var waiting = voters.FindAll(voter => !voter.WasAcknowledged);
+            await Drill.InParallelAsync(waiting, 32, voter => voter.CastAsync(portal.Url));
         }
 
         Drill.Require(
-            citizens.TrueForAll(citizen => citizen.WasAcknowledged),
+            voters.TrueForAll(voter => voter.WasAcknowledged),
             "Someone could not cast after the last restart."
         );
-        Drill.Require(await town.AuditAsync(citizens) == citizens.Count, "There is not one ballot for each voter.");
-        return $"{kills} kills while casting: {citizens.Count} ballots, each stored once. {unanswered} were stored but unanswered at a kill, and sent again.";
+        Drill.Require(await town.AuditAsync(voters) == voters.Count, "There is not one ballot for each voter.");
+        return $"{kills} kills while casting: {voters.Count} ballots, each stored once. "
+            + $"{unanswered} were stored but unanswered at a kill, and sent again.";
     }
 
     /// <summary>
@@ -63,7 +61,8 @@ internal static class CrashDrill
     /// </summary>
     public static async Task<string> WhileCountingAsync(int kills, int ballots, int seed, Func<string?> postgres)
     {
-        var (random, port) = (new Random(seed), PostgresServer.FreePort());
+        var random = new Random(seed);
+        var port = LoopbackPort.Reserve();
         var beforePublication = 0;
         for (var kill = 0; kill < kills; kill++)
         {
@@ -72,54 +71,89 @@ internal static class CrashDrill
             using (var doomed = await PortalProcess.StartAsync(town.Settings, port))
             {
                 await town.MoveDeadlineAsync(DateTimeOffset.UtcNow);
-                await Drill.UntilAsync(
+                await Eventually.TrueAsync(
                     async () => (await town.ElectionAsync()).State != ElectionState.Open,
-                    "the close"
+                    "the close",
+                    WatchMilliseconds
                 );
                 await Task.Delay(kill == 0 ? 0 : random.Next(2000));
             }
 
-            beforePublication += (await town.ElectionAsync()).State == ElectionState.Closed ? 1 : 0;
+            if ((await town.ElectionAsync()).State == ElectionState.Closed)
+            {
+                beforePublication++;
+            }
+
             using var portal = await PortalProcess.StartAsync(town.Settings, port);
-            await Drill.UntilAsync(
-                async () => await town.ElectionAsync() is { State: ElectionState.Published, IsSealed: true },
-                "publication"
-            );
+            await town.WaitUntilSealedAsync();
             await RequireSoundResultAsync(town, portal.Url, ballots);
         }
 
-        return $"{kills} kills after the close, {beforePublication} of them before publication: each was published once, and its record verifies.";
+        return $"{kills} kills after the close, {beforePublication} of them before publication: "
+            + "each was published once, and its record verifies.";
     }
 
     /// <summary>Kills at random after the first start has begun to make the tables, then starts again.</summary>
     public static async Task<string> WhileMigratingAsync(int kills, int seed)
     {
-        var (random, port) = (new Random(seed), PostgresServer.FreePort());
+        var random = new Random(seed);
+        var port = LoopbackPort.Reserve();
         var unfinished = 0;
         for (var kill = 0; kill < kills; kill++)
         {
             using var folder = new TempFolder();
-            var (settings, file) = (
-                new Dictionary<string, string?> { [PortalSettings.DataKey] = folder.Path },
-                folder.File("pbportal.db")
-            );
+            var settings = new Dictionary<string, string?> { [PortalSettings.DataKey] = folder.Path };
+            var file = folder.File("pbportal.db");
             using (new PortalProcess(settings, port))
             {
-                await Drill.UntilAsync(() => Task.FromResult(IsMigrating(file)), "the migration");
+                await Eventually.TrueAsync(() => IsMigrating(file), "the migration", WatchMilliseconds);
                 await Task.Delay(kill == 0 ? 0 : random.Next(500));
             }
 
             await using var db = Schema.OpenFile(file);
-            unfinished += (await db.Database.GetPendingMigrationsAsync()).Any() ? 1 : 0;
+            if (await HasPendingMigrationsAsync(db))
+            {
+                unfinished++;
+            }
+
             using var portal = await PortalProcess.StartAsync(settings, port);
-            Drill.Require(
-                !(await db.Database.GetPendingMigrationsAsync()).Any()
-                    && await db.Set<Installation>().CountAsync() == 1,
-                "The tables are unfinished."
-            );
+            Drill.Require(!await HasPendingMigrationsAsync(db), "The tables are unfinished.");
+            Drill.Require(await db.Set<Installation>().CountAsync() == 1, "There is not one installation.");
         }
 
-        return $"{kills} kills at the first start, {unfinished} of them with migrations unfinished: each next start finished them.";
+        return $"{kills} kills at the first start, {unfinished} of them with migrations unfinished: "
+            + "each next start finished them.";
+    }
+
+    /// <summary>
+    /// Has the voters cast, and kills the portal once so many have their answer. Those in mid-request race the kill. No
+    /// more set out until it has landed, so that a slow kill still leaves some without an answer.
+    /// </summary>
+    public static Task CastAndKillAsync(
+        PortalProcess portal,
+        List<HttpVoter> voters,
+        int atOnce,
+        int answersBeforeKill,
+        int spins = 0
+    )
+    {
+        var answers = 0;
+        var killed = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        return Drill.InParallelAsync(voters, atOnce, async voter =>
+        {
+            await voter.TryCastAsync(portal.Url);
+            var answer = Interlocked.Increment(ref answers);
+            if (answer == answersBeforeKill)
+            {
+                Thread.SpinWait(spins);
+                portal.Kill();
+                killed.SetResult();
+            }
+            else if (answer > answersBeforeKill)
+            {
+                await killed.Task;
+            }
+        });
     }
 
     /// <summary>
@@ -139,38 +173,35 @@ internal static class CrashDrill
 
         using var folder = new TempFolder();
         using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        await Drill.UntilAsync(
-            async () => (await client.GetAsync($"{url}{DrillTown.Home}/results")).IsSuccessStatusCode,
+        var results = $"{url}{DrillTown.Home}/results";
+        var record = $"{url}{DrillTown.Home}/record.zip";
+        await Eventually.TrueAsync(
+            async () => (await client.GetAsync(results)).IsSuccessStatusCode,
             "the results page"
         );
-        await Drill.UntilAsync(
-            async () => (await client.GetAsync($"{url}{DrillTown.Home}/record.zip")).IsSuccessStatusCode,
-            "the record"
-        );
-        await File.WriteAllBytesAsync(
-            folder.File("record.zip"),
-            await client.GetByteArrayAsync($"{url}{DrillTown.Home}/record.zip")
-        );
-        await using var said = new StringWriter();
-        Drill.Require(
-            await CommandLine.RunAsync(["verify", folder.File("record.zip")], said, said) == ExitCode.Success,
-            said.ToString()
-        );
+        await Eventually.TrueAsync(async () => (await client.GetAsync(record)).IsSuccessStatusCode, "the record");
+        await File.WriteAllBytesAsync(folder.File("record.zip"), await client.GetByteArrayAsync(record));
+
+        await using var output = new StringWriter();
+        var exitCode = await CommandLine.RunAsync(["verify", folder.File("record.zip")], output, output);
+        Drill.Require(exitCode == ExitCode.Success, output.ToString());
     }
+
+    private static async Task<bool> HasPendingMigrationsAsync(PortalDb db) =>
+        (await db.Database.GetPendingMigrationsAsync()).Any();
 
     /// <summary>EF has taken its lock and made its history table just before the first migration.</summary>
     private static bool IsMigrating(string file)
     {
         try
         {
-            using var connection = new SqliteConnection(
-                new SqliteConnectionStringBuilder
-                {
-                    DataSource = file,
-                    Mode = SqliteOpenMode.ReadOnly,
-                    Pooling = false,
-                }.ToString()
-            );
+            var readOnly = new SqliteConnectionStringBuilder
+            {
+                DataSource = file,
+                Mode = SqliteOpenMode.ReadOnly,
+                Pooling = false,
+            };
+            using var connection = new SqliteConnection(readOnly.ConnectionString);
             connection.Open();
             using var command = new SqliteCommand(
                 "SELECT 1 FROM sqlite_schema WHERE name = '__EFMigrationsHistory'",

@@ -46,21 +46,7 @@ internal sealed class DrillTown : IAsyncDisposable
             Amount = 6_000_000_00,
             ExpectedVoters = 100_000,
         };
-        budget.Projects.AddRange(
-            Enumerable
-                .Range(1, Projects)
-                .Select(i => new Project
-                {
-                    Code = $"{i}",
-                    Name = $"Trees, benches and a safer crossing at stop {i}",
-                    Description =
-                        $"Residents near stop {i} ask for shade, somewhere to sit and a crossing that children can use alone on their way to school.",
-                    Category = $"Theme {i % 8}",
-                    Place = $"Street {i}",
-                    Cost = town._random.Next(10, 600) * 1000_00L,
-                    Position = i,
-                })
-        );
+        budget.Projects.AddRange(Enumerable.Range(1, Projects).Select(town.NewProject));
         var now = DateTimeOffset.UtcNow;
         town._election = new Election
         {
@@ -81,11 +67,11 @@ internal sealed class DrillTown : IAsyncDisposable
     public PortalDb OpenDb() => Get<IDbContextFactory<PortalDb>>().CreateDbContext();
 
     /// <summary>People with an access code and their minds made up, who have not yet come to the portal.</summary>
-    public async Task<List<Citizen>> AddCitizensAsync(int count)
+    public async Task<List<HttpVoter>> AddVotersAsync(int count)
     {
         var codes = await Get<AccessCodes>()
             .IssueAsync(Actor.System, _election.Id, count, district: null, allDistricts: false);
-        return [.. codes.Value.Select(issued => new Citizen(issued.VoterId, issued.Code, Budget.Id, NextBallot()))];
+        return [.. codes.Value.Select(issued => new HttpVoter(issued.VoterId, issued.Code, Budget.Id, NextBallot()))];
     }
 
     /// <summary>Writes the rows of voters who have cast already, without going through the server.</summary>
@@ -93,26 +79,16 @@ internal sealed class DrillTown : IAsyncDisposable
     {
         for (var left = count; left > 0; left -= 100_000)
         {
-            var citizens = await AddCitizensAsync(Math.Min(left, 100_000));
+            var voters = await AddVotersAsync(Math.Min(left, 100_000));
             await using var db = OpenDb();
             await using var transaction = await db.Database.BeginTransactionAsync();
             using var tables = new CastingTables(db);
-            foreach (var citizen in citizens)
+            foreach (var voter in voters)
             {
-                var request = new CastRequest(
-                    _election.Id,
-                    Budget.Id,
-                    new(citizen.VoterId, default, Channels.AccessCode),
-                    ReceiptCode.New(),
-                    0,
-                    citizen.Shares
-                );
-                tables.TryAddFirstBallot(
-                    request,
-                    _election.DayOf(_election.OpensAt),
-                    request.Code.BallotKey(citizen.VoterId, Budget.Id),
-                    Shares.Pack(citizen.Shares)
-                );
+                var pass = new VoterPass(voter.VoterId, default, Channels.AccessCode);
+                var request = new CastRequest(_election.Id, Budget.Id, pass, ReceiptCode.New(), 0, voter.Shares);
+                var key = request.Code.BallotKey(voter.VoterId, Budget.Id);
+                tables.TryAddFirstBallot(request, _election.DayOf(_election.OpensAt), key, Shares.Pack(voter.Shares));
             }
 
             await transaction.CommitAsync();
@@ -133,11 +109,18 @@ internal sealed class DrillTown : IAsyncDisposable
         return await db.Elections.AsNoTracking().SingleAsync();
     }
 
+    public Task WaitUntilSealedAsync() =>
+        Eventually.TrueAsync(
+            async () => await ElectionAsync() is { State: ElectionState.Published, IsSealed: true },
+            "publication and sealing",
+            pauseMilliseconds: 5
+        );
+
     /// <summary>
-    /// Throws unless each citizen who was told that her ballot was cast has it stored just as she cast it, and the
+    /// Throws unless each voter who was told that her ballot was cast has it stored just as she cast it, and the
     /// ballots, trackers and voters marked as having voted are as many. Returns that number.
     /// </summary>
-    public async Task<int> AuditAsync(IEnumerable<Citizen> citizens)
+    public async Task<int> AuditAsync(IEnumerable<HttpVoter> voters)
     {
         await using var db = OpenDb();
         await using var snapshot = await db.BeginSnapshotAsync();
@@ -151,17 +134,15 @@ internal sealed class DrillTown : IAsyncDisposable
             $"{ballots.Count} ballots, {trackers} trackers and {voted.Count} voters."
         );
 
-        var lost = citizens.Count(citizen =>
-            citizen.WasAcknowledged
-            && !(
-                voted.Contains(citizen.VoterId)
-                && ballots.TryGetValue(
-                    Convert.ToHexString(citizen.ReceiptCode!.BallotKey(citizen.VoterId, Budget.Id)),
-                    out var stored
-                )
-                && stored.SequenceEqual(Shares.Pack(citizen.Shares))
-            )
-        );
+        bool IsStoredAsCast(HttpVoter voter)
+        {
+            var key = Convert.ToHexString(voter.ReceiptCode!.BallotKey(voter.VoterId, Budget.Id));
+            return voted.Contains(voter.VoterId)
+                && ballots.TryGetValue(key, out var stored)
+                && stored.SequenceEqual(Shares.Pack(voter.Shares));
+        }
+
+        var lost = voters.Count(voter => voter.WasAcknowledged && !IsStoredAsCast(voter));
         Drill.Require(lost == 0, $"{lost} acknowledged ballots are missing or changed.");
         return ballots.Count;
     }
@@ -171,6 +152,20 @@ internal sealed class DrillTown : IAsyncDisposable
         await _services.DisposeAsync();
         _folder.Dispose();
     }
+
+    private Project NewProject(int number) =>
+        new()
+        {
+            Code = $"{number}",
+            Name = $"Trees, benches and a safer crossing at stop {number}",
+            Description =
+                $"Residents near stop {number} ask for shade, somewhere to sit "
+                + "and a crossing that children can use alone on their way to school.",
+            Category = $"Theme {number % 8}",
+            Place = $"Street {number}",
+            Cost = _random.Next(10, 600) * 1000_00L,
+            Position = number,
+        };
 
     private T Get<T>()
         where T : notnull => _services.Services.GetRequiredService<T>();

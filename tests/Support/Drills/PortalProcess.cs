@@ -12,15 +12,18 @@ internal sealed class PortalProcess : IDisposable
     private readonly TaskCompletionSource _listening = new(TaskCreationOptions.RunContinuationsAsynchronously);
 
     /// <param name="settings">As in appsettings.json, with colons in the keys.</param>
-    /// <param name="port">A free loopback port.</param>
-    public PortalProcess(IReadOnlyDictionary<string, string?> settings, int port)
+    /// <param name="port">The port of an earlier process that this one takes over from.</param>
+    public PortalProcess(IReadOnlyDictionary<string, string?> settings, int? port = null)
     {
-        Url = $"http://127.0.0.1:{port}";
-
-        // A write past a limit on file size must fail, as on a full disk, and not raise the signal that ends the
-        // process.
+        Url = $"http://127.0.0.1:{port ?? LoopbackPort.Reserve()}";
         string[] line = ["dotnet", Program, "--urls", Url];
-        line = OperatingSystem.IsWindows() ? line : ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh", .. line];
+        if (!OperatingSystem.IsWindows())
+        {
+            // A write past a limit on file size must fail, as on a full disk, and not raise the signal that ends the
+            // process.
+            line = ["sh", "-c", "trap '' XFSZ; exec \"$@\"", "sh", .. line];
+        }
+
         var start = new ProcessStartInfo(line[0], line[1..])
         {
             RedirectStandardOutput = true,
@@ -32,8 +35,8 @@ internal sealed class PortalProcess : IDisposable
         }
 
         _process = new Process { StartInfo = start, EnableRaisingEvents = true };
-        _process.OutputDataReceived += Heard;
-        _process.ErrorDataReceived += Heard;
+        _process.OutputDataReceived += OnOutput;
+        _process.ErrorDataReceived += OnOutput;
         _process.Exited += (_, _) => _listening.TrySetResult();
         _process.Start();
         _process.BeginOutputReadLine();
@@ -50,11 +53,11 @@ internal sealed class PortalProcess : IDisposable
     /// <summary>All that it has printed and logged.</summary>
     public string Output => string.Join('\n', _output);
 
-    public TimeSpan ProcessorTime => Fresh().TotalProcessorTime;
+    public TimeSpan ProcessorTime => Refreshed().TotalProcessorTime;
 
-    public long PeakMemory => Fresh().PeakWorkingSet64;
+    public long PeakMemory => Refreshed().PeakWorkingSet64;
 
-    public static async Task<PortalProcess> StartAsync(IReadOnlyDictionary<string, string?> settings, int port)
+    public static async Task<PortalProcess> StartAsync(IReadOnlyDictionary<string, string?> settings, int? port = null)
     {
         var portal = new PortalProcess(settings, port);
         await Task.WhenAny(portal._listening.Task, Task.Delay(TimeSpan.FromMinutes(2)));
@@ -83,13 +86,11 @@ internal sealed class PortalProcess : IDisposable
     }
 
     /// <summary>Makes the system refuse its writes past this size of file, or lifts that limit. Linux only.</summary>
-    public Task LimitFileSizeAsync(long? bytes) =>
-        Process
-            .Start(
-                "prlimit",
-                [$"--pid={Id}", $"--fsize={bytes?.ToString(CultureInfo.InvariantCulture) ?? "unlimited"}:"]
-            )
-            .WaitForExitAsync();
+    public Task LimitFileSizeAsync(long? bytes)
+    {
+        var limit = bytes?.ToString(CultureInfo.InvariantCulture) ?? "unlimited";
+        return Process.Start("prlimit", [$"--pid={Id}", $"--fsize={limit}:"]).WaitForExitAsync();
+    }
 
     public void Dispose()
     {
@@ -97,13 +98,13 @@ internal sealed class PortalProcess : IDisposable
         _process.Dispose();
     }
 
-    private Process Fresh()
+    private Process Refreshed()
     {
         _process.Refresh();
         return _process;
     }
 
-    private void Heard(object sender, DataReceivedEventArgs line)
+    private void OnOutput(object sender, DataReceivedEventArgs line)
     {
         _output.Enqueue(line.Data ?? "");
         if (line.Data?.StartsWith("PbPortal is listening", StringComparison.Ordinal) is true)

@@ -7,8 +7,8 @@ internal sealed record Cli(int ExitCode, string Output, string Error)
 {
     public static async Task<Cli> RunAsync(params string[] args)
     {
-        await using StringWriter output = new(),
-            error = new();
+        await using var output = new StringWriter();
+        await using var error = new StringWriter();
         var exitCode = await CommandLine.RunAsync(args, output, error);
         return new Cli(exitCode, output.ToString(), error.ToString());
     }

@@ -20,6 +20,8 @@ internal sealed class TestCityProvider : IAsyncDisposable
 {
     private const string ClientId = "pbportal";
     private const string Secret = "test secret";
+    private const string LoginForm =
+        "<form method=post><label>Account <input name=account></label><button>Log in</button></form>";
 
     private static readonly RsaSecurityKey Key = new(RSA.Create(2048)) { KeyId = "key" };
 
@@ -32,39 +34,12 @@ internal sealed class TestCityProvider : IAsyncDisposable
         builder.WebHost.UseKestrelCore().ConfigureKestrel(kestrel => kestrel.Listen(IPAddress.Loopback, 0));
         builder.Services.AddRoutingCore();
         _app = builder.Build();
-        _app.MapGet("/.well-known/openid-configuration", () => new
-            {
-                issuer = Url,
-                authorization_endpoint = Url + "/authorize",
-                token_endpoint = Url + "/token",
-                userinfo_endpoint = Url + "/userinfo",
-                jwks_uri = Url + "/keys",
-            });
-        var open = Key.Rsa.ExportParameters(includePrivateParameters: false);
-        _app.MapGet("/keys", () => new
-            {
-                keys = new[]
-                {
-                    new
-                    {
-                        kty = "RSA",
-                        kid = "key",
-                        n = Base64UrlEncoder.Encode(open.Modulus),
-                        e = Base64UrlEncoder.Encode(open.Exponent),
-                    },
-                },
-            });
-        _app.MapGet("/authorize", () =>
-            TypedResults.Content(
-                "<form method=post><label>Account <input name=account></label><button>Log in</button></form>",
-                "text/html"
-            )
-        );
+        _app.MapGet("/.well-known/openid-configuration", Configuration);
+        _app.MapGet("/keys", PublicKeys);
+        _app.MapGet("/authorize", () => TypedResults.Content(LoginForm, "text/html"));
         _app.MapPost("/authorize", AuthorizeAsync);
         _app.MapPost("/token", TokenAsync);
-        _app.MapGet("/userinfo", (HttpRequest request) =>
-            ClaimsOf(request.Headers.Authorization.ToString()["Bearer ".Length..], inToken: false)
-        );
+        _app.MapGet("/userinfo", UserInfo);
     }
 
     /// <summary>
@@ -98,12 +73,52 @@ internal sealed class TestCityProvider : IAsyncDisposable
 
     public ValueTask DisposeAsync() => _app.DisposeAsync();
 
+    private static object PublicKeys()
+    {
+        var parameters = Key.Rsa.ExportParameters(includePrivateParameters: false);
+        var key = new
+        {
+            kty = "RSA",
+            kid = Key.KeyId,
+            n = Base64UrlEncoder.Encode(parameters.Modulus),
+            e = Base64UrlEncoder.Encode(parameters.Exponent),
+        };
+        return new { keys = new[] { key } };
+    }
+
+    private static bool IsFromClient(IFormCollection form, IQueryCollection authorization)
+    {
+        var verifier = Encoding.ASCII.GetBytes(form["code_verifier"].ToString());
+        return form["client_id"] == ClientId
+            && form["client_secret"] == Secret
+            && form["redirect_uri"] == authorization["redirect_uri"]
+            && Base64UrlEncoder.Encode(SHA256.HashData(verifier)) == authorization["code_challenge"];
+    }
+
+    private object Configuration() =>
+        new
+        {
+            issuer = Url,
+            authorization_endpoint = Url + "/authorize",
+            token_endpoint = Url + "/token",
+            userinfo_endpoint = Url + "/userinfo",
+            jwks_uri = Url + "/keys",
+        };
+
+    private Dictionary<string, object> UserInfo(HttpRequest request)
+    {
+        var subject = request.Headers.Authorization.ToString()["Bearer ".Length..];
+        return ClaimsOf(subject, inToken: false);
+    }
+
     private Dictionary<string, object> ClaimsOf(string subject, bool inToken) =>
         new(inToken == ClaimsInToken ? Accounts[subject] : []) { ["sub"] = subject };
 
     private async Task<IResult> AuthorizeAsync(HttpRequest request)
     {
-        var (subject, code) = ((await request.ReadFormAsync())["account"].ToString(), Guid.NewGuid().ToString());
+        var form = await request.ReadFormAsync();
+        var subject = form["account"].ToString();
+        var code = Guid.NewGuid().ToString();
         _grants[code] = (subject, new QueryCollection(request.Query.ToDictionary()));
         var back = QueryHelpers.AddQueryString(request.Query["redirect_uri"]!, "state", request.Query["state"]!);
         return TypedResults.Redirect(back + (Accounts.ContainsKey(subject) ? $"&code={code}" : "&error=access_denied"));
@@ -112,16 +127,7 @@ internal sealed class TestCityProvider : IAsyncDisposable
     private async Task<IResult> TokenAsync(HttpRequest request)
     {
         var form = await request.ReadFormAsync();
-        var challenge = Base64UrlEncoder.Encode(
-            SHA256.HashData(Encoding.ASCII.GetBytes(form["code_verifier"].ToString()))
-        );
-        if (
-            !_grants.TryRemove(form["code"]!, out var grant)
-            || form["client_id"] != ClientId
-            || form["client_secret"] != Secret
-            || form["redirect_uri"] != grant.Request["redirect_uri"]
-            || challenge != grant.Request["code_challenge"]
-        )
+        if (!_grants.TryRemove(form["code"]!, out var grant) || !IsFromClient(form, grant.Request))
         {
             return TypedResults.BadRequest(new { error = "invalid_grant" });
         }

@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting.Server;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Hosting;
 
@@ -11,7 +12,7 @@ internal sealed class TestPortal : TestApplication
     private WebApplication? _app;
 
     private TestPortal(Database database, IReadOnlyDictionary<string, string?>? settings)
-        : base(database, settings) => Settings["urls"] = "http://127.0.0.1:0";
+        : base(database, settings) => Settings["urls"] = $"http://127.0.0.1:{LoopbackPort.Reserve()}";
 
     /// <summary>With no slash at the end.</summary>
     public string Url => Settings["urls"]!;
@@ -27,18 +28,16 @@ internal sealed class TestPortal : TestApplication
     }
 
     /// <summary>A client with cookies of its own, like one person's browser.</summary>
-    public HttpClient NewClient(bool followRedirects = true, CookieContainer? cookies = null) =>
-        new(
-            new HttpClientHandler
-            {
-                AllowAutoRedirect = followRedirects,
-                CookieContainer = cookies ?? new(),
-                UseProxy = false,
-            }
-        )
+    public HttpClient NewClient(bool followRedirects = true, CookieContainer? cookies = null)
+    {
+        var handler = new HttpClientHandler
         {
-            BaseAddress = new Uri(Url),
+            AllowAutoRedirect = followRedirects,
+            CookieContainer = cookies ?? new(),
+            UseProxy = false,
         };
+        return new HttpClient(handler) { BaseAddress = new Uri(Url) };
+    }
 
     /// <summary>Starts a new server on the same port and database. Nothing in memory carries over.</summary>
     public async Task RestartAsync()
@@ -48,18 +47,22 @@ internal sealed class TestPortal : TestApplication
         Services = _app.Services;
         await Get<DatabaseStart>().PrepareAsync();
         await _app.StartAsync();
-        Settings["urls"] = _app.Urls.Single();
     }
 
     /// <summary>Stops the server. Call <see cref="RestartAsync"/> before the test ends.</summary>
     public override async Task StopAsync()
     {
-        if (_app is { } app)
+        if (_app is null)
         {
-            _app = null;
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
-            await app.StopAsync(patience.Token);
-            await app.DisposeAsync();
+            return;
         }
+
+        // Open connections are soon cut. The background jobs get their time, or they would outlive their folder.
+        _app.Lifetime.StopApplication();
+        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        await Get<IServer>().StopAsync(patience.Token);
+        await _app.StopAsync();
+        await _app.DisposeAsync();
+        _app = null;
     }
 }

@@ -1,20 +1,5 @@
 namespace PbPortal.Web.Tests.Staff.Permissions;
 
-/// <summary>Everyone who is tried. The roles are held in the election under test.</summary>
-[Flags]
-internal enum Who
-{
-    Nobody = 1,
-    Voter = 2,
-    SignedOutAdministrator = 4,
-    StaffWithNoRole = 8,
-    OtherOrganiser = 16,
-    Auditor = 32,
-    Clerk = 64,
-    Organiser = 128,
-    Administrator = 256,
-}
-
 /// <summary>
 /// Who may open each staff route and take each staff action. A new one fails the test until it is added here.
 /// Routes start with a slash and stand for all their methods; an action stands for all its overloads.

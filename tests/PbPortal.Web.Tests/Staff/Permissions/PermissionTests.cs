@@ -1,9 +1,6 @@
 using System.Net;
 using System.Text;
-using System.Text.RegularExpressions;
-using Microsoft.AspNetCore.Authorization;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Routing;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Audit;
 using PbPortal.Elections.Closing;
@@ -16,32 +13,27 @@ using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Tests.Staff.Permissions;
 
-public sealed partial class PermissionTests
+public sealed class PermissionTests
 {
     [Fact]
     public async Task Every_staff_route_and_action_admits_exactly_those_whom_the_table_names()
     {
         await using var portal = await TestPortal.StartAsync();
         await using var app = await TestApplication.StartAsync();
-        var routes = StaffRoutes(portal);
-        var found = routes
-            .Select(route => route.Name)
-            .Concat(StaffAction.All.Select(action => action.Name))
-            .ToHashSet();
+        var routes = StaffRoute.AllOf(portal);
+        var listed = PermissionTable.Allowed.Keys.ToHashSet();
+        HashSet<string> found =
+        [
+            .. routes.Select(route => route.Name),
+            .. StaffAction.All.Select(action => action.Name),
+        ];
 
         List<string> faults =
         [
-            .. found
-                .Except(PermissionTable.Allowed.Keys)
-                .Select(name => $"{name} is missing from {nameof(PermissionTable)}."),
-            .. PermissionTable
-                .Allowed.Keys.Except(found)
-                .Select(name => $"{name} is in the table, but no longer exists."),
-            .. await TryRoutesAsync(portal, routes.Where(route => PermissionTable.Allowed.ContainsKey(route.Name))),
-            .. await TryActionsAsync(
-                app,
-                StaffAction.All.Where(action => PermissionTable.Allowed.ContainsKey(action.Name))
-            ),
+            .. found.Except(listed).Select(name => $"{name} is missing from {nameof(PermissionTable)}."),
+            .. listed.Except(found).Select(name => $"{name} is in the table, but no longer exists."),
+            .. await TryRoutesAsync(portal, routes.Where(route => listed.Contains(route.Name))),
+            .. await TryActionsAsync(app, StaffAction.All.Where(action => listed.Contains(action.Name))),
         ];
 
         Assert.True(faults.Count == 0, string.Join('\n', faults));
@@ -51,50 +43,45 @@ public sealed partial class PermissionTests
     public async Task An_id_from_one_election_changes_and_shows_nothing_under_another()
     {
         await using var app = await TestApplication.StartAsync();
-        var cast = await Stage.CastAsync(app);
-        var (administrator, faults) = (cast[Who.Administrator], new List<string>());
-        ElectionState[] states = [ElectionState.Open, ElectionState.Draft];
-        async Task<bool> HasEffectAsync(StaffAction action, Stage stage, (string, Stage)? stranger = null)
-        {
-            var before = Contents(app);
-            return
-                await action.TakeAsync(app, administrator, stage, stranger)
-                    is IEnumerable<object> shown
-                        and not IEnumerable<RowProblem>
-                ? shown.Any()
-                : before != Contents(app);
-        }
-
-        var pairs = new List<(Stage Own, Stage Other)>();
-        foreach (var state in states)
-        {
-            pairs.Add((await Stage.SetAsync(app, cast, state), await Stage.SetAsync(app, cast, state)));
-        }
-
+        var actors = await SampleElection.AddActorsAsync(app);
+        var administrator = actors[Who.Administrator];
+        var faults = new List<string>();
+        Task<SampleElection> AddAsync(ElectionState state) => SampleElection.AddAsync(app, actors, state);
+        (SampleElection Own, SampleElection Other)[] pairs =
+        [
+            (await AddAsync(ElectionState.Open), await AddAsync(ElectionState.Open)),
+            (await AddAsync(ElectionState.Draft), await AddAsync(ElectionState.Draft)),
+        ];
         var actions = StaffAction.All.Where(action => action.IdParameters(pairs[0].Own).Any()).ToList();
-        foreach (
-            var (action, parameter, pair) in from a in actions
-            from p in a.IdParameters(pairs[0].Own)
-            from two in pairs
-            select (a, p, two)
-        )
+
+        foreach (var action in actions)
         {
-            if (await HasEffectAsync(action, pair.Own, (parameter, pair.Other)))
+            foreach (var parameter in action.IdParameters(pairs[0].Own))
             {
-                faults.Add($"{action.Name} took another election's {parameter} while {pair.Own.Election.State}.");
+                foreach (var (own, other) in pairs)
+                {
+                    if (await HasEffectAsync(app, () => action.TakeAsync(app, administrator, own, (parameter, other))))
+                    {
+                        faults.Add($"{action.Name} took another election's {parameter} while {own.Election.State}.");
+                    }
+                }
             }
+        }
+
+        async Task<bool> HasEffectOnItsOwnAsync(StaffAction action, ElectionState state)
+        {
+            var own = await AddAsync(state);
+            return await HasEffectAsync(app, () => action.TakeAsync(app, administrator, own));
         }
 
         foreach (var action in actions)
         {
             if (
-                !await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[0]))
-                && !await HasEffectAsync(action, await Stage.SetAsync(app, cast, states[1]))
+                !await HasEffectOnItsOwnAsync(action, ElectionState.Open)
+                && !await HasEffectOnItsOwnAsync(action, ElectionState.Draft)
             )
             {
-                faults.Add(
-                    $"{action.Name} does nothing with its own election's ids either, so this test proves nothing about it."
-                );
+                faults.Add($"{action.Name} does nothing with its own election's ids either, so nothing is proved.");
             }
         }
 
@@ -102,59 +89,44 @@ public sealed partial class PermissionTests
         Assert.True(faults.Count == 0, string.Join('\n', faults));
     }
 
-    /// <summary>Whatever asks for a sign-in, and whatever is under /admin or /account even if it does not.</summary>
-    private static List<(string Name, string Method, string Path)> StaffRoutes(TestPortal portal) =>
-        [
-            .. from endpoint in portal.Get<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
-            let path = "/" + Constraint().Replace(endpoint.RoutePattern.RawText!, "").Trim('/').ToLowerInvariant()
-            where
-                endpoint.Metadata.GetMetadata<IAuthorizeData>() is not null
-                || path.Split('/')[1] is "admin" or "account"
-            where !path.StartsWith("/_", StringComparison.Ordinal) || path == "/_blazor/negotiate"
-            from method in endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods ?? [HttpMethods.Post]
-            select (path == "/_blazor/negotiate" ? "/_blazor" : path, method, path),
-        ];
-
-    private static async Task<List<string>> TryRoutesAsync(
-        TestPortal portal,
-        IEnumerable<(string Name, string Method, string Path)> routes
-    )
+    /// <summary>
+    /// An action that lists things has an effect if it shows any, and any other if it changes the database.
+    /// </summary>
+    private static async Task<bool> HasEffectAsync(TestApplication app, Func<Task<object?>> action)
     {
-        var cast = await Stage.CastAsync(portal);
-        var (open, published) = (
-            await Stage.SetAsync(portal, cast),
-            await Stage.SetAsync(portal, cast, ElectionState.Closed)
-        );
+        var before = Contents(app);
+        var result = await action();
+        var isListOfProblems = result is IEnumerable<RowProblem>;
+        if (result is IEnumerable<object> shown && !isListOfProblems)
+        {
+            return shown.Any();
+        }
+
+        return before != Contents(app);
+    }
+
+    private static async Task<List<string>> TryRoutesAsync(TestPortal portal, IEnumerable<StaffRoute> routes)
+    {
+        var actors = await SampleElection.AddActorsAsync(portal);
+        var open = await SampleElection.AddAsync(portal, actors);
+        var published = await SampleElection.AddAsync(portal, actors, ElectionState.Closed);
         (await portal.Get<Closer>().ReleaseAsync(Actor.System, published.Election.Id)).AssertDone();
         var faults = new List<string>();
-        foreach (var (who, actor) in cast)
+        foreach (var (who, actor) in actors)
         {
             using var client = await ClientOfAsync(portal, who, actor, open, published);
-            foreach (var (name, method, path) in routes)
+            foreach (var route in routes)
             {
-                var stage = name.EndsWith(".zip", StringComparison.Ordinal) ? published : open;
-                var address = new StringBuilder(path)
-                    .Replace("{slug}", stage.Election.Slug)
-                    .Replace("{budgetid}", $"{stage.Budget.Id}")
-                    .Replace("{projectid}", $"{stage.Budget.Projects[0].Id}")
-                    .Replace("{batchid}", $"{stage.Batch}");
-                using var request = new HttpRequestMessage(
-                    new HttpMethod(method),
-                    $"{address}?election={stage.Election.Id}"
-                );
-                request.Content = HttpMethods.IsPost(method) ? new FormUrlEncodedContent([]) : null;
+                var needsResult = route.Name.EndsWith(".zip", StringComparison.Ordinal);
+                using var request = route.RequestFor(needsResult ? published : open);
                 using var response = await client.SendAsync(request);
 
                 var status = (int)response.StatusCode;
-                var refused =
-                    status is 401 or 403
-                    || response.Headers.Location?.OriginalString.Contains(
-                        "/account/sign-in?next=",
-                        StringComparison.Ordinal
-                    ) == true;
-                if (refused == PermissionTable.Allowed[name].HasFlag(who) || status is 404 or 405 or >= 500)
+                var isAllowed = PermissionTable.Allowed[route.Name].HasFlag(who);
+                var isBroken = status is 404 or 405 or >= 500;
+                if (isBroken || IsRefusal(response) == isAllowed)
                 {
-                    faults.Add($"{method} {name} answered {who} with {status}.");
+                    faults.Add($"{route.Method} {route.Name} answered {who} with {status}.");
                 }
             }
         }
@@ -162,54 +134,84 @@ public sealed partial class PermissionTests
         return faults;
     }
 
-    private static async Task<HttpClient> ClientOfAsync(TestPortal portal, Who who, Actor actor, params Stage[] stages)
+    private static bool IsRefusal(HttpResponseMessage response)
     {
-        if (who is not (Who.Nobody or Who.Voter))
+        var location = response.Headers.Location?.OriginalString ?? "";
+        return response.StatusCode is HttpStatusCode.Unauthorized or HttpStatusCode.Forbidden
+            || location.Contains("/account/sign-in?next=", StringComparison.Ordinal);
+    }
+
+    private static async Task<HttpClient> ClientOfAsync(
+        TestPortal portal,
+        Who who,
+        Actor actor,
+        params SampleElection[] samples
+    )
+    {
+        if (who == Who.Nobody)
         {
-            var client = await portal.NewClientAsync(actor, followRedirects: false);
-            await using var db = portal.OpenDb();
-            await db.Set<StaffSession>()
-                .Where(session => session.StaffId == actor.StaffId && who == Who.SignedOutAdministrator)
-                .ExecuteDeleteAsync();
-            return client;
+            return portal.NewClient(followRedirects: false);
         }
 
+        if (who == Who.Voter)
+        {
+            return portal.NewClient(followRedirects: false, VoterCookies(portal, samples));
+        }
+
+        var client = await portal.NewClientAsync(actor, followRedirects: false);
+        if (who == Who.SignedOutAdministrator)
+        {
+            await using var db = portal.OpenDb();
+            await db.Set<StaffSession>().Where(session => session.StaffId == actor.StaffId).ExecuteDeleteAsync();
+        }
+
+        return client;
+    }
+
+    private static CookieContainer VoterCookies(TestPortal portal, SampleElection[] samples)
+    {
         var cookies = new CookieContainer();
-        foreach (var stage in who == Who.Voter ? stages : [])
+        foreach (var sample in samples)
         {
             var signIn = new DefaultHttpContext();
-            portal.Get<VoterSessions>().SignIn(signIn, stage.Election, VoterPass.For(stage.Voter, Channels.AccessCode));
+            portal
+                .Get<VoterSessions>()
+                .SignIn(signIn, sample.Election, VoterPass.For(sample.Voter, Channels.AccessCode));
             cookies.SetCookies(new Uri(portal.Url), signIn.Response.Headers.SetCookie.ToString());
         }
 
-        return portal.NewClient(followRedirects: false, cookies);
+        return cookies;
     }
 
     private static async Task<List<string>> TryActionsAsync(TestApplication app, IEnumerable<StaffAction> actions)
     {
-        var (cast, faults) = (await Stage.CastAsync(app), new List<string>());
-        var stage = await Stage.SetAsync(app, cast);
+        var actors = await SampleElection.AddActorsAsync(app);
+        var faults = new List<string>();
+        var sample = await SampleElection.AddAsync(app, actors);
         await using var db = app.OpenDb();
         await db.Database.OpenConnectionAsync();
         using var writes = new Statement(db, "PRAGMA data_version");
         foreach (var action in actions)
         {
-            var (allowed, start) = (PermissionTable.Allowed[action.Name], writes.Scalar());
-            foreach (var who in cast.Keys.Order())
+            var allowed = PermissionTable.Allowed[action.Name];
+            var start = writes.Scalar();
+            foreach (var who in actors.Keys.Order())
             {
                 var before = writes.Scalar();
-                var failure = await Record.ExceptionAsync(() => action.TakeAsync(app, cast[who], stage));
-                if (
-                    allowed.HasFlag(who)
-                        ? failure is not null
-                        : failure is not AccessDeniedException || !Equals(before, writes.Scalar())
-                )
+                var failure = await Record.ExceptionAsync(() => action.TakeAsync(app, actors[who], sample));
+                var wasStopped = failure is AccessDeniedException && Equals(before, writes.Scalar());
+                var isAsListed = allowed.HasFlag(who) ? failure is null : wasStopped;
+                if (!isAsListed)
                 {
                     faults.Add($"{action.Name} as {who}: {failure?.ToString() ?? "was let through"}");
                 }
             }
 
-            stage = Equals(start, writes.Scalar()) ? stage : await Stage.SetAsync(app, cast);
+            // Each action finds an election that no earlier one has changed.
+            if (!Equals(start, writes.Scalar()))
+            {
+                sample = await SampleElection.AddAsync(app, actors);
+            }
         }
 
         return faults;
@@ -237,7 +239,4 @@ public sealed partial class PermissionTests
 
         return contents.ToString();
     }
-
-    [GeneratedRegex(":[a-z]+")]
-    private static partial Regex Constraint();
 }

@@ -19,9 +19,11 @@ namespace PbPortal.Web.Tests.Staff.Permissions;
 /// </summary>
 internal sealed class StaffAction(MethodInfo method)
 {
-    private static readonly PbFile File = PbReader
-        .Read(
-            """
+    private const BindingFlags OwnInstanceMethods =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+
+    private static readonly byte[] FileContent =
+        """
         META
         key;value
         budget;100
@@ -35,9 +37,9 @@ internal sealed class StaffAction(MethodInfo method)
         VOTES
         voter_id;vote
         1;2
-        """u8.ToArray()
-        )
-        .File!;
+        """u8.ToArray();
+
+    private static readonly PbFile File = PbReader.Read(FileContent).File!;
 
     /// <summary>All of them, but for the two classes that answer questions about rights instead of acting.</summary>
     public static IReadOnlyList<StaffAction> All { get; } =
@@ -45,66 +47,84 @@ internal sealed class StaffAction(MethodInfo method)
         .. from assembly in (Assembly[])[typeof(Actor).Assembly, typeof(AdminGate).Assembly]
         from type in assembly.GetTypes().Except([typeof(Access), typeof(AdminGate)])
         where !type.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.IsAssignableTo(typeof(Delegate))
-        from method in type.GetMethods(
-            BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly
-        )
+        from method in type.GetMethods(OwnInstanceMethods)
         where !method.IsPrivate && !method.IsSpecialName && !method.IsDefined(typeof(CompilerGeneratedAttribute))
-        where method.GetParameters() is [var first, ..] && first.ParameterType == typeof(Actor)
+        where method.GetParameters().FirstOrDefault()?.ParameterType == typeof(Actor)
         select new StaffAction(method),
     ];
 
     public string Name => $"{method.DeclaringType!.Name}.{method.Name.Replace("Async", "", StringComparison.Ordinal)}";
 
     /// <summary>The parameters that name something inside the election which the action is given.</summary>
-    public IEnumerable<string> IdParameters(Stage stage) =>
-        method.GetParameters().Any(parameter => parameter.Name == "electionId")
-            ? method
-                .GetParameters()
-                .Where(parameter => Id(parameter, stage) is not null)
-                .Select(parameter => parameter.Name!)
-            : [];
+    public IEnumerable<string> IdParameters(SampleElection sample)
+    {
+        var parameters = method.GetParameters();
+        if (!parameters.Any(parameter => parameter.Name == "electionId"))
+        {
+            return [];
+        }
+
+        return parameters
+            .Where(parameter => IdArgument(parameter, sample) is not null)
+            .Select(parameter => parameter.Name!);
+    }
 
     /// <summary>
-    /// Takes the action, and returns its value. The parameter in <paramref name="stranger"/> gets an id from that stage
-    /// instead.
+    /// Takes the action, and returns its value. The parameter in <paramref name="foreign"/> gets an id from that
+    /// election instead.
     /// </summary>
     public async Task<object?> TakeAsync(
         TestApplication app,
         Actor actor,
-        Stage stage,
-        (string Parameter, Stage Stage)? stranger = null
+        SampleElection sample,
+        (string Parameter, SampleElection From)? foreign = null
     )
     {
-        var arguments = method
-            .GetParameters()
-            .Skip(1)
-            .Select(parameter =>
-                Id(parameter, parameter.Name == stranger?.Parameter ? stranger!.Value.Stage : stage)
-                ?? Other(parameter, stage)
-            );
+        object? Argument(ParameterInfo parameter)
+        {
+            var source = parameter.Name == foreign?.Parameter ? foreign!.Value.From : sample;
+            return IdArgument(parameter, source) ?? OtherArgument(parameter, sample);
+        }
+
+        var arguments = method.GetParameters().Skip(1).Select(Argument);
         var service = app.Services.GetRequiredService(method.DeclaringType!);
         var task = (Task)method.Invoke(service, BindingFlags.DoNotWrapExceptions, null, [actor, .. arguments], null)!;
         await task;
         return method.ReturnType.GetProperty(nameof(Task<>.Result))?.GetValue(task);
     }
 
-    private static object? Other(ParameterInfo parameter, Stage stage) =>
-        (parameter.Name, parameter.ParameterType) switch
+    private static object? OtherArgument(ParameterInfo parameter, SampleElection sample)
+    {
+        if (parameter.HasDefaultValue)
         {
-            _ when parameter.HasDefaultValue => parameter.DefaultValue,
-            ("electionId", _) => stage.Election.Id,
-            ("slug" or "confirmation", _) => stage.Election.Slug,
-            ("email", _) => $"{stage.Election.Slug}@example.org",
-            ("number", _) => "1",
-            ("typed", _) => "2",
-            ("removed", _) => true,
-            ({ } name, _)
-                when name.EndsWith("Id", StringComparison.Ordinal) || name.EndsWith("Ids", StringComparison.Ordinal) =>
-                throw new InvalidOperationException($"Give {name} a value in {nameof(StaffAction)}.{nameof(Id)}."),
-            (_, var type) => Array.Find(Samples(stage), type.IsInstanceOfType) ?? Activator.CreateInstance(type),
-        };
+            return parameter.DefaultValue;
+        }
 
-    private static object[] Samples(Stage stage) =>
+        return parameter.Name switch
+        {
+            "electionId" => sample.Election.Id,
+            "slug" or "confirmation" => sample.Election.Slug,
+            "email" => $"{sample.Election.Slug}@example.org",
+            "number" => "1",
+            "typed" => "2",
+            "removed" => true,
+            _ => ArgumentByType(parameter, sample),
+        };
+    }
+
+    private static object? ArgumentByType(ParameterInfo parameter, SampleElection sample)
+    {
+        var name = parameter.Name!;
+        if (name.EndsWith("Id", StringComparison.Ordinal) || name.EndsWith("Ids", StringComparison.Ordinal))
+        {
+            throw new InvalidOperationException($"Give {name} a value in {nameof(StaffAction)}.{nameof(IdArgument)}.");
+        }
+
+        var type = parameter.ParameterType;
+        return Array.Find(TypicalValues(sample), type.IsInstanceOfType) ?? Activator.CreateInstance(type);
+    }
+
+    private static object[] TypicalValues(SampleElection sample) =>
         [
             "Some words",
             1,
@@ -114,35 +134,37 @@ internal sealed class StaffAction(MethodInfo method)
             new[] { new VoterRow(2, "R9", null) },
             new[] { new PaperBallotRow(2, "1", false, [new PaperMark("2", 1)]) },
             new VoterDetails { ResidentId = "R9" },
-            ElectionForm.Of(stage.Election),
+            ElectionForm.Of(sample.Election),
             new Func<ElectionChange, Outcome>(_ => Outcome.Done),
             new Func<ElectionChange, Task<Outcome>>(_ => Task.FromResult(Outcome.Done)),
         ];
 
-    private object? Id(ParameterInfo parameter, Stage stage)
+    private object? IdArgument(ParameterInfo parameter, SampleElection sample)
     {
-        var (budget, type) = (stage.Budget, parameter.ParameterType);
-        var (budgetForm, projectForm) = (BudgetForm.Of(budget), ProjectForm.Of(budget.Projects[0]));
-        (budgetForm.Name, projectForm.Name) = ("Renamed", "Renamed");
-        object[] carriers =
+        var budget = sample.Budget;
+        var budgetForm = BudgetForm.Of(budget);
+        budgetForm.Name = "Renamed";
+        var projectForm = ProjectForm.Of(budget.Projects[0]);
+        projectForm.Name = "Renamed";
+        object[] valuesWithIds =
         [
             budgetForm,
             projectForm,
             new[] { new BudgetFile(File, budget.Id) },
-            new VoterCard(stage.Voter.Id, stage.Voter.ResidentId, null, null, null, false, false, true, false, null),
+            new VoterCard(sample.Voter.Id, sample.Voter.ResidentId, null, null, null, false, false, true, false, null),
         ];
         return (parameter.Name, method.Name) switch
         {
             ("budgetId", _) => budget.Id,
             ("budgetIds", _) => new[] { budget.Id },
             ("projectId", _) => budget.Projects[0].Id,
-            ("voterId", nameof(PollingDesk.UntickAsync)) => stage.Ticked.Id,
-            ("voterId", _) => stage.Voter.Id,
-            ("batchId", nameof(PaperBatches.RestoreAsync)) => stage.VoidBatch,
-            ("batchId", nameof(PaperEntry.ImportAsync)) => stage.EmptyBatch,
-            ("batchId", _) => stage.Batch,
-            ("staffId", _) => stage.Colleague,
-            _ => Array.Find(carriers, type.IsInstanceOfType),
+            ("voterId", nameof(PollingDesk.UntickAsync)) => sample.Ticked.Id,
+            ("voterId", _) => sample.Voter.Id,
+            ("batchId", nameof(PaperBatches.RestoreAsync)) => sample.VoidBatch,
+            ("batchId", nameof(PaperEntry.ImportAsync)) => sample.EmptyBatch,
+            ("batchId", _) => sample.Batch,
+            ("staffId", _) => sample.Colleague,
+            _ => Array.Find(valuesWithIds, parameter.ParameterType.IsInstanceOfType),
         };
     }
 }

@@ -7,7 +7,7 @@ using PbPortal.Elections.Staff;
 namespace PbPortal.Web.Tests.Staff.Permissions;
 
 /// <summary>An election with one of everything that an action can name.</summary>
-internal sealed record Stage(
+internal sealed record SampleElection(
     Election Election,
     Voter Voter,
     Voter Ticked,
@@ -20,11 +20,11 @@ internal sealed record Stage(
     public Budget Budget => Election.Budgets[0];
 
     /// <summary>
-    /// The same people hold the same roles in every stage. The administrator is the clerk of its batches.
+    /// The same people hold the same roles in every sample. The administrator is the clerk of its batches.
     /// </summary>
-    public static async Task<Stage> SetAsync(
+    public static async Task<SampleElection> AddAsync(
         TestApplication app,
-        IReadOnlyDictionary<Who, Actor> cast,
+        IReadOnlyDictionary<Who, Actor> actors,
         ElectionState state = ElectionState.Open
     )
     {
@@ -45,7 +45,7 @@ internal sealed record Stage(
             new()
             {
                 BudgetId = budget.Id,
-                ClerkId = cast[Who.Administrator].StaffId!,
+                ClerkId = actors[Who.Administrator].StaffId!,
                 Label = "Box",
             };
         StaffRole NewRole(string? id, Role role) =>
@@ -56,13 +56,15 @@ internal sealed record Stage(
                 Role = role,
             };
 
-        var (voter, ticked, colleague) = (
-            NewVoter("R1"),
-            NewVoter("R2"),
-            StaffUser.For($"{election.Slug}@example.org")
-        );
-        var (batch, empty, voided) = (NewBatch(), NewBatch(), NewBatch());
-        (batch.Ballots, batch.LastNumber, voided.VoidReason) = (1, 1, "Wrong box");
+        var voter = NewVoter("R1");
+        var ticked = NewVoter("R2");
+        var colleague = StaffUser.For($"{election.Slug}@example.org");
+        var batch = NewBatch();
+        batch.Ballots = 1;
+        batch.LastNumber = 1;
+        var empty = NewBatch();
+        var voided = NewBatch();
+        voided.VoidReason = "Wrong box";
         await app.AddRowsAsync(
             voter,
             ticked,
@@ -71,9 +73,9 @@ internal sealed record Stage(
             voided,
             colleague,
             NewRole(colleague.Id, Role.Clerk),
-            NewRole(cast[Who.Organiser].StaffId, Role.Organiser),
-            NewRole(cast[Who.Clerk].StaffId, Role.Clerk),
-            NewRole(cast[Who.Auditor].StaffId, Role.Auditor),
+            NewRole(actors[Who.Organiser].StaffId, Role.Organiser),
+            NewRole(actors[Who.Clerk].StaffId, Role.Clerk),
+            NewRole(actors[Who.Auditor].StaffId, Role.Auditor),
             new Participation
             {
                 BudgetId = budget.Id,
@@ -92,14 +94,14 @@ internal sealed record Stage(
                 Choices = Shares.Pack(budget.Split(100)),
             }
         );
-        return new Stage(election, voter, ticked, batch.Id, empty.Id, voided.Id, colleague.Id);
+        return new SampleElection(election, voter, ticked, batch.Id, empty.Id, voided.Id, colleague.Id);
     }
 
-    /// <summary>One actor for each <see cref="Who"/>. Those with a role get it from <see cref="SetAsync"/>.</summary>
-    public static async Task<IReadOnlyDictionary<Who, Actor>> CastAsync(TestApplication app)
+    /// <summary>One actor for each <see cref="Who"/>. Those with a role get it from <see cref="AddAsync"/>.</summary>
+    public static async Task<IReadOnlyDictionary<Who, Actor>> AddActorsAsync(TestApplication app)
     {
         var other = await app.AddElectionAsync("other");
-        var cast = new Dictionary<Who, Actor>
+        var actors = new Dictionary<Who, Actor>
         {
             [Who.Nobody] = Actor.Nobody,
             [Who.Voter] = Actor.Staff((await app.AddVoterAsync(other)).Id.ToString()),
@@ -107,14 +109,14 @@ internal sealed record Stage(
             [Who.OtherOrganiser] = await app.AddStaffAsync(other),
             [Who.Administrator] = await app.AddStaffAsync(),
         };
-        await app.Get<StaffSessions>().EndAsync(cast[Who.SignedOutAdministrator].SessionId);
-        foreach (var who in Enum.GetValues<Who>().Except(cast.Keys).ToList())
+        await app.Get<StaffSessions>().EndAsync(actors[Who.SignedOutAdministrator].SessionId);
+        foreach (var who in Enum.GetValues<Who>().Except(actors.Keys).ToList())
         {
             var user = StaffUser.For($"{who}@example.org");
             await app.AddRowsAsync(user);
-            cast[who] = Actor.Staff(user.Id);
+            actors[who] = Actor.Staff(user.Id);
         }
 
-        return cast;
+        return actors;
     }
 }

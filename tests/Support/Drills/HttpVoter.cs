@@ -1,25 +1,23 @@
 using System.Buffers;
 using System.IO.Compression;
 using System.Net;
+using System.Net.Sockets;
 using System.Text;
 using PbPortal.Elections.Casting;
 
 namespace PbPortal.Tests;
 
 /// <summary>A voter with scripts off, who sends the portal's real forms over HTTP and keeps her own cookies.</summary>
-internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Share[] shares)
+internal sealed class HttpVoter(Guid voterId, string accessCode, int budgetId, Share[] shares)
 {
-    private static readonly HttpClient Network = new(
-        new SocketsHttpHandler
-        {
-            UseCookies = false,
-            AllowAutoRedirect = false,
-            UseProxy = false,
-        }
-    )
+    private static readonly SocketsHttpHandler Connections = new()
     {
-        Timeout = TimeSpan.FromSeconds(60),
+        UseCookies = false,
+        AllowAutoRedirect = false,
+        UseProxy = false,
     };
+
+    private static readonly HttpClient Network = new(Connections) { Timeout = TimeSpan.FromMinutes(3) };
 
     private readonly Dictionary<string, string> _cookies = [];
     private Dictionary<string, string> _reviewForm = [];
@@ -38,10 +36,10 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
     public string[] Secrets =>
         [accessCode, _reviewForm["code"], $"{voterId:D}", $"{voterId:N}", _reviewForm["voter"], _reviewForm["draft"]];
 
-    private string Ballot => $"{DrillTown.Home}/vote/{budgetId}";
+    private string BallotPath => $"{DrillTown.Home}/vote/{budgetId}";
 
     /// <summary>The same person on a second device, where she chooses otherwise.</summary>
-    public Citizen OnAnotherDevice(Share[] otherShares) => new(voterId, accessCode, budgetId, otherShares);
+    public HttpVoter OnAnotherDevice(Share[] otherShares) => new(voterId, accessCode, budgetId, otherShares);
 
     /// <summary>
     /// Signs in, chooses, splits and opens the review: seven requests, each to the server that <paramref name="url"/>
@@ -49,24 +47,26 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
     /// </summary>
     public async Task ReachReviewAsync(Func<string> url)
     {
-        const string SignIn = DrillTown.Home + "/sign-in";
-        var form = Hidden(await PageAsync(url(), SignIn));
-        form["code"] = accessCode;
-        form = Hidden(await FollowAsync(url, SignIn, form));
-        form = Hidden(
-            await FollowAsync(
-                url,
-                Ballot,
-                [.. form, new("do", "next"), .. shares.Select(share => Field("p", share.ProjectId))]
-            )
+        const string SignInPath = DrillTown.Home + "/sign-in";
+        var signInForm = HiddenFields(await PageAsync(url(), SignInPath));
+        signInForm["code"] = accessCode;
+        var choosingPage = await SubmitAsync(url, SignInPath, signInForm);
+
+        var choices = shares.Select(share => Field("p", share.ProjectId));
+        var splitPage = await SubmitAsync(
+            url,
+            BallotPath,
+            [.. HiddenFields(choosingPage), new("do", "next"), .. choices]
         );
-        _reviewForm = Hidden(
-            await FollowAsync(
-                url,
-                Ballot + "/split",
-                [.. form, new("do", "next"), .. shares.Select(share => Field($"c{share.ProjectId}", share.Cents))]
-            )
+
+        var cents = shares.Select(share => Field($"c{share.ProjectId}", share.Cents));
+        var reviewPage = await SubmitAsync(
+            url,
+            BallotPath + "/split",
+            [.. HiddenFields(splitPage), new("do", "next"), .. cents]
         );
+
+        _reviewForm = HiddenFields(reviewPage);
         Drill.Require(ReceiptCode is not null, "The review page has no form to cast.");
     }
 
@@ -75,25 +75,37 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
     /// </summary>
     public async Task<(HttpStatusCode Status, string Page)> CastAsync(string url)
     {
-        using var response = await SendAsync(url, Ballot + "/review", _reviewForm);
+        using var response = await SendAsync(url, BallotPath + "/review", _reviewForm);
         WasAcknowledged |= response.Headers.Location?.OriginalString == DrillTown.Home + "/vote/receipt";
         return (response.StatusCode, await TextAsync(response));
     }
 
-    /// <summary>The page holds the same ballot, ready to be sent again.</summary>
-    public bool FindsHerBallotOn(string page) =>
-        Hidden(page) is var form
-        && form.GetValueOrDefault("draft") == _reviewForm["draft"]
-        && form.GetValueOrDefault("code") == _reviewForm["code"];
+    /// <summary>Sends her form, and takes a broken connection for what it is to her: no answer.</summary>
+    public async Task TryCastAsync(string url)
+    {
+        try
+        {
+            await CastAsync(url);
+        }
+        catch (Exception failure) when (IsBrokenConnection(failure)) { }
+    }
 
-    public async Task SeeReceiptAsync(string url) =>
+    /// <summary>The page holds the same ballot, ready to be sent again.</summary>
+    public bool FindsHerBallotOn(string page)
+    {
+        var form = HiddenFields(page);
+        return form.GetValueOrDefault("draft") == _reviewForm["draft"]
+            && form.GetValueOrDefault("code") == _reviewForm["code"];
+    }
+
+    public async Task SeeReceiptAsync(string url)
+    {
+        var page = await PageAsync(url, DrillTown.Home + "/vote/receipt");
         Drill.Require(
-            (await PageAsync(url, DrillTown.Home + "/vote/receipt")).Contains(
-                ReceiptCode!.Text,
-                StringComparison.Ordinal
-            ),
+            page.Contains(ReceiptCode!.Text, StringComparison.Ordinal),
             "The receipt does not show her code."
         );
+    }
 
     /// <summary>All nine requests.</summary>
     public async Task VoteAsync(string url)
@@ -111,28 +123,36 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
         await response.EnsureSuccessStatusCode().Content.CopyToAsync(Stream.Null);
     }
 
+    /// <summary>
+    /// A server that dies shows as a <see cref="SocketException"/> just after the connect, as an
+    /// <see cref="HttpRequestException"/> before the answer, and as an <see cref="IOException"/> within it.
+    /// </summary>
+    private static bool IsBrokenConnection(Exception failure) =>
+        failure is SocketException or HttpRequestException or IOException;
+
     private static KeyValuePair<string, string> Field(string name, int value) =>
         new(name, FormattableString.Invariant($"{value}"));
 
-    private static Dictionary<string, string> Hidden(string page)
+    private static Dictionary<string, string> HiddenFields(string page)
     {
         const string Start = "type=\"hidden\" name=\"";
         const string Middle = "\" value=\"";
         var fields = new Dictionary<string, string>();
-        for (
-            var at = page.IndexOf(Start, StringComparison.Ordinal);
-            at >= 0;
-            at = page.IndexOf(Start, at + 1, StringComparison.Ordinal)
-        )
+        var at = page.IndexOf(Start, StringComparison.Ordinal);
+        while (at >= 0)
         {
             var rest = page.AsSpan(at + Start.Length);
-            var name = rest[..rest.IndexOf('"')];
-            var value = rest[name.Length..].StartsWith(Middle) ? rest[(name.Length + Middle.Length)..] : "\"";
-            fields[name.ToString()] = WebUtility.HtmlDecode(value[..value.IndexOf('"')].ToString());
+            var name = UpToQuote(rest);
+            var afterName = rest[name.Length..];
+            var value = afterName.StartsWith(Middle) ? UpToQuote(afterName[Middle.Length..]) : "";
+            fields[name] = WebUtility.HtmlDecode(value);
+            at = page.IndexOf(Start, at + 1, StringComparison.Ordinal);
         }
 
         return fields;
     }
+
+    private static string UpToQuote(ReadOnlySpan<char> text) => text[..text.IndexOf('"')].ToString();
 
     private static async Task<string> TextAsync(HttpResponseMessage response)
     {
@@ -157,18 +177,17 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
         }
     }
 
-    private async Task<string> FollowAsync(
+    /// <summary>Posts a form, and returns the page to which she is sent on.</summary>
+    private async Task<string> SubmitAsync(
         Func<string> url,
         string path,
         IEnumerable<KeyValuePair<string, string>> form
     )
     {
         using var response = await SendAsync(url(), path, form);
-        return await PageAsync(
-            url(),
-            response.Headers.Location?.OriginalString
-                ?? throw new HttpRequestException($"{path} answered {response.StatusCode}.")
-        );
+        var next = response.Headers.Location
+            ?? throw new HttpRequestException($"{path} answered {response.StatusCode}.");
+        return await PageAsync(url(), next.OriginalString);
     }
 
     private async Task<string> PageAsync(string url, string path)
@@ -193,15 +212,26 @@ internal sealed class Citizen(Guid voterId, string accessCode, int budgetId, Sha
         }
 
         var response = await Network.SendAsync(request, HttpCompletionOption.ResponseHeadersRead);
-        foreach (var cookie in response.Headers.NonValidated.TryGetValues("Set-Cookie", out var cookies) ? cookies : [])
+        KeepCookies(response);
+        return response;
+    }
+
+    private void KeepCookies(HttpResponseMessage response)
+    {
+        if (!response.Headers.NonValidated.TryGetValues("Set-Cookie", out var cookies))
         {
-            var pair = cookie.Split(';')[0];
-            lock (_cookies)
-            {
-                _cookies[pair.Split('=')[0]] = pair.EndsWith('=') ? "" : pair;
-            }
+            return;
         }
 
-        return response;
+        foreach (var cookie in cookies)
+        {
+            var pair = cookie.Split(';')[0];
+            var name = pair.Split('=')[0];
+            var isDeleted = pair.EndsWith('=');
+            lock (_cookies)
+            {
+                _cookies[name] = isDeleted ? "" : pair;
+            }
+        }
     }
 }

@@ -1,0 +1,7 @@
+namespace PbPortal.Tests;
+
+public enum Database
+{
+    Sqlite,
+    Postgres,
+}
