@@ -16,6 +16,8 @@ internal static class ElectionPaths
 
     public static string Projects(string slug) => $"{Home(slug)}/projects";
 
+    public static string ProjectsOfBudget(string slug, int budgetId) => $"{Projects(slug)}?budget={budgetId}";
+
     public static string Project(string slug, int projectId) => $"{Projects(slug)}/{projectId}";
 
     public static string HowItWorks(string slug) => $"{Home(slug)}/how-it-works";
@@ -51,12 +53,8 @@ internal static class ElectionPaths
     /// <summary>The same steps as under <see cref="Vote"/>, for staff, with no way to cast.</summary>
     public static string Preview(string slug) => $"{Home(slug)}/preview";
 
-    public static string Receipt(string slug) => $"{Vote(slug)}/receipt";
-
-    public static string EnterReceiptCode(string slug) => $"{Vote(slug)}/code";
-
     /// <summary>Where she signs out and clears her device.</summary>
-    public static string Finish(string slug) => $"{Vote(slug)}/finish";
+    public static string Finish(string slug) => new BallotSteps(slug, isPreview: false).Finish;
 
     // Polling places
 
@@ -98,10 +96,16 @@ internal static class ElectionPaths
 
     public static string ApiResults(string slug) => $"{Routes.Api}/{slug}/results";
 
-    /// <summary>The addresses that the real ballot and the staff's preview both have.</summary>
+    /// <summary>The steps of the real ballot, or of the staff's preview, which ends at the review.</summary>
     public readonly struct BallotSteps(string slug, bool isPreview)
     {
         public string Start => isPreview ? Preview(slug) : Vote(slug);
+
+        public string Receipt => $"{Start}/receipt";
+
+        public string EnterReceiptCode => $"{Start}/code";
+
+        public string Finish => $"{Start}/finish";
 
         public string Choose(int budgetId) => $"{Start}/{budgetId}";
 

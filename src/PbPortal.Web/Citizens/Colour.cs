@@ -12,11 +12,20 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue)
     private double Luminance => (0.2126 * Linear(Red)) + (0.7152 * Linear(Green)) + (0.0722 * Linear(Blue));
 
     /// <summary>Reads <c>#rrggbb</c>, and gives null for anything else.</summary>
-    public static Colour? Read(string? text) =>
-        text is { Length: 7 } and ['#', ..]
-        && int.TryParse(text.AsSpan(1), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var rgb)
-            ? new Colour((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb)
-            : null;
+    public static Colour? Read(string? text)
+    {
+        if (text is null || text.Length != 7 || text[0] != '#')
+        {
+            return null;
+        }
+
+        if (!int.TryParse(text.AsSpan(1), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var rgb))
+        {
+            return null;
+        }
+
+        return new Colour((byte)(rgb >> 16), (byte)(rgb >> 8), (byte)rgb);
+    }
 
     public double ContrastWith(Colour other) =>
         (Math.Max(Luminance, other.Luminance) + 0.05) / (Math.Min(Luminance, other.Luminance) + 0.05);
@@ -30,7 +39,8 @@ internal readonly record struct Colour(byte Red, byte Green, byte Blue)
         var extreme = ground.ContrastWith(Black) > ground.ContrastWith(White) ? Black : White;
         for (var percent = 0; percent < 100; percent++)
         {
-            if (MixedWith(extreme, percent / 100.0) is var tried && tried.ContrastWith(ground) >= contrast)
+            var tried = MixedWith(extreme, percent / 100.0);
+            if (tried.ContrastWith(ground) >= contrast)
             {
                 return tried;
             }

@@ -26,6 +26,7 @@ internal static class PortalTheme
         "sans-serif",
     ];
 
+    /// <summary>The town has one accent at a time, so the last style sheet is the only one worth keeping.</summary>
     private static volatile Sheet? _latest;
 
     /// <summary>
@@ -50,17 +51,21 @@ internal static class PortalTheme
     /// <summary>The variables that site.css is written in. Paper always gets the light ones.</summary>
     public static string Css(string accent)
     {
-        if (_latest is not { } sheet || sheet.Accent != accent)
+        var sheet = _latest;
+        if (sheet is null || sheet.Accent != accent)
         {
-            var theme = For(accent);
-            _latest = sheet = new Sheet(
-                accent,
-                $":root{{color-scheme:light;{Variables(theme.PaletteLight)}}}"
-                    + $"@media screen and (prefers-color-scheme:dark){{:root{{color-scheme:dark;{Variables(theme.PaletteDark)}}}}}"
-            );
+            sheet = new Sheet(accent, WriteCss(For(accent)));
+            _latest = sheet;
         }
 
         return sheet.Css;
+    }
+
+    private static string WriteCss(MudTheme theme)
+    {
+        var light = ":root{color-scheme:light;" + Variables(theme.PaletteLight) + "}";
+        var dark = ":root{color-scheme:dark;" + Variables(theme.PaletteDark) + "}";
+        return light + "@media screen and (prefers-color-scheme:dark){" + dark + "}";
     }
 
     private static PaletteLight Light(string accent) =>
@@ -129,16 +134,17 @@ internal static class PortalTheme
             ("info", palette.Info),
         ];
 
+        var plain = colours.Select(colour => $"--{colour.Name}:{ToColour(colour.Value)};");
+
         // The washes are mixed here because the browsers of old phones cannot mix colours.
-        return string.Concat(colours.Select(colour => $"--{colour.Name}:{Of(colour.Value)};"))
-            + string.Concat(
-                colours
-                    .Where(colour => colour.Name is "accent" or "good" or "warn" or "bad" or "info")
-                    .Select(colour => $"--{colour.Name}-wash:{Of(palette.Surface).MixedWith(Of(colour.Value), 0.1)};")
-            );
+        var surface = ToColour(palette.Surface);
+        var washes = colours
+            .Where(colour => colour.Name is "accent" or "good" or "warn" or "bad" or "info")
+            .Select(colour => $"--{colour.Name}-wash:{surface.MixedWith(ToColour(colour.Value), 0.1)};");
+        return string.Concat(plain.Concat(washes));
     }
 
-    private static Colour Of(MudColor colour) => new(colour.R, colour.G, colour.B);
+    private static Colour ToColour(MudColor colour) => new(colour.R, colour.G, colour.B);
 
     private sealed record Sheet(string Accent, string Css);
 }

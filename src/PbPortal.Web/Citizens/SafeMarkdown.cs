@@ -10,6 +10,8 @@ namespace PbPortal.Web.Citizens;
 /// </summary>
 internal static class SafeMarkdown
 {
+    private static readonly string[] SafeSchemes = ["https://", "http://", "mailto:", "tel:"];
+
     // Most descriptions come from a spreadsheet cell, whose author meant each line break.
     private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
         .DisableHtml()
@@ -26,24 +28,7 @@ internal static class SafeMarkdown
         {
             var document = Markdig.Markdown.Parse(text, Pipeline);
             NestHeadings(document, topHeading);
-            foreach (var link in document.Descendants<LinkInline>().ToList())
-            {
-                if (link.IsImage || !IsSafe(link.Url) || link.FirstChild is null)
-                {
-                    link.ReplaceBy(new LiteralInline(""), copyChildren: true);
-                }
-            }
-
-            foreach (
-                var link in document
-                    .Descendants<AutolinkInline>()
-                    .Where(link => !link.IsEmail && !IsSafe(link.Url))
-                    .ToList()
-            )
-            {
-                link.ReplaceBy(new LiteralInline(link.Url));
-            }
-
+            RemoveUnsafeLinks(document);
             return document.ToHtml(Pipeline);
         }
         catch (ArgumentException)
@@ -58,23 +43,42 @@ internal static class SafeMarkdown
     /// </summary>
     public static string Summary(string text, int length = 160)
     {
-        // Headings and the items of a list would otherwise run into what follows them.
-        var lines = Plain(text).Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var joined = string.Join(
-            ' ',
-            lines.Select((line, index) => index == lines.Length - 1 || char.IsPunctuation(line[^1]) ? line : $"{line};")
-        );
-        var plain = string.Join(' ', joined.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
-        if (plain.Length <= length)
+        var line = OnOneLine(Plain(text));
+        if (line.Length <= length)
         {
-            return plain;
+            return line;
         }
 
-        var cut =
-            plain.LastIndexOf(' ', length) is var space && space > length / 2
-                ? space
-                : length - (char.IsLowSurrogate(plain[length]) ? 1 : 0);
-        return plain[..cut].TrimEnd(',', ';', ':', '.', ' ') + "…";
+        return line[..PlaceToCut(line, length)].TrimEnd(',', ';', ':', '.', ' ') + "…";
+    }
+
+    private static string OnOneLine(string text)
+    {
+        var lines = text.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+
+        // Headings and the items of a list would otherwise run into what follows them.
+        for (var index = 0; index < lines.Length - 1; index++)
+        {
+            if (!char.IsPunctuation(lines[index][^1]))
+            {
+                lines[index] += ";";
+            }
+        }
+
+        var words = lines.SelectMany(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+        return string.Join(' ', words);
+    }
+
+    /// <summary>After a word if that keeps more than half, and never inside a surrogate pair.</summary>
+    private static int PlaceToCut(string line, int length)
+    {
+        var lastSpace = line.LastIndexOf(' ', length);
+        if (lastSpace > length / 2)
+        {
+            return lastSpace;
+        }
+
+        return char.IsLowSurrogate(line[length]) ? length - 1 : length;
     }
 
     private static string Plain(string text)
@@ -104,9 +108,45 @@ internal static class SafeMarkdown
         }
     }
 
-    private static bool IsSafe(string? url) =>
-        url is "/" or ['/', not ('/' or '\\' or <= ' '), ..]
-        || ((string[])["https://", "http://", "mailto:", "tel:"]).Any(scheme =>
-            url?.StartsWith(scheme, StringComparison.OrdinalIgnoreCase) == true
-        );
+    /// <summary>Their text stays. Images and links with no text go too.</summary>
+    private static void RemoveUnsafeLinks(MarkdownDocument document)
+    {
+        foreach (var link in document.Descendants<LinkInline>().ToList())
+        {
+            if (link.IsImage || !IsSafe(link.Url) || link.FirstChild is null)
+            {
+                link.ReplaceBy(new LiteralInline(""), copyChildren: true);
+            }
+        }
+
+        foreach (var link in document.Descendants<AutolinkInline>().ToList())
+        {
+            if (!link.IsEmail && !IsSafe(link.Url))
+            {
+                link.ReplaceBy(new LiteralInline(link.Url));
+            }
+        }
+    }
+
+    private static bool IsSafe(string? url)
+    {
+        if (url is null)
+        {
+            return false;
+        }
+
+        return IsWithinPortal(url)
+            || SafeSchemes.Any(scheme => url.StartsWith(scheme, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private static bool IsWithinPortal(string url)
+    {
+        if (url is not ['/', var second, ..])
+        {
+            return url == "/";
+        }
+
+        // Two slashes name another site. Browsers read a backslash as a slash, and drop white space.
+        return second > ' ' && second != '/' && second != '\\';
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Citizens;
@@ -11,9 +10,13 @@ internal static class TextLanguage
     /// </summary>
     public static string? LanguageOf(this Election election, LocalText text)
     {
-        var reader = CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
-        return election.Languages is [var main, ..] && main != reader && !text.Translations.ContainsKey(reader)
-            ? main
-            : null;
+        if (election.Languages is not [var main, ..])
+        {
+            return null;
+        }
+
+        var reader = CitizenCulture.CurrentLanguage;
+        var isInReadersLanguage = main == reader || text.Translations.ContainsKey(reader);
+        return isInReadersLanguage ? null : main;
     }
 }

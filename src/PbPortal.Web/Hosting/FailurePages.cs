@@ -21,14 +21,7 @@ internal sealed partial class FailurePages(RequestDelegate next, ILogger<Failure
         catch (Exception failure) when (!response.HasStarted)
         {
             response.Clear();
-            response.StatusCode = failure switch
-            {
-                AccessDeniedException => StatusCodes.Status403Forbidden,
-                BadHttpRequestException bad => bad.StatusCode,
-                InvalidDataException => StatusCodes.Status400BadRequest,
-                _ when DatabaseFaults.IsOutage(failure) => StatusCodes.Status503ServiceUnavailable,
-                _ => StatusCodes.Status500InternalServerError,
-            };
+            response.StatusCode = StatusFor(failure);
             if (response.StatusCode >= StatusCodes.Status500InternalServerError)
             {
                 // The route's pattern, because the address itself may hold a code.
@@ -36,14 +29,25 @@ internal sealed partial class FailurePages(RequestDelegate next, ILogger<Failure
             }
         }
 
-        if (
-            response is { HasStarted: false, StatusCode: >= StatusCodes.Status400BadRequest, ContentType: null }
-            && IsForPeople(http.Request.Path)
-        )
+        var hasFailed = response.StatusCode >= StatusCodes.Status400BadRequest;
+        var hasBody = response.HasStarted || response.ContentType is not null;
+        if (hasFailed && !hasBody && IsForPeople(http.Request.Path))
         {
-            await Page.Show(new FailurePage { Status = response.StatusCode }, response.StatusCode).ExecuteAsync(http);
+            var page = new FailurePage { Status = response.StatusCode };
+            await Page.Show(page, response.StatusCode).ExecuteAsync(http);
         }
     }
+
+    private static int StatusFor(Exception failure) =>
+        failure switch
+        {
+            AccessDeniedException => StatusCodes.Status403Forbidden,
+            BadHttpRequestException bad => bad.StatusCode,
+            InvalidDataException => StatusCodes.Status400BadRequest,
+            _ => DatabaseFaults.IsOutage(failure)
+                ? StatusCodes.Status503ServiceUnavailable
+                : StatusCodes.Status500InternalServerError,
+        };
 
     private static bool IsForPeople(PathString path) =>
         !path.StartsWithSegments("/api") && !path.StartsWithSegments("/_blazor");

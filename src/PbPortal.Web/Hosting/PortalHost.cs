@@ -30,6 +30,18 @@ internal static class PortalHost
         builder.Configuration.AddPortalSettings(commandLine);
         builder.WebHost.UseStaticWebAssets();
 
+        AddServices(builder);
+        adjust?.Invoke(builder.Services);
+
+        var app = builder.Build();
+        PortalSettings.Check(app.Services);
+        UseMiddleware(app);
+        MapEndpoints(app);
+        return app;
+    }
+
+    private static void AddServices(WebApplicationBuilder builder)
+    {
         builder.Services.AddApplication();
         builder.Services.AddProtections();
         builder.Services.AddRequestLimits();
@@ -46,10 +58,11 @@ internal static class PortalHost
         builder.Services.AddSignInPages();
         builder.Services.AddPaperPages();
         builder.Services.AddResultsPages();
-        adjust?.Invoke(builder.Services);
+    }
 
-        var app = builder.Build();
-        PortalSettings.Check(app.Services);
+    /// <summary>In the order in which a request passes through them.</summary>
+    private static void UseMiddleware(WebApplication app)
+    {
         app.UseProtections();
         app.UseResponseCompression();
         app.UseCitizenCulture();
@@ -59,7 +72,10 @@ internal static class PortalHost
         app.UseAuthentication();
         app.UseAuthorization();
         app.UseAntiforgery();
+    }
 
+    private static void MapEndpoints(WebApplication app)
+    {
         app.MapStaticAssets();
         app.MapHealthChecks("/healthz");
         app.MapAdmin();
@@ -68,6 +84,5 @@ internal static class PortalHost
         app.MapSignInPages();
         app.MapPaperPages();
         app.MapResultsPages();
-        return app;
     }
 }

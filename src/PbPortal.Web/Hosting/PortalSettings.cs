@@ -32,16 +32,7 @@ internal static class PortalSettings
     {
         var given = commandLine.Where(setting => setting.Value is not null).ToDictionary();
         var demo = given.GetValueOrDefault(DemoKey) == bool.TrueString;
-        var named = given.GetValueOrDefault(DataKey)
-            ?? (demo ? null : Environment.GetEnvironmentVariable("Portal__DataDirectory"));
-        if (named is not null && string.IsNullOrWhiteSpace(named))
-        {
-            throw new OperatorException(
-                "The data folder's name is empty. Give it with --data or Portal__DataDirectory."
-            );
-        }
-
-        var data = Path.GetFullPath(named ?? DefaultDataDirectory(demo));
+        var data = DataDirectory(given.GetValueOrDefault(DataKey), demo);
         given[DataKey] = data;
         given[DemoKey] = demo.ToString();
         if (demo)
@@ -56,18 +47,7 @@ internal static class PortalSettings
         try
         {
             var written = new ConfigurationBuilder().AddJsonFile(file, optional: true).Build();
-            if (
-                written
-                    .GetChildren()
-                    .FirstOrDefault(section => !Sections.Contains(section.Key, StringComparer.OrdinalIgnoreCase)) is
-                { } unknown
-            )
-            {
-                throw new OperatorException(
-                    $"{file} has '{unknown.Key}', which is not a section. Settings go inside Portal, Mail, CitySignIn, Metrics or Logging."
-                );
-            }
-
+            RefuseUnknownSections(written, file);
             configuration
                 .AddConfiguration(written, shouldDisposeConfiguration: true)
                 .AddEnvironmentVariables()
@@ -93,15 +73,46 @@ internal static class PortalSettings
         }
     }
 
+    private static string DataDirectory(string? named, bool demo)
+    {
+        if (named is null && !demo)
+        {
+            named = Environment.GetEnvironmentVariable("Portal__DataDirectory");
+        }
+
+        if (named is not null && string.IsNullOrWhiteSpace(named))
+        {
+            throw new OperatorException(
+                "The data folder's name is empty. Give it with --data or Portal__DataDirectory."
+            );
+        }
+
+        return Path.GetFullPath(named ?? DefaultDataDirectory(demo));
+    }
+
     /// <summary>
     /// It does not depend on the working folder, so that starting from another one never shows an empty portal.
     /// </summary>
-    private static string DefaultDataDirectory(bool demo) =>
-        Path.Combine(
-            Environment.GetFolderPath(
-                Environment.SpecialFolder.LocalApplicationData,
-                Environment.SpecialFolderOption.DoNotVerify
-            ),
-            demo ? "pbportal-demo" : "pbportal"
+    private static string DefaultDataDirectory(bool demo)
+    {
+        var applicationData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
         );
+        return Path.Combine(applicationData, demo ? "pbportal-demo" : "pbportal");
+    }
+
+    private static void RefuseUnknownSections(IConfiguration written, string file)
+    {
+        foreach (var section in written.GetChildren())
+        {
+            if (!Sections.Contains(section.Key, StringComparer.OrdinalIgnoreCase))
+            {
+                throw new OperatorException(
+                    $"{file} has '{section.Key}', which is not a section. "
+                        + "Settings go inside Portal, Mail, CitySignIn, Metrics or Logging."
+                );
+            }
+        }
+    }
 }

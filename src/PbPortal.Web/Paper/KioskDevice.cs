@@ -1,9 +1,10 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
+using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Web.Requests;
 using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Paper;
@@ -24,45 +25,38 @@ internal sealed class KioskDevice(
 
     private readonly IDataProtector _protector = protection.CreateProtector("Kiosk");
 
-    public static string HomeOf(string slug) => $"/e/{slug}/kiosk";
-
-    public void Unlock(HttpContext http, Election election, Actor clerk, Guid sessionId) =>
-        http.Response.Cookies.Append(
-            Cookie,
-            _protector.Protect(
-                FormattableString.Invariant($"{election.Id} {election.Slug} {clerk.StaffId} {sessionId}")
-            ),
-            new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax }
-        );
+    public void Unlock(HttpContext http, Election election, Actor clerk, Guid sessionId)
+    {
+        var text = FormattableString.Invariant($"{election.Id} {election.Slug} {clerk.StaffId} {sessionId}");
+        var options = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax };
+        http.Response.Cookies.Append(Cookie, _protector.Protect(text), options);
+    }
 
     public async Task LockAsync(HttpContext http)
     {
-        await sessions.EndAsync(Read(http)?.Clerk.SessionId);
+        await sessions.EndAsync(ReadCookie(http)?.Clerk.SessionId);
         http.Response.Cookies.Delete(Cookie);
     }
 
-    public async Task<bool> IsUnlockedAsync(HttpContext http, Election election) =>
-        Read(http) is { } kiosk
-        && kiosk.ElectionId == election.Id
-        && await access.MayAsync(kiosk.Clerk, election.Id, Permission.Poll);
+    public async Task<bool> IsUnlockedAsync(HttpContext http, Election election)
+    {
+        var kiosk = ReadCookie(http);
+        if (kiosk is null || kiosk.ElectionId != election.Id)
+        {
+            return false;
+        }
 
-    /// <summary>
-    /// Sends a kiosk that was left on some other public page home, which resets it.
-    /// A ballot in progress has <see cref="KioskTimer"/> instead.
-    /// </summary>
+        return await access.MayAsync(kiosk.Clerk, election.Id, Permission.Poll);
+    }
+
+    /// <summary>Middleware that sends a kiosk that was left on some other public page home, which resets it.</summary>
     public async Task ReturnWhenLeftAsync(HttpContext http, RequestDelegate next)
     {
-        var path = http.Request.Path;
-        if (
-            Read(http) is { Slug: var slug }
-            && (path == "/" || path.StartsWithSegments("/e"))
-            && !path.StartsWithSegments(HomeOf(slug))
-            && !await HasTimerAsync(http, slug)
-        )
+        if (ReadCookie(http) is { } kiosk && await IsAwayFromHomeAsync(http, kiosk.Slug))
         {
             http.Response.OnStarting(() =>
             {
-                http.Response.Headers["Refresh"] = $"{SecondsOnAnotherPage}; url={HomeOf(slug)}";
+                http.Response.Headers["Refresh"] = $"{SecondsOnAnotherPage}; url={ElectionPaths.Kiosk(kiosk.Slug)}";
                 http.Response.Headers.CacheControl = "no-store";
                 return Task.CompletedTask;
             });
@@ -71,24 +65,41 @@ internal sealed class KioskDevice(
         await next(http);
     }
 
-    private async Task<bool> HasTimerAsync(HttpContext http, string slug) =>
-        http.Request.Path.StartsWithSegments($"/e/{slug}/vote")
-        && await catalog.FindAsync(slug) is { } election
-        && voters.PassOf(http, election)?.Channel == Channels.Kiosk;
-
-    private (int ElectionId, string Slug, Actor Clerk)? Read(HttpContext http)
+    private async Task<bool> IsAwayFromHomeAsync(HttpContext http, string slug)
     {
-        try
+        var path = http.Request.Path;
+        var isPublicPage = path == "/" || path.StartsWithSegments(ElectionPaths.Root);
+        if (!isPublicPage || path.StartsWithSegments(ElectionPaths.Kiosk(slug)))
         {
-            return
-                http.Request.Cookies[Cookie] is { } cookie
-                && _protector.Unprotect(cookie).Split(' ') is [var id, var slug, var clerk, var session]
-                ? (int.Parse(id, CultureInfo.InvariantCulture), slug, Actor.Staff(clerk, Guid.Parse(session)))
-                : null;
+            return false;
         }
-        catch (CryptographicException)
+
+        return !await IsBallotInProgressAsync(http, slug);
+    }
+
+    /// <summary>Such a page has a <see cref="Voting.KioskTimer"/> of its own, which warns her first.</summary>
+    private async Task<bool> IsBallotInProgressAsync(HttpContext http, string slug)
+    {
+        if (!http.Request.Path.StartsWithSegments(ElectionPaths.Vote(slug)))
+        {
+            return false;
+        }
+
+        var election = await catalog.FindAsync(slug);
+        return election is not null && voters.PassOf(http, election)?.Channel == Channels.Kiosk;
+    }
+
+    private KioskCookie? ReadCookie(HttpContext http)
+    {
+        var words = EncryptedCookie.Words(_protector, http.Request.Cookies[Cookie]);
+        if (words is not [var electionId, var slug, var clerkId, var sessionId])
         {
             return null;
         }
+
+        var clerk = Actor.Staff(clerkId, Guid.Parse(sessionId));
+        return new KioskCookie(int.Parse(electionId, CultureInfo.InvariantCulture), slug, clerk);
     }
+
+    private sealed record KioskCookie(int ElectionId, string Slug, Actor Clerk);
 }

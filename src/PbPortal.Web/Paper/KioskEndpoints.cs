@@ -6,21 +6,22 @@ using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Web.Account;
 using PbPortal.Web.Citizens;
-using PbPortal.Web.Requests;
 using PbPortal.Web.SignIn;
-using PbPortal.Web.Voting;
+using PostedForm = PbPortal.Web.Requests.PostedForm;
+using Routes = PbPortal.Elections.ElectionPaths.Routes;
 
 namespace PbPortal.Web.Paper;
 
+/// <summary>A browser at a polling place: a clerk unlocks it, and voters then sign in on it one by one.</summary>
 internal static class KioskEndpoints
 {
     public static void MapKiosk(this WebApplication app)
     {
-        var kiosk = app.MapGroup("/e/{slug}/kiosk").ExcludeFromDescription();
+        var kiosk = app.MapGroup(Routes.Kiosk).ExcludeFromDescription();
         kiosk.MapGet("", HomeAsync);
         kiosk.MapPost("", SignInAsync);
-        kiosk.MapPost("/unlock", UnlockAsync).RequireAuthorization();
-        kiosk.MapPost("/lock", LockAsync);
+        kiosk.MapPost(Routes.UnderKiosk.Unlock, UnlockAsync).RequireAuthorization();
+        kiosk.MapPost(Routes.UnderKiosk.Lock, LockAsync);
     }
 
     private static async Task<IResult> HomeAsync(
@@ -31,7 +32,7 @@ internal static class KioskEndpoints
         VoterSessions voters
     )
     {
-        if (await FindAsync(catalog, slug) is not { } election)
+        if (await FindWithPollingPlacesAsync(catalog, slug) is not { } election)
         {
             return TypedResults.NotFound();
         }
@@ -46,13 +47,12 @@ internal static class KioskEndpoints
 
         if (isUnlocked && pass is not null)
         {
-            return InMainLanguage(election);
+            return HomeInMainLanguage(election);
         }
 
-        // No voter is let in while a staff member is signed in on the device.
-        return Actor.Of(http.User) != Actor.Nobody
-            ? Page.Show<UnlockPage>(new { Election = election })
-            : Page.Show<KioskPage>(new { Election = election, IsUnlocked = isUnlocked });
+        return IsStaffSignedIn(http)
+            ? Page.Show(new UnlockPage { Election = election })
+            : Page.Show(new KioskPage { Election = election, IsUnlocked = isUnlocked });
     }
 
     private static async Task<IResult> SignInAsync(
@@ -65,38 +65,30 @@ internal static class KioskEndpoints
         VoterSessions voters
     )
     {
-        if (await FindAsync(catalog, slug) is not { } election)
+        if (await FindWithPollingPlacesAsync(catalog, slug) is not { } election)
         {
             return TypedResults.NotFound();
         }
 
-        if (!await device.IsUnlockedAsync(http, election) || Actor.Of(http.User) != Actor.Nobody)
+        if (!await device.IsUnlockedAsync(http, election) || IsStaffSignedIn(http))
         {
-            return TypedResults.LocalRedirect(KioskDevice.HomeOf(slug));
+            return TypedResults.LocalRedirect(ElectionPaths.Kiosk(slug));
         }
 
         VoterDevice.Clear(http, election);
-        var hasValidToken = await form.HasValidTokenAsync();
-        if (
-            hasValidToken
-            && await kiosks.SignInAsync(election, form["code"], $"{http.Connection.RemoteIpAddress}") is { } pass
-        )
+        var code = form["code"];
+        if (!await form.HasValidTokenAsync())
         {
-            voters.SignIn(http, election, pass);
-            return TypedResults.LocalRedirect($"/e/{slug}/vote");
+            return RefuseCode(election, code, PaperText.KioskTryAgain);
         }
 
-        var problem = hasValidToken ? PaperText.KioskWrongCode : PaperText.KioskTryAgain;
-        return Page.Show<KioskPage>(
-            new
-            {
-                Election = election,
-                IsUnlocked = true,
-                Problem = problem,
-                Code = form["code"],
-            },
-            StatusCodes.Status400BadRequest
-        );
+        if (await kiosks.SignInAsync(election, code, $"{http.Connection.RemoteIpAddress}") is not { } pass)
+        {
+            return RefuseCode(election, code, PaperText.KioskWrongCode);
+        }
+
+        voters.SignIn(http, election, pass);
+        return TypedResults.LocalRedirect(ElectionPaths.Vote(slug));
     }
 
     private static async Task<IResult> UnlockAsync(
@@ -109,27 +101,27 @@ internal static class KioskEndpoints
         Access access
     )
     {
-        if (await FindAsync(catalog, slug) is not { } election)
+        if (await FindWithPollingPlacesAsync(catalog, slug) is not { } election)
         {
             return TypedResults.NotFound();
         }
 
         var clerk = Actor.Of(http.User);
         await access.RequireAsync(clerk, election.Id, Permission.Poll);
-        var unlocked = await form.HasValidTokenAsync()
-            ? await kiosks.UnlockAsync(clerk, election.Id)
-            : PostedForm.Stale.With(Guid.Empty);
-        if (!unlocked.Succeeded)
+        if (!await form.HasValidTokenAsync())
         {
-            return Page.Show<UnlockPage>(
-                new { Election = election, Outcome = (Outcome)unlocked },
-                StatusCodes.Status400BadRequest
-            );
+            return RefuseUnlock(election, PostedForm.Stale);
+        }
+
+        var session = await kiosks.UnlockAsync(clerk, election.Id);
+        if (!session.Succeeded)
+        {
+            return RefuseUnlock(election, session);
         }
 
         await StaffCookie.SignOutAsync(http);
-        device.Unlock(http, election, clerk, unlocked.Value);
-        return InMainLanguage(election);
+        device.Unlock(http, election, clerk, session.Value);
+        return HomeInMainLanguage(election);
     }
 
     private static async Task<IResult> LockAsync(HttpContext http, string slug, PostedForm form, KioskDevice device)
@@ -139,15 +131,37 @@ internal static class KioskEndpoints
             await device.LockAsync(http);
         }
 
-        return TypedResults.LocalRedirect(KioskDevice.HomeOf(Uri.EscapeDataString(slug)));
+        return TypedResults.LocalRedirect(ElectionPaths.Kiosk(Uri.EscapeDataString(slug)));
     }
 
-    /// <summary>The next voter does not get the last one's language.</summary>
-    private static RedirectHttpResult InMainLanguage(Election election) =>
-        TypedResults.LocalRedirect(
-            $"{KioskDevice.HomeOf(election.Slug)}?{CitizenCulture.Switch}={election.Languages[0]}"
-        );
+    /// <summary>No voter is let in while a staff member is signed in on the device.</summary>
+    private static bool IsStaffSignedIn(HttpContext http) => Actor.Of(http.User) != Actor.Nobody;
 
-    private static async Task<Election?> FindAsync(ElectionCatalog catalog, string slug) =>
-        await catalog.FindAsync(slug) is { } election && election.Admits(Channels.Paper) ? election : null;
+    private static IResult RefuseCode(Election election, string code, string problem)
+    {
+        var page = new KioskPage
+        {
+            Election = election,
+            IsUnlocked = true,
+            Problem = problem,
+            Code = code,
+        };
+        return Page.Show(page, StatusCodes.Status400BadRequest);
+    }
+
+    private static IResult RefuseUnlock(Election election, Outcome refusal) =>
+        Page.Show(new UnlockPage { Election = election, Outcome = refusal }, StatusCodes.Status400BadRequest);
+
+    /// <summary>The next voter does not get the last one's language.</summary>
+    private static RedirectHttpResult HomeInMainLanguage(Election election)
+    {
+        var home = ElectionPaths.Kiosk(election.Slug);
+        return TypedResults.LocalRedirect(CitizenCulture.WithSwitch(home, election.Languages[0]));
+    }
+
+    private static async Task<Election?> FindWithPollingPlacesAsync(ElectionCatalog catalog, string slug)
+    {
+        var election = await catalog.FindAsync(slug);
+        return election is not null && election.Admits(Channels.Paper) ? election : null;
+    }
 }

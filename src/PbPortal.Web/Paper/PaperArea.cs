@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Mvc;
+using PbPortal.Elections;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Web.Citizens;
@@ -13,23 +15,27 @@ internal static class PaperArea
     {
         app.Use(app.Services.GetRequiredService<KioskDevice>().ReturnWhenLeftAsync);
         app.MapKiosk();
-        app.MapGet("/paper-ballots/{budgetId:int}", BallotAsync).RequireAuthorization().ExcludeFromDescription();
+        app.MapGet(ElectionPaths.Routes.PaperBallot, BallotAsync).RequireAuthorization().ExcludeFromDescription();
     }
 
     /// <summary>Staff can print it from the draft on. It is not under /admin, where every page is in English.</summary>
     private static async Task<IResult> BallotAsync(
         HttpContext http,
         int budgetId,
-        int election,
+        [FromQuery(Name = "election")] int electionId,
         ElectionCatalog catalog,
         Access access
     )
     {
-        await access.RequireAsync(Actor.Of(http.User), election, Permission.Enter);
-        return
-            await catalog.GetAsync(election) is { } found
-            && found.Budgets.Find(budget => budget.Id == budgetId) is { } budget
-            ? Page.Show<PrintedBallot>(new { Election = found, Budget = budget })
-            : TypedResults.NotFound();
+        await access.RequireAsync(Actor.Of(http.User), electionId, Permission.Enter);
+        if (await catalog.GetAsync(electionId) is not { } election)
+        {
+            return TypedResults.NotFound();
+        }
+
+        var budget = election.Budgets.Find(budget => budget.Id == budgetId);
+        return budget is null
+            ? TypedResults.NotFound()
+            : Page.Show(new PrintedBallot { Election = election, Budget = budget });
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.AspNetCore.Antiforgery;
 using Microsoft.Extensions.Primitives;
 using PbPortal.Elections;
@@ -30,6 +29,10 @@ internal sealed class PostedForm(HttpContext http, IFormCollection fields)
     public static async ValueTask<PostedForm?> ReadAsync(HttpContext http) =>
         http.Request.HasFormContentType ? new(http, await http.Request.ReadFormAsync(http.RequestAborted)) : null;
 
+    /// <summary>A form with no fields if the request's body is not a form.</summary>
+    public static async ValueTask<PostedForm> ReadOrEmptyAsync(HttpContext http) =>
+        await ReadAsync(http) ?? new(http, FormCollection.Empty);
+
     /// <summary>Minimal APIs call this for a parameter of this type, and answer 400 if it gives null.</summary>
     public static ValueTask<PostedForm?> BindAsync(HttpContext http) => ReadAsync(http);
 
@@ -37,8 +40,7 @@ internal sealed class PostedForm(HttpContext http, IFormCollection fields)
     public StringValues All(string name) => fields[name];
 
     /// <summary>Null if the field is missing or is not a whole number.</summary>
-    public int? Number(string name) =>
-        int.TryParse(this[name], NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null;
+    public int? Number(string name) => WholeNumber.Parse(this[name]);
 
     /// <summary>Whether it carries the antiforgery token that one of the portal's pages gave this browser.</summary>
     public Task<bool> HasValidTokenAsync() =>

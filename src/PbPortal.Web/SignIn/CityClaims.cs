@@ -11,16 +11,16 @@ namespace PbPortal.Web.SignIn;
 internal static class CityClaims
 {
     public static ILookup<string, string> Of(ClaimsPrincipal user) =>
-        user
-            .Claims.SelectMany(claim =>
-                claim.ValueType is JsonClaimValueTypes.Json or JsonClaimValueTypes.JsonArray
-                    ? Flatten(claim.Type, JsonSerializer.Deserialize<JsonElement>(claim.Value))
-                    : [claim]
-            )
-            .ToLookup(claim => claim.Type, claim => claim.Value);
+        user.Claims.SelectMany(Flatten).ToLookup(claim => claim.Type, claim => claim.Value);
 
     public static IEnumerable<Claim> Members(JsonElement json, string prefix = "") =>
         json.EnumerateObject().SelectMany(member => Flatten(prefix + member.Name, member.Value));
+
+    private static IEnumerable<Claim> Flatten(Claim claim)
+    {
+        var isJson = claim.ValueType is JsonClaimValueTypes.Json or JsonClaimValueTypes.JsonArray;
+        return isJson ? Flatten(claim.Type, JsonSerializer.Deserialize<JsonElement>(claim.Value)) : [claim];
+    }
 
     private static IEnumerable<Claim> Flatten(string name, JsonElement json) =>
         json.ValueKind switch

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.OpenIdConnect;
@@ -7,6 +6,7 @@ using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
+using PbPortal.Web.Citizens;
 
 namespace PbPortal.Web.SignIn;
 
@@ -29,70 +29,70 @@ internal static partial class CityProvider
         services.AddSingleton<IPostConfigureOptions<OpenIdConnectOptions>, OpenIdConnectPostConfigureOptions>();
         services
             .AddOptions<OpenIdConnectOptions>(Scheme)
-            .Configure<IOptions<CitySignInOptions>, PublicAddress>(Configure);
-        services
-            .AddOptions<AuthenticationOptions>()
-            .Configure<IOptions<CitySignInOptions>>(
-                (authentication, city) =>
-                {
-                    if (city.Value.IsConfigured)
-                    {
-                        authentication.AddScheme<OpenIdConnectHandler>(Scheme, displayName: null);
-                    }
-                }
-            );
+            .Configure<IOptions<CitySignInOptions>>(ConfigureProtocol)
+            .Configure<PublicAddress>(ConfigureEvents);
+        services.AddOptions<AuthenticationOptions>().Configure<IOptions<CitySignInOptions>>(AddSchemeIfConfigured);
     }
 
+    /// <summary>Sends her to the provider.</summary>
     public static async Task<IResult> StartAsync(SignInRequest request)
     {
+        var properties = new AuthenticationProperties { RedirectUri = request.Next };
+        properties.Items[SlugItem] = request.Election.Slug;
         try
         {
-            await request.Http.ChallengeAsync(
-                Scheme,
-                new AuthenticationProperties
-                {
-                    RedirectUri = request.Next,
-                    Items = { [SlugItem] = request.Election.Slug },
-                }
-            );
+            await request.Http.ChallengeAsync(Scheme, properties);
             return TypedResults.Empty;
         }
-        catch (Exception failure)
-            when (failure
-                    is InvalidOperationException
-                        or HttpRequestException
-                        or OpenIdConnectProtocolException
-                        or TaskCanceledException
-            )
+        catch (Exception failure) when (IsProviderFailure(failure))
         {
             LogFailure(request.Service<ILogger<CitySignIn>>(), failure.GetBaseException().Message);
-            return TypedResults.LocalRedirect(Back(request.Election, request.Next, SignInFault.ProviderFailed));
+            return TypedResults.LocalRedirect(
+                SignInPageWith(SignInFault.ProviderFailed, request.Election, request.Next)
+            );
         }
     }
 
     /// <summary>Why the provider sent her back to the sign-in page, if it did.</summary>
-    public static SignInFault? FaultIn(SignInRequest request) =>
-        Enum.TryParse<SignInFault>(request.Http.Request.Query["fault"], out var fault)
-        && fault is SignInFault.ProviderFailed or SignInFault.NotEligible or SignInFault.NotOnRoll or SignInFault.Closed
-            ? fault
-            : null;
+    public static SignInFault? FaultIn(SignInRequest request)
+    {
+        if (!Enum.TryParse<SignInFault>(request.Http.Request.Query["fault"], out var fault))
+        {
+            return null;
+        }
 
-    private static void Configure(
-        OpenIdConnectOptions options,
-        IOptions<CitySignInOptions> settings,
-        PublicAddress address
-    )
+        return CanComeFromProvider(fault) ? fault : null;
+    }
+
+    private static bool CanComeFromProvider(SignInFault fault) =>
+        fault is SignInFault.ProviderFailed or SignInFault.NotEligible or SignInFault.NotOnRoll or SignInFault.Closed;
+
+    private static bool IsProviderFailure(Exception failure) =>
+        failure
+            is InvalidOperationException
+                or HttpRequestException
+                or OpenIdConnectProtocolException
+                or TaskCanceledException;
+
+    private static void AddSchemeIfConfigured(AuthenticationOptions authentication, IOptions<CitySignInOptions> city)
+    {
+        if (city.Value.IsConfigured)
+        {
+            authentication.AddScheme<OpenIdConnectHandler>(Scheme, displayName: null);
+        }
+    }
+
+    private static void ConfigureProtocol(OpenIdConnectOptions options, IOptions<CitySignInOptions> settings)
     {
         var city = settings.Value;
-        (options.Authority, options.ClientId, options.ClientSecret) = (
-            city.Authority,
-            city.ClientId,
-            city.ClientSecret
-        );
+        options.Authority = city.Authority;
+        options.ClientId = city.ClientId;
+        options.ClientSecret = city.ClientSecret;
         options.RequireHttpsMetadata = !new Uri(city.Authority!).IsLoopback;
         options.BackchannelTimeout = TimeSpan.FromSeconds(15);
         options.CallbackPath = CallbackPath;
-        (options.RemoteSignOutPath, options.SignedOutCallbackPath) = (null, null);
+        options.RemoteSignOutPath = null;
+        options.SignedOutCallbackPath = null;
         options.MapInboundClaims = false;
         options.GetClaimsFromUserInfoEndpoint = true;
         options.ClaimActions.Clear();
@@ -106,66 +106,74 @@ internal static partial class CityProvider
         options.Prompt = "login";
 
         // Coming back by GET needs no script at the provider, and no cookie that crosses sites.
-        (options.ResponseType, options.ResponseMode) = (
-            OpenIdConnectResponseType.Code,
-            OpenIdConnectResponseMode.Query
-        );
-        foreach (var cookie in (CookieBuilder[])[options.NonceCookie, options.CorrelationCookie])
-        {
-            (cookie.SameSite, cookie.SecurePolicy) = (SameSiteMode.Lax, CookieSecurePolicy.SameAsRequest);
-        }
+        options.ResponseType = OpenIdConnectResponseType.Code;
+        options.ResponseMode = OpenIdConnectResponseMode.Query;
+        KeepToThisSite(options.NonceCookie);
+        KeepToThisSite(options.CorrelationCookie);
+    }
 
+    private static void KeepToThisSite(CookieBuilder cookie)
+    {
+        cookie.SameSite = SameSiteMode.Lax;
+        cookie.SecurePolicy = CookieSecurePolicy.SameAsRequest;
+    }
+
+    private static void ConfigureEvents(OpenIdConnectOptions options, PublicAddress address)
+    {
         options.Events.OnRedirectToIdentityProvider = context =>
         {
-            context.ProtocolMessage.RedirectUri = address.IsConfigured
-                ? address.To(CallbackPath)
-                : context.ProtocolMessage.RedirectUri;
-            context.ProtocolMessage.UiLocales = CultureInfo.CurrentUICulture.TwoLetterISOLanguageName;
+            if (address.IsConfigured)
+            {
+                context.ProtocolMessage.RedirectUri = address.To(CallbackPath);
+            }
+
+            context.ProtocolMessage.UiLocales = CitizenCulture.CurrentLanguage;
             return Task.CompletedTask;
         };
         options.Events.OnUserInformationReceived = context =>
         {
-            ((ClaimsIdentity)context.Principal!.Identity!).AddClaims(CityClaims.Members(context.User.RootElement));
+            var identity = (ClaimsIdentity)context.Principal!.Identity!;
+            identity.AddClaims(CityClaims.Members(context.User.RootElement));
             return Task.CompletedTask;
         };
-        options.Events.OnTicketReceived = FinishAsync;
-        options.Events.OnRemoteFailure = FailAsync;
+        options.Events.OnTicketReceived = async context =>
+        {
+            context.Response.Redirect(await SignInVoterAsync(context));
+            context.HandleResponse();
+        };
+        options.Events.OnRemoteFailure = ReportFailureAsync;
     }
 
-    private static async Task FinishAsync(TicketReceivedContext context)
+    /// <summary>Returns where she goes next.</summary>
+    private static async Task<string> SignInVoterAsync(TicketReceivedContext context)
     {
         var services = context.HttpContext.RequestServices;
-        var target = "/";
-        if (await ElectionOfAsync(services, context.Properties) is { } election)
+        if (await ElectionOfAsync(services, context.Properties) is not { } election)
         {
-            var next = SignInPaths.Next(election, context.ReturnUri);
-            var result = await services
-                .GetRequiredService<CitySignIn>()
-                .SignInAsync(
-                    election,
-                    CityClaims.Of(context.Principal!),
-                    CultureInfo.CurrentUICulture.TwoLetterISOLanguageName
-                );
-            target = result.Pass is null ? Back(election, next, result.Fault) : next;
-            if (result.Pass is { } pass)
-            {
-                services.GetRequiredService<VoterSessions>().SignIn(context.HttpContext, election, pass);
-            }
+            return "/";
         }
 
-        context.Response.Redirect(target);
-        context.HandleResponse();
+        var next = ReturnPath.Checked(election, context.ReturnUri);
+        var claims = CityClaims.Of(context.Principal!);
+        var citySignIn = services.GetRequiredService<CitySignIn>();
+        var result = await citySignIn.SignInAsync(election, claims, CitizenCulture.CurrentLanguage);
+        if (result.Pass is not { } pass)
+        {
+            return SignInPageWith(result.Fault, election, next);
+        }
+
+        services.GetRequiredService<VoterSessions>().SignIn(context.HttpContext, election, pass);
+        return next;
     }
 
-    private static async Task FailAsync(RemoteFailureContext context)
+    private static async Task ReportFailureAsync(RemoteFailureContext context)
     {
         var services = context.HttpContext.RequestServices;
         if (await ElectionOfAsync(services, context.Properties) is { } election)
         {
             LogFailure(services.GetRequiredService<ILogger<CitySignIn>>(), VoterText.Line(context.Failure?.Message));
-            context.Response.Redirect(
-                Back(election, SignInPaths.Next(election, context.Properties!.RedirectUri), SignInFault.ProviderFailed)
-            );
+            var next = ReturnPath.Checked(election, context.Properties!.RedirectUri);
+            context.Response.Redirect(SignInPageWith(SignInFault.ProviderFailed, election, next));
         }
         else
         {
@@ -178,13 +186,14 @@ internal static partial class CityProvider
     private static async Task<Election?> ElectionOfAsync(
         IServiceProvider services,
         AuthenticationProperties? properties
-    ) =>
-        properties?.GetString(SlugItem) is { } slug
-            ? await services.GetRequiredService<ElectionCatalog>().FindAsync(slug)
-            : null;
+    )
+    {
+        var slug = properties?.GetString(SlugItem);
+        return slug is null ? null : await services.GetRequiredService<ElectionCatalog>().FindAsync(slug);
+    }
 
-    private static string Back(Election election, string next, SignInFault fault) =>
-        $"{SignInPaths.Of(election, "", next)}&fault={fault}";
+    private static string SignInPageWith(SignInFault fault, Election election, string next) =>
+        $"{ElectionPaths.WithNext(ElectionPaths.SignIn(election.Slug), next)}&fault={fault}";
 
     [LoggerMessage(LogLevel.Warning, "A sign-in through the city's provider failed: {Reason}")]
     private static partial void LogFailure(ILogger log, string? reason);

@@ -1,6 +1,8 @@
-using System.Globalization;
-using Microsoft.AspNetCore.Http.HttpResults;
+using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
+using PbPortal.Web.Citizens;
+using PbPortal.Web.Requests;
+using Routes = PbPortal.Elections.ElectionPaths.Routes.UnderSignIn;
 
 namespace PbPortal.Web.SignIn;
 
@@ -9,61 +11,70 @@ namespace PbPortal.Web.SignIn;
 /// </summary>
 internal static class EmailEndpoints
 {
-    private const Channels ByEmail = Channels.EmailRoll | Channels.AnyEmail;
+    public const Channels ByEmail = Channels.EmailRoll | Channels.AnyEmail;
 
     /// <summary>It holds the ids of this browser's latest requests, newest first.</summary>
     private const string Cookie = "pb-mail";
 
     public static void MapEmailSignIn(this RouteGroupBuilder signIn)
     {
-        signIn.MapGet("/email", SignInRequest.For(ByEmail, request => Task.FromResult<IResult>(Redirect(request, ""))));
-        signIn.MapPost("/email", SignInRequest.For(ByEmail, AskAsync));
-        signIn.MapGet("/mail", SignInRequest.For(ByEmail, request => ShowCodeFormAsync(request)));
-        signIn.MapPost("/mail", SignInRequest.For(ByEmail, ByCodeAsync));
-        signIn.MapGet("/link", SignInRequest.For(ByEmail, request => Task.FromResult(request.Show<LinkPage>())));
-        signIn.MapPost("/link", SignInRequest.For(ByEmail, ByLinkAsync));
+        signIn.MapGet(Routes.AskForMail, SignInRequest.Endpoint(ByEmail, BackToStart));
+        signIn.MapPost(Routes.AskForMail, SignInRequest.Endpoint(ByEmail, AskForMailAsync));
+        signIn.MapGet(Routes.MailedCode, SignInRequest.Endpoint(ByEmail, request => ShowCodeFormAsync(request)));
+        signIn.MapPost(Routes.MailedCode, SignInRequest.Endpoint(ByEmail, ByCodeAsync));
+        signIn.MapGet(Routes.MailedLink, SignInRequest.Endpoint(ByEmail, request => request.ShowLinkPage()));
+        signIn.MapPost(Routes.MailedLink, SignInRequest.Endpoint(ByEmail, ByLinkAsync));
     }
 
-    private static RedirectHttpResult Redirect(SignInRequest request, string step) =>
-        TypedResults.LocalRedirect(SignInPaths.Of(request.Election, step, request.Next));
+    private static IResult BackToStart(SignInRequest request) =>
+        TypedResults.LocalRedirect(ElectionPaths.WithNext(ElectionPaths.SignIn(request.Election.Slug), request.Next));
 
-    private static async Task<IResult> AskAsync(SignInRequest request)
+    private static async Task<IResult> AskForMailAsync(SignInRequest request)
     {
-        var (asked, fault) = await request.IsFreshAsync()
-            ? await request
-                .Service<EmailSignIn>()
-                .RequestAsync(
-                    request.Election,
-                    request.Field("email"),
-                    CultureInfo.CurrentUICulture.TwoLetterISOLanguageName,
-                    request.Next,
-                    request.Network
-                )
-            : (null, SignInFault.StaleForm);
-        if (asked is not { } id)
+        if (!await request.Form.HasValidTokenAsync())
         {
-            return request.Show<SignInPage>(fault, "email");
+            return request.ShowSignInPage(SignInFault.StaleForm, field: "email");
         }
 
-        var ids = Asked(request).Prepend(id).Take(EmailSignIn.PerAddress.Most).Select(each => each.ToString("N"));
-        request.Http.Response.Cookies.Append(Cookie, string.Join('.', ids), CookieOptions(request));
-        return Redirect(request, "/mail");
+        var emailSignIn = request.Service<EmailSignIn>();
+        var (requestId, fault) = await emailSignIn.RequestAsync(
+            request.Election,
+            request.Form["email"],
+            CitizenCulture.CurrentLanguage,
+            request.Next,
+            ClientNetwork.KeyOf(request.Http)
+        );
+        if (requestId is null)
+        {
+            return request.ShowSignInPage(fault, field: "email");
+        }
+
+        SaveRequestId(request, requestId.Value);
+        var codePage = ElectionPaths.SignInByMailedCode(request.Election.Slug);
+        return TypedResults.LocalRedirect(ElectionPaths.WithNext(codePage, request.Next));
     }
 
-    private static async Task<IResult> ShowCodeFormAsync(SignInRequest request, SignInFault? fault = null) =>
-        await request.Service<EmailSignIn>().AddressOfAsync(request.Election, Asked(request).FirstOrDefault())
-            is { } address
-            ? request.Show<MailCodePage>(fault, "code", address)
-        : fault is null ? Redirect(request, "")
-        : request.Show<SignInPage>(SignInFault.Expired);
+    private static async Task<IResult> ShowCodeFormAsync(SignInRequest request, SignInFault? fault = null)
+    {
+        var latest = RequestIds(request).FirstOrDefault();
+        if (await request.Service<EmailSignIn>().AddressOfAsync(request.Election, latest) is { } address)
+        {
+            return request.ShowMailCodePage(address, fault);
+        }
+
+        return fault is null ? BackToStart(request) : request.ShowSignInPage(SignInFault.Expired);
+    }
 
     private static async Task<IResult> ByCodeAsync(SignInRequest request)
     {
-        var result = await request.IsFreshAsync()
-            ? await request
-                .Service<EmailSignIn>()
-                .ByCodeAsync(request.Election, Asked(request), request.Field("code"), request.Token)
-            : SignInFault.StaleForm;
+        if (!await request.Form.HasValidTokenAsync())
+        {
+            return await ShowCodeFormAsync(request, SignInFault.StaleForm);
+        }
+
+        var emailSignIn = request.Service<EmailSignIn>();
+        var typed = request.Form["code"];
+        var result = await emailSignIn.ByCodeAsync(request.Election, RequestIds(request), typed, request.Token);
         return result.Pass is { } pass
             ? Admit(request, pass, result.Next)
             : await ShowCodeFormAsync(request, result.Fault);
@@ -71,15 +82,14 @@ internal static class EmailEndpoints
 
     private static async Task<IResult> ByLinkAsync(SignInRequest request)
     {
-        if (!await request.IsFreshAsync())
+        if (!await request.Form.HasValidTokenAsync())
         {
-            return request.Show<LinkPage>(SignInFault.StaleForm, "link");
+            return request.ShowLinkPage(SignInFault.StaleForm, field: "link");
         }
 
-        var result = await request
-            .Service<EmailSignIn>()
-            .ByLinkAsync(request.Election, request.Field("link"), request.Token);
-        return result.Pass is { } pass ? Admit(request, pass, result.Next) : request.Show<SignInPage>(result.Fault);
+        var emailSignIn = request.Service<EmailSignIn>();
+        var result = await emailSignIn.ByLinkAsync(request.Election, request.Form["link"], request.Token);
+        return result.Pass is { } pass ? Admit(request, pass, result.Next) : request.ShowSignInPage(result.Fault);
     }
 
     private static IResult Admit(SignInRequest request, VoterPass pass, string? next)
@@ -88,20 +98,24 @@ internal static class EmailEndpoints
         return request.Admit(pass, next);
     }
 
-    private static List<Guid> Asked(SignInRequest request) =>
-        [
-            .. (request.Http.Request.Cookies[Cookie] ?? "")
-                .Split('.')
-                .Take(EmailSignIn.PerAddress.Most)
-                .Where(id => Guid.TryParse(id, out _))
-                .Select(Guid.Parse),
-        ];
+    private static List<Guid> RequestIds(SignInRequest request)
+    {
+        var ids = (request.Http.Request.Cookies[Cookie] ?? "").Split('.').Take(EmailSignIn.PerAddress.Most);
+        return [.. ids.Where(id => Guid.TryParse(id, out _)).Select(Guid.Parse)];
+    }
+
+    private static void SaveRequestId(SignInRequest request, Guid newest)
+    {
+        var ids = RequestIds(request).Prepend(newest).Take(EmailSignIn.PerAddress.Most);
+        var text = string.Join('.', ids.Select(id => id.ToString("N")));
+        request.Http.Response.Cookies.Append(Cookie, text, CookieOptions(request));
+    }
 
     private static CookieOptions CookieOptions(SignInRequest request) =>
         new()
         {
             HttpOnly = true,
             SameSite = SameSiteMode.Lax,
-            Path = SignInPaths.Of(request.Election),
+            Path = ElectionPaths.SignIn(request.Election.Slug),
         };
 }

@@ -1,4 +1,6 @@
 using PbPortal.Elections.Electorate;
+using PbPortal.Web.Requests;
+using Routes = PbPortal.Elections.ElectionPaths.Routes;
 
 namespace PbPortal.Web.SignIn;
 
@@ -15,23 +17,24 @@ internal static class SignInArea
 
     public static void MapSignInPages(this WebApplication app)
     {
-        var signIn = app.MapGroup("/e/{slug}/sign-in").ExcludeFromDescription();
-        signIn.MapGet(
-            "",
-            SignInRequest.For(AnyChannel, request =>
-                Task.FromResult(request.Show<SignInPage>(CityProvider.FaultIn(request)))
-            )
-        );
-        signIn.MapPost("", SignInRequest.For(Channels.AccessCode, ByCodeAsync));
-        signIn.MapGet("/city", SignInRequest.For(Channels.CitySignIn, CityProvider.StartAsync));
+        var signIn = app.MapGroup(Routes.SignIn).ExcludeFromDescription();
+        signIn.MapGet("", SignInRequest.Endpoint(AnyChannel, Show));
+        signIn.MapPost("", SignInRequest.Endpoint(Channels.AccessCode, ByCodeAsync));
+        signIn.MapGet(Routes.UnderSignIn.City, SignInRequest.Endpoint(Channels.CitySignIn, CityProvider.StartAsync));
         signIn.MapEmailSignIn();
     }
 
+    private static IResult Show(SignInRequest request) => request.ShowSignInPage(CityProvider.FaultIn(request));
+
     private static async Task<IResult> ByCodeAsync(SignInRequest request)
     {
-        var result = await request.IsFreshAsync()
-            ? await request.Service<CodeSignIn>().SignInAsync(request.Election, request.Field("code"), request.Network)
-            : SignInFault.StaleForm;
-        return result.Pass is { } pass ? request.Admit(pass) : request.Show<SignInPage>(result.Fault, "code");
+        if (!await request.Form.HasValidTokenAsync())
+        {
+            return request.ShowSignInPage(SignInFault.StaleForm, field: "code");
+        }
+
+        var network = ClientNetwork.KeyOf(request.Http);
+        var result = await request.Service<CodeSignIn>().SignInAsync(request.Election, request.Form["code"], network);
+        return result.Pass is { } pass ? request.Admit(pass) : request.ShowSignInPage(result.Fault, field: "code");
     }
 }

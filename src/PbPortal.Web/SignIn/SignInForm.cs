@@ -1,3 +1,4 @@
+using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 
@@ -16,11 +17,6 @@ public sealed record SignInForm(Election Election, string Next, string Token)
 
     /// <summary>What she typed there.</summary>
     public string? Typed { get; init; }
-
-    /// <summary>The address that a mail was asked for.</summary>
-    public string? Address { get; init; }
-
-    public string Path => SignInPaths.Of(Election);
 
     public string? Message =>
         Fault switch
@@ -41,6 +37,6 @@ public sealed record SignInForm(Election Election, string Next, string Token)
             _ => SignInText.StaleForm,
         };
 
-    /// <summary>The address of a step, which keeps where she is going.</summary>
-    public string To(string step = "") => SignInPaths.Of(Election, step, Next);
+    /// <summary>The address of a step of signing in, which keeps where she is going.</summary>
+    public string WithNext(string path) => ElectionPaths.WithNext(path, Next);
 }

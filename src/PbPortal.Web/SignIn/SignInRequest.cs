@@ -1,90 +1,90 @@
-using System.Net.Sockets;
 using Microsoft.AspNetCore.Antiforgery;
-using Microsoft.AspNetCore.Components;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.Requests;
 
 namespace PbPortal.Web.SignIn;
 
-/// <summary>A request to one of an election's sign-in pages.</summary>
-internal sealed class SignInRequest(HttpContext http, Election election, IFormCollection posted)
+/// <summary>A request to one of an election's sign-in pages, and the answers that it can get.</summary>
+internal sealed class SignInRequest(HttpContext http, Election election, PostedForm form)
 {
     public HttpContext Http => http;
 
     public Election Election => election;
 
-    public string Next =>
-        SignInPaths.Next(election, posted["next"].FirstOrDefault() ?? http.Request.Query["next"].FirstOrDefault());
+    public PostedForm Form => form;
 
-    /// <summary>The visitor's address as the limits count it. One subscriber has a whole /64 of IPv6.</summary>
-    public string Network =>
-        http.Connection.RemoteIpAddress switch
-        {
-            null => "",
-            { IsIPv4MappedToIPv6: true } mapped => mapped.MapToIPv4().ToString(),
-            { AddressFamily: AddressFamily.InterNetworkV6 } address => Convert.ToHexString(
-                address.GetAddressBytes(),
-                0,
-                8
-            ),
-            var address => address.ToString(),
-        };
+    /// <summary>The local path to go to afterwards.</summary>
+    public string Next => ReturnPath.Checked(election, Sent("next") ?? http.Request.Query["next"].FirstOrDefault());
 
     /// <summary>The antiforgery token that the form carried, which differs each time that a page is shown.</summary>
-    public string? Token => Field("__RequestVerificationToken");
-
-    private IAntiforgery Antiforgery => http.RequestServices.GetRequiredService<IAntiforgery>();
+    public string? Token => Sent("__RequestVerificationToken");
 
     /// <summary>An endpoint that answers 404 unless the election is there and admits one of these channels.</summary>
-    public static Func<HttpContext, string, ElectionCatalog, Task<IResult>> For(
+    public static Func<HttpContext, string, ElectionCatalog, Task<IResult>> Endpoint(
         Channels channels,
         Func<SignInRequest, Task<IResult>> handle
     ) =>
         async (http, slug, catalog) =>
-            await catalog.FindAsync(slug) is { IsImported: false } election && election.Admits(channels)
-                ? await handle(
-                    new(
-                        http,
-                        election,
-                        http.Request.HasFormContentType ? await http.Request.ReadFormAsync() : FormCollection.Empty
-                    )
-                )
-                : TypedResults.NotFound();
+        {
+            var election = await catalog.FindAsync(slug);
+            if (election is null || election.IsImported || !election.Admits(channels))
+            {
+                return TypedResults.NotFound();
+            }
 
-    public string? Field(string name) => posted[name].FirstOrDefault();
+            var form = await PostedForm.ReadOrEmptyAsync(http);
+            return await handle(new SignInRequest(http, election, form));
+        };
 
-    public Task<bool> IsFreshAsync() => Antiforgery.IsRequestValidAsync(http);
+    /// <inheritdoc cref="Endpoint(Channels, Func{SignInRequest, Task{IResult}})"/>
+    public static Func<HttpContext, string, ElectionCatalog, Task<IResult>> Endpoint(
+        Channels channels,
+        Func<SignInRequest, IResult> handle
+    ) => Endpoint(channels, request => Task.FromResult(handle(request)));
 
     public T Service<T>()
         where T : notnull => http.RequestServices.GetRequiredService<T>();
 
-    public IResult Show<TPage>(SignInFault? fault = null, string? field = null, string? address = null)
-        where TPage : IComponent
-    {
-        var form = new SignInForm(election, Next, Antiforgery.GetAndStoreTokens(http).RequestToken!)
-        {
-            Fault = fault,
-            Field = field,
-            Typed = field is null ? null : Field(field),
-            Address = address,
-        };
-        return Page.Show<TPage>(
-            new { Form = form },
-            fault switch
-            {
-                SignInFault.TooManyWrongCodes or SignInFault.TooManyMails or SignInFault.Busy =>
-                    StatusCodes.Status429TooManyRequests,
-                not null when HttpMethods.IsPost(http.Request.Method) => StatusCodes.Status400BadRequest,
-                _ => StatusCodes.Status200OK,
-            }
-        );
-    }
+    public IResult ShowSignInPage(SignInFault? fault, string? field = null) =>
+        Page.Show(new SignInPage { Form = FormToShow(fault, field) }, StatusFor(fault));
+
+    public IResult ShowMailCodePage(string address, SignInFault? fault) =>
+        Page.Show(new MailCodePage { Form = FormToShow(fault, "code"), Address = address }, StatusFor(fault));
+
+    public IResult ShowLinkPage(SignInFault? fault = null, string? field = null) =>
+        Page.Show(new LinkPage { Form = FormToShow(fault, field) }, StatusFor(fault));
 
     /// <summary>Gives this browser the pass and sends her on.</summary>
     public IResult Admit(VoterPass pass, string? next = null)
     {
         Service<VoterSessions>().SignIn(http, election, pass);
         return TypedResults.LocalRedirect(next ?? Next);
+    }
+
+    /// <summary>Null if the form has no such field.</summary>
+    private string? Sent(string name) => form.All(name).FirstOrDefault();
+
+    private SignInForm FormToShow(SignInFault? fault, string? field)
+    {
+        var token = Service<IAntiforgery>().GetAndStoreTokens(http).RequestToken!;
+        return new SignInForm(election, Next, token)
+        {
+            Fault = fault,
+            Field = field,
+            Typed = field is null ? null : Sent(field),
+        };
+    }
+
+    private int StatusFor(SignInFault? fault)
+    {
+        if (fault is SignInFault.TooManyWrongCodes or SignInFault.TooManyMails or SignInFault.Busy)
+        {
+            return StatusCodes.Status429TooManyRequests;
+        }
+
+        var isRefusedForm = fault is not null && HttpMethods.IsPost(http.Request.Method);
+        return isRefusedForm ? StatusCodes.Status400BadRequest : StatusCodes.Status200OK;
     }
 }

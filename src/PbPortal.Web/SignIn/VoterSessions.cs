@@ -1,8 +1,8 @@
 using System.Globalization;
-using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
+using PbPortal.Web.Requests;
 
 namespace PbPortal.Web.SignIn;
 
@@ -22,11 +22,8 @@ internal sealed class VoterSessions(IDataProtectionProvider protection, TimeProv
         var text = FormattableString.Invariant(
             $"{election.Id} {pass.VoterId:N} {pass.Stamp:N} {(int)pass.Channel} {until}"
         );
-        http.Response.Cookies.Append(
-            CookieName(election),
-            _protector.Protect(text),
-            new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax }
-        );
+        var options = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax };
+        http.Response.Cookies.Append(CookieName(election), _protector.Protect(text), options);
     }
 
     public static void SignOut(HttpContext http, Election election) =>
@@ -35,24 +32,19 @@ internal sealed class VoterSessions(IDataProtectionProvider protection, TimeProv
     /// <summary>Null if this device is not signed in to the election, or the sign-in has run out.</summary>
     public VoterPass? PassOf(HttpContext http, Election election)
     {
-        if (http.Request.Cookies[CookieName(election)] is not { } cookie)
+        var words = EncryptedCookie.Words(_protector, http.Request.Cookies[CookieName(election)]);
+        if (words is not [var electionId, var voterId, var stamp, var channel, var until])
         {
             return null;
         }
 
-        try
-        {
-            return
-                _protector.Unprotect(cookie).Split(' ') is [var id, var voter, var stamp, var channel, var until]
-                && Number(id) == election.Id
-                && Number(until) > clock.GetUtcNow().ToUnixTimeSeconds()
-                ? new VoterPass(Guid.Parse(voter), Guid.Parse(stamp), (Channels)Number(channel))
-                : null;
-        }
-        catch (CryptographicException)
+        var hasRunOut = Number(until) <= clock.GetUtcNow().ToUnixTimeSeconds();
+        if (Number(electionId) != election.Id || hasRunOut)
         {
             return null;
         }
+
+        return new VoterPass(Guid.Parse(voterId), Guid.Parse(stamp), (Channels)Number(channel));
     }
 
     private static long Number(string text) => long.Parse(text, CultureInfo.InvariantCulture);

@@ -1,68 +1,76 @@
-using Microsoft.Extensions.Primitives;
 using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.Requests;
 
 namespace PbPortal.Web.Voting;
 
 /// <summary>
-/// A form of the ballot, as it was sent. Those that only change the device's own cookies carry no token, which could go
-/// stale. They are believed when they come with this site's cookies and the browser does not call them foreign.
+/// The fields that the ballot's forms share. Those forms that only change the device's own cookies carry no token,
+/// which could go stale, and are believed if <see cref="PostedForm.IsFromThisSite"/>.
 /// </summary>
-internal sealed class BallotForm(IFormCollection fields, bool isFromThisSite)
+internal sealed class BallotForm(PostedForm fields)
 {
-    public bool IsFromThisSite => isFromThisSite;
+    private const int LongestVoterTag = 32;
 
-    /// <summary>The voter who was signed in when the page was made, or empty.</summary>
-    public string Owner => this["voter"] is { Length: <= 32 } owner && owner.All(char.IsAsciiHexDigit) ? owner : "";
+    public PostedForm Fields => fields;
+
+    /// <summary>The tag of the voter who was signed in when the page was made, or empty.</summary>
+    public string VoterTag
+    {
+        get
+        {
+            var tag = fields["voter"];
+            return tag.Length <= LongestVoterTag && tag.All(char.IsAsciiHexDigit) ? tag : "";
+        }
+    }
 
     /// <summary>The draft as the page showed it.</summary>
-    public Draft Draft => Draft.Read(this["draft"]);
+    public BallotDraft Draft => BallotDraft.Parse(fields["draft"]);
 
     /// <summary>The button that she pressed.</summary>
-    public string Action => this["do"];
+    public string Action => fields["do"];
 
-    public string this[string name] => fields[name].FirstOrDefault() ?? "";
-
-    /// <summary>Minimal APIs call this for a parameter of this type.</summary>
+    /// <summary>Minimal APIs call this for a parameter of this type, and answer 400 if it gives null.</summary>
     public static async ValueTask<BallotForm?> BindAsync(HttpContext http) =>
-        http.Request.HasFormContentType
-            ? new(
-                await http.Request.ReadFormAsync(http.RequestAborted),
-                http.Request.Cookies.Count > 0
-                    && http.Request.Headers["Sec-Fetch-Site"].ToString() is not ("cross-site" or "same-site")
-            )
-            : null;
+        await PostedForm.ReadAsync(http) is { } posted ? new(posted) : null;
 
-    public StringValues All(string name) => fields[name];
-
-    public int? Number(string name) => Draft.Number(this[name]);
-
-    /// <summary>Another voter has signed in on this device since the page was made.</summary>
-    public bool IsAnotherVoters(BallotVisit visit) =>
-        Owner.Length > 0 && visit.Owner.Length > 0 && Owner != visit.Owner;
+    /// <summary>Nobody has signed in or out on this device since the page was made.</summary>
+    public bool WasMadeFor(BallotVisit visit) => VoterTag == visit.VoterTag;
 
     /// <summary>
     /// Saves the draft for the voter whose form this is, even if her sign-in has run out, and never for another.
     /// </summary>
-    public void Keep(BallotVisit visit, Budget budget, Draft draft)
+    public void SaveDraft(BallotVisit visit, Budget budget, BallotDraft draft)
     {
-        if (IsFromThisSite && !IsAnotherVoters(visit))
+        var owner = VoterTag.Length > 0 ? VoterTag : visit.VoterTag;
+        var anotherIsSignedIn = visit.VoterTag.Length > 0 && visit.VoterTag != owner;
+        if (fields.IsFromThisSite && !anotherIsSignedIn)
         {
-            visit.Drafts.Keep(budget, draft, Owner.Length > 0 ? Owner : visit.Owner);
+            visit.Drafts.Save(budget, draft, owner);
         }
     }
 
     /// <summary>
-    /// Where the buttons of the page's frame lead, if one of them was pressed. They all keep the draft on the way.
+    /// Where she is going if she pressed a button that leaves the step: a language, another budget, a project's page or
+    /// sign-in. These are buttons and not links so that the draft is saved on the way.
     /// </summary>
-    public string? Detour(BallotVisit visit, string here) =>
-        this switch
+    public string? NavigationTarget(BallotVisit visit, string here)
+    {
+        if (CitizenCulture.KnownLanguage(fields[CitizenCulture.Switch]) is { } language)
         {
-            _ when CitizenCulture.Known(this[CitizenCulture.Switch]) is { } language =>
-                $"{here}{(here.Contains('?', StringComparison.Ordinal) ? '&' : '?')}{CitizenCulture.Switch}={language}",
-            _ when Number("budget") is { } budgetId => visit.Path(visit.BudgetAt(budgetId)),
-            _ when Number("open") is { } projectId => $"{visit.ProjectsRoot}/{projectId}",
-            { Action: "sign-in" } => visit.SignInPath(here),
-            _ => null,
-        };
+            return CitizenCulture.WithSwitch(here, language);
+        }
+
+        if (fields.Number("budget") is { } budgetId)
+        {
+            return visit.Paths.Choose(visit.BudgetWithId(budgetId).Id);
+        }
+
+        if (fields.Number("open") is { } projectId)
+        {
+            return visit.Paths.Project(projectId);
+        }
+
+        return Action is "sign-in" ? visit.SignInPath(here) : null;
+    }
 }

@@ -1,3 +1,4 @@
+using PbPortal.Elections;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
@@ -11,11 +12,15 @@ namespace PbPortal.Web.Voting;
 /// </summary>
 public sealed class BallotVisit
 {
-    internal BallotVisit(HttpContext http, Election election, Phase phase, VoterPass? pass, bool isPreview = false)
+    private BallotVisit(HttpContext http, Election election, Phase phase, VoterPass? pass, bool isPreview)
     {
-        (Http, Election, Phase, IsPreview) = (http, election, phase, isPreview);
+        Http = http;
+        Election = election;
+        Phase = phase;
+        IsPreview = isPreview;
         Drafts = new DeviceDrafts(http, election, isPreview);
-        Become(pass);
+        Pass = pass;
+        VoterTag = pass is null ? "" : VoterDevice.TagOf(election, pass);
     }
 
     internal HttpContext Http { get; }
@@ -24,32 +29,35 @@ public sealed class BallotVisit
 
     internal Phase Phase { get; }
 
-    /// <summary>
-    /// Staff are trying the ballot. Nobody is signed in as a voter, and no route under <see cref="Root"/> casts.
-    /// </summary>
+    /// <summary>Staff are trying the ballot. Nobody is signed in as a voter, and no route of theirs casts.</summary>
     internal bool IsPreview { get; }
 
+    /// <summary>Null if nobody is signed in.</summary>
     internal VoterPass? Pass { get; private set; }
 
     /// <summary>The mark on her drafts and forms, or empty if nobody is signed in.</summary>
-    internal string Owner { get; private set; } = "";
+    internal string VoterTag { get; private set; }
 
-    /// <summary>Set when the standing is read, to those of her receipt codes that the device has.</summary>
-    internal IReadOnlyList<ReceiptCode> Codes { get; private set; } = [];
+    /// <summary>Those of her receipt codes that the device has. Empty until <see cref="ReadStandingAsync"/>.</summary>
+    internal IReadOnlyList<ReceiptCode> ReceiptCodes { get; private set; } = [];
 
-    /// <summary>Her budgets, or all of them before she signs in. Empty until <see cref="ReadStandingAsync"/>.</summary>
+    /// <summary>
+    /// Whether and how she has voted on each of her budgets, or all of them before she signs in. Empty until
+    /// <see cref="ReadStandingAsync"/>.
+    /// </summary>
     internal IReadOnlyList<BudgetStanding> Standing { get; private set; } = [];
 
     internal DeviceDrafts Drafts { get; }
 
+    internal ElectionPaths.BallotSteps Paths => new(Election.Slug, IsPreview);
+
     internal bool IsKiosk => Pass?.Channel == Channels.Kiosk;
 
-    internal string Home => $"/e/{Election.Slug}";
+    internal bool HasVoted => Standing.Any(standing => standing.HasVoted);
 
-    internal string Root => IsPreview ? $"{Home}/preview" : $"{Home}/vote";
+    internal bool HasBudgetLeft => Standing.Any(standing => !standing.HasVoted);
 
-    /// <summary>Where a project's id goes to make the address of its page.</summary>
-    internal string ProjectsRoot => IsPreview ? $"{Root}/projects" : $"{Home}/projects";
+    internal bool HasAnyUncastDraft => Election.Budgets.Any(HasUncastDraft);
 
     /// <summary>
     /// Minimal APIs call this. Only a GET reads the standing, since most forms are answered without the database.
@@ -57,9 +65,8 @@ public sealed class BallotVisit
     public static async ValueTask<BallotVisit?> BindAsync(HttpContext http)
     {
         var slug = (string)http.GetRouteValue("slug")!;
-        var visit = http.GetEndpoint()!.Metadata.GetMetadata<PreviewRoute>() is null
-            ? await OpenAsync(http, slug)
-            : await PreviewAsync(http, slug);
+        var isPreview = http.GetEndpoint()!.Metadata.GetMetadata<PreviewRoute>() is not null;
+        var visit = isPreview ? await ForPreviewAsync(http, slug) : await ForVoterAsync(http, slug);
         if (!HttpMethods.IsPost(http.Request.Method))
         {
             await visit.ReadStandingAsync();
@@ -75,74 +82,101 @@ public sealed class BallotVisit
     /// </summary>
     internal async Task ReadStandingAsync()
     {
-        IReadOnlyList<BudgetStanding>? standing = null;
-        if (Pass is { } pass)
-        {
-            Codes = VoterDevice.ReceiptCodesOf(Http, Election, pass);
-            standing = await Http.RequestServices.GetRequiredService<OwnBallots>().StandingAsync(Election, pass, Codes);
-            if (standing is null)
-            {
-                VoterSessions.SignOut(Http, Election);
-                Become(null);
-            }
-        }
-
-        Standing =
-        [
-            .. (standing ?? Election.Budgets.Select(budget => new BudgetStanding(budget, 0, false, null))).Where(open =>
-                open.HasVoted || open.Budget.Projects.Exists(project => !project.IsWithdrawn)
-            ),
-        ];
-        Drafts.Read(Owner);
+        var budgets = await ReadOwnStandingAsync() ?? Election.Budgets.Select(NotVoted);
+        Standing = [.. budgets.Where(standing => standing.HasVoted || HasRunningProjects(standing.Budget))];
+        Drafts.Read(VoterTag);
     }
 
-    internal Budget BudgetAt(int budgetId) =>
+    /// <summary>Ends the request with 404 if the election has no such budget.</summary>
+    internal Budget BudgetWithId(int budgetId) =>
         Election.Budgets.Find(budget => budget.Id == budgetId) ?? throw NotFound();
 
-    internal BudgetStanding? On(Budget budget) => Standing.FirstOrDefault(standing => standing.Budget.Id == budget.Id);
+    /// <summary>Null if the budget is not hers, or has nothing left to vote for.</summary>
+    internal BudgetStanding? StandingOn(Budget budget) =>
+        Standing.FirstOrDefault(standing => standing.Budget.Id == budget.Id);
+
+    /// <summary>The ballot that she has cast, if this device has its receipt code.</summary>
+    internal IReadOnlyList<Share>? StoredBallotOn(Budget budget) => StandingOn(budget)?.Shares;
 
     internal BallotLimits LimitsOf(Budget budget) => BallotLimits.Of(Election, budget);
 
     /// <summary>
     /// What she is working on, which starts as her stored ballot if she has one. It may name withdrawn projects.
     /// </summary>
-    internal Draft DraftOf(Budget budget) =>
-        Drafts.Of(budget) ?? (On(budget)?.Shares is { } stored ? new Draft(stored) : Draft.Empty);
+    internal BallotDraft DraftOf(Budget budget)
+    {
+        if (Drafts.Of(budget) is { } draft)
+        {
+            return draft;
+        }
+
+        return StoredBallotOn(budget) is { } stored ? new BallotDraft(stored) : BallotDraft.Empty;
+    }
 
     /// <summary>Her device holds choices that the database does not.</summary>
-    internal bool HasUncast(Budget budget) =>
-        Drafts.Of(budget) is { Count: > 0 } draft
-        && !(On(budget)?.Shares is { } stored && draft.Scaled().HasSameSharesAs(stored));
+    internal bool HasUncastDraft(Budget budget)
+    {
+        var draft = Drafts.Of(budget);
+        if (draft is null || draft.Count == 0)
+        {
+            return false;
+        }
 
-    internal string Path(Budget budget, string? step = null) =>
-        step is null ? $"{Root}/{budget.Id}" : $"{Root}/{budget.Id}/{step}";
+        var stored = StoredBallotOn(budget);
+        return stored is null || !draft.ScaledToCoin().HasSameSharesAs(stored);
+    }
 
-    internal string SignInPath(string next) => $"{Home}/sign-in?next={Uri.EscapeDataString(next)}";
+    internal string SignInPath(string next) => ElectionPaths.WithNext(ElectionPaths.SignIn(Election.Slug), next);
 
-    private static async ValueTask<BallotVisit> OpenAsync(HttpContext http, string slug)
+    private static async ValueTask<BallotVisit> ForVoterAsync(HttpContext http, string slug)
     {
         var services = http.RequestServices;
         var election = await services.GetRequiredService<ElectionCatalog>().FindAsync(slug) ?? throw NotFound();
         var phase = election.PhaseAt(services.GetRequiredService<TimeProvider>().GetUtcNow());
-        return new BallotVisit(
-            http,
-            election,
-            phase,
-            services.GetRequiredService<VoterSessions>().PassOf(http, election)
-        );
+        var pass = services.GetRequiredService<VoterSessions>().PassOf(http, election);
+        return new BallotVisit(http, election, phase, pass, isPreview: false);
     }
 
-    private static async ValueTask<BallotVisit> PreviewAsync(HttpContext http, string slug)
+    private static async ValueTask<BallotVisit> ForPreviewAsync(HttpContext http, string slug)
     {
+        var services = http.RequestServices;
         var actor = Actor.Of(http.User);
-        var election = await http.RequestServices.GetRequiredService<ElectionDirectory>().FindAsync(actor, slug)
-            ?? throw NotFound();
-        await http.RequestServices.GetRequiredService<Access>().RequireAsync(actor, election.Id, Permission.View);
+        var directory = services.GetRequiredService<ElectionDirectory>();
+        var election = await directory.FindAsync(actor, slug) ?? throw NotFound();
+        await services.GetRequiredService<Access>().RequireAsync(actor, election.Id, Permission.View);
         return new BallotVisit(http, election, Phase.Voting, pass: null, isPreview: true);
     }
 
-    private void Become(VoterPass? pass) =>
-        (Pass, Codes, Owner) = (pass, [], pass is null ? "" : VoterDevice.OwnerOf(Election, pass));
+    private static BudgetStanding NotVoted(Budget budget) => new(budget, Revision: 0, OnPaper: false, Shares: null);
+
+    private static bool HasRunningProjects(Budget budget) => budget.Projects.Exists(project => !project.IsWithdrawn);
+
+    /// <summary>Null if nobody is signed in, or her pass was revoked.</summary>
+    private async ValueTask<IReadOnlyList<BudgetStanding>?> ReadOwnStandingAsync()
+    {
+        if (Pass is not { } pass)
+        {
+            return null;
+        }
+
+        ReceiptCodes = VoterDevice.ReceiptCodesOf(Http, Election, pass);
+        var ballots = Http.RequestServices.GetRequiredService<OwnBallots>();
+        var standing = await ballots.StandingAsync(Election, pass, ReceiptCodes);
+        if (standing is null)
+        {
+            SignOut();
+        }
+
+        return standing;
+    }
+
+    private void SignOut()
+    {
+        VoterSessions.SignOut(Http, Election);
+        Pass = null;
+        VoterTag = "";
+        ReceiptCodes = [];
+    }
 
     /// <summary>Marks the routes of the staff's preview.</summary>
     internal sealed class PreviewRoute;

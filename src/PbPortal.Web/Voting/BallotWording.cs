@@ -9,26 +9,45 @@ namespace PbPortal.Web.Voting;
 internal static class BallotWording
 {
     /// <summary>How many projects she may choose. A limit that cannot be reached is not mentioned.</summary>
-    public static string HowMany(BallotLimits limits, Budget budget) =>
-        (limits.Least > 1, limits.Most < budget.Projects.Count(project => !project.IsWithdrawn)) switch
+    public static string HowMany(BallotLimits limits, Budget budget)
+    {
+        var hasLeast = limits.Least > 1;
+        var hasMost = limits.Most < budget.Projects.Count(project => !project.IsWithdrawn);
+        if (hasLeast && hasMost)
         {
-            (false, true) when limits.Most == 1 => VotingText.ChooseOne,
-            (true, true) when limits.Least == limits.Most => VotingText.ChooseExactly.With(limits.Most),
-            (true, true) => VotingText.ChooseBetween.With(limits.Least, limits.Most),
-            (true, false) => VotingText.ChooseAtLeast.With(limits.Least),
-            (false, true) when limits.Most < Shares.Coin => VotingText.ChooseAtMost.With(limits.Most),
-            _ => VotingText.ChooseAny,
-        };
+            return limits.Least == limits.Most
+                ? VotingText.ChooseExactly.With(limits.Most)
+                : VotingText.ChooseBetween.With(limits.Least, limits.Most);
+        }
+
+        if (hasLeast)
+        {
+            return VotingText.ChooseAtLeast.With(limits.Least);
+        }
+
+        if (hasMost && limits.Most < Shares.Coin)
+        {
+            return limits.Most == 1 ? VotingText.ChooseOne : VotingText.ChooseAtMost.With(limits.Most);
+        }
+
+        return VotingText.ChooseAny;
+    }
 
     /// <summary>What is wrong with choosing this many projects, if anything.</summary>
-    public static string? CountFault(BallotLimits limits, int chosen) =>
-        chosen switch
+    public static string? CountFault(BallotLimits limits, int chosen)
+    {
+        if (chosen == 0 && limits.Least == 1)
         {
-            0 when limits.Least == 1 => VotingText.ChooseSomething,
-            _ when chosen < limits.Least => VotingText.TooFew.With(limits.Least - chosen),
-            _ when chosen > limits.Most => VotingText.TooMany.With(chosen - limits.Most),
-            _ => null,
-        };
+            return VotingText.ChooseSomething;
+        }
+
+        if (chosen < limits.Least)
+        {
+            return VotingText.TooFew.With(limits.Least - chosen);
+        }
+
+        return chosen > limits.Most ? VotingText.TooMany.With(chosen - limits.Most) : null;
+    }
 
     /// <summary>One sentence on what she will need to sign in.</summary>
     public static string WhatSheNeeds(Election election)

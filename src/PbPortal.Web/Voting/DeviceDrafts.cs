@@ -1,74 +1,86 @@
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Setup;
+using PbPortal.Web.Requests;
+using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Voting;
 
 /// <summary>
-/// The drafts in a device's cookies, one for each budget, as <c>owner~draft</c>. The page's script writes them too, and
-/// may add <c>~ticks</c>. A draft begun before signing in has no owner, and belongs to whoever signs in next.
-/// An owned draft shows only while its owner is signed in, and is removed when another voter is.
+/// The drafts in a device's cookies, one for each budget, as <c>owner~draft</c>, where the owner is a voter's tag. The
+/// page's script writes them too, and may add <c>~ticks</c>. A draft begun before signing in has no owner, and belongs
+/// to whoever signs in next. An owned draft shows only while its owner is signed in, and is removed when another voter
+/// is.
 /// </summary>
 internal sealed class DeviceDrafts(HttpContext http, Election election, bool isPreview)
 {
     private const string PreviewPrefix = "pb-preview-";
 
-    private readonly Dictionary<int, Draft> _visible = [];
-    private readonly HashSet<int> _hidden = [];
+    private readonly Dictionary<int, BallotDraft> _byBudgetId = [];
 
-    public bool HasHidden => _hidden.Count > 0;
+    /// <summary>The device holds a draft that is not shown, because its owner is no longer signed in.</summary>
+    public bool HasSignedOutVotersDraft { get; private set; }
 
-    public Draft? Of(Budget budget) => _visible.GetValueOrDefault(budget.Id);
+    private CookieOptions CookieOptions => VoterDevice.CookieOptions(election, forScript: true);
+
+    public BallotDraft? Of(Budget budget) => _byBudgetId.GetValueOrDefault(budget.Id);
 
     public string CookieName(Budget budget) => $"{(isPreview ? PreviewPrefix : VoterDevice.DraftPrefix)}{budget.Id}";
 
-    /// <param name="owner">The voter who is signed in, or empty for nobody.</param>
-    public void Read(string owner)
+    /// <param name="signedIn">The tag of the voter who is signed in, or empty for nobody.</param>
+    public void Read(string signedIn)
     {
         foreach (var budget in election.Budgets)
         {
-            if (http.Request.Cookies[CookieName(budget)]?.Split('~') is not [var writer, var text, .. var ticks])
+            if (ReadCookie(budget) is not var (owner, draft))
             {
                 continue;
             }
 
-            var draft = Draft.Read(text);
-            if (ticks is [var ids])
+            if (owner == signedIn)
             {
-                draft = draft.WithTicks(Draft.ReadIds(ids.Split('.')), BallotLimits.Of(election, budget).Cap);
+                _byBudgetId[budget.Id] = draft;
             }
-
-            if (writer == owner)
+            else if (owner.Length == 0)
             {
-                _visible[budget.Id] = draft;
+                Save(budget, draft, signedIn);
             }
-            else if (writer.Length == 0)
+            else if (signedIn.Length > 0)
             {
-                Keep(budget, draft, owner);
-            }
-            else if (owner.Length > 0)
-            {
-                Drop(budget);
+                Delete(budget);
             }
             else if (draft.Count > 0)
             {
-                _hidden.Add(budget.Id);
+                HasSignedOutVotersDraft = true;
             }
         }
     }
 
-    public void Keep(Budget budget, Draft draft, string owner)
+    public void Save(Budget budget, BallotDraft draft, string owner)
     {
-        _visible[budget.Id] = draft;
-        http.Response.Cookies.Append(
-            CookieName(budget),
-            $"{owner}~{draft.Text}",
-            VoterDevice.Options(election, forScript: true)
-        );
+        _byBudgetId[budget.Id] = draft;
+        http.Response.Cookies.Append(CookieName(budget), $"{owner}~{draft.Text}", CookieOptions);
     }
 
-    public void Drop(Budget budget)
+    public void Delete(Budget budget)
     {
-        _visible.Remove(budget.Id);
-        http.Response.Cookies.Delete(CookieName(budget), VoterDevice.Options(election, forScript: true));
+        _byBudgetId.Remove(budget.Id);
+        http.Response.Cookies.Delete(CookieName(budget), CookieOptions);
+    }
+
+    private (string Owner, BallotDraft Draft)? ReadCookie(Budget budget)
+    {
+        var parts = http.Request.Cookies[CookieName(budget)]?.Split('~');
+        if (parts is not [var owner, var text, .. var rest])
+        {
+            return null;
+        }
+
+        var draft = BallotDraft.Parse(text);
+        if (rest is [var ticks])
+        {
+            draft = draft.WithTicks(WholeNumber.ParseEach(ticks.Split('.')), BallotLimits.Of(election, budget).Cap);
+        }
+
+        return (owner, draft);
     }
 }

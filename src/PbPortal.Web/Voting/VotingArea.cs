@@ -6,55 +6,57 @@ using PbPortal.Web.Voting.Choosing;
 using PbPortal.Web.Voting.Receipts;
 using PbPortal.Web.Voting.Reviewing;
 using PbPortal.Web.Voting.Splitting;
+using Routes = PbPortal.Elections.ElectionPaths.Routes;
 
 namespace PbPortal.Web.Voting;
 
-/// <summary>The citizens' pages from the front page to the receipt. No address here holds a choice or a code.</summary>
+/// <summary>
+/// The citizens' pages from the front page to the receipt. A voter chooses, splits (or orders), reviews and casts, and
+/// until she casts her ballot is only a draft in her own cookies. No address here holds a choice or a code.
+/// </summary>
 internal static class VotingArea
 {
     /// <summary>For the addresses that people share, which link checkers ask for with HEAD.</summary>
-    private static readonly string[] Reading = [HttpMethods.Get, HttpMethods.Head];
+    private static readonly string[] GetAndHead = [HttpMethods.Get, HttpMethods.Head];
 
     public static void AddVotingPages(this IServiceCollection services)
     {
         // Pages are UTF-8, so accented letters need not be spelled as entities.
         services.AddWebEncoders(options => options.TextEncoderSettings = new TextEncoderSettings(UnicodeRanges.All));
         services.AddSingleton<Headcounts>();
-        services.AddSingleton<CardShelf>();
+        services.AddSingleton<ProjectCardCache>();
     }
 
     public static void MapVotingPages(this WebApplication app)
     {
-        app.MapMethods("/", Reading, BrowsingEndpoints.FrontAsync);
-        app.MapMethods("/e/{slug}", Reading, BrowsingEndpoints.ElectionAsync);
-        app.MapMethods("/e/{slug}/projects", Reading, BrowsingEndpoints.ProjectsAsync);
-        app.MapMethods("/e/{slug}/projects/{projectId:int}", Reading, BrowsingEndpoints.ProjectAsync);
+        app.MapMethods("/", GetAndHead, BrowsingEndpoints.FrontAsync);
+        app.MapMethods(Routes.Home, GetAndHead, BrowsingEndpoints.ElectionAsync);
+        app.MapMethods(Routes.Projects, GetAndHead, BrowsingEndpoints.ProjectsAsync);
+        app.MapMethods(Routes.Project, GetAndHead, BrowsingEndpoints.ProjectAsync);
 
-        var vote = app.MapGroup("/e/{slug}/vote");
-        MapDrafting(vote);
-        vote.MapPost("/{budgetId:int}/review", ReviewStep.CastAsync);
-        vote.MapGet("/receipt", ReceiptEndpoints.Show);
-        vote.MapGet("/code", ReceiptEndpoints.AskForCode);
-        vote.MapPost("/code", ReceiptEndpoints.TakeCodeAsync);
-        vote.MapGet("/finish", ReceiptEndpoints.AskToFinish);
-        vote.MapPost("/finish", ReceiptEndpoints.Finish);
+        var vote = app.MapGroup(Routes.Vote);
+        MapStepsBeforeCasting(vote);
+        vote.MapPost(Routes.UnderBallot.Review, CastStep.CastAsync);
+        vote.MapGet(Routes.UnderBallot.Receipt, ReceiptEndpoints.Show);
+        vote.MapGet(Routes.UnderBallot.EnterReceiptCode, ReceiptEndpoints.AskForCode);
+        vote.MapPost(Routes.UnderBallot.EnterReceiptCode, ReceiptEndpoints.CheckCodeAsync);
+        vote.MapGet(Routes.UnderBallot.Finish, ReceiptEndpoints.AskToFinish);
+        vote.MapPost(Routes.UnderBallot.Finish, ReceiptEndpoints.Finish);
 
-        var preview = app.MapGroup("/e/{slug}/preview")
-            .RequireAuthorization()
-            .WithMetadata(new BallotVisit.PreviewRoute());
-        MapDrafting(preview);
-        preview.MapGet("/projects/{projectId:int}", BrowsingEndpoints.ProjectAsync);
+        var preview = app.MapGroup(Routes.Preview).RequireAuthorization().WithMetadata(new BallotVisit.PreviewRoute());
+        MapStepsBeforeCasting(preview);
+        preview.MapGet(Routes.UnderBallot.PreviewedProject, BrowsingEndpoints.ProjectAsync);
     }
 
-    private static void MapDrafting(RouteGroupBuilder ballot)
+    private static void MapStepsBeforeCasting(RouteGroupBuilder ballot)
     {
-        ballot.MapMethods("", Reading, ChooseStep.StartAsync);
-        ballot.MapGet("/{budgetId:int}", ChooseStep.ShowAsync);
-        ballot.MapPost("/{budgetId:int}", ChooseStep.SaveAsync);
-        ballot.MapGet("/{budgetId:int}/split", SplitStep.Show);
-        ballot.MapPost("/{budgetId:int}/split", SplitStep.SaveAsync);
-        ballot.MapGet("/{budgetId:int}/order", OrderStep.Show);
-        ballot.MapPost("/{budgetId:int}/order", OrderStep.Save);
-        ballot.MapGet("/{budgetId:int}/review", ReviewStep.Show);
+        ballot.MapMethods("", GetAndHead, ChooseStep.StartAsync);
+        ballot.MapGet(Routes.UnderBallot.Choose, ChooseStep.ShowAsync);
+        ballot.MapPost(Routes.UnderBallot.Choose, ChooseStep.SaveAsync);
+        ballot.MapGet(Routes.UnderBallot.Split, SplitStep.Show);
+        ballot.MapPost(Routes.UnderBallot.Split, SplitStep.SaveAsync);
+        ballot.MapGet(Routes.UnderBallot.Order, OrderStep.Show);
+        ballot.MapPost(Routes.UnderBallot.Order, OrderStep.Save);
+        ballot.MapGet(Routes.UnderBallot.Review, ReviewStep.Show);
     }
 }

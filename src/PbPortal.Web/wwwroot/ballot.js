@@ -11,7 +11,10 @@ const fill = (template, value) => template.replace('{0}', value);
 const draftText = (projects, cents) => projects.map((project, index) => `${project}_${cents[index]}`).join('.');
 
 /** The same folding as the server's SearchText. */
-const fold = (text) => text.normalize('NFKD').toLowerCase().replace(/\p{Mn}/gu, '').replace(/[łøđıßœæ’]/g, (letter) => PLAIN_LETTERS[letter]);
+function fold(text) {
+  const withoutAccents = text.normalize('NFKD').toLowerCase().replace(/\p{Mn}/gu, '');
+  return withoutAccents.replace(/[łøđıßœæ’]/g, (letter) => PLAIN_LETTERS[letter]);
+}
 
 /** A live region speaks whenever it is written to, so write only what is new. */
 function say(element, text) {
@@ -21,22 +24,25 @@ function say(element, text) {
 }
 
 /** Saves each change in the cookie that the server's DeviceDrafts reads, so that nothing waits for a connection. */
-function keep(form, ...parts) {
-  const { value, dataset } = form.elements.voter;
+function saveDraft(form, ...parts) {
+  const { value: voterTag, dataset } = form.elements.voter;
+  const text = [voterTag, ...parts].join('~');
   const secure = location.protocol === 'https:' ? '; Secure' : '';
-  document.cookie = `${dataset.cookie}=${[value, ...parts].join('~')}; Path=${dataset.path}; SameSite=Lax${secure}`;
+  document.cookie = `${dataset.cookie}=${text}; Path=${dataset.path}; SameSite=Lax${secure}`;
 }
 
 /** The same drawing as the server's CoinPicture. */
 function drawCoin(cents) {
-  let before = 0;
-  one('.dock [data-slices]').innerHTML = cents.map((share, index) => {
-    const offset = before * -10;
-    before += share;
-    return `<circle class="hue${index % HUES}" cx="24" cy="24" r="17" pathLength="1000"
-      stroke-dasharray="${share === COIN ? 1000 : share * 10 - 4} 1000" stroke-dashoffset="${offset}"/>`;
-  }).join('');
-  one('.dock [data-total]').textContent = before;
+  let total = 0;
+  let slices = '';
+  for (const [index, share] of cents.entries()) {
+    const length = share === COIN ? 1000 : share * 10 - 4;
+    slices += `<circle class="hue${index % HUES}" cx="24" cy="24" r="17" pathLength="1000"
+      stroke-dasharray="${length} 1000" stroke-dashoffset="${total * -10}"/>`;
+    total += share;
+  }
+  one('.dock [data-slices]').innerHTML = slices;
+  one('.dock [data-total]').textContent = total;
 }
 
 function onEnter(element, action) {
@@ -56,7 +62,7 @@ function enhanceList(list) {
     tick: one('input', element),
     words: fold(all('h2, p', element).map((part) => part.textContent).join(' ')),
   }));
-  const keys = {
+  const sortKeys = {
     '': () => 0,
     cheap: (data) => Number(data.cost),
     dear: (data) => -Number(data.cost),
@@ -67,9 +73,10 @@ function enhanceList(list) {
     const words = fold(fields.q.value).split(/\s+/);
     const category = fields.category?.value;
     for (const card of cards) {
-      card.element.hidden = !words.every((word) => card.words.includes(word))
-        || Boolean(category && card.element.dataset.category !== category)
-        || Boolean(fields.mine?.checked && !card.tick.checked);
+      const hasWords = words.every((word) => card.words.includes(word));
+      const isInCategory = !category || card.element.dataset.category === category;
+      const isLeftOutAsUnticked = fields.mine?.checked && !card.tick.checked;
+      card.element.hidden = !(hasWords && isInCategory && !isLeftOutAsUnticked);
     }
     const shown = cards.filter((card) => !card.element.hidden).length;
     say(status, fill(status.dataset.shown, shown));
@@ -77,53 +84,75 @@ function enhanceList(list) {
   }
 
   function sort() {
-    const key = keys[fields.sort.value];
-    list.append(...cards.map((card) => card.element)
-      .sort((a, b) => key(a.dataset) - key(b.dataset) || a.dataset.place - b.dataset.place));
+    const key = sortKeys[fields.sort.value];
+    const elements = cards.map((card) => card.element);
+    elements.sort((a, b) => key(a.dataset) - key(b.dataset) || a.dataset.place - b.dataset.place);
+    list.append(...elements);
   }
 
   // The tab's history brings her filter back after a look at a project, without putting it in an address.
   const voter = fields.voter?.value;
   const controls = all('.filters [name]:not(button)');
   const setting = (control) => (control.type === 'checkbox' ? 'checked' : 'value');
-  one('.filters').addEventListener('input', (event) => (event.target === fields.sort ? sort() : filter()));
-  one('.filters').addEventListener('change', () => history.replaceState({ voter, filter: controls.map((control) => control[setting(control)]) }, ''));
-  onEnter(fields.q, filter);
-  if (history.state?.filter?.length === controls.length && history.state.voter === voter) {
+
+  function rememberFilter() {
+    const settings = controls.map((control) => control[setting(control)]);
+    history.replaceState({ voter, filter: settings }, '');
+  }
+
+  function restoreFilter() {
+    const settings = history.state?.filter;
+    if (settings?.length !== controls.length || history.state.voter !== voter) {
+      return;
+    }
     controls.forEach((control, index) => {
-      control[setting(control)] = history.state.filter[index];
+      control[setting(control)] = settings[index];
     });
     sort();
   }
+
+  one('.filters').addEventListener('input', (event) => (event.target === fields.sort ? sort() : filter()));
+  one('.filters').addEventListener('change', rememberFilter);
+  onEnter(fields.q, filter);
+  restoreFilter();
   filter();
 }
 
 function enhanceChoosing(form) {
-  const [least, most] = [Number(form.dataset.least), Number(form.dataset.most)];
-  const [count, advice, next] = [one('[data-count]'), one('[data-advice]'), one('.dock button')];
+  const least = Number(form.dataset.least);
+  const most = Number(form.dataset.most);
+  const count = one('[data-count]');
+  const advice = one('[data-advice]');
+  const next = one('.dock button');
   const ticked = () => all('[name="p"]:checked', form).map((tick) => tick.value);
 
-  function draw(insist) {
-    const chosen = ticked().length;
-    let problem = '';
+  function problemWith(chosen) {
     if (chosen > most) {
-      problem = fill(advice.dataset.many, chosen - most);
-    } else if (chosen < least) {
-      problem = chosen === 0 ? advice.dataset.none : fill(advice.dataset.few, least - chosen);
+      return fill(advice.dataset.many, chosen - most);
     }
+    if (chosen < least) {
+      return chosen === 0 ? advice.dataset.none : fill(advice.dataset.few, least - chosen);
+    }
+    return '';
+  }
+
+  /** Returns what is wrong with the number of her ticks. Too few is an error only once she tries to go on. */
+  function draw({ goingOn = false } = {}) {
+    const chosen = ticked().length;
+    const problem = problemWith(chosen);
     say(count, fill(count.dataset.count, chosen));
-    say(advice, chosen > 0 || insist ? problem : '');
-    advice.classList.toggle('error', insist || chosen > most);
+    say(advice, chosen > 0 || goingOn ? problem : '');
+    advice.classList.toggle('error', goingOn || chosen > most);
     const slices = Array(Math.min(chosen, COIN)).fill(1);
     drawCoin(splitEqually(slices, []));
     return problem;
   }
 
-  const save = () => keep(form, form.elements.draft.value, ticked().slice(0, MOST_TICKS).join('.'));
+  const save = () => saveDraft(form, form.elements.draft.value, ticked().slice(0, MOST_TICKS).join('.'));
   form.addEventListener('change', (event) => {
     if (event.target.name === 'p') {
       one('[data-problem]')?.classList.add('mended');
-      draw(false);
+      draw();
       save();
     }
   });
@@ -134,11 +163,14 @@ function enhanceChoosing(form) {
     }
   });
   next.addEventListener('click', (event) => {
-    if (draw(true)) {
+    const problem = draw({ goingOn: true });
+    if (problem) {
       event.preventDefault();
     }
   });
-  draw(false);
+  draw();
+
+  // What she ticked while this script was on its way.
   if (all('[name="p"]', form).some((tick) => tick.checked !== tick.defaultChecked)) {
     save();
   }
@@ -153,13 +185,17 @@ function enhanceSplitting(form) {
   }));
   const projects = rows.map((row) => row.element.dataset.project);
   const cap = Number(form.dataset.cap);
-  const split = new Split(form.elements.draft.value.split('.').map((entry) => Number(entry.split('_')[1])), cap);
-  const [left, advice, undo] = [one('[data-left]'), one('[data-advice]'), one('[data-undo]')];
+  const shown = form.elements.draft.value.split('.').map((entry) => Number(entry.split('_')[1]));
+  const split = new Split(shown, cap);
+  const left = one('[data-left]');
+  const advice = one('[data-advice]');
+  const undo = one('[data-undo]');
 
   /** The field in which she is typing is left alone until she is done. */
   function draw(typing) {
     rows.forEach(({ element, slider, number, lock }, index) => {
-      const [cents, locked] = [split.cents[index], split.locked[index]];
+      const cents = split.cents[index];
+      const locked = split.locked[index];
       slider.value = cents;
       slider.disabled = locked;
       slider.setAttribute('aria-valuetext', fill(form.dataset.valueText, cents));
@@ -178,50 +214,70 @@ function enhanceSplitting(form) {
     drawCoin(split.cents);
   }
 
-  function act(change, typing) {
+  function apply(change, typing) {
     say(advice, '');
     change();
     draw(typing);
-    keep(form, draftText(projects, split.cents));
+    saveDraft(form, draftText(projects, split.cents));
   }
 
   function set(index, wanted, typing) {
-    act(() => split.set(index, wanted), typing);
-    if (split.cents[index] < Math.min(wanted, cap) && !split.locked[index] && split.locked.includes(true)) {
+    apply(() => split.set(index, wanted), typing);
+    const fellShort = split.cents[index] < Math.min(wanted, cap);
+    if (fellShort && !split.locked[index] && split.locked.includes(true)) {
       say(advice, advice.dataset.locked);
     }
   }
 
-  const early = rows.map(({ slider, number }) => [number, slider].find((field) => field.value !== field.defaultValue)?.valueAsNumber);
+  function nudge(index, by) {
+    set(index, split.cents[index] + by);
+    split.pause();
+    say(one('[data-spoken]'), fill(form.dataset.valueText, split.cents[index]));
+  }
+
+  // What she moved while this script was on its way, read before the first drawing overwrites it.
+  const movedEarly = rows.map(({ slider, number }) => {
+    const moved = [number, slider].find((field) => field.value !== field.defaultValue);
+    return moved?.valueAsNumber;
+  });
+
   rows.forEach(({ element, slider, number, lock }, index) => {
-    const settle = () => act(() => split.pause());
+    const settle = () => apply(() => split.pause());
     slider.addEventListener('input', () => set(index, slider.valueAsNumber));
     slider.addEventListener('change', () => split.pause());
-    number.addEventListener('input', () => Number.isFinite(number.valueAsNumber) && set(index, number.valueAsNumber, number));
+    number.addEventListener('input', () => {
+      if (Number.isFinite(number.valueAsNumber)) {
+        set(index, number.valueAsNumber, number);
+      }
+    });
     number.addEventListener('change', settle);
     onEnter(number, settle);
     onEnter(slider, () => one('.dock button').click());
-    lock.addEventListener('click', () => act(() => split.toggleLock(index)));
-    all('[data-by]', element).forEach((button) => button.addEventListener('click', () => {
-      set(index, split.cents[index] + Number(button.dataset.by));
-      split.pause();
-      say(one('[data-spoken]'), fill(form.dataset.valueText, split.cents[index]));
-    }));
+    lock.addEventListener('click', () => apply(() => split.toggleLock(index)));
+    for (const button of all('[data-by]', element)) {
+      button.addEventListener('click', () => nudge(index, Number(button.dataset.by)));
+    }
   });
-  undo?.addEventListener('click', () => act(() => split.undo()));
+  undo?.addEventListener('click', () => apply(() => split.undo()));
   one('[value="equal"]', form)?.addEventListener('click', (event) => {
     event.preventDefault();
-    act(() => split.equalise());
+    apply(() => split.equalise());
   });
   draw();
-
-  // What she moved while this script was on its way.
-  early.forEach((wanted, index) => Number.isFinite(wanted) && set(index, wanted));
+  movedEarly.forEach((wanted, index) => {
+    if (Number.isFinite(wanted)) {
+      set(index, wanted);
+    }
+  });
 }
 
 function enhanceOrdering(form) {
   const list = one('.ranking', form);
-  const places = all('li', list).map((row) => ({ cents: row.dataset.cents, hue: row.className, text: one('p', row).textContent }));
+  const places = all('li', list).map((row) => ({
+    cents: row.dataset.cents,
+    hue: row.className,
+    text: one('p', row).textContent,
+  }));
   list.addEventListener('click', (event) => {
     const button = event.target.closest('button');
     if (!button) {
@@ -244,8 +300,9 @@ function enhanceOrdering(form) {
     row.scrollIntoView({ block: 'nearest' });
     const status = one('[data-moved]');
     status.textContent = fill(status.dataset.moved, rows.indexOf(row) + 1);
-    form.elements.draft.value = draftText(rows.map((placed) => placed.dataset.project), places.map((place) => place.cents));
-    keep(form, form.elements.draft.value);
+    const projects = rows.map((placed) => placed.dataset.project);
+    form.elements.draft.value = draftText(projects, places.map((place) => place.cents));
+    saveDraft(form, form.elements.draft.value);
   });
 }
 
@@ -254,10 +311,15 @@ const ballot = one('form[data-step]');
 if (ballot) {
   // The cookie is newer than whatever the browser would put back in the fields.
   ballot.autocomplete = 'off';
-  ({ choose: enhanceChoosing, split: enhanceSplitting, order: enhanceOrdering })[ballot.dataset.step](ballot);
+  const enhancers = { choose: enhanceChoosing, split: enhanceSplitting, order: enhanceOrdering };
+  enhancers[ballot.dataset.step](ballot);
 }
 all('.projects').forEach(enhanceList);
 one('[data-print]')?.addEventListener('click', () => print());
 
 // A page that the back button brings out of memory may show an old draft, or the last voter's.
-addEventListener('pageshow', (event) => event.persisted && location.reload());
+addEventListener('pageshow', (event) => {
+  if (event.persisted) {
+    location.reload();
+  }
+});

@@ -14,21 +14,28 @@ export function setShare(cents, locked, index, wanted, cap = COIN) {
   const available = cents[index] + COIN - sum(cents) + sum(givers.map((other) => cents[other] - 1));
   next[index] = Math.max(1, Math.min(Math.round(wanted), cap, available));
 
-  // Cent by cent, from whoever has kept the most of what it had, so that no share ever rises while she drags another up.
+  // Cent by cent, from whoever has kept the most of what it had, so that no share ever rises while she drags another
+  // up.
   const kept = (other) => (next[other] - 0.5) / cents[other];
   for (let owed = sum(next) - COIN; owed > 0; owed--) {
-    next[givers.filter((other) => next[other] > 1).reduce((best, other) => (kept(other) >= kept(best) ? other : best))]--;
+    const able = givers.filter((other) => next[other] > 1);
+    const giver = able.reduce((best, other) => (kept(other) >= kept(best) ? other : best));
+    next[giver]--;
   }
   return next;
 }
 
 /** The unlocked shares divide equally all that the locked ones leave. Odd cents go to the first. */
 export function splitEqually(cents, locked, cap = COIN) {
-  const count = cents.filter((_, index) => !locked[index]).length;
+  const unlocked = cents.map((_, index) => index).filter((index) => !locked[index]);
   const amount = COIN - sum(cents.filter((_, index) => locked[index]));
-  let place = 0;
-  return cents.map((share, index) =>
-    locked[index] ? share : Math.min(cap, Math.floor(amount / count) + (place++ < amount % count ? 1 : 0)));
+  const each = Math.floor(amount / unlocked.length);
+  const oddCents = amount % unlocked.length;
+  const next = [...cents];
+  unlocked.forEach((index, place) => {
+    next[index] = Math.min(cap, place < oddCents ? each + 1 : each);
+  });
+  return next;
 }
 
 /** Her split as she works on it, with its locks and the way back. */
@@ -42,17 +49,15 @@ export class Split {
   }
 
   /**
-   * A drag, or a run of presses in one direction, is one gesture: it is undone at once, and each step is worked out from
-   * its start, so that rounding does not pile up and dragging back gives the others their cents again.
+   * A drag, or a run of presses in one direction, is one gesture: it is undone at once, and each step is worked out
+   * from its start, so that rounding does not pile up and dragging back gives the others their cents again.
    */
   set(index, wanted) {
     if (this.locked[index]) {
       return;
     }
-    const { gesture } = this;
-    const goesOn = gesture?.index === index
-      && !(gesture.paused && (wanted - this.cents[index]) * (this.cents[index] - gesture.start[index]) < 0);
-    const start = goesOn ? gesture.start : this.cents;
+    const goesOn = this.continuesGesture(index, wanted);
+    const start = goesOn ? this.gesture.start : this.cents;
     const next = setShare(start, this.locked, index, wanted, this.cap);
     if (goesOn) {
       this.cents = next;
@@ -60,6 +65,16 @@ export class Split {
       return;
     }
     this.gesture = { index, start, paused: false };
+  }
+
+  continuesGesture(index, wanted) {
+    const { gesture } = this;
+    if (gesture?.index !== index) {
+      return false;
+    }
+    const movedSoFar = this.cents[index] - gesture.start[index];
+    const turnsBack = (wanted - this.cents[index]) * movedSoFar < 0;
+    return !(gesture.paused && turnsBack);
   }
 
   /** She has let go of the slider, or finished a press. */
@@ -81,6 +96,7 @@ export class Split {
     Object.assign(this, this.history.pop(), { gesture: null });
   }
 
+  /** Makes a step that can be undone. Returns false if nothing would change. */
   change(cents, locked = this.locked) {
     if (locked === this.locked && cents.every((share, index) => share === this.cents[index])) {
       return false;

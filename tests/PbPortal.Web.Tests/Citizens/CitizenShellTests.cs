@@ -28,7 +28,8 @@ public sealed partial class CitizenShellTests(BallotPortal shared) : IClassFixtu
         var election = await shared.AddElectionAsync(e =>
         {
             e.Budgets[0].Projects[0].Name = e.Budgets[0].Projects[0].Name.WithTranslation("pl", "Park miejski");
-            (e.Budgets[0].Projects[0].Cost, e.Currency) = (1_234_550, "PLN");
+            e.Budgets[0].Projects[0].Cost = 1_234_550;
+            e.Currency = "PLN";
         });
         using var tab = new Tab(shared.Portal);
         await tab.OpenAsync($"/e/{election.Slug}/projects?q=park");

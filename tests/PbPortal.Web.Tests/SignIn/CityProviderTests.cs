@@ -62,11 +62,11 @@ public sealed class CityProviderTests
             token => token.Issuer = "http://localhost/another",
             token => token.Claims["nonce"] = "another nonce",
             token =>
-                (token.NotBefore, token.IssuedAt, token.Expires) = (
-                    DateTime.UtcNow.AddHours(-2),
-                    DateTime.UtcNow.AddHours(-2),
-                    DateTime.UtcNow.AddHours(-1)
-                ),
+            {
+                token.NotBefore = DateTime.UtcNow.AddHours(-2);
+                token.IssuedAt = DateTime.UtcNow.AddHours(-2);
+                token.Expires = DateTime.UtcNow.AddHours(-1);
+            },
             token =>
                 token.SigningCredentials = new(
                     new RsaSecurityKey(forged) { KeyId = "key" },
@@ -112,8 +112,11 @@ public sealed class CityProviderTests
         city.Accounts["tourist"] = new() { ["groups"] = new[] { "library" } };
         var portal = await TestPortal.StartAsync(settings: city.Settings);
         await portal.AddElectionAsync(Channels.CitySignIn, adjust: e =>
-            (e.EligibilityClaim, e.EligibilityValue, e.DistrictClaim) = ("groups", "residents", "address.ward")
-        );
+        {
+            e.EligibilityClaim = "groups";
+            e.EligibilityValue = "residents";
+            e.DistrictClaim = "address.ward";
+        });
         return portal;
     }
 }

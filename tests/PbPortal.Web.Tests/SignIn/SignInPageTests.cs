@@ -114,7 +114,8 @@ public sealed class SignInPageTests
             return
             [
                 .. responses.Zip(bodies, (response, body) =>
-                    $"{response.StatusCode} {response.Headers.Location} {string.Join(' ', response.Headers.Select(header => header.Key))} "
+                    $"{response.StatusCode} {response.Headers.Location} "
+                    + $"{string.Join(' ', response.Headers.Select(header => header.Key))} "
                     + SignInVisitor.WithoutToken(body).Replace(address, "ADDRESS")
                 ),
             ];

@@ -3,6 +3,7 @@ using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Web.SignIn;
 using PbPortal.Web.Voting;
 
 namespace PbPortal.Web.Tests.Voting;

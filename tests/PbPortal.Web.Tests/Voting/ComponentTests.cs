@@ -41,7 +41,7 @@ public sealed class ComponentTests : IAsyncDisposable
     public void The_coin_has_a_slice_for_each_share_each_starting_where_the_last_ends()
     {
         var coin = _context.Render<CoinPicture>(parameters =>
-            parameters.Add(picture => picture.Draft, Draft.Read("1_50.2_30.3_5"))
+            parameters.Add(picture => picture.Draft, BallotDraft.Parse("1_50.2_30.3_5"))
         );
 
         Assert.Equal(
@@ -85,20 +85,18 @@ public sealed class ComponentTests : IAsyncDisposable
     public void Cards_keep_an_organisers_text_as_text_and_mark_a_project_that_cannot_be_funded(bool forBallot)
     {
         var project = _budget.Projects[1];
-        (project.Code, project.Description, project.Category, project.Place, project.PhotoAlt, project.PhotoId) = (
-            Hostile,
-            Hostile,
-            Hostile,
-            Hostile,
-            Hostile,
-            Guid.Empty
-        );
+        project.Code = Hostile;
+        project.Description = Hostile;
+        project.Category = Hostile;
+        project.Place = Hostile;
+        project.PhotoAlt = Hostile;
+        project.PhotoId = Guid.Empty;
 
         var list = _context.Render<CardList>(parameters =>
             parameters
-                .Add(cards => cards.Deck, new CardDeck(_election, _budget, 100, forBallot))
+                .Add(cards => cards.Cards, new ProjectCards(_election, _budget, 100, forBallot))
                 .Add(cards => cards.Filter, new ProjectFilter(Hostile, null, "", false))
-                .Add(cards => cards.Draft, Draft.Read("2_100"))
+                .Add(cards => cards.Draft, BallotDraft.Parse("2_100"))
         );
 
         Assert.Empty(list.FindAll("script"));
@@ -142,7 +140,7 @@ public sealed class ComponentTests : IAsyncDisposable
             parameters
                 .Add(sheet => sheet.Election, _election)
                 .Add(sheet => sheet.Budget, _budget)
-                .Add(sheet => sheet.Ballot, Draft.Read("1_30.3_70"))
+                .Add(sheet => sheet.Ballot, BallotDraft.Parse("1_30.3_70"))
         );
 
         Assert.Equal(["70", "30"], table.FindAll("tbody td").Select(cell => cell.TextContent));
@@ -183,7 +181,8 @@ public sealed class ComponentTests : IAsyncDisposable
     [InlineData(Channels.Paper, "Ballots are cast in person, at a polling place.")]
     public void She_is_told_what_she_will_need(Channels channels, string said)
     {
-        (_election.Channels, _election.EmailDomains) = (channels, ["school.example"]);
+        _election.Channels = channels;
+        _election.EmailDomains = ["school.example"];
 
         Assert.Equal(said, BallotWording.WhatSheNeeds(_election));
     }

@@ -45,8 +45,11 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
         var election = await shared.AddElectionAsync(e =>
         {
             var projects = e.Budgets[0].Projects;
-            (projects[0].Description, projects[1].Name) = ("Au coeur de **l’Île**", "Żłobek");
-            (projects[0].Category, projects[1].Category, projects[3].Category) = ("Green", "Care", "green");
+            projects[0].Description = "Au coeur de **l’Île**";
+            projects[1].Name = "Żłobek";
+            projects[0].Category = "Green";
+            projects[1].Category = "Care";
+            projects[3].Category = "green";
         });
 
         await _tab.OpenAsync($"/e/{election.Slug}/projects?{query}");
@@ -65,8 +68,10 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
     )
     {
         var election = await shared.AddElectionAsync(e =>
-            (e.Channels, e.Budgets[0].ExpectedVoters) = (channels, expected)
-        );
+        {
+            e.Channels = channels;
+            e.Budgets[0].ExpectedVoters = expected;
+        });
         await Portal.AddRowsAsync([
             .. Enumerable.Range(0, 12).Select(i => new Voter { ElectionId = election.Id, IsRemoved = i >= 10 }),
         ]);
@@ -106,7 +111,8 @@ public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<Ballo
         _tab.Tick("Park", "Trees");
         await _tab.PressAsync("Next: split");
         _tab.Cents("Park").SetAttribute("type", "text");
-        (_tab.Cents("Park").Value, _tab.Cents("Trees").Value) = (typed, "70");
+        _tab.Cents("Park").Value = typed;
+        _tab.Cents("Trees").Value = "70";
 
         await _tab.PressAsync("Next: review");
 

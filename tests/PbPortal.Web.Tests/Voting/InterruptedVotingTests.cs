@@ -86,8 +86,10 @@ public sealed class InterruptedVotingTests
     {
         await using var portal = await TestPortal.StartAsync();
         var election = await portal.AddElectionAsync(adjust: e =>
-            (e.ClosesAt, e.HoldPublication) = (e.OpensAt.AddHours(2), true)
-        );
+        {
+            e.ClosesAt = e.OpensAt.AddHours(2);
+            e.HoldPublication = true;
+        });
         using var tab = new Tab(portal);
         await tab.SignInAsync(election, await portal.IssueCodeAsync(election));
         await tab.FillInAsync(election, election.Budgets[0], ("Park", 100));

@@ -24,7 +24,8 @@ public sealed class KioskBallotTests(BallotPortal shared) : IClassFixture<Ballot
         Assert.Single(tab.Texts("dialog[data-kiosk]"));
         Assert.Empty(
             tab.Texts(
-                ":is(header, main) a[href]:not([hidden], [href^='?'], [href^='#'], [href*='/vote/']), footer:not([hidden])"
+                ":is(header, main) a[href]:not([hidden], [href^='?'], [href^='#'], [href*='/vote/']), "
+                    + "footer:not([hidden])"
             )
         );
         Assert.Equal(default, tab.Cookies.GetAllCookies()["pb-receipt"]!.Expires);

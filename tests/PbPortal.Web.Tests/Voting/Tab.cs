@@ -152,7 +152,8 @@ internal sealed class Tab : IDisposable
             return;
         }
 
-        (Status, Html) = ((int)response.StatusCode, await response.Content.ReadAsStringAsync());
+        Status = (int)response.StatusCode;
+        Html = await response.Content.ReadAsStringAsync();
         Document = await new HtmlParser().ParseDocumentAsync(Html);
     }
 }

@@ -1,5 +1,5 @@
-using System.Globalization;
 using System.Text;
+using PbPortal.Formats.Text;
 
 namespace PbPortal.Web.Voting.Browsing;
 
@@ -10,28 +10,10 @@ internal static class SearchText
     {
         // Going through runes mends broken surrogates, and U+FFFE is the only other thing that cannot be normalised.
         var whole = string.Concat(text.EnumerateRunes().Where(rune => rune.Value != 0xFFFE));
-        var folded = new StringBuilder(text.Length);
-        foreach (var letter in whole.Normalize(NormalizationForm.FormKD).ToLowerInvariant())
-        {
-            if (char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
-            {
-                folded.Append(
-                    letter switch
-                    {
-                        'ł' => "l",
-                        'ø' => "o",
-                        'đ' => "d",
-                        'ı' => "i",
-                        'ß' => "ss",
-                        'œ' => "oe",
-                        'æ' => "ae",
-                        '’' => "'",
-                        _ => letter.ToString(),
-                    }
-                );
-            }
-        }
-
-        return folded.ToString();
+        return Accents.Fold(whole, NormalizationForm.FormKD).Replace('’', '\'');
     }
+
+    /// <summary>The folded words of what she searches for.</summary>
+    public static string[] WordsOf(string search) =>
+        Fold(search).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
 }

@@ -1,6 +1,9 @@
 using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.Requests;
+using PbPortal.Web.SignIn;
 using PbPortal.Web.Voting.Browsing;
+using PbPortal.Web.Voting.Obstacles;
 
 namespace PbPortal.Web.Voting.Choosing;
 
@@ -8,111 +11,156 @@ namespace PbPortal.Web.Voting.Choosing;
 internal static class ChooseStep
 {
     /// <summary>In the query, it makes the page say what is wrong with the number of her choices.</summary>
-    private const string Check = "check";
+    private const string CheckFlag = "check";
 
     /// <summary>
     /// Takes her to the ballot that she has begun, or else the first that she has not cast, or else her receipt.
     /// </summary>
-    public static async Task<IResult> StartAsync(BallotVisit visit, CardShelf shelf)
+    public static async Task<IResult> StartAsync(BallotVisit visit, ProjectCardCache cards)
     {
-        if (visit.Obstacle() is { } obstacle)
+        if (ObstaclePages.IfBlocked(visit) is { } blocked)
         {
-            return obstacle;
+            return blocked;
         }
 
-        var open = visit.Standing.Where(standing => !standing.HasVoted).Select(standing => standing.Budget).ToList();
-        var begun = open.Find(visit.HasUncast)
-            ?? visit.Standing.FirstOrDefault(standing => !standing.OnPaper && visit.HasUncast(standing.Budget))?.Budget;
-        var next = begun
-            ?? (
-                visit.Pass is null && open.Count > 1
-                    ? open.Find(budget => budget.District is null)
-                    : open.FirstOrDefault()
-            );
-        return next switch
+        if (BudgetToStartWith(visit) is { } budget)
         {
-            not null => await ShowAsync(visit, next.Id, shelf),
-            _ when visit.Pass is null => Page.Show<DistrictPage>(new { Visit = visit }),
-            _ => TypedResults.Redirect($"{visit.Root}/receipt"),
-        };
+            return await ShowAsync(visit, budget.Id, cards);
+        }
+
+        return visit.Pass is null
+            ? Page.Show(new DistrictPage { Visit = visit })
+            : TypedResults.Redirect(visit.Paths.Receipt);
     }
 
-    public static async Task<IResult> ShowAsync(BallotVisit visit, int budgetId, CardShelf shelf)
+    public static async Task<IResult> ShowAsync(BallotVisit visit, int budgetId, ProjectCardCache cards)
     {
-        var budget = visit.BudgetAt(budgetId);
+        var budget = visit.BudgetWithId(budgetId);
         var draft = visit.DraftOf(budget);
-        var problem = visit.Http.Request.Query.ContainsKey(Check) ? CountFault(visit, budget, draft) : null;
-        return visit.Obstacle(budget) ?? await PageAsync(visit, budget, draft, problem, shelf);
+        var problem = visit.Http.Request.Query.ContainsKey(CheckFlag) ? CountFault(visit, budget, draft) : null;
+        return await ShowDraftAsync(visit, budget, draft, problem, cards);
     }
 
-    public static async Task<IResult> SaveAsync(BallotVisit visit, int budgetId, BallotForm form, CardShelf shelf)
+    /// <summary>Takes the list's form, and also the one on a project's own page.</summary>
+    public static async Task<IResult> SaveAsync(
+        BallotVisit visit,
+        int budgetId,
+        BallotForm form,
+        ProjectCardCache cards
+    )
     {
-        var budget = visit.BudgetAt(budgetId);
-        var from = form.Number("from");
-        var ticks = (from, form.Action) switch
-        {
-            (null, _) => Draft.ReadIds(form.All("p")),
-            ({ } project, "add") => form.Draft.Projects.Append(project),
-            ({ } project, "remove") => form.Draft.Projects.Except([project]),
-            _ => form.Draft.Projects,
-        };
-        var draft = form.Draft.WithTicks(ticks, visit.LimitsOf(budget).Cap);
+        var budget = visit.BudgetWithId(budgetId);
+        var fromProjectId = form.Fields.Number("from");
+        var draft = form.Draft.WithTicks(Ticks(form, fromProjectId), visit.LimitsOf(budget).Cap);
 
         // A signed-in voter's form is never shown to anyone else, such as the next person to press Back and send it
         // again.
-        if (!form.IsFromThisSite && form.Owner == visit.Owner)
+        if (!form.Fields.IsFromThisSite && form.WasMadeFor(visit))
         {
             await visit.ReadStandingAsync();
-            return visit.Obstacle(budget) ?? await PageAsync(visit, budget, draft, VotingText.NeedsCookies, shelf);
+            return await ShowDraftAsync(visit, budget, draft, VotingText.NeedsCookies, cards);
         }
 
-        form.Keep(visit, budget, draft);
-        var filter = ProjectFilter.Read(name => form[name]);
-        var here = visit.Path(budget) + filter.Query;
-
-        // Enter in the search field searches. Anywhere else it goes on, which saves tabbing through hundreds of cards.
-        var goesOn =
-            form.Action is "next" || (form.Action is "enter" && filter == ProjectFilter.Of(visit.Http.Request));
-        return TypedResults.Redirect(
-            form.Detour(visit, here)
-                ?? (
-                    goesOn ? visit.Path(budget, "split")
-                    : from is null ? here
-                    : $"{here}#p{from}"
-                )
-        );
+        form.SaveDraft(visit, budget, draft);
+        return TypedResults.Redirect(NextAddress(visit, budget, form, fromProjectId));
     }
 
     /// <summary>
     /// What a later step answers instead of itself, if there is an obstacle or she has too few or too many projects.
     /// </summary>
-    public static IResult? Unfinished(BallotVisit visit, Budget budget) =>
-        visit.Obstacle(budget)
-        ?? (
-            CountFault(visit, budget, visit.DraftOf(budget)) is null
-                ? null
-                : TypedResults.Redirect($"{visit.Path(budget)}?{Check}")
+    public static IResult? IfUnfinished(BallotVisit visit, Budget budget)
+    {
+        if (ObstaclePages.IfBlocked(visit, budget) is { } blocked)
+        {
+            return blocked;
+        }
+
+        var fault = CountFault(visit, budget, visit.DraftOf(budget));
+        return fault is null ? null : TypedResults.Redirect($"{visit.Paths.Choose(budget.Id)}?{CheckFlag}");
+    }
+
+    private static Budget? BudgetToStartWith(BallotVisit visit)
+    {
+        var notCast = visit.Standing.Where(standing => !standing.HasVoted).Select(standing => standing.Budget).ToList();
+        if (notCast.Find(visit.HasUncastDraft) is { } begun)
+        {
+            return begun;
+        }
+
+        var changed = visit.Standing.FirstOrDefault(standing =>
+            !standing.OnPaper && visit.HasUncastDraft(standing.Budget)
         );
+        if (changed is not null)
+        {
+            return changed.Budget;
+        }
 
-    private static string? CountFault(BallotVisit visit, Budget budget, Draft draft) =>
-        BallotWording.CountFault(visit.LimitsOf(budget), draft.RunningIn(budget).Count);
+        // Until she signs in, only a budget for the whole town is sure to be hers.
+        return visit.Pass is null && notCast.Count > 1
+            ? notCast.Find(budget => budget.District is null)
+            : notCast.FirstOrDefault();
+    }
 
-    private static async Task<IResult> PageAsync(
+    /// <summary>The list sends every tick. A project's page adds or removes only that project.</summary>
+    private static IEnumerable<int> Ticks(BallotForm form, int? fromProjectId)
+    {
+        if (fromProjectId is not { } projectId)
+        {
+            return WholeNumber.ParseEach(form.Fields.All("p"));
+        }
+
+        return form.Action switch
+        {
+            "add" => form.Draft.ProjectIds.Append(projectId),
+            "remove" => form.Draft.ProjectIds.Except([projectId]),
+            _ => form.Draft.ProjectIds,
+        };
+    }
+
+    private static string NextAddress(BallotVisit visit, Budget budget, BallotForm form, int? fromProjectId)
+    {
+        var filter = ProjectFilter.Of(form.Fields);
+        var here = visit.Paths.Choose(budget.Id) + filter.Query;
+        if (form.NavigationTarget(visit, here) is { } target)
+        {
+            return target;
+        }
+
+        // Enter in the search field searches. Anywhere else it goes on, which saves tabbing through hundreds of cards.
+        var enterGoesOn = form.Action is "enter" && filter == ProjectFilter.Of(visit.Http.Request.Query);
+        if (form.Action is "next" || enterGoesOn)
+        {
+            return visit.Paths.Split(budget.Id);
+        }
+
+        return fromProjectId is null ? here : $"{here}#p{fromProjectId}";
+    }
+
+    private static string? CountFault(BallotVisit visit, Budget budget, BallotDraft draft) =>
+        BallotWording.CountFault(visit.LimitsOf(budget), draft.OnlyRunningIn(budget).Count);
+
+    private static async Task<IResult> ShowDraftAsync(
         BallotVisit visit,
         Budget budget,
-        Draft draft,
+        BallotDraft draft,
         string? problem,
-        CardShelf shelf
-    ) =>
-        Page.Show<ChoosePage>(
-            new
-            {
-                Visit = visit,
-                Budget = budget,
-                Draft = draft,
-                Problem = problem,
-                Deck = await shelf.DeckAsync(visit.Election, budget, forBallot: true),
-                Seed = VoterDevice.OrderSeed(visit.Http, visit.Election),
-            }
-        );
+        ProjectCardCache cards
+    )
+    {
+        if (ObstaclePages.IfBlocked(visit, budget) is { } blocked)
+        {
+            return blocked;
+        }
+
+        var page = new ChoosePage
+        {
+            Visit = visit,
+            Budget = budget,
+            Draft = draft,
+            Problem = problem,
+            Cards = await cards.GetAsync(visit.Election, budget, forBallot: true),
+            OrderSeed = VoterDevice.EnsureOrderSeed(visit.Http, visit.Election),
+        };
+        return Page.Show(page);
+    }
 }

@@ -1,7 +1,9 @@
-using Microsoft.AspNetCore.Antiforgery;
+using PbPortal.Elections;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.SignIn;
+using PbPortal.Web.Voting.Obstacles;
 
 namespace PbPortal.Web.Voting.Receipts;
 
@@ -13,101 +15,117 @@ internal static class ReceiptEndpoints
     /// </summary>
     public static IResult Show(BallotVisit visit)
     {
-        foreach (
-            var cast in visit
-                .Standing.Where(standing => standing.Shares is not null)
-                .Select(standing => standing.Budget)
-        )
+        DeleteDraftsThatWereCast(visit);
+        if (visit.Pass is null)
         {
-            if (visit.Drafts.Of(cast) is not null && !visit.HasUncast(cast))
-            {
-                visit.Drafts.Drop(cast);
-            }
+            return ObstaclePages.Show(visit, Obstacle.SignInForReceipt);
         }
 
-        return visit switch
+        if (visit.Standing.Any(standing => standing.Shares is not null))
         {
-            { Pass: null } => Stop.SignInForReceipt.Show(visit),
-            _ when visit.Standing.Any(standing => standing.Shares is not null) => Page.Show<ReceiptPage>(
-                new { Visit = visit }
-            ),
-            _ when HasOnlineBallot(visit) => Page.Show<EarlierBallotPage>(new { Visit = visit }),
-            _ when visit.Standing.Any(standing => standing.OnPaper) => Stop.VotedOnPaper.Show(visit),
-            { Phase: Phase.Voting } => TypedResults.Redirect(visit.Root),
-            _ => Stop.NoBallot.Show(visit),
-        };
+            return Page.Show(new ReceiptPage { Visit = visit });
+        }
+
+        if (HasVotedOnline(visit))
+        {
+            return Page.Show(new EarlierBallotPage { Visit = visit });
+        }
+
+        if (visit.Standing.Any(standing => standing.OnPaper))
+        {
+            return ObstaclePages.Show(visit, Obstacle.VotedOnPaper);
+        }
+
+        return visit.Phase is Phase.Voting
+            ? TypedResults.Redirect(visit.Paths.Start)
+            : ObstaclePages.Show(visit, Obstacle.NoBallot);
     }
 
     public static IResult AskForCode(BallotVisit visit) =>
-        HasOnlineBallot(visit)
-            ? Page.Show<EarlierBallotPage>(new { Visit = visit })
-            : TypedResults.Redirect($"{visit.Root}/receipt");
+        HasVotedOnline(visit)
+            ? Page.Show(new EarlierBallotPage { Visit = visit })
+            : TypedResults.Redirect(visit.Paths.Receipt);
 
     /// <summary>The device keeps a typed code only if it opens her ballot.</summary>
-    public static async Task<IResult> TakeCodeAsync(
-        BallotVisit visit,
-        BallotForm form,
-        IAntiforgery antiforgery,
-        OwnBallots ballots
-    )
+    public static async Task<IResult> CheckCodeAsync(BallotVisit visit, BallotForm form, OwnBallots ballots)
     {
         await visit.ReadStandingAsync();
-        if (visit.Pass is not { } pass || form.Owner != visit.Owner || !HasOnlineBallot(visit))
+        if (visit.Pass is not { } pass || !form.WasMadeFor(visit) || !HasVotedOnline(visit))
         {
-            return TypedResults.Redirect($"{visit.Root}/receipt");
+            return TypedResults.Redirect(visit.Paths.Receipt);
         }
 
-        var budget = form.Number("budget") is { } id ? visit.BudgetAt(id) : null;
-        if (!await antiforgery.IsRequestValidAsync(visit.Http))
+        var budget = form.Fields.Number("budget") is { } budgetId ? visit.BudgetWithId(budgetId) : null;
+        var typed = form.Fields["code"];
+        if (!await form.Fields.HasValidTokenAsync())
         {
-            return Refuse(VotingText.CodeExpired);
+            return RefuseCode(visit, budget, typed, VotingText.CodeExpired);
         }
 
-        if (ReceiptCode.Read(form["code"]) is not { } code)
+        if (ReceiptCode.Read(typed) is not { } code)
         {
-            return Refuse(VotingText.CodeMalformed);
+            return RefuseCode(visit, budget, typed, VotingText.CodeMalformed);
         }
 
-        var opened = (await ballots.StandingAsync(visit.Election, pass, [code]) ?? []).Where(standing =>
-            standing.Shares is not null
-        );
+        var withCode = await ballots.StandingAsync(visit.Election, pass, [code]) ?? [];
+        var opened = withCode.Where(standing => standing.Shares is not null);
         if (!opened.Any(standing => budget is null || standing.Budget == budget))
         {
-            return Refuse(VotingText.CodeWrong);
+            return RefuseCode(visit, budget, typed, VotingText.CodeWrong);
         }
 
-        VoterDevice.KeepReceiptCode(visit.Http, visit.Election, pass, code);
-        return TypedResults.Redirect(
-            budget is null ? $"{visit.Root}/receipt" : visit.Path(budget, visit.HasUncast(budget) ? "review" : null)
-        );
-
-        IResult Refuse(string problem) =>
-            Page.Show<EarlierBallotPage>(
-                new
-                {
-                    Visit = visit,
-                    Budget = budget,
-                    Typed = form["code"],
-                    Problem = problem,
-                },
-                StatusCodes.Status422UnprocessableEntity
-            );
+        VoterDevice.SaveReceiptCode(visit.Http, visit.Election, pass, code);
+        return TypedResults.Redirect(AddressAfterCode(visit, budget));
     }
 
-    public static IResult AskToFinish(BallotVisit visit) => Page.Show<FinishPage>(new { Visit = visit });
+    public static IResult AskToFinish(BallotVisit visit) => Page.Show(new FinishPage { Visit = visit });
 
     /// <summary>It needs neither a token nor the database, because nothing may keep a voter from signing out.</summary>
     public static IResult Finish(BallotVisit visit, BallotForm form)
     {
-        if (form.IsFromThisSite)
+        if (!form.Fields.IsFromThisSite)
         {
-            VoterDevice.Clear(visit.Http, visit.Election);
+            return TypedResults.Redirect(visit.Paths.Finish);
         }
 
-        var atKiosk = form.IsFromThisSite && (visit.IsKiosk || form["kiosk"].Length > 0);
-        return TypedResults.Redirect(atKiosk ? $"{visit.Home}/kiosk" : $"{visit.Root}/finish");
+        VoterDevice.Clear(visit.Http, visit.Election);
+        var atKiosk = visit.IsKiosk || form.Fields["kiosk"].Length > 0;
+        return TypedResults.Redirect(atKiosk ? ElectionPaths.Kiosk(visit.Election.Slug) : visit.Paths.Finish);
     }
 
-    private static bool HasOnlineBallot(BallotVisit visit) =>
-        visit.Standing.Any(standing => standing is { HasVoted: true, OnPaper: false });
+    private static void DeleteDraftsThatWereCast(BallotVisit visit)
+    {
+        foreach (var standing in visit.Standing.Where(standing => standing.Shares is not null))
+        {
+            if (visit.Drafts.Of(standing.Budget) is not null && !visit.HasUncastDraft(standing.Budget))
+            {
+                visit.Drafts.Delete(standing.Budget);
+            }
+        }
+    }
+
+    private static bool HasVotedOnline(BallotVisit visit) =>
+        visit.Standing.Any(standing => standing.HasVoted && !standing.OnPaper);
+
+    private static IResult RefuseCode(BallotVisit visit, Budget? budget, string typed, string problem)
+    {
+        var page = new EarlierBallotPage
+        {
+            Visit = visit,
+            Budget = budget,
+            Typed = typed,
+            Problem = problem,
+        };
+        return Page.Show(page, StatusCodes.Status422UnprocessableEntity);
+    }
+
+    private static string AddressAfterCode(BallotVisit visit, Budget? budget)
+    {
+        if (budget is null)
+        {
+            return visit.Paths.Receipt;
+        }
+
+        return visit.HasUncastDraft(budget) ? visit.Paths.Review(budget.Id) : visit.Paths.Choose(budget.Id);
+    }
 }

@@ -8,35 +8,46 @@ internal static class OrderStep
 {
     public static IResult Show(BallotVisit visit, int budgetId)
     {
-        var budget = visit.BudgetAt(budgetId);
-        return ChooseStep.Unfinished(visit, budget)
-            ?? Page.Show<OrderPage>(
-                new
-                {
-                    Visit = visit,
-                    Budget = budget,
-                    Draft = visit.DraftOf(budget),
-                }
-            );
-    }
-
-    public static IResult Save(BallotVisit visit, int budgetId, BallotForm form)
-    {
-        var budget = visit.BudgetAt(budgetId);
-        var order = form.Draft.Projects.ToList();
-        var direction = form.Number("up") is null ? "down" : "up";
-        var from = form.Number(direction) is { } moved ? order.IndexOf(moved) : -1;
-        var next = visit.Path(budget, "review");
-        if (from >= 0)
+        var budget = visit.BudgetWithId(budgetId);
+        if (ChooseStep.IfUnfinished(visit, budget) is { } unfinished)
         {
-            var to = Math.Clamp(direction is "up" ? from - 1 : from + 1, 0, order.Count - 1);
-            (order[from], order[to]) = (order[to], order[from]);
-
-            // The place, which names no project, lets the next page put the focus back on the button.
-            next = $"{visit.Path(budget, "order")}?{direction}={to}";
+            return unfinished;
         }
 
-        form.Keep(visit, budget, Draft.Ranking(order, visit.LimitsOf(budget).Cap));
+        var page = new OrderPage
+        {
+            Visit = visit,
+            Budget = budget,
+            Draft = visit.DraftOf(budget),
+        };
+        return Page.Show(page);
+    }
+
+    /// <summary>Moves a project up or down by one place, or else goes on to the review.</summary>
+    public static IResult Save(BallotVisit visit, int budgetId, BallotForm form)
+    {
+        var budget = visit.BudgetWithId(budgetId);
+        var order = form.Draft.ProjectIds.ToList();
+        var direction = form.Fields.Number("up") is null ? "down" : "up";
+        var next = visit.Paths.Review(budget.Id);
+        if (form.Fields.Number(direction) is { } projectId && order.Contains(projectId))
+        {
+            var place = Move(order, projectId, by: direction is "up" ? -1 : 1);
+
+            // The place, which names no project, lets the next page put the focus back on the button.
+            next = $"{visit.Paths.Order(budget.Id)}?{direction}={place}";
+        }
+
+        form.SaveDraft(visit, budget, BallotDraft.FromRanking(order, visit.LimitsOf(budget).Cap));
         return TypedResults.Redirect(next);
+    }
+
+    /// <summary>Returns the project's new place.</summary>
+    private static int Move(List<int> order, int projectId, int by)
+    {
+        var place = Math.Clamp(order.IndexOf(projectId) + by, 0, order.Count - 1);
+        order.Remove(projectId);
+        order.Insert(place, projectId);
+        return place;
     }
 }

@@ -1,5 +1,7 @@
 using PbPortal.Elections.Casting;
+using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.Requests;
 using PbPortal.Web.Voting.Choosing;
 
 namespace PbPortal.Web.Voting.Splitting;
@@ -9,88 +11,118 @@ internal static class SplitStep
 {
     public static IResult Show(BallotVisit visit, int budgetId)
     {
-        var budget = visit.BudgetAt(budgetId);
-        return ChooseStep.Unfinished(visit, budget)
-            ?? Page.Show<SplitPage>(
-                new
-                {
-                    Visit = visit,
-                    Budget = budget,
-                    Draft = visit.DraftOf(budget),
-                }
-            );
+        var budget = visit.BudgetWithId(budgetId);
+        return ShowDraft(visit, budget, visit.DraftOf(budget), mistyped: null);
     }
 
     public static async Task<IResult> SaveAsync(BallotVisit visit, int budgetId, BallotForm form)
     {
-        var budget = visit.BudgetAt(budgetId);
-        var shown = form.Draft;
-        var typed = shown.Shares.ToDictionary(share => share.ProjectId, share => Entered(form, share));
-        var mistyped = typed.Where(entry => !IsCents(entry.Value)).ToDictionary();
-        var draft = new Draft(
-            shown.Shares.Select(share =>
-                mistyped.ContainsKey(share.ProjectId)
-                    ? share
-                    : share with
-                    {
-                        Cents = Draft.Number(typed[share.ProjectId])!.Value,
-                    }
-            )
-        );
-        if (form.Number("remove") is { } removed)
+        var budget = visit.BudgetWithId(budgetId);
+        var (draft, mistyped) = ReadCents(form);
+        if (form.Fields.Number("remove") is { } removed)
         {
-            draft = draft.WithTicks(draft.Projects.Except([removed]), visit.LimitsOf(budget).Cap);
+            draft = draft.WithTicks(draft.ProjectIds.Except([removed]), visit.LimitsOf(budget).Cap);
         }
         else if (form.Action is "equal")
         {
             draft = draft.SplitEqually();
         }
-        else if (
-            mistyped.Count > 0
-            && form.Action is "next" or "enter" or "update"
-            && form.IsFromThisSite
-            && form.Owner == visit.Owner
-        )
+        else if (mistyped.Count > 0 && ShouldPointOutMistakes(visit, form))
         {
             await visit.ReadStandingAsync();
-            form.Keep(visit, budget, draft);
-            return ChooseStep.Unfinished(visit, budget)
-                ?? Page.Show<SplitPage>(
-                    new
-                    {
-                        Visit = visit,
-                        Budget = budget,
-                        Draft = draft,
-                        Mistyped = mistyped,
-                    },
-                    StatusCodes.Status422UnprocessableEntity
-                );
+            form.SaveDraft(visit, budget, draft);
+            return ShowDraft(visit, budget, draft, mistyped);
         }
 
-        form.Keep(visit, budget, draft);
-        var here = visit.Path(budget, "split");
-        return TypedResults.Redirect(
-            form.Detour(visit, here)
-                ?? form.Action switch
-                {
-                    "next" => visit.Path(budget, "review"),
-                    "order" => visit.Path(budget, "order"),
-                    "back" => visit.Path(budget),
-                    _ => here,
-                }
-        );
+        form.SaveDraft(visit, budget, draft);
+        return TypedResults.Redirect(NextAddress(visit, budget, form));
+    }
+
+    private static IResult ShowDraft(
+        BallotVisit visit,
+        Budget budget,
+        BallotDraft draft,
+        Dictionary<int, string>? mistyped
+    )
+    {
+        if (ChooseStep.IfUnfinished(visit, budget) is { } unfinished)
+        {
+            return unfinished;
+        }
+
+        var page = new SplitPage
+        {
+            Visit = visit,
+            Budget = budget,
+            Draft = draft,
+            Mistyped = mistyped,
+        };
+        return Page.Show(page, mistyped is null ? StatusCodes.Status200OK : StatusCodes.Status422UnprocessableEntity);
+    }
+
+    /// <summary>
+    /// The draft with the cents that she entered. Where she typed something else, the share stays as it was shown, and
+    /// her text is returned by project.
+    /// </summary>
+    private static (BallotDraft Draft, Dictionary<int, string> Mistyped) ReadCents(BallotForm form)
+    {
+        var shares = new List<Share>();
+        var mistyped = new Dictionary<int, string>();
+        foreach (var shown in form.Draft.Shares)
+        {
+            var entered = EnteredFor(shown, form.Fields);
+            var cents = WholeNumber.Parse(entered);
+            if (cents is >= 1 and <= Shares.Coin)
+            {
+                shares.Add(shown with { Cents = cents.Value });
+            }
+            else
+            {
+                shares.Add(shown);
+                mistyped[shown.ProjectId] = entered;
+            }
+        }
+
+        return (new BallotDraft(shares), mistyped);
     }
 
     /// <summary>
     /// Without scripts the slider and the number do not follow each other, so the one that she changed counts, the
     /// number first.
     /// </summary>
-    private static string Entered(BallotForm form, Share shown)
+    private static string EnteredFor(Share shown, PostedForm fields)
     {
-        var (number, slider) = (form.All($"c{shown.ProjectId}"), form.All($"s{shown.ProjectId}"));
-        return (number.Count > 0 && Draft.Number(number[0]) != shown.Cents ? number[0] : slider.FirstOrDefault())
-            ?? FormattableString.Invariant($"{shown.Cents}");
+        var number = fields.All($"c{shown.ProjectId}").FirstOrDefault();
+        if (number is not null && WholeNumber.Parse(number) != shown.Cents)
+        {
+            return number;
+        }
+
+        var slider = fields.All($"s{shown.ProjectId}").FirstOrDefault();
+        return slider ?? FormattableString.Invariant($"{shown.Cents}");
     }
 
-    private static bool IsCents(string text) => Draft.Number(text) is >= 1 and <= Shares.Coin;
+    /// <summary>Only if she means to use these numbers, and the form is her own.</summary>
+    private static bool ShouldPointOutMistakes(BallotVisit visit, BallotForm form)
+    {
+        var usesNumbers = form.Action is "next" or "enter" or "update";
+        return usesNumbers && form.Fields.IsFromThisSite && form.WasMadeFor(visit);
+    }
+
+    private static string NextAddress(BallotVisit visit, Budget budget, BallotForm form)
+    {
+        var here = visit.Paths.Split(budget.Id);
+        if (form.NavigationTarget(visit, here) is { } target)
+        {
+            return target;
+        }
+
+        return form.Action switch
+        {
+            "next" => visit.Paths.Review(budget.Id),
+            "order" => visit.Paths.Order(budget.Id),
+            "back" => visit.Paths.Choose(budget.Id),
+            _ => here,
+        };
+    }
 }

@@ -2,7 +2,7 @@ using PbPortal.Web.Voting;
 
 namespace PbPortal.Web.Tests.Voting;
 
-public sealed class DraftTests
+public sealed class BallotDraftTests
 {
     [Theory]
     [InlineData("", new[] { 7, 3, 5 }, 100, "7_34.3_33.5_33")]
@@ -17,21 +17,21 @@ public sealed class DraftTests
         int[] ticks,
         int cap,
         string after
-    ) => Assert.Equal(after, Draft.Read(before).WithTicks(ticks, cap).Text);
+    ) => Assert.Equal(after, BallotDraft.Parse(before).WithTicks(ticks, cap).Text);
 
     [Theory]
     [InlineData("7_50.7_20.x.3_.5_-1.9_500", "7_50.5_1.9_100")]
     [InlineData("_._~", "")]
     [InlineData(null, "")]
     public void A_damaged_draft_keeps_what_can_be_read(string? text, string kept) =>
-        Assert.Equal(kept, Draft.Read(text).Text);
+        Assert.Equal(kept, BallotDraft.Parse(text).Text);
 
     [Fact]
     public void The_longest_draft_fits_in_a_cookie_together_with_the_scripts_ticks()
     {
-        var draft = Draft.Empty.WithTicks(Enumerable.Range(1_000_000, 500), 100);
+        var draft = BallotDraft.Empty.WithTicks(Enumerable.Range(1_000_000, 500), 100);
 
-        Assert.Equal(Draft.MostProjects, draft.Count);
-        Assert.InRange(draft.Text.Length + string.Join('.', draft.Projects).Length, 0, 4000);
+        Assert.Equal(BallotDraft.MostProjects, draft.Count);
+        Assert.InRange(draft.Text.Length + string.Join('.', draft.ProjectIds).Length, 0, 4000);
     }
 }

@@ -1,14 +1,16 @@
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
+using PbPortal.Elections;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
-using PbPortal.Web.SignIn;
+using PbPortal.Web.Requests;
 
-namespace PbPortal.Web.Voting;
+namespace PbPortal.Web.SignIn;
 
 /// <summary>
-/// What a device keeps for one election, besides the sign-in: receipt codes, her order of projects, and drafts.
+/// The cookies that a device keeps for one election besides the sign-in, all of which go when she signs out: receipt
+/// codes, her order of projects, and drafts.
 /// </summary>
 internal static class VoterDevice
 {
@@ -16,6 +18,7 @@ internal static class VoterDevice
 
     private const string ReceiptCookie = "pb-receipt";
     private const string OrderCookie = "pb-order";
+    private const int TagBytes = 8;
 
     /// <summary>More than anyone has devices, and few enough for a cookie.</summary>
     private const int MostCodes = 20;
@@ -33,56 +36,46 @@ internal static class VoterDevice
             return [];
         }
 
-        try
-        {
-            return
-                Protector(http).Unprotect(cookie).Split(' ') is [var owner, .. var codes]
-                && owner == OwnerOf(election, pass)
-                ? [.. codes.Select(ReceiptCode.Read).OfType<ReceiptCode>()]
-                : [];
-        }
-        catch (CryptographicException)
+        if (EncryptedCookie.Words(Protector(http), cookie) is not [var owner, .. var codes])
         {
             return [];
         }
+
+        return owner == TagOf(election, pass) ? [.. codes.Select(ReceiptCode.Read).OfType<ReceiptCode>()] : [];
     }
 
     /// <summary>Her other codes stay: one of them may be the only key to a ballot on another budget.</summary>
-    public static void KeepReceiptCode(HttpContext http, Election election, VoterPass pass, ReceiptCode code)
+    public static void SaveReceiptCode(HttpContext http, Election election, VoterPass pass, ReceiptCode code)
     {
         var codes = ReceiptCodesOf(http, election, pass)
             .Prepend(code)
             .Select(kept => kept.Text)
             .Distinct()
             .Take(MostCodes);
-        var options = Options(election);
+        var text = $"{TagOf(election, pass)} {string.Join(' ', codes)}";
+        var options = CookieOptions(election);
         options.MaxAge = pass.Channel == Channels.Kiosk ? null : ReceiptLifetime;
-        http.Response.Cookies.Append(
-            ReceiptCookie,
-            Protector(http).Protect($"{OwnerOf(election, pass)} {string.Join(' ', codes)}"),
-            options
-        );
+        http.Response.Cookies.Append(ReceiptCookie, Protector(http).Protect(text), options);
     }
 
-    /// <summary>The seed of her own random order of projects, made on her first visit.</summary>
-    public static uint OrderSeed(HttpContext http, Election election)
+    /// <summary>The seed of her own random order of projects, which is made and saved on her first visit.</summary>
+    public static uint EnsureOrderSeed(HttpContext http, Election election)
     {
         if (!uint.TryParse(http.Request.Cookies[OrderCookie], out var seed))
         {
             seed = (uint)RandomNumberGenerator.GetInt32(int.MaxValue);
-            http.Response.Cookies.Append(OrderCookie, FormattableString.Invariant($"{seed}"), Options(election));
+            http.Response.Cookies.Append(OrderCookie, FormattableString.Invariant($"{seed}"), CookieOptions(election));
         }
 
         return seed;
     }
 
-    /// <summary>Tells one voter's drafts and forms from another's. It opens nothing.</summary>
-    public static string OwnerOf(Election election, VoterPass pass) =>
-        Convert.ToHexStringLower(
-            SHA256.HashData([.. pass.VoterId.ToByteArray(), .. BitConverter.GetBytes(election.Id)]),
-            0,
-            8
-        );
+    /// <summary>A short mark that tells one voter's drafts and forms from another's. It opens nothing.</summary>
+    public static string TagOf(Election election, VoterPass pass)
+    {
+        var hash = SHA256.HashData([.. pass.VoterId.ToByteArray(), .. BitConverter.GetBytes(election.Id)]);
+        return Convert.ToHexStringLower(hash, 0, TagBytes);
+    }
 
     public static bool HoldsReceiptCode(HttpContext http) => http.Request.Cookies.ContainsKey(ReceiptCookie);
 
@@ -96,15 +89,15 @@ internal static class VoterDevice
         VoterSessions.SignOut(http, election);
         foreach (var name in DraftCookies(http, election).Append(ReceiptCookie).Append(OrderCookie))
         {
-            http.Response.Cookies.Delete(name, Options(election));
+            http.Response.Cookies.Delete(name, CookieOptions(election));
         }
     }
 
     /// <summary>For a cookie that goes only to this election's pages, and ends when the browser is closed.</summary>
-    public static CookieOptions Options(Election election, bool forScript = false) =>
+    public static CookieOptions CookieOptions(Election election, bool forScript = false) =>
         new()
         {
-            Path = $"/e/{election.Slug}",
+            Path = ElectionPaths.Home(election.Slug),
             HttpOnly = !forScript,
             SameSite = SameSiteMode.Lax,
         };
