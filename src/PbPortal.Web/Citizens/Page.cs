@@ -23,14 +23,6 @@ internal static class Page
             PreventStreamingRendering = true,
         };
 
-    public static IResult Show<TPage>(object? parameters = null, int status = StatusCodes.Status200OK)
-        where TPage : IComponent =>
-        new RazorComponentResult<TPage>(parameters ?? new { })
-        {
-            StatusCode = status,
-            PreventStreamingRendering = true,
-        };
-
     /// <summary>The page as text, made without any request, for a cache or a file.</summary>
     public static async Task<string> ToHtmlAsync(IComponent page, IServiceProvider services)
     {

@@ -6,8 +6,8 @@ using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Web.Account;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.Requests;
 using PbPortal.Web.SignIn;
-using PostedForm = PbPortal.Web.Requests.PostedForm;
 using Routes = PbPortal.Elections.ElectionPaths.Routes;
 
 namespace PbPortal.Web.Paper;
