@@ -17,39 +17,31 @@ public static class Counter
     {
         ArgumentNullException.ThrowIfNull(contest);
         options ??= new CountOptions();
-        if (
-            options
-            is not {
-                Rule: >= Rule.Mtc and <= Rule.Snw,
-                Remainder: Remainder.Reach or Remainder.Support,
-                Excess: >= Excess.Proportional and <= Excess.Egalitarian,
-                MinimumSupporters: >= 0,
-            }
-        )
+        if (!IsValid(options))
         {
             throw new ArgumentOutOfRangeException(nameof(options), options, "An option has no such value.");
         }
 
-        var field = new Field(contest, options);
+        var prepared = new PreparedContest(contest, options);
         return options.Rule switch
         {
-            Rule.Mtc or Rule.Mt => TransferRules.Count(field, eliminates: false),
-            Rule.Ewtc or Rule.Ewt => TransferRules.Count(field, eliminates: true),
-            Rule.Mes => EqualShares.Count(field),
-            Rule.Snw => NashSearch.Count(field),
-            _ => GreedyRules.Count(field),
+            Rule.Mtc or Rule.Mt => TransferRules.Count(prepared, eliminates: false),
+            Rule.Ewtc or Rule.Ewt => TransferRules.Count(prepared, eliminates: true),
+            Rule.Mes => EqualShares.Count(prepared),
+            Rule.Snw => NashSearch.Count(prepared),
+            _ => GreedyRules.Count(prepared),
         };
     }
 
     /// <summary>The metrics of a count of this contest.</summary>
     public static Metrics Measure(Contest contest, Transcript transcript) =>
-        Metrics.Of(FieldOf(contest, transcript), transcript);
+        Metrics.Of(PrepareAsCounted(contest, transcript), transcript);
 
     /// <summary>
     /// The metrics of a count of this contest, and what each project's supporters paid to each winner.
     /// </summary>
     public static Analysis Analyse(Contest contest, Transcript transcript) =>
-        Analysis.Of(FieldOf(contest, transcript), transcript);
+        Analysis.Of(PrepareAsCounted(contest, transcript), transcript);
 
     /// <summary>
     /// Follows one ballot, real or made up, through a count. Zeros and struck projects are dropped, and a project named
@@ -62,24 +54,35 @@ public static class Counter
         ArgumentNullException.ThrowIfNull(transcript);
         var builder = new BallotBoxBuilder(transcript.Projects.Count);
         builder.Add(ballot);
-        var marks = Array.FindAll(builder.Build().AllMarks, mark =>
-            transcript.Projects[mark.Project].Fate is not (Fate.Withdrawn or Fate.TooFewSupporters)
-        );
+        var marks = Array.FindAll(builder.Build().AllMarks, mark => !IsStruck(transcript.Projects[mark.Project]));
         var purse = marks.Length == 0 ? 0 : transcript.Purse;
         var payments = new Replayer(transcript).Follow(marks).ToArray();
-        return new BallotTrace(purse, payments, payments.Length == 0 ? purse : payments[^1].Purse);
+        var unspent = payments.Length == 0 ? purse : payments[^1].Purse;
+        return new BallotTrace(purse, payments, unspent);
     }
 
-    private static Field FieldOf(Contest contest, Transcript transcript)
+    private static bool IsValid(CountOptions options) =>
+        options.Rule is >= Rule.Mtc and <= Rule.Snw
+        && options.Remainder is Remainder.Reach or Remainder.Support
+        && options.Excess is >= Excess.Proportional and <= Excess.Egalitarian
+        && options.MinimumSupporters >= 0;
+
+    private static bool IsStruck(ProjectResult project) => project.Fate is Fate.Withdrawn or Fate.TooFewSupporters;
+
+    private static PreparedContest PrepareAsCounted(Contest contest, Transcript transcript)
     {
         ArgumentNullException.ThrowIfNull(contest);
         ArgumentNullException.ThrowIfNull(transcript);
-        var field = new Field(contest, transcript.Options);
-        return
-            field.Budget == transcript.Budget
-            && field.Costs.Length == transcript.Projects.Count
-            && field.Ballots.Count == transcript.Ballots
-            ? field
-            : throw new ArgumentException("The transcript is of another contest.", nameof(transcript));
+        var prepared = new PreparedContest(contest, transcript.Options);
+        var isSameContest =
+            prepared.Budget == transcript.Budget
+            && prepared.Costs.Length == transcript.Projects.Count
+            && prepared.Ballots.Count == transcript.Ballots;
+        if (!isSameContest)
+        {
+            throw new ArgumentException("The transcript is of another contest.", nameof(transcript));
+        }
+
+        return prepared;
     }
 }

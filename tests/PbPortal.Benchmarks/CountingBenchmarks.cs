@@ -26,14 +26,16 @@ public class CountingBenchmarks
             .Select(line => line.Split(';'))
             .ToList();
         var vote = Array.IndexOf(rows[0], "vote");
-        var (allStarts, allMarks) = (new List<int> { 0 }, new List<Mark>());
+        List<int> allStarts = [0];
+        List<Mark> allMarks = [];
         foreach (var row in rows.Skip(1))
         {
             allMarks.AddRange(row[vote].Split(',').Select(id => new Mark(places[id], 1)));
             allStarts.Add(allMarks.Count);
         }
 
-        (starts, marks) = ([.. allStarts], [.. allMarks]);
+        starts = [.. allStarts];
+        marks = [.. allMarks];
     }
 
     [Benchmark(Baseline = true)]

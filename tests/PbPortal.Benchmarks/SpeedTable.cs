@@ -90,13 +90,14 @@ internal static class SpeedTable
 
     private static string[] WholeProcessRows(WholeProcess pbportal, string folder)
     {
-        var (small, large) = (pbportal.Generate(folder, 100_000, 500), pbportal.Generate(folder, 1_000_000, 500));
-        var (smallSeconds, largeSeconds) = (pbportal.CountSeconds(small, 5), pbportal.CountSeconds(large, 5));
+        var small = pbportal.Generate(folder, voters: 100_000, projects: 500);
+        var large = pbportal.Generate(folder, voters: 1_000_000, projects: 500);
+        var smallSeconds = pbportal.CountSeconds(small, runs: 5);
+        var largeSeconds = pbportal.CountSeconds(large, runs: 5);
+        var lodzSeconds = pbportal.CountSeconds(RealElections.Lodz, runs: 11);
         return
         [
-            Invariant(
-                $"| `pbportal count` on Łódź 2022, whole process | {pbportal.CountSeconds(RealElections.Lodz, 11):F2} s | 0.2 s |"
-            ),
+            Invariant($"| `pbportal count` on Łódź 2022, whole process | {lodzSeconds:F2} s | 0.2 s |"),
             Invariant($"| The same on 100,000 generated ballots and 500 projects | {smallSeconds:F2} s | none |"),
             Invariant($"| The same on 1,000,000 | {largeSeconds:F2} s, {pbportal.CountMebibytes(large):F0} MiB, ")
                 + Invariant($"{largeSeconds / smallSeconds:F1} times the last row | 2 s, 512 MiB, 12 times |"),

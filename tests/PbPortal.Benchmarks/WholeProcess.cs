@@ -47,10 +47,8 @@ internal sealed class WholeProcess(string pbportal)
 
     public string Generate(string folder, int voters, int projects)
     {
-        var (votersText, projectsText) = (
-            voters.ToString(CultureInfo.InvariantCulture),
-            projects.ToString(CultureInfo.InvariantCulture)
-        );
+        var votersText = voters.ToString(CultureInfo.InvariantCulture);
+        var projectsText = projects.ToString(CultureInfo.InvariantCulture);
         using var file = File.Create(Path.Combine(folder, votersText + ".pb"));
         using var process = Start("generate", "--voters", votersText, "--projects", projectsText, "--seed", "1");
         Finish(process, file);

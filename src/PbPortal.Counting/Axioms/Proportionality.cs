@@ -22,31 +22,25 @@ public static class Proportionality
         ArgumentNullException.ThrowIfNull(funded);
         var projects = contest.Projects;
         var isFunded = new bool[projects.Count];
-        var settledRivalries = new HashSet<string?>(StringComparer.Ordinal);
         foreach (var project in funded)
         {
             ArgumentOutOfRangeException.ThrowIfNegative(project, nameof(funded));
             ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(project, projects.Count, nameof(funded));
             isFunded[project] = true;
-            settledRivalries.Add(projects[project].RivalGroup);
         }
 
         long[] costs = [.. projects.Select(project => project.Cost)];
-        settledRivalries.RemoveWhere(string.IsNullOrEmpty);
-        bool[] isOpen =
-        [
-            .. projects.Select((project, i) => !isFunded[i] && !settledRivalries.Contains(project.RivalGroup)),
-        ];
+        var isOpen = OpenProjects(projects, isFunded);
         var groups = GroupBySupportedProjects(contest, minimumSupporters);
         var shortChanged = new List<ShortChangedGroup>();
         var claims = 0;
         for (var group = 0; group < groups.Distinct; group++)
         {
             var share = (long)((Int128)contest.Budget * groups.Copies(group) / groups.Count);
-            long wanted = 0,
-                received = 0,
-                cheapest = long.MaxValue,
-                cheapestOpen = long.MaxValue;
+            var wanted = 0L;
+            var received = 0L;
+            var cheapest = long.MaxValue;
+            var cheapestOpen = long.MaxValue;
             foreach (var (project, _) in groups.Marks(group))
             {
                 wanted += costs[project];
@@ -78,6 +72,19 @@ public static class Proportionality
             claims,
             [.. shortChanged.OrderByDescending(group => group.Voters)]
         );
+    }
+
+    /// <summary>For each project, whether it could still be owed: neither it nor a rival is funded.</summary>
+    private static bool[] OpenProjects(IReadOnlyList<Candidate> projects, bool[] isFunded)
+    {
+        var settledRivalries = projects
+            .Where((project, place) => isFunded[place] && !string.IsNullOrEmpty(project.RivalGroup))
+            .Select(project => project.RivalGroup)
+            .ToHashSet(StringComparer.Ordinal);
+        return
+        [
+            .. projects.Select((project, place) => !isFunded[place] && !settledRivalries.Contains(project.RivalGroup)),
+        ];
     }
 
     /// <summary>

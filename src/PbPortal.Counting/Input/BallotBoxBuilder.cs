@@ -46,7 +46,7 @@ public sealed class BallotBoxBuilder
             CheckProject(mark.Project);
             if (mark.Points < 0 || mark.Points > CountLimits.Points - points[mark.Project])
             {
-                Take();
+                TakeBallotInHand();
                 throw CountException.Because($"A ballot can give a project from 0 to {CountLimits.Points:N0} points.");
             }
 
@@ -56,7 +56,7 @@ public sealed class BallotBoxBuilder
             }
         }
 
-        Store(Take(), copies);
+        Store(TakeBallotInHand(), copies);
     }
 
     /// <summary>Adds a ballot that gives one point to each project. A project named twice counts once.</summary>
@@ -68,7 +68,7 @@ public sealed class BallotBoxBuilder
             Give(project, 1);
         }
 
-        Store(Take(), copies);
+        Store(TakeBallotInHand(), copies);
     }
 
     /// <summary>
@@ -86,7 +86,7 @@ public sealed class BallotBoxBuilder
             }
         }
 
-        Take();
+        TakeBallotInHand();
         for (var i = 0; i < ranked; i++)
         {
             sorted[i] = new Mark(sorted[i].Project, ranked + 1 - sorted[i].Points);
@@ -108,7 +108,7 @@ public sealed class BallotBoxBuilder
 
     private void RefuseProject(int project)
     {
-        Take();
+        TakeBallotInHand();
         throw CountException.Because(
             $"A ballot names the project at place {project}, but there are {projectCount} projects."
         );
@@ -121,7 +121,7 @@ public sealed class BallotBoxBuilder
     }
 
     /// <summary>Moves the ballot in hand to the start of <see cref="sorted"/>, and returns its length.</summary>
-    private int Take()
+    private int TakeBallotInHand()
     {
         var length = 0;
         for (var word = 0; word < named.Length; word++)

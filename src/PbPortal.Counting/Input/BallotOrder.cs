@@ -11,16 +11,16 @@ internal sealed class BallotOrder
     private readonly DistinctBallots ballots;
     private readonly int projectBits;
     private readonly int pointBits;
-    private readonly Item[] items;
-    private readonly Item[] spare;
+    private readonly KeyedBallot[] items;
+    private readonly KeyedBallot[] spare;
 
     private BallotOrder(DistinctBallots ballots, int projectCount)
     {
         this.ballots = ballots;
         projectBits = 32 - BitOperations.LeadingZeroCount((uint)projectCount | 1);
         pointBits = 32 - BitOperations.LeadingZeroCount((uint)ballots.MostPoints - 1);
-        items = new Item[ballots.Count];
-        spare = new Item[ballots.Count];
+        items = new KeyedBallot[ballots.Count];
+        spare = new KeyedBallot[ballots.Count];
     }
 
     /// <summary>
@@ -61,18 +61,27 @@ internal sealed class BallotOrder
             }
 
             MergeSort(run.From, run.To);
-            for (int from = run.From, to = from + 1; from < run.To; to++)
-            {
-                if (to == run.To || items[to].Key != items[from].Key)
-                {
-                    if (to - from > 1)
-                    {
-                        runs.Push(new Run(from, to, run.FirstMark + MarksInKey));
-                    }
+            PushRunsOfEqualKeys(run, runs);
+        }
+    }
 
-                    from = to;
-                }
+    private void PushRunsOfEqualKeys(Run sorted, Stack<Run> runs)
+    {
+        var from = sorted.From;
+        while (from < sorted.To)
+        {
+            var to = from + 1;
+            while (to < sorted.To && items[to].Key == items[from].Key)
+            {
+                to++;
             }
+
+            if (to - from > 1)
+            {
+                runs.Push(new Run(from, to, sorted.FirstMark + MarksInKey));
+            }
+
+            from = to;
         }
     }
 
@@ -84,7 +93,9 @@ internal sealed class BallotOrder
         for (var i = firstMark; i < length && free >= projectBits + pointBits; i++)
         {
             free -= projectBits + pointBits;
-            key |= (((ulong)marks[start + i].Project << pointBits) | (uint)(marks[start + i].Points - 1)) << free;
+            var mark = marks[start + i];
+            var packed = ((ulong)mark.Project << pointBits) | (uint)(mark.Points - 1);
+            key |= packed << free;
         }
 
         return key;
@@ -94,7 +105,8 @@ internal sealed class BallotOrder
     // command.
     private void MergeSort(int from, int to)
     {
-        var (source, target) = (items, spare);
+        var source = items;
+        var target = spare;
         for (var width = 1; width < to - from; width *= 2)
         {
             for (var start = from; start < to; start += 2 * width)
@@ -111,9 +123,11 @@ internal sealed class BallotOrder
         }
     }
 
-    private static void Merge(Item[] source, Item[] target, int from, int middle, int to)
+    private static void Merge(KeyedBallot[] source, KeyedBallot[] target, int from, int middle, int to)
     {
-        var (left, right, next) = (from, middle, from);
+        var left = from;
+        var right = middle;
+        var next = from;
         while (left < middle && right < to)
         {
             // Arithmetic in place of a branch that would be mispredicted half of the time.
@@ -131,7 +145,7 @@ internal sealed class BallotOrder
 
     private sealed record Run(int From, int To, int FirstMark);
 
-    private struct Item
+    private struct KeyedBallot
     {
         public ulong Key;
         public int Ballot;

@@ -13,10 +13,10 @@ internal sealed class DistinctBallots
     private readonly List<Mark[]> chunks = [];
     private Mark[] chunk = new Mark[16];
     private int chunkUsed;
-    private Entry[] entries = new Entry[16];
+    private StoredBallot[] stored = new StoredBallot[16];
     private int markCount;
 
-    // Open addressing. A slot holds a ballot's hash in its upper half and its place in entries, plus one, in its lower
+    // Open addressing. A slot holds a ballot's hash in its upper half and its place in stored, plus one, in its lower
     // half.
     private ulong[] slots = new ulong[32];
 
@@ -40,9 +40,10 @@ internal sealed class DistinctBallots
     /// <summary>The array that holds a ballot's marks, and where they are in it.</summary>
     public Mark[] Find(int ballot, out int start, out int length)
     {
-        ref var entry = ref entries[ballot];
-        (start, length) = (entry.Start, entry.Length);
-        return chunks[entry.Chunk];
+        ref var known = ref stored[ballot];
+        start = known.Start;
+        length = known.Length;
+        return chunks[known.Chunk];
     }
 
     /// <summary>
@@ -62,12 +63,8 @@ internal sealed class DistinctBallots
             hash = (hash ^ (hash >> 29) ^ ((ulong)marks[i].Points << 16) ^ (uint)marks[i].Project) * 0x9E3779B97F4A7C15;
         }
 
-        batch[batchCount++] = new Arrival(
-            (uint)(((hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9) >> 32),
-            batchUsed,
-            length,
-            copies
-        );
+        var mixed = (uint)(((hash ^ (hash >> 29)) * 0xBF58476D1CE4E5B9) >> 32);
+        batch[batchCount++] = new Arrival(mixed, batchUsed, length, copies);
         batchUsed += length;
     }
 
@@ -87,7 +84,7 @@ internal sealed class DistinctBallots
             }
 
             starts[place + 1] = starts[place] + length;
-            copies[place] = entries[order[place]].Copies;
+            copies[place] = stored[order[place]].Copies;
         }
 
         return new BallotBox(projectCount, starts, marks, copies, blank);
@@ -108,7 +105,8 @@ internal sealed class DistinctBallots
         {
             if (fetched[i] != 0 && fetched[i] >> 32 == batch[i].Hash)
             {
-                fetched[i] = (ulong)Find((int)fetched[i] - 1, out var start, out var length)[start + length - 1].Points;
+                var marks = Find((int)fetched[i] - 1, out var start, out var length);
+                fetched[i] = (ulong)marks[start + length - 1].Points;
             }
         }
 
@@ -117,7 +115,8 @@ internal sealed class DistinctBallots
             Merge(batch[i]);
         }
 
-        (batchCount, batchUsed) = (0, 0);
+        batchCount = 0;
+        batchUsed = 0;
     }
 
     private void Merge(Arrival ballot)
@@ -128,14 +127,14 @@ internal sealed class DistinctBallots
             var known = (int)slots[slot] - 1;
             if (slots[slot] >> 32 == ballot.Hash && Matches(known, ballot))
             {
-                entries[known].Copies += ballot.Copies;
+                stored[known].Copies += ballot.Copies;
                 return;
             }
         }
 
         Keep(ballot);
         slots[slot] = ((ulong)ballot.Hash << 32) | (uint)Count;
-        if (Count == entries.Length)
+        if (Count == stored.Length)
         {
             Grow();
         }
@@ -158,11 +157,12 @@ internal sealed class DistinctBallots
     {
         if (ballot.Length > chunk.Length - chunkUsed)
         {
-            (chunk, chunkUsed) = (new Mark[Math.Min(2 * Math.Max(chunk.Length, ballot.Length), LargestChunk)], 0);
+            chunk = new Mark[Math.Min(2 * Math.Max(chunk.Length, ballot.Length), LargestChunk)];
+            chunkUsed = 0;
             chunks.Add(chunk);
         }
 
-        entries[Count++] = new Entry
+        stored[Count++] = new StoredBallot
         {
             Chunk = chunks.Count - 1,
             Start = chunkUsed,
@@ -180,9 +180,11 @@ internal sealed class DistinctBallots
 
     private void Grow()
     {
-        var (oldEntries, oldSlots) = (entries, slots);
-        (entries, slots) = (new Entry[2 * oldEntries.Length], new ulong[2 * oldSlots.Length]);
-        Array.Copy(oldEntries, entries, Count);
+        var oldStored = stored;
+        var oldSlots = slots;
+        stored = new StoredBallot[2 * oldStored.Length];
+        slots = new ulong[2 * oldSlots.Length];
+        Array.Copy(oldStored, stored, Count);
         foreach (var content in oldSlots)
         {
             if (content != 0)
@@ -200,7 +202,7 @@ internal sealed class DistinctBallots
 
     private readonly record struct Arrival(uint Hash, int Start, int Length, int Copies);
 
-    private struct Entry
+    private struct StoredBallot
     {
         public int Chunk;
         public int Start;

@@ -4,7 +4,7 @@ namespace PbPortal.Counting;
 internal sealed class SupporterIndex
 {
     private readonly int[] starts;
-    private readonly Entry[] entries;
+    private readonly Supporter[] supporters;
 
     public SupporterIndex(BallotBox box)
     {
@@ -23,14 +23,14 @@ internal sealed class SupporterIndex
         }
 
         var next = (int[])starts.Clone();
-        entries = new Entry[box.AllMarks.Length];
+        supporters = new Supporter[box.AllMarks.Length];
         for (var ballot = 0; ballot < box.Distinct; ballot++)
         {
             var copies = box.Copies(ballot);
             for (var i = box.Starts[ballot]; i < box.Starts[ballot + 1]; i++)
             {
                 var mark = box.AllMarks[i];
-                entries[next[mark.Project]++] = new Entry(ballot, mark.Points);
+                supporters[next[mark.Project]++] = new Supporter(ballot, mark.Points);
                 Voters[mark.Project] += copies;
                 Points[mark.Project] += (long)copies * mark.Points;
             }
@@ -46,8 +46,8 @@ internal sealed class SupporterIndex
     /// <summary>The most distinct ballots that mark one project.</summary>
     public int Longest { get; }
 
-    public ReadOnlySpan<Entry> Of(int project) =>
-        entries.AsSpan(starts[project], starts[project + 1] - starts[project]);
+    public ReadOnlySpan<Supporter> Of(int project) =>
+        supporters.AsSpan(starts[project], starts[project + 1] - starts[project]);
 
-    internal readonly record struct Entry(int Ballot, int Points);
+    internal readonly record struct Supporter(int Ballot, int Points);
 }

@@ -12,8 +12,12 @@ internal readonly struct Charge
     private readonly double factor;
     private readonly double loneFactor;
 
-    private Charge(Formula formula, double factor = 0, double loneFactor = 0) =>
-        (this.formula, this.factor, this.loneFactor) = (formula, factor, loneFactor);
+    private Charge(Formula formula, double factor = 0, double loneFactor = 0)
+    {
+        this.formula = formula;
+        this.factor = factor;
+        this.loneFactor = loneFactor;
+    }
 
     private enum Formula
     {
@@ -33,13 +37,7 @@ internal readonly struct Charge
         kind switch
         {
             StepKind.Free or StepKind.Eliminated => Nothing,
-            StepKind.Support when options.Excess == Excess.Equal => new Charge(Formula.UpTo, factor, loneFactor),
-            StepKind.Support when options.Excess == Excess.Egalitarian => new Charge(
-                Formula.AllBut,
-                factor,
-                loneFactor
-            ),
-            StepKind.Support => new Charge(Formula.FractionOfHolding, factor, loneFactor),
+            StepKind.Support => new Charge(FormulaFor(options.Excess), factor, loneFactor),
             StepKind.Transfers => new Charge(Formula.MultipleOfHolding, factor),
             StepKind.EqualShares => new Charge(Formula.PerPoint, factor * cost),
             StepKind.Undersupported when options.Remainder == Remainder.Reach => new Charge(Formula.WholePurse),
@@ -57,16 +55,38 @@ internal readonly struct Charge
     public double On(double purse, double points, double runningPoints)
     {
         var holding = Holding(purse, points, runningPoints);
+        switch (formula)
+        {
+            case Formula.Nothing:
+                return 0;
+            case Formula.WholePurse:
+                return purse;
+            case Formula.MultipleOfHolding:
+                return double.MinNative(purse, factor * holding);
+            case Formula.PerPoint:
+                return double.MinNative(purse, factor * points);
+        }
+
+        // The rest share the cost of a project with enough support, for which lone supporters pay first.
+        var isLone = points == runningPoints;
+        if (isLone)
+        {
+            return loneFactor * purse;
+        }
+
         return formula switch
         {
-            Formula.Nothing => 0,
-            Formula.WholePurse => purse,
-            Formula.MultipleOfHolding => double.MinNative(purse, factor * holding),
-            Formula.PerPoint => double.MinNative(purse, factor * points),
-            _ when points == runningPoints => loneFactor * purse,
             Formula.FractionOfHolding => factor * holding,
             Formula.UpTo => double.MinNative(holding, factor),
             _ => holding - double.MinNative(holding, factor),
         };
     }
+
+    private static Formula FormulaFor(Excess excess) =>
+        excess switch
+        {
+            Excess.Equal => Formula.UpTo,
+            Excess.Egalitarian => Formula.AllBut,
+            _ => Formula.FractionOfHolding,
+        };
 }

@@ -56,12 +56,12 @@ internal sealed class PricedPurses
     public (double Paid, double OpenPoints, double Reach) At(int project, double price)
     {
         var purses = money;
-        var supporters = MemoryMarshal.Cast<int, Four>(ballots[project]);
+        var supporters = MemoryMarshal.Cast<int, FourBallots>(ballots[project]);
         var weights = MemoryMarshal.Cast<double, Vector256<double>>(points[project].AsSpan())[..supporters.Length];
-        Vector256<double> paid = default,
-            open = default,
-            reach = default,
-            prices = Vector256.Create(price);
+        var paid = Vector256<double>.Zero;
+        var open = Vector256<double>.Zero;
+        var reach = Vector256<double>.Zero;
+        var prices = Vector256.Create(price);
         for (var i = 0; i < supporters.Length; i++)
         {
             ref readonly var four = ref supporters[i];
@@ -102,5 +102,5 @@ internal sealed class PricedPurses
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Sum(Vector256<double> lanes) => lanes[0] + lanes[1] + lanes[2] + lanes[3];
 
-    private readonly record struct Four(int A, int B, int C, int D);
+    private readonly record struct FourBallots(int A, int B, int C, int D);
 }

@@ -58,21 +58,26 @@ internal sealed class Purses
     /// </summary>
     public (double Paid, double Exhausted) Remove(int project, Charge charge)
     {
-        var (paid, exhausted) = (0.0, 0.0);
-        var (allTotals, allMarks) = (totals, box.AllMarks);
+        var paid = 0.0;
+        var exhausted = 0.0;
+        var allTotals = totals;
+        var allMarks = box.AllMarks;
         var accounts = Accounts;
         foreach (var supporter in box.Supporters.Of(project))
         {
             ref var account = ref accounts[supporter.Ballot];
-            var (purse, runningPoints) = (account.Purse, account.RunningPoints);
+            var purse = account.Purse;
+            var runningPoints = account.RunningPoints;
             if (purse == 0)
             {
                 continue;
             }
 
             var payment = charge.On(purse, supporter.Points, runningPoints);
-            var (kept, otherPoints) = (purse - payment, runningPoints - supporter.Points);
-            (account.Purse, account.RunningPoints) = (kept, otherPoints);
+            var kept = purse - payment;
+            var otherPoints = runningPoints - supporter.Points;
+            account.Purse = kept;
+            account.RunningPoints = otherPoints;
             var spent = account.Copies * payment;
             paid += spent;
             if (otherPoints == 0)
@@ -108,6 +113,8 @@ internal sealed class Purses
                 Vector128.Create(account.RunningPoints),
                 Vector128.Create((double)supporter.Points)
             );
+
+            // Masks in place of a branch: a lone supporter adds to the first lane, and any other to the second.
             sums += Vector128.Create(held) & (lone ^ Vector128.Create(0L, -1L).AsDouble());
         }
 
@@ -124,7 +131,7 @@ internal sealed class Purses
         {
             ref var account = ref accounts[supporter.Ballot];
             var money = account.Copies * account.Purse;
-            terms[count] = new(money, Charge.Holding(money, supporter.Points, account.RunningPoints));
+            terms[count] = new(Cap: money, Weight: Charge.Holding(money, supporter.Points, account.RunningPoints));
             count += money > 0 ? 1 : 0;
         }
 
@@ -142,10 +149,8 @@ internal sealed class Purses
         foreach (var supporter in box.Supporters.Of(project))
         {
             ref var account = ref accounts[supporter.Ballot];
-            terms[count] = new(
-                account.Copies * Charge.Holding(account.Purse, supporter.Points, account.RunningPoints),
-                account.Copies
-            );
+            var held = account.Copies * Charge.Holding(account.Purse, supporter.Points, account.RunningPoints);
+            terms[count] = new(Cap: held, Weight: account.Copies);
             count += account.RunningPoints != supporter.Points ? 1 : 0;
         }
 
@@ -161,18 +166,25 @@ internal sealed class Purses
 
     private static void Open(BallotBox box, double purse, Span<Account> accounts, double[] support)
     {
-        var (starts, copies, allMarks) = (box.Starts, box.AllCopies, box.AllMarks);
+        var starts = box.Starts;
+        var copies = box.AllCopies;
+        var allMarks = box.AllMarks;
         for (var ballot = 0; ballot < accounts.Length; ballot++)
         {
-            var (first, end, points) = (starts[ballot], starts[ballot + 1], 0L);
+            var first = starts[ballot];
+            var end = starts[ballot + 1];
+            var points = 0L;
             for (var i = first; i < end; i++)
             {
                 points += allMarks[i].Points;
             }
 
             ref var account = ref accounts[ballot];
-            (account.Purse, account.RunningPoints, account.Copies) = (purse, points, copies[ballot]);
-            (account.FirstMark, account.EndMark) = (first, end);
+            account.Purse = purse;
+            account.RunningPoints = points;
+            account.Copies = copies[ballot];
+            account.FirstMark = first;
+            account.EndMark = end;
             var perPoint = account.Copies * (purse / account.RunningPoints);
             for (var i = first; i < end; i++)
             {

@@ -10,7 +10,8 @@ internal static class WaterLevel
     /// </summary>
     public static double Solve(Span<Term> terms, double target)
     {
-        var (level, weight) = (0.0, 0.0);
+        var level = 0.0;
+        var weight = 0.0;
         foreach (var term in terms)
         {
             weight += term.Weight;
@@ -19,7 +20,9 @@ internal static class WaterLevel
         while (weight > 0)
         {
             var next = Math.Max(level, target / weight);
-            var (open, capped, highest) = (0, 0.0, level);
+            var open = 0;
+            var capped = 0.0;
+            var highest = level;
             weight = 0;
             foreach (var term in terms)
             {

@@ -17,16 +17,18 @@ public static class OptionNames
     public static string Name(this Excess excess) => ExcessNames[(int)excess];
 
     /// <summary>The rule with this name, or null.</summary>
-    public static Rule? ParseRule(string? name) => Find(RuleNames, name) is >= 0 and var place ? (Rule)place : null;
+    public static Rule? ParseRule(string? name) => Find(RuleNames, name) is { } place ? (Rule)place : null;
 
     /// <summary>The remainder option with this name, or null.</summary>
     public static Remainder? ParseRemainder(string? name) =>
-        Find(RemainderNames, name) is >= 0 and var place ? (Remainder)place : null;
+        Find(RemainderNames, name) is { } place ? (Remainder)place : null;
 
     /// <summary>The excess option with this name, or null.</summary>
-    public static Excess? ParseExcess(string? name) =>
-        Find(ExcessNames, name) is >= 0 and var place ? (Excess)place : null;
+    public static Excess? ParseExcess(string? name) => Find(ExcessNames, name) is { } place ? (Excess)place : null;
 
-    private static int Find(string[] names, string? name) =>
-        Array.FindIndex(names, known => known.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
+    private static int? Find(string[] names, string? name)
+    {
+        var place = Array.FindIndex(names, known => known.Equals(name?.Trim(), StringComparison.OrdinalIgnoreCase));
+        return place >= 0 ? place : null;
+    }
 }

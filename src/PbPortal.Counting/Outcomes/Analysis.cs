@@ -10,37 +10,40 @@ namespace PbPortal.Counting;
 /// <param name="Spending">For each project, in list order, where its supporters' money went.</param>
 public sealed record Analysis(Metrics Metrics, IReadOnlyList<Spending> Spending)
 {
-    internal static Analysis Of(Field field, Transcript transcript)
+    internal static Analysis Of(PreparedContest contest, Transcript transcript)
     {
-        var box = field.Ballots;
-        var column = new int[box.ProjectCount];
+        var box = contest.Ballots;
+        var placeAmongFunded = new int[box.ProjectCount];
         var paid = new double[box.ProjectCount][];
-        var (unspent, served) = (new double[box.ProjectCount], new int[box.ProjectCount]);
+        var unspent = new double[box.ProjectCount];
+        var served = new int[box.ProjectCount];
         for (var project = 0; project < paid.Length; project++)
         {
             paid[project] = new double[transcript.Funded.Count];
-            column[project] = -1;
+            placeAmongFunded[project] = -1;
         }
 
         for (var i = 0; i < transcript.Funded.Count; i++)
         {
-            column[transcript.Funded[i]] = i;
+            placeAmongFunded[transcript.Funded[i]] = i;
         }
 
         var replayer = new Replayer(transcript);
         for (var ballot = 0; ballot < box.Distinct; ballot++)
         {
             var marks = box.Marks(ballot);
-            var (copies, left, hasWinner) = (box.Copies(ballot), transcript.Purse, false);
+            var copies = box.Copies(ballot);
+            var left = transcript.Purse;
+            var hasWinner = false;
             foreach (var payment in replayer.Follow(marks))
             {
                 left = payment.Purse;
-                hasWinner |= column[payment.Project] >= 0;
+                hasWinner |= placeAmongFunded[payment.Project] >= 0;
                 if (payment.Paid > 0)
                 {
                     foreach (var mark in marks)
                     {
-                        paid[mark.Project][column[payment.Project]] += copies * payment.Paid;
+                        paid[mark.Project][placeAmongFunded[payment.Project]] += copies * payment.Paid;
                     }
                 }
             }
@@ -53,7 +56,7 @@ public sealed record Analysis(Metrics Metrics, IReadOnlyList<Spending> Spending)
         }
 
         return new Analysis(
-            Metrics.Of(field, transcript),
+            Metrics.Of(contest, transcript),
             [.. paid.Select((row, project) => new Spending(row, unspent[project], served[project]))]
         );
     }

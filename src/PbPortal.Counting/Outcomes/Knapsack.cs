@@ -14,64 +14,73 @@ internal static class Knapsack
     /// </summary>
     private const int MostSets = 50_000;
 
-    /// <param name="field">Gives the budget, costs and rivals.</param>
+    private const int NoGroup = -1;
+
+    /// <param name="contest">Gives the budget, costs and rivals.</param>
     /// <param name="values">Of each project, in list order.</param>
     /// <returns>The value, whether no sets were merged on the way to it, and the number of sets looked at.</returns>
-    public static (double Value, bool IsExact, long Steps) Best(Field field, double[] values)
+    public static (double Value, bool IsExact, long Steps) Best(PreparedContest contest, double[] values)
     {
-        var waiting = new List<Item>();
-        for (var project = 0; project < values.Length; project++)
-        {
-            var value = values[project];
-            if (value > 0 && field.Costs[project] <= field.Budget)
-            {
-                waiting.Add(
-                    new Item(
-                        project,
-                        field.Costs[project],
-                        value,
-                        field.Rivals[project] is [var first, _, ..] ? first : -1
-                    )
-                );
-            }
-        }
-
-        waiting.Sort(
-            (a, b) =>
-                (b.Value / b.Cost).CompareTo(a.Value / a.Cost) is not 0 and var order ? order : a.Project - b.Project
-        );
-        var best = Greedy(waiting, field.Budget);
-        var (isExact, steps) = (true, 0L);
-        Set[] sets = [new Set(0, 0)];
+        var waiting = ByValueForMoney(contest, values);
+        var best = Greedy(waiting, contest.Budget);
+        var isExact = true;
+        var steps = 0L;
+        ProjectSet[] sets = [new ProjectSet(0, 0)];
         while (waiting.Count > 0 && sets.Length > 0)
         {
             // Rivals go first, a group at a time, so that afterwards any run of waiting projects may be bought
             // together.
-            var next = waiting.Find(item => item.Group >= 0) ?? waiting[0];
-            var choices = next.Group < 0 ? [next] : waiting.FindAll(item => item.Group == next.Group);
+            var next = waiting.Find(item => item.HasRivals) ?? waiting[0];
+            var choices = next.HasRivals ? waiting.FindAll(item => item.Group == next.Group) : [next];
             var grown = sets;
             foreach (var choice in choices)
             {
                 waiting.Remove(choice);
-                grown = Merge(grown, sets, choice, field.Budget);
+                grown = Merge(grown, sets, choice, contest.Budget);
             }
 
-            (isExact, steps) = (isExact && grown.Length <= MostSets, steps + grown.Length);
-            sets = Promising(grown, waiting, field.Budget, ref best);
+            isExact &= grown.Length <= MostSets;
+            steps += grown.Length;
+            sets = Promising(grown, waiting, contest.Budget, ref best);
         }
 
         return (best, isExact, steps);
     }
 
-    private static double Greedy(List<Item> items, long room)
+    /// <summary>The projects that have a value and fit the budget, with the best value for its cost first.</summary>
+    private static List<ValuedProject> ByValueForMoney(PreparedContest contest, double[] values)
+    {
+        var items = new List<ValuedProject>();
+        for (var project = 0; project < values.Length; project++)
+        {
+            if (values[project] > 0 && contest.Costs[project] <= contest.Budget)
+            {
+                var rivals = contest.Rivals[project];
+                var group = rivals.Length > 1 ? rivals[0] : NoGroup;
+                items.Add(new ValuedProject(project, contest.Costs[project], values[project], group));
+            }
+        }
+
+        items.Sort(CompareValueForMoney);
+        return items;
+    }
+
+    private static int CompareValueForMoney(ValuedProject first, ValuedProject second)
+    {
+        var order = (second.Value / second.Cost).CompareTo(first.Value / first.Cost);
+        return order != 0 ? order : first.Project - second.Project;
+    }
+
+    private static double Greedy(List<ValuedProject> items, long room)
     {
         var groups = new HashSet<int>();
         var value = 0.0;
         foreach (var item in items)
         {
-            if (item.Cost <= room && (item.Group < 0 || groups.Add(item.Group)))
+            if (item.Cost <= room && (!item.HasRivals || groups.Add(item.Group)))
             {
-                (room, value) = (room - item.Cost, value + item.Value);
+                room -= item.Cost;
+                value += item.Value;
             }
         }
 
@@ -81,51 +90,66 @@ internal static class Knapsack
     /// <summary>
     /// The unbeaten among the kept sets and the bases with an item added. Every list rises in both cost and value.
     /// </summary>
-    private static Set[] Merge(Set[] kept, Set[] bases, Item item, long budget)
+    private static ProjectSet[] Merge(ProjectSet[] kept, ProjectSet[] bases, ValuedProject item, long budget)
     {
-        var merged = new Set[kept.Length + bases.Length];
-        var (i, j, count) = (0, 0, 0);
+        var merged = new ProjectSet[kept.Length + bases.Length];
+        var nextKept = 0;
+        var nextBase = 0;
+        var count = 0;
         while (true)
         {
-            var canAdd = j < bases.Length && bases[j].Cost + item.Cost <= budget;
-            if (!canAdd && i == kept.Length)
+            var canAdd = nextBase < bases.Length && bases[nextBase].Cost + item.Cost <= budget;
+            if (!canAdd && nextKept == kept.Length)
             {
                 return merged[..count];
             }
 
-            var set =
-                canAdd && (i == kept.Length || bases[j].Cost + item.Cost < kept[i].Cost)
-                    ? new Set(bases[j].Cost + item.Cost, bases[j++].Value + item.Value)
-                    : kept[i++];
+            ProjectSet set;
+            if (canAdd && (nextKept == kept.Length || bases[nextBase].Cost + item.Cost < kept[nextKept].Cost))
+            {
+                set = new ProjectSet(bases[nextBase].Cost + item.Cost, bases[nextBase].Value + item.Value);
+                nextBase++;
+            }
+            else
+            {
+                set = kept[nextKept++];
+            }
+
             if (count == 0 || set.Value > merged[count - 1].Value)
             {
-                count -= count > 0 && set.Cost == merged[count - 1].Cost ? 1 : 0;
+                var beatsLast = count > 0 && set.Cost == merged[count - 1].Cost;
+                count -= beatsLast ? 1 : 0;
                 merged[count++] = set;
             }
         }
     }
 
     /// <summary>The sets that might still lead to a new best, which this may raise. Overwrites the array.</summary>
-    private static Set[] Promising(Set[] sets, List<Item> waiting, long budget, ref double best)
+    private static ProjectSet[] Promising(ProjectSet[] sets, List<ValuedProject> waiting, long budget, ref double best)
     {
-        var rivalsWait = waiting.Exists(item => item.Group >= 0);
+        var rivalsWait = waiting.Exists(item => item.HasRivals);
         var gap = sets.Length > MostSets ? 2 * (sets[^1].Value - sets[0].Value) / MostSets : 0;
-        var (first, bought, cost, value) = (sets.Length, 0, 0L, 0.0);
+        var first = sets.Length;
+
+        // The waiting projects that fit whole beside a set. Each cheaper set only adds to them.
+        var bought = 0;
+        var cost = 0L;
+        var value = 0.0;
         for (var i = sets.Length - 1; i >= 0; i--)
         {
             var set = sets[i];
-            for (; bought < waiting.Count && set.Cost + cost + waiting[bought].Cost <= budget; bought++)
+            while (bought < waiting.Count && set.Cost + cost + waiting[bought].Cost <= budget)
             {
-                (cost, value) = (cost + waiting[bought].Cost, value + waiting[bought].Value);
+                cost += waiting[bought].Cost;
+                value += waiting[bought].Value;
+                bought++;
             }
 
             best = Math.Max(best, rivalsWait ? set.Value : set.Value + value);
             var fraction =
                 bought < waiting.Count ? waiting[bought].Value * (budget - set.Cost - cost) / waiting[bought].Cost : 0;
-            if (
-                set.Value + value + fraction > best * (1 + 1e-12)
-                && (first == sets.Length || sets[first].Value - set.Value >= gap)
-            )
+            var mayBeatBest = set.Value + value + fraction > best * (1 + 1e-12);
+            if (mayBeatBest && (first == sets.Length || sets[first].Value - set.Value >= gap))
             {
                 sets[--first] = set;
             }
@@ -134,7 +158,10 @@ internal static class Knapsack
         return sets[first..];
     }
 
-    private sealed record Item(int Project, long Cost, double Value, int Group);
+    private sealed record ValuedProject(int Project, long Cost, double Value, int Group)
+    {
+        public bool HasRivals => Group != NoGroup;
+    }
 
-    private readonly record struct Set(long Cost, double Value);
+    private readonly record struct ProjectSet(long Cost, double Value);
 }

@@ -12,14 +12,15 @@ namespace PbPortal.Counting;
 /// <param name="AverageCost">The mean cost of the funded projects, in hundredths; 0 if there are none.</param>
 public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction, double Anger, double AverageCost)
 {
-    internal static Metrics Of(Field field, Transcript transcript)
+    internal static Metrics Of(PreparedContest contest, Transcript transcript)
     {
-        var box = field.Ballots;
+        var box = contest.Ballots;
         if (box.Count == 0)
         {
             return new Metrics(0, 0, 0, 0);
         }
 
+        // 1 or 0, so that the loop over marks multiplies and does not branch.
         var funded = new int[box.ProjectCount];
         for (var i = 0; i < transcript.Funded.Count; i++)
         {
@@ -27,11 +28,14 @@ public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction,
         }
 
         var shares = new double[box.ProjectCount];
-        var (satisfied, angry) = (0.0, 0);
+        var satisfied = 0.0;
+        var angry = 0;
         for (var ballot = 0; ballot < box.Distinct; ballot++)
         {
             var marks = box.Marks(ballot);
-            var (points, fundedPoints, copies) = (0L, 0L, box.Copies(ballot));
+            var copies = box.Copies(ballot);
+            var points = 0L;
+            var fundedPoints = 0L;
             foreach (var mark in marks)
             {
                 points += mark.Points;
@@ -47,12 +51,12 @@ public sealed record Metrics(double Satisfaction, double NormalisedSatisfaction,
             }
         }
 
-        var highest = Knapsack.Best(field, shares).Value;
+        var highest = Knapsack.Best(contest, shares).Value;
         return new Metrics(
-            satisfied / box.Count,
-            satisfied < highest * (1 - 1e-12) ? satisfied / highest : 1,
-            (double)angry / box.Count,
-            transcript.Funded.Count == 0 ? 0 : (double)transcript.Spent / transcript.Funded.Count
+            Satisfaction: satisfied / box.Count,
+            NormalisedSatisfaction: satisfied < highest * (1 - 1e-12) ? satisfied / highest : 1,
+            Anger: (double)angry / box.Count,
+            AverageCost: transcript.Funded.Count == 0 ? 0 : (double)transcript.Spent / transcript.Funded.Count
         );
     }
 }

@@ -14,6 +14,8 @@ internal sealed class Replayer
     // second turn.
     private readonly List<Move> moves = [];
     private readonly List<int>[] movesOf;
+
+    // The moves that touch the ballot: each one's place in the upper half, so that they sort, and its points below.
     private readonly List<long> due = [];
     private readonly List<Payment> payments = [];
 
@@ -26,10 +28,10 @@ internal sealed class Replayer
             var round = transcript.Rounds[number];
             var cost = transcript.Projects[round.Project].Cost;
             var charge = Charge.Of(round.Kind, transcript.Options, cost, round.Factor ?? 0, round.LoneFactor ?? 0);
-            Note(number, round.Project, charge, inHand: true);
+            AddMove(number, round.Project, charge, inHand: true);
             foreach (var rival in round.Excluded)
             {
-                Note(number, rival, charge is null ? null : Charge.Nothing, inHand: false);
+                AddMove(number, rival, charge is null ? null : Charge.Nothing, inHand: false);
             }
         }
     }
@@ -39,7 +41,8 @@ internal sealed class Replayer
     /// </summary>
     public ReadOnlySpan<Payment> Follow(ReadOnlySpan<Mark> marks)
     {
-        var (purse, runningPoints) = (transcript.Purse, 0.0);
+        var purse = transcript.Purse;
+        var runningPoints = 0.0;
         due.Clear();
         payments.Clear();
         foreach (var mark in marks)
@@ -54,7 +57,8 @@ internal sealed class Replayer
         due.Sort();
         foreach (var packed in due)
         {
-            var (move, points) = (moves[(int)(packed >> 32)], (int)packed);
+            var move = moves[(int)(packed >> 32)];
+            var points = (int)packed;
             var holding = move.WasRunning ? Charge.Holding(purse, points, runningPoints) : 0;
             var paid = 0.0;
             if (move.WasRunning && move.Charge is { } charge)
@@ -73,7 +77,7 @@ internal sealed class Replayer
         return CollectionsMarshal.AsSpan(payments);
     }
 
-    private void Note(int round, int project, Charge? charge, bool inHand)
+    private void AddMove(int round, int project, Charge? charge, bool inHand)
     {
         moves.Add(new Move(round, project, charge, WasRunning: movesOf[project].Count == 0, inHand));
         movesOf[project].Add(moves.Count - 1);

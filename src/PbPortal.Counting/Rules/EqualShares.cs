@@ -5,63 +5,64 @@ namespace PbPortal.Counting.Rules;
 /// </summary>
 internal static class EqualShares
 {
+    /// <summary>One currency unit. Purses are whole numbers of them.</summary>
     private const long Unit = 100;
 
-    public static Transcript Count(Field field, long mostSteps = CountLimits.EqualSharesSteps)
+    public static Transcript Count(PreparedContest contest, long mostSteps = CountLimits.EqualSharesSteps)
     {
-        if (field.Ballots.Count == 0)
+        if (contest.Ballots.Count == 0)
         {
-            return new Tally(field, 0).Finish();
+            return new CountInProgress(contest, 0).Finish();
         }
 
-        var counter = new EqualSharesCounter(field, Contenders(field));
-        var start = field.Budget / Unit / field.Ballots.Count * Unit;
+        var counter = new EqualSharesCounter(contest, Contenders(contest));
+        var start = contest.Budget / Unit / contest.Ballots.Count * Unit;
         var raise = Math.Max(1, start / Unit / 1000) * Unit;
-        var recountsLeft = mostSteps / (field.Ballots.AllMarks.Length + (100L * field.Costs.Length));
+        var stepsInRecount = contest.Ballots.AllMarks.Length + (100L * contest.Costs.Length);
+        var recountsLeft = mostSteps / stepsInRecount;
 
-        var purse = start + (raise * RaisesThatCannotStop(field, counter.Contenders, start, raise));
+        var purse = start + (raise * RaisesThatCannotStop(contest, counter.Contenders, start, raise));
         var standing = counter.Count(purse, withinBudget: purse == start);
         while (standing.RoomForMore)
         {
-            if (recountsLeft-- == 0)
+            if (recountsLeft == 0)
             {
                 throw CountException.Because(
                     $"Equal Shares did not settle within {mostSteps:N0} steps. Use another rule."
                 );
             }
 
+            recountsLeft--;
             var recount = counter.Count(purse + raise, withinBudget: false);
             if (recount.Overspent)
             {
                 break;
             }
 
-            (purse, standing) = (purse + raise, recount);
+            purse += raise;
+            standing = recount;
         }
 
-        var tally = new Tally(field, purse);
+        var count = new CountInProgress(contest, purse);
         foreach (var (pick, rho) in standing.Rounds)
         {
-            tally.Take(StepKind.EqualShares, pick, rho);
+            count.Take(StepKind.EqualShares, pick, rho);
         }
 
-        tally.EndMainPhase();
-        GreedyRules.FundByMostVotes(tally);
-        return tally.Finish();
+        count.EndMainPhase();
+        GreedyRules.FundByMostVotes(count);
+        return count.Finish();
     }
 
     /// <summary>The projects that have a supporter and are running once the free ones are funded.</summary>
-    private static int[] Contenders(Field field)
+    private static int[] Contenders(PreparedContest contest)
     {
-        var free = Tally.FreeProjects(field);
+        var free = CountInProgress.FreeProjects(contest);
         var contenders = new List<int>();
-        for (var project = 0; project < field.Costs.Length; project++)
+        for (var project = 0; project < contest.Costs.Length; project++)
         {
-            if (
-                field.Costs[project] > 0
-                && field.Ballots.Supporters.Voters[project] > 0
-                && !Array.Exists(field.Rivals[project], free.Contains)
-            )
+            var hasSupporters = contest.Ballots.Supporters.Voters[project] > 0;
+            if (contest.Costs[project] > 0 && hasSupporters && !Array.Exists(contest.Rivals[project], free.Contains))
             {
                 contenders.Add(project);
             }
@@ -75,13 +76,21 @@ internal static class EqualShares
     /// projects that full purses could buy would, all together, still leave room for one that they could not. Without
     /// this, one dear project with a handful of supporters would take millions of recounts.
     /// </summary>
-    private static long RaisesThatCannotStop(Field field, int[] contenders, long start, long raise)
+    private static long RaisesThatCannotStop(PreparedContest contest, int[] contenders, long start, long raise)
     {
-        var (sure, unsure) = (0L, (field.Budget / raise) + 1);
+        var sure = 0L;
+        var unsure = (contest.Budget / raise) + 1;
         while (unsure - sure > 1)
         {
             var raises = (sure + unsure) / 2;
-            (sure, unsure) = CannotStop(start + (raises * raise)) ? (raises, unsure) : (sure, raises);
+            if (CannotStop(start + (raises * raise)))
+            {
+                sure = raises;
+            }
+            else
+            {
+                unsure = raises;
+            }
         }
 
         return sure;
@@ -89,18 +98,18 @@ internal static class EqualShares
         bool CannotStop(double purse)
         {
             // Erring towards "affordable" keeps this safe from rounding.
-            var affordable = new bool[field.Costs.Length];
-            var room = field.Budget;
+            var affordable = new bool[contest.Costs.Length];
+            var room = contest.Budget;
             foreach (var project in contenders)
             {
-                affordable[project] = field.Covers(purse * field.Supporters[project] * (1 + 1e-6), project);
-                room -= affordable[project] ? field.Costs[project] : 0;
+                affordable[project] = contest.Covers(purse * contest.Supporters[project] * (1 + 1e-6), project);
+                room -= affordable[project] ? contest.Costs[project] : 0;
             }
 
             return Array.Exists(contenders, project =>
                 !affordable[project]
-                && field.Costs[project] <= room
-                && !Array.Exists(field.Rivals[project], rival => affordable[rival])
+                && contest.Costs[project] <= room
+                && !Array.Exists(contest.Rivals[project], rival => affordable[rival])
             );
         }
     }

@@ -6,15 +6,15 @@ namespace PbPortal.Counting.Rules;
 /// Counts by Equal Shares for one size of purse after another, with no transcript. A project's ρ only rises as purses
 /// empty, so an old value is a lower bound, and only the project with the lowest bound needs a closer look.
 /// </summary>
-internal sealed class EqualSharesCounter(Field field, int[] contenders)
+internal sealed class EqualSharesCounter(PreparedContest contest, int[] contenders)
 {
     private const double TieMargin = 1 + 1e-10;
     private const double Unaffordable = double.PositiveInfinity;
 
-    private readonly PricedPurses purses = new(field.Ballots);
-    private readonly TieOrder ties = new(field);
-    private readonly Estimate[] estimates = new Estimate[field.Costs.Length];
-    private readonly bool[] settled = new bool[field.Costs.Length];
+    private readonly PricedPurses purses = new(contest.Ballots);
+    private readonly TieOrder ties = new(contest);
+    private readonly Estimate[] estimates = new Estimate[contest.Costs.Length];
+    private readonly bool[] settled = new bool[contest.Costs.Length];
     private readonly int[] tied = new int[contenders.Length];
 
     // The projects that may still be affordable, with the lowest bound last.
@@ -25,29 +25,27 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
 
     /// <param name="purse">What each voter starts with.</param>
     /// <param name="withinBudget">Whether a project must fit the budget left. A recount ignores the budget.</param>
-    public Outcome Count(long purse, bool withinBudget)
+    public CountAtPurse Count(long purse, bool withinBudget)
     {
         Begin(purse);
         var rounds = new List<(Pick, double)>();
-        var left = field.Budget;
+        var left = contest.Budget;
         while (left >= 0 && Cheapest(rounds.Count + 1, withinBudget ? left : long.MaxValue) is { } pick)
         {
-            var (project, rho) = (pick.Project, estimates[pick.Project].Rho);
+            var project = pick.Project;
+            var rho = estimates[project].Rho;
             rounds.Add((pick, rho));
-            purses.Pay(project, rho * field.Costs[project]);
-            left -= field.Costs[project];
+            purses.Pay(project, rho * contest.Costs[project]);
+            left -= contest.Costs[project];
             settled[project] = true;
-            foreach (var rival in field.Rivals[project])
+            foreach (var rival in contest.Rivals[project])
             {
                 settled[rival] = true;
             }
         }
 
-        return new Outcome(
-            rounds,
-            left < 0,
-            Array.Exists(contenders, project => !settled[project] && field.Costs[project] <= left)
-        );
+        var roomForMore = Array.Exists(contenders, project => !settled[project] && contest.Costs[project] <= left);
+        return new CountAtPurse(rounds, Overspent: left < 0, roomForMore);
     }
 
     private void Begin(long purse)
@@ -58,8 +56,8 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
         foreach (var project in contenders)
         {
             // If no purse runs short, each point pays the same part of the cost.
-            estimates[project] = new Estimate { Rho = 1.0 / field.Points[project] };
-            if (field.Covers((double)purse * field.Supporters[project], project))
+            estimates[project] = new Estimate { Rho = 1.0 / contest.Points[project] };
+            if (contest.Covers((double)purse * contest.Supporters[project], project))
             {
                 Enqueue(project);
             }
@@ -68,12 +66,13 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
 
     private Pick? Cheapest(int round, long left)
     {
-        var (count, limit) = (0, Unaffordable);
+        var tiedCount = 0;
+        var limit = Unaffordable;
         while (queued > 0 && estimates[queue[queued - 1]].Rho <= limit)
         {
             var project = queue[--queued];
             ref var estimate = ref estimates[project];
-            if (settled[project] || field.Costs[project] > left)
+            if (settled[project] || contest.Costs[project] > left)
             {
                 continue;
             }
@@ -81,7 +80,7 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
             if (estimate.Round == round && estimate.Exact)
             {
                 limit = Math.Min(limit, estimate.Rho * TieMargin);
-                tied[count++] = project;
+                tied[tiedCount++] = project;
                 continue;
             }
 
@@ -92,19 +91,19 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
             }
         }
 
-        if (count == 0)
+        if (tiedCount == 0)
         {
             return null;
         }
 
-        var rivals = tied.AsSpan(0, count);
-        rivals.Sort();
-        foreach (var project in rivals)
+        var cheapest = tied.AsSpan(0, tiedCount);
+        cheapest.Sort();
+        foreach (var project in cheapest)
         {
             Enqueue(project);
         }
 
-        return ties.First(rivals);
+        return ties.First(cheapest);
     }
 
     /// <summary>
@@ -113,16 +112,17 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
     /// </summary>
     private void Refine(int project, ref Estimate estimate, int round)
     {
-        double cost = field.Costs[project];
+        double cost = contest.Costs[project];
         var price = estimate.Rho * cost;
         var (paid, openPoints, reach) = purses.At(project, price);
-        if (!field.Covers(reach, project))
+        if (!contest.Covers(reach, project))
         {
             estimate.Rho = Unaffordable;
         }
         else if (reach <= cost)
         {
-            (estimate.Rho, estimate.Exact) = (Math.Max(estimate.Rho, purses.PriceThatEmptiesAll(project) / cost), true);
+            estimate.Rho = Math.Max(estimate.Rho, purses.PriceThatEmptiesAll(project) / cost);
+            estimate.Exact = true;
         }
         else if (paid >= cost || openPoints == 0 || (estimate.Round == round && openPoints == estimate.OpenPoints))
         {
@@ -134,15 +134,17 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
             estimate.Rho += (cost - paid) / openPoints / cost;
         }
 
-        (estimate.Round, estimate.OpenPoints) = (round, openPoints);
+        estimate.Round = round;
+        estimate.OpenPoints = openPoints;
     }
 
     private void Enqueue(int project)
     {
         var place = queued++;
-        for (; place > 0 && estimates[queue[place - 1]].Rho < estimates[project].Rho; place--)
+        while (place > 0 && estimates[queue[place - 1]].Rho < estimates[project].Rho)
         {
             queue[place] = queue[place - 1];
+            place--;
         }
 
         queue[place] = project;
@@ -151,7 +153,7 @@ internal sealed class EqualSharesCounter(Field field, int[] contenders)
     /// <param name="Rounds">Each funded project with its ρ. An overspent count stops early.</param>
     /// <param name="Overspent">Whether it spent more than the budget.</param>
     /// <param name="RoomForMore">Whether a running project with a supporter fits what is left.</param>
-    internal sealed record Outcome(List<(Pick Pick, double Rho)> Rounds, bool Overspent, bool RoomForMore);
+    internal sealed record CountAtPurse(List<(Pick Pick, double Rho)> Rounds, bool Overspent, bool RoomForMore);
 
     private struct Estimate
     {

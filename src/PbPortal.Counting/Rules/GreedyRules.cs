@@ -5,47 +5,49 @@ namespace PbPortal.Counting.Rules;
 /// <summary>GS, GSC, GE and most votes: rank once, then walk the list and fund whatever still fits.</summary>
 internal static class GreedyRules
 {
-    public static Transcript Count(Field field)
+    public static Transcript Count(PreparedContest contest)
     {
-        var tally = new Tally(field, field.Share);
-        if (field.Options.Rule == Rule.Wm)
+        var count = new CountInProgress(contest, contest.Share);
+        if (contest.Options.Rule == Rule.Wm)
         {
-            FundByMostVotes(tally);
+            FundByMostVotes(count);
         }
         else
         {
-            FundBySupport(tally);
+            FundBySupport(count);
         }
 
-        return tally.Finish();
+        return count.Finish();
     }
 
     /// <summary>Ranks the running projects by their sums of points, which are compared exactly.</summary>
-    public static void FundByMostVotes(Tally tally)
+    public static void FundByMostVotes(CountInProgress count)
     {
-        var points = tally.Field.Points;
-        var ties = new TieOrder(tally.Field);
-        while (tally.Running.Length > 0)
+        var points = count.Contest.Points;
+        var ties = new TieOrder(count.Contest);
+        while (count.Running.Length > 0)
         {
             var most = 0L;
-            foreach (var project in tally.Running)
+            foreach (var project in count.Running)
             {
                 most = Math.Max(most, points[project]);
             }
 
-            tally.Offer(StepKind.Ranked, ties.First(Array.FindAll(tally.Running, project => points[project] == most)));
+            var tied = Array.FindAll(count.Running, project => points[project] == most);
+            count.Offer(StepKind.Ranked, ties.First(tied));
         }
     }
 
-    private static void FundBySupport(Tally tally)
+    private static void FundBySupport(CountInProgress count)
     {
-        var (priority, ties) = (new Priority(tally.Field), new TieOrder(tally.Field));
-        List<int> unranked = [.. tally.Running];
-        List<double> support = [.. tally.Support];
-        while (
-            priority.Best(CollectionsMarshal.AsSpan(unranked), CollectionsMarshal.AsSpan(support), long.MaxValue)
-                is { } pick
-        )
+        var priority = new Priority(count.Contest);
+        var ties = new TieOrder(count.Contest);
+        List<int> unranked = [.. count.Running];
+        List<double> support = [.. count.Support];
+        Pick? BestUnranked() =>
+            priority.Best(CollectionsMarshal.AsSpan(unranked), CollectionsMarshal.AsSpan(support), left: long.MaxValue);
+
+        while (BestUnranked() is { } pick)
         {
             var place = unranked.IndexOf(pick.Project);
             unranked.RemoveAt(place);
@@ -53,10 +55,10 @@ internal static class GreedyRules
 
             // A project that a rival has ruled out keeps its place in the ranking, but is no party to a tie.
             HashSet<int> ranked = [pick.Project, .. pick.Tie?.With ?? []];
-            var tied = Array.FindAll(tally.Running, ranked.Contains);
+            var tied = Array.FindAll(count.Running, ranked.Contains);
             if (tied.Contains(pick.Project))
             {
-                tally.Offer(StepKind.Ranked, ties.First(tied));
+                count.Offer(StepKind.Ranked, ties.First(tied));
             }
         }
     }

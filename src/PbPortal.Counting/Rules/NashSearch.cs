@@ -9,7 +9,7 @@ namespace PbPortal.Counting.Rules;
 /// </summary>
 internal sealed class NashSearch
 {
-    private readonly Field field;
+    private readonly PreparedContest contest;
     private readonly int[] projects;
     private readonly bool[] chosen;
     private readonly double tolerance;
@@ -21,22 +21,23 @@ internal sealed class NashSearch
     private double bestGain = double.NegativeInfinity;
     private long steps;
 
-    private NashSearch(Tally tally, long mostSteps)
+    private NashSearch(CountInProgress count, long mostSteps)
     {
         this.mostSteps = mostSteps;
-        field = tally.Field;
-        projects = [.. tally.Running];
-        Array.Sort(projects, new TieOrder(field).Compare);
-        best = chosen = new bool[field.Costs.Length];
-        tolerance = 1e-12 * field.Ballots.Count;
-        factors = new double[field.Ballots.Distinct];
-        var free = Tally.FreeProjects(field).ToHashSet();
-        var wishes = new double[field.Costs.Length];
+        contest = count.Contest;
+        projects = [.. count.Running];
+        Array.Sort(projects, new TieOrder(contest).Compare);
+        chosen = new bool[contest.Costs.Length];
+        best = chosen;
+        tolerance = 1e-12 * contest.Ballots.Count;
+        factors = new double[contest.Ballots.Distinct];
+        var free = CountInProgress.FreeProjects(contest).ToHashSet();
+        var wishes = new double[contest.Costs.Length];
         for (var ballot = 0; ballot < factors.Length; ballot++)
         {
             var certain = 0.0;
             Array.Clear(wishes);
-            foreach (var mark in field.Ballots.Marks(ballot))
+            foreach (var mark in contest.Ballots.Marks(ballot))
             {
                 certain += free.Contains(mark.Project) ? mark.Points : 0;
                 wishes[mark.Project] = projects.Contains(mark.Project) ? mark.Points : 0;
@@ -44,41 +45,46 @@ internal sealed class NashSearch
 
             // A voter whom no set can serve has the factor 0 for all of them. No affordable project is hers, so she
             // never counts.
-            var most = Knapsack.Best(field, wishes);
-            Spend(most.Steps);
-            factors[ballot] = most.IsExact
-                ? (2 * certain) + most.Value
-                : throw CountException.Because(
+            var most = Knapsack.Best(contest, wishes);
+            CountSteps(most.Steps);
+            if (!most.IsExact)
+            {
+                throw CountException.Because(
                     $"The rule snw cannot find the best set for one of the ballots exactly. Use another rule."
                 );
+            }
+
+            factors[ballot] = (2 * certain) + most.Value;
         }
     }
 
-    public static Transcript Count(Field field, long mostSteps = CountLimits.NashSteps)
+    public static Transcript Count(PreparedContest contest, long mostSteps = CountLimits.NashSteps)
     {
-        var tally = new Tally(field, field.Share);
-        if (tally.Running.Length > CountLimits.NashProjects)
+        var count = new CountInProgress(contest, contest.Share);
+        const int Most = CountLimits.NashProjects;
+        var running = count.Running.Length;
+        if (running > Most)
         {
             throw CountException.Because(
-                $"The rule snw counts at most {CountLimits.NashProjects} projects, not {tally.Running.Length:N0}. Use another rule."
+                $"The rule snw counts at most {Most} projects, not {running:N0}. Use another rule."
             );
         }
 
-        if (field.Ballots.Distinct > CountLimits.NashBallots)
+        if (contest.Ballots.Distinct > CountLimits.NashBallots)
         {
             throw CountException.Because(
                 $"The rule snw counts at most {CountLimits.NashBallots:N0} different ballots. Use another rule."
             );
         }
 
-        var search = new NashSearch(tally, mostSteps);
-        search.Visit(0, field.Budget, 0);
+        var search = new NashSearch(count, mostSteps);
+        search.Visit(0, contest.Budget, 0);
         foreach (var project in search.projects.Where(project => search.best[project]))
         {
-            tally.Take(StepKind.Nash, new Pick(project));
+            count.Take(StepKind.Nash, new Pick(project));
         }
 
-        return tally.Finish();
+        return count.Finish();
     }
 
     /// <summary>
@@ -89,9 +95,11 @@ internal sealed class NashSearch
     {
         var z = (after - before) / (after + before);
         var sum = 0.0;
-        for (var (power, divisor) = (z, 1); power > 1e-17 * z; power *= z * z, divisor += 2)
+        var power = z;
+        for (var divisor = 1; power > 1e-17 * z; divisor += 2)
         {
             sum += power / divisor;
+            power *= z * z;
         }
 
         return 2 * sum;
@@ -107,24 +115,25 @@ internal sealed class NashSearch
             next++;
         }
 
-        if (gain + Promise(next, left) <= bestGain + tolerance)
+        if (gain + MostGain(next, left) <= bestGain + tolerance)
         {
             return;
         }
 
         if (next == projects.Length)
         {
-            (best, bestGain) = ([.. chosen], gain);
+            best = [.. chosen];
+            bestGain = gain;
             return;
         }
 
         var project = projects[next];
-        Visit(next + 1, left - field.Costs[project], gain + Add(project));
+        Visit(next + 1, left - contest.Costs[project], gain + Add(project));
         Undo(project);
         Visit(next + 1, left, gain);
     }
 
-    private void Spend(long more)
+    private void CountSteps(long more)
     {
         steps += more;
         if (steps > mostSteps)
@@ -137,7 +146,7 @@ internal sealed class NashSearch
 
     private bool CanAdd(int project, long left)
     {
-        foreach (var rival in field.Rivals[project])
+        foreach (var rival in contest.Rivals[project])
         {
             if (chosen[rival])
             {
@@ -145,16 +154,16 @@ internal sealed class NashSearch
             }
         }
 
-        return field.Costs[project] <= left;
+        return contest.Costs[project] <= left;
     }
 
     private double Add(int project)
     {
         chosen[project] = true;
         var gain = 0.0;
-        foreach (var (ballot, points) in field.Ballots.Supporters.Of(project))
+        foreach (var (ballot, points) in contest.Ballots.Supporters.Of(project))
         {
-            gain += field.Ballots.Copies(ballot) * LogRatio(factors[ballot] + points, factors[ballot]);
+            gain += contest.Ballots.Copies(ballot) * LogRatio(factors[ballot] + points, factors[ballot]);
             factors[ballot] += points;
         }
 
@@ -164,7 +173,7 @@ internal sealed class NashSearch
     private void Undo(int project)
     {
         chosen[project] = false;
-        foreach (var (ballot, points) in field.Ballots.Supporters.Of(project))
+        foreach (var (ballot, points) in contest.Ballots.Supporters.Of(project))
         {
             factors[ballot] -= points;
         }
@@ -173,7 +182,7 @@ internal sealed class NashSearch
     /// <summary>
     /// An upper bound of what can still be gained: the logarithm's tangent, with projects bought in fractions.
     /// </summary>
-    private double Promise(int next, long left)
+    private double MostGain(int next, long left)
     {
         Span<double> rates = stackalloc double[CountLimits.NashProjects];
         Span<long> costs = stackalloc long[CountLimits.NashProjects];
@@ -182,27 +191,31 @@ internal sealed class NashSearch
         {
             if (CanAdd(project, left))
             {
-                var supporters = field.Ballots.Supporters.Of(project);
+                var supporters = contest.Ballots.Supporters.Of(project);
                 var slope = 0.0;
                 foreach (var (ballot, points) in supporters)
                 {
-                    slope += field.Ballots.Copies(ballot) * (points / factors[ballot]);
+                    slope += contest.Ballots.Copies(ballot) * (points / factors[ballot]);
                 }
 
                 steps += supporters.Length;
-                (rates[count], costs[count]) = (-slope / field.Costs[project], field.Costs[project]);
+
+                // Negative, so that the sort puts the best rate first.
+                rates[count] = -slope / contest.Costs[project];
+                costs[count] = contest.Costs[project];
                 count++;
             }
         }
 
-        Spend(projects.Length);
+        CountSteps(projects.Length);
         rates[..count].Sort(costs[..count]);
-        var promise = 0.0;
-        for (var i = 0; i < count && left > 0; left -= costs[i++])
+        var mostGain = 0.0;
+        for (var i = 0; i < count && left > 0; i++)
         {
-            promise -= rates[i] * Math.Min(costs[i], left);
+            mostGain -= rates[i] * Math.Min(costs[i], left);
+            left -= costs[i];
         }
 
-        return promise;
+        return mostGain;
     }
 }

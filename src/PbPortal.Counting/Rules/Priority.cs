@@ -4,13 +4,13 @@ namespace PbPortal.Counting.Rules;
 /// Chooses among projects by the priority of an amount: the amount itself (GS), less the cost (GE) or over the cost
 /// (GSC). Amounts come in the order of their projects. No project here is free.
 /// </summary>
-internal sealed class Priority(Field field)
+internal sealed class Priority(PreparedContest contest)
 {
-    private readonly Rule rule = field.Options.Rule;
-    private readonly long[] costs = field.Costs;
-    private readonly double epsilon = field.Epsilon;
-    private readonly TieOrder ties = new(field);
-    private readonly int[] places = new int[field.Costs.Length];
+    private readonly Rule rule = contest.Options.Rule;
+    private readonly long[] costs = contest.Costs;
+    private readonly double epsilon = contest.Epsilon;
+    private readonly TieOrder ties = new(contest);
+    private readonly int[] places = new int[contest.Costs.Length];
 
     /// <summary>
     /// The best of the projects that fit what is left and, if <paramref name="cover"/> is given, are covered by it.
@@ -22,7 +22,8 @@ internal sealed class Priority(Field field)
         ReadOnlySpan<double> cover = default
     )
     {
-        var (eligible, best) = (0, double.NegativeInfinity);
+        var eligible = 0;
+        var best = double.NegativeInfinity;
         for (var i = 0; i < projects.Length; i++)
         {
             var cost = costs[projects[i]];

@@ -1,10 +1,10 @@
 namespace PbPortal.Counting.Rules;
 
 /// <summary>More supporters, then the lower cost, then the earlier place in the list.</summary>
-internal sealed class TieOrder(Field field)
+internal sealed class TieOrder(PreparedContest contest)
 {
-    private readonly int[] supporters = field.Supporters;
-    private readonly long[] costs = field.Costs;
+    private readonly int[] supporters = contest.Supporters;
+    private readonly long[] costs = contest.Costs;
 
     public int Compare(int first, int second) =>
         Separates(first, second) switch
@@ -15,14 +15,19 @@ internal sealed class TieOrder(Field field)
         };
 
     /// <summary>The first of some tied projects, which come in list order.</summary>
-    public Pick First(ReadOnlySpan<int> tied) => Choose(tied, 1);
+    public Pick First(ReadOnlySpan<int> tied) => Choose(tied, direction: 1);
 
-    public Pick Last(ReadOnlySpan<int> tied) => Choose(tied, -1);
+    public Pick Last(ReadOnlySpan<int> tied) => Choose(tied, direction: -1);
 
-    private TieBreak Separates(int first, int second) =>
-        supporters[first] != supporters[second] ? TieBreak.Supporters
-        : costs[first] != costs[second] ? TieBreak.Cost
-        : TieBreak.Place;
+    private TieBreak Separates(int first, int second)
+    {
+        if (supporters[first] != supporters[second])
+        {
+            return TieBreak.Supporters;
+        }
+
+        return costs[first] != costs[second] ? TieBreak.Cost : TieBreak.Place;
+    }
 
     private Pick Choose(ReadOnlySpan<int> tied, int direction)
     {
@@ -33,7 +38,8 @@ internal sealed class TieOrder(Field field)
 
         var place = PlaceOfFirst(tied, direction);
         int[] others = [.. tied[..place], .. tied[(place + 1)..]];
-        return new Pick(tied[place], new Tie(others, Separates(tied[place], others[PlaceOfFirst(others, direction)])));
+        var runnerUp = others[PlaceOfFirst(others, direction)];
+        return new Pick(tied[place], new Tie(others, Separates(tied[place], runnerUp)));
     }
 
     private int PlaceOfFirst(ReadOnlySpan<int> projects, int direction)

@@ -1,27 +1,5 @@
 namespace PbPortal.Counting.Tests.Axioms;
 
-public enum Axiom
-{
-    Splitting,
-    Merging,
-    Support,
-    WeakPr,
-    Pr,
-    StrongPr,
-}
-
-/// <summary>What is claimed of one rule and one axiom.</summary>
-/// <param name="Verdict">As the manual words it.</param>
-/// <param name="Counterexample">
-/// A file, or a pair ending in -before and -after, under tests/ and without its extension.
-/// </param>
-internal sealed record Cell(string Verdict, string? Counterexample)
-{
-    public const string Holds = "yes";
-    public const string HoldsWithoutTies = "without ties";
-    public const string Fails = "no";
-}
-
 /// <summary>
 /// The paper's table of axioms, corrected. It decides which tests run, and the manual must agree with it.
 /// </summary>
@@ -29,9 +7,9 @@ internal static class AxiomTable
 {
     public static readonly Rule[] Rules = [Rule.Gs, Rule.Ewt, Rule.Mt, Rule.Gsc, Rule.Ewtc, Rule.Mtc];
 
-    private static readonly Cell Yes = new(Cell.Holds, null);
+    private static readonly AxiomCell Yes = new(AxiomCell.Holds, null);
 
-    public static Dictionary<Axiom, (string Name, Cell[] Cells)> Rows { get; } =
+    public static Dictionary<Axiom, (string Name, AxiomCell[] Cells)> Rows { get; } =
         new()
         {
             [Axiom.Splitting] = (
@@ -69,9 +47,10 @@ internal static class AxiomTable
         };
 
     /// <summary>Throws if the table lacks the cell.</summary>
-    public static Cell At(Axiom axiom, Rule rule) => Rows[axiom].Cells[Array.IndexOf(Rules, rule)];
+    public static AxiomCell At(Axiom axiom, Rule rule) => Rows[axiom].Cells[Array.IndexOf(Rules, rule)];
 
-    private static Cell No(string example) => new(Cell.Fails, $"examples/{example}");
+    private static AxiomCell No(string example) => new(AxiomCell.Fails, $"examples/{example}");
 
-    private static Cell WithoutTies(string example) => new(Cell.HoldsWithoutTies, $"counterexamples/{example}");
+    private static AxiomCell WithoutTies(string example) =>
+        new(AxiomCell.HoldsWithoutTies, $"counterexamples/{example}");
 }

@@ -8,15 +8,15 @@ public sealed class AxiomTests
 {
     private const int Elections = 2000;
 
-    public static TheoryData<Axiom, Rule> Satisfied => Cells(cell => cell.Verdict != Cell.Fails);
+    public static TheoryData<Axiom, Rule> Satisfied => Cells(cell => cell.Claim != AxiomCell.Fails);
 
-    public static TheoryData<Axiom, Rule> Refuted => Cells(cell => cell.Verdict != Cell.Holds);
+    public static TheoryData<Axiom, Rule> Refuted => Cells(cell => cell.Claim != AxiomCell.Holds);
 
     [Theory]
     [MemberData(nameof(Satisfied))]
     public void The_rule_keeps_the_axiom_on_random_elections(Axiom axiom, Rule rule)
     {
-        var trials = Trials(axiom, rule, withoutTies: AxiomTable.At(axiom, rule).Verdict == Cell.HoldsWithoutTies)
+        var trials = Trials(axiom, rule, withoutTies: AxiomTable.At(axiom, rule).Claim == AxiomCell.HoldsWithoutTies)
             .ToList();
 
         Assert.Null(trials.Find(trial => !trial.Kept));
@@ -67,7 +67,7 @@ public sealed class AxiomTests
             manual
         );
         Assert.All(AxiomTable.Rows.Values, row =>
-            Assert.Contains($"| {row.Name} | {string.Join(" | ", row.Cells.Select(c => c.Verdict))} |", manual)
+            Assert.Contains($"| {row.Name} | {string.Join(" | ", row.Cells.Select(c => c.Claim))} |", manual)
         );
     }
 
@@ -80,7 +80,7 @@ public sealed class AxiomTests
             .OfType<Trial>();
     }
 
-    private static TheoryData<Axiom, Rule> Cells(Func<Cell, bool> wanted) =>
+    private static TheoryData<Axiom, Rule> Cells(Func<AxiomCell, bool> wanted) =>
         [
             .. from axiom in Enum.GetValues<Axiom>()
             from rule in AxiomTable.Rules

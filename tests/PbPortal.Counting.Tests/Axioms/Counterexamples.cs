@@ -50,7 +50,8 @@ internal static class Counterexamples
         Func<PlainElection, IReadOnlyList<int>> count
     )
     {
-        var (one, several) = (joined.ToPlain(), cut.ToPlain());
+        var one = joined.ToPlain();
+        var several = cut.ToPlain();
         var whole = Assert.Single(one.Projects, p => !cut.Projects.Contains(joined.Projects[p]));
         int[] parts = [.. several.Projects.Where(p => !joined.Projects.Contains(cut.Projects[p]))];
         int[] places = [.. joined.Projects.Select(project => cut.Projects.ToList().IndexOf(project))];

@@ -4,11 +4,6 @@ using PbPortal.Counting.Tests.Properties;
 namespace PbPortal.Counting.Tests.Axioms;
 
 /// <summary>
-/// An election in which an axiom demanded something, what it was changed into, and whether the demand was met.
-/// </summary>
-internal sealed record Trial(bool Kept, CountOptions Options, PlainElection Election, PlainElection? Changed = null);
-
-/// <summary>
 /// Builds elections around the premise of an axiom, with no money to spare, and counts them with the engine.
 /// </summary>
 internal sealed class RandomTrials(Random random, CountOptions options, bool withoutTies)
@@ -27,8 +22,13 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
             Axiom.StrongPr => Agree(onAffordableSet: false),
             _ => throw new ArgumentException($"No rule keeps {axiom}, so it has no random trial.", nameof(axiom)),
         };
-        var contested = trial is not null && trial.Election.Costs.Sum() > trial.Election.Budget;
-        return contested && !(withoutTies && (HasTie(trial!.Election) || HasTie(trial.Changed!))) ? trial : null;
+        if (trial is null || trial.Election.Costs.Sum() <= trial.Election.Budget)
+        {
+            return null;
+        }
+
+        var hasUnwantedTie = withoutTies && (HasTie(trial.Election) || HasTie(trial.Changed!));
+        return hasUnwantedTie ? null : trial;
     }
 
     private Trial? Split()
@@ -48,7 +48,8 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
 
         // Half the time each voter backs a single part, so that the parts have fewer supporters than the whole.
         var whole = funded[random.Next(funded.Length)];
-        var (parts, takeSides) = (random.Next(4) == 0 ? 3 : 2, random.Next(2) == 0);
+        var parts = random.Next(4) == 0 ? 3 : 2;
+        var takeSides = random.Next(2) == 0;
         int[] Share(int points) => takeSides ? [.. Cut(1, parts).Select(side => side * points)] : Cut(points, parts);
         int[] Revise(int[] ballot) =>
             [.. Without(ballot, [whole]).Select(points => 2 * points), .. Share(2 * ballot[whole])];
@@ -64,7 +65,8 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
             (before.Budget * after.Supporters(after.Costs.Length - 1) / Math.Max(1, before.StruckBallots().Length)) + 1;
         if (takeSides && outOfReach < after.Costs[^1] + after.Costs[^2])
         {
-            (after.Costs[^2], after.Costs[^1]) = (after.Costs[^2] + after.Costs[^1] - outOfReach, outOfReach);
+            after.Costs[^2] += after.Costs[^1] - outOfReach;
+            after.Costs[^1] = outOfReach;
         }
 
         return new Trial(Funded(after).Any(p => p >= before.Costs.Length - 1), options, before, after);
@@ -123,17 +125,16 @@ internal sealed class RandomTrials(Random random, CountOptions options, bool wit
 
         var election = AddGroup(others, share, p => wanted.Contains(p) ? random.Next(1, p == favourite ? 100 : 4) : 0);
         var funded = Funded(election);
+        bool IsOfThisKind(int[] projects, long groupShare)
+        {
+            var affordsAll = election.Cost(projects) <= groupShare;
+            var affordsOne = projects.Any(p => election.Costs[p] <= groupShare);
+            return onAffordableSet ? affordsAll : !affordsAll && affordsOne;
+        }
+
         var hasClaim = GroupClaims
             .All(election)
-            .Any(claim =>
-                claim.Projects.Length > 1
-                && (
-                    onAffordableSet
-                        ? election.Cost(claim.Projects) <= claim.Share
-                        : election.Cost(claim.Projects) > claim.Share
-                            && claim.Projects.Any(p => election.Costs[p] <= claim.Share)
-                )
-            );
+            .Any(claim => claim.Projects.Length > 1 && IsOfThisKind(claim.Projects, claim.Share));
         var kept = onAffordableSet
             ? GroupClaims.MeetsPr(election, funded)
             : GroupClaims.MeetsStrongPr(election, funded);

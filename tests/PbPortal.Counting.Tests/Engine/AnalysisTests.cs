@@ -14,12 +14,14 @@ public class AnalysisTests
             var transcript = Counter.Count(contest, new(rule));
             var spending = Counter.Analyse(contest, transcript).Spending;
             var tolerance = contest.Budget * 1e-11;
-            var (held, left) = (transcript.Purse * transcript.Ballots, contest.Budget);
+            var held = transcript.Purse * transcript.Ballots;
+            var left = contest.Budget;
             foreach (var round in transcript.Rounds)
             {
                 Assert.Equal(held - round.Paid - round.Exhausted, round.Held, tolerance);
                 Assert.Equal(left - round.Paid - round.FromRemainder, round.Left, tolerance);
-                (held, left) = (round.Held, round.Left);
+                held = round.Held;
+                left = round.Left;
             }
 
             foreach (var (place, winner) in transcript.Funded.Index())
@@ -61,7 +63,7 @@ public class AnalysisTests
     {
         // Project a has twice the support that it needs, so whoever has another project pays half of her holding.
         var transcript = Counter.Count(
-            Contests.Of(1_000, [new("a", 400), new("dear", 2_000), new("gone", 1, true)], (2, [4, 1, 0]))
+            Contests.Of(1_000, [new("a", 400), new("dear", 2_000), new("gone", 1, Withdrawn: true)], (2, [4, 1, 0]))
         );
 
         var trace = Counter.Replay(transcript, [new(1, 3), new(2, 50), new(0, 1)]);
@@ -88,7 +90,12 @@ public class AnalysisTests
         for (var seed = 0; seed < 400; seed++)
         {
             var random = new Random(seed);
-            string? Group() => random.Next(8) is < 2 and var group ? $"g{group}" : null;
+            string? Group()
+            {
+                var group = random.Next(8);
+                return group < 2 ? $"g{group}" : null;
+            }
+
             Candidate[] projects =
             [
                 .. Enumerable.Range(0, 10).Select(i => new Candidate($"p{i}", random.Next(40), RivalGroup: Group())),
@@ -146,16 +153,16 @@ public class AnalysisTests
     {
         foreach (var name in Contests.Expected(Path.GetDirectoryName(TestFiles.RealElection("expected.json"))!).Keys)
         {
-            var field = new Counting.Rules.Field(Contests.Real(name), new());
-            var shares = new double[field.Costs.Length];
-            for (var ballot = 0; ballot < field.Ballots.Distinct; ballot++)
+            var prepared = new Counting.Rules.PreparedContest(Contests.Real(name), new());
+            var shares = new double[prepared.Costs.Length];
+            for (var ballot = 0; ballot < prepared.Ballots.Distinct; ballot++)
             {
-                var marks = field.Ballots.Marks(ballot).ToArray();
-                var perPoint = field.Ballots.Copies(ballot) / marks.Sum(mark => (double)mark.Points);
+                var marks = prepared.Ballots.Marks(ballot).ToArray();
+                var perPoint = prepared.Ballots.Copies(ballot) / marks.Sum(mark => (double)mark.Points);
                 Array.ForEach(marks, mark => shares[mark.Project] += perPoint * mark.Points);
             }
 
-            Assert.True(Outcomes.Knapsack.Best(field, shares).IsExact, name);
+            Assert.True(Outcomes.Knapsack.Best(prepared, shares).IsExact, name);
         }
     }
 

@@ -162,10 +162,10 @@ public class LimitsTests
     [Fact]
     public void Nash_welfare_gives_up_when_its_steps_run_out()
     {
-        var field = new Field(Contests.Example("majority-60-40.pb"), new(Rule.Snw));
+        var prepared = new PreparedContest(Contests.Example("majority-60-40.pb"), new(Rule.Snw));
 
-        Assert.Equal(10, NashSearch.Count(field).Funded.Count);
-        AssertRefused("did not end within 1,000 steps", () => NashSearch.Count(field, mostSteps: 1_000));
+        Assert.Equal(10, NashSearch.Count(prepared).Funded.Count);
+        AssertRefused("did not end within 1,000 steps", () => NashSearch.Count(prepared, mostSteps: 1_000));
     }
 
     [Fact]
@@ -196,10 +196,12 @@ public class LimitsTests
             (1, [1, 1, 0]),
             (1, [0, 0, 1])
         );
-        var field = new Field(contest, new(Rule.Mes));
+        var prepared = new PreparedContest(contest, new(Rule.Mes));
 
-        Assert.Equal(800_00, EqualShares.Count(field, mostSteps: 300 * 303).Purse);
-        AssertRefused("did not settle within 90,899 steps", () => EqualShares.Count(field, mostSteps: (300 * 303) - 1));
+        Assert.Equal(800_00, EqualShares.Count(prepared, mostSteps: 300 * 303).Purse);
+        AssertRefused("did not settle within 90,899 steps", () =>
+            EqualShares.Count(prepared, mostSteps: (300 * 303) - 1)
+        );
     }
 
     private static void AssertRefused(string cause, Action action) =>

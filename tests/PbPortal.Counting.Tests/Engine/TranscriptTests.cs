@@ -16,7 +16,7 @@ public class TranscriptTests
             [
                 new("park", 3_000, RivalGroup: "plot"),
                 new("pitch", 4_000, RivalGroup: "plot"),
-                new("gone", 500, true),
+                new("gone", 500, Withdrawn: true),
                 new("unloved", 500),
                 new("lamps", 4_500),
                 new("hall", 9_000),
@@ -57,7 +57,9 @@ public class TranscriptTests
         Assert.Equal([1], transcript.Rounds[0].Excluded);
 
         // The lamps take the first group's last 2,000 and 2,500 of the second group's 3,000.
-        var (lamps, hall, bench) = (transcript.Rounds[1], transcript.Projects[5], transcript.Rounds[2]);
+        var lamps = transcript.Rounds[1];
+        var hall = transcript.Projects[5];
+        var bench = transcript.Rounds[2];
         Assert.Equal(2.5, lamps.Factor!.Value, 1e-9);
         Assert.Equal(3_000, lamps.SupportOf(4)!.Value, 1e-9);
         Assert.Null(lamps.SupportOf(1));
@@ -149,17 +151,21 @@ public class TranscriptTests
 
         Assert.Equal(
             """
-            {"engine":"1.0.0","options":{"rule":"mtc","remainder":"reach","excess":"proportional","minimumSupporters":0},
+            {"engine":"1.0.0",
+            "options":{"rule":"mtc","remainder":"reach","excess":"proportional","minimumSupporters":0},
             "budget":100,"ballots":1,"setAside":0,"purse":100,"projects":[
             {"id":"a","cost":50,"rivalGroup":"x","supporters":1,"points":1,"fate":"funded","round":0,
             "firstSupport":50,"lastSupport":50,"lastReach":100},
             {"id":"b","cost":50,"rivalGroup":"x","supporters":1,"points":1,"fate":"lostToRival","round":0,
             "firstSupport":50,"lastSupport":50,"lastReach":100}],
-            "rounds":[{"project":0,"kind":"support","running":[0,1],"support":[50,50],"reach":[100,100],"factor":1,"loneFactor":1,
-            "paid":50,"fromRemainder":0,"exhausted":50,"held":0,"left":50,"tie":{"with":[1],"brokenBy":"place"},"excluded":[1]}],
+            "rounds":[{"project":0,"kind":"support","running":[0,1],"support":[50,50],"reach":[100,100],
+            "factor":1,"loneFactor":1,
+            "paid":50,"fromRemainder":0,"exhausted":50,"held":0,"left":50,
+            "tie":{"with":[1],"brokenBy":"place"},"excluded":[1]}],
             "mainRounds":1,"funded":[0],"spent":50}
             {"metrics":{"satisfaction":0.5,"normalisedSatisfaction":1,"anger":0,"averageCost":50},
-            "spending":[{"paid":[50],"unspent":50,"supportersWithAWinner":1},{"paid":[50],"unspent":50,"supportersWithAWinner":1}]}
+            "spending":[{"paid":[50],"unspent":50,"supportersWithAWinner":1},
+            {"paid":[50],"unspent":50,"supportersWithAWinner":1}]}
             """.ReplaceLineEndings(""),
             JsonSerializer.Serialize(transcript, JsonSerializerOptions.Web)
                 + JsonSerializer.Serialize(Counter.Analyse(contest, transcript), JsonSerializerOptions.Web)
@@ -174,7 +180,12 @@ public class TranscriptTests
     public void This_version_of_the_engine_gives_these_bits_on_every_machine()
     {
         var state = 1u;
-        int Next(int below) => (int)((state = (state * 1664525) + 1013904223) >> 8) % below;
+        int Next(int below)
+        {
+            state = (state * 1664525) + 1013904223;
+            return (int)(state >> 8) % below;
+        }
+
         Candidate[] projects =
         [
             .. Enumerable.Range(0, 14).Select(i => new Candidate($"p{i}", 100_000 + Next(3_000_000))),

@@ -7,7 +7,7 @@ namespace PbPortal.Counting.Tests.Exact;
 internal static class ExactCount
 {
     /// <summary>Counts by any rule but <c>snw</c>, whose best sets come from <see cref="ExactNashWelfare"/>.</summary>
-    public static Tally Run(
+    public static ExactTally Run(
         PlainElection election,
         string rule,
         string remainder = "reach",
@@ -19,12 +19,12 @@ internal static class ExactCount
             return ExactEqualShares.Count(election);
         }
 
-        var tally = new Tally(election);
+        var tally = new ExactTally(election);
         var priority = rule switch
         {
-            "gs" or "wm" => Tally.Amount,
-            "ge" or "ewt" or "mt" => Tally.Excess,
-            "gsc" or "ewtc" or "mtc" => Tally.Ratio,
+            "gs" or "wm" => ExactTally.Amount,
+            "ge" or "ewt" or "mt" => ExactTally.Excess,
+            "gsc" or "ewtc" or "mtc" => ExactTally.Ratio,
             _ => throw new ArgumentException($"The exact count has no rule called {rule}.", nameof(rule)),
         };
         switch (rule)

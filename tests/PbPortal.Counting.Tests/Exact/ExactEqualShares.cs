@@ -5,12 +5,12 @@ internal static class ExactEqualShares
 {
     private const long Unit = 100;
 
-    public static Tally Count(PlainElection election)
+    public static ExactTally Count(PlainElection election)
     {
         var voters = election.StruckBallots().Length;
         if (voters == 0)
         {
-            return new Tally(election);
+            return new ExactTally(election);
         }
 
         var units = election.Budget / Unit / voters;
@@ -32,9 +32,9 @@ internal static class ExactEqualShares
         return kept;
     }
 
-    private static Tally Recount(PlainElection election, long purse)
+    private static ExactTally Recount(PlainElection election, long purse)
     {
-        var tally = new Tally(election);
+        var tally = new ExactTally(election);
         Fraction[] purses = [.. tally.Ballots.Select(_ => (Fraction)purse)];
         while (true)
         {
@@ -63,6 +63,6 @@ internal static class ExactEqualShares
         }
     }
 
-    private static Fraction[] Utilities(Tally tally, int project) =>
+    private static Fraction[] Utilities(ExactTally tally, int project) =>
         [.. tally.Ballots.Select(ballot => (Fraction)(ballot[project] * tally.Election.Costs[project]))];
 }

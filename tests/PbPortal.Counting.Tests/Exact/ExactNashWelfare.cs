@@ -8,14 +8,9 @@ internal static class ExactNashWelfare
     /// <summary>Every set of highest welfare, in the order of the project list.</summary>
     public static List<int[]> BestSets(PlainElection election)
     {
-        var start = new Tally(election);
-        var sets =
-            start.Ballots.Length == 0
-                ?
-                [
-                    [],
-                ]
-                : election.AffordableSets([.. start.Funded]);
+        var start = new ExactTally(election);
+        int[] nothing = [];
+        var sets = start.Ballots.Length == 0 ? [nothing] : election.AffordableSets([.. start.Funded]);
 
         // Scaling a ballot scales every set's welfare alike, so points serve for shares.
         // A voter who can get nothing would make every product zero, and is left out.

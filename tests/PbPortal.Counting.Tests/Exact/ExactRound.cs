@@ -1,18 +1,5 @@
 namespace PbPortal.Counting.Tests.Exact;
 
-internal enum ExactStep
-{
-    Free,
-    Greedy,
-    Covered,
-    Eliminated,
-    Transferred,
-    Reinstated,
-    Undersupported,
-    EqualShares,
-    FillUp,
-}
-
 /// <summary>One decision of an exact count.</summary>
 /// <param name="Project">The project funded or eliminated.</param>
 /// <param name="Step">Why.</param>

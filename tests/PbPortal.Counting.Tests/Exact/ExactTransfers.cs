@@ -1,7 +1,7 @@
 namespace PbPortal.Counting.Tests.Exact;
 
 /// <summary>The four transfer rules.</summary>
-internal sealed class ExactTransfers(Tally tally, ExactPriority priority, string excess)
+internal sealed class ExactTransfers(ExactTally tally, ExactPriority priority, string excess)
 {
     private readonly Holdings _holdings = new(tally.Ballots, tally.Open, tally.Election.Budget);
 

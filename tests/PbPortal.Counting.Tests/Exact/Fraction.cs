@@ -22,10 +22,15 @@ internal readonly record struct Fraction : IComparable<Fraction>
 
     public static implicit operator Fraction(long whole) => new(whole, 1);
 
-    public static Fraction operator +(Fraction a, Fraction b) =>
-        a.IsZero ? b
-        : b.IsZero ? a
-        : new((a._numerator * b.Denominator) + (b._numerator * a.Denominator), a.Denominator * b.Denominator);
+    public static Fraction operator +(Fraction a, Fraction b)
+    {
+        if (a.IsZero || b.IsZero)
+        {
+            return a.IsZero ? b : a;
+        }
+
+        return new((a._numerator * b.Denominator) + (b._numerator * a.Denominator), a.Denominator * b.Denominator);
+    }
 
     public static Fraction operator -(Fraction a, Fraction b) =>
         b.IsZero

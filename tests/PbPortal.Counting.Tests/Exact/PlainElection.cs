@@ -56,7 +56,8 @@ internal sealed record PlainElection(long Budget, long[] Costs, int[][] Points)
     public override string ToString() =>
         string.Create(
             CultureInfo.InvariantCulture,
-            $"budget {Budget}, costs [{string.Join(' ', Costs)}], points {Table(Points)}, withdrawn [{string.Join(' ', Withdrawn)}], "
+            $"budget {Budget}, costs [{string.Join(' ', Costs)}],"
+                + $" points {Table(Points)}, withdrawn [{string.Join(' ', Withdrawn)}], "
                 + $"rivals {Table(Rivals)}, minimum of supporters {MinimumSupporters}"
         );
 

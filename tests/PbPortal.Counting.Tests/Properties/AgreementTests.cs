@@ -32,11 +32,13 @@ public sealed class AgreementTests
         var withTies = 0;
 
         Property.ForAll(Elections, RandomElections.WithOptions, election =>
-            withTies += Compare(election, new CountOptions(rule, remainder, excess))
-                .Rounds.Exists(round => round.Tied.Length > 1)
-                ? 1
-                : 0
-        );
+        {
+            var exact = Compare(election, new CountOptions(rule, remainder, excess));
+            if (exact.Rounds.Exists(round => round.Tied.Length > 1))
+            {
+                withTies++;
+            }
+        });
 
         Assert.InRange(withTies, Elections / 5, Elections);
     }
@@ -110,7 +112,7 @@ public sealed class AgreementTests
             );
         });
 
-    private static Tally Compare(PlainElection election, CountOptions options)
+    private static ExactTally Compare(PlainElection election, CountOptions options)
     {
         var exact = ExactCount.Run(election, options.Rule.Name(), options.Remainder.Name(), options.Excess.Name());
         var transcript = election.Count(options);
@@ -163,11 +165,17 @@ public sealed class AgreementTests
         Assert.Equal(expected.Tied.Skip(1).Order(), actual.Tie?.With ?? []);
         if (expected.Tied is [var chosen, var next, ..])
         {
-            var brokenBy =
-                election.Supporters(chosen) != election.Supporters(next) ? TieBreak.Supporters
-                : election.Costs[chosen] != election.Costs[next] ? TieBreak.Cost
-                : TieBreak.Place;
-            Assert.Equal(brokenBy, actual.Tie!.BrokenBy);
+            Assert.Equal(WhatSeparates(election, chosen, next), actual.Tie!.BrokenBy);
         }
+    }
+
+    private static TieBreak WhatSeparates(PlainElection election, int chosen, int next)
+    {
+        if (election.Supporters(chosen) != election.Supporters(next))
+        {
+            return TieBreak.Supporters;
+        }
+
+        return election.Costs[chosen] != election.Costs[next] ? TieBreak.Cost : TieBreak.Place;
     }
 }

@@ -20,9 +20,7 @@ internal static class EngineInput
             $"p{p}",
             election.Costs[p],
             election.Withdrawn.Contains(p),
-            Array.FindIndex(election.Rivals, group => group.Contains(p)) is >= 0 and var rivalry
-                ? $"plot {rivalry}"
-                : null
+            RivalGroupOf(election, p)
         ));
         return new Contest(election.Budget, projects, ballots.Build());
     }
@@ -47,4 +45,10 @@ internal static class EngineInput
 
     public static Mark[] Marks(int[] ballot) =>
         [.. ballot.Select((points, p) => new Mark(p, points)).Where(mark => mark.Points > 0)];
+
+    private static string? RivalGroupOf(PlainElection election, int project)
+    {
+        var rivalry = Array.FindIndex(election.Rivals, group => group.Contains(project));
+        return rivalry >= 0 ? $"plot {rivalry}" : null;
+    }
 }

@@ -99,7 +99,8 @@ public sealed class InvariantTests
     private static void CheckBooks(PlainElection election, Transcript transcript)
     {
         var slack = Slack(transcript);
-        var (left, held) = (election.Budget, transcript.Purse * transcript.Ballots);
+        var left = election.Budget;
+        var held = transcript.Purse * transcript.Ballots;
         foreach (var round in transcript.Rounds)
         {
             var cost = round.Funds() ? election.Costs[round.Project] : 0;
@@ -120,7 +121,8 @@ public sealed class InvariantTests
                 Assert.Equal(held, round.Support.Sum(), slack);
             }
 
-            (left, held) = (round.Left, round.Held);
+            left = round.Left;
+            held = round.Held;
         }
     }
 

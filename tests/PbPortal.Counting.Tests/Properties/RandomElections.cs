@@ -53,7 +53,8 @@ internal static class RandomElections
         var simple = Simple(random);
         int[] shuffled = [.. simple.Projects];
         random.Shuffle(shuffled);
-        var (someFree, odd) = (random.Next(5) == 0, random.Next(6) == 0);
+        var someFree = random.Next(5) == 0;
+        var odd = random.Next(6) == 0;
         return simple with
         {
             Budget = random.Next(100) == 0 ? 0 : simple.Budget + (odd ? 50 * random.Next(2) : 0),

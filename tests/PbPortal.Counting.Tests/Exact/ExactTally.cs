@@ -1,12 +1,9 @@
 namespace PbPortal.Counting.Tests.Exact;
 
-/// <summary>Turns an amount and a cost into a priority.</summary>
-internal delegate Fraction ExactPriority(Fraction amount, long cost);
-
 /// <summary>
 /// The decisions so far, and the clauses that all rules share: tolerance, ties, fit, rivals and free projects.
 /// </summary>
-internal sealed class Tally
+internal sealed class ExactTally
 {
     public static readonly ExactPriority Amount = (amount, _) => amount;
     public static readonly ExactPriority Excess = (amount, cost) => amount - cost;
@@ -14,7 +11,7 @@ internal sealed class Tally
 
     private readonly Fraction _epsilon;
 
-    public Tally(PlainElection election)
+    public ExactTally(PlainElection election)
     {
         Election = election;
         Ballots = election.StruckBallots();

@@ -3,9 +3,9 @@ using PbPortal.Counting.Money;
 namespace PbPortal.Counting.Rules;
 
 /// <summary>
-/// A count under way. A rule reads the standings and names a step; the tally carries it out and writes it down.
+/// A count under way. A rule reads the standings and names a step; this carries it out and writes it down.
 /// </summary>
-internal sealed class Tally
+internal sealed class CountInProgress
 {
     private readonly List<Round> rounds = [];
     private readonly List<int> funded = [];
@@ -14,16 +14,16 @@ internal sealed class Tally
     private double held;
 
     /// <summary>Starts a count, and funds the projects that cost nothing.</summary>
-    public Tally(Field field, double purse)
+    public CountInProgress(PreparedContest contest, double purse)
     {
-        Field = field;
-        Purses = new Purses(field.Ballots, purse);
-        Left = field.Budget;
-        progress = new Progress[field.Costs.Length];
+        Contest = contest;
+        Purses = new Purses(contest.Ballots, purse);
+        Left = contest.Budget;
+        progress = new Progress[contest.Costs.Length];
         var running = new List<int>(progress.Length);
         for (var project = 0; project < progress.Length; project++)
         {
-            var barred = field.Barred(project);
+            var barred = contest.Barred(project);
             progress[project] = new Progress
             {
                 Fate = barred ?? Fate.DidNotFit,
@@ -37,8 +37,8 @@ internal sealed class Tally
         }
 
         Running = [.. running];
-        held = TakeStandings(Running.Length);
-        foreach (var project in FreeProjects(field))
+        held = UpdateStandings(Running.Length);
+        foreach (var project in FreeProjects(contest))
         {
             Take(StepKind.Free, new Pick(project));
         }
@@ -49,7 +49,7 @@ internal sealed class Tally
         }
     }
 
-    public Field Field { get; }
+    public PreparedContest Contest { get; }
 
     public Purses Purses { get; }
 
@@ -65,22 +65,22 @@ internal sealed class Tally
     public double[] Reach { get; private set; } = [];
 
     /// <summary>The projects that are funded before the first round, in that order.</summary>
-    public static List<int> FreeProjects(Field field)
+    public static List<int> FreeProjects(PreparedContest contest)
     {
         var free = new List<int>();
-        for (var project = 0; project < field.Costs.Length; project++)
+        for (var project = 0; project < contest.Costs.Length; project++)
         {
-            if (field.Costs[project] == 0 && field.Barred(project) is null)
+            if (contest.Costs[project] == 0 && contest.Barred(project) is null)
             {
                 free.Add(project);
             }
         }
 
-        free.Sort(new TieOrder(field).Compare);
+        free.Sort(new TieOrder(contest).Compare);
         var funded = new List<int>();
         foreach (var project in free)
         {
-            if (!Array.Exists(field.Rivals[project], funded.Contains))
+            if (!Array.Exists(contest.Rivals[project], funded.Contains))
             {
                 funded.Add(project);
             }
@@ -94,17 +94,20 @@ internal sealed class Tally
     {
         if (progress[pick.Project].Open)
         {
-            Take(Field.Costs[pick.Project] <= Left ? kind : StepKind.Skipped, pick);
+            Take(Contest.Costs[pick.Project] <= Left ? kind : StepKind.Skipped, pick);
         }
     }
 
     /// <summary>Carries out one round.</summary>
     public void Take(StepKind kind, Pick pick, double? factor = null, double? loneFactor = null)
     {
-        var (project, running, support, reach) = (pick.Project, Running, Support, Reach);
+        var project = pick.Project;
+        var running = Running;
+        var support = Support;
+        var reach = Reach;
         var funds = kind is not (StepKind.Eliminated or StepKind.Skipped);
-        var cost = funds ? Field.Costs[project] : 0;
-        var charge = Charge.Of(kind, Field.Options, cost, factor ?? 0, loneFactor ?? 0);
+        var cost = funds ? Contest.Costs[project] : 0;
+        var charge = Charge.Of(kind, Contest.Options, cost, factor ?? 0, loneFactor ?? 0);
         var excluded = funds ? OpenRivals(project) : [];
         var stillRunning = running.Length;
         var (paid, exhausted) = Stop(project, charge, ref stillRunning);
@@ -112,16 +115,18 @@ internal sealed class Tally
         foreach (var rival in excluded)
         {
             exhausted += Stop(rival, charge is null ? null : Charge.Nothing, ref stillRunning).Exhausted;
-            (progress[rival].Fate, progress[rival].Round, progress[rival].Open) = (
-                Fate.LostToRival,
-                rounds.Count,
-                false
-            );
+            progress[rival].Fate = Fate.LostToRival;
+            progress[rival].Round = rounds.Count;
+            progress[rival].Open = false;
         }
 
         Left -= cost;
-        var allSupport = TakeStandings(stillRunning);
-        held = charge is null ? held : allSupport;
+        var allSupport = UpdateStandings(stillRunning);
+        if (charge is not null)
+        {
+            held = allSupport;
+        }
+
         rounds.Add(
             new Round
             {
@@ -164,14 +169,15 @@ internal sealed class Tally
         var projects = new ProjectResult[progress.Length];
         for (var project = 0; project < projects.Length; project++)
         {
-            var (candidate, state) = (Field.Contest.Projects[project], progress[project]);
+            var candidate = Contest.Original.Projects[project];
+            var state = progress[project];
             projects[project] = new ProjectResult
             {
                 Id = candidate.Id,
                 Cost = candidate.Cost,
                 RivalGroup = string.IsNullOrEmpty(candidate.RivalGroup) ? null : candidate.RivalGroup,
-                Supporters = Field.Supporters[project],
-                Points = Field.Points[project],
+                Supporters = Contest.Supporters[project],
+                Points = Contest.Points[project],
                 Fate = state.Fate,
                 Round = state.Round,
                 FirstSupport = state.FirstSupport,
@@ -183,23 +189,23 @@ internal sealed class Tally
         return new Transcript
         {
             Engine = Counter.Version,
-            Options = Field.Options,
-            Budget = Field.Budget,
-            Ballots = Field.Ballots.Count,
-            SetAside = Field.Ballots.Blank,
+            Options = Contest.Options,
+            Budget = Contest.Budget,
+            Ballots = Contest.Ballots.Count,
+            SetAside = Contest.Ballots.Blank,
             Purse = Purses.Start,
             Projects = projects,
             Rounds = rounds,
             MainRounds = mainRounds ?? rounds.Count,
             Funded = funded,
-            Spent = Field.Budget - Left,
+            Spent = Contest.Budget - Left,
         };
     }
 
     private int[] OpenRivals(int project) =>
-        Field.Rivals[project].Length == 0
+        Contest.Rivals[project].Length == 0
             ? []
-            : Array.FindAll(Field.Rivals[project], rival => rival != project && progress[rival].Open);
+            : Array.FindAll(Contest.Rivals[project], rival => rival != project && progress[rival].Open);
 
     private (double Paid, double Exhausted) Stop(int project, Charge? charge, ref int stillRunning)
     {
@@ -239,27 +245,34 @@ internal sealed class Tally
     private void NoteLastStanding(int project)
     {
         var place = Array.IndexOf(Running, project);
-        (progress[project].LastSupport, progress[project].LastReach) = (Support[place], Reach[place]);
+        progress[project].LastSupport = Support[place];
+        progress[project].LastReach = Reach[place];
     }
 
     /// <summary>
     /// Replaces the standings with those of the projects that are still running, and returns all their support.
     /// </summary>
-    private double TakeStandings(int count)
+    private double UpdateStandings(int count)
     {
-        var (running, support, reach) = (new int[count], new double[count], new double[count]);
-        var (place, sum) = (0, 0.0);
+        var running = new int[count];
+        var support = new double[count];
+        var reach = new double[count];
+        var place = 0;
+        var sum = 0.0;
         foreach (var project in Running)
         {
             if (progress[project].Running)
             {
                 running[place] = project;
                 (support[place], reach[place]) = Purses.Standing(project);
-                sum += support[place++];
+                sum += support[place];
+                place++;
             }
         }
 
-        (Running, Support, Reach) = (running, support, reach);
+        Running = running;
+        Support = support;
+        Reach = reach;
         return sum;
     }
 

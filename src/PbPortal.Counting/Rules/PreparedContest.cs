@@ -3,13 +3,13 @@ namespace PbPortal.Counting.Rules;
 /// <summary>
 /// A contest as the rules see it: with the withdrawn projects, and those short of supporters, struck from all ballots.
 /// </summary>
-internal sealed class Field
+internal sealed class PreparedContest
 {
     private readonly Fate?[] struck;
 
-    public Field(Contest contest, CountOptions options)
+    public PreparedContest(Contest contest, CountOptions options)
     {
-        Contest = contest;
+        Original = contest;
         Options = options;
         Costs = new long[contest.Projects.Count];
         Rivals = new int[Costs.Length][];
@@ -34,14 +34,15 @@ internal sealed class Field
         }
     }
 
-    public Contest Contest { get; }
+    /// <summary>The contest as it was given, with nothing struck.</summary>
+    public Contest Original { get; }
 
     public CountOptions Options { get; }
 
     /// <summary>The ballots that are counted. They mark no struck project.</summary>
     public BallotBox Ballots { get; }
 
-    public long Budget => Contest.Budget;
+    public long Budget => Original.Budget;
 
     public long[] Costs { get; }
 
@@ -50,9 +51,9 @@ internal sealed class Field
     /// </summary>
     public int[][] Rivals { get; }
 
-    public int[] Supporters => Contest.Ballots.Supporters.Voters;
+    public int[] Supporters => Original.Ballots.Supporters.Voters;
 
-    public long[] Points => Contest.Ballots.Supporters.Points;
+    public long[] Points => Original.Ballots.Supporters.Points;
 
     /// <summary>The tolerance of every comparison between amounts.</summary>
     public double Epsilon => Budget * 1e-10;
@@ -91,7 +92,7 @@ internal sealed class Field
     {
         var groups = Enumerable
             .Range(0, Costs.Length)
-            .GroupBy(project => Contest.Projects[project].RivalGroup, StringComparer.Ordinal);
+            .GroupBy(project => Original.Projects[project].RivalGroup, StringComparer.Ordinal);
         foreach (var group in groups.Where(group => !string.IsNullOrEmpty(group.Key)))
         {
             int[] members = [.. group];
