@@ -9,64 +9,89 @@ namespace PbPortal.Formats.Pabulib;
 /// </summary>
 internal sealed class PbAmounts
 {
-    private readonly List<Entry> _entries = [];
+    private readonly List<WrittenAmount> _written = [];
     private bool _pointGroups;
     private bool _commaGroups;
 
     public void Add(string text, string what, int line)
     {
-        var entry = new Entry(text, what, line, Amount.Parse(text));
-        _entries.Add(entry.Amount.IsNumber ? entry : throw entry.Refuse("is not a number"));
-        _pointGroups |= entry.Amount.WithPoint is null;
-        _commaGroups |= entry.Amount.WithComma is null && text.Contains(',');
+        var written = new WrittenAmount(text, what, line, Amount.Parse(text));
+        if (!written.Amount.IsNumber)
+        {
+            throw written.Refuse("is not a number");
+        }
+
+        _written.Add(written);
+        _pointGroups |= written.Amount.WithPoint is null;
+        _commaGroups |= written.Amount.WithComma is null && text.Contains(',');
     }
 
     /// <summary>The amounts in the order in which they were added.</summary>
     public long[] Hundredths(List<PbNote> warnings)
     {
-        var amounts = new long[_entries.Count];
+        var amounts = new long[_written.Count];
         var warned = false;
         for (var i = 0; i < amounts.Length; i++)
         {
-            var entry = _entries[i];
-            var value = Value(entry);
-            if (value is < 0 or > CountLimits.Money / 100)
+            var written = _written[i];
+            var value = Value(written);
+            if (value < 0)
             {
-                throw entry.Refuse(
-                    value < 0 ? "is negative" : $"is over the limit of {CellText.Number(CountLimits.Money / 100)}"
-                );
+                throw written.Refuse("is negative");
+            }
+
+            if (value > CountLimits.Money / 100)
+            {
+                throw written.Refuse($"is over the limit of {CellText.Number(CountLimits.Money / 100)}");
             }
 
             amounts[i] = (long)decimal.Round(value * 100, MidpointRounding.AwayFromZero);
-            var doubt =
-                amounts[i] != value * 100 ? "was rounded to two decimals"
-                : entry.Amount.IsAmbiguous && value.Scale > 0 ? "was read with a decimal point, not as thousands"
-                : null;
-            if (doubt is not null && !warned)
+            if (!warned && Doubt(written, value, amounts[i]) is { } doubt)
             {
                 warned = true;
-                warnings.Add(
-                    new PbNote(
-                        entry.Line,
-                        $"{entry.What} {CellText.Quoted(entry.Text)} {doubt}, as were any others like it."
-                    )
-                );
+                var message = $"{written.What} {CellText.Quoted(written.Text)} {doubt}, as were any others like it.";
+                warnings.Add(new PbNote(written.Line, message));
             }
         }
 
         return amounts;
     }
 
-    // The format's decimal mark is the point, so without other signs only a comma leaves a doubt.
-    private decimal Value(Entry entry) =>
-        !entry.Amount.IsAmbiguous ? entry.Amount.Value('.')!.Value
-        : !entry.Text.Contains(',') ? entry.Amount.Value(_pointGroups && !_commaGroups ? ',' : '.')!.Value
-        : _commaGroups && !_pointGroups ? entry.Amount.WithPoint!.Value
-        : throw entry.Refuse(
+    private static string? Doubt(WrittenAmount written, decimal value, long hundredths)
+    {
+        if (hundredths != value * 100)
+        {
+            return "was rounded to two decimals";
+        }
+
+        return written.Amount.IsAmbiguous && value.Scale > 0 ? "was read with a decimal point, not as thousands" : null;
+    }
+
+    private decimal Value(WrittenAmount written)
+    {
+        if (!written.Amount.IsAmbiguous)
+        {
+            return written.Amount.Value('.')!.Value;
+        }
+
+        // The format's decimal mark is the point, so without other signs only a comma leaves a doubt.
+        if (!written.Text.Contains(','))
+        {
+            var decimalMark = _pointGroups && !_commaGroups ? ',' : '.';
+            return written.Amount.Value(decimalMark)!.Value;
+        }
+
+        if (_commaGroups && !_pointGroups)
+        {
+            return written.Amount.WithPoint!.Value;
+        }
+
+        throw written.Refuse(
             "is ambiguous: the comma could mark thousands or decimals. Write it with a decimal point and no grouping"
         );
+    }
 
-    private sealed record Entry(string Text, string What, int Line, Amount Amount)
+    private sealed record WrittenAmount(string Text, string What, int Line, Amount Amount)
     {
         public PbException Refuse(string cause) => new(Line, $"{What} {CellText.Quoted(Text)} {cause}.");
     }

@@ -33,8 +33,11 @@ internal static class PbMeta
 
     public static string Name(this VoteType type) => VoteTypes[(int)type];
 
-    public static VoteType? ParseVoteType(string name) =>
-        Array.IndexOf(VoteTypes, Key(name).Replace('_', '-')) is >= 0 and var index ? (VoteType)index : null;
+    public static VoteType? ParseVoteType(string name)
+    {
+        var index = Array.IndexOf(VoteTypes, Key(name).Replace('_', '-'));
+        return index >= 0 ? (VoteType)index : null;
+    }
 
     /// <summary>A key or header as the format spells it: "Project ID" is <c>project_id</c>.</summary>
     public static string Key(string text) => text.Trim().ToLowerInvariant().Replace(' ', '_');

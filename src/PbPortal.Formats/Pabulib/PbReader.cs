@@ -21,8 +21,11 @@ internal sealed class PbReader
     private readonly Dictionary<string, int> _projectLines = [];
     private readonly PbAmounts _amounts = new();
 
-    private PbReader(ArraySegment<byte> text, List<PbNote> warnings) =>
-        (_rows, _warnings) = (new PbSections(text), warnings);
+    private PbReader(ArraySegment<byte> text, List<PbNote> warnings)
+    {
+        _rows = new PbSections(text);
+        _warnings = warnings;
+    }
 
     private static PbResult TooLarge => new(null, new PbNote(0, WholeFile.TooLarge(MaxBytes)));
 
@@ -53,7 +56,8 @@ internal sealed class PbReader
         try
         {
             // Points with decimals are rare, so the file is read again, with every ballot scaled up, when some turn up.
-            for (var decimals = 0; ; )
+            var decimals = 0;
+            while (true)
             {
                 List<PbNote> warnings = text.Guess is { } guess
                     ? [new PbNote(0, $"{guess.Explanation} If names look wrong, save it as UTF-8.")]
@@ -75,11 +79,8 @@ internal sealed class PbReader
         _rows.Enter("META");
         ReadMeta();
         _rows.Enter("PROJECTS");
-        _amounts.Add(
-            _meta.GetValueOrDefault("budget") ?? throw _rows.Problem("META has no budget."),
-            "The budget",
-            _metaLines["budget"]
-        );
+        var writtenBudget = _meta.GetValueOrDefault("budget") ?? throw _rows.Problem("META has no budget.");
+        _amounts.Add(writtenBudget, "The budget", _metaLines["budget"]);
         ReadProjects();
         var amounts = _amounts.Hundredths(_warnings);
         var budget = amounts[0];
@@ -98,7 +99,7 @@ internal sealed class PbReader
             return null;
         }
 
-        _rows.Enter(null);
+        _rows.ExpectEnd();
         CompareCount("num_projects", _projects.Count, "PROJECTS");
         CompareCount("num_votes", ballots.Count + ballots.Blank, "VOTES");
         CompareVotes(votes);
@@ -149,17 +150,17 @@ internal sealed class PbReader
                 _metaLines["vote_type"],
                 $"The vote_type {CellText.Quoted(name)} is not approval, choose-1, ordinal, cumulative or scoring."
             );
-        return hasPoints || type is not (VoteType.Cumulative or VoteType.Scoring)
-            ? type
-            : throw _rows.Problem($"The vote_type is {type.Name()}, but VOTES has no points column.");
+        if (!hasPoints && type is VoteType.Cumulative or VoteType.Scoring)
+        {
+            throw _rows.Problem($"The vote_type is {type.Name()}, but VOTES has no points column.");
+        }
+
+        return type;
     }
 
     private void ReadProjects()
     {
-        var row = _rows.Scanner;
         var header = _rows.Header("PROJECTS", "project_id", "cost");
-        var name = header.IndexOf("name");
-        var canMend = _rows.Separator == ';' && name > header.IndexOf("project_id") && name > header.IndexOf("cost");
         while (_rows.NextRow())
         {
             if (_projects.Count == CountLimits.Projects)
@@ -169,40 +170,56 @@ internal sealed class PbReader
                 );
             }
 
-            // A semicolon in a name that lacks its quotes. It can be forgiven where it cannot have moved the id or the
-            // cost.
-            var surplus = Math.Max(0, row.Filled - header.Count);
-            if (surplus > 0)
-            {
-                var cause = $"The row has {row.Filled} fields, but the header has {header.Count}.";
-                _warnings.Add(
-                    canMend
-                        ? new PbNote(row.Line, $"{cause} The surplus was taken as part of the name.")
-                        : throw _rows.Problem(cause)
-                );
-            }
-
-            var cells = new Dictionary<string, string>();
-            for (var column = 0; column < Math.Min(header.Count, row.Filled); column++)
-            {
-                var cell = CellText.Clean(
-                    column == name
-                        ? Joined(name, name + surplus + 1)
-                        : row.Text(column > name ? column + surplus : column)
-                );
-                if (cell.Length > 0 && header[column].Length > 0)
-                {
-                    cells.TryAdd(header[column], cell);
-                }
-            }
-
-            AddProject(cells, row.Line);
+            AddProject(ReadProjectCells(header), _rows.Scanner.Line);
         }
 
         if (_projects.Count == 0)
         {
             throw _rows.Problem("PROJECTS has no rows.");
         }
+    }
+
+    /// <summary>The filled cells of the current row, by header.</summary>
+    private Dictionary<string, string> ReadProjectCells(List<string> header)
+    {
+        var row = _rows.Scanner;
+        var nameColumn = header.IndexOf("name");
+        var surplus = Math.Max(0, row.Filled - header.Count);
+        if (surplus > 0)
+        {
+            ForgiveSurplus(header, nameColumn);
+        }
+
+        var cells = new Dictionary<string, string>();
+        for (var column = 0; column < Math.Min(header.Count, row.Filled); column++)
+        {
+            var savedColumn = column > nameColumn ? column + surplus : column;
+            var cell = CellText.Clean(
+                column == nameColumn ? Joined(column, column + surplus + 1) : row.Text(savedColumn)
+            );
+            if (cell.Length > 0 && header[column].Length > 0)
+            {
+                cells.TryAdd(header[column], cell);
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>
+    /// A semicolon in a name that lacks its quotes can be forgiven where it cannot have moved the id or the cost.
+    /// </summary>
+    private void ForgiveSurplus(List<string> header, int nameColumn)
+    {
+        var row = _rows.Scanner;
+        var cause = $"The row has {row.Filled} fields, but the header has {header.Count}.";
+        var nameComesLater = nameColumn > header.IndexOf("project_id") && nameColumn > header.IndexOf("cost");
+        if (_rows.Separator != ';' || !nameComesLater)
+        {
+            throw _rows.Problem(cause);
+        }
+
+        _warnings.Add(new PbNote(row.Line, $"{cause} The surplus was taken as part of the name."));
     }
 
     private void AddProject(Dictionary<string, string> cells, int line)
@@ -222,20 +239,21 @@ internal sealed class PbReader
             throw _rows.Problem($"The project id {CellText.Quoted(id)} is already used on line {_projectLines[id]}.");
         }
 
-        _amounts.Add(
-            Take("cost") ?? throw _rows.Problem($"Project {CellText.Quoted(id)} has no cost."),
-            "The cost",
-            line
+        var cost = Take("cost") ?? throw _rows.Problem($"Project {CellText.Quoted(id)} has no cost.");
+        _amounts.Add(cost, "The cost", line);
+
+        // The cost is filled in once all the amounts have been seen.
+        _projects.Add(
+            new PbProject(id, Cost: 0, Take("name"), Take("description"), Take("category")) { Other = cells }
         );
-        _projects.Add(new PbProject(id, 0, Take("name"), Take("description"), Take("category")) { Other = cells });
     }
 
-    private string Joined(int from, int to)
+    private string Joined(int fromColumn, int toColumn)
     {
-        var cells = new string[Math.Max(0, to - from)];
+        var cells = new string[Math.Max(0, toColumn - fromColumn)];
         for (var i = 0; i < cells.Length; i++)
         {
-            cells[i] = _rows.Scanner.Text(from + i);
+            cells[i] = _rows.Scanner.Text(fromColumn + i);
         }
 
         return string.Join(_rows.Separator, cells);
@@ -243,12 +261,13 @@ internal sealed class PbReader
 
     private void CompareCount(string key, int rows, string section)
     {
-        if (
-            _meta.TryGetValue(key, out var stated)
-            && Amount.Parse(stated) is var count
-            && count.WithPoint != rows
-            && count.WithComma != rows
-        )
+        if (!_meta.TryGetValue(key, out var stated))
+        {
+            return;
+        }
+
+        var count = Amount.Parse(stated);
+        if (count.WithPoint != rows && count.WithComma != rows)
         {
             _warnings.Add(
                 new PbNote(_metaLines[key], $"{key} is {CellText.Quoted(stated)}, but {section} has {rows} rows.")
@@ -261,25 +280,22 @@ internal sealed class PbReader
     /// </summary>
     private void CompareVotes(PbVotesReader votes)
     {
-        for (var i = 0; i < _projects.Count; i++)
+        for (var place = 0; place < _projects.Count; place++)
         {
-            var project = _projects[i];
-            if (
-                int.TryParse(
-                    project.Other.GetValueOrDefault("votes"),
-                    NumberStyles.None,
-                    NumberFormatInfo.InvariantInfo,
-                    out var stated
-                ) && (stated > votes.Mentions[i] || stated < votes.Mentions[i] - votes.IdleMentions[i])
-            )
+            var project = _projects[place];
+            var cell = project.Other.GetValueOrDefault("votes");
+            if (!int.TryParse(cell, NumberStyles.None, NumberFormatInfo.InvariantInfo, out var stated))
             {
-                _warnings.Add(
-                    new PbNote(
-                        _projectLines[project.Id],
-                        $"The votes column gives project {CellText.Quoted(project.Id)} {stated}, but VOTES names it {votes.Mentions[i]} times."
-                            + " Others may differ too."
-                    )
-                );
+                continue;
+            }
+
+            var mentions = votes.Mentions[place];
+            if (stated > mentions || stated < mentions - votes.IdleMentions[place])
+            {
+                var message =
+                    $"The votes column gives project {CellText.Quoted(project.Id)} {stated},"
+                    + $" but VOTES names it {mentions} times. Others may differ too.";
+                _warnings.Add(new PbNote(_projectLines[project.Id], message));
                 return;
             }
         }

@@ -9,9 +9,3 @@ internal sealed record PbResult(PbFile? File, PbNote? Problem)
     [MemberNotNullWhen(false, nameof(Problem))]
     public bool Succeeded => File is not null;
 }
-
-/// <summary>Carries a problem out of the parts of <see cref="PbReader"/>. It never reaches a caller.</summary>
-internal sealed class PbException(int line, string message) : Exception(message)
-{
-    public PbNote Problem => new(line, Message);
-}

@@ -14,22 +14,11 @@ internal sealed class PbSections
     public PbSections(ArraySegment<byte> text)
     {
         // The first two lines, META and "key;value", show how the file was saved.
-        var head = text.AsSpan(0, Math.Min(text.Count, 4096));
-        head = head.TrimStart(Blank);
-        if (head.StartsWith("sep="u8) && head.IndexOfAny("\r\n"u8) is > 0 and var hint)
-        {
-            head = head[hint..].TrimStart(Blank);
-        }
-
-        var padding = head[..Math.Max(0, head.IndexOfAny("\r\n"u8))];
-        var second = head[padding.Length..].TrimStart(Blank);
-        second = second[..Math.Max(0, second.IndexOfAny("\r\n"u8))];
-        Separator =
-            second.Contains((byte)';') ? ';'
-            : second.Contains((byte)',') ? ','
-            : second.Contains((byte)'\t') ? '\t'
-            : ';';
-        var splitAtCommas = Separator == ';' && padding.Contains((byte)',');
+        var head = WithoutSeparatorLine(text.AsSpan(0, Math.Min(text.Count, 4096)).TrimStart(Blank));
+        var firstLine = FirstLine(head);
+        var secondLine = FirstLine(head[firstLine.Length..].TrimStart(Blank));
+        Separator = SeparatorIn(secondLine);
+        var splitAtCommas = Separator == ';' && firstLine.Contains((byte)',');
         Scanner = new RowScanner(splitAtCommas ? Rejoin(text) : text, (byte)Separator);
         Advance();
         if (!_atEnd && Scanner[0].StartsWith("sep="u8))
@@ -46,18 +35,34 @@ internal sealed class PbSections
 
     public PbException Problem(string message) => new(Math.Max(1, Scanner.Line), message);
 
-    /// <summary>Checks that the current row starts this section, or with null that the file has ended.</summary>
-    public void Enter(string? section)
+    /// <summary>Checks that the current row starts this section.</summary>
+    public void Enter(string section)
     {
-        var found = _atEnd ? null : SectionName() ?? CellText.Quoted(Scanner.Text(0));
-        if (found != section)
+        var found = Found();
+        if (found == section)
         {
-            throw Problem(
-                Scanner.Line == 0 || (found is null && section == "META") ? "The file is empty."
-                : section == "META" ? $"A .pb file starts with a line that says META, but this one starts with {found}."
-                : found is null ? $"The file ends before its {section} section."
-                : $"{found} is out of place. The sections are META, PROJECTS and VOTES, once each and in that order."
-            );
+            return;
+        }
+
+        if (Scanner.Line == 0 || (found is null && section == "META"))
+        {
+            throw Problem("The file is empty.");
+        }
+
+        if (section == "META")
+        {
+            throw Problem($"A .pb file starts with a line that says META, but this one starts with {found}.");
+        }
+
+        throw found is null ? Problem($"The file ends before its {section} section.") : OutOfPlace(found);
+    }
+
+    /// <summary>Checks that the file has ended.</summary>
+    public void ExpectEnd()
+    {
+        if (Found() is { } found)
+        {
+            throw OutOfPlace(found);
         }
     }
 
@@ -76,11 +81,13 @@ internal sealed class PbSections
         for (var i = 0; i < Scanner.Filled; i++)
         {
             var name = PbMeta.Key(CellText.Clean(Scanner.Text(i)));
-            header.Add(
-                name is "project_id" or "cost" or "vote" or "points" && header.Contains(name)
-                    ? throw Problem($"The header of {section} has two {name} columns.")
-                    : name
-            );
+            var mustBeUnique = name is "project_id" or "cost" or "vote" or "points";
+            if (mustBeUnique && header.Contains(name))
+            {
+                throw Problem($"The header of {section} has two {name} columns.");
+            }
+
+            header.Add(name);
         }
 
         foreach (var name in required)
@@ -92,6 +99,26 @@ internal sealed class PbSections
         }
 
         return header;
+    }
+
+    private static ReadOnlySpan<byte> WithoutSeparatorLine(ReadOnlySpan<byte> head) =>
+        head.StartsWith("sep="u8) ? head[FirstLine(head).Length..].TrimStart(Blank) : head;
+
+    /// <summary>Empty if the text has no line end.</summary>
+    private static ReadOnlySpan<byte> FirstLine(ReadOnlySpan<byte> text) =>
+        text[..Math.Max(0, text.IndexOfAny("\r\n"u8))];
+
+    private static char SeparatorIn(ReadOnlySpan<byte> line)
+    {
+        foreach (var separator in ";,\t")
+        {
+            if (line.Contains((byte)separator))
+            {
+                return separator;
+            }
+        }
+
+        return ';';
     }
 
     /// <summary>
@@ -122,10 +149,20 @@ internal sealed class PbSections
         return Scanner.Fault is null ? !_atEnd : throw Problem(Scanner.Fault);
     }
 
-    private string? SectionName() =>
-        Scanner.Filled == 1
-            ? Array.Find(Names, name =>
-                name.Equals(CellText.Clean(Scanner.Text(0)), StringComparison.OrdinalIgnoreCase)
-            )
-            : null;
+    /// <summary>The section that the current row starts, or else its first cell. Null at the end of the file.</summary>
+    private string? Found() => _atEnd ? null : SectionName() ?? CellText.Quoted(Scanner.Text(0));
+
+    private PbException OutOfPlace(string found) =>
+        Problem($"{found} is out of place. The sections are META, PROJECTS and VOTES, once each and in that order.");
+
+    private string? SectionName()
+    {
+        if (Scanner.Filled != 1)
+        {
+            return null;
+        }
+
+        var cell = CellText.Clean(Scanner.Text(0));
+        return Array.Find(Names, name => name.Equals(cell, StringComparison.OrdinalIgnoreCase));
+    }
 }

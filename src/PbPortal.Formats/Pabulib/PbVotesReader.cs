@@ -24,12 +24,14 @@ internal sealed class PbVotesReader(
 
     private readonly ProjectIndex _index = new(projects);
     private readonly BallotBoxBuilder _box = new(projects.Count);
-    private readonly int[] _lastNamedOn = new int[projects.Count];
+    private readonly int[] _lineLastNamedOn = new int[projects.Count];
     private readonly int _scale = (int)Math.Pow(10, decimals);
+
+    // The places, in the project list, of the projects that the current row names.
     private int[] _named = new int[256];
     private Mark[] _marks = new Mark[256];
 
-    /// <summary>How often each project is named.</summary>
+    /// <summary>How often each project is named, by its place in the list.</summary>
     public int[] Mentions { get; } = new int[projects.Count];
 
     /// <summary>How many of those mentions are repeats or have no points.</summary>
@@ -41,31 +43,27 @@ internal sealed class PbVotesReader(
     public BallotBox? Read(List<PbNote> warnings)
     {
         var row = rows.Scanner;
-        var (voter, vote, points) = (header.IndexOf("voter_id"), header.IndexOf("vote"), header.IndexOf("points"));
+        var voterColumn = header.IndexOf("voter_id");
+        var voteColumn = header.IndexOf("vote");
+        var pointsColumn = header.IndexOf("points");
         var voters = new VoterIds();
         if (decimals > 0)
         {
-            warnings.Add(
-                new PbNote(
-                    row.Line,
-                    $"Some points have decimals, so all points were multiplied by {CellText.Number(_scale)}."
-                )
-            );
+            var message = $"Some points have decimals, so all points were multiplied by {CellText.Number(_scale)}.";
+            warnings.Add(new PbNote(row.Line, message));
         }
 
         try
         {
             while (DecimalsNeeded <= decimals && rows.NextRow())
             {
-                if (row.Filled > header.Count || row.Count <= vote)
+                if (row.Filled > header.Count || row.Count <= voteColumn)
                 {
-                    throw rows.Problem(
-                        $"The row has {row.Filled} {(row.Filled == 1 ? "field" : "fields")}, but the header has {header.Count}."
-                    );
+                    throw WrongWidth(row.Filled);
                 }
 
-                voters.Add(row[voter], row.Line);
-                AddBallot(row[vote], row[points]);
+                voters.Add(row[voterColumn], row.Line);
+                AddBallot(row[voteColumn], row[pointsColumn]);
             }
         }
         catch (CountException e)
@@ -76,12 +74,8 @@ internal sealed class PbVotesReader(
         var (repeats, line) = voters.Repeats();
         if (repeats > 0)
         {
-            warnings.Add(
-                new PbNote(
-                    line,
-                    $"This voter id was used before. Rows that repeat an id: {repeats}. All of them count."
-                )
-            );
+            var message = $"This voter id was used before. Rows that repeat an id: {repeats}. All of them count.";
+            warnings.Add(new PbNote(line, message));
         }
 
         return DecimalsNeeded > decimals ? null : _box.Build();
@@ -130,33 +124,39 @@ internal sealed class PbVotesReader(
 
             if (at > start)
             {
-                var project = _index.Find(cell[start..at], key);
-                _named[count++] = project >= 0 ? project : FindLoosely(cell[start..at]);
+                var place = _index.Find(cell[start..at], key);
+                _named[count++] = place >= 0 ? place : FindLoosely(cell[start..at]);
             }
         }
 
         var line = rows.Scanner.Line;
-        foreach (var project in _named.AsSpan(0, count))
+        foreach (var place in _named.AsSpan(0, count))
         {
-            Mentions[project]++;
-            if (_lastNamedOn[project] == line)
+            Mentions[place]++;
+            if (_lineLastNamedOn[place] == line)
             {
-                IdleMentions[project]++;
+                IdleMentions[place]++;
             }
 
-            _lastNamedOn[project] = line;
+            _lineLastNamedOn[place] = line;
         }
 
         return count;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int FindLoosely(ReadOnlySpan<byte> id) =>
-        _index.FindLoosely(id) is >= 0 and var project
-            ? project
-            : throw rows.Problem(
+    private int FindLoosely(ReadOnlySpan<byte> id)
+    {
+        var place = _index.FindLoosely(id);
+        if (place < 0)
+        {
+            throw rows.Problem(
                 $"The vote names {CellText.Quoted(Encoding.UTF8.GetString(id))}, which is not in PROJECTS."
             );
+        }
+
+        return place;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<Mark> ReadPoints(ReadOnlySpan<byte> cell, ReadOnlySpan<int> named)
@@ -171,9 +171,11 @@ internal sealed class PbVotesReader(
                 value = (value * 10) + cell[at] - '0';
             }
 
+            // Anything but one to nine digits and then a comma takes the slow way.
             if (decimals > 0 || at - start is 0 or > 9 || (at < cell.Length && cell[at] != ','))
             {
-                at = cell[start..].IndexOf((byte)',') is >= 0 and var length ? start + length : cell.Length;
+                var length = cell[start..].IndexOf((byte)',');
+                at = length >= 0 ? start + length : cell.Length;
                 value = ReadUnusualPoints(cell[start..at]);
             }
 
@@ -189,10 +191,17 @@ internal sealed class PbVotesReader(
             count++;
         }
 
-        return count == named.Length || (named.IsEmpty && cell.SequenceEqual("0"u8))
-            ? _marks.AsSpan(0, named.Length)
-            : throw Mismatch(named.Length, count);
+        // A blank ballot may have 0 for its points.
+        if (count != named.Length && !(named.IsEmpty && cell.SequenceEqual("0"u8)))
+        {
+            throw Mismatch(named.Length, count);
+        }
+
+        return _marks.AsSpan(0, named.Length);
     }
+
+    private PbException WrongWidth(int fields) =>
+        rows.Problem($"The row has {fields} {(fields == 1 ? "field" : "fields")}, but the header has {header.Count}.");
 
     private PbException Mismatch(int named, int points) =>
         rows.Problem($"The vote names {named} {(named == 1 ? "project" : "projects")}, but has points for {points}.");
@@ -221,11 +230,14 @@ internal sealed class PbVotesReader(
             DecimalsNeeded++;
         }
 
-        return value * _scale <= CountLimits.Points
-            ? (int)(value * _scale)
-            : throw rows.Problem(
+        if (value * _scale > CountLimits.Points)
+        {
+            throw rows.Problem(
                 $"Some points have {decimals} decimals, and without the decimal point these pass the limit of"
                     + $" {CellText.Number(CountLimits.Points)}."
             );
+        }
+
+        return (int)(value * _scale);
     }
 }

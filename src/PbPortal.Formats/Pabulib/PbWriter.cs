@@ -100,7 +100,52 @@ internal static class PbWriter
 
     private static void WriteProjects(TextWriter writer, PbFile file, bool withScore)
     {
-        var (votes, score) = (new long[file.Projects.Count], new long[file.Projects.Count]);
+        var columns = ProjectColumns(file, withScore);
+        writer.Write("PROJECTS\n");
+        WriteRow(writer, columns.Select(column => column.Name));
+        for (var place = 0; place < file.Projects.Count; place++)
+        {
+            WriteRow(writer, columns.Select(column => column.CellAt(place)));
+        }
+    }
+
+    /// <summary>The id, the cost, and every other column that some project has something in.</summary>
+    private static List<ProjectColumn> ProjectColumns(PbFile file, bool withScore)
+    {
+        var projects = file.Projects;
+        var (votes, score) = VotesAndScores(file);
+        ProjectColumn[] required =
+        [
+            new("project_id", place => projects[place].Id),
+            new("cost", place => Money(projects[place].Cost)),
+        ];
+        List<ProjectColumn> optional =
+        [
+            new("votes", place => Text(votes[place])),
+            new("score", place => withScore ? Text(score[place]) : null),
+            new("name", place => projects[place].Name),
+            new("category", place => projects[place].Category),
+            new("description", place => projects[place].Description),
+        ];
+        var others = projects
+            .SelectMany(project => project.Other.Keys)
+            .Except(required.Concat(optional).Select(column => column.Name))
+            .Order(StringComparer.Ordinal)
+            .Select(name => new ProjectColumn(name, place => projects[place].Other.GetValueOrDefault(name)))
+            .ToList();
+
+        // The description stays last.
+        optional.InsertRange(optional.Count - 1, others);
+        return [.. required, .. optional.Where(IsFilled)];
+
+        bool IsFilled(ProjectColumn column) =>
+            Enumerable.Range(0, projects.Count).Any(place => !string.IsNullOrEmpty(column.CellAt(place)));
+    }
+
+    private static (long[] Votes, long[] Score) VotesAndScores(PbFile file)
+    {
+        var votes = new long[file.Projects.Count];
+        var score = new long[file.Projects.Count];
         for (var ballot = 0; ballot < file.Ballots.Distinct; ballot++)
         {
             foreach (var mark in file.Ballots.Marks(ballot))
@@ -110,40 +155,7 @@ internal static class PbWriter
             }
         }
 
-        var projects = file.Projects;
-        List<(string Name, Func<int, string?> Cell)> columns =
-        [
-            ("project_id", i => projects[i].Id),
-            ("cost", i => Money(projects[i].Cost)),
-            ("votes", i => Text(votes[i])),
-            ("score", i => withScore ? Text(score[i]) : null),
-            ("name", i => projects[i].Name),
-            ("category", i => projects[i].Category),
-            ("description", i => projects[i].Description),
-        ];
-        var others = projects
-            .SelectMany(project => project.Other.Keys)
-            .Except(columns.Select(column => column.Name))
-            .Order(StringComparer.Ordinal)
-            .ToList();
-        columns.InsertRange(
-            columns.Count - 1,
-            others.Select(name => (name, (Func<int, string?>)(i => projects[i].Other.GetValueOrDefault(name))))
-        );
-        columns =
-        [
-            .. columns.Where(
-                (column, place) =>
-                    place < 2 || Enumerable.Range(0, projects.Count).Any(i => !string.IsNullOrEmpty(column.Cell(i)))
-            ),
-        ];
-
-        writer.Write("PROJECTS\n");
-        WriteRow(writer, columns.Select(column => column.Name));
-        for (var i = 0; i < projects.Count; i++)
-        {
-            WriteRow(writer, columns.Select(column => column.Cell(i)));
-        }
+        return (votes, score);
     }
 
     private static void WriteVotes(TextWriter writer, PbFile file, bool withPoints)
@@ -153,7 +165,8 @@ internal static class PbWriter
         {
             for (var i = 0; i < copies; i++)
             {
-                writer.Write(Text(++voter));
+                voter++;
+                writer.Write(Text(voter));
                 writer.Write(cells);
             }
         }
@@ -166,7 +179,9 @@ internal static class PbWriter
             Array.Sort(marks, (a, b) =>
                 a.Points != b.Points ? b.Points.CompareTo(a.Points) : a.Project.CompareTo(b.Project)
             );
-            var vote = Field(string.Join(',', Array.ConvertAll(marks, mark => file.Projects[mark.Project].Id)));
+            var vote = QuotedIfNeeded(
+                string.Join(',', Array.ConvertAll(marks, mark => file.Projects[mark.Project].Id))
+            );
             var points = withPoints ? ";" + string.Join(',', Array.ConvertAll(marks, mark => Text(mark.Points))) : "";
             WriteCopies($";{vote}{points}\n", file.Ballots.Copies(ballot));
         }
@@ -189,9 +204,9 @@ internal static class PbWriter
     }
 
     private static void WriteRow(TextWriter writer, IEnumerable<string?> cells) =>
-        writer.Write(string.Join(';', cells.Select(Field)) + "\n");
+        writer.Write(string.Join(';', cells.Select(QuotedIfNeeded)) + "\n");
 
-    private static string Field(string? text) =>
+    private static string QuotedIfNeeded(string? text) =>
         text.AsSpan().ContainsAny(";\"\r\n")
             ? $"\"{text!.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text ?? "";
@@ -199,4 +214,7 @@ internal static class PbWriter
     private static string Money(long hundredths) => (hundredths / 100m).ToString("0.##", CultureInfo.InvariantCulture);
 
     private static string Text(long number) => number.ToString(CultureInfo.InvariantCulture);
+
+    /// <summary>A header, and the cell of the project at each place in the list.</summary>
+    private sealed record ProjectColumn(string Name, Func<int, string?> CellAt);
 }

@@ -16,26 +16,26 @@ internal sealed class ProjectIndex
     {
         _ids = new byte[projects.Count][];
         _slots = new Slot[BitOperations.RoundUpToPowerOf2((uint)projects.Count * 8)];
-        for (var project = 0; project < projects.Count; project++)
+        for (var place = 0; place < projects.Count; place++)
         {
-            var id = projects[project].Id;
-            _loose[id] = _loose.ContainsKey(id) ? -1 : project;
+            var id = projects[place].Id;
+            _loose[id] = _loose.ContainsKey(id) ? -1 : place;
 
             // A cell that holds a quote is itself in quotes, so there the quote is doubled.
-            _ids[project] = Encoding.UTF8.GetBytes(id.Replace("\"", "\"\"", StringComparison.Ordinal));
+            _ids[place] = Encoding.UTF8.GetBytes(id.Replace("\"", "\"\"", StringComparison.Ordinal));
             var key = 0UL;
-            foreach (var value in _ids[project])
+            foreach (var value in _ids[place])
             {
                 key = Extend(key, value);
             }
 
-            var place = Place(key);
-            while (_slots[place & (_slots.Length - 1)].Length != 0)
+            var probe = FirstProbe(key);
+            while (_slots[probe & (_slots.Length - 1)].Length != 0)
             {
-                place++;
+                probe++;
             }
 
-            _slots[place & (_slots.Length - 1)] = new Slot(key, _ids[project].Length, project);
+            _slots[probe & (_slots.Length - 1)] = new Slot(key, _ids[place].Length, place);
         }
     }
 
@@ -46,31 +46,31 @@ internal sealed class ProjectIndex
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ulong Extend(ulong key, byte next) => BitOperations.RotateLeft(key, 8) ^ next;
 
-    /// <summary>The project with exactly this id, or -1.</summary>
+    /// <summary>The place of the project with exactly this id, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Find(ReadOnlySpan<byte> id, ulong key)
     {
         var slots = _slots;
-        for (var place = Place(key); slots[place & (slots.Length - 1)] is { Length: > 0 } slot; place++)
+        for (var probe = FirstProbe(key); slots[probe & (slots.Length - 1)] is { Length: > 0 } slot; probe++)
         {
-            if (slot.Key == key && slot.Length == id.Length && (id.Length <= sizeof(ulong) || Is(slot.Project, id)))
+            if (slot.Key == key && slot.Length == id.Length && (id.Length <= sizeof(ulong) || HasId(slot.Place, id)))
             {
-                return slot.Project;
+                return slot.Place;
             }
         }
 
         return -1;
     }
 
-    /// <summary>The only project whose id is this but for spaces and letter case, or -1.</summary>
+    /// <summary>The place of the only project whose id is this but for spaces and letter case, or -1.</summary>
     public int FindLoosely(ReadOnlySpan<byte> id) =>
         _loose.GetValueOrDefault(CellText.Clean(Encoding.UTF8.GetString(id)), -1);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Place(ulong key) => (int)((key * 0x9E3779B97F4A7C15) >> 44);
+    private static int FirstProbe(ulong key) => (int)((key * 0x9E3779B97F4A7C15) >> 44);
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Is(int project, ReadOnlySpan<byte> id) => id.SequenceEqual(_ids[project]);
+    private bool HasId(int place, ReadOnlySpan<byte> id) => id.SequenceEqual(_ids[place]);
 
-    private readonly record struct Slot(ulong Key, int Length, int Project);
+    private readonly record struct Slot(ulong Key, int Length, int Place);
 }

@@ -20,6 +20,7 @@ internal sealed class VoterIds
             return;
         }
 
+        // FNV-1a.
         var hash = 14695981039346656037;
         foreach (var value in id)
         {
@@ -43,7 +44,8 @@ internal sealed class VoterIds
     public (int Count, int FirstLine) Repeats()
     {
         var slots = new int[BitOperations.RoundUpToPowerOf2((uint)_count + 1) * 2];
-        var (repeats, firstLine) = (0, 0);
+        var repeats = 0;
+        var firstLine = 0;
         for (var i = 0; i < _count; i++)
         {
             var slot = (int)((_hashes[i] * 0x9E3779B97F4A7C15) >> 33) & (slots.Length - 1);
@@ -56,9 +58,10 @@ internal sealed class VoterIds
             {
                 slots[slot] = i + 1;
             }
-            else if (repeats++ == 0)
+            else
             {
-                firstLine = _lines[i];
+                firstLine = repeats == 0 ? _lines[i] : firstLine;
+                repeats++;
             }
         }
 

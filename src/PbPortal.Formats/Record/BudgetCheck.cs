@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text.Json;
 using PbPortal.Counting;
 using PbPortal.Formats.Pabulib;
@@ -10,7 +11,12 @@ namespace PbPortal.Formats.Record;
 /// <summary>
 /// The checks of one budget. Each says what held, or throws a <see cref="RecordException"/> at the first fault.
 /// </summary>
-internal sealed class BudgetCheck(RecordArchive record, RecordedElection election, int number, RecordedOutcome outcome)
+internal sealed class BudgetCheck(
+    RecordArchive record,
+    RecordedElection election,
+    int budgetNumber,
+    RecordedOutcome outcome
+)
 {
     private const int TrackerLength = 16;
     private const int Coin = 100;
@@ -19,73 +25,90 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
         "0123456789ABCDEFGHJKMNPQRSTVWXYZ"u8
     );
 
-    private readonly RecordedBudget _budget = election.Budgets[number - 1];
-    private readonly string _ballotsPath = RecordLayout.Ballots(number);
-    private readonly string _transcriptPath = RecordLayout.Transcript(number);
+    private readonly RecordedBudget _budget = election.Budgets[budgetNumber - 1];
+    private readonly string _ballotsPath = RecordLayout.Ballots(budgetNumber);
+    private readonly string _transcriptPath = RecordLayout.Transcript(budgetNumber);
 
-    public string Turnout()
+    public string CheckTurnout()
     {
         var (voters, online, paper, spoiled, discrepancy, imported, _) = outcome.Turnout;
-        Unless(
-            online >= 0 && paper >= 0 && spoiled >= 0 && imported >= 0 && (long)paper + spoiled + discrepancy >= 0,
+        var tickedOff = (long)paper + spoiled + discrepancy;
+        Require(
+            online >= 0 && paper >= 0 && spoiled >= 0 && imported >= 0 && tickedOff >= 0,
             $"The turnout has a negative number."
         );
-        Unless(
-            election.Imported ? (online, paper, spoiled, discrepancy) == (0, 0, 0, 0) : imported == 0,
+        var noneFromPortal = online == 0 && paper == 0 && spoiled == 0 && discrepancy == 0;
+        Require(
+            election.Imported ? noneFromPortal : imported == 0,
             $"The turnout mixes imported ballots with ballots cast in the portal."
         );
-        Unless(
+        Require(
             voters == outcome.Turnout.Ballots() + spoiled + discrepancy,
-            $"The turnout does not add up: {voters} voters, but {online} online, {paper} on paper, {spoiled} spoiled, {imported} imported and a discrepancy of {discrepancy}."
+            $"The turnout does not add up: {voters} voters, but {online} online, {paper} on paper,",
+            $" {spoiled} spoiled, {imported} imported and a discrepancy of {discrepancy}."
         );
         var trackers = CountTrackers();
-        Unless(trackers == online, $"There are {trackers} trackers, but {online} voters voted online.");
-        return election.Imported
-            ? $"{CellText.Number(imported)} ballots were imported, so there are no trackers."
-            : FormattableString.Invariant(
-                $"Turnout adds up: {voters:N0} = {online:N0} with trackers + {paper:N0} on paper + {spoiled:N0} spoiled + a discrepancy of {discrepancy:N0}."
-            );
+        Require(trackers == online, $"There are {trackers} trackers, but {online} voters voted online.");
+        if (election.Imported)
+        {
+            return $"{CellText.Number(imported)} ballots were imported, so there are no trackers.";
+        }
+
+        return string.Create(
+            CultureInfo.InvariantCulture,
+            $"Turnout adds up: {voters:N0} = {online:N0} with trackers + {paper:N0} on paper"
+                + $" + {spoiled:N0} spoiled + a discrepancy of {discrepancy:N0}."
+        );
     }
 
-    public string Count(out bool recounted)
+    public string CheckCount(out bool recounted)
     {
         recounted = false;
         CheckAmounts();
         var ballots = outcome.Turnout.Ballots();
-        Unless(
-            outcome.WinnersOnly == (!election.Imported && ballots < Record.Turnout.FewestForDetails),
-            $"It has {ballots} ballots, so it should publish {(outcome.WinnersOnly ? "its count, but gives only winners" : "only winners, but claims a count")}."
-        );
+        var isTooFew = !election.Imported && ballots < Turnout.FewestForDetails;
+        var due = isTooFew ? "only winners, but claims a count" : "its count, but gives only winners";
+        Require(outcome.WinnersOnly == isTooFew, $"It has {ballots} ballots, so it should publish {due}.");
         if (outcome.WinnersOnly)
         {
             CheckWinners();
-            return $"Not recounted: with fewer than {Record.Turnout.FewestForDetails} ballots, only winners and turnout are published.";
+            return $"Not recounted: with fewer than {Turnout.FewestForDetails} ballots,"
+                + " only winners and turnout are published.";
         }
 
         if (!record.Has(_ballotsPath) && election.BallotsForAuditorsOnly)
         {
             CheckWinners();
             CheckTranscriptAgainstResult();
-            return "The public record was not recounted, because the ballots are kept for auditors. Their copy has the same fingerprint.";
+            return "The public record was not recounted, because the ballots are kept for auditors."
+                + " Their copy has the same fingerprint.";
         }
 
         Recount();
         recounted = true;
-        return $"Recounted {CellText.Number(ballots)} ballots by {election.Counting.Rule.Name()}: the winners and every round agree.";
+        return $"Recounted {CellText.Number(ballots)} ballots by {election.Counting.Rule.Name()}:"
+            + " the winners and every round agree.";
     }
 
-    private static string Listed(IEnumerable<string> ids) =>
-        ids.Take(6).Select(CellText.Quoted).ToList() is { Count: > 0 } some
-            ? string.Join(", ", some.Take(5)) + (some.Count > 5 ? " and more" : "")
-            : "nothing";
+    private static string Listed(IEnumerable<string> ids)
+    {
+        const int Most = 5;
+        var some = ids.Take(Most + 1).Select(CellText.Quoted).ToList();
+        if (some.Count == 0)
+        {
+            return "nothing";
+        }
+
+        return string.Join(", ", some.Take(Most)) + (some.Count > Most ? " and more" : "");
+    }
 
     private int CountTrackers()
     {
-        var path = RecordLayout.Trackers(number);
-        ReadOnlySpan<byte> rest = record.Read(path),
-            previous = [];
+        var path = RecordLayout.Trackers(budgetNumber);
+        ReadOnlySpan<byte> rest = record.Read(path);
+        ReadOnlySpan<byte> previous = [];
         var line = 0;
-        for (; !rest.IsEmpty; rest = rest[(TrackerLength + 1)..])
+        while (!rest.IsEmpty)
         {
             line++;
             if (rest.IndexOfAnyExcept(TrackerAlphabet) != TrackerLength || rest[TrackerLength] != '\n')
@@ -101,6 +124,7 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
             }
 
             previous = rest[..TrackerLength];
+            rest = rest[(TrackerLength + 1)..];
         }
 
         return line;
@@ -108,17 +132,17 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
 
     private void CheckAmounts()
     {
-        Unless(
+        Require(
             _budget.Projects.Count <= CountLimits.Projects,
             $"It has more than the limit of {CountLimits.Projects} projects."
         );
-        Unless(
+        Require(
             _budget.Projects.DistinctBy(project => project.Id).Count() == _budget.Projects.Count,
             $"Two projects have the same id."
         );
         foreach (var amount in _budget.Projects.Select(project => project.Cost).Append(_budget.Amount))
         {
-            Unless(
+            Require(
                 amount is >= 0 and <= CountLimits.Money / 100 && decimal.Round(amount, 2) == amount,
                 $"{RecordLayout.Election} has {amount}, which is not an amount of money."
             );
@@ -130,39 +154,39 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
     {
         var funded = outcome.Funded.ToHashSet();
         var winners = _budget.Projects.Where(project => funded.Contains(project.Id) && !project.Withdrawn).ToList();
-        Unless(
+        Require(
             winners.Count == outcome.Funded.Count,
             $"The result funds a project twice, or one that is withdrawn or unknown."
         );
-        Unless(
-            !winners
-                .Where(project => !string.IsNullOrEmpty(project.RivalGroup))
-                .CountBy(project => project.RivalGroup!)
-                .Any(group => group.Value > 1),
-            $"The result funds two projects that are rivals."
-        );
+        var rivalGroups = winners
+            .Select(project => project.RivalGroup)
+            .Where(group => !string.IsNullOrEmpty(group))
+            .ToList();
+        Require(rivalGroups.Distinct().Count() == rivalGroups.Count, $"The result funds two projects that are rivals.");
         var cost = winners.Sum(project => project.Cost);
-        Unless(cost == outcome.Spent, $"The result says that {outcome.Spent} was spent, but its winners cost {cost}.");
-        Unless(cost <= _budget.Amount, $"The winners cost {cost}, which is more than the budget of {_budget.Amount}.");
+        Require(cost == outcome.Spent, $"The result says that {outcome.Spent} was spent, but its winners cost {cost}.");
+        Require(cost <= _budget.Amount, $"The winners cost {cost}, which is more than the budget of {_budget.Amount}.");
     }
 
     private void CheckTranscriptAgainstResult()
     {
         var transcript = record.Read<TranscriptDocument>(_transcriptPath);
-        Unless(
+        Require(
             transcript.Funded.SequenceEqual(outcome.Funded),
             $"The result and {_transcriptPath} have different winners."
         );
-        Unless(
-            (long)transcript.Ballots + transcript.SetAside == outcome.Turnout.Ballots(),
-            $"{_transcriptPath} has {(long)transcript.Ballots + transcript.SetAside} ballots, but the turnout has {outcome.Turnout.Ballots()}."
+        var counted = (long)transcript.Ballots + transcript.SetAside;
+        Require(
+            counted == outcome.Turnout.Ballots(),
+            $"{_transcriptPath} has {counted} ballots, but the turnout has {outcome.Turnout.Ballots()}."
         );
-        Unless(
-            (transcript.Counting, transcript.Budget, transcript.Spent)
-                == (election.Counting, _budget.Amount, outcome.Spent)
-                && transcript
-                    .Projects.Select(project => (project.Id, project.Cost))
-                    .SequenceEqual(_budget.Projects.Select(project => (project.Id, project.Cost))),
+        var sameRule = transcript.Counting == election.Counting;
+        var sameAmounts = transcript.Budget == _budget.Amount && transcript.Spent == outcome.Spent;
+        var sameProjects = transcript
+            .Projects.Select(project => (project.Id, project.Cost))
+            .SequenceEqual(_budget.Projects.Select(project => (project.Id, project.Cost)));
+        Require(
+            sameRule && sameAmounts && sameProjects,
             $"{_transcriptPath} has another rule, budget or list of projects than {RecordLayout.Election}."
         );
     }
@@ -175,12 +199,13 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
         var contest = _budget.ContestOf(file.Ballots);
         var count = Counter.Count(contest, election.Counting);
         var funded = count.FundedIds();
-        var (gained, lost) = (Listed(funded.Except(outcome.Funded)), Listed(outcome.Funded.Except(funded)));
-        Unless(
+        var gained = Listed(funded.Except(outcome.Funded));
+        var lost = Listed(outcome.Funded.Except(funded));
+        Require(
             funded.Order(StringComparer.Ordinal).SequenceEqual(outcome.Funded.Order(StringComparer.Ordinal)),
             $"The recount has other winners. Funded only by the recount: {gained}. Only by the result: {lost}."
         );
-        Unless(funded.SequenceEqual(outcome.Funded), $"The recount funds the same projects, but in another order.");
+        Require(funded.SequenceEqual(outcome.Funded), $"The recount funds the same projects, but in another order.");
         CheckWinners();
 
         using var published = record.ReadJson(_transcriptPath);
@@ -189,49 +214,54 @@ internal sealed class BudgetCheck(RecordArchive record, RecordedElection electio
             RecordLayout.CompactJson
         );
         var difference = JsonDifference.First(published.RootElement, recount);
-        Unless(difference is null, $"{_transcriptPath} differs from the recount at {difference}.");
-        Unless(
-            file.Projects.Index()
-                .All(row =>
-                    row.Item.Other.GetValueOrDefault("selected") == (count.Funded.Contains(row.Index) ? "1" : "0")
-                ),
-            $"The selected column of {_ballotsPath} does not name the winners."
-        );
-        Unless(
-            file.Warnings.Count == 0,
-            $"{_ballotsPath} disagrees with itself. {(file.Warnings is [var first, ..] ? first : null)}"
-        );
+        Require(difference is null, $"{_transcriptPath} differs from the recount at {difference}.");
+        foreach (var (place, project) in file.Projects.Index())
+        {
+            var due = count.Funded.Contains(place) ? "1" : "0";
+            Require(
+                project.Other.GetValueOrDefault("selected") == due,
+                $"The selected column of {_ballotsPath} does not name the winners."
+            );
+        }
+
+        if (file.Warnings is [var warning, ..])
+        {
+            throw new RecordException($"{_ballotsPath} disagrees with itself. {warning}");
+        }
     }
 
     private void CheckBallots(PbFile file)
     {
-        Unless(
+        Require(
             Units.Of(file.Budget) == _budget.Amount,
             $"{_ballotsPath} has a budget of {Units.Of(file.Budget)}, but {RecordLayout.Election} has {_budget.Amount}."
         );
-        Unless(
-            file.Projects.Select(project => project.Id)
-                .SequenceEqual(RecordLayout.IdsInBallots([.. _budget.Projects.Select(project => project.Id)])),
+        var dueIds = RecordLayout.IdsInBallots([.. _budget.Projects.Select(project => project.Id)]);
+        Require(
+            file.Projects.Select(project => project.Id).SequenceEqual(dueIds),
             $"{_ballotsPath} and {RecordLayout.Election} do not list the same projects in the same order."
         );
-        foreach (var (there, here) in file.ToContest().Projects.Zip(_budget.Projects))
+        foreach (var (inBallots, inElection) in file.ToContest().Projects.Zip(_budget.Projects))
         {
-            Unless(
-                Units.Of(there.Cost) == here.Cost,
-                $"Project {CellText.Quoted(here.Id)} costs {Units.Of(there.Cost)} in {_ballotsPath}, but {here.Cost} in {RecordLayout.Election}."
+            Require(
+                Units.Of(inBallots.Cost) == inElection.Cost,
+                $"Project {CellText.Quoted(inElection.Id)} costs {Units.Of(inBallots.Cost)} in {_ballotsPath},",
+                $" but {inElection.Cost} in {RecordLayout.Election}."
             );
-            Unless(
-                there.Withdrawn == here.Withdrawn && (there.RivalGroup ?? "") == CellText.Clean(here.RivalGroup ?? ""),
-                $"{_ballotsPath} and {RecordLayout.Election} disagree on whether project {CellText.Quoted(here.Id)} is withdrawn or has rivals."
+            var sameRivals = (inBallots.RivalGroup ?? "") == CellText.Clean(inElection.RivalGroup ?? "");
+            Require(
+                inBallots.Withdrawn == inElection.Withdrawn && sameRivals,
+                $"{_ballotsPath} and {RecordLayout.Election} disagree on whether",
+                $" project {CellText.Quoted(inElection.Id)} is withdrawn or has rivals."
             );
         }
 
         var box = file.Ballots;
-        Unless(
+        Require(
             box.Count + box.Blank == outcome.Turnout.Ballots(),
             $"{_ballotsPath} has {box.Count + box.Blank} ballots, but the turnout has {outcome.Turnout.Ballots()}."
         );
-        Unless(
+        Require(
             election.Imported || (box.Blank == 0 && Enumerable.Range(0, box.Distinct).All(IsWholeCoin)),
             $"{_ballotsPath} has a ballot that is not {Coin} cents."
         );

@@ -17,20 +17,26 @@ internal static class JsonDifference
     /// </summary>
     public static string? First(JsonElement record, JsonElement recount) => Find(record, recount)?.TrimStart('.');
 
-    private static string? Find(JsonElement record, JsonElement recount) =>
-        recount.ValueKind switch
+    private static string? Find(JsonElement record, JsonElement recount)
+    {
+        if (record.ValueKind != recount.ValueKind)
         {
-            _ when record.ValueKind != recount.ValueKind => Both(record, recount),
+            return Both(record, recount);
+        }
+
+        return recount.ValueKind switch
+        {
             JsonValueKind.Object => InObject(record, recount),
             JsonValueKind.Array => InArray(record, recount),
-            JsonValueKind.Number when !record.TryGetDouble(out var stated) || !IsNear(stated, recount.GetDouble()) =>
-                Both(record, recount),
+            JsonValueKind.Number when !IsNear(record, recount.GetDouble()) => Both(record, recount),
             JsonValueKind.String when !IsText(record, recount.GetString()) => Both(record, recount),
             _ => null,
         };
+    }
 
-    private static bool IsNear(double stated, double counted) =>
-        Math.Abs(stated - counted) <= AbsoluteTolerance + (RelativeTolerance * Math.Abs(counted));
+    private static bool IsNear(JsonElement record, double counted) =>
+        record.TryGetDouble(out var stated)
+        && Math.Abs(stated - counted) <= AbsoluteTolerance + (RelativeTolerance * Math.Abs(counted));
 
     private static bool IsText(JsonElement record, string? text)
     {
@@ -49,14 +55,12 @@ internal static class JsonDifference
     {
         foreach (var property in recount.EnumerateObject())
         {
-            if (
-                (
-                    record.TryGetProperty(property.Name, out var stated)
-                        ? Find(stated, property.Value)
-                        : ": the record lacks it"
-                ) is
-                { } difference
-            )
+            if (!record.TryGetProperty(property.Name, out var stated))
+            {
+                return $".{property.Name}: the record lacks it";
+            }
+
+            if (Find(stated, property.Value) is { } difference)
             {
                 return $".{property.Name}{difference}";
             }

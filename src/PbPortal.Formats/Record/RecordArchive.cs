@@ -52,8 +52,14 @@ internal sealed class RecordArchive : IDisposable
             using var stream = entry.Open();
             using var content = new MemoryStream((int)Math.Min(entry.Length, 1 << 24));
             var buffer = new byte[1 << 16];
-            for (int count; content.Length <= entry.Length && (count = stream.Read(buffer)) > 0; )
+            while (content.Length <= entry.Length)
             {
+                var count = stream.Read(buffer);
+                if (count == 0)
+                {
+                    break;
+                }
+
                 content.Write(buffer, 0, count);
             }
 
@@ -82,9 +88,12 @@ internal sealed class RecordArchive : IDisposable
         using var json = ReadJson(path);
         try
         {
-            return HasNullInList(json.RootElement) || json.Deserialize<T>(RecordLayout.Json) is not { } value
-                ? throw new RecordException($"{path} has a null where a value is needed.")
-                : value;
+            if (HasNullInList(json.RootElement))
+            {
+                throw NullFound();
+            }
+
+            return json.Deserialize<T>(RecordLayout.Json) ?? throw NullFound();
         }
         catch (JsonException fault)
         {
@@ -92,6 +101,8 @@ internal sealed class RecordArchive : IDisposable
                 $"{path} has a missing or malformed value at {CellText.Quoted(fault.Path ?? "$")}."
             );
         }
+
+        RecordException NullFound() => new($"{path} has a null where a value is needed.");
     }
 
     public void Dispose() => _zip.Dispose();
@@ -128,11 +139,13 @@ internal sealed class RecordArchive : IDisposable
             if (entry.Length < 0 || entry.Length > limit)
             {
                 throw new RecordException(
-                    $"{CellText.Quoted(entry.FullName)} unpacks to more than the limit of {CellText.Number(limit)} bytes."
+                    $"{CellText.Quoted(entry.FullName)} unpacks to more"
+                        + $" than the limit of {CellText.Number(limit)} bytes."
                 );
             }
 
-            if ((total += entry.Length) > MostUnpackedBytes)
+            total += entry.Length;
+            if (total > MostUnpackedBytes)
             {
                 throw new RecordException(
                     $"The zip unpacks to more than the limit of {CellText.Number(MostUnpackedBytes)} bytes."
@@ -142,21 +155,10 @@ internal sealed class RecordArchive : IDisposable
             if (!_files.TryAdd(entry.FullName, entry))
             {
                 throw new RecordException(
-                    $"The zip holds {CellText.Quoted(entry.FullName)} twice, so two readers could see different contents."
+                    $"The zip holds {CellText.Quoted(entry.FullName)} twice,"
+                        + " so two readers could see different contents."
                 );
             }
-        }
-    }
-}
-
-/// <summary>Something is wrong with a record. The message says what, in words for the person who checks it.</summary>
-internal sealed class RecordException(string message) : Exception(message)
-{
-    public static void Unless(bool holds, FormattableString otherwise)
-    {
-        if (!holds)
-        {
-            throw new RecordException(FormattableString.Invariant(otherwise));
         }
     }
 }

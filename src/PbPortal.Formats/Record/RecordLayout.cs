@@ -30,11 +30,11 @@ internal static class RecordLayout
 
     public static JsonSerializerOptions Json { get; } = new(CompactJson) { WriteIndented = true, NewLine = "\n" };
 
-    public static string Ballots(int budget) => InFolder(budget, "ballots.pb");
+    public static string Ballots(int budgetNumber) => InFolder(budgetNumber, "ballots.pb");
 
-    public static string Trackers(int budget) => InFolder(budget, "trackers.txt");
+    public static string Trackers(int budgetNumber) => InFolder(budgetNumber, "trackers.txt");
 
-    public static string Transcript(int budget) => InFolder(budget, "transcript.json");
+    public static string Transcript(int budgetNumber) => InFolder(budgetNumber, "transcript.json");
 
     public static string Hash(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
@@ -43,9 +43,13 @@ internal static class RecordLayout
     /// one of them.
     /// </summary>
     public static string[] IdsInBallots(IReadOnlyList<string> ids) =>
-        ids.All(id => id.Length is > 0 and <= PbReader.MaxIdLength && !id.Contains(',') && CellText.Clean(id) == id)
+        ids.All(FitsPbFile)
             ? [.. ids]
             : [.. ids.Select((_, place) => (place + 1).ToString(CultureInfo.InvariantCulture))];
 
-    private static string InFolder(int budget, string name) => FormattableString.Invariant($"budgets/{budget}/{name}");
+    private static bool FitsPbFile(string id) =>
+        id.Length is > 0 and <= PbReader.MaxIdLength && !id.Contains(',') && CellText.Clean(id) == id;
+
+    private static string InFolder(int budgetNumber, string name) =>
+        FormattableString.Invariant($"budgets/{budgetNumber}/{name}");
 }

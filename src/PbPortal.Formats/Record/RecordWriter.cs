@@ -4,12 +4,6 @@ using System.Text.Json;
 
 namespace PbPortal.Formats.Record;
 
-/// <summary>A finished record.</summary>
-/// <param name="Fingerprint">The SHA-256 of the manifest, which both copies share.</param>
-/// <param name="Public">The zip that anyone may have.</param>
-/// <param name="ForAuditors">The zip with the ballots, where the public one lacks them.</param>
-internal sealed record WrittenRecord(string Fingerprint, byte[] Public, byte[]? ForAuditors);
-
 /// <summary>Collects the files of a record, from any number of threads, and zips them with their manifest.</summary>
 internal sealed class RecordWriter(RecordedElection election)
 {
@@ -18,10 +12,10 @@ internal sealed class RecordWriter(RecordedElection election)
 
     private readonly SortedDictionary<string, Part> _parts = new(StringComparer.Ordinal);
 
-    public void AddBallots(int budget, byte[] pb) =>
-        Add(RecordLayout.Ballots(budget), pb, election.BallotsForAuditorsOnly);
+    public void AddBallots(int budgetNumber, byte[] pb) =>
+        Add(RecordLayout.Ballots(budgetNumber), pb, election.BallotsForAuditorsOnly);
 
-    public void AddTrackers(int budget, List<string> trackers)
+    public void AddTrackers(int budgetNumber, List<string> trackers)
     {
         trackers.Sort(StringComparer.Ordinal);
         var lines = new byte[trackers.Sum(tracker => tracker.Length + 1)];
@@ -32,24 +26,22 @@ internal sealed class RecordWriter(RecordedElection election)
             lines[at++] = (byte)'\n';
         }
 
-        Add(RecordLayout.Trackers(budget), lines);
+        Add(RecordLayout.Trackers(budgetNumber), lines);
     }
 
-    public void AddTranscript(int budget, TranscriptDocument transcript) =>
-        Add(RecordLayout.Transcript(budget), JsonSerializer.SerializeToUtf8Bytes(transcript, RecordLayout.CompactJson));
+    public void AddTranscript(int budgetNumber, TranscriptDocument transcript) =>
+        Add(
+            RecordLayout.Transcript(budgetNumber),
+            JsonSerializer.SerializeToUtf8Bytes(transcript, RecordLayout.CompactJson)
+        );
 
     public WrittenRecord Finish(IReadOnlyList<RecordedChange> changes, RecordedResult result)
     {
         Add(RecordLayout.Election, Indented(election));
         Add(RecordLayout.Changes, Indented(changes));
         Add(RecordLayout.Result, Indented(result));
-        var manifest = Indented(
-            new Manifest(
-                RecordLayout.Format,
-                RecordLayout.Version,
-                _parts.ToDictionary(part => part.Key, part => part.Value.Hash)
-            )
-        );
+        var hashes = _parts.ToDictionary(part => part.Key, part => part.Value.Hash);
+        var manifest = Indented(new Manifest(RecordLayout.Format, RecordLayout.Version, hashes));
         Add(RecordLayout.Manifest, manifest);
         return new WrittenRecord(
             RecordLayout.Hash(manifest),
@@ -78,10 +70,8 @@ internal sealed class RecordWriter(RecordedElection election)
             foreach (var (path, part) in _parts.Where(part => forAuditors || !part.Value.ForAuditors))
             {
                 // Publication waits for this, so large files get the quick setting.
-                var entry = zip.CreateEntry(
-                    path,
-                    part.Content.Length > 1_000_000 ? CompressionLevel.Fastest : CompressionLevel.Optimal
-                );
+                var level = part.Content.Length > 1_000_000 ? CompressionLevel.Fastest : CompressionLevel.Optimal;
+                var entry = zip.CreateEntry(path, level);
                 entry.LastWriteTime = NoTime;
                 using var stream = entry.Open();
                 stream.Write(part.Content);

@@ -2,7 +2,7 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Spreadsheets;
 
-/// <summary>The largest spreadsheet that is read, and a tally of one file against it.</summary>
+/// <summary>The largest spreadsheet that is read, and a running count of one file against it.</summary>
 internal sealed class SheetLimits
 {
     public const int Bytes = 200_000_000;
@@ -19,22 +19,34 @@ internal sealed class SheetLimits
     private long _characters;
     private long _area;
 
-    public void CountRow(int row, int cells)
+    public void CountRow(int rowNumber, int cells)
     {
-        Check(++_rows, Rows, "rows", row);
-        Check(_cells += cells, Cells, "cells", row);
+        _rows++;
+        _cells += cells;
+        Check(_rows, Rows, "rows", rowNumber);
+        Check(_cells, Cells, "cells", rowNumber);
     }
 
-    public void CountText(int row, string text) => Check(_characters += text.Length, Characters, "characters", row);
+    public void CountText(int rowNumber, string text)
+    {
+        _characters += text.Length;
+        Check(_characters, Characters, "characters", rowNumber);
+    }
 
-    public void CountSheet(int rows, int columns) =>
-        Check(_area += (long)rows * Math.Max(1, columns), Area, "filled or formatted cells", 0);
+    public void CountSheet(int rows, int columns)
+    {
+        _area += (long)rows * Math.Max(1, columns);
+        Check(_area, Area, "filled or formatted cells", RowProblem.WholeFile);
+    }
 
-    private static void Check(long count, int limit, string what, int row)
+    private static void Check(long count, int limit, string what, int rowNumber)
     {
         if (count > limit)
         {
-            throw new SheetException($"The file has more than the limit of {CellText.Number(limit)} {what}.", row);
+            throw new SheetException(
+                $"The file has more than the limit of {CellText.Number(limit)} {what}.",
+                rowNumber
+            );
         }
     }
 }

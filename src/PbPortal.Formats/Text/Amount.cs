@@ -13,9 +13,9 @@ namespace PbPortal.Formats.Text;
 internal readonly partial record struct Amount(decimal? WithPoint, decimal? WithComma, string? Currency = null)
 {
     private const string Codes =
-        " AED ARS AUD BAM BGN BOB BRL CAD CHF CLP CNY COP CRC CZK DKK DOP EGP EUR GBP GEL HKD HRK HUF IDR ILS INR ISK JPY KES KRW"
-        + " MAD MDL MKD MXN MYR MZN NGN NOK NZD PEN PHP PLN PYG RMB RON RSD RUB SEK SGD THB TND TRY TWD UAH USD UYU VND XAF XOF ZAR"
-        + " KR LEI KN RP R S/ CFA FCFA PESOS ГРН РУБ ЛВ 円 元 원 ";
+        " AED ARS AUD BAM BGN BOB BRL CAD CHF CLP CNY COP CRC CZK DKK DOP EGP EUR GBP GEL HKD HRK HUF IDR ILS"
+        + " INR ISK JPY KES KRW MAD MDL MKD MXN MYR MZN NGN NOK NZD PEN PHP PLN PYG RMB RON RSD RUB SEK SGD THB"
+        + " TND TRY TWD UAH USD UYU VND XAF XOF ZAR KR LEI KN RP R S/ CFA FCFA PESOS ГРН РУБ ЛВ 円 元 원 ";
 
     public bool IsNumber => WithPoint is not null || WithComma is not null;
 
@@ -28,9 +28,10 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
     public static Amount Parse(string text)
     {
         // Nearly every amount is plain, and is read without starting the regular expressions.
+        var point = text.AsSpan().IndexOf('.');
+        var pointMayGroup = point >= 0 && text.Length - point == 4;
         if (
-            text.AsSpan().IndexOf('.') is var point
-            && (point < 0 || text.Length - point != 4)
+            !pointMayGroup
             && decimal.TryParse(text, NumberStyles.AllowDecimalPoint, NumberFormatInfo.InvariantInfo, out var plain)
         )
         {
@@ -43,9 +44,11 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
     private static Amount ParseDecorated(string text)
     {
         var parts = Parts().Match(Simplify(text));
-        var (before, after) = (parts.Groups["before"].Value, parts.Groups["after"].Value);
+        var before = parts.Groups["before"].Value;
+        var after = parts.Groups["after"].Value;
         var negative = before.Contains('-') || after.Contains('-') || (before.Contains('(') && after.Contains(')'));
-        var signs = ((string[])[before, after])
+        string[] sides = [before, after];
+        var signs = sides
             .Select(side => side.Trim(' ', '-', '+', '(', ')', '.'))
             .Where(side => side.Length > 0)
             .Select(CurrencyOf)
@@ -55,19 +58,26 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
             return default;
         }
 
-        decimal? Read(Regex shape)
+        var number = parts.Groups["number"].Value;
+        var withPoint = Read(number, PointNumber());
+        var withComma = Read(number, CommaNumber());
+        var currency = signs.LastOrDefault();
+        return negative ? new Amount(-withPoint, -withComma, currency) : new Amount(withPoint, withComma, currency);
+    }
+
+    private static decimal? Read(string number, Regex shape)
+    {
+        var match = shape.Match(number);
+        if (!match.Success)
         {
-            var number = shape.Match(parts.Groups["number"].Value);
-            var digits =
-                $"{string.Concat(number.Groups["whole"].Value.Where(char.IsAsciiDigit))}.{number.Groups["fraction"]}{number.Groups["power"]}";
-            return
-                number.Success
-                && decimal.TryParse(digits, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
-                ? (negative ? -value : value)
-                : null;
+            return null;
         }
 
-        return new Amount(Read(PointNumber()), Read(CommaNumber()), signs.LastOrDefault());
+        var whole = string.Concat(match.Groups["whole"].Value.Where(char.IsAsciiDigit));
+        var plain = $"{whole}.{match.Groups["fraction"]}{match.Groups["power"]}";
+        return decimal.TryParse(plain, NumberStyles.Float, NumberFormatInfo.InvariantInfo, out var value)
+            ? value
+            : null;
     }
 
     /// <summary>
@@ -78,22 +88,35 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
         var simple = new StringBuilder(text.Length);
         foreach (var c in text)
         {
-            simple.Append(
-                c switch
-                {
-                    '，' => ',',
-                    '．' or '٫' => '.',
-                    '’' or '‘' or '´' or '`' or 'ʼ' or '٬' => '\'',
-                    '−' or '–' or '—' or '－' => '-',
-                    _ => char.IsWhiteSpace(c) ? ' '
-                    : char.IsDigit(c) ? (char)('0' + (int)char.GetNumericValue(c))
-                    : c,
-                }
-            );
+            simple.Append(ToAscii(c));
         }
 
-        var amount = Remark().Replace(NoCents().Replace(simple.ToString().TrimStart('\''), "${mark}00"), "");
+        var amount = simple.ToString().TrimStart('\'');
+        amount = NoCents().Replace(amount, "${mark}00");
+        amount = Remark().Replace(amount, "");
         return CentsAfterSign().Replace(amount, "${whole},${cents} ${sign}");
+    }
+
+    private static char ToAscii(char c)
+    {
+        if (char.IsWhiteSpace(c))
+        {
+            return ' ';
+        }
+
+        if (char.IsDigit(c))
+        {
+            return (char)('0' + (int)char.GetNumericValue(c));
+        }
+
+        return c switch
+        {
+            '，' => ',',
+            '．' or '٫' => '.',
+            '’' or '‘' or '´' or '`' or 'ʼ' or '٬' => '\'',
+            '−' or '–' or '—' or '－' => '-',
+            _ => c,
+        };
     }
 
     private static string? CurrencyOf(string sign) =>
@@ -108,30 +131,23 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
             "₹" or "₨" or "RS" or "RUPEES" => "INR",
             "KČ" or "KC" => "CZK",
             "FT" => "HUF",
-            "DOLLARS"
-            or "$"
-            or "C$"
-            or "CA$"
-            or "A$"
-            or "AU$"
-            or "NZ$"
-            or "MX$"
-            or "$ CA"
-            or "$ US"
-            or "NT$"
-            or "HK$" => "$",
+            "DOLLARS" or "$" or "$ CA" or "$ US" => "$",
+            "C$" or "CA$" or "A$" or "AU$" or "NZ$" or "MX$" or "NT$" or "HK$" => "$",
             [var symbol] when char.GetUnicodeCategory(symbol) == UnicodeCategory.CurrencySymbol => sign,
             var code => Codes.Contains($" {code} ", StringComparison.Ordinal) ? code : null,
         };
 
     [GeneratedRegex(
-        @"^(?<before>[^0-9]*?)(?<number>(?:(?<!\p{L})[.,])?[0-9](?:[0-9., ']*[0-9])?(?:[eE][-+]?[0-9]{1,2})?)(?<after>[^0-9]*)$"
+        @"^(?<before>[^0-9]*?)"
+            + @"(?<number>(?:(?<!\p{L})[.,])?[0-9](?:[0-9., ']*[0-9])?(?:[eE][-+]?[0-9]{1,2})?)"
+            + @"(?<after>[^0-9]*)$"
     )]
     private static partial Regex Parts();
 
     // Groups are threes, or twos before the last three as in India.
     [GeneratedRegex(
-        @"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})(?:\.(?<fraction>[0-9]+))?(?<power>[eE].*)?$"
+        @"^(?<whole>[0-9]*|[1-9][0-9]{0,2}(?:[, '][0-9]{3})+|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3})"
+            + @"(?:\.(?<fraction>[0-9]+))?(?<power>[eE].*)?$"
     )]
     private static partial Regex PointNumber();
 
@@ -143,7 +159,8 @@ internal readonly partial record struct Amount(decimal? WithPoint, decimal? With
 
     // The /- and "only" close an amount in India.
     [GeneratedRegex(
-        @" ?/[-=](?: only)?$| \(?(?:only|H\.?T\.?|T\.?T\.?C\.?|brutto|netto|gross|net|IVA inclu[ií]do|(?:con|sin|com|sem|[cs]/) ?IVA"
+        @" ?/[-=](?: only)?$| \(?(?:only|H\.?T\.?|T\.?T\.?C\.?|brutto|netto|gross|net"
+            + @"|IVA inclu[ií]do|(?:con|sin|com|sem|[cs]/) ?IVA"
             + @"|(?:z|bez|(?:in|ex)[ck]?l?\.?) (?:VAT|MwSt\.?|GST))\)?$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

@@ -23,7 +23,8 @@ internal static class CellText
             var c = text[i];
             if (c is '\r' or '\n' or '\v')
             {
-                i += c == '\r' && i + 1 < text.Length && text[i + 1] == '\n' ? 1 : 0;
+                var isCrLf = c == '\r' && i + 1 < text.Length && text[i + 1] == '\n';
+                i += isCrLf ? 1 : 0;
                 clean.Append('\n');
             }
             else if (char.IsWhiteSpace(c))
@@ -32,13 +33,13 @@ internal static class CellText
             }
             else if (char.IsSurrogatePair(text, i))
             {
-                clean.Append(c).Append(text[++i]);
+                i++;
+                clean.Append(c).Append(text[i]);
             }
             else if (!char.IsControl(c) && !char.IsSurrogate(c) && !IsInvisible(c))
             {
                 clean.Append(c);
-                mayCompose |=
-                    char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark || c is >= '\u1100' and <= '\u11FF';
+                mayCompose |= IsAccentOrJamo(c);
             }
         }
 
@@ -57,14 +58,15 @@ internal static class CellText
     /// <summary>A count as messages write it: 12,500.</summary>
     public static string Number(long count) => count.ToString("N0", NumberFormatInfo.InvariantInfo);
 
-    private static bool IsInvisible(char c) =>
-        c
-            is '\u00AD'
-                or '\u200B'
-                or '\u200E'
-                or '\u200F'
-                or (>= '\u202A' and <= '\u202E')
-                or '\u2060'
-                or '\uFEFF'
-                or >= '\uFFFE';
+    /// <summary>Whether normalising may join a character to the one before it.</summary>
+    private static bool IsAccentOrJamo(char c) =>
+        char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark || c is >= '\u1100' and <= '\u11FF';
+
+    private static bool IsInvisible(char c)
+    {
+        var isWithoutWidth = c is '\u00AD' or '\u200B' or '\u2060' or '\uFEFF';
+        var setsDirection = c is '\u200E' or '\u200F' or (>= '\u202A' and <= '\u202E');
+        var isNoCharacter = c >= '\uFFFE';
+        return isWithoutWidth || setsDirection || isNoCharacter;
+    }
 }

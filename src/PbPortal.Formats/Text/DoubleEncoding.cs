@@ -14,13 +14,7 @@ internal static class DoubleEncoding
     /// <summary>The text as it first was, or null unless every character outside ASCII shows that damage.</summary>
     public static byte[]? Undo(ReadOnlySpan<byte> utf8)
     {
-        var first = utf8.IndexOfAnyExceptInRange((byte)0, (byte)127);
-        if (
-            first < 0
-            || Encoding.UTF8.GetString(utf8[first..Math.Min(utf8.Length, first + 4)])
-                is not [var letter, > '\u007F', ..]
-            || !FirstLetters.Contains(letter)
-        )
+        if (!StartsWithDamage(utf8))
         {
             return null;
         }
@@ -38,5 +32,18 @@ internal static class DoubleEncoding
         }
 
         return null;
+    }
+
+    /// <summary>Whether the first character outside ASCII looks like the first byte of a longer one.</summary>
+    private static bool StartsWithDamage(ReadOnlySpan<byte> utf8)
+    {
+        var first = utf8.IndexOfAnyExceptInRange((byte)0, (byte)127);
+        if (first < 0)
+        {
+            return false;
+        }
+
+        var start = Encoding.UTF8.GetString(utf8[first..Math.Min(utf8.Length, first + 4)]);
+        return start.Length > 1 && FirstLetters.Contains(start[0]) && !char.IsAscii(start[1]);
     }
 }

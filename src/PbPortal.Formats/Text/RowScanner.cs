@@ -7,6 +7,11 @@ namespace PbPortal.Formats.Text;
 /// Walks the rows of delimited UTF-8 text without making a string for each cell. It takes any line end and spaces
 /// around cells. A quote opens a quoted cell only if a closing quote ends that cell; any other quote is text.
 /// </summary>
+/// <remarks>
+/// It is not a CSV library for two reasons. Names are typed with stray quotes, as in <c>"Green" park</c>, and must keep
+/// them: Sylvan.Data.Csv refuses such a file, or in its lax style drops the quotes, and lets one that is never closed
+/// swallow the rows after it. And a million ballots are read quickly because their bytes are never decoded.
+/// </remarks>
 internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
 {
     public const int MaxCellBytes = 1_000_000;
@@ -35,20 +40,20 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
     /// <summary>
     /// A cell without its quotes and outer spaces, or nothing past the row's end. Quotes inside it are still doubled.
     /// </summary>
-    public ReadOnlySpan<byte> this[int index] =>
-        (uint)index < (uint)Count ? _bytes.AsSpan(_cells[index].Start, _cells[index].Length) : default;
+    public ReadOnlySpan<byte> this[int column] =>
+        (uint)column < (uint)Count ? _bytes.AsSpan(_cells[column].Start, _cells[column].Length) : default;
 
-    public string Text(int index)
+    public string Text(int column)
     {
-        var cell = Encoding.UTF8.GetString(this[index]);
-        return cell.Length > 0 && _cells[index].Quoted ? cell.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
+        var cell = Encoding.UTF8.GetString(this[column]);
+        return cell.Length > 0 && _cells[column].Quoted ? cell.Replace("\"\"", "\"", StringComparison.Ordinal) : cell;
     }
 
     /// <summary>
     /// A cell's text with the space that came before it, for putting a line that was split by mistake together again.
     /// </summary>
-    public string UntrimmedText(int index) =>
-        _cells[index].Start > 0 && _bytes[_cells[index].Start - 1] == ' ' ? " " + Text(index) : Text(index);
+    public string UntrimmedText(int column) =>
+        _cells[column].Start > 0 && _bytes[_cells[column].Start - 1] == ' ' ? " " + Text(column) : Text(column);
 
     /// <summary>Moves to the next row. False at the end of the text, or with a <see cref="Fault"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -62,7 +67,8 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
         }
 
         Line = _nextLine;
-        Count = Filled = 0;
+        Count = 0;
+        Filled = 0;
         while (true)
         {
             while (at < bytes.Length && bytes[at] != separator && IsPadding(bytes[at]))
@@ -87,13 +93,21 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
                 return false;
             }
 
-            if (at == bytes.Length || bytes[at++] != separator)
+            if (at == bytes.Length)
+            {
+                break;
+            }
+
+            var endOfCell = bytes[at];
+            at++;
+            if (endOfCell != separator)
             {
                 break;
             }
         }
 
-        _position = at < bytes.Length && bytes[at - 1] == '\r' && bytes[at] == '\n' ? at + 1 : at;
+        var isInCrLf = at < bytes.Length && bytes[at - 1] == '\r' && bytes[at] == '\n';
+        _position = isInCrLf ? at + 1 : at;
         _nextLine++;
         return true;
     }
@@ -163,8 +177,14 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
     /// <summary>The place of the quote that ends a quoted cell, or -1 if the opening quote was only text.</summary>
     private int ClosingQuote(ReadOnlySpan<byte> bytes, int at)
     {
-        while (bytes[at..].IndexOf(Quote) is >= 0 and var distance)
+        while (true)
         {
+            var distance = bytes[at..].IndexOf(Quote);
+            if (distance < 0)
+            {
+                return -1;
+            }
+
             var quote = at + distance;
             at = quote + 1;
             if (at < bytes.Length && bytes[at] == Quote)
@@ -178,10 +198,9 @@ internal sealed class RowScanner(ArraySegment<byte> text, byte separator)
                 at++;
             }
 
-            return at == bytes.Length || bytes[at] == separator || bytes[at] is (byte)'\n' or (byte)'\r' ? quote : -1;
+            var endsCell = at == bytes.Length || bytes[at] == separator || bytes[at] is (byte)'\n' or (byte)'\r';
+            return endsCell ? quote : -1;
         }
-
-        return -1;
     }
 
     private readonly record struct Cell(int Start, int Length, bool Quoted);

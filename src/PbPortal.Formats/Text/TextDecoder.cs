@@ -5,16 +5,6 @@ using System.Text.Unicode;
 
 namespace PbPortal.Formats.Text;
 
-/// <summary>A file's text as UTF-8, or why it has none.</summary>
-/// <param name="Utf8">The text, without a byte-order mark.</param>
-/// <param name="Guess">The code page that was assumed, when the file was not Unicode and the caller named none.</param>
-/// <param name="Problem">Why the file is not text.</param>
-internal readonly record struct DecodedText(
-    ArraySegment<byte> Utf8,
-    CodePageGuess? Guess = null,
-    string? Problem = null
-);
-
 /// <summary>The one place where the bytes of a text file become text. UTF-8 is passed on without a copy.</summary>
 internal static class TextDecoder
 {
@@ -57,14 +47,12 @@ internal static class TextDecoder
         }
 
         var mixed = IsMostlyUtf8(text);
-        var guess = codePage is null ? CodePages.Guess(text, mixed) : null;
+        var guess = codePage is null ? CodePageGuesser.Guess(text, mixed) : null;
         codePage ??= guess!.Encoding;
-        return new DecodedText(
-            mixed
-                ? Mend(text, codePage)
-                : Encoding.Convert(codePage, Encoding.UTF8, text.Array!, text.Offset, text.Count),
-            guess
-        );
+        var utf8 = mixed
+            ? Mend(text, codePage)
+            : Encoding.Convert(codePage, Encoding.UTF8, text.Array!, text.Offset, text.Count);
+        return new DecodedText(utf8, guess);
     }
 
     private static Encoding? WideEncoding(ReadOnlySpan<byte> bytes) =>
@@ -74,6 +62,8 @@ internal static class TextDecoder
             [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
             [0xFF, 0xFE, ..] => Encoding.Unicode,
             [0xFE, 0xFF, ..] => Encoding.BigEndianUnicode,
+
+            // UTF-16 without a mark: in Latin, Greek and Cyrillic text, every other byte is 4 or less.
             [> 0, <= 4, > 0, <= 4, > 0, <= 4, > 0, <= 4, ..] => Encoding.Unicode,
             [<= 4, > 0, <= 4, > 0, <= 4, > 0, <= 4, > 0, ..] => Encoding.BigEndianUnicode,
             _ => null,
@@ -122,10 +112,10 @@ internal static class TextDecoder
     /// <summary>Takes the ASCII at the start of the text, and then the bytes up to the next ASCII.</summary>
     private static ReadOnlySpan<byte> NextRun(scoped ref ReadOnlySpan<byte> text, out ReadOnlySpan<byte> ascii)
     {
-        var start = text.IndexOfAnyExceptInRange((byte)0, (byte)127) is >= 0 and var first ? first : text.Length;
-        var length = text[start..].IndexOfAnyInRange((byte)0, (byte)127) is >= 0 and var next
-            ? next
-            : text.Length - start;
+        var firstForeign = text.IndexOfAnyExceptInRange((byte)0, (byte)127);
+        var start = firstForeign >= 0 ? firstForeign : text.Length;
+        var nextAscii = text[start..].IndexOfAnyInRange((byte)0, (byte)127);
+        var length = nextAscii >= 0 ? nextAscii : text.Length - start;
         var run = text.Slice(start, length);
         ascii = text[..start];
         text = text[(start + length)..];

@@ -31,11 +31,7 @@ internal static class WholeFile
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            problem =
-                Directory.Exists(path) ? "This is a folder, not a file."
-                : e is FileNotFoundException or DirectoryNotFoundException or ArgumentException
-                    ? "There is no such file."
-                : $"The file cannot be read: {e.Message}";
+            problem = Explain(path, e);
             return null;
         }
     }
@@ -45,8 +41,14 @@ internal static class WholeFile
     {
         using var whole = new MemoryStream();
         var chunk = new byte[ChunkBytes];
-        while (await stream.ReadAsync(chunk, cancellation).ConfigureAwait(false) is > 0 and var length)
+        while (true)
         {
+            var length = await stream.ReadAsync(chunk, cancellation).ConfigureAwait(false);
+            if (length == 0)
+            {
+                return whole.ToArray();
+            }
+
             if (whole.Length + length > maxBytes)
             {
                 return null;
@@ -54,7 +56,17 @@ internal static class WholeFile
 
             whole.Write(chunk, 0, length);
         }
+    }
 
-        return whole.ToArray();
+    private static string Explain(string path, Exception failure)
+    {
+        if (Directory.Exists(path))
+        {
+            return "This is a folder, not a file.";
+        }
+
+        return failure is FileNotFoundException or DirectoryNotFoundException or ArgumentException
+            ? "There is no such file."
+            : $"The file cannot be read: {failure.Message}";
     }
 }

@@ -15,15 +15,19 @@ internal static class CommandLine
     {
         var root = new RootCommand(
             "Participatory budgeting with cumulative votes. Without a command, runs the portal."
-        ).Serving();
+        );
+        ServeCommand.AttachTo(root);
         Command[] commands =
         [
-            new Command("serve", "Run the portal.").Serving(),
-            .. CountingCommands.All(),
-            .. ResearchCommands.All(),
-            .. SpreadsheetCommands.All(),
-            .. RecordCommands.All(),
-            .. StaffCommands.All(),
+            ServeCommand.Create(),
+            CountCommand.Create(),
+            CheckCommand.Create(),
+            SimulateCommand.Create(),
+            GenerateCommand.Create(),
+            InspectCommand.Create(),
+            ImportCommand.Create(),
+            VerifyCommand.Create(),
+            ResetPasswordCommand.Create(),
             .. BackupCommands.All(),
         ];
         foreach (var command in commands)

@@ -27,5 +27,6 @@ public class GroupedAmountsTests
     }
 
     private static string Election(string budget, string first, string second) =>
-        $"META\nkey;value\nbudget;{budget}\nvote_type;approval\nPROJECTS\nproject_id;cost\na;{first}\nb;{second}\nVOTES\nvoter_id;vote\n1;a";
+        $"META\nkey;value\nbudget;{budget}\nvote_type;approval\nPROJECTS\n"
+        + $"project_id;cost\na;{first}\nb;{second}\nVOTES\nvoter_id;vote\n1;a";
 }

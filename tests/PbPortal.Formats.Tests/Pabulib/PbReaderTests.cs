@@ -34,7 +34,8 @@ public class PbReaderTests
             [expected],
             Pb.Ballots(
                 Pb.Read(
-                    $"META\nkey;value\nbudget;9\nvote_type;{type}\nPROJECTS\nproject_id;cost\na;1\nb;1\nc;1\nVOTES\nvoter_id;{columns}\n1;{row}"
+                    $"META\nkey;value\nbudget;9\nvote_type;{type}\nPROJECTS\n"
+                        + $"project_id;cost\na;1\nb;1\nc;1\nVOTES\nvoter_id;{columns}\n1;{row}"
                 )
             )
         );

@@ -10,7 +10,8 @@ public class PaperBallotSheetTests
     [Theory]
     [InlineData("Ballot,Spoiled,007,8,B2\n1,,60,,40\n2,,,x,\n3,x,,,")]
     [InlineData(
-        "Lokal nr 4\n\nKarta;Projekt 7;8: Staw;b2;Razem;Nieważna;Uwagi\n1;60%;0;40;100;nie;\n2;-;✓;;;;2 kreski\n3;5;;;;TAK;\nRazem;65;1;40"
+        "Lokal nr 4\n\nKarta;Projekt 7;8: Staw;b2;Razem;Nieważna;Uwagi\n"
+            + "1;60%;0;40;100;nie;\n2;-;✓;;;;2 kreski\n3;5;;;;TAK;\nRazem;65;1;40"
     )]
     [InlineData("Ballot,Project,Points,Spoiled\n1,007,60,\n2,8,1,\n1,B2,40,\n3,,,yes")]
     [InlineData("Ballot,Spoiled,7.0,８,B2 Oaks\n1.0,,60.0,,40.0\n2.0,0,,1.0,\n3.0,1,,,")]
@@ -69,6 +70,9 @@ public class PaperBallotSheetTests
         Assert.Equal(["1 007:3 B2:7"], _reader.Read(SheetWriter.Xlsx(filled)).Clean().Select(Show));
     }
 
-    private static string Show(PaperBallotRow row) =>
-        $"{row.Number} {(row.Spoiled ? "spoiled" : "")}{string.Join(' ', row.Marks.Select(mark => $"{mark.ProjectId}:{mark.Points}"))}";
+    private static string Show(PaperBallotRow row)
+    {
+        var marks = string.Join(' ', row.Marks.Select(mark => $"{mark.ProjectId}:{mark.Points}"));
+        return $"{row.Number} {(row.Spoiled ? "spoiled" : "")}{marks}";
+    }
 }

@@ -12,19 +12,23 @@ public class ProjectSheetTests
     [InlineData("id;name;cost\r1;Pond;1250,50\r2;Total makeover;40.000\r")]
     [InlineData("id|name|cost\n1|Pond|1'250.50\n2|Total makeover|CHF 40'000.–")]
     [InlineData(
-        "Budget 2027, round two\nExported:,1 June\n\n,ID ,, Name,Cost,\n,1,,Pond,\"$1,250.50\",\n,,,,,\n,2,,Total makeover,\"40,000\",\n,,,Total,\"41,250.50\""
+        "Budget 2027, round two\nExported:,1 June\n\n,ID ,, Name,Cost,\n"
+            + ",1,,Pond,\"$1,250.50\",\n,,,,,\n,2,,Total makeover,\"40,000\",\n,,,Total,\"41,250.50\""
     )]
     [InlineData("\"cost\", \"name\", \"id\"\n\"1250.5\", \"Pond\", \"1\"\n\"4E+04\", \"Total makeover\", \"2\"")]
     [InlineData(
-        "Lp.;Numer projektu;Nazwa zadania;Szacunkowy koszt (zł)\n7;1;Pond;1 250,50 zł\n8;2;Total makeover;40 000,-\nRazem:;;;41 250,50"
+        "Lp.;Numer projektu;Nazwa zadania;Szacunkowy koszt (zł)\n"
+            + "7;1;Pond;1 250,50 zł\n8;2;Total makeover;40 000,-\nRazem:;;;41 250,50"
     )]
     [InlineData(
-        "N° du projet\tNom du porteur\tIntitulé\tMontant TTC\n1\tAnn\tPond\t1\u202F250,50 €\n2\tBo\tTotal makeover\t40 000 € TTC"
+        "N° du projet\tNom du porteur\tIntitulé\tMontant TTC\n"
+            + "1\tAnn\tPond\t1\u202F250,50 €\n2\tBo\tTotal makeover\t40 000 € TTC"
     )]
     [InlineData("Código;Nombre del proyecto;Presupuesto\n1;Pond;1.250,50\n2;Total makeover;40.000")]
     [InlineData("Nº;Projeto;Valor estimado (R$)\n1;Pond;R$ 1.250,50\n2;Total makeover;R$ 40.000,00")]
     [InlineData(
-        "Projektnummer;Projekttitel;Gesamtkosten in EUR\n1;Pond;1.250,50 EUR\n;Zwischensumme Nord;1.250,50\n2;Total makeover;40.000\n;;41.250,50"
+        "Projektnummer;Projekttitel;Gesamtkosten in EUR\n1;Pond;1.250,50 EUR\n"
+            + ";Zwischensumme Nord;1.250,50\n2;Total makeover;40.000\n;;41.250,50"
     )]
     [InlineData("projectId,project_name,EstimatedCost\n1.0,Pond,1250.5\n2.0,Total makeover,４００００")]
     [InlineData(
@@ -109,8 +113,8 @@ public class ProjectSheetTests
     {
         var rows = _reader
             .Try(
-                "Id;Name;Cost;Description;Category;Place;Budget;Rival group;Lat;Lng\n1;Pond;5;\"Deep\nand wide\";Green;Mill Lane;NORTH;Plot"
-                    + " 7;52,25;-1.5\n"
+                "Id;Name;Cost;Description;Category;Place;Budget;Rival group;Lat;Lng\n"
+                    + "1;Pond;5;\"Deep\nand wide\";Green;Mill Lane;NORTH;Plot 7;52,25;-1.5\n"
                     + "1;Path;6;;green;;South\n2;Oak;7;;;;North"
             )
             .Clean();

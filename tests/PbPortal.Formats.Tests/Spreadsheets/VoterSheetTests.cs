@@ -14,7 +14,8 @@ public class VoterSheetTests
     [InlineData("Ann;ann@example.org\nBo;bo@example.org")]
     [InlineData("Nimi;Sähköposti\nAnn;ann@example.org\nBo;bo@example.org")]
     [InlineData(
-        "First Name,E-mail Type,E-mail Address,E-mail 2 Address\nAnn,SMTP,ann@example.org,x@example.org\nBo,SMTP,bo@example.org\u200B,"
+        "First Name,E-mail Type,E-mail Address,E-mail 2 Address\n"
+            + "Ann,SMTP,ann@example.org,x@example.org\nBo,SMTP,bo@example.org\u200B,"
     )]
     [InlineData("Lp.;Adres e-mail\n1;ann@example.org\n2;bo@example.org\nRazem;2")]
     public void A_list_of_addresses_reads_the_same_however_it_was_saved(string text) =>

@@ -33,5 +33,5 @@ public sealed class AccentsTests
     [InlineData("Maßnahme_Nº", "massnahme no")]
     [InlineData("Beløb", "beløb")]
     public void A_header_is_folded_into_plain_words(string header, string words) =>
-        Assert.Equal(words, Words.Fold(header));
+        Assert.Equal(words, SheetWords.Fold(header));
 }

@@ -8,26 +8,30 @@ internal static class ColumnGuess
 {
     public const int SampleRows = 50;
 
+    /// <summary>In place of a column, for a field that has none.</summary>
+    public const int NoColumn = -1;
+
+    /// <summary>The rank of a column that is known by its cells alone: after any header.</summary>
     private const int ContentRank = 20;
 
     /// <summary>The header among the first rows, or null if the table starts with its data.</summary>
     public static SheetRow? Header(Sheet sheet, IReadOnlyList<Field> fields, Func<SheetRow, int> score)
     {
         var top = sheet.Rows.Take(SampleRows).ToList();
-        var usual = top.CountBy(row => row.Filled).MaxBy(filled => (filled.Value, filled.Key)).Key;
-        var data = top.FindIndex(row =>
-            fields.Any(field => field.Recognises is { } recognises && row.Filled >= usual && row.Cells.Any(recognises))
-        );
-        var best = top.MaxBy(row => (score(row), score(row) > 0 && row.Filled >= usual))!;
-        if (
-            score(best) > 1
-            || (score(best) == 1 && best.Filled >= usual && (data < 0 || best.Number < top[data].Number))
-        )
+        var usualWidth = top.CountBy(row => row.Filled).MaxBy(filled => (filled.Value, filled.Key)).Key;
+        bool IsFull(SheetRow row) => row.Filled >= usualWidth;
+
+        var aboveData = top.TakeWhile(row => !(IsFull(row) && HoldsData(row, fields))).ToList();
+        var firstData = top.ElementAtOrDefault(aboveData.Count);
+        var best = top.MaxBy(row => (score(row), score(row) > 0 && IsFull(row)))!;
+        var bestScore = score(best);
+        var isAboveData = firstData is null || best.Number < firstData.Number;
+        if (bestScore > 1 || (bestScore == 1 && IsFull(best) && isAboveData))
         {
             return best;
         }
 
-        return top.Take(data < 0 ? top.Count : data).FirstOrDefault(row => row.Filled >= usual);
+        return aboveData.Find(IsFull);
     }
 
     /// <summary>The number of fields that the row's cells are headers of.</summary>
@@ -55,20 +59,7 @@ internal static class ColumnGuess
         var columns = fields
             .Where(field => chosen.ContainsKey(field.Key))
             .ToDictionary(field => field.Key, field => chosen[field.Key]);
-        var matches = header
-            .SelectMany(
-                (text, column) =>
-                {
-                    var cells = sample.Select(row => row[column]).Where(cell => cell.Length > 0).ToList();
-                    var (form, words) = (Form(text, fields), Words.Fold(text).Split(' '));
-                    return fields.Select(field =>
-                        (Field: field, Column: column, Rank: Rank(field, form, words, cells), Empty: cells.Count == 0)
-                    );
-                }
-            )
-            .Where(match => match.Rank >= 0)
-            .OrderBy(match => (match.Rank, match.Empty))
-            .ToList();
+        var matches = Matches(fields, header, sample);
         foreach (var match in matches)
         {
             if (columns.ContainsValue(match.Column) || !columns.TryAdd(match.Field.Key, match.Column))
@@ -82,17 +73,16 @@ internal static class ColumnGuess
                 && !other.Empty
                 && !columns.ContainsValue(other.Column)
             );
-            if (match.Field.Decisive && rival.Field is not null)
+            if (match.Field.Decisive && rival is not null)
             {
-                doubt(
-                    $"Both {Describe(header, match.Column)} and {Describe(header, rival.Column)} could be the {match.Field.Label}."
-                        + " Choose one."
-                );
-                columns[match.Field.Key] = -1;
+                var one = Describe(header, match.Column);
+                var other = Describe(header, rival.Column);
+                doubt($"Both {one} and {other} could be the {match.Field.Label}. Choose one.");
+                columns[match.Field.Key] = NoColumn;
             }
         }
 
-        return fields.ToDictionary(field => field.Key, field => columns.GetValueOrDefault(field.Key, -1));
+        return fields.ToDictionary(field => field.Key, field => columns.GetValueOrDefault(field.Key, NoColumn));
     }
 
     /// <summary>A column's letters, as a spreadsheet program shows them.</summary>
@@ -100,41 +90,73 @@ internal static class ColumnGuess
         (column >= 26 ? Letters((column / 26) - 1) : "") + (char)('A' + (column % 26));
 
     /// <summary>The column with these letters or this number from 1, or null.</summary>
-    public static int? Parse(string text) =>
-        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0 ? number - 1
-        : text.Length is > 0 and <= 3 && text.All(char.IsAsciiLetter)
-            ? text.ToUpperInvariant().Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1
-        : null;
+    public static int? Parse(string text)
+    {
+        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number > 0)
+        {
+            return number - 1;
+        }
+
+        if (text.Length is 0 or > 3 || !text.All(char.IsAsciiLetter))
+        {
+            return null;
+        }
+
+        return text.ToUpperInvariant().Aggregate(0, (sum, letter) => (sum * 26) + letter - 'A' + 1) - 1;
+    }
 
     public static string Describe(IReadOnlyList<string> header, int column) =>
         column < header.Count && header[column].Length > 0
             ? $"column {Letters(column)} ({CellText.Quoted(header[column])})"
             : $"column {Letters(column)}";
 
-    private static string Form(string header, IReadOnlyList<Field> fields) =>
-        Words.Key(header) is var key && fields.Any(field => field.Rank(key.Whole) >= 0) ? key.Whole : key.Essence;
+    private static bool HoldsData(SheetRow row, IReadOnlyList<Field> fields) =>
+        fields.Any(field => field.Recognises is { } recognises && row.Cells.Any(recognises));
+
+    /// <summary>Every column that could hold a field, the surest first.</summary>
+    private static List<Match> Matches(IReadOnlyList<Field> fields, string[] header, List<SheetRow> sample)
+    {
+        var matches = new List<Match>();
+        foreach (var (column, text) in header.Index())
+        {
+            var cells = sample.Select(row => row[column]).Where(cell => cell.Length > 0).ToList();
+            var form = Form(text, fields);
+            var words = SheetWords.Fold(text).Split(' ');
+            foreach (var field in fields)
+            {
+                var rank = Rank(field, form, words, cells);
+                if (rank >= 0)
+                {
+                    matches.Add(new Match(field, column, rank, Empty: cells.Count == 0));
+                }
+            }
+        }
+
+        return [.. matches.OrderBy(match => match.Rank).ThenBy(match => match.Empty)];
+    }
+
+    private static string Form(string header, IReadOnlyList<Field> fields)
+    {
+        var key = SheetWords.Key(header);
+        return fields.Any(field => field.Rank(key.Whole) >= 0) ? key.Whole : key.Essence;
+    }
 
     private static int Rank(Field field, string form, string[] words, List<string> cells)
     {
         var rank = field.Rank(form);
-        if (
-            rank < 0
-            && field.MatchesPart
-            && words.Any(word => field.Rank(word) == 0 || field.Parts.Contains(word))
-            && !words.Any(field.Unless.Contains)
-        )
+        if (rank < 0 && field.IsNamedInLongerHeader(words))
         {
             rank = field.PartRank;
         }
 
-        if (
-            rank == 0
-            || (rank > 0 && (field.Fits is null || cells.Count == 0 || cells.Exists(cell => field.Fits(cell))))
-        )
+        if (rank == 0 || (rank > 0 && field.CouldHold(cells)))
         {
             return rank;
         }
 
-        return field.Recognises is { } recognises && cells.Count(recognises) * 2 > cells.Count ? ContentRank : -1;
+        var mostAreRecognised = field.Recognises is { } recognises && cells.Count(recognises) * 2 > cells.Count;
+        return mostAreRecognised ? ContentRank : -1;
     }
+
+    private sealed record Match(Field Field, int Column, int Rank, bool Empty);
 }

@@ -48,4 +48,10 @@ internal sealed class Field(string key, string label, params string[] headers)
 
     /// <summary>0 for the surest headers, more for the less sure, and -1 for others.</summary>
     public int Rank(string form) => Array.FindIndex(_headers, tier => tier.Contains(form));
+
+    public bool IsNamedInLongerHeader(string[] words) =>
+        MatchesPart && words.Any(word => Rank(word) == 0 || Parts.Contains(word)) && !words.Any(Unless.Contains);
+
+    /// <summary>Whether the filled cells of a column are no reason to doubt its header.</summary>
+    public bool CouldHold(List<string> cells) => Fits is null || cells.Count == 0 || cells.Any(Fits);
 }

@@ -10,6 +10,8 @@ namespace PbPortal.Formats.Spreadsheets;
 /// </summary>
 internal sealed partial class CostColumn
 {
+    private const long MostUnits = CountLimits.Money / 100;
+
     private readonly Table _table;
     private readonly int _column;
     private readonly char? _decimalMark;
@@ -23,7 +25,9 @@ internal sealed partial class CostColumn
     /// </param>
     public CostColumn(Table table, int column, bool textFollows)
     {
-        (_table, _column, _textFollows) = (table, column, textFollows);
+        _table = table;
+        _column = column;
+        _textFollows = textFollows;
         _decimalMark = table.Choices.DecimalMark ?? FindDecimalMark();
         CheckUnit(table.HeaderRow, table.Header[column]);
         foreach (var row in table.Sheet.Rows.TakeWhile(row => row.Number < table.HeaderRow))
@@ -35,19 +39,19 @@ internal sealed partial class CostColumn
     /// <summary>Refuses costs that a title or a footnote says are in thousands or millions.</summary>
     public void CheckRemark(SheetRow row)
     {
-        if (Array.Find(row.Cells, Words.SaysInMultiples) is { } remark)
+        if (Array.Find(row.Cells, SheetWords.SaysInMultiples) is { } remark)
         {
             CheckUnit(row.Number, remark);
         }
     }
 
     /// <summary>Refuses costs that a header, or a row of units, says are in thousands or millions.</summary>
-    public void CheckUnit(int row, string unit)
+    public void CheckUnit(int rowNumber, string unit)
     {
-        if (Words.NamesMultiple(unit))
+        if (SheetWords.NamesMultiple(unit))
         {
             _table.Problem(
-                row,
+                rowNumber,
                 $"{CellText.Quoted(unit)} suggests that the costs are in thousands or millions."
                     + " Write them in full, under the header \"cost\"."
             );
@@ -55,41 +59,20 @@ internal sealed partial class CostColumn
     }
 
     /// <summary>The cost in hundredths, or null, with nothing said about it.</summary>
-    public long? Peek(SheetRow row) =>
-        Value(row, Amount.Parse(row[_column])) is >= 0 and <= CountLimits.Money / 100 and var value
-            ? Hundredths(value)
-            : null;
+    public long? ReadQuietly(SheetRow row)
+    {
+        var value = Value(row, Amount.Parse(row[_column]));
+        return value is >= 0 and <= MostUnits ? Hundredths(value.Value) : null;
+    }
 
     /// <summary>The cost in hundredths, or null and a problem.</summary>
     public long? Read(SheetRow row)
     {
-        var (text, amount) = (row[_column], Amount.Parse(row[_column]));
+        var text = row[_column];
+        var amount = Amount.Parse(text);
         var value = Value(row, amount);
-        var otherCurrency = amount.Currency is { } currency
-            ? _currencies.FirstOrDefault(seen => !Currencies.CanBeSame(seen, currency))
-            : null;
-        if (amount.Currency is not null && otherCurrency is null)
-        {
-            _currencies.Add(amount.Currency);
-        }
-
-        var cause = value switch
-        {
-            _ when text.Length == 0 => "is missing",
-            _ when row.Kind(_column) == CellKind.Merged => "is shared with the row above, in a merged cell",
-            _ when GoesOn(row) =>
-                $"seems to go on in the next cell, {CellText.Quoted(row[_column + 1])}. Put quotes round it",
-            _ when row.Kind(_column) == CellKind.Text && Shortened().IsMatch(text) =>
-                "may have lost digits when it was saved. Format the column as a number and save it again",
-            null when amount.IsAmbiguous => FormattableString.Invariant(
-                $"could be {amount.WithPoint:0.###} or {amount.WithComma:0.###}. Choose the decimal mark, or write it without grouping"
-            ),
-            null => "is not a number",
-            < 0 => "is negative",
-            > CountLimits.Money / 100 => $"is over the limit of {CellText.Number(CountLimits.Money / 100)}",
-            _ when otherCurrency is not null => $"is in another currency than the costs above it ({otherCurrency})",
-            _ => null,
-        };
+        var currencyFault = CheckCurrency(amount.Currency);
+        var cause = CellFault(row) ?? ValueFault(amount, value) ?? currencyFault;
         if (cause is not null)
         {
             _table.NeedsDecimalMark |= value is null && amount.IsAmbiguous;
@@ -110,6 +93,18 @@ internal sealed partial class CostColumn
 
     private static long Hundredths(decimal value) => (long)decimal.Round(value * 100, MidpointRounding.AwayFromZero);
 
+    private static string? ValueFault(Amount amount, decimal? value) =>
+        value switch
+        {
+            null when amount.IsAmbiguous => FormattableString.Invariant(
+                $"could be {amount.WithPoint:0.###} or {amount.WithComma:0.###}."
+            ) + " Choose the decimal mark, or write it without grouping",
+            null => "is not a number",
+            < 0 => "is negative",
+            > MostUnits => $"is over the limit of {CellText.Number(MostUnits)}",
+            _ => null,
+        };
+
     private static char? ShownMark(Amount amount) =>
         amount switch
         {
@@ -126,6 +121,50 @@ internal sealed partial class CostColumn
 
     [GeneratedRegex(@"[.,][0-9]{3,}[^0-9]*$")]
     private static partial Regex LongFraction();
+
+    /// <summary>Remembers a currency, or says how it differs from those seen before.</summary>
+    private string? CheckCurrency(string? currency)
+    {
+        if (currency is null)
+        {
+            return null;
+        }
+
+        var other = _currencies.FirstOrDefault(seen => !Currencies.CanBeSame(seen, currency));
+        if (other is not null)
+        {
+            return $"is in another currency than the costs above it ({other})";
+        }
+
+        _currencies.Add(currency);
+        return null;
+    }
+
+    /// <summary>What is wrong with the way in which a cost was saved, whatever its value.</summary>
+    private string? CellFault(SheetRow row)
+    {
+        if (row[_column].Length == 0)
+        {
+            return "is missing";
+        }
+
+        if (row.Kind(_column) == CellKind.Merged)
+        {
+            return "is shared with the row above, in a merged cell";
+        }
+
+        if (GoesOn(row))
+        {
+            return $"seems to go on in the next cell, {CellText.Quoted(row[_column + 1])}. Put quotes round it";
+        }
+
+        if (row.Kind(_column) == CellKind.Text && Shortened().IsMatch(row[_column]))
+        {
+            return "may have lost digits when it was saved. Format the column as a number and save it again";
+        }
+
+        return null;
+    }
 
     /// <summary>The mark by which to read costs like 12.000, or null if the file does not settle it.</summary>
     private char? FindDecimalMark()
@@ -159,41 +198,67 @@ internal sealed partial class CostColumn
             return grouping.TrueForAll(other => other == mark) || hasLongFractions ? mark : null;
         }
 
-        // A program that separates cells by commas has a decimal point, and one that uses semicolons mostly has a
-        // decimal comma.
-        var isSettled =
-            grouping is [var only]
-            && (_table.Sheet.Separator, only) switch
-            {
-                (',', '.') => true,
-                (';', ',') => unclear.Count > 1,
-                _ => unclear.Count > 1 && unclear.Exists(cost => cost.Text.EndsWith("000", StringComparison.Ordinal)),
-            };
-        if (!isSettled)
+        if (grouping is not [var only] || !IsLikely(only, unclear.ConvertAll(cost => cost.Text)))
         {
             return null;
         }
 
+        var example = CellText.Quoted(unclear[0].Text);
+        var value = unclear[0].Amount.Value(only);
         _table.Note(
-            0,
-            FormattableString.Invariant(
-                $"Costs like {CellText.Quoted(unclear[0].Text)} were read as {unclear[0].Amount.Value(grouping[0])}, with no decimals."
-            )
+            RowProblem.WholeFile,
+            FormattableString.Invariant($"Costs like {example} were read as {value}, with no decimals.")
         );
-        return grouping[0];
+        return only;
     }
 
-    private bool GoesOn(SheetRow row) =>
-        row[_column + 1] is { Length: 2 or 3 } next
-        && next.All(char.IsAsciiDigit)
-        && (
-            _table.IsWide(row)
-            || (_textFollows && _table.Sheet.Separator == ',' && next.Length == 3 && row[_column].Length <= 3)
-        );
+    // A program that separates cells by commas has a decimal point, and one that uses semicolons mostly has a
+    // decimal comma.
+    private bool IsLikely(char decimalMark, List<string> unclearCosts)
+    {
+        if (_table.Sheet.Separator == ',' && decimalMark == '.')
+        {
+            return true;
+        }
 
-    private decimal? Value(SheetRow row, Amount amount) =>
-        row.Kind(_column) == CellKind.Number ? amount.WithPoint
-        : !amount.IsAmbiguous ? amount.Value('.')
-        : _decimalMark is { } mark ? amount.Value(mark)
-        : null;
+        if (unclearCosts.Count == 1)
+        {
+            return false;
+        }
+
+        if (_table.Sheet.Separator == ';' && decimalMark == ',')
+        {
+            return true;
+        }
+
+        return unclearCosts.Exists(cost => cost.EndsWith("000", StringComparison.Ordinal));
+    }
+
+    /// <summary>Whether a cost such as 12,500 seems to have been cut in two at its comma.</summary>
+    private bool GoesOn(SheetRow row)
+    {
+        var next = row[_column + 1];
+        if (next.Length is not (2 or 3) || !next.All(char.IsAsciiDigit))
+        {
+            return false;
+        }
+
+        var looksLikeThousands = _table.Sheet.Separator == ',' && next.Length == 3 && row[_column].Length <= 3;
+        return _table.IsWide(row) || (_textFollows && looksLikeThousands);
+    }
+
+    private decimal? Value(SheetRow row, Amount amount)
+    {
+        if (row.Kind(_column) == CellKind.Number)
+        {
+            return amount.WithPoint;
+        }
+
+        if (!amount.IsAmbiguous)
+        {
+            return amount.Value('.');
+        }
+
+        return _decimalMark is { } mark ? amount.Value(mark) : null;
+    }
 }

@@ -4,16 +4,6 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Spreadsheets;
 
-/// <summary>A paper ballot from a spreadsheet. A spoiled one has no marks, and any other has at least one.</summary>
-/// <param name="Row">Its first row.</param>
-/// <param name="Number">The clerk's number for it, unique in the file.</param>
-/// <param name="Spoiled">Whether the clerk found it invalid.</param>
-/// <param name="Marks">Each for a different project.</param>
-public sealed record PaperBallotRow(int Row, string Number, bool Spoiled, IReadOnlyList<PaperMark> Marks);
-
-/// <summary>Positive points as the voter wrote them, not scaled. A tick is 1.</summary>
-public sealed record PaperMark(string ProjectId, int Points);
-
 /// <summary>
 /// Reads the paper ballots of one budget, either as a grid with a row for each ballot and a column for each project,
 /// or as rows of ballot number, project and points.
@@ -24,10 +14,10 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
     private static readonly Field Number = new(
         "ballot",
         "ballot number",
-        "ballot ballotnumber ballotno ballotnr ballotid ballot# paperballot karta numerkarty nrkarty kartanr bulletin numerobulletin"
-            + " nbulletin nobulletin"
-            + " papeleta boleta numeropapeleta nopapeleta npapeleta numeroboleta boletim cedula numeroboletim noboletim numerocedula"
-            + " stimmzettel stimmzettelnummer stimmzettelnr",
+        "ballot ballotnumber ballotno ballotnr ballotid ballot# paperballot karta numerkarty nrkarty kartanr"
+            + " bulletin numerobulletin nbulletin nobulletin papeleta boleta numeropapeleta nopapeleta npapeleta"
+            + " numeroboleta boletim cedula numeroboletim noboletim numerocedula stimmzettel stimmzettelnummer"
+            + " stimmzettelnr",
         "voterid id number no nr n numer numero nummer lp #"
     )
     {
@@ -37,9 +27,9 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
     private static readonly Field Project = new(
         "project",
         "project",
-        "project projects projectid projectnumber projectno projekt projekty projekte projektnummer projektnr projektid numerprojektu"
-            + " nrprojektu idprojektu projet projets"
-            + " numeroduprojet nduprojet proyecto proyectos numerodeproyecto projeto projetos projecto numerodoprojeto",
+        "project projects projectid projectnumber projectno projekt projekty projekte projektnummer projektnr"
+            + " projektid numerprojektu nrprojektu idprojektu projet projets numeroduprojet nduprojet proyecto"
+            + " proyectos numerodeproyecto projeto projetos projecto numerodoprojeto",
         "vote choice choices glos wybor choix voto stimme"
     )
     {
@@ -64,17 +54,18 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
 
     private static readonly Field Total = new("total", "total", "total sum razem suma somme soma summe gesamt");
 
-    private static readonly string[] Notes =
-        "note notes comment comments remarks uwagi remarques commentaire observaciones observacoes bemerkung bemerkungen".Split(
-            ' '
-        );
+    private static readonly string[] Notes = SheetWords.List(
+        "note notes comment comments remarks uwagi remarques"
+            + " commentaire observaciones observacoes bemerkung bemerkungen"
+    );
 
-    private static readonly string[] Choices = "choice wybor choix opcion opcao escolha wahl".Split(' ');
+    private static readonly string[] Choices = SheetWords.List("choice wybor choix opcion opcao escolha wahl");
 
-    private static readonly string[] Ranks =
-        "rank ranking preference miejsce kolejnosc rang classement orden ordem platz".Split(' ');
+    private static readonly string[] Ranks = SheetWords.List(
+        "rank ranking preference miejsce kolejnosc rang classement orden ordem platz"
+    );
 
-    private readonly PaperProjects _projects = new(projectIds);
+    private readonly PaperProjectFinder _projects = new(projectIds);
 
     internal override string Noun => "ballots";
 
@@ -105,19 +96,26 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         ];
 
     // Points can look like project ids, so ids add little: enough to tell a grid's header from a title.
-    private protected override int HeaderScore(SheetRow row) =>
-        base.HeaderScore(row) is > 0 and var known
-            ? known + (row.Cells.Count(cell => _projects.FromHeader(cell) is not null) > 1 ? 1 : 0)
-            : 0;
+    private protected override int HeaderScore(SheetRow row)
+    {
+        var known = base.HeaderScore(row);
+        if (known == 0)
+        {
+            return 0;
+        }
+
+        var hasProjectIds = row.Cells.Count(cell => _projects.FromHeader(cell) is not null) > 1;
+        return hasProjectIds ? known + 1 : known;
+    }
 
     private protected override List<PaperBallotRow> ReadRows(Table table)
     {
-        var ballots = new PaperBallots(table);
-        var misfit = Enumerable
-            .Range(0, table.Header.Length)
-            .Except(table.Columns.Values)
-            .FirstOrDefault(column => HoldsNoPoints(table, column), -1);
-        if (misfit >= 0)
+        var ballots = new PaperBallotCollector(table);
+        var misfit = table.FreeColumns.FirstOrDefault(
+            column => HoldsChoicesOrRanks(table, column),
+            ColumnGuess.NoColumn
+        );
+        if (misfit != ColumnGuess.NoColumn)
         {
             table.Problem(
                 table.HeaderRow,
@@ -137,29 +135,52 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         return ballots.Finish();
     }
 
-    private bool HoldsNoPoints(Table table, int column) =>
-        Words.Fold(table.Header[column]).Split(' ') is { Length: <= 2 } words
-        && table.Cells(column).Any()
-        && (table.Has(Project) ? !table.Has(Points) && words.Any(Ranks.Contains) : words.Any(Choices.Contains))
-        && (_projects.Ids is null || _projects.FromHeader(table.Header[column]) is null);
-
-    private static bool IsTotals(Table table, SheetRow row)
+    private bool HoldsChoicesOrRanks(Table table, int column)
     {
-        // A ballot's number has a digit, so "Total votes" is none, but SUM-1 may be.
-        var isTotals =
-            Array.Find(row.Cells, cell => cell.Length > 0) is [var first, ..] label
-            && char.IsLetter(first)
-            && Words.MentionsTotal(label)
-            && !label.Split('(')[0].Any(char.IsDigit);
-        if (isTotals)
+        var header = table.Header[column];
+        var words = SheetWords.Fold(header).Split(' ');
+        if (words.Length > 2 || !table.Cells(column).Any())
         {
-            table.Note(row.Number, "This totals row was left out.");
+            return false;
         }
 
-        return isTotals;
+        if (_projects.Ids is not null && _projects.FromHeader(header) is not null)
+        {
+            return false;
+        }
+
+        return table.Has(Project) ? !table.Has(Points) && words.Any(Ranks.Contains) : words.Any(Choices.Contains);
     }
 
-    private void ReadGrid(Table table, PaperBallots ballots)
+    /// <summary>The rows of the table but for totals, which the table is told of.</summary>
+    private static IEnumerable<SheetRow> BallotRows(Table table)
+    {
+        foreach (var row in table.Rows())
+        {
+            if (IsTotals(row))
+            {
+                table.Note(row.Number, "This totals row was left out.");
+            }
+            else
+            {
+                yield return row;
+            }
+        }
+    }
+
+    private static bool IsTotals(SheetRow row)
+    {
+        var label = Array.Find(row.Cells, cell => cell.Length > 0);
+        if (label is null || !char.IsLetter(label[0]))
+        {
+            return false;
+        }
+
+        // A ballot's number has a digit, so "Total votes" is none, but SUM-1 may be.
+        return SheetWords.MentionsTotal(label) && !label.Split('(')[0].Any(char.IsDigit);
+    }
+
+    private void ReadGrid(Table table, PaperBallotCollector ballots)
     {
         var columns = ProjectColumns(table);
         if (columns.Count == 0)
@@ -179,20 +200,20 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
             );
         }
 
-        var total = table.Has(Total) ? table.Column(Total) : table.Column(Points);
-        foreach (var row in table.Rows().Where(row => !IsTotals(table, row)))
+        var totalColumn = table.Has(Total) ? table.Column(Total) : table.Column(Points);
+        foreach (var row in BallotRows(table))
         {
-            var number = table.Has(Number)
-                ? table.Id(row, Number, PaperBallots.MaxNumber)
+            var ballotNumber = table.Has(Number)
+                ? table.Id(row, Number, PaperBallotCollector.MaxNumber)
                 : row.Number.ToString(CultureInfo.InvariantCulture);
-            var ballot = ballots.Start(row.Number, number);
+            var ballot = ballots.Start(row.Number, ballotNumber);
             ballots.MarkSpoiled(ballot, row.Number, row[table.Column(Spoiled)]);
             foreach (var (column, id) in columns)
             {
                 ballots.Mark(ballot, row.Number, id, row[column]);
             }
 
-            ballots.CheckTotal(ballot, row[total]);
+            ballots.CheckTotal(ballot, row[totalColumn]);
         }
 
         if (!table.Has(Number))
@@ -204,11 +225,12 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
     private List<(int Column, string Id)> ProjectColumns(Table table)
     {
         var columns = new List<(int Column, string Id)>();
-        foreach (var column in Enumerable.Range(0, table.Header.Length).Except(table.Columns.Values))
+        foreach (var column in table.FreeColumns)
         {
-            var (header, cells) = (table.Header[column], table.Cells(column));
+            var header = table.Header[column];
+            var cells = table.Cells(column);
             var described = ColumnGuess.Describe(table.Header, column);
-            var holdsMarks = cells.Any(PaperBallots.IsMark) && !Notes.Contains(Words.Key(header).Whole);
+            var holdsMarks = cells.Any(PaperBallotCollector.IsMark) && !Notes.Contains(SheetWords.Key(header).Whole);
             if (_projects.FromHeader(header) is { } id && (holdsMarks || _projects.Ids is not null))
             {
                 if (columns.Exists(other => other.Id == id))
@@ -227,7 +249,8 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
             {
                 table.Problem(
                     table.HeaderRow,
-                    $"There are points in {described}, which is not a project of this budget. Mend its header, or remove the column."
+                    $"There are points in {described}, which is not a project of this budget."
+                        + " Mend its header, or remove the column."
                 );
             }
             else if (cells.Any())
@@ -239,7 +262,7 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         return columns;
     }
 
-    private void ReadList(Table table, PaperBallots ballots)
+    private void ReadList(Table table, PaperBallotCollector ballots)
     {
         if (!table.Has(Number))
         {
@@ -255,46 +278,59 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
             table.Note(table.HeaderRow, "No column was found for the points, so each project counts as a tick.");
         }
 
-        string? number = null;
-        foreach (var row in table.Rows().Where(row => !IsTotals(table, row)))
+        string? ballotNumber = null;
+        foreach (var row in BallotRows(table))
         {
             // Clerks write a ballot's number on its first row only.
-            number = table.Id(row, Number, PaperBallots.MaxNumber) ?? number;
-            var ballot = ballots.Continue(row.Number, number);
+            ballotNumber = table.Id(row, Number, PaperBallotCollector.MaxNumber) ?? ballotNumber;
+            var ballot = ballots.Continue(row.Number, ballotNumber);
             ballots.MarkSpoiled(ballot, row.Number, row[table.Column(Spoiled)]);
-            var named = Items(table.Id(row, Project, int.MaxValue) ?? "", _projects.Find);
-            var points = table.Has(Points)
-                ? Items(row[table.Column(Points)], cell => named.Length == 1 ? cell : null)
-                : [.. named.Select(_ => "x")];
-            if (named.Length != points.Length)
-            {
-                ballots.Refuse(
-                    ballot,
-                    row.Number,
-                    named.Length == 0 ? "The project is missing."
-                        : points.Length == 0 ? "The points are missing."
-                        : $"The row names {named.Length} projects, but has points for {points.Length}."
-                );
-                continue;
-            }
+            ReadMarks(table, row, ballots, ballot);
+        }
+    }
 
-            foreach (var (name, cell) in named.Zip(points))
+    /// <summary>Reads the projects and points on one row of a list.</summary>
+    private void ReadMarks(Table table, SheetRow row, PaperBallotCollector ballots, PaperBallotInProgress ballot)
+    {
+        var projectCell = table.Id(row, Project, int.MaxValue) ?? "";
+        var named = Items(projectCell, isOneItem: _projects.Find(projectCell) is not null);
+        var points = table.Has(Points)
+            ? Items(row[table.Column(Points)], isOneItem: named.Length == 1)
+            : [.. named.Select(_ => "x")];
+        if (named.Length != points.Length)
+        {
+            ballots.Refuse(ballot, row.Number, Mismatch(named.Length, points.Length));
+            return;
+        }
+
+        foreach (var (name, cell) in named.Zip(points))
+        {
+            if (_projects.Find(name) is { } id)
             {
-                if (_projects.Find(name) is { } id)
-                {
-                    ballots.Mark(ballot, row.Number, id, cell);
-                }
-                else
-                {
-                    ballots.Refuse(ballot, row.Number, $"This budget has no project {CellText.Quoted(name)}.");
-                }
+                ballots.Mark(ballot, row.Number, id, cell);
+            }
+            else
+            {
+                ballots.Refuse(ballot, row.Number, $"This budget has no project {CellText.Quoted(name)}.");
             }
         }
     }
 
+    private static string Mismatch(int projects, int points)
+    {
+        if (projects == 0)
+        {
+            return "The project is missing.";
+        }
+
+        return points == 0
+            ? "The points are missing."
+            : $"The row names {projects} projects, but has points for {points}.";
+    }
+
     /// <summary>The items of a cell such as "3, 7, 12", unless the whole cell is one item.</summary>
-    private static string[] Items(string cell, Func<string, string?> whole) =>
-        cell.Length > 0 && whole(cell) is not null
+    private static string[] Items(string cell, bool isOneItem) =>
+        cell.Length > 0 && isOneItem
             ? [cell]
             : cell.Split([',', ';'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

@@ -6,36 +6,22 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Spreadsheets;
 
-/// <summary>
-/// A project from a spreadsheet, with its cost in hundredths. <see cref="Id"/> is null only if the file has no ids, and
-/// then names are unique within a budget.
-/// </summary>
-public sealed record ProjectRow(
-    int Row,
-    string? Id,
-    string Name,
-    long Cost,
-    string? Description = null,
-    string? Category = null,
-    string? Place = null,
-    string? Budget = null,
-    string? RivalGroup = null,
-    double? Latitude = null,
-    double? Longitude = null
-);
-
 /// <summary>Reads a list of projects.</summary>
 public sealed class ProjectSheet : SheetReader<ProjectRow>
 {
     private const int MaxName = 1_000;
     private const int MaxDescription = 32_767;
 
+    /// <summary>Where "project" and its like stand among the headers of <see cref="Name"/>.</summary>
+    private const int ProjectHeaderRank = 2;
+
     private static readonly Field Id = new(
         "id",
         "id",
         "id identifier identyfikator identifiant identificador kennung",
-        "number numer numero nummer code kod codigo ref reference referencia referenz sygnatura projectno projectnr idnumber idno"
-            + " referencenumber refno nrid nrnaliscie numernaliscie expediente noexpediente nexpediente dossier ndossier nodossier",
+        "number numer numero nummer code kod codigo ref reference referencia referenz sygnatura projectno"
+            + " projectnr idnumber idno referencenumber refno nrid nrnaliscie numernaliscie expediente noexpediente"
+            + " nexpediente dossier ndossier nodossier",
         "no nr n num",
         "lp # pos lfdnr laufendenummer item sno slno srno serialno serialnumber"
     )
@@ -48,8 +34,9 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "name",
         "title tytul titre intitule titulo titel",
         "name nazwa nom nombre nome bezeichnung libelle denominacion designacao denominacao designation",
-        "project projects proposal projekt projekte zadanie projet projets proposition proyecto propuesta projeto projecto proposta"
-            + " vorhaben vorschlag massnahme idea idee work works scheme inwestycja operation actuacion obra initiative iniciativa"
+        "project projects proposal projekt projekte zadanie projet projets proposition proyecto propuesta"
+            + " projeto projecto proposta vorhaben vorschlag massnahme idea idee work works scheme inwestycja"
+            + " operation actuacion obra initiative iniciativa"
     )
     {
         Required = true,
@@ -61,22 +48,23 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "cost",
         "cost",
         "cost costs koszt koszty cout couts coste costes costo custo custos kosten kostenschatzung",
-        "amount price kwota wartosc cena wycena montant prix importe monto precio valor montante preco betrag preis value",
+        "amount price kwota wartosc cena wycena montant prix importe monto precio valor montante preco betrag"
+            + " preis value",
         "budget budzet presupuesto orcamento funding estimate estimation kosztorys total summe suma"
     )
     {
         Required = true,
         Decisive = true,
         MatchesPart = true,
-        Parts =
-            "amount price kwota wartosc montant importe monto valor montante betrag budget budzet presupuesto orcamento".Split(
-                ' '
-            ),
-        Unless = (
-            "centre center code type category per unit annual yearly year running operating maintenance spent roczny roczne rok"
-            + " utrzymania eksploatacji jednostkowy annuel annee unitaire fonctionnement entretien centro anual ano unitario"
-            + " mantenimiento manutencao jahrliche jahr laufende pro"
-        ).Split(' '),
+        Parts = SheetWords.List(
+            "amount price kwota wartosc montant importe monto valor montante betrag budget budzet presupuesto orcamento"
+        ),
+        Unless = SheetWords.List(
+            "centre center code type category per unit annual yearly year running operating maintenance spent"
+                + " roczny roczne rok utrzymania eksploatacji jednostkowy"
+                + " annuel annee unitaire fonctionnement entretien"
+                + " centro anual ano unitario mantenimiento manutencao jahrliche jahr laufende pro"
+        ),
         PartRank = 2,
         Fits = cell => cell.Take(6).Any(char.IsDigit) && (Amount.Parse(cell).IsNumber || !char.IsLetter(cell[0])),
     };
@@ -101,7 +89,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     private static readonly Field Place = new(
         "place",
         "place",
-        "place location lokalizacja miejsce lieu localisation emplacement lugar ubicacion localizacion local localizacao ort standort",
+        "place location lokalizacja miejsce lieu localisation emplacement lugar ubicacion localizacion local"
+            + " localizacao ort standort",
         "address adres adresse direccion endereco morada site"
     );
 
@@ -120,8 +109,9 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     private static readonly Field Rivals = new(
         "rivals",
         "rival group",
-        "rivalgroup rivals rival exclusiongroup gruparywali grupawykluczajaca wykluczenie groupeexclusion grouperivaux rivaux"
-            + " grupoexclusion gruporivales rivales grupoexclusao rivais ausschlussgruppe konkurrenzgruppe"
+        "rivalgroup rivals rival exclusiongroup gruparywali grupawykluczajaca wykluczenie groupeexclusion"
+            + " grouperivaux rivaux grupoexclusion gruporivales rivales grupoexclusao rivais ausschlussgruppe"
+            + " konkurrenzgruppe"
     );
 
     private static readonly Field Latitude = new(
@@ -138,7 +128,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     internal override string Noun => "projects";
 
     internal override string Guide =>
-        "One row for each project, with its name and cost. Give each an id, so that a corrected file updates the same projects.";
+        "One row for each project, with its name and cost."
+        + " Give each an id, so that a corrected file updates the same projects.";
 
     internal override IReadOnlyList<Field> Fields { get; } =
     [Id, Name, Cost, Description, Category, Place, Budget, Rivals, Latitude, Longitude];
@@ -164,28 +155,32 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     private protected override List<ProjectRow> ReadRows(Table table)
     {
         WeighProjectColumn(table);
-        var textFollows = ((Field[])[Description, Category, Place])
-            .Select(table.Column)
-            .Contains(table.Column(Cost) + 1);
+        Field[] textFields = [Description, Category, Place];
+        var textFollows = textFields.Any(field => table.Column(field) == table.Column(Cost) + 1);
         var costs = new CostColumn(table, table.Column(Cost), textFollows);
-        var hasIds = table.Cells(table.Column(Id)).Any(cell => !Words.IsTotal(cell));
-        var seen = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
+        var hasIds = table.Cells(table.Column(Id)).Any(cell => !SheetWords.IsTotal(cell));
+        var firstRowOf = new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase);
         var projects = new List<ProjectRow>();
-        var asides = new AsideRows(table, costs, table.Column(Id), table.Column(Name), table.Column(Cost), hasIds);
+        var nonProjects = new NonProjectRows(
+            table,
+            costs,
+            table.Column(Id),
+            table.Column(Name),
+            table.Column(Cost),
+            hasIds
+        );
         foreach (var row in table.Rows())
         {
-            if (asides.Takes(row))
+            if (nonProjects.LeavesOut(row))
             {
                 continue;
             }
 
-            var before = table.Problems.Count;
-            var (id, name, budget) = (
-                table.Id(row, Id, PbReader.MaxIdLength),
-                table.Text(row, Name, MaxName),
-                table.Label(row, Budget, MaxName)
-            );
-            CheckIdentity(table, row.Number, id, name, budget, hasIds, seen);
+            var problemsBefore = table.Problems.Count;
+            var id = table.Id(row, Id, PbReader.MaxIdLength);
+            var name = table.Text(row, Name, MaxName);
+            var budget = table.Label(row, Budget, MaxName);
+            CheckIdentity(table, row.Number, id, name, budget, hasIds, firstRowOf);
             var cost = costs.Read(row);
             var project = new ProjectRow(
                 row.Number,
@@ -197,11 +192,11 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
                 table.Text(row, Place, MaxName),
                 budget,
                 table.Label(row, Rivals, MaxName),
-                Degrees(table, row, Latitude, 90),
-                Degrees(table, row, Longitude, 180)
+                Degrees(table, row, Latitude, limit: 90),
+                Degrees(table, row, Longitude, limit: 180)
             );
-            asides.Add(cost);
-            if (table.Problems.Count == before)
+            nonProjects.Add(cost);
+            if (table.Problems.Count == problemsBefore)
             {
                 projects.Add(project);
             }
@@ -209,7 +204,10 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
 
         if (projects.CountBy(project => project.Budget ?? "").Any(budget => budget.Value > CountLimits.Projects))
         {
-            table.Problem(0, $"A budget can have at most {CellText.Number(CountLimits.Projects)} projects.");
+            table.Problem(
+                RowProblem.WholeFile,
+                $"A budget can have at most {CellText.Number(CountLimits.Projects)} projects."
+            );
         }
 
         return projects;
@@ -217,37 +215,38 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
 
     private static void CheckIdentity(
         Table table,
-        int row,
+        int rowNumber,
         string? id,
         string? name,
         string? budget,
         bool hasIds,
-        Dictionary<string, int> seen
+        Dictionary<string, int> firstRowOf
     )
     {
         // Cities often number each district's projects from 1.
         var key = $"{budget}\n{(hasIds ? id : name)}";
         if (hasIds && id is null)
         {
-            table.Problem(row, "The id is missing.");
+            table.Problem(rowNumber, "The id is missing.");
         }
         else if (id is not null && id.Contains(','))
         {
-            table.Problem(row, $"The id {CellText.Quoted(id)} has a comma, which an id cannot have.");
+            table.Problem(rowNumber, $"The id {CellText.Quoted(id)} has a comma, which an id cannot have.");
         }
-        else if ((id ?? name) is not null && !seen.TryAdd(key, row))
+        else if ((id ?? name) is not null && !firstRowOf.TryAdd(key, rowNumber))
         {
             table.Problem(
-                row,
+                rowNumber,
                 hasIds
-                    ? $"The id {CellText.Quoted(id!)} is already used in row {seen[key]}."
-                    : $"The name {CellText.Quoted(name!)} is already used in row {seen[key]}. Add a column of ids to tell the two apart."
+                    ? $"The id {CellText.Quoted(id!)} is already used in row {firstRowOf[key]}."
+                    : $"The name {CellText.Quoted(name!)} is already used in row {firstRowOf[key]}."
+                        + " Add a column of ids to tell the two apart."
             );
         }
 
         if (name is null)
         {
-            table.Problem(row, "The name is missing.");
+            table.Problem(rowNumber, "The name is missing.");
         }
     }
 
@@ -257,27 +256,30 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     /// </summary>
     private static void WeighProjectColumn(Table table)
     {
-        var column = Enumerable
-            .Range(0, table.Header.Length)
-            .Except(table.Columns.Values)
-            .FirstOrDefault(
-                column => Name.Rank(Words.Key(table.Header[column]).Whole) == 2 && table.Cells(column).Any(),
-                -1
-            );
-        if (column < 0)
+        bool IsHeadedProject(int column) => Name.Rank(SheetWords.Key(table.Header[column]).Whole) == ProjectHeaderRank;
+
+        var column = table.FreeColumns.FirstOrDefault(
+            column => IsHeadedProject(column) && table.Cells(column).Any(),
+            ColumnGuess.NoColumn
+        );
+        if (column == ColumnGuess.NoColumn)
         {
             return;
         }
 
-        if (table.Cells(column).All(cell => (cell.Any(char.IsDigit) && !cell.Contains(' ')) || Words.IsTotal(cell)))
+        if (table.Cells(column).All(cell => LooksLikeId(cell) || SheetWords.IsTotal(cell)))
         {
-            table.Columns[Id.Key] =
-                table.Has(Id) || table.Choices.Columns.ContainsKey(Id.Key) ? table.Column(Id) : column;
+            if (!table.Has(Id) && !table.Choices.Columns.ContainsKey(Id.Key))
+            {
+                table.Columns[Id.Key] = column;
+            }
+
+            return;
         }
-        else if (
-            !table.Choices.Columns.ContainsKey(Name.Key)
-            && Words.Key(table.Header[table.Column(Name)]).Whole is "name" or "nom" or "nombre" or "nome" or "title"
-        )
+
+        var nameHeader = SheetWords.Key(table.Header[table.Column(Name)]).Whole;
+        var couldBeApplicant = nameHeader is "name" or "nom" or "nombre" or "nome" or "title";
+        if (couldBeApplicant && !table.Choices.Columns.ContainsKey(Name.Key))
         {
             table.Problem(
                 table.HeaderRow,
@@ -286,6 +288,8 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
             );
         }
     }
+
+    private static bool LooksLikeId(string cell) => cell.Any(char.IsDigit) && !cell.Contains(' ');
 
     private static double? Degrees(Table table, SheetRow row, Field field, int limit)
     {

@@ -4,27 +4,15 @@ using PbPortal.Formats.Text;
 
 namespace PbPortal.Formats.Spreadsheets;
 
-/// <summary>
-/// A voter from a spreadsheet. She has a resident id, an email address in lower case, or both, and no other row has
-/// either. <see cref="Language"/> is en, pl, fr, es or pt.
-/// </summary>
-public sealed record VoterRow(
-    int Row,
-    string? ResidentId,
-    string? Email,
-    string? Name = null,
-    string? District = null,
-    string? Language = null
-);
-
 /// <summary>Reads a roll of voters. Rows that repeat a voter are merged, unless they contradict one another.</summary>
 public sealed class VoterSheet : SheetReader<VoterRow>
 {
     internal const string DistrictHeaders = "district districtname dzielnica quartier distrito bezirk stadtbezirk";
 
     internal const string AreaHeaders =
-        "ward neighbourhood neighborhood borough area zone osiedle okreg rejon solectwo arrondissement secteur barrio comuna zona bairro"
-        + " freguesia stadtteil ortsteil wahlbezirk parish constituency osiedla dzielnicy regiao subprefeitura stadtkreis kreis";
+        "ward neighbourhood neighborhood borough area zone osiedle okreg rejon solectwo arrondissement secteur"
+        + " barrio comuna zona bairro freguesia stadtteil ortsteil wahlbezirk parish constituency osiedla"
+        + " dzielnicy regiao subprefeitura stadtkreis kreis";
 
     private const int MaxText = 200;
 
@@ -32,8 +20,9 @@ public sealed class VoterSheet : SheetReader<VoterRow>
 
     // What clerks and databases write for "has none". Taken for an id, it would make one voter of all who have it.
     private static readonly HashSet<string> Placeholders = new(
-        @"-|--|---|–|—|?|n/a|n.a.|null|none|nil|nan|\N|unknown|brak|b/d|aucun|néant|n/d|s/n|ninguno|nenhum|keine|k.a.".Split(
-            '|'
+        SheetWords.List(
+            @"- -- --- – — ? n/a n.a. null none nil nan \N unknown"
+                + " brak b/d aucun néant n/d s/n ninguno nenhum keine k.a."
         ),
         StringComparer.OrdinalIgnoreCase
     );
@@ -42,13 +31,14 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     private static readonly Field ResidentId = new(
         "id",
         "resident id",
-        "id identifier identyfikator identifiant identificador idnumber nationalid personalid personalnumber pesel numerpesel nrpesel dni"
-            + " nie nif cpf rut curp cedula"
-            + " einwohnerid einwohnernummer wahlernummer personennummer residentnumber residentno voternumber voterno citizennumber"
-            + " numermieszkanca nrmieszkanca"
-            + " numeroelecteur nelecteur numerodelecteur numerodeeleitor numerodevotante electornumber electorno epic epicno epicnumber"
-            + " titulodeeleitor tituloeleitor tituloeleitoral cartaocidadao nocartaocidadao dninie nifnie dninif ahvnr ahvnummer numeroavs navs",
-        "cardnumber numerkarty nrkarty documento numerodocumento numeroidentificacion numeroidentificacao ausweisnummer studentid memberid"
+        "id identifier identyfikator identifiant identificador idnumber nationalid personalid personalnumber"
+            + " pesel numerpesel nrpesel dni nie nif cpf rut curp cedula einwohnerid einwohnernummer wahlernummer"
+            + " personennummer residentnumber residentno voternumber voterno citizennumber numermieszkanca"
+            + " nrmieszkanca numeroelecteur nelecteur numerodelecteur numerodeeleitor numerodevotante electornumber"
+            + " electorno epic epicno epicnumber titulodeeleitor tituloeleitor tituloeleitoral cartaocidadao"
+            + " nocartaocidadao dninie nifnie dninif ahvnr ahvnummer numeroavs navs",
+        "cardnumber numerkarty nrkarty documento numerodocumento numeroidentificacion numeroidentificacao"
+            + " ausweisnummer studentid memberid"
     )
     {
         Decisive = true,
@@ -57,9 +47,9 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     private static readonly Field Email = new(
         "email",
         "email",
-        "email mail courriel correo emailaddress adresemail adresseemail adressemail adresseelectronique adressecourriel emailadresse"
-            + " mailadresse"
-            + " correoelectronico direccioncorreo direccioncorreoelectronico correioeletronico correioelectronico enderecoemail",
+        "email mail courriel correo emailaddress adresemail adresseemail adressemail adresseelectronique"
+            + " adressecourriel emailadresse mailadresse correoelectronico direccioncorreo direccioncorreoelectronico"
+            + " correioeletronico correioelectronico enderecoemail",
         "mel poczta pocztaelektroniczna"
     )
     {
@@ -92,10 +82,10 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     private static readonly Field District = new("district", "district", DistrictHeaders, AreaHeaders)
     {
         MatchesPart = true,
-        Parts =
-            "ward borough neighbourhood neighborhood osiedle osiedla dzielnicy arrondissement barrio bairro freguesia stadtteil".Split(
-                ' '
-            ),
+        Parts = SheetWords.List(
+            "ward borough neighbourhood neighborhood osiedle osiedla"
+                + " dzielnicy arrondissement barrio bairro freguesia stadtteil"
+        ),
     };
 
     private static readonly Field Language = new(
@@ -107,23 +97,19 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         MatchesPart = true,
     };
 
-    private static readonly Dictionary<string, string> Languages = (
-        (string[])
-            [
-                "en eng english angielski anglais ingles englisch",
-                "pl pol polish polski polonais polaco polones polnisch",
-                "fr fra fre french francuski francais frances franzosisch",
-                "es spa spanish hiszpanski espagnol espanol castellano espanhol spanisch",
-                "pt por portuguese portugalski portugais portugues portugiesisch",
-            ]
-    )
-        .SelectMany(names => names.Split(' ').Select(name => (name, names[..2])))
-        .ToDictionary();
+    private static readonly Dictionary<string, string> Languages = CodesByName(
+        "en eng english angielski anglais ingles englisch",
+        "pl pol polish polski polonais polaco polones polnisch",
+        "fr fra fre french francuski francais frances franzosisch",
+        "es spa spanish hiszpanski espagnol espanol castellano espanhol spanisch",
+        "pt por portuguese portugalski portugais portugues portugiesisch"
+    );
 
     internal override string Noun => "voters";
 
     internal override string Guide =>
-        "One row for each voter, with a resident id, an email address or both. Name, district and language are optional.";
+        "One row for each voter, with a resident id, an email address or both."
+        + " Name, district and language are optional.";
 
     internal override IReadOnlyList<Field> Fields { get; } =
     [ResidentId, Email, Name, FirstName, LastName, District, Language];
@@ -141,16 +127,24 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         ];
 
     // Mail programs copy a list of addresses as one line.
-    private protected override Sheet Arrange(Sheet sheet) =>
-        sheet.Rows is [{ Filled: > 1 } line] && line.Cells.All(cell => cell.Length == 0 || LooksLikeAddress(cell))
-            ? sheet with
-            {
-                Rows =
-                [
-                    .. line.Cells.Where(cell => cell.Length > 0).Select(cell => new SheetRow(line.Number, [cell], 1)),
-                ],
-            }
-            : sheet;
+    private protected override Sheet Arrange(Sheet sheet)
+    {
+        if (sheet.Rows is not [var line])
+        {
+            return sheet;
+        }
+
+        var cells = Array.FindAll(line.Cells, cell => cell.Length > 0);
+        if (cells.Length < 2 || !cells.All(LooksLikeAddress))
+        {
+            return sheet;
+        }
+
+        return sheet with
+        {
+            Rows = [.. cells.Select(cell => new SheetRow(line.Number, [cell], Width: 1))],
+        };
+    }
 
     private protected override List<VoterRow> ReadRows(Table table)
     {
@@ -158,23 +152,18 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         {
             table.Problem(
                 table.HeaderRow,
-                "No column was found for the email or the resident id. Choose one, or give it the header \"email\" or \"resident id\"."
+                "No column was found for the email or the resident id."
+                    + " Choose one, or give it the header \"email\" or \"resident id\"."
             );
             return [];
         }
 
-        if (
-            !table.Has(District)
-            && Enumerable
-                .Range(0, table.Header.Length)
-                .Except(table.Columns.Values)
-                .Any(other => table.Cells(other).Any())
-        )
+        if (!table.Has(District) && table.FreeColumns.Any(other => table.Cells(other).Any()))
         {
             table.Note(table.HeaderRow, "No column was taken for the district. If the file has one, choose it.");
         }
 
-        var roll = new Roll(table);
+        var voters = new DistinctVoters(table);
         var languages = new Dictionary<string, string?>();
         foreach (var row in table.Rows())
         {
@@ -190,7 +179,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
                 continue;
             }
 
-            var before = table.Problems.Count;
+            var problemsBefore = table.Problems.Count;
             var (email, shownName) = ReadAddress(table, row);
             var voter = new VoterRow(
                 row.Number,
@@ -200,50 +189,73 @@ public sealed class VoterSheet : SheetReader<VoterRow>
                 Given(table.Label(row, District, MaxText)),
                 ReadLanguage(table, row, languages)
             );
-            if (table.Problems.Count == before)
+            if (table.Problems.Count == problemsBefore)
             {
-                roll.Add(voter);
+                voters.Add(voter);
             }
         }
 
-        return roll.Voters;
+        return voters.Voters;
     }
+
+    /// <summary>Each line is a language's code, and then its other names.</summary>
+    private static Dictionary<string, string> CodesByName(params string[] lines) =>
+        lines.SelectMany(line => line.Split(' ').Select(name => (name, code: line[..2]))).ToDictionary();
 
     private static string? Given(string? cell) => cell is null || Placeholders.Contains(cell) ? null : cell;
 
-    private static bool LooksLikeAddress(string cell) =>
-        cell.IndexOf('@') is > 0 and var at && cell.IndexOf('.', at) > 0;
+    private static bool LooksLikeAddress(string cell)
+    {
+        var at = cell.IndexOf('@');
+        return at > 0 && cell.IndexOf('.', at) > 0;
+    }
 
     private static bool IsTotal(Table table, SheetRow row)
     {
-        var (id, email) = (row[table.Column(ResidentId)], row[table.Column(Email)]);
+        var id = row[table.Column(ResidentId)];
+        var email = row[table.Column(Email)];
         if (email.Contains('@'))
         {
             return false;
         }
 
+        if (id.Length == 0)
+        {
+            return SheetWords.StartsWithTotal(email)
+                || (!email.Any(char.IsLetter) && row.Cells.Any(SheetWords.IsTotal));
+        }
+
         // Beside an id, "Suma" is somebody's name.
-        return id.Length == 0
-            ? Words.StartsWithTotal(email) || (!email.Any(char.IsLetter) && row.Cells.Any(Words.IsTotal))
-            : (char.IsLetter(id[0]) && Words.IsTotal(id.Split(':')[0])) || Words.IsTotal(email);
+        return (char.IsLetter(id[0]) && SheetWords.IsTotal(id.Split(':')[0])) || SheetWords.IsTotal(email);
     }
 
     private static string? ReadName(Table table, SheetRow row)
     {
-        var (name, first, last) = (
-            table.Text(row, Name, MaxText),
-            table.Text(row, FirstName, MaxText),
-            table.Text(row, LastName, MaxText)
-        );
+        var name = table.Text(row, Name, MaxText);
+        var first = table.Text(row, FirstName, MaxText);
+        var last = table.Text(row, LastName, MaxText);
+        if (first is not null && last is not null)
+        {
+            return name ?? $"{first} {last}";
+        }
+
+        if (name is null)
+        {
+            return first ?? last;
+        }
 
         // Beside one of the two halves, "Name" is the other half, unless it already holds both.
-        return (name, first, last) switch
+        if (first is not null && !name.Split(' ').Contains(first))
         {
-            (not null, not null, null) when !name.Split(' ').Contains(first) => $"{first} {name}",
-            (not null, null, not null) when !name.EndsWith(last, StringComparison.Ordinal) => $"{name} {last}",
-            (null, not null, not null) => $"{first} {last}",
-            _ => name ?? first ?? last,
-        };
+            return $"{first} {name}";
+        }
+
+        if (last is not null && !name.EndsWith(last, StringComparison.Ordinal))
+        {
+            return $"{name} {last}";
+        }
+
+        return name;
     }
 
     /// <summary>Takes an address bare, as a mailto link, or as mail programs copy it: Name &lt;address&gt;.</summary>
@@ -255,21 +267,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
             return default;
         }
 
-        var address = cell.TrimEnd(';', ',', ' ').Trim('\'', '"');
-        string? name = null;
-        if (
-            address.EndsWith('>')
-            && address.LastIndexOf('<') is >= 0 and var open
-            && !address.AsSpan(0, open).Contains('>')
-        )
-        {
-            name =
-                address[..open].Trim(' ', '"', '\'') is { Length: > 0 and <= MaxText } shown && !shown.Contains('@')
-                    ? shown
-                    : null;
-            address = address[(open + 1)..^1].Trim();
-        }
-
+        var (address, name) = SplitOffName(cell.TrimEnd(';', ',', ' ').Trim('\'', '"'));
         address = address.ToLowerInvariant();
         address = address.StartsWith("mailto:", StringComparison.Ordinal) ? address["mailto:".Length..] : address;
         if (!IsAddress(address))
@@ -285,25 +283,51 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         return (address, name);
     }
 
-    private static bool IsAddress(string address) =>
-        address.Length <= 254
-        && !address.AsSpan().ContainsAny(NotInAddress)
-        && !address.Contains("..", StringComparison.Ordinal)
-        && address.Split('@') is [[not '.', ..] and [.., not '.'], [not '.', .., not '.'] domain]
-        && domain.Contains('.')
-        && domain.All(c => char.IsLetterOrDigit(c) || c is '.' or '-');
+    private static (string Address, string? Name) SplitOffName(string text)
+    {
+        var open = text.LastIndexOf('<');
+        if (open < 0 || !text.EndsWith('>') || text.AsSpan(0, open).Contains('>'))
+        {
+            return (text, null);
+        }
+
+        var shown = text[..open].Trim(' ', '"', '\'');
+        var isName = shown.Length is > 0 and <= MaxText && !shown.Contains('@');
+        return (text[(open + 1)..^1].Trim(), isName ? shown : null);
+    }
+
+    private static bool IsAddress(string address)
+    {
+        if (address.Length > 254 || address.AsSpan().ContainsAny(NotInAddress))
+        {
+            return false;
+        }
+
+        if (address.Split('@') is not [var local, var domain])
+        {
+            return false;
+        }
+
+        var isDomain = domain.Contains('.') && domain.All(c => char.IsLetterOrDigit(c) || c is '.' or '-');
+        return isDomain && HasNoEmptyPart(local) && HasNoEmptyPart(domain);
+    }
+
+    private static bool HasNoEmptyPart(string dotted) =>
+        dotted is [not '.', ..] && !dotted.EndsWith('.') && !dotted.Contains("..", StringComparison.Ordinal);
 
     private static string? ReadLanguage(Table table, SheetRow row, Dictionary<string, string?> known)
     {
         var cell = row[table.Column(Language)];
         if (!known.TryGetValue(cell, out var language))
         {
-            known[cell] = language = Languages.GetValueOrDefault(Words.Fold(cell).Split(' ')[0]);
+            language = Languages.GetValueOrDefault(SheetWords.Fold(cell).Split(' ')[0]);
+            known[cell] = language;
             if (language is null && cell.Length > 0)
             {
                 table.Note(
                     row.Number,
-                    $"The portal is not in {CellText.Quoted(cell)}, so voters with this language get the election's own."
+                    $"The portal is not in {CellText.Quoted(cell)},"
+                        + " so voters with this language get the election's own."
                 );
             }
         }

@@ -9,6 +9,8 @@ internal static class DelimitedText
     private const int SampleRows = 100;
     private const string Separators = ";\t,|";
 
+    private static readonly string[] MarkupTags = ["<html", "<?xml", "<table", "<!doctype"];
+
     /// <param name="text">UTF-8.</param>
     /// <param name="headerScore">
     /// How much a row looks like the header. The separator that gives the best one is taken.
@@ -17,12 +19,7 @@ internal static class DelimitedText
     public static Sheet Load(ArraySegment<byte> text, Func<SheetRow, int> headerScore, Action<double> progress)
     {
         var head = Encoding.UTF8.GetString(text.AsSpan(0, Math.Min(text.Count, 200))).TrimStart();
-        if (
-            head.StartsWith('<')
-            && ((string[])["<html", "<?xml", "<table", "<!doctype"]).Any(tag =>
-                head.Contains(tag, StringComparison.OrdinalIgnoreCase)
-            )
-        )
+        if (IsMarkup(head))
         {
             throw new SheetException(
                 "This is a web page or XML. Open it in a spreadsheet program and save it as XLSX or CSV."
@@ -32,14 +29,12 @@ internal static class DelimitedText
         // Excel hides a first line such as "sep=;", so it gets no row number. It can be out of date, so it only breaks
         // ties.
         var candidates = Separators;
-        if (
-            head.TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..]
-            && named is < '\u007F' and not ('\r' or '\n' or '"')
-            && text.AsSpan().IndexOfAny("\r\n"u8) is > 0 and var end
-        )
+        var lineEnd = text.AsSpan().IndexOfAny("\r\n"u8);
+        if (lineEnd > 0 && NamedSeparator(head) is { } named)
         {
             candidates = named + candidates;
-            text = text[(end + (text.AsSpan(end).StartsWith("\r\n"u8) ? 2 : 1))..];
+            var lineEndLength = text.AsSpan(lineEnd).StartsWith("\r\n"u8) ? 2 : 1;
+            text = text[(lineEnd + lineEndLength)..];
         }
 
         // A spreadsheet that opened the file with the wrong separator has padded the lines with its own.
@@ -61,19 +56,31 @@ internal static class DelimitedText
             return sheet;
         }
 
-        var (text, number) = (new StringBuilder(), 1);
+        // A line that held the spreadsheet's own separator was cut there.
+        var ownSeparator = sheet.Separator ?? (header.Separator == ',' ? ';' : ',');
+        var text = new StringBuilder();
+        var rowNumber = 1;
         foreach (var row in sheet.Rows)
         {
-            // A line that held the spreadsheet's own separator was cut there.
-            text.Append('\n', row.Number - number)
-                .AppendJoin(sheet.Separator ?? (header.Separator == ',' ? ';' : ','), row.Cells);
-            number = row.Number;
+            text.Append('\n', row.Number - rowNumber).AppendJoin(ownSeparator, row.Cells);
+            rowNumber = row.Number;
         }
 
-        return Load(Encoding.UTF8.GetBytes(text.ToString()), header.Separator, _ => { }) with
+        var split = Load(Encoding.UTF8.GetBytes(text.ToString()), header.Separator, progress: _ => { });
+        return split with { Name = sheet.Name };
+    }
+
+    private static bool IsMarkup(string head) =>
+        head.StartsWith('<') && MarkupTags.Any(tag => head.Contains(tag, StringComparison.OrdinalIgnoreCase));
+
+    private static char? NamedSeparator(string head)
+    {
+        if (head.TrimStart('"') is not ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', var named, ..])
         {
-            Name = sheet.Name,
-        };
+            return null;
+        }
+
+        return named is >= '\u007F' or '\r' or '\n' or '"' ? null : named;
     }
 
     /// <summary>A row of one cell that, split by a separator, is a better header than any row is now.</summary>
@@ -127,9 +134,11 @@ internal static class DelimitedText
     )
     {
         var rows = Sample(text, separator);
-        if (rows.MaxBy(headerScore) is { } header && headerScore(header) is > 0 and var score)
+        var header = rows.MaxBy(headerScore);
+        if (header is not null && headerScore(header) > 0)
         {
-            return (score, rows.Count(row => row.Width == header.Width) * (header.Width > 1 ? 2 : 1));
+            var asWide = rows.Count(row => row.Width == header.Width);
+            return (headerScore(header), header.Width > 1 ? 2 * asWide : asWide);
         }
 
         // With no header to go by, a separator must give most rows the same number of cells. Otherwise this is one
@@ -145,27 +154,24 @@ internal static class DelimitedText
     private static IEnumerable<SheetRow> Rows(RowScanner scanner)
     {
         var limits = new SheetLimits();
-        for (var number = 1; scanner.Next(); number++)
+        for (var rowNumber = 1; scanner.Next(); rowNumber++)
         {
             if (scanner.Filled == 0)
             {
                 continue;
             }
 
-            limits.CountRow(number, scanner.Filled);
+            limits.CountRow(rowNumber, scanner.Filled);
             var cells = new string[scanner.Filled];
             for (var i = 0; i < cells.Length; i++)
             {
                 cells[i] = Unguard(CellText.Clean(scanner.Text(i)));
             }
 
-            if (Array.FindLastIndex(cells, cell => cell.Length > 0) is >= 0 and var last)
+            var width = Array.FindLastIndex(cells, cell => cell.Length > 0) + 1;
+            if (width > 0)
             {
-                yield return new SheetRow(
-                    number,
-                    last == cells.Length - 1 ? cells : cells[..(last + 1)],
-                    scanner.Count
-                );
+                yield return new SheetRow(rowNumber, width == cells.Length ? cells : cells[..width], scanner.Count);
             }
         }
     }

@@ -23,22 +23,7 @@ internal static class Workbook
             }
 
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes, writable: false));
-            var (sheets, limits, index) = (new List<Sheet>(), new SheetLimits(), 0);
-            do
-            {
-                if (
-                    reader.VisibleState is null or "visible"
-                    && LoadRows(reader, limits, share => progress((index + share) / reader.ResultsCount))
-                        is { Count: > 0 } rows
-                )
-                {
-                    sheets.Add(new Sheet(reader.Name ?? "", rows));
-                }
-
-                index++;
-            } while (reader.NextResult());
-
-            return sheets;
+            return LoadSheets(reader, progress);
         }
         catch (InvalidPasswordException)
         {
@@ -48,7 +33,8 @@ internal static class Workbook
         {
             // The library answers damage with exceptions of many types.
             throw new SheetException(
-                "The file is damaged, or is not an Excel workbook. Open it in a spreadsheet program and save it as XLSX or CSV."
+                "The file is damaged, or is not an Excel workbook."
+                    + " Open it in a spreadsheet program and save it as XLSX or CSV."
             );
         }
     }
@@ -61,15 +47,36 @@ internal static class Workbook
         using var zip = new ZipArchive(new MemoryStream(bytes, writable: false));
         if (zip.Entries.Sum(entry => (double)(ulong)entry.Length) > SheetLimits.UnpackedBytes)
         {
-            throw new SheetException(
-                $"Unpacked, the workbook is larger than the limit of {CellText.Number(SheetLimits.UnpackedBytes / 1_000_000)} MB."
-            );
+            var megabytes = CellText.Number(SheetLimits.UnpackedBytes / 1_000_000);
+            throw new SheetException($"Unpacked, the workbook is larger than the limit of {megabytes} MB.");
         }
 
         if (zip.GetEntry("content.xml") is not null)
         {
             throw new SheetException("This is an OpenDocument file. Save it as XLSX or CSV.");
         }
+    }
+
+    private static List<Sheet> LoadSheets(IExcelDataReader reader, Action<double> progress)
+    {
+        var sheets = new List<Sheet>();
+        var limits = new SheetLimits();
+        var sheetsDone = 0;
+        do
+        {
+            if (reader.VisibleState is null or "visible")
+            {
+                var rows = LoadRows(reader, limits, share => progress((sheetsDone + share) / reader.ResultsCount));
+                if (rows.Count > 0)
+                {
+                    sheets.Add(new Sheet(reader.Name ?? "", rows));
+                }
+            }
+
+            sheetsDone++;
+        } while (reader.NextResult());
+
+        return sheets;
     }
 
     private static List<SheetRow> LoadRows(IExcelDataReader reader, SheetLimits limits, Action<double> progress)
@@ -79,44 +86,48 @@ internal static class Workbook
             .Where(range => range.ToRow > range.FromRow && (uint)range.FromColumn < reader.FieldCount)
             .ToLookup(range => range.FromRow);
         var mergedUntil = new int[reader.FieldCount];
-        var (cells, kinds) = (new string[reader.FieldCount], new CellKind[reader.FieldCount]);
+        var cells = new string[reader.FieldCount];
+        var kinds = new CellKind[reader.FieldCount];
         var rows = new List<SheetRow>();
-        for (var number = 1; reader.Read(); number++)
+        for (var rowNumber = 1; reader.Read(); rowNumber++)
         {
-            var (width, ownCells) = (0, 0);
+            var width = 0;
+            var ownCells = 0;
             for (var column = 0; column < cells.Length; column++)
             {
-                (cells[column], kinds[column]) =
-                    number <= mergedUntil[column] ? (cells[column], CellKind.Merged) : Cell(reader, column);
+                if (rowNumber <= mergedUntil[column])
+                {
+                    // The cell keeps the text of the row above.
+                    kinds[column] = CellKind.Merged;
+                }
+                else
+                {
+                    (cells[column], kinds[column]) = Cell(reader, column);
+                }
+
                 if (cells[column].Length > 0)
                 {
-                    limits.CountText(number, cells[column]);
+                    limits.CountText(rowNumber, cells[column]);
                     width = column + 1;
                     ownCells += kinds[column] == CellKind.Merged ? 0 : 1;
                 }
             }
 
-            foreach (var range in merges[number - 1])
+            foreach (var range in merges[rowNumber - 1])
             {
                 mergedUntil[range.FromColumn] = range.ToRow + 1;
             }
 
             if (ownCells > 0)
             {
-                limits.CountRow(number, width);
-                rows.Add(
-                    new SheetRow(
-                        number,
-                        cells[..width],
-                        width,
-                        kinds.AsSpan(0, width).ContainsAnyExcept(CellKind.Text) ? kinds[..width] : null
-                    )
-                );
+                limits.CountRow(rowNumber, width);
+                var isAllText = !kinds.AsSpan(0, width).ContainsAnyExcept(CellKind.Text);
+                rows.Add(new SheetRow(rowNumber, cells[..width], width, isAllText ? null : kinds[..width]));
             }
 
-            if (number % 4096 == 0)
+            if (rowNumber % 4096 == 0)
             {
-                progress((double)number / reader.RowCount);
+                progress((double)rowNumber / reader.RowCount);
             }
         }
 
@@ -128,18 +139,15 @@ internal static class Workbook
         {
             null => (reader.GetCellError(column) is { } error ? ErrorText(error) : "", CellKind.Text),
             string text => (CellText.Clean(text), CellKind.Text),
-            double number => (
-                NumberText(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
-                CellKind.Number
-            ),
-            int number => (
-                NumberText(number, reader.GetNumberFormatString(column, CultureInfo.InvariantCulture)),
-                CellKind.Number
-            ),
+            double number => (NumberText(number, FormatOf(reader, column)), CellKind.Number),
+            int number => (NumberText(number, FormatOf(reader, column)), CellKind.Number),
             DateTime date => (date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture), CellKind.Date),
             TimeSpan time => (time.ToString("c", CultureInfo.InvariantCulture), CellKind.Date),
             var other => (Convert.ToString(other, CultureInfo.InvariantCulture) ?? "", CellKind.Text),
         };
+
+    private static string? FormatOf(IExcelDataReader reader, int column) =>
+        reader.GetNumberFormatString(column, CultureInfo.InvariantCulture);
 
     /// <summary>
     /// The 15 digits that Excel keeps, and the leading zeros of a format such as 000, which ids rely on.

@@ -20,10 +20,10 @@ internal static class CountCommand
         files.Validators.Add(result =>
         {
             // An argument that takes many values would otherwise swallow a mistyped option.
-            if (
-                result.Tokens.FirstOrDefault(token => token.Value.StartsWith('-') && !File.Exists(token.Value)) is
-                { } unknown
-            )
+            var unknown = result.Tokens.FirstOrDefault(token =>
+                token.Value.StartsWith('-') && !File.Exists(token.Value)
+            );
+            if (unknown is not null)
             {
                 result.AddError($"'{unknown.Value}' is not an option of count.");
             }
@@ -42,28 +42,45 @@ internal static class CountCommand
             json,
         };
         command.SetAction(parsed =>
+            Run(
+                parsed.InvocationConfiguration,
+                parsed.GetValue(files)!,
+                flags.OptionsForEachRule(parsed),
+                asJson: parsed.GetValue(json),
+                explain: parsed.GetValue(explain)
+            )
+        );
+        return command;
+    }
+
+    private static int Run(
+        InvocationConfiguration console,
+        string[] paths,
+        List<CountOptions> rules,
+        bool asJson,
+        bool explain
+    )
+    {
+        var exitCode = ExitCode.Success;
+        var gap = "";
+        foreach (var path in paths)
         {
-            var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
-            var rules = flags.OptionsForEachRule(parsed);
-            var (exitCode, printed) = (ExitCode.Success, false);
-            foreach (var path in parsed.GetValue(files)!)
+            var counted = Count(path, rules, console.Error);
+            if (counted is null || counted.Counts.Count < rules.Count)
             {
-                var counted = Count(path, rules, error);
-                exitCode = counted?.Counts.Count == rules.Count ? exitCode : ExitCode.Failure;
-                if (counted is { Counts.Count: > 0 })
-                {
-                    output.Write(
-                        parsed.GetValue(json)
-                            ? CountJson.Lines(counted, parsed.GetValue(explain))
-                            : (printed ? Environment.NewLine : "") + CountReport.Text(counted, parsed.GetValue(explain))
-                    );
-                    printed = true;
-                }
+                exitCode = ExitCode.Failure;
             }
 
-            return exitCode;
-        });
-        return command;
+            if (counted is { Counts.Count: > 0 })
+            {
+                console.Output.Write(
+                    asJson ? CountJson.Lines(counted, explain) : gap + CountReport.Text(counted, explain)
+                );
+                gap = Environment.NewLine;
+            }
+        }
+
+        return exitCode;
     }
 
     private static CountedFile? Count(string path, List<CountOptions> rules, TextWriter error)
@@ -96,7 +113,3 @@ internal static class CountCommand
         return new CountedFile(path, file, reading, counts);
     }
 }
-
-internal sealed record CountedFile(string Path, PbFile File, TimeSpan Reading, List<RuleCount> Counts);
-
-internal sealed record RuleCount(Transcript Transcript, Metrics Metrics, TimeSpan Counting);

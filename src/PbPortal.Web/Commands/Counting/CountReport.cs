@@ -1,5 +1,6 @@
 using System.Text;
 using PbPortal.Counting;
+using static PbPortal.Web.Commands.TerminalText;
 
 namespace PbPortal.Web.Commands.Counting;
 
@@ -11,18 +12,13 @@ internal static class CountReport
     public static string Text(CountedFile counted, bool explain)
     {
         var first = counted.Counts[0].Transcript;
-        var currency = counted.File.Meta.TryGetValue("currency", out var code) ? " " + Plain.Text(code) : "";
-        var setAside = first.SetAside > 0 ? $" ({Plain.Number(first.SetAside)} more set aside as empty)" : "";
+        var currency = counted.File.Meta.TryGetValue("currency", out var code) ? " " + Printable(code) : "";
+        var setAside = first.SetAside > 0 ? $" ({Number(first.SetAside)} more set aside as empty)" : "";
+        var projects = Number(first.Projects.Count, "project");
+        var ballots = Number(first.Ballots, "ballot");
         var text = new StringBuilder()
             .AppendLine(counted.Path)
-            .Append("Budget ")
-            .Append(Plain.Money(first.Budget))
-            .Append(currency)
-            .Append(", ")
-            .Append(Plain.Number(first.Projects.Count, "project"))
-            .Append(", ")
-            .Append(Plain.Number(first.Ballots, "ballot"))
-            .AppendLine(setAside);
+            .AppendLine($"Budget {Money(first.Budget)}{currency}, " + projects + ", " + ballots + setAside);
         AppendTable(text, counted.Counts.Count == 1 ? Winners(counted, first) : SideBySide(counted), lastIsText: true);
         AppendTable(text, Figures(counted.Counts), lastIsText: false);
         foreach (var count in explain ? counted.Counts : [])
@@ -45,18 +41,7 @@ internal static class CountReport
             if (round.Funds())
             {
                 var project = transcript.Projects[round.Project];
-                var how =
-                    number >= transcript.MainRounds
-                        ? "remainder"
-                        : round.Kind switch
-                        {
-                            StepKind.Free => "no cost",
-                            StepKind.Support => "support",
-                            StepKind.Transfers => "transfers",
-                            StepKind.EqualShares => "shares",
-                            StepKind.Nash => "search",
-                            _ => "rank",
-                        };
+                var how = number >= transcript.MainRounds ? "remainder" : HowFunded(round.Kind);
                 rows.Add([.. Describe(project), how, Name(counted, round.Project)]);
             }
         }
@@ -64,38 +49,39 @@ internal static class CountReport
         return rows;
     }
 
+    private static string HowFunded(StepKind kind) =>
+        kind switch
+        {
+            StepKind.Free => "no cost",
+            StepKind.Support => "support",
+            StepKind.Transfers => "transfers",
+            StepKind.EqualShares => "shares",
+            StepKind.Nash => "search",
+            _ => "rank",
+        };
+
     /// <summary>A row for each project, with its place in each rule's order of funding.</summary>
     private static List<string[]> SideBySide(CountedFile counted)
     {
-        var places = counted.Counts.ConvertAll(count =>
-            count.Transcript.Funded.Index().ToDictionary(f => f.Item, f => Plain.Number(f.Index + 1))
-        );
+        var turnsByRule = counted.Counts.ConvertAll(count => TurnsOfFunding(count.Transcript));
+        var rules = counted.Counts.Select(count => count.Transcript.Options.Rule.Name());
         List<string[]> rows =
         [
-            [
-                "Project",
-                "Cost",
-                "Supporters",
-                .. counted.Counts.Select(count => count.Transcript.Options.Rule.Name()),
-                "Name",
-            ],
+            ["Project", "Cost", "Supporters", .. rules, "Name"],
         ];
-        foreach (
-            var (place, project) in counted
-                .Counts[0]
-                .Transcript.Projects.Index()
-                .OrderByDescending(project => project.Item.Supporters)
-        )
+        var projects = counted.Counts[0].Transcript.Projects;
+        foreach (var (place, project) in projects.Index().OrderByDescending(project => project.Item.Supporters))
         {
-            rows.Add([
-                .. Describe(project),
-                .. places.Select(funded => funded.GetValueOrDefault(place, "-")),
-                Name(counted, place),
-            ]);
+            var turns = turnsByRule.Select(turnOf => turnOf.GetValueOrDefault(place, "-"));
+            rows.Add([.. Describe(project), .. turns, Name(counted, place)]);
         }
 
         return rows;
     }
+
+    /// <summary>For the place of each funded project, whether it was funded first, second and so on.</summary>
+    private static Dictionary<int, string> TurnsOfFunding(Transcript transcript) =>
+        transcript.Funded.Index().ToDictionary(funded => funded.Item, funded => Number(funded.Index + 1));
 
     private static List<string[]> Figures(List<RuleCount> counts)
     {
@@ -107,13 +93,13 @@ internal static class CountReport
         {
             rows.Add([
                 transcript.Options.Rule.Name(),
-                Plain.Number(transcript.Funded.Count),
-                Plain.Money(transcript.Spent),
-                Plain.Money(transcript.Budget - transcript.Spent),
-                Plain.Money(metrics.AverageCost),
-                Plain.Percent(metrics.Satisfaction),
-                Plain.Percent(metrics.NormalisedSatisfaction),
-                Plain.Percent(metrics.Anger),
+                Number(transcript.Funded.Count),
+                Money(transcript.Spent),
+                Money(transcript.Budget - transcript.Spent),
+                Money(metrics.AverageCost),
+                Percent(metrics.Satisfaction),
+                Percent(metrics.NormalisedSatisfaction),
+                Percent(metrics.Anger),
             ]);
         }
 
@@ -121,14 +107,19 @@ internal static class CountReport
     }
 
     private static string[] Describe(ProjectResult project) =>
-        [Plain.Text(project.Id), Plain.Money(project.Cost), Plain.Number(project.Supporters)];
+        [Printable(project.Id), Money(project.Cost), Number(project.Supporters)];
 
-    private static string Name(CountedFile counted, int project)
+    private static string Name(CountedFile counted, int place)
     {
-        var name = Plain.Text(counted.File.Projects[project].Name);
-        return name.Length <= NameWidth
-            ? name
-            : name[..(NameWidth - (char.IsLowSurrogate(name[NameWidth - 3]) ? 4 : 3))] + "...";
+        var name = Printable(counted.File.Projects[place].Name);
+        if (name.Length <= NameWidth)
+        {
+            return name;
+        }
+
+        const int Kept = NameWidth - 3;
+        var cutsSurrogatePair = char.IsLowSurrogate(name[Kept]);
+        return name[..(cutsSurrogatePair ? Kept - 1 : Kept)] + "...";
     }
 
     /// <summary>

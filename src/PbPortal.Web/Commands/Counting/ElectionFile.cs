@@ -13,13 +13,13 @@ internal static class ElectionFile
     {
         if (!read.Succeeded)
         {
-            error.WriteLine($"{path}: {Plain.Text(read.Problem.ToString())}");
+            error.WriteLine($"{path}: {TerminalText.Printable(read.Problem.ToString())}");
             return null;
         }
 
         foreach (var warning in read.File.Warnings)
         {
-            error.WriteLine($"{path}: warning: {Plain.Text(warning.ToString())}");
+            error.WriteLine($"{path}: warning: {TerminalText.Printable(warning.ToString())}");
         }
 
         return read.File;

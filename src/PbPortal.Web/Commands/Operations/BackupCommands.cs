@@ -10,54 +10,60 @@ namespace PbPortal.Web.Commands.Operations;
 
 internal static class BackupCommands
 {
-    public static Command[] All()
+    public static Command[] All() => [Backup(), Restore(), CopyToPostgres()];
+
+    private static Command Backup()
     {
         var target = new Argument<string>("FILE") { Description = "The new backup." };
+        var command = new Command("backup", "Write the whole installation to one file. The portal may be running.")
+        {
+            target,
+        };
+        return WithAction(command, (services, parsed) => BackUpAsync(services, parsed.GetRequiredValue(target)));
+    }
+
+    private static Command Restore()
+    {
         var source = new Argument<string>("FILE") { Description = "A backup made by this version or an earlier one." };
         var replace = new Option<bool>("--replace")
         {
             Description = "Replace a SQLite database that holds data. It is kept in DIR/backups.",
         };
-        return
-        [
-            Running(
-                new Command("backup", "Write the whole installation to one file. The portal may be running.")
-                {
-                    target,
-                },
-                (services, parsed) => BackUpAsync(services, parsed.GetRequiredValue(target))
-            ),
-            Running(
-                new Command("restore", "Fill an empty installation from a backup. The portal must be stopped.")
-                {
-                    source,
-                    replace,
-                },
-                (services, parsed) => RestoreAsync(services, parsed.GetRequiredValue(source), parsed.GetValue(replace))
-            ),
-            Running(
-                new Command(
-                    "copy-to-postgres",
-                    "Copy the SQLite installation into the empty database in Portal:Postgres. The portal must be stopped."
-                ),
-                async (services, _) =>
-                    "Copied to PostgreSQL. The SQLite database is out of service, and kept as "
-                    + await services.GetRequiredService<Restorer>().MoveToPostgresAsync()
-            ),
-        ];
+        var command = new Command("restore", "Fill an empty installation from a backup. The portal must be stopped.")
+        {
+            source,
+            replace,
+        };
+        return WithAction(command, (services, parsed) =>
+            RestoreAsync(services, parsed.GetRequiredValue(source), parsed.GetValue(replace))
+        );
     }
 
-    private static Command Running(Command command, Func<IServiceProvider, ParseResult, Task<string>> action)
+    private static Command CopyToPostgres()
     {
-        var data = Installed.DataOption();
+        var command = new Command(
+            "copy-to-postgres",
+            "Copy the SQLite installation into the empty database in Portal:Postgres. The portal must be stopped."
+        );
+        return WithAction(command, (services, _) => CopyToPostgresAsync(services));
+    }
+
+    /// <summary>Gives a command <c>--data</c>, and an action that returns what to print.</summary>
+    private static Command WithAction(Command command, Func<IServiceProvider, ParseResult, Task<string>> action)
+    {
+        var data = Installation.DataOption();
         command.Options.Add(data);
         command.SetAction(
             (parsed, _) =>
-                Installed.WithHostAsync(new() { [PortalSettings.DataKey] = parsed.GetValue(data) }, parsed, async app =>
+            {
+                var settings = new Dictionary<string, string?> { [PortalSettings.DataKey] = parsed.GetValue(data) };
+                return Installation.WithHostAsync(settings, parsed, async app =>
                 {
-                    await parsed.InvocationConfiguration.Output.WriteLineAsync(await action(app.Services, parsed));
+                    var report = await action(app.Services, parsed);
+                    await parsed.InvocationConfiguration.Output.WriteLineAsync(report);
                     return ExitCode.Success;
-                })
+                });
+            }
         );
         return command;
     }
@@ -67,10 +73,8 @@ internal static class BackupCommands
     /// </summary>
     private static async Task<string> BackUpAsync(IServiceProvider services, string file)
     {
-        if (
-            services.GetRequiredService<IOptions<PortalOptions>>().Value is { UsesPostgres: false } options
-            && !File.Exists(options.DatabaseFile)
-        )
+        var options = services.GetRequiredService<IOptions<PortalOptions>>().Value;
+        if (!options.UsesPostgres && !File.Exists(options.DatabaseFile))
         {
             throw new OperatorException(
                 $"There is no database in {options.DataDirectory}. Name the portal's folder with --data."
@@ -86,15 +90,26 @@ internal static class BackupCommands
     private static async Task<string> RestoreAsync(IServiceProvider services, string file, bool replace)
     {
         var (held, replaced) = await services.GetRequiredService<Restorer>().RestoreAsync(file, replace);
-        return string.Join(
-            Environment.NewLine,
-            [
-                $"Restored {file}.",
-                .. replaced is null ? [] : (string[])[$"The database that it replaced is kept as {replaced}"],
-                .. held.Select(slug =>
-                    $"Ballots cast in '{slug}' after the backup are missing. Its count is held until an organiser publishes or reopens it."
-                ),
-            ]
-        );
+        List<string> lines = [$"Restored {file}."];
+        if (replaced is not null)
+        {
+            lines.Add($"The database that it replaced is kept as {replaced}");
+        }
+
+        foreach (var slug in held)
+        {
+            lines.Add(
+                $"Ballots cast in '{slug}' after the backup are missing."
+                    + " Its count is held until an organiser publishes or reopens it."
+            );
+        }
+
+        return string.Join(Environment.NewLine, lines);
+    }
+
+    private static async Task<string> CopyToPostgresAsync(IServiceProvider services)
+    {
+        var keptAs = await services.GetRequiredService<Restorer>().MoveToPostgresAsync();
+        return $"Copied to PostgreSQL. The SQLite database is out of service, and kept as {keptAs}";
     }
 }

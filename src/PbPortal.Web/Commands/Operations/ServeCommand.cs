@@ -12,55 +12,66 @@ namespace PbPortal.Web.Commands.Operations;
 
 internal static class ServeCommand
 {
+    public static Command Create()
+    {
+        var command = new Command("serve", "Run the portal.");
+        AttachTo(command);
+        return command;
+    }
+
     /// <summary>Makes a command run the portal. Both <c>pbportal</c> and <c>pbportal serve</c> do.</summary>
-    public static T Serving<T>(this T command)
-        where T : Command
+    public static void AttachTo(Command command)
     {
         var urls = new Option<string?>("--urls")
         {
             Description = "Where to listen. The default is http://localhost:5000.",
             HelpName = "URL",
         };
-        var data = Installed.DataOption();
+        var data = Installation.DataOption();
         var demo = new Option<bool>("--demo") { Description = "Run an invented town, in a database of its own." };
         command.Options.Add(urls);
         command.Options.Add(data);
         command.Options.Add(demo);
         urls.Validators.Add(result =>
         {
-            if (result.GetValueOrDefault<string?>()?.Split(';').FirstOrDefault(url => !IsAddress(url)) is { } wrong)
+            var addresses = result.GetValueOrDefault<string?>()?.Split(';') ?? [];
+            if (addresses.FirstOrDefault(url => !IsAddress(url)) is { } wrong)
             {
                 result.AddError($"--urls needs an address such as http://localhost:5000, but got '{wrong}'.");
             }
         });
         command.SetAction(
             (parsed, _) =>
-                Installed.WithHostAsync(
-                    new()
-                    {
-                        [WebHostDefaults.ServerUrlsKey] = parsed.GetValue(urls),
-                        [PortalSettings.DataKey] = parsed.GetValue(data),
-                        [PortalSettings.DemoKey] = parsed.GetValue(demo).ToString(),
-                    },
-                    parsed,
-                    app => ServeAsync(app, parsed.InvocationConfiguration.Output)
-                )
+            {
+                var settings = new Dictionary<string, string?>
+                {
+                    [WebHostDefaults.ServerUrlsKey] = parsed.GetValue(urls),
+                    [PortalSettings.DataKey] = parsed.GetValue(data),
+                    [PortalSettings.DemoKey] = parsed.GetValue(demo).ToString(),
+                };
+                var output = parsed.InvocationConfiguration.Output;
+                return Installation.WithHostAsync(settings, parsed, app => ServeAsync(app, output));
+            }
         );
-        return command;
     }
 
     private static bool IsAddress(string url)
     {
         try
         {
-            return BindingAddress.Parse(url)
-                is { Scheme: "http" or "https", PathBase: "", Port: >= 0 and <= ushort.MaxValue };
+            var address = BindingAddress.Parse(url);
+            return address.Scheme is "http" or "https"
+                && address.PathBase == ""
+                && address.Port is >= 0 and <= ushort.MaxValue;
         }
         catch (FormatException)
         {
             return false;
         }
     }
+
+    private static bool IsFromListening(Exception failure) =>
+        failure is SocketException || failure.Source == typeof(KestrelServerOptions).Assembly.GetName().Name;
 
     private static async Task<int> ServeAsync(WebApplication app, TextWriter output)
     {
@@ -70,8 +81,7 @@ internal static class ServeCommand
         {
             await app.StartAsync();
         }
-        catch (Exception failure)
-            when (failure is SocketException || failure.Source == typeof(KestrelServerOptions).Assembly.GetName().Name)
+        catch (Exception failure) when (IsFromListening(failure))
         {
             throw new OperatorException(
                 $"The portal cannot listen on the address in --urls. {failure.Message}",
@@ -79,11 +89,15 @@ internal static class ServeCommand
             );
         }
 
-        await (
-            options.Demo
-                ? DemoTown.SeedAsync(app.Services, output)
-                : FirstAdministrator.OfferAsync(app.Services, output)
-        );
+        if (options.Demo)
+        {
+            await DemoTown.SeedAsync(app.Services, output);
+        }
+        else
+        {
+            await FirstAdministrator.OfferAsync(app.Services, output);
+        }
+
         await output.WriteLineAsync($"Data: {(options.UsesPostgres ? "PostgreSQL" : options.DataDirectory)}");
         await output.WriteLineAsync(
             $"PbPortal is listening on {string.Join(" and ", app.Urls)}. Press Ctrl+C to stop it."

@@ -5,6 +5,8 @@ using PbPortal.Elections.Results;
 using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Web.Commands.Counting;
+using PbPortal.Web.Commands.Operations;
+using static PbPortal.Web.Commands.TerminalText;
 
 namespace PbPortal.Web.Commands.Records;
 
@@ -28,7 +30,8 @@ internal static class ImportCommand
             Description = "The election's title. The default comes from the files.",
             HelpName = "TEXT",
         };
-        var (data, flags) = (Installed.DataOption(), new CountFlags());
+        var data = Installation.DataOption();
+        var flags = new CountFlags();
         var command = new Command("import", "Count .pb files and publish them as an election.")
         {
             paths,
@@ -53,7 +56,7 @@ internal static class ImportCommand
                     return ExitCode.Failure;
                 }
 
-                return await Installed.RunAsync(parsed.GetValue(data), parsed, services =>
+                return await Installation.WithServicesAsync(parsed.GetValue(data), parsed, services =>
                     ImportAsync(
                         services,
                         console,
@@ -84,24 +87,23 @@ internal static class ImportCommand
         {
             foreach (var problem in imported.Problems.Append("Nothing was imported."))
             {
-                await console.Error.WriteLineAsync(Plain.Text(problem));
+                await console.Error.WriteLineAsync(Printable(problem));
             }
 
             return ExitCode.Failure;
         }
 
-        var published = (
-            await services.GetRequiredService<PublishedResults>().ForStaffAsync(Actor.System, imported.Value)
-        )!;
+        var results = services.GetRequiredService<PublishedResults>();
+        var published = (await results.ForStaffAsync(Actor.System, imported.Value))!;
         await console.Output.WriteLineAsync(
-            $"Published \"{Plain.Text(published.Election.Title.Main)}\" at /e/{slug}/results"
+            $"Published \"{Printable(published.Election.Title.Main)}\" at /e/{slug}/results"
         );
         foreach (var budget in published.Budgets)
         {
             await console.Output.WriteLineAsync(
-                $"{Plain.Text(budget.Budget.Name.Main)}: {Plain.Number(budget.Result.Turnout.Voters, "ballot")}, "
-                    + $"{Plain.Number(budget.Result.Funded.Count)} of {Plain.Number(budget.Projects.Count, "project")} funded, "
-                    + $"{Plain.Money(budget.Result.Spent)} of {Plain.Money(budget.Budget.Amount)} spent"
+                $"{Printable(budget.Budget.Name.Main)}: {Number(budget.Result.Turnout.Voters, "ballot")}, "
+                    + $"{Number(budget.Result.Funded.Count)} of {Number(budget.Projects.Count, "project")} funded, "
+                    + $"{Money(budget.Result.Spent)} of {Money(budget.Budget.Amount)} spent"
             );
         }
 

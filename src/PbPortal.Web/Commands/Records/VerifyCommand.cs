@@ -1,6 +1,6 @@
 using System.CommandLine;
 using PbPortal.Formats.Record;
-using PbPortal.Web.Commands.Counting;
+using static PbPortal.Web.Commands.TerminalText;
 
 namespace PbPortal.Web.Commands.Records;
 
@@ -27,12 +27,7 @@ internal static class VerifyCommand
         command.SetAction(parsed =>
         {
             var found = Verify(parsed.GetValue(path)!);
-            if (
-                parsed.GetValue(fingerprint) is { } expected
-                && found.Fingerprint is not null
-                && !string.Concat(expected.Where(char.IsLetterOrDigit))
-                    .Equals(found.Fingerprint, StringComparison.OrdinalIgnoreCase)
-            )
+            if (Differs(parsed.GetValue(fingerprint), found.Fingerprint))
             {
                 found.Problems.Add(
                     "The record's fingerprint is not the one given, so this is not the record that was published."
@@ -44,17 +39,27 @@ internal static class VerifyCommand
         return command;
     }
 
+    /// <summary>The fingerprint that was typed may have spaces or dashes in it, and either case.</summary>
+    private static bool Differs(string? typed, string? actual)
+    {
+        if (typed is null || actual is null)
+        {
+            return false;
+        }
+
+        return !string.Concat(typed.Where(char.IsLetterOrDigit)).Equals(actual, StringComparison.OrdinalIgnoreCase);
+    }
+
     private static Verification Verify(string path)
     {
+        if (Directory.Exists(path))
+        {
+            return Failed($"{path} is a folder. Give the zip itself.");
+        }
+
         if (!File.Exists(path))
         {
-            return new Verification
-            {
-                Problems =
-                {
-                    Directory.Exists(path) ? $"{path} is a folder. Give the zip itself." : $"There is no file {path}.",
-                },
-            };
+            return Failed($"There is no file {path}.");
         }
 
         try
@@ -62,42 +67,61 @@ internal static class VerifyCommand
             using var zip = File.OpenRead(path);
             return zip.CanSeek
                 ? RecordVerifier.Verify(zip)
-                : new Verification { Problems = { $"{path} is not an ordinary file. Save the record first." } };
+                : Failed($"{path} is not an ordinary file. Save the record first.");
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            return new Verification { Problems = { $"{path} cannot be read: {failure.Message}" } };
+            return Failed($"{path} cannot be read: {failure.Message}");
         }
     }
 
+    private static Verification Failed(string problem) => new() { Problems = { problem } };
+
     private static int Report(Verification found, TextWriter output, TextWriter error)
     {
-        string?[] heading =
-        [
-            found.Title is { } title ? $"Record of \"{title}\"" : null,
-            found.Fingerprint is { } hash ? $"Fingerprint: {hash}" : null,
-        ];
-        foreach (var line in heading.OfType<string>().Concat(found.Findings))
+        if (found.Title is { } title)
         {
-            output.WriteLine(Plain.Text(line));
+            output.WriteLine(Printable($"Record of \"{title}\""));
+        }
+
+        if (found.Fingerprint is { } hash)
+        {
+            output.WriteLine($"Fingerprint: {hash}");
+        }
+
+        foreach (var finding in found.Findings)
+        {
+            output.WriteLine(Printable(finding));
         }
 
         foreach (var problem in found.Problems.Take(MostProblemsShown))
         {
-            error.WriteLine(Plain.Text(problem));
+            error.WriteLine(Printable(problem));
         }
 
-        output.WriteLine(
-            found switch
-            {
-                { Problems.Count: > 0 } => $"FAILED, with {Plain.Number(found.Problems.Count, "problem")}.",
-                { NotRecounted: 0 } => "VERIFIED. The result follows from the ballots in this record.",
-                { Recounted: 0 } =>
-                    "NOT RECOUNTED. Hashes and totals agree, but this record has no ballots, so its winners are unchecked.",
-                _ =>
-                    $"PARTLY VERIFIED. Hashes and totals agree, but {Plain.Number(found.NotRecounted, "budget")} could not be recounted.",
-            }
-        );
+        output.WriteLine(Conclusion(found));
         return found.Problems.Count == 0 ? ExitCode.Success : ExitCode.Failure;
+    }
+
+    private static string Conclusion(Verification found)
+    {
+        if (found.Problems.Count > 0)
+        {
+            return $"FAILED, with {Number(found.Problems.Count, "problem")}.";
+        }
+
+        if (found.NotRecounted == 0)
+        {
+            return "VERIFIED. The result follows from the ballots in this record.";
+        }
+
+        if (found.Recounted == 0)
+        {
+            return "NOT RECOUNTED. Hashes and totals agree, but this record has no ballots,"
+                + " so its winners are unchecked.";
+        }
+
+        var budgets = Number(found.NotRecounted, "budget");
+        return $"PARTLY VERIFIED. Hashes and totals agree, but {budgets} could not be recounted.";
     }
 }

@@ -61,10 +61,8 @@ internal static class GenerateCommand
             .Append("PROJECTS\nproject_id;cost;name\n");
         foreach (var (project, inSuburb) in city.Projects.Zip(city.Watched))
         {
-            text.Append(
-                invariant,
-                $"{project.Id};{project.Cost / 100};{(inSuburb ? "Suburb" : "Centre")} project {project.Id}\n"
-            );
+            var part = inSuburb ? "Suburb" : "Centre";
+            text.Append(invariant, $"{project.Id};{project.Cost / 100};{part} project {project.Id}\n");
         }
 
         text.Append("VOTES\nvoter_id;vote;points\n");

@@ -14,18 +14,10 @@ internal static class NumberOptions
             DefaultValueFactory = _ => 1,
             CustomParser = result =>
             {
-                if (
-                    !ulong.TryParse(
-                        result.Tokens[0].Value,
-                        NumberStyles.None,
-                        CultureInfo.InvariantCulture,
-                        out var seed
-                    )
-                )
+                var text = result.Tokens[0].Value;
+                if (!ulong.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var seed))
                 {
-                    result.AddError(
-                        $"--seed must be a whole number from 0 to {ulong.MaxValue}, not '{result.Tokens[0].Value}'."
-                    );
+                    result.AddError($"--seed must be a whole number from 0 to {ulong.MaxValue}, not '{text}'.");
                 }
 
                 return seed;
@@ -42,18 +34,11 @@ internal static class NumberOptions
             DefaultValueFactory = byDefault is { } value ? _ => value : null,
             CustomParser = result =>
             {
-                if (
-                    !int.TryParse(
-                        result.Tokens[0].Value,
-                        NumberStyles.None,
-                        CultureInfo.InvariantCulture,
-                        out var number
-                    )
-                    || number < 1
-                    || number > most
-                )
+                var text = result.Tokens[0].Value;
+                var isNumber = int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+                if (!isNumber || number < 1 || number > most)
                 {
-                    result.AddError($"{name} must be a whole number from 1 to {most}, not '{result.Tokens[0].Value}'.");
+                    result.AddError($"{name} must be a whole number from 1 to {most}, not '{text}'.");
                 }
 
                 return number;

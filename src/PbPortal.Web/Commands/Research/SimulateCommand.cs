@@ -3,6 +3,7 @@ using System.Text.Json;
 using PbPortal.Counting;
 using PbPortal.Web.Commands.Counting;
 using PbPortal.Web.Commands.Research.Simulation;
+using static PbPortal.Web.Commands.TerminalText;
 
 namespace PbPortal.Web.Commands.Research;
 
@@ -37,17 +38,15 @@ internal static class SimulateCommand
         };
         command.SetAction(parsed =>
         {
-            var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+            var output = parsed.InvocationConfiguration.Output;
+            var error = parsed.InvocationConfiguration.Error;
             var experiment = new Experiment(
                 parsed.GetValue(scenario) == 1 ? Scenario.Suburbs : Scenario.CheapAndDear,
                 Enum.Parse<Weights>(parsed.GetValue(weights)!, ignoreCase: true),
                 flags.Options(parsed).Remainder
             );
-            var progress = new ProgressBar(
-                error,
-                parsed.GetValue(runs),
-                onTerminal: error == Console.Error && !Console.IsErrorRedirected
-            );
+            var onTerminal = error == Console.Error && !Console.IsErrorRedirected;
+            var progress = new ProgressBar(error, parsed.GetValue(runs), onTerminal);
             var means = experiment.Run(parsed.GetValue(runs), parsed.GetValue(seed), progress);
             if (parsed.GetValue(json))
             {
@@ -56,8 +55,9 @@ internal static class SimulateCommand
             else
             {
                 output.WriteLine(
-                    $"Scenario {parsed.GetValue(scenario)}, {Plain.Number(parsed.GetValue(runs), "run")}, "
-                        + $"seed {parsed.GetValue(seed)}, weights {parsed.GetValue(weights)}, remainder {experiment.Remainder.Name()}"
+                    $"Scenario {parsed.GetValue(scenario)}, {Number(parsed.GetValue(runs), "run")}, "
+                        + $"seed {parsed.GetValue(seed)}, weights {parsed.GetValue(weights)},"
+                        + $" remainder {experiment.Remainder.Name()}"
                 );
                 WriteTable(output, means, group: experiment.Scenario == Scenario.Suburbs ? "Suburbs" : "Dear disc");
             }
@@ -85,7 +85,7 @@ internal static class SimulateCommand
         void Row(string rule, params string[] cells) =>
             output.WriteLine(rule.PadRight(4) + string.Concat(cells.Select(cell => cell.PadLeft(14))));
 
-        var budget = Plain.Number(Experiment.Budget / 100);
+        var budget = Number(Experiment.Budget / 100);
         output.WriteLine(
             $"Each has {Experiment.Voters} voters, {Experiment.Projects} projects and a budget of {budget}."
         );
@@ -95,11 +95,11 @@ internal static class SimulateCommand
         {
             Row(
                 rule.Name(),
-                Plain.Percent(metrics.Satisfaction),
-                Plain.Percent(metrics.NormalisedSatisfaction),
-                Plain.Percent(metrics.Anger),
-                Plain.Number((long)Math.Round(metrics.AverageCost / 100)),
-                Plain.Percent(groupShare)
+                Percent(metrics.Satisfaction),
+                Percent(metrics.NormalisedSatisfaction),
+                Percent(metrics.Anger),
+                Number((long)Math.Round(metrics.AverageCost / 100)),
+                Percent(groupShare)
             );
         }
     }

@@ -12,7 +12,7 @@ namespace PbPortal.Web.Commands.Spreadsheets;
 /// <c>pbportal inspect</c>: what a spreadsheet would import as. With any problem that is nothing, so no rows are
 /// printed.
 /// </summary>
-internal sealed class InspectCommand : Command
+internal sealed class InspectCommand
 {
     private readonly Argument<string> _kind = new("kind") { Description = "What the spreadsheet lists." };
     private readonly Argument<string> _file = new("file") { Description = "A CSV, TSV or XLSX file." };
@@ -37,58 +37,67 @@ internal sealed class InspectCommand : Command
         Description = "Where a field is, such as cost=D or id=none. Can be repeated.",
     };
 
-    public InspectCommand()
-        : base("inspect", "Print what a spreadsheet would import as.")
-    {
-        Arguments.Add(_kind.AcceptOnlyFromAmong("projects", "voters", "ballots"));
-        Arguments.Add(_file);
-        foreach (
-            var option in (Option[])
-                [_encoding, _decimalMark.AcceptOnlyFromAmong("point", "comma"), _sheet, _headerRow, _columns]
-        )
-        {
-            Options.Add(option);
-        }
+    public static Command Create() => new InspectCommand().Build();
 
-        SetAction(Run);
+    private Command Build()
+    {
+        var command = new Command("inspect", "Print what a spreadsheet would import as.")
+        {
+            _kind.AcceptOnlyFromAmong("projects", "voters", "ballots"),
+            _file,
+            _encoding,
+            _decimalMark.AcceptOnlyFromAmong("point", "comma"),
+            _sheet,
+            _headerRow,
+            _columns,
+        };
+        command.SetAction(Run);
+        return command;
     }
 
     private int Run(ParseResult parsed) =>
         parsed.GetValue(_kind) switch
         {
-            "projects" => Inspect(parsed, new ProjectSheet(), row => new
-            {
-                row.Id,
-                row.Name,
-                Cost = row.Cost / 100m,
-                row.Description,
-                row.Category,
-                row.Place,
-                row.Budget,
-                row.RivalGroup,
-                row.Latitude,
-                row.Longitude,
-            }),
-            "voters" => Inspect(parsed, new VoterSheet(), row => new VoterJson(
-                row.Email,
-                row.District,
-                row.ResidentId,
-                row.Name,
-                row.Language
-            )),
-            _ => Inspect(parsed, new PaperBallotSheet(), row => new
-            {
-                Ballot = row.Number,
-                row.Spoiled,
-                Points = row
-                    .Marks.OrderBy(mark => mark.ProjectId, StringComparer.Ordinal)
-                    .ToDictionary(mark => mark.ProjectId, mark => mark.Points),
-            }),
+            "projects" => Inspect(parsed, new ProjectSheet(), ToJson),
+            "voters" => Inspect(parsed, new VoterSheet(), ToJson),
+            _ => Inspect(parsed, new PaperBallotSheet(), ToJson),
         };
+
+    private static object ToJson(ProjectRow row) =>
+        new
+        {
+            row.Id,
+            row.Name,
+            Cost = row.Cost / 100m,
+            row.Description,
+            row.Category,
+            row.Place,
+            row.Budget,
+            row.RivalGroup,
+            row.Latitude,
+            row.Longitude,
+        };
+
+    private static VoterJson ToJson(VoterRow row) =>
+        new(row.Email, row.District, row.ResidentId, row.Name, row.Language);
+
+    private static object ToJson(PaperBallotRow row)
+    {
+        var points = row
+            .Marks.OrderBy(mark => mark.ProjectId, StringComparer.Ordinal)
+            .ToDictionary(mark => mark.ProjectId, mark => mark.Points);
+        return new
+        {
+            Ballot = row.Number,
+            row.Spoiled,
+            Points = points,
+        };
+    }
 
     private int Inspect<TRow>(ParseResult parsed, SheetReader<TRow> reader, Func<TRow, object> toJson)
     {
-        var (output, error) = (parsed.InvocationConfiguration.Output, parsed.InvocationConfiguration.Error);
+        var output = parsed.InvocationConfiguration.Output;
+        var error = parsed.InvocationConfiguration.Error;
         if (Choices(parsed, reader.Fields, out var misuse) is not { } choices)
         {
             error.WriteLine(misuse);
@@ -97,7 +106,7 @@ internal sealed class InspectCommand : Command
 
         var result = WholeFile.Read(parsed.GetRequiredValue(_file), SheetLimits.Bytes, out var problem) is { } bytes
             ? reader.Read(bytes, choices)
-            : new SheetResult<TRow>([], [new RowProblem(0, problem)], []);
+            : new SheetResult<TRow>([], [new RowProblem(RowProblem.WholeFile, problem)], []);
         foreach (var note in result.Notes)
         {
             error.WriteLine(note);
@@ -110,9 +119,8 @@ internal sealed class InspectCommand : Command
             return ExitCode.Success;
         }
 
-        error.WriteLine(
-            $"Nothing would be imported. {result.Problems[0]}{(result.Problems.Count > 1 ? $" ({result.Problems.Count - 1} more)" : "")}"
-        );
+        var more = result.Problems.Count > 1 ? $" ({result.Problems.Count - 1} more)" : "";
+        error.WriteLine($"Nothing would be imported. {result.Problems[0]}{more}");
         return ExitCode.Failure;
     }
 
@@ -122,42 +130,64 @@ internal sealed class InspectCommand : Command
         var columns = new Dictionary<string, int>();
         foreach (var choice in parsed.GetValue(_columns) ?? [])
         {
-            if (
-                choice.Split('=') is [var key, var place]
-                && fields.Any(field => field.Key == key)
-                && (place == "none" ? -1 : ColumnGuess.Parse(place)) is { } column
-            )
+            if (ParseColumnChoice(choice, fields) is var (key, column))
             {
                 columns[key] = column;
             }
             else
             {
-                misuse =
-                    $"--column takes FIELD=LETTER or FIELD=none, not '{choice}'. The fields are {string.Join(", ", fields.Select(field => field.Key))}.";
+                var keys = string.Join(", ", fields.Select(field => field.Key));
+                misuse = $"--column takes FIELD=LETTER or FIELD=none, not '{choice}'. The fields are {keys}.";
             }
         }
 
-        var name = parsed.GetValue(_encoding);
-        var encoding = name is null ? null : CodePages.Find(name);
-        misuse ??=
-            name is not null && encoding is null ? $"There is no encoding '{name}'. Try windows-1252 or windows-1250."
-            : parsed.GetValue(_headerRow) < 0 ? "--header-row cannot be negative."
-            : null;
-        return misuse is not null
-            ? null
-            : new SheetChoices
+        var encodingName = parsed.GetValue(_encoding);
+        var encoding = encodingName is null ? null : CodePages.Find(encodingName);
+        if (encodingName is not null && encoding is null)
+        {
+            misuse ??= $"There is no encoding '{encodingName}'. Try windows-1252 or windows-1250.";
+        }
+
+        if (parsed.GetValue(_headerRow) < 0)
+        {
+            misuse ??= "--header-row cannot be negative.";
+        }
+
+        if (misuse is not null)
+        {
+            return null;
+        }
+
+        return new SheetChoices
+        {
+            Encoding = encoding,
+            DecimalMark = parsed.GetValue(_decimalMark) switch
             {
-                Encoding = encoding,
-                DecimalMark = parsed.GetValue(_decimalMark) switch
-                {
-                    "point" => '.',
-                    "comma" => ',',
-                    _ => null,
-                },
-                Sheet = parsed.GetValue(_sheet),
-                HeaderRow = parsed.GetValue(_headerRow),
-                Columns = columns,
-            };
+                "point" => '.',
+                "comma" => ',',
+                _ => null,
+            },
+            Sheet = parsed.GetValue(_sheet),
+            HeaderRow = parsed.GetValue(_headerRow),
+            Columns = columns,
+        };
+    }
+
+    /// <summary>Reads <c>cost=D</c> or <c>id=none</c>, or gives null.</summary>
+    private static (string Key, int Column)? ParseColumnChoice(string choice, IReadOnlyList<Field> fields)
+    {
+        if (choice.Split('=') is not [var key, var letters])
+        {
+            return null;
+        }
+
+        if (!fields.Any(field => field.Key == key))
+        {
+            return null;
+        }
+
+        var column = letters == "none" ? ColumnGuess.NoColumn : ColumnGuess.Parse(letters);
+        return column is null ? null : (key, column.Value);
     }
 
     private sealed record VoterJson(

@@ -31,7 +31,8 @@ public sealed class CheckCommandTests
         using var folder = new TempFolder();
         await File.WriteAllTextAsync(
             folder.File("town.pb"),
-            "META\nkey;value\nbudget;30\nvote_type;approval\nPROJECTS\nproject_id;cost;name;selected\na;10;Bench\u001b[2J;0\nb;30;Pool;1\n"
+            "META\nkey;value\nbudget;30\nvote_type;approval\nPROJECTS\n"
+                + "project_id;cost;name;selected\na;10;Bench\u001b[2J;0\nb;30;Pool;1\n"
                 + "VOTES\nvoter_id;vote\n1;a\n2;b\n3;b\n"
         );
 
@@ -57,7 +58,8 @@ public sealed class CheckCommandTests
             (await CommandRun.Of("check", path, "--selected")).Output
         );
         Assert.EndsWith(
-            "projects: 23,571\nGroups whose share of the budget would pay for one of them: 11\nPR: holds\nStrong-PR: holds\n",
+            "projects: 23,571\nGroups whose share of the budget would pay for one of them: 11\n"
+                + "PR: holds\nStrong-PR: holds\n",
             (await CommandRun.Of("check", path)).Output
         );
     }

@@ -36,11 +36,10 @@ internal sealed class City
         var watched = new bool[projects];
         for (var i = 0; i < projects; i++)
         {
-            (sites[i], var quarter) = scenario.NextPlace(random);
-            var cost = Math.Max(
-                LowestCost,
-                (long)Math.Round(random.NextNormal(quarter.MeanCost, quarter.CostDeviation))
-            );
+            var (site, quarter) = scenario.NextPlace(random);
+            sites[i] = site;
+            var drawnCost = (long)Math.Round(random.NextNormal(quarter.MeanCost, quarter.CostDeviation));
+            var cost = Math.Max(LowestCost, drawnCost);
             candidates[i] = new Candidate((i + 1).ToString(CultureInfo.InvariantCulture), cost * 100);
             watched[i] = quarter.Watched;
         }
@@ -89,11 +88,9 @@ internal sealed class City
         for (var i = 0; i < ballot.Length; i++)
         {
             running += weights[i];
-            var upToHere = Math.Clamp(
-                (int)((points * running / total) + 0.5),
-                given + 1,
-                points - (ballot.Length - 1 - i)
-            );
+            var rounded = (int)((points * running / total) + 0.5);
+            var marksToCome = ballot.Length - 1 - i;
+            var upToHere = Math.Clamp(rounded, given + 1, points - marksToCome);
             ballot[i] = new Mark(nearest[i], upToHere - given);
             given = upToHere;
         }

@@ -2,12 +2,6 @@ using PbPortal.Counting;
 
 namespace PbPortal.Web.Commands.Research.Simulation;
 
-/// <summary>A rule's means over the runs of an experiment.</summary>
-/// <param name="Rule">The rule.</param>
-/// <param name="Metrics">The mean of each metric.</param>
-/// <param name="GroupShare">The share of the budget spent in the watched part of the city.</param>
-internal sealed record RuleMeans(Rule Rule, Metrics Metrics, double GroupShare);
-
 /// <summary>The paper's simulation: many small random cities, each counted by the six rules that it compares.</summary>
 /// <param name="Scenario">The plan of the cities.</param>
 /// <param name="Weights">How voters split their coins. A seed gives the same cities under every weighting.</param>

@@ -27,8 +27,11 @@ internal sealed class NearestPlaces
     /// </summary>
     public void Find(Place point, int[] nearest, double[] squares)
     {
-        var (column, row) = (Band(point.X), Band(point.Y));
-        Choose(cells[(row * side) + column] ??= Candidates(column, row), point, nearest, squares);
+        var column = Band(point.X);
+        var row = Band(point.Y);
+        ref var candidates = ref cells[(row * side) + column];
+        candidates ??= Candidates(column, row);
+        Choose(candidates, point, nearest, squares);
     }
 
     private int Band(double coordinate) => Math.Clamp((int)((coordinate + 0.5) * side), 0, side - 1);

@@ -1,21 +1,5 @@
 namespace PbPortal.Web.Commands.Research.Simulation;
 
-/// <summary>A round part of a city.</summary>
-/// <param name="Centre">Its middle.</param>
-/// <param name="Radius">Its size.</param>
-/// <param name="Chance">How likely a voter or a project is to be in it.</param>
-/// <param name="MeanCost">Of its projects, in currency units.</param>
-/// <param name="CostDeviation">The standard deviation of those costs.</param>
-/// <param name="Watched">Whether the experiment reports the share of the budget that is spent here.</param>
-internal sealed record Quarter(
-    Place Centre,
-    double Radius,
-    double Chance,
-    double MeanCost,
-    double CostDeviation,
-    bool Watched
-);
-
 /// <summary>The plan of a simulated city.</summary>
 internal sealed class Scenario
 {
@@ -30,7 +14,7 @@ internal sealed class Scenario
     /// </summary>
     public static Scenario Suburbs { get; } =
         new([
-            new Quarter(default, 0.25, 0.6, 50_000, 20_000, Watched: false),
+            new Quarter(default, Radius: 0.25, Chance: 0.6, MeanCost: 50_000, CostDeviation: 20_000, Watched: false),
             Suburb(1, 0),
             Suburb(1, 1),
             Suburb(0, 1),
@@ -46,8 +30,22 @@ internal sealed class Scenario
     /// </summary>
     public static Scenario CheapAndDear { get; } =
         new([
-            new Quarter(new Place(-0.25, 0), 0.25, 0.5, 30_000, 10_000, Watched: false),
-            new Quarter(new Place(0.25, 0), 0.25, 0.5, 70_000, 10_000, Watched: true),
+            new Quarter(
+                new Place(-0.25, 0),
+                Radius: 0.25,
+                Chance: 0.5,
+                MeanCost: 30_000,
+                CostDeviation: 10_000,
+                Watched: false
+            ),
+            new Quarter(
+                new Place(0.25, 0),
+                Radius: 0.25,
+                Chance: 0.5,
+                MeanCost: 70_000,
+                CostDeviation: 10_000,
+                Watched: true
+            ),
         ]);
 
     public (Place Place, Quarter Quarter) NextPlace(SeededRandom random)
@@ -56,20 +54,27 @@ internal sealed class Scenario
         var index = 0;
         while (index < quarters.Length - 1 && draw >= quarters[index].Chance)
         {
-            draw -= quarters[index++].Chance;
+            draw -= quarters[index].Chance;
+            index++;
         }
 
         var quarter = quarters[index];
         var offset = random.NextInDisc();
-        return (
-            new Place(quarter.Centre.X + (quarter.Radius * offset.X), quarter.Centre.Y + (quarter.Radius * offset.Y)),
-            quarter
-        );
+        var x = quarter.Centre.X + (quarter.Radius * offset.X);
+        var y = quarter.Centre.Y + (quarter.Radius * offset.Y);
+        return (new Place(x, y), quarter);
     }
 
     private static Quarter Suburb(int east, int north)
     {
         var scale = SuburbDistance / Math.Sqrt((east * east) + (north * north));
-        return new Quarter(new Place(east * scale, north * scale), 0.06, 0.05, 50_000, 20_000, Watched: true);
+        return new Quarter(
+            new Place(east * scale, north * scale),
+            Radius: 0.06,
+            Chance: 0.05,
+            MeanCost: 50_000,
+            CostDeviation: 20_000,
+            Watched: true
+        );
     }
 }

@@ -12,7 +12,8 @@ internal sealed class SeededRandom(ulong seed)
 
     public ulong NextBits()
     {
-        var bits = state += 0x9E3779B97F4A7C15;
+        state += 0x9E3779B97F4A7C15;
+        var bits = state;
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;
         bits = (bits ^ (bits >> 27)) * 0x94D049BB133111EB;
         return bits ^ (bits >> 31);

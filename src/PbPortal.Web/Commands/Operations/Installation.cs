@@ -5,10 +5,10 @@ using PbPortal.Elections;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Hosting;
 
-namespace PbPortal.Web.Commands;
+namespace PbPortal.Web.Commands.Operations;
 
 /// <summary>What the commands that work on an installation share.</summary>
-internal static class Installed
+internal static class Installation
 {
     public static Option<string?> DataOption() =>
         new("--data")
@@ -18,8 +18,11 @@ internal static class Installed
         };
 
     /// <summary>Runs a command with the application's services, on a database that is made or upgraded first.</summary>
-    public static Task<int> RunAsync(string? data, ParseResult parsed, Func<IServiceProvider, Task<int>> command) =>
-        WithHostAsync(new() { [PortalSettings.DataKey] = data }, parsed, async app =>
+    public static Task<int> WithServicesAsync(
+        string? data,
+        ParseResult parsed,
+        Func<IServiceProvider, Task<int>> command
+    ) => WithHostAsync(new() { [PortalSettings.DataKey] = data }, parsed, async app =>
         {
             await app.Services.GetRequiredService<DatabaseStart>().OpenAsync();
             await using var scope = app.Services.CreateAsyncScope();

@@ -5,7 +5,7 @@ using PbPortal.Formats.Text;
 namespace PbPortal.Formats.Spreadsheets;
 
 /// <summary>Finds the project that a clerk means.</summary>
-internal sealed class PaperProjects
+internal sealed class PaperProjectFinder
 {
     private static readonly string[] ProjectWords = ["project", "projekt", "projet", "proyecto", "projeto", "projecto"];
 
@@ -13,7 +13,7 @@ internal sealed class PaperProjects
     private readonly ILookup<string, string> _loose;
 
     /// <param name="ids">The budget's projects, or null to take any id.</param>
-    public PaperProjects(IEnumerable<string>? ids)
+    public PaperProjectFinder(IEnumerable<string>? ids)
     {
         Ids = ids?.ToList();
         _exact = [.. Ids ?? []];
@@ -25,16 +25,21 @@ internal sealed class PaperProjects
     /// <summary>
     /// The only project with this id but for letter case and the leading zeros that spreadsheets drop, or null.
     /// </summary>
-    public string? Find(string text) =>
-        Ids is null
-            ? text.Length > 0 && !text.AsSpan().ContainsAny(",;")
-                ? Plain(text)
-                : null
-            : _exact.Contains(text)
-                ? text
-                : _loose[Loose(text)].Take(2).ToList() is [var only]
-                    ? only
-                    : null;
+    public string? Find(string text)
+    {
+        if (Ids is null)
+        {
+            return text.Length > 0 && !text.AsSpan().ContainsAny(",;") ? Plain(text) : null;
+        }
+
+        if (_exact.Contains(text))
+        {
+            return text;
+        }
+
+        var alike = _loose[Loose(text)].Take(2).ToList();
+        return alike.Count == 1 ? alike[0] : null;
+    }
 
     /// <summary>The project of a header such as "12", "Project 12" or "12: New benches", or null.</summary>
     public string? FromHeader(string header)
@@ -45,11 +50,23 @@ internal sealed class PaperProjects
         }
 
         var words = header.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries);
-        words = words.Length > 1 && ProjectWords.Contains(Words.Fold(words[0])) ? words[1..] : words;
-        var startsWithId =
-            words is [_] or [[.., ':' or '.' or ')'], ..] or [_, "-" or "–", ..]
-            || (words.Length > 0 && Ids is not null);
-        return Find(startsWithId ? words[0].TrimStart('#').TrimEnd(':', '.', ')') : string.Join(' ', words));
+        if (words.Length > 1 && ProjectWords.Contains(SheetWords.Fold(words[0])))
+        {
+            words = words[1..];
+        }
+
+        return Find(StartsWithId(words) ? words[0].TrimStart('#').TrimEnd(':', '.', ')') : string.Join(' ', words));
+    }
+
+    /// <summary>Where the ids are not known, the first of several words must be set apart to count as one.</summary>
+    private bool StartsWithId(string[] words)
+    {
+        if (words.Length == 0)
+        {
+            return false;
+        }
+
+        return Ids is not null || words.Length == 1 || words[0][^1] is ':' or '.' or ')' || words[1] is "-" or "–";
     }
 
     /// <summary>
@@ -61,8 +78,10 @@ internal sealed class PaperProjects
         return id is [_, .., '.', '0'] && id[..^2].All(char.IsAsciiDigit) ? id[..^2] : id;
     }
 
-    private static string Loose(string id) =>
-        Plain(id) is var plain && plain.Length > 1 && plain.All(char.IsAsciiDigit)
-            ? plain[..^1].TrimStart('0') + plain[^1]
-            : plain;
+    private static string Loose(string id)
+    {
+        var plain = Plain(id);
+        var isNumber = plain.Length > 1 && plain.All(char.IsAsciiDigit);
+        return isNumber ? plain[..^1].TrimStart('0') + plain[^1] : plain;
+    }
 }

@@ -33,26 +33,30 @@ public abstract class SheetReader<TRow>
     /// </param>
     internal SheetResult<TRow> Read(byte[] file, SheetChoices? choices = null, Action<double>? progress = null)
     {
+        void ReportLoading(double share) => progress?.Invoke(share * LoadingShare);
+        void ReportReading(double share) => progress?.Invoke(LoadingShare + (share * (1 - LoadingShare)));
+
         choices ??= new SheetChoices();
         try
         {
-            var (sheets, guess) = Load(file, choices, share => progress?.Invoke(share * LoadingShare));
-            var table = OpenTable(sheets.ConvertAll(Arrange), choices, share =>
-                progress?.Invoke(LoadingShare + (share * (1 - LoadingShare)))
-            );
+            var (sheets, guess) = Load(file, choices, ReportLoading);
+            var table = OpenTable(sheets.ConvertAll(Arrange), choices, ReportReading);
             var rows = table.Problems.Count == 0 && HasColumns(table) ? ReadRows(table) : [];
             if (rows.Count == 0 && table.Problems.Count == 0)
             {
-                table.Problem(0, $"The file has no {Noun} under its header.");
+                table.Problem(RowProblem.WholeFile, $"The file has no {Noun} under its header.");
             }
 
             if (guess is { Certain: true })
             {
-                table.Note(0, guess.Explanation);
+                table.Note(RowProblem.WholeFile, guess.Explanation);
             }
             else if (guess is not null)
             {
-                table.Problem(0, $"{guess.Explanation} Choose the encoding, or save the file as \"CSV UTF-8\".");
+                table.Problem(
+                    RowProblem.WholeFile,
+                    $"{guess.Explanation} Choose the encoding, or save the file as \"CSV UTF-8\"."
+                );
             }
 
             var layout = new SheetLayout(
@@ -97,10 +101,8 @@ public abstract class SheetReader<TRow>
 
         if (Workbook.IsOne(file))
         {
-            return (
-                Workbook.Load(file, progress).ConvertAll(sheet => DelimitedText.SplitLines(sheet, HeaderScore)),
-                null
-            );
+            var sheets = Workbook.Load(file, progress);
+            return (sheets.ConvertAll(sheet => DelimitedText.SplitLines(sheet, HeaderScore)), Guess: null);
         }
 
         var text = TextDecoder.Decode(file, choices.Encoding);
@@ -124,12 +126,13 @@ public abstract class SheetReader<TRow>
 
         if (choices.Sheet is { } name)
         {
-            return Open(
-                sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                    ?? throw new SheetException(
-                        $"The file has no sheet named {CellText.Quoted(name)} with anything in it."
-                    )
-            );
+            var chosen = sheets.Find(sheet => sheet.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+            if (chosen is null)
+            {
+                throw new SheetException($"The file has no sheet named {CellText.Quoted(name)} with anything in it.");
+            }
+
+            return Open(chosen);
         }
 
         var tables = sheets.ConvertAll(Open);
@@ -138,11 +141,11 @@ public abstract class SheetReader<TRow>
         if (fitting.Count > 1)
         {
             var names = string.Join(", ", fitting.Select(table => CellText.Quoted(table.Sheet.Name)));
-            best.Problem(0, $"More than one sheet could hold the {Noun}: {names}. Choose one.");
+            best.Problem(RowProblem.WholeFile, $"More than one sheet could hold the {Noun}: {names}. Choose one.");
         }
         else if (sheets.Count > 1)
         {
-            best.Note(0, $"Only the sheet {CellText.Quoted(best.Sheet.Name)} was read.");
+            best.Note(RowProblem.WholeFile, $"Only the sheet {CellText.Quoted(best.Sheet.Name)} was read.");
         }
 
         return best;

@@ -3,7 +3,7 @@ using PbPortal.Formats.Text;
 namespace PbPortal.Formats.Spreadsheets;
 
 /// <summary>Collects the voters of one file so that each person is one voter.</summary>
-internal sealed class Roll(Table table)
+internal sealed class DistinctVoters(Table table)
 {
     // Short ids such as 1-23 and 12-3 can differ by their punctuation alone.
     private const int ShortestNationalId = 8;
@@ -16,14 +16,14 @@ internal sealed class Roll(Table table)
 
     public void Add(VoterRow voter)
     {
-        var sameId = voter.ResidentId is null ? -1 : _byId.GetValueOrDefault(voter.ResidentId, -1);
-        var sameEmail = voter.Email is null ? -1 : _byEmail.GetValueOrDefault(voter.Email, -1);
-        var place = Math.Max(sameId, sameEmail);
+        var placeById = voter.ResidentId is null ? -1 : _byId.GetValueOrDefault(voter.ResidentId, -1);
+        var placeByEmail = voter.Email is null ? -1 : _byEmail.GetValueOrDefault(voter.Email, -1);
+        var place = Math.Max(placeById, placeByEmail);
         if (voter is { ResidentId: null, Email: null })
         {
             table.Problem(voter.Row, "The voter has neither an email address nor a resident id.");
         }
-        else if (sameId < 0 && Respelled(voter) is { } first)
+        else if (placeById < 0 && Respelled(voter) is { } first)
         {
             table.Problem(
                 voter.Row,
@@ -36,11 +36,12 @@ internal sealed class Roll(Table table)
             Voters.Add(voter);
             Index(Voters.Count - 1);
         }
-        else if (sameId >= 0 && sameEmail >= 0 && sameId != sameEmail)
+        else if (placeById >= 0 && placeByEmail >= 0 && placeById != placeByEmail)
         {
             table.Problem(
                 voter.Row,
-                $"The resident id is that of row {Voters[sameId].Row}, but the email address is that of row {Voters[sameEmail].Row}."
+                $"The resident id is that of row {Voters[placeById].Row},"
+                    + $" but the email address is that of row {Voters[placeByEmail].Row}."
             );
         }
         else
@@ -52,6 +53,30 @@ internal sealed class Roll(Table table)
     private static bool Differ(string? one, string? other) =>
         one is not null && other is not null && !one.Equals(other, StringComparison.OrdinalIgnoreCase);
 
+    /// <summary>Why two rows that share an id or an address cannot be one voter, or null if they can.</summary>
+    private static string? Conflict(VoterRow first, VoterRow repeat)
+    {
+        if (Differ(first.ResidentId, repeat.ResidentId))
+        {
+            return $"The address {CellText.Quoted(repeat.Email!)} is also in row {first.Row}, with another resident id."
+                + " Two voters cannot share an address.";
+        }
+
+        if (Differ(first.Email, repeat.Email))
+        {
+            return $"The resident id {CellText.Quoted(repeat.ResidentId!)} is also in row {first.Row},"
+                + " with another email address.";
+        }
+
+        if (Differ(first.District, repeat.District))
+        {
+            return $"This voter is also in row {first.Row}, but in the district {CellText.Quoted(first.District!)}"
+                + $" and not {CellText.Quoted(repeat.District!)}.";
+        }
+
+        return null;
+    }
+
     /// <summary>
     /// An earlier voter whose id differs only by punctuation or leading zeros, and who would so get two votes.
     /// </summary>
@@ -59,26 +84,24 @@ internal sealed class Roll(Table table)
     {
         var id = voter.ResidentId ?? "";
         var bare = (id.All(char.IsLetterOrDigit) ? id : string.Concat(id.Where(char.IsLetterOrDigit))).TrimStart('0');
-        return
-            bare.Length < ShortestNationalId || _byBareId.TryAdd(bare, voter) || !Differ(_byBareId[bare].ResidentId, id)
-            ? null
-            : _byBareId[bare];
+        if (bare.Length < ShortestNationalId)
+        {
+            return null;
+        }
+
+        if (_byBareId.TryAdd(bare, voter))
+        {
+            return null;
+        }
+
+        var earlier = _byBareId[bare];
+        return Differ(earlier.ResidentId, id) ? earlier : null;
     }
 
     private void Merge(int place, VoterRow repeat)
     {
         var first = Voters[place];
-        var conflict =
-            Differ(first.ResidentId, repeat.ResidentId)
-                ? $"The address {CellText.Quoted(repeat.Email!)} is also in row {first.Row}, with another resident id."
-                    + " Two voters cannot share an address."
-            : Differ(first.Email, repeat.Email)
-                ? $"The resident id {CellText.Quoted(repeat.ResidentId!)} is also in row {first.Row}, with another email address."
-            : Differ(first.District, repeat.District)
-                ? $"This voter is also in row {first.Row}, but in the district {CellText.Quoted(first.District!)}"
-                    + $" and not {CellText.Quoted(repeat.District!)}."
-            : null;
-        if (conflict is not null)
+        if (Conflict(first, repeat) is { } conflict)
         {
             table.Problem(repeat.Row, conflict);
             return;

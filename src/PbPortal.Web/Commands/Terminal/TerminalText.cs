@@ -1,9 +1,9 @@
 using System.Globalization;
 
-namespace PbPortal.Web.Commands.Counting;
+namespace PbPortal.Web.Commands;
 
 /// <summary>Figures and text for a terminal, the same in every locale.</summary>
-internal static class Plain
+internal static class TerminalText
 {
     public static string Money(long hundredths) => (hundredths / 100m).ToString("N2", CultureInfo.InvariantCulture);
 
@@ -19,7 +19,7 @@ internal static class Plain
     /// <summary>
     /// Text from a file, without the control characters that would break a line or steer the terminal.
     /// </summary>
-    public static string Text(string? text)
+    public static string Printable(string? text)
     {
         var characters = (text ?? "").ToCharArray();
         foreach (ref var character in characters.AsSpan())

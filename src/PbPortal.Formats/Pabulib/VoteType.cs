@@ -1,0 +1,10 @@
+namespace PbPortal.Formats.Pabulib;
+
+internal enum VoteType
+{
+    Approval,
+    ChooseOne,
+    Ordinal,
+    Cumulative,
+    Scoring,
+}

@@ -1,0 +1,5 @@
+using PbPortal.Counting;
+
+namespace PbPortal.Formats.Record;
+
+internal sealed record TieDocument(IReadOnlyList<string> With, TieBreak BrokenBy);

@@ -1,8 +1,0 @@
-using System.CommandLine;
-
-namespace PbPortal.Web.Commands.Spreadsheets;
-
-internal static class SpreadsheetCommands
-{
-    public static Command[] All() => [new InspectCommand()];
-}
