@@ -42,6 +42,7 @@ public sealed class HostileTextTests(Chromium chromium)
     private readonly HashSet<string> _crawled = [];
 
     [Fact]
+    [Slow]
     public async Task Hostile_text_in_every_field_is_inert_in_pages_mail_headers_and_exports()
     {
         await using var mail = new TestMailServer();

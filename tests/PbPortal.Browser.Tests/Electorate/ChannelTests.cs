@@ -129,6 +129,7 @@ public sealed class ChannelTests(Chromium chromium)
     }
 
     [Fact]
+    [Slow]
     public async Task An_election_by_any_address_in_a_domain()
     {
         await using var story = await ChannelStory.StartAsync(chromium, districts: false);

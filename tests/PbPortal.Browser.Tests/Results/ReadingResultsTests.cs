@@ -35,6 +35,7 @@ public sealed class ReadingResultsTests(Chromium chromium)
     }
 
     [Fact]
+    [Slow]
     public async Task The_demo_can_be_read_in_any_language_and_printed_whole_and_its_organiser_sees_every_rule()
     {
         await using var portal = await TestPortal.StartAsync(

@@ -71,6 +71,7 @@ public sealed class PollingPlaceTests(Chromium chromium)
     }
 
     [Fact]
+    [Slow]
     public async Task The_printed_ballot_explains_itself_in_five_languages_and_fits_one_page()
     {
         await using var portal = await TestPortal.StartAsync();

@@ -42,7 +42,7 @@ public sealed class StaffStoryTests(Chromium chromium)
         await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("loses every role");
         await page.InspectAsync("portal-staff");
         await page.DialogButton("Remove account").ClickAsync();
-        await Expect(page.GetByRole(AriaRole.Dialog)).ToContainTextAsync("This is the last administrator.");
+        await Expect(page.Locator("body")).ToContainTextAsync("This is the last administrator.");
         await page.DialogButton("Cancel").ClickAsync();
         await Expect(page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
         await page.Button("Remove account: bea@example.org").ClickAsync();

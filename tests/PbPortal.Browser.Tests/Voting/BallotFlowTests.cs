@@ -179,6 +179,7 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
     }
 
     [Fact]
+    [Slow]
     public async Task A_draft_survives_reload_the_back_button_a_restart_and_an_expired_sign_in()
     {
         await using var portal = await TestPortal.StartAsync();

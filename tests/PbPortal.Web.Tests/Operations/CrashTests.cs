@@ -10,6 +10,7 @@ public sealed class CrashTests
     private const int Seed = 7;
 
     [Fact]
+    [Slow]
     public async Task Kills_while_casting_lose_and_double_no_ballot()
     {
         var report = await CrashDrill.WhileCastingAsync(kills: 3, votersPerKill: 60, Seed, postgres: null);
@@ -18,6 +19,7 @@ public sealed class CrashTests
     }
 
     [Fact]
+    [Slow]
     public async Task A_kill_during_the_count_is_followed_by_one_publication()
     {
         const string InTime = "1 of them before publication";
@@ -33,6 +35,7 @@ public sealed class CrashTests
     }
 
     [Fact]
+    [Slow]
     public async Task A_kill_during_a_migration_is_finished_by_the_next_start()
     {
         var report = await CrashDrill.WhileMigratingAsync(kills: 1, Seed);
@@ -69,6 +72,7 @@ public sealed class CrashTests
     }
 
     [Fact]
+    [Slow]
     public async Task Two_instances_on_PostgreSQL_give_a_racing_voter_one_vote_survive_a_kill_and_count_once()
     {
         await using var town = await DrillTown.CreateAsync(Seed, TestRun.Postgres.NewDatabase());

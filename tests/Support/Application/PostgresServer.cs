@@ -35,13 +35,17 @@ internal sealed class PostgresServer : IDisposable
 
     public static int FreePort() => LoopbackPort.Reserve();
 
-    /// <summary>Makes an empty database and returns its connection string.</summary>
-    public string NewDatabase()
+    /// <summary>Makes a database and returns its connection string.</summary>
+    /// <param name="copyOf">
+    /// The connection string of a database that nobody is using. Without it, the new one is empty.
+    /// </param>
+    public string NewDatabase(string? copyOf = null)
     {
+        var template = copyOf is null ? "template1" : new NpgsqlConnectionStringBuilder(copyOf).Database;
         var name = $"t{Guid.NewGuid():N}";
         using var connection = new NpgsqlConnection(ConnectionString("postgres"));
         connection.Open();
-        using var command = new NpgsqlCommand($"CREATE DATABASE {name}", connection);
+        using var command = new NpgsqlCommand($"CREATE DATABASE {name} TEMPLATE {template}", connection);
         command.ExecuteNonQuery();
         return ConnectionString(name);
     }

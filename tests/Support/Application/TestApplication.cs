@@ -19,14 +19,9 @@ internal class TestApplication : IAsyncDisposable
 {
     private readonly TempFolder _folder = new();
 
-    protected TestApplication(Database database, IReadOnlyDictionary<string, string?>? settings)
+    protected TestApplication(IReadOnlyDictionary<string, string?>? settings)
     {
         Settings = new() { ["Portal:DataDirectory"] = _folder.Path, ["Logging:LogLevel:Default"] = "Warning" };
-        if (database == Database.Postgres)
-        {
-            Settings["Portal:Postgres"] = TestRun.Postgres.NewDatabase();
-        }
-
         foreach (var (key, value) in settings ?? new Dictionary<string, string?>())
         {
             Settings[key] = value;
@@ -53,7 +48,8 @@ internal class TestApplication : IAsyncDisposable
         IReadOnlyDictionary<string, string?>? settings = null
     )
     {
-        var application = new TestApplication(database, settings);
+        var application = new TestApplication(settings);
+        await application.CopyTemplateAsync(database);
         var services = new ServiceCollection();
         services.AddSingleton<IConfiguration>(
             new ConfigurationBuilder().AddInMemoryCollection(application.Settings).Build()
@@ -90,6 +86,24 @@ internal class TestApplication : IAsyncDisposable
     }
 
     public virtual Task StopAsync() => ((IAsyncDisposable)Services).DisposeAsync().AsTask();
+
+    /// <summary>Provides migrated tables, unless the test has named a database or data folder of its own.</summary>
+    protected async Task CopyTemplateAsync(Database database)
+    {
+        if (Settings.GetValueOrDefault("Portal:Postgres") is not null)
+        {
+            return;
+        }
+
+        if (database == Database.Postgres)
+        {
+            Settings["Portal:Postgres"] = await TestRun.Templates.CopyPostgresAsync();
+        }
+        else if (DataDirectory == _folder.Path)
+        {
+            await TestRun.Templates.CopySqliteAsync(_folder);
+        }
+    }
 
     protected void UseTestParts(IServiceCollection services)
     {

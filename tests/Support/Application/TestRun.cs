@@ -7,6 +7,8 @@ public sealed class TestRun : IDisposable
 {
     private static readonly Lazy<PostgresServer> SharedPostgres = new(() => new PostgresServer(waitsForDisk: false));
 
+    internal static DatabaseTemplates Templates { get; } = new();
+
     /// <summary>One server for all the tests that leave it running. Skips the test if there can be none.</summary>
     internal static PostgresServer Postgres
     {
@@ -19,6 +21,7 @@ public sealed class TestRun : IDisposable
 
     public void Dispose()
     {
+        Templates.Dispose();
         if (SharedPostgres.IsValueCreated)
         {
             SharedPostgres.Value.Dispose();

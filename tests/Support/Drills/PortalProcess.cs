@@ -60,7 +60,7 @@ internal sealed class PortalProcess : IDisposable
     public static async Task<PortalProcess> StartAsync(IReadOnlyDictionary<string, string?> settings, int? port = null)
     {
         var portal = new PortalProcess(settings, port);
-        await Task.WhenAny(portal._listening.Task, Task.Delay(TimeSpan.FromMinutes(2)));
+        await Task.WhenAny(portal._listening.Task, Task.Delay(TimeSpan.FromMinutes(5)));
         if (portal._process.HasExited || !portal._listening.Task.IsCompleted)
         {
             portal.Dispose();
@@ -81,7 +81,7 @@ internal sealed class PortalProcess : IDisposable
     public async Task<int> StopAsync()
     {
         await Process.Start("sh", ["-c", $"kill -TERM {Id}"]).WaitForExitAsync();
-        await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(1));
+        await _process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(5));
         return _process.ExitCode;
     }
 

@@ -11,8 +11,8 @@ internal sealed class TestPortal : TestApplication
 {
     private WebApplication? _app;
 
-    private TestPortal(Database database, IReadOnlyDictionary<string, string?>? settings)
-        : base(database, settings) => Settings["urls"] = $"http://127.0.0.1:{LoopbackPort.Reserve()}";
+    private TestPortal(IReadOnlyDictionary<string, string?>? settings)
+        : base(settings) => Settings["urls"] = $"http://127.0.0.1:{LoopbackPort.Reserve()}";
 
     /// <summary>With no slash at the end.</summary>
     public string Url => Settings["urls"]!;
@@ -22,7 +22,8 @@ internal sealed class TestPortal : TestApplication
         IReadOnlyDictionary<string, string?>? settings = null
     )
     {
-        var portal = new TestPortal(database, settings);
+        var portal = new TestPortal(settings);
+        await portal.CopyTemplateAsync(database);
         await portal.RestartAsync();
         return portal;
     }
