@@ -14,10 +14,10 @@ public sealed class ApiTests(PublishedPortal published)
         var budget = (await GetAsync("/elections/test/results"))["budgets"]![0]!;
 
         Assert.Equal("""["4","3","2"]""", budget["funded"]!.ToJsonString());
-        Assert.Equal(
-            (1000, 900, 100, 27),
-            ((int)budget["amount"]!, (int)budget["spent"]!, (int)budget["left"]!, (int)budget["ballots"]!)
-        );
+        Assert.Equal(1000, (int)budget["amount"]!);
+        Assert.Equal(900, (int)budget["spent"]!);
+        Assert.Equal(100, (int)budget["left"]!);
+        Assert.Equal(27, (int)budget["ballots"]!);
         Assert.Equal(1000.0 / 27, (double)budget["coin"]!, 9);
         Assert.Equal(
             ["shortOfMoney", "remainder", "transfers", "support"],
@@ -33,9 +33,8 @@ public sealed class ApiTests(PublishedPortal published)
     [Fact]
     public async Task The_transcript_is_the_one_in_the_record()
     {
-        var recorded = ResultSeed.Unzip(await published.DownloadAsync("/e/test/record.zip"))[
-            "budgets/1/transcript.json"
-        ];
+        var record = ResultSeed.Unzip(await published.DownloadAsync("/e/test/record.zip"));
+        var recorded = record["budgets/1/transcript.json"];
 
         Assert.Equal(recorded, await published.GetAsync("/api/v1/elections/test/budgets/1/transcript"));
     }
@@ -48,12 +47,11 @@ public sealed class ApiTests(PublishedPortal published)
 
         using var missing = await client.GetAsync("/api/v1/elections/draft/projects");
 
-        Assert.Equal(
-            (HttpStatusCode.NotFound, "application/problem+json"),
-            (missing.StatusCode, missing.Content.Headers.ContentType!.MediaType)
-        );
+        Assert.Equal(HttpStatusCode.NotFound, missing.StatusCode);
+        Assert.Equal("application/problem+json", missing.Content.Headers.ContentType!.MediaType);
         var slugs = (await GetAsync("/elections")).AsArray().Select(election => (string?)election!["slug"]).ToList();
-        Assert.True(slugs.Contains("test") && !slugs.Contains("draft"));
+        Assert.Contains("test", slugs);
+        Assert.DoesNotContain("draft", slugs);
         Assert.Equal(HttpStatusCode.MethodNotAllowed, (await client.DeleteAsync("/api/v1/elections/test")).StatusCode);
     }
 
@@ -67,15 +65,14 @@ public sealed class ApiTests(PublishedPortal published)
         {
             var schema = operations!["get"]!["responses"]!["200"]!["content"]!["application/json"]!["schema"]!;
             var name = ((string)(schema["items"] ?? schema)["$ref"]!).Split('/')[^1];
-            var answer = await GetAsync(
-                path["/api/v1".Length..]
-                    .Replace("{slug}", "test", StringComparison.Ordinal)
-                    .Replace("{number}", "1", StringComparison.Ordinal)
-            );
-            Assert.Equal(
-                document["components"]!["schemas"]![name]!["properties"]!.AsObject().Select(field => field.Key),
-                (answer is JsonArray list ? list[0]! : answer).AsObject().Select(field => field.Key)
-            );
+            var address = path["/api/v1".Length..]
+                .Replace("{slug}", "test", StringComparison.Ordinal)
+                .Replace("{number}", "1", StringComparison.Ordinal);
+            var answer = await GetAsync(address);
+
+            var documented = document["components"]!["schemas"]![name]!["properties"]!.AsObject();
+            var returned = (answer is JsonArray list ? list[0]! : answer).AsObject();
+            Assert.Equal(documented.Select(field => field.Key), returned.Select(field => field.Key));
         }
     }
 

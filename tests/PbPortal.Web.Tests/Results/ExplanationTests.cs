@@ -45,9 +45,7 @@ public sealed class ExplanationTests
         var seen = new List<Explanation>();
         for (var seed = 0; seed < 150; seed++)
         {
-            CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(
-                Elections.Languages.All[seed % 5]
-            );
+            UseLanguage(Elections.Languages.All[seed % 5]);
             var contest = RandomContest(new Random(seed));
             foreach (var options in EveryChoice.Append(new(Rule.Snw)))
             {
@@ -67,7 +65,7 @@ public sealed class ExplanationTests
     [Fact]
     public void The_example_shows_each_way_to_win_and_tells_why_the_favourite_lost()
     {
-        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo("en");
+        UseLanguage("en");
         var tiny = TinyElection.CountLike(
             new Election
             {
@@ -84,19 +82,28 @@ public sealed class ExplanationTests
         );
         Assert.Equal(
             [
-                "It costs 750, and its supporters’ shares of the budget came to 800. They spent 560 of that on winners that they also chose: "
+                "It costs 750, and its supporters’ shares of the budget came to 800. "
+                    + "They spent 560 of that on winners that they also chose: "
                     + "“Playground” (420) and “Trees” (140). That left them 240, so it fell 510 short.",
-                "The common remainder could not pay for it either: after round 2, which funded “Playground”, only 440 of the budget was left. "
+                "The common remainder could not pay for it either: "
+                    + "after round 2, which funded “Playground”, only 440 of the budget was left. "
                     + "Cheaper projects still did fit, which is why some with fewer supporters were funded later.",
             ],
             ReasonWording.Paragraphs(tiny, tiny.Explain(tiny.MostPopularLoser()!.Value)!)
         );
     }
 
+    private static void UseLanguage(string language)
+    {
+        CultureInfo.CurrentCulture = CultureInfo.GetCultureInfo(language);
+        CultureInfo.CurrentUICulture = CultureInfo.CurrentCulture;
+    }
+
     private static Contest RandomContest(Random random)
     {
         long[] units = [1, 100, 33_33, 1_000_000_000_00];
-        var (projects, unit) = (random.Next(2, 7), units[random.Next(units.Length)]);
+        var projects = random.Next(2, 7);
+        var unit = units[random.Next(units.Length)];
         var box = new BallotBoxBuilder(projects);
         for (var voter = random.Next(9); voter > 0; voter--)
         {
@@ -154,10 +161,18 @@ public sealed class ExplanationTests
                 StringComparison.Ordinal
             )
         );
+        CheckCoinTrails(contest, count);
+        return all;
+    }
+
+    /// <summary>Follows about twenty ballots, spread over the box.</summary>
+    private static void CheckCoinTrails(Contest contest, Transcript count)
+    {
         for (var ballot = 0; ballot < contest.Ballots.Distinct; ballot += 1 + (contest.Ballots.Distinct / 20))
         {
             var marks = contest.Ballots.Marks(ballot).ToArray();
-            var (trail, trace) = (CoinTrail.Of(count, marks), Counter.Replay(count, marks));
+            var trail = CoinTrail.Of(count, marks);
+            var trace = Counter.Replay(count, marks);
             Assert.Equal(trail.Share, trail.Steps.Sum(step => step.Paid) + trail.Left);
             Assert.Equal(100, trail.Steps.Sum(step => Math.Round(step.Given * 100)));
             Assert.Equal(trace.Purse, trail.Share, 0.5);
@@ -169,17 +184,13 @@ public sealed class ExplanationTests
                 )
             );
         }
-
-        return all;
     }
 
     private static void CheckOne(PublishedBudget budget, CountDetails details, Explanation explanation)
     {
         var count = details.Transcript;
-        var (project, text) = (
-            count.Projects[explanation.Project],
-            string.Join(' ', ReasonWording.Paragraphs(budget, explanation))
-        );
+        var project = count.Projects[explanation.Project];
+        var text = string.Join(' ', ReasonWording.Paragraphs(budget, explanation));
         var round = project.Round is { } index ? count.Rounds[index] : null;
         var slack = (explanation.Cost >= 100_00 ? 200 : 2) + (count.Budget * 1e-9);
         void Says(long shown, double counted)

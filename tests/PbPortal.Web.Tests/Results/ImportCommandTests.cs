@@ -9,9 +9,8 @@ public sealed class ImportCommandTests(PublishedPortal published)
     public async Task A_real_election_imported_beside_a_running_portal_shows_the_expected_winners_and_verifies()
     {
         const string Name = "Poland_Czestochowa_2020.pb";
-        var expected = JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))![Name]![
-            "funded"
-        ]!["mtc"]!;
+        var expectations = JsonNode.Parse(await File.ReadAllTextAsync(TestFiles.RealElection("expected.json")))!;
+        var expected = expectations[Name]!["funded"]!["mtc"]!;
 
         var run = await Cli.RunAsync(
             "import",
@@ -25,12 +24,8 @@ public sealed class ImportCommandTests(PublishedPortal published)
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("/e/czestochowa/results", run.Output, StringComparison.Ordinal);
         await published.Portal.WaitForComparisonsAsync();
-        Assert.Equal(
-            expected.ToJsonString(),
-            JsonNode.Parse(await published.GetAsync("/api/v1/elections/czestochowa/results"))!["budgets"]![0]![
-                "funded"
-            ]!.ToJsonString()
-        );
+        var results = JsonNode.Parse(await published.GetAsync("/api/v1/elections/czestochowa/results"))!;
+        Assert.Equal(expected.ToJsonString(), results["budgets"]![0]!["funded"]!.ToJsonString());
         using var folder = new TempFolder();
         var record = Path.Combine(folder.Path, "record.zip");
         await File.WriteAllBytesAsync(record, await published.DownloadAsync("/e/czestochowa/record.zip"));
@@ -41,10 +36,12 @@ public sealed class ImportCommandTests(PublishedPortal published)
     public async Task One_broken_file_is_reported_with_its_line_and_nothing_is_imported()
     {
         using var folder = new TempFolder();
-        var (broken, data) = (Path.Combine(folder.Path, "broken.pb"), Path.Combine(folder.Path, "data"));
+        var broken = Path.Combine(folder.Path, "broken.pb");
+        var data = Path.Combine(folder.Path, "data");
         await File.WriteAllTextAsync(
             broken,
-            "META\nkey;value\nbudget;10\nvote_type;approval\nPROJECTS\nproject_id;cost\n1;dear\nVOTES\nvoter_id;vote\n"
+            "META\nkey;value\nbudget;10\nvote_type;approval\n"
+                + "PROJECTS\nproject_id;cost\n1;dear\nVOTES\nvoter_id;vote\n"
         );
 
         var run = await Cli.RunAsync(

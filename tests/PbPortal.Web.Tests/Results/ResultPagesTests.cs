@@ -27,18 +27,8 @@ public sealed class ResultPagesTests(PublishedPortal published)
     {
         using var client = published.Portal.NewClient();
         client.DefaultRequestHeaders.Add("Accept-Language", language);
-        var (pages, due) = (new Dictionary<string, string>(), new Queue<string>(["/e/test/results"]));
-        while (due.TryDequeue(out var path))
-        {
-            if (!pages.ContainsKey(path))
-            {
-                pages[path] = await client.GetStringAsync(path);
-                Regex
-                    .Matches(pages[path], "href=\"(/e/test/(?:results|how)[^\".#]*)[\"#]")
-                    .ToList()
-                    .ForEach(link => due.Enqueue(link.Groups[1].Value));
-            }
-        }
+
+        var pages = await FollowResultLinksAsync(client, "/e/test/results");
 
         // The overview, eight projects, three rounds, two coin pages, the tracker and how it works.
         Assert.Equal(16, pages.Count);
@@ -77,10 +67,8 @@ public sealed class ResultPagesTests(PublishedPortal published)
         await published.Portal.ImportAsync("by-votes", majority, new(Counting.Rule.Wm));
         await published.Portal.WaitForComparisonsAsync();
 
-        var (byMtc, byVotes) = (
-            Text(await published.GetAsync("/e/by-mtc/results")),
-            Text(await published.GetAsync("/e/by-votes/results"))
-        );
+        var byMtc = Text(await published.GetAsync("/e/by-mtc/results"));
+        var byVotes = Text(await published.GetAsync("/e/by-votes/results"));
 
         Assert.Contains(
             "Most votes wins. Gives higher satisfaction than the rule used here. Projects that would differ (8)",
@@ -213,6 +201,28 @@ public sealed class ResultPagesTests(PublishedPortal published)
         );
     }
 
+    /// <summary>The HTML of every page about results that links lead to, by its path.</summary>
+    private static async Task<Dictionary<string, string>> FollowResultLinksAsync(HttpClient client, string start)
+    {
+        var pages = new Dictionary<string, string>();
+        var toVisit = new Queue<string>([start]);
+        while (toVisit.TryDequeue(out var path))
+        {
+            if (pages.ContainsKey(path))
+            {
+                continue;
+            }
+
+            pages[path] = await client.GetStringAsync(path);
+            foreach (Match link in Regex.Matches(pages[path], "href=\"(/e/test/(?:results|how)[^\".#]*)[\"#]"))
+            {
+                toVisit.Enqueue(link.Groups[1].Value);
+            }
+        }
+
+        return pages;
+    }
+
     private static string Text(string html) =>
         Regex.Replace(WebUtility.HtmlDecode(Regex.Replace(html, "<[^>]+>", " ")), @"\s+", " ");
 
@@ -236,10 +246,8 @@ public sealed class ResultPagesTests(PublishedPortal published)
 
     private HttpClient SignedIn(Voter voter)
     {
-        var (http, cookies) = (
-            new DefaultHttpContext { RequestServices = published.Portal.Services },
-            new CookieContainer()
-        );
+        var http = new DefaultHttpContext { RequestServices = published.Portal.Services };
+        var cookies = new CookieContainer();
         published
             .Portal.Get<VoterSessions>()
             .SignIn(http, published.Election, VoterPass.For(voter, Channels.AccessCode));

@@ -11,6 +11,10 @@ namespace PbPortal.Web.Tests.Results;
 /// <summary>An answer tells nothing about choices if it is the same whatever they were.</summary>
 public sealed class ResultSecrecyTests
 {
+    /// <summary>Hashes, trackers, the two slugs, projects' keys and the id of a request.</summary>
+    private const string WhatTellsElectionsApart =
+        @"[0-9a-f]{64}|[0-9A-Z]{16}\n|aaaa|bbbb|projects/\d+|""traceId"":""[^""]*""";
+
     [Fact]
     public async Task Before_publication_no_route_answers_differently_when_every_ballot_is_changed_even_to_an_administrator()
     {
@@ -46,7 +50,8 @@ public sealed class ResultSecrecyTests
     public async Task Two_small_votes_with_the_same_winners_and_turnout_publish_the_same()
     {
         await using var portal = await TestPortal.StartAsync();
-        var (one, other) = (await portal.AddElectionAsync("aaaa"), await portal.AddElectionAsync("bbbb"));
+        var one = await portal.AddElectionAsync("aaaa");
+        var other = await portal.AddElectionAsync("bbbb");
         await portal.CastManyAsync(one.Budgets[0], 19, 1, 19, 30, 50);
         await portal.CastManyAsync(other.Budgets[0], 10, 0, 100);
         await portal.CastManyAsync(other.Budgets[0], 9, 0, 0, 90, 10);
@@ -85,19 +90,23 @@ public sealed class ResultSecrecyTests
                 .Replace("{slug}", election.Slug, StringComparison.Ordinal)
                 .Replace("{id:int}", $"{election.Budgets[0].Projects[0].Id}", StringComparison.Ordinal);
             using var response = await client.GetAsync(Regex.Replace(path, @"\{\w+:int\}", "1"));
-            var text =
-                response.Content.Headers.ContentType?.MediaType is { } type && Regex.IsMatch(type, "zip|spreadsheetml")
-                    ? string.Concat(
-                        ResultSeed
-                            .Unzip(await response.Content.ReadAsByteArrayAsync())
-                            .OrderBy(file => file.Key, StringComparer.Ordinal)
-                    )
-                    : await response.Content.ReadAsStringAsync();
-            answers[route] =
-                $"{(int)response.StatusCode} {Regex.Replace(text, @"[0-9a-f]{64}|[0-9A-Z]{16}\n|aaaa|bbbb|projects/\d+|""traceId"":""[^""]*""", "")}";
+            var text = await ReadUnzippedAsync(response.Content);
+            answers[route] = $"{(int)response.StatusCode} {Regex.Replace(text, WhatTellsElectionsApart, "")}";
         }
 
         Assert.True(answers.Count >= 18, string.Join('\n', answers.Keys));
         return answers;
+    }
+
+    private static async Task<string> ReadUnzippedAsync(HttpContent content)
+    {
+        var isZip = Regex.IsMatch(content.Headers.ContentType?.MediaType ?? "", "zip|spreadsheetml");
+        if (!isZip)
+        {
+            return await content.ReadAsStringAsync();
+        }
+
+        var files = ResultSeed.Unzip(await content.ReadAsByteArrayAsync());
+        return string.Concat(files.OrderBy(file => file.Key, StringComparer.Ordinal));
     }
 }

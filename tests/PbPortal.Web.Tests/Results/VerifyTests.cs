@@ -84,7 +84,8 @@ public sealed class VerifyTests(PublishedPortal published)
     [InlineData(
         "changes.json",
         @"\[\]",
-        """[{"at":"2026-01-01T00:00:00Z","kind":"projectWithdrawn","budget":1,"project":"4","deadline":null,"reason":"x"}]""",
+        """[{"at":"2026-01-01T00:00:00Z","kind":"projectWithdrawn","""
+            + """ "budget":1,"project":"4","deadline":null,"reason":"x"}]""",
         "withdraws project \"4\""
     )]
     public async Task An_alteration_fails_by_its_hash_and_with_matching_hashes_by_what_it_changes(
@@ -130,10 +131,8 @@ public sealed class VerifyTests(PublishedPortal published)
         using var stranger = portal.NewClient(followRedirects: false);
         var open = await published.DownloadAsync("/e/sealed/record.zip");
 
-        var (ofPublic, ofAuditors) = (
-            await VerifyAsync(open),
-            await VerifyAsync(await auditor.GetByteArrayAsync("/admin/e/sealed/record.zip"))
-        );
+        var ofPublic = await VerifyAsync(open);
+        var ofAuditors = await VerifyAsync(await auditor.GetByteArrayAsync("/admin/e/sealed/record.zip"));
 
         Assert.DoesNotContain(Ballots, ResultSeed.Unzip(open).Keys);
         Assert.Equal((0, 0), (ofPublic.ExitCode, ofAuditors.ExitCode));
@@ -204,30 +203,39 @@ public sealed class VerifyTests(PublishedPortal published)
             "true",
             "0.001",
         ];
-        var (random, failed) = (new Random(1), 0);
+        var random = new Random(1);
+        var failed = 0;
         for (var run = 0; run < 600; run++)
         {
-            var bytes = zip.ToArray();
-            bytes[random.Next(run % 2 * (bytes.Length - 600), bytes.Length)] = (byte)random.Next(256);
+            // Every other run aims at the zip's directory, which is at its end.
+            var firstByte = run % 2 == 0 ? 0 : zip.Length - 600;
+            var damagedZip = zip.ToArray();
+            damagedZip[random.Next(firstByte, zip.Length)] = (byte)random.Next(256);
+
             var (path, text) = files
                 .Where(file => file.Key.EndsWith(".json", StringComparison.Ordinal))
                 .ElementAt(random.Next(5));
-            var altered = new Dictionary<string, string>(files);
-            if (
-                Regex.Matches(text, "\"[^\"]*\"|[0-9.]+|false|null") is { Count: > 0 } values
-                && values[random.Next(values.Count)] is var value
-            )
-            {
-                altered[path] =
-                    text[..value.Index] + odd[random.Next(odd.Length)] + text[(value.Index + value.Length)..];
-            }
+            var altered = new Dictionary<string, string>(files) { [path] = WithOneValueReplaced(text, odd, random) };
+            var alteredZip = Zip(path == "manifest.json" ? altered : Rehashed(altered));
 
-            failed += ((byte[][])[bytes, Zip(path == "manifest.json" ? altered : Rehashed(altered))]).Count(bad =>
-                RecordVerifier.Verify(new MemoryStream(bad)).Problems.Count > 0
-            );
+            byte[][] corrupted = [damagedZip, alteredZip];
+            failed += corrupted.Count(bad => RecordVerifier.Verify(new MemoryStream(bad)).Problems.Count > 0);
         }
 
         Assert.InRange(failed, 600, 1200);
+    }
+
+    private static string WithOneValueReplaced(string json, string[] replacements, Random random)
+    {
+        var values = Regex.Matches(json, "\"[^\"]*\"|[0-9.]+|false|null");
+        if (values.Count == 0)
+        {
+            return json;
+        }
+
+        var value = values[random.Next(values.Count)];
+        var replacement = replacements[random.Next(replacements.Length)];
+        return json[..value.Index] + replacement + json[(value.Index + value.Length)..];
     }
 
     private static void AssertFails(Cli run, string message)
@@ -260,11 +268,11 @@ public sealed class VerifyTests(PublishedPortal published)
     /// <summary>The zip, with its directory claiming another size for the first file.</summary>
     private static byte[] Claiming(byte[] zip, int size)
     {
+        const int DirectoryOffsetFromEnd = 6;
+        const int SizeOffsetInEntry = 24;
+        var firstEntry = BinaryPrimitives.ReadInt32LittleEndian(zip.AsSpan(zip.Length - DirectoryOffsetFromEnd));
         var lying = zip.ToArray();
-        BinaryPrimitives.WriteInt32LittleEndian(
-            lying.AsSpan(BinaryPrimitives.ReadInt32LittleEndian(zip.AsSpan(zip.Length - 6)) + 24),
-            size
-        );
+        BinaryPrimitives.WriteInt32LittleEndian(lying.AsSpan(firstEntry + SizeOffsetInEntry), size);
         return lying;
     }
 

@@ -17,12 +17,10 @@ public sealed class AccountPageTests
         await portal.AddAccountAsync(Email);
         using var client = portal.NewClient();
 
-        (await client.GivePasswordAsync(Email, "not her password")).AssertSays(
-            "The email address or the password is wrong."
-        );
-        (await client.GivePasswordAsync("nobody@example.org")).AssertSays(
-            "The email address or the password is wrong."
-        );
+        var wrongPassword = await client.GivePasswordAsync(Email, "not her password");
+        wrongPassword.AssertSays("The email address or the password is wrong.");
+        var noAccount = await client.GivePasswordAsync("nobody@example.org");
+        noAccount.AssertSays("The email address or the password is wrong.");
         var forged = await client.SubmitAsync(
             new Landing(200, "", ""),
             "/account/sign-in",
@@ -34,18 +32,19 @@ public sealed class AccountPageTests
 
         // Nothing follows these redirects, so a wrong one would reach no other site.
         using var unfollowed = portal.NewClient(followRedirects: false);
-        foreach (
-            var (next, expected) in ((string, string)[])
-                [
-                    ("/account", "/account"),
-                    ("//127.0.0.1/x", "/admin"),
-                    ("/\\127.0.0.1", "/admin"),
-                    (portal.Url, "/admin"),
-                ]
-        )
+        (string Next, string Expected)[] redirects =
+        [
+            ("/account", "/account"),
+            ("//127.0.0.1/x", "/admin"),
+            ("/\\127.0.0.1", "/admin"),
+            (portal.Url, "/admin"),
+        ];
+        foreach (var (next, expected) in redirects)
         {
             var fields = (await unfollowed.VisitAsync("/account/sign-in")).Hidden;
-            (fields["email"], fields["password"], fields["next"]) = (Email, StaffSeed.Password, next);
+            fields["email"] = Email;
+            fields["password"] = StaffSeed.Password;
+            fields["next"] = next;
             using var response = await unfollowed.PostAsync("/account/sign-in", new FormUrlEncodedContent(fields));
             Assert.Equal(expected, response.Headers.Location?.OriginalString);
         }
@@ -58,10 +57,11 @@ public sealed class AccountPageTests
     {
         await using var portal = await TestPortal.StartAsync();
         await portal.AddAccountAsync(Email);
-        var (cookies, copied) = (new CookieContainer(), new CookieContainer());
-        using HttpClient home = portal.NewClient(cookies: cookies),
-            copy = portal.NewClient(cookies: copied),
-            office = portal.NewClient();
+        var cookies = new CookieContainer();
+        var copied = new CookieContainer();
+        using var home = portal.NewClient(cookies: cookies);
+        using var copy = portal.NewClient(cookies: copied);
+        using var office = portal.NewClient();
         await home.GivePasswordAsync(Email);
         await office.GivePasswordAsync(Email);
         copied.Add(new Uri(portal.Url), new Cookie(StaffCookie.Name, cookies.GetAllCookies()[StaffCookie.Name]!.Value));
@@ -88,35 +88,35 @@ public sealed class AccountPageTests
         await using var mail = new TestMailServer();
         await using var portal = await TestPortal.StartAsync(settings: mail.Settings);
         var election = await portal.AddElectionAsync();
-        using HttpClient client = portal.NewClient(),
-            elsewhere = portal.NewClient();
+        using var client = portal.NewClient();
+        using var elsewhere = portal.NewClient();
+
         async Task<Landing> FollowAsync(HttpClient browser, string subject, string password)
         {
             var link = new Uri((await mail.WaitForAsync(Email, subject)).Link);
             Assert.Equal(TestMailServer.PublicUrl, link.GetLeftPart(UriPartial.Authority));
             await browser.VisitAsync(link.PathAndQuery);
             var form = await browser.VisitAsync(link.PathAndQuery);
-            (await browser.SubmitAsync(form, "/account/link", ("password", password), ("again", "a slip"))).AssertSays(
-                "passwords differ"
+            var mistyped = await browser.SubmitAsync(
+                form,
+                "/account/link",
+                ("password", password),
+                ("again", "a slip")
             );
+            mistyped.AssertSays("passwords differ");
             var landing = await browser.SubmitAsync(form, "/account/link", ("password", password), ("again", password));
             Assert.Equal(410, (await browser.VisitAsync(link.PathAndQuery)).Status);
             Assert.DoesNotContain(form.Hidden["token"], portal.Log.Text, StringComparison.Ordinal);
             return landing;
         }
 
-        Assert.Null(
-            (
-                await portal
-                    .Get<Invitations>()
-                    .ToElectionAsync(await portal.AddStaffAsync(election), election.Id, Email, Role.Auditor)
-            )
-                .Value
-                .Link
-        );
+        var organiser = await portal.AddStaffAsync(election);
+        var invited = await portal.Get<Invitations>().ToElectionAsync(organiser, election.Id, Email, Role.Auditor);
+        Assert.Null(invited.Value.Link);
         Assert.Equal("/admin", (await FollowAsync(client, "invited", StaffSeed.Password)).Path);
         await using var db = portal.OpenDb();
-        var (_, _, recovery) = await portal.AddAuthenticatorAsync(Actor.Staff((await db.AccountAsync(Email))!.Id));
+        var account = await db.AccountAsync(Email);
+        var (_, _, recovery) = await portal.AddAuthenticatorAsync(Actor.Staff(account!.Id));
 
         foreach (var address in (string[])[Email, "nobody@example.org", Email, Email])
         {
@@ -131,13 +131,15 @@ public sealed class AccountPageTests
         (await FollowAsync(elsewhere, "new password", NewPassword)).AssertSays("Your password is set.");
         var second = await elsewhere.GivePasswordAsync(Email, NewPassword);
         Assert.Equal("/account/sign-in", (await elsewhere.VisitAsync("/admin")).Path);
-        (
-            await elsewhere.SubmitAsync(second, "/account/second-factor", ("ticket", "made-up"), ("code", recovery[0]))
-        ).AssertSays("try again");
-        Assert.Equal(
-            "/admin",
-            (await elsewhere.SubmitAsync(second, "/account/second-factor", ("code", recovery[0]))).Path
+        var forged = await elsewhere.SubmitAsync(
+            second,
+            "/account/second-factor",
+            ("ticket", "made-up"),
+            ("code", recovery[0])
         );
+        forged.AssertSays("try again");
+        var signedIn = await elsewhere.SubmitAsync(second, "/account/second-factor", ("code", recovery[0]));
+        Assert.Equal("/admin", signedIn.Path);
         await Eventually.TrueAsync(async () => !await db.Outbox.AnyAsync(), "an empty outbox");
         Assert.Equal(2, mail.Received.Count);
     }
@@ -162,9 +164,8 @@ public sealed class AccountPageTests
         Assert.False(await portal.Get<Access>().IsStaffAsync(ada));
 
         var cleared = await Cli.RunAsync("reset-password", Email, "--clear-two-factor", "--data", portal.DataDirectory);
-        Assert.Equal(
-            (0, "/admin"),
-            (cleared.ExitCode, (await client.GivePasswordAsync(Email, cleared.Output.Trim())).Path)
-        );
+        Assert.Equal(0, cleared.ExitCode);
+        var landing = await client.GivePasswordAsync(Email, cleared.Output.Trim());
+        Assert.Equal("/admin", landing.Path);
     }
 }
