@@ -19,8 +19,6 @@ internal static class ResultLinks
     public static bool FitsOnOnePage(this Election election) =>
         election.Budgets.Count == 1 || election.Budgets.Sum(budget => budget.Projects.Count) <= MostProjectsOnOnePage;
 
-    public static string ResultsLink(this Election election) => ElectionPaths.Results(election.Slug);
-
     /// <summary>The id of a heading in the budget's section, on a page that may have several budgets.</summary>
     public static string Anchor(this PublishedBudget budget, string heading = "budget") => $"{heading}-{budget.Number}";
 
