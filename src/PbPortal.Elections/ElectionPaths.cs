@@ -1,3 +1,6 @@
+using PbPortal.Elections.Model;
+using PbPortal.Elections.Results;
+
 namespace PbPortal.Elections;
 
 /// <summary>

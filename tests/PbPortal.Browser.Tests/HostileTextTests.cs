@@ -7,7 +7,6 @@ using Microsoft.Playwright;
 using PbPortal.Elections;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Mail;
 using PbPortal.Elections.Paper;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;

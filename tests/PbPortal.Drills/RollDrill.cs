@@ -3,7 +3,7 @@ using System.Text;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Mail;
+using PbPortal.Elections.Operations;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;

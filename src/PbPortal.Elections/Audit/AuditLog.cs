@@ -1,21 +1,12 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Audit;
 
-/// <summary>An entry with the address of whoever made it, and the slug of its election if that still exists.</summary>
-internal sealed record AuditLine(AuditEntry Entry, string? Who, string? Slug);
-
-/// <summary>
-/// Entries, newest first. <paramref name="Older"/> asks for the next page; <paramref name="Actions"/> are all the kinds
-/// in the log.
-/// </summary>
-internal sealed record AuditPage(IReadOnlyList<AuditLine> Lines, long? Older, IReadOnlyList<string> Actions);
-
 /// <summary>Reads the audit log. Pages start at an entry's id, so new entries never shift them.</summary>
-internal sealed class AuditLog(IDbContextFactory<PortalDb> databases, Access access)
+internal sealed class AuditLog(IDbContextFactory<PortalDb> databases, AccessControl access)
 {
     public const int PageSize = 50;
 

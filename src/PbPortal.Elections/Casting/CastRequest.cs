@@ -1,4 +1,4 @@
-using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Casting;
 

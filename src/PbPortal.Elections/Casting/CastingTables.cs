@@ -1,4 +1,4 @@
-using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Casting;

@@ -1,12 +1,8 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Mail;
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Casting;
-
-internal sealed record ArrivedBallot(CastRequest Request, DateTimeOffset At);
 
 /// <summary>
 /// Decides and stores a group of ballots in one transaction. Everything is judged against what that transaction reads,

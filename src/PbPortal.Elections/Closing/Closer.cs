@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Closing;

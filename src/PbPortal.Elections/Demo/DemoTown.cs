@@ -2,8 +2,8 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Setup.Forms;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 

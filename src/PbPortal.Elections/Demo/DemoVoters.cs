@@ -1,9 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Coins;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Demo;
 

@@ -1,4 +1,4 @@
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Model;
 using static PbPortal.Elections.Demo.DemoIdea;
 
 namespace PbPortal.Elections.Demo;

@@ -1,21 +1,16 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Options;
-using PbPortal.Elections.Mail;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Messages;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>Something to see to before opening.</summary>
-/// <param name="Message">What is wrong and how to mend it.</param>
-/// <param name="Blocks">The election must not open like this.</param>
-internal sealed record ElectorateFinding(string Message, bool Blocks);
-
 /// <summary>The checklist's questions about who may vote.</summary>
 internal sealed class ElectorateChecks(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     ElectionCatalog catalog,
     MailServer mail,
     IOptions<CitySignInOptions> city

@@ -1,8 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Paper;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Erasure;
 

@@ -1,11 +1,9 @@
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Setup;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Text;
 
 namespace PbPortal.Elections.Importing;
-
-/// <summary>A file, and the budget of a draft that it is for, or null for a new budget.</summary>
-internal sealed record BudgetFile(PbFile File, int? BudgetId);
 
 /// <summary>Turns a draft into the closed election that some files describe.</summary>
 internal static class DraftFilling

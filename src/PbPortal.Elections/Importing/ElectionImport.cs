@@ -1,9 +1,10 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Counting;
-using PbPortal.Elections.Audit;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
 
@@ -14,7 +15,7 @@ namespace PbPortal.Elections.Importing;
 /// </summary>
 internal sealed class ElectionImport(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     ElectionEditor editor,
     ElectionCatalog catalog,
     TimeProvider clock

@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Audit;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 
@@ -12,7 +12,7 @@ namespace PbPortal.Elections.Paper;
 /// </summary>
 internal sealed class Kiosks(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     StaffSessions sessions,
     PaperWindow window,
     CodeSignIn codes,

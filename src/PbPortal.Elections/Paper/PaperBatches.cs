@@ -1,26 +1,12 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Paper;
 
-/// <summary>What may be known of a batch without opening it.</summary>
-public sealed record PaperBatchSummary(
-    int Id,
-    int BudgetId,
-    string Label,
-    string Clerk,
-    bool IsOwn,
-    int Ballots,
-    int Spoiled,
-    bool IsImported,
-    string? VoidReason
-);
-
 /// <summary>Starts, lists, voids and reconciles batches. Nothing here shows a choice.</summary>
-internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access access, PaperWindow window)
+internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, AccessControl access, PaperWindow window)
 {
     private const int LongestLabel = 100;
 

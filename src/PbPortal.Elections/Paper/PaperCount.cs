@@ -1,20 +1,8 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Paper;
-
-/// <summary>
-/// How the paper of one budget adds up: ticks = ballots + spoiled + discrepancy. The note is for the public.
-/// </summary>
-public sealed record Reconciliation(int Ticks, int Ballots, int Spoiled, string? Note = null)
-{
-    /// <summary>Sheets that are missing, or if negative, sheets for which nobody was ticked off.</summary>
-    public int Discrepancy => Ticks - Ballots - Spoiled;
-}
-
-/// <summary>A budget's valid paper ballots, packed and sorted by content, and their reconciliation.</summary>
-internal sealed record PaperReturn(IReadOnlyList<byte[]> Ballots, Reconciliation Totals);
 
 /// <summary>What the count takes from the polling places. Void batches are left out.</summary>
 internal static class PaperCount

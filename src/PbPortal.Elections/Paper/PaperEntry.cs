@@ -2,17 +2,12 @@ using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Paper;
-
-/// <summary>A sheet as its clerk entered it, and the cents that it gives. A spoiled one gives none.</summary>
-public sealed record EnteredBallot(string Number, string Marks, IReadOnlyList<Share> Shares);
 
 /// <summary>
 /// The ballots inside a batch. Only the clerk who started the batch can read or change them, whatever roles others
@@ -20,7 +15,7 @@ public sealed record EnteredBallot(string Number, string Marks, IReadOnlyList<Sh
 /// </summary>
 internal sealed class PaperEntry(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     ElectionCatalog catalog,
     PaperWindow window
 )
@@ -41,7 +36,7 @@ internal sealed class PaperEntry(
         await access.RequireAsync(actor, electionId, Permission.Poll);
         await using var db = await databases.CreateDbContextAsync();
         var own = db.BatchesOf(electionId).Where(batch => batch.Id == batchId && batch.ClerkId == actor.StaffId);
-        var wanted = Electorate.VoterText.Line(number);
+        var wanted = VoterText.Line(number);
         var ballots = await db.Set<PaperBallot>()
             .AsNoTracking()
             .Where(ballot => ballot.BatchId == batchId && own.Any() && (wanted == null || ballot.Number == wanted))

@@ -1,8 +1,6 @@
 using System.Globalization;
 using PbPortal.Counting;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Coins;
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Model;
 using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Paper;

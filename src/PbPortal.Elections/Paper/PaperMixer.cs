@@ -1,8 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Paper;
@@ -60,10 +59,4 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
         change.Election.IsSealed = false;
         return Outcome.Done;
     }
-}
-
-internal sealed class PaperMixingService(PaperMixer mixer, ILogger<PaperMixingService> log)
-    : RepeatingJob(TimeSpan.FromSeconds(2), log)
-{
-    protected override Task RunOnceAsync(CancellationToken stopping) => mixer.RunDueAsync();
 }

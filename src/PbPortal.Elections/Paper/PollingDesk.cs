@@ -1,26 +1,17 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Casting;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Paper;
-
-/// <summary>
-/// One of a voter's budgets, and how she has voted on it: <see cref="Channels.None"/> if she has not.
-/// </summary>
-public sealed record DeskBudget(Budget Budget, Channels Voted);
-
-public sealed record DeskVoter(VoterCard Card, IReadOnlyList<DeskBudget> Budgets);
 
 /// <summary>
 /// The clerk's desk. A tick is the same row that an online ballot writes, so a voter gets one or the other.
 /// </summary>
 internal sealed class PollingDesk(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     ElectionCatalog catalog,
     VoterSearch search,
     PaperWindow window

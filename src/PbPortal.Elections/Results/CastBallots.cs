@@ -1,9 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Counting;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Paper;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Record;
 

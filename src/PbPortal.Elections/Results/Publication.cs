@@ -1,4 +1,5 @@
 using PbPortal.Counting;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;

@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Record;
 
@@ -10,8 +9,11 @@ namespace PbPortal.Elections.Results;
 /// <summary>
 /// The one way to read a result. Everything here gives null until the election is published, whoever asks.
 /// </summary>
-internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, ElectionCatalog catalog, Access access)
-    : IDisposable
+internal sealed class PublishedResults(
+    IDbContextFactory<PortalDb> databases,
+    ElectionCatalog catalog,
+    AccessControl access
+) : IDisposable
 {
     private const long KeptBytes = 16_000_000;
 
@@ -100,15 +102,5 @@ internal sealed class PublishedResults(IDbContextFactory<PortalDb> databases, El
             comparisons.ToLookup(row => row.Place, row => StoredForm.Read<Comparison>(row.Form, row.Content))
         );
         return (published, Math.Min(stored.Content.Length, KeptBytes / 2));
-    }
-}
-
-internal static class RecordQueries
-{
-    public static async Task<byte[]?> RecordOfAsync(this PortalDb db, int electionId, bool withAllBallots)
-    {
-        var copies = db.Set<StoredRecord>().Where(row => row.ElectionId == electionId);
-        var forAuditors = withAllBallots && await copies.AnyAsync(row => row.ForAuditors);
-        return await copies.Where(row => row.ForAuditors == forAuditors).Select(row => row.Zip).SingleOrDefaultAsync();
     }
 }

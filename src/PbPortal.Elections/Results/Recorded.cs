@@ -1,8 +1,7 @@
 using System.Globalization;
 using System.Text.Json;
 using PbPortal.Counting;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Model;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Record;
 

@@ -1,5 +1,4 @@
 using PbPortal.Counting;
-using PbPortal.Elections.Explaining;
 using PbPortal.Formats.Record;
 using PbPortal.Formats.Spreadsheets;
 

@@ -1,8 +1,8 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 using PbPortal.Counting;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Record;
@@ -150,10 +150,4 @@ internal sealed partial class RuleComparer(
 
     [LoggerMessage(LogLevel.Error, "A comparison with the rule {Rule} failed.")]
     private partial void LogFailure(Rule rule, Exception failure);
-}
-
-internal sealed class ComparingService(RuleComparer comparer, ILogger<ComparingService> log)
-    : RepeatingJob(TimeSpan.FromSeconds(1), log)
-{
-    protected override Task RunOnceAsync(CancellationToken stopping) => comparer.RunDueAsync(stopping);
 }

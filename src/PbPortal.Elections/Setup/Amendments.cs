@@ -1,6 +1,5 @@
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup.Forms;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Setup;
 

@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Setup.Forms;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
 
@@ -10,7 +9,7 @@ namespace PbPortal.Elections.Setup;
 /// <summary>Makes and deletes elections that have not opened. Whoever makes one becomes its organiser.</summary>
 internal sealed class Drafts(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     ElectionCatalog catalog,
     Pictures pictures,
     TimeProvider clock

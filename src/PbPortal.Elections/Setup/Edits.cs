@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Setup.Forms;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Setup;
 

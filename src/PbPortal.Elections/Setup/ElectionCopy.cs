@@ -1,3 +1,5 @@
+using PbPortal.Elections.Model;
+
 namespace PbPortal.Elections.Setup;
 
 internal static class ElectionCopy
@@ -20,7 +22,7 @@ internal static class ElectionCopy
             MinProjects = source.MinProjects,
             MaxProjects = source.MaxProjects,
             MaxCents = source.MaxCents,
-            Channels = source.Channels == Electorate.Channels.None ? Electorate.Channels.AccessCode : source.Channels,
+            Channels = source.Channels == Channels.None ? Channels.AccessCode : source.Channels,
             EmailDomains = [.. source.EmailDomains],
             EligibilityClaim = source.EligibilityClaim,
             EligibilityValue = source.EligibilityValue,

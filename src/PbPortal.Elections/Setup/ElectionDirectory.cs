@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;
@@ -7,7 +8,11 @@ namespace PbPortal.Elections.Setup;
 /// <summary>
 /// Elections as staff find them: drafts and rehearsals too, but only those in which they have a role.
 /// </summary>
-internal sealed class ElectionDirectory(IDbContextFactory<PortalDb> databases, Access access, ElectionCatalog catalog)
+internal sealed class ElectionDirectory(
+    IDbContextFactory<PortalDb> databases,
+    AccessControl access,
+    ElectionCatalog catalog
+)
 {
     /// <summary>
     /// Null if there is no such election. Only administrators learn that: to others it is one more that they may not

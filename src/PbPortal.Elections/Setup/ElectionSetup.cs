@@ -1,6 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Setup.Forms;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;

@@ -1,4 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;
 

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Setup.Forms;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Text;
 

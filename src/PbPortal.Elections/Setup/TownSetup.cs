@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Setup.Forms;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;
@@ -9,7 +8,7 @@ namespace PbPortal.Elections.Setup;
 /// <summary>Sets the name, logo and colour that every page carries.</summary>
 internal sealed class TownSetup(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     ElectionCatalog catalog,
     Pictures pictures,
     TimeProvider clock

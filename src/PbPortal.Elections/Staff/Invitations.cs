@@ -1,16 +1,11 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Options;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Mail;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Messages;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
-
-/// <summary>What came of an invitation, in words for whoever made it.</summary>
-/// <param name="Message">What happened, or why it has not yet.</param>
-/// <param name="Link">A link to hand over.</param>
-/// <param name="NeedsConfirming">Nothing was changed. Ask again with <c>confirmed</c> to go ahead.</param>
-public sealed record Invitation(string Message, string? Link = null, bool NeedsConfirming = false);
 
 /// <summary>
 /// Gives roles, making the account where there is none. Whoever is shown a link can use it herself, so an organiser is
@@ -18,7 +13,7 @@ public sealed record Invitation(string Message, string? Link = null, bool NeedsC
 /// </summary>
 internal sealed class Invitations(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     PasswordLinks links,
     IOptions<MailOptions> mail,
     TimeProvider clock

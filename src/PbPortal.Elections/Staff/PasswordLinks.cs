@@ -1,13 +1,10 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Options;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Mail;
+using PbPortal.Elections.Messages;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
-
-/// <summary>Whose password a link sets. With no address, it makes the first administrator.</summary>
-public sealed record LinkOffer(string? Email, bool IsReset);
 
 /// <summary>
 /// The one-time links of the first start, of invitations and of password resets. Opening one does not use it up.

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Audit;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
@@ -8,7 +9,7 @@ namespace PbPortal.Elections.Staff;
 /// <summary>Sets and changes passwords. Hashing is slow, so it is done before the transaction starts.</summary>
 internal sealed class Passwords(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     SignInGate gate,
     IPasswordHasher<StaffUser> hasher,
     TimeProvider clock

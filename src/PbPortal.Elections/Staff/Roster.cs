@@ -1,30 +1,14 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Audit;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
 
-/// <summary>A staff member as a list shows her. <paramref name="Roles"/> are in words, such as "Clerk".</summary>
-public sealed record StaffMember(
-    string Id,
-    string Email,
-    bool IsAdministrator,
-    IReadOnlyList<string> Roles,
-    AccountState State,
-    bool HasSecondFactor
-);
-
-public enum AccountState
-{
-    Invited,
-    Active,
-    Locked,
-}
-
 /// <summary>Lists staff and takes their rights away. <see cref="Invitations"/> gives them.</summary>
 internal sealed class Roster(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     PasswordLinks links,
     TimeProvider clock
 )

@@ -2,21 +2,16 @@ using Microsoft.AspNetCore.Identity;
 using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
-using PbPortal.Elections.Audit;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
 
-/// <summary>
-/// A staff member's own sign-in. <paramref name="PendingKey"/> is the key that she is putting into her authenticator
-/// app.
-/// </summary>
-public sealed record OwnAccount(string Email, bool HasSecondFactor, int RecoveryCodesLeft, string? PendingKey);
-
 /// <summary>Turns a staff member's own authenticator on and off. Each change asks for her password.</summary>
 internal sealed class SecondFactors(
     IDbContextFactory<PortalDb> databases,
-    Access access,
+    AccessControl access,
     SignInGate gate,
     IServiceScopeFactory scopes,
     TimeProvider clock

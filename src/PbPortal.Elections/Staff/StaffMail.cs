@@ -1,6 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Mail;
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Messages;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;

@@ -1,8 +1,10 @@
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Audit;
 using PbPortal.Elections.Erasure;
-using PbPortal.Elections.Mail;
+using PbPortal.Elections.Messages;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
@@ -18,7 +20,7 @@ internal static class StaffRegistration
             .AddEntityFrameworkStores<PortalDb>()
             .AddTokenProvider<AuthenticatorTokenProvider<StaffUser>>(TokenOptions.DefaultAuthenticatorProvider);
 
-        services.AddSingleton<Access>();
+        services.AddSingleton<AccessControl>();
         services.AddSingleton<StaffSessions>();
         services.AddSingleton<SignInGate>();
         services.AddSingleton<Passwords>();

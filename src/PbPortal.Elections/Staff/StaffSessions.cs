@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;

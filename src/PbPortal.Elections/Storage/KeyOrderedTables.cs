@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Migrations.Operations;
-using PbPortal.Elections.Casting;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Storage;
 

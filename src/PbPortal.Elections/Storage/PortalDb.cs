@@ -7,12 +7,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.ChangeTracking;
 using Microsoft.EntityFrameworkCore.Metadata.Conventions;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Mail;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Storage;
 

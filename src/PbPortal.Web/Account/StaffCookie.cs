@@ -1,3 +1,4 @@
+using PbPortal.Elections.Access;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
@@ -55,7 +56,7 @@ internal static class StaffCookie
 
     private static async Task RejectIfSessionEndedAsync(CookieValidatePrincipalContext context)
     {
-        var access = context.HttpContext.RequestServices.GetRequiredService<Access>();
+        var access = context.HttpContext.RequestServices.GetRequiredService<AccessControl>();
         if (!await access.IsStaffAsync(Actor.Of(context.Principal!)))
         {
             context.RejectPrincipal();

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Access;
 using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.AspNetCore.Components.Server;
 using PbPortal.Elections.Staff;
@@ -8,7 +9,7 @@ namespace PbPortal.Web.Account;
 /// <summary>
 /// Signs an open page out soon after its session ends. Its actions are refused from the first moment.
 /// </summary>
-internal sealed class StaffSessionRevalidator(ILoggerFactory logs, Access access)
+internal sealed class StaffSessionRevalidator(ILoggerFactory logs, AccessControl access)
     : RevalidatingServerAuthenticationStateProvider(logs)
 {
     protected override TimeSpan RevalidationInterval => TimeSpan.FromSeconds(5);

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Storage;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using PbPortal.Elections;
-using PbPortal.Elections.Explaining;
 using PbPortal.Elections.Results;
 
 namespace PbPortal.Web.Api;

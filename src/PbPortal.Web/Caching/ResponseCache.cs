@@ -1,3 +1,5 @@
+using PbPortal.Elections;
+using PbPortal.Elections.Storage;
 using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Components;

@@ -4,6 +4,7 @@ using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
+using PbPortal.Elections.Operations;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Hosting;

@@ -1,9 +1,11 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using PbPortal.Elections;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Paper;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.Account;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Requests;
@@ -98,7 +100,7 @@ internal static class KioskEndpoints
         ElectionCatalog catalog,
         KioskDevice device,
         Kiosks kiosks,
-        Access access
+        AccessControl access
     )
     {
         if (await FindWithPollingPlacesAsync(catalog, slug) is not { } election)

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Storage;
 using System.Net.Mime;
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Elections;

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Storage;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Elections;

@@ -1,6 +1,5 @@
 using System.Globalization;
 using PbPortal.Elections;
-using PbPortal.Elections.Explaining;
 using PbPortal.Elections.Results;
 using PbPortal.Formats.Record;
 

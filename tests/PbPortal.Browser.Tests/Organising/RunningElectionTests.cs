@@ -3,6 +3,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Playwright;
 using PbPortal.Counting;
 using PbPortal.Elections.Closing;
+using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using static Microsoft.Playwright.Assertions;

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Closing;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;

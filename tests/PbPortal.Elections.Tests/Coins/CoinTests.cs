@@ -1,5 +1,3 @@
-using PbPortal.Elections.Coins;
-
 namespace PbPortal.Elections.Tests.Coins;
 
 public sealed class CoinTests

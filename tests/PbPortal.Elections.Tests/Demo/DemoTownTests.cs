@@ -6,6 +6,7 @@ using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Elections.Tests.Demo;

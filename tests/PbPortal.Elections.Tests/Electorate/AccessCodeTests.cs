@@ -1,5 +1,6 @@
 using System.Text;
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;

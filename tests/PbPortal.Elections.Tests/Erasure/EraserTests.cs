@@ -5,7 +5,6 @@ using PbPortal.Elections.Casting;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Erasure;
-using PbPortal.Elections.Mail;
 using PbPortal.Elections.Paper;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;

@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using MimeKit;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Mail;
+using PbPortal.Elections.Messages;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using SmtpServer.Protocol;
@@ -137,7 +137,7 @@ public sealed class OutboxTests
         await app.Get<MailingFeed>().FeedAsync();
         await app.Get<EmailSignIn>().RequestAsync(election, "v7@x.org", "en", "/", "home");
 
-        await app.Get<Postman>().SendBatchAsync(Outbox.Urgent);
+        await app.Get<MailSender>().SendBatchAsync(Outbox.Urgent);
 
         Assert.StartsWith("Your sign-in code", Assert.Single(smtp.Received).Subject);
         await using var db = app.OpenDb();

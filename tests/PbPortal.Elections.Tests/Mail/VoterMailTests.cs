@@ -3,7 +3,6 @@ using Microsoft.Extensions.DependencyInjection;
 using MimeKit;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Mail;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using SmtpServer.Protocol;

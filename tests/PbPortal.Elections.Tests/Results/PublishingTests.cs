@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Counting;
 using PbPortal.Elections.Audit;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;

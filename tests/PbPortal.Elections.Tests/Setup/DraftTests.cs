@@ -1,11 +1,12 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Counting;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Setup.Forms;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Setup;
 
@@ -134,7 +135,7 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
             last.Budgets.Select(b => (b.Amount, b.District, 0)),
             bare.Budgets.Select(b => (b.Amount, b.District, b.Projects.Count))
         );
-        Assert.False(await App.Get<Access>().MayAsync(colleague, full.Id, Permission.Enter));
+        Assert.False(await App.Get<AccessControl>().MayAsync(colleague, full.Id, Permission.Enter));
         await using var db = App.OpenDb();
         Assert.False(await db.Voters.AnyAsync(voter => voter.ElectionId == full.Id));
     }

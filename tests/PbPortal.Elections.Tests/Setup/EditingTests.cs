@@ -1,6 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Setup.Forms;
+using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Setup;
 

@@ -1,7 +1,6 @@
 using PbPortal.Counting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Setup.Forms;
 
 namespace PbPortal.Elections.Tests.Setup;
 

@@ -1,5 +1,6 @@
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Erasure;
 using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Tests.Setup;

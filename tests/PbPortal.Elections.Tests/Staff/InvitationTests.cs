@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Staff;
@@ -51,7 +52,7 @@ public sealed class InvitationTests
         var user = (await links.RedeemAsync(token, "someone-else@example.org", StaffSeed.Password)).Value;
 
         Assert.Equal((Email, false), (user.Email, user.IsAdministrator));
-        Assert.True(await app.Get<Access>().MayAsync(Actor.Staff(user.Id), election.Id, Permission.Poll));
+        Assert.True(await app.Get<AccessControl>().MayAsync(Actor.Staff(user.Id), election.Id, Permission.Poll));
         (await links.RedeemAsync(token, null, "another long password")).AssertRefused("has been used");
         Assert.DoesNotContain(await app.AuditLinesAsync(), line => line.Contains(token, StringComparison.Ordinal));
     }
@@ -176,7 +177,7 @@ public sealed class InvitationTests
 
         (await app.Get<Roster>().RemoveAccountAsync(Actor.System, bea.StaffId!)).AssertDone();
 
-        Assert.False(await app.Get<Access>().IsStaffAsync(bea));
+        Assert.False(await app.Get<AccessControl>().IsStaffAsync(bea));
         Assert.Null(await app.Get<SignInGate>().CheckPasswordAsync(Email, StaffSeed.Password));
         Assert.Null(await app.Get<SignInGate>().CheckPasswordAsync("", StaffSeed.Password));
         var link = (await invitations.ToElectionAsync(Actor.System, election.Id, Email, Role.Clerk)).Value.Link;
@@ -196,7 +197,7 @@ public sealed class InvitationTests
 
         var link = (await app.Get<Roster>().ResetSignInAsync(await app.AddStaffAsync(), bea.StaffId!)).Value.Link;
 
-        Assert.False(await app.Get<Access>().IsStaffAsync(bea));
+        Assert.False(await app.Get<AccessControl>().IsStaffAsync(bea));
         Assert.Null(await app.Get<SignInGate>().CheckPasswordAsync(Email, StaffSeed.Password));
         (await app.Get<PasswordLinks>().RedeemAsync(TokenOf(link), null, "a new long password")).AssertDone();
         Assert.False((await app.Get<SignInGate>().CheckPasswordAsync(Email, "a new long password"))!.TwoFactorEnabled);

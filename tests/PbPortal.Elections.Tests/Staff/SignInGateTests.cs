@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Staff;
@@ -108,7 +109,7 @@ public sealed class SignInGateTests
         await using var app = await TestApplication.StartAsync();
         var here = await app.AddAccountAsync(Email, administrator: true);
         var elsewhere = await app.SessionOfAsync(here.StaffId!);
-        var (access, passwords) = (app.Get<Access>(), app.Get<Passwords>());
+        var (access, passwords) = (app.Get<AccessControl>(), app.Get<Passwords>());
 
         (await passwords.ChangeAsync(here, "not her password", "a new long password")).AssertRefused(
             "password is wrong"

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Infrastructure;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Npgsql;
+using PbPortal.Elections.Operations;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Storage;

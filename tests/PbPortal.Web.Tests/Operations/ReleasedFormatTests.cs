@@ -5,6 +5,7 @@ using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Tests.Operations;
 

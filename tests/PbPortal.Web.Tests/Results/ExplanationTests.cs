@@ -1,6 +1,5 @@
 using System.Globalization;
 using PbPortal.Counting;
-using PbPortal.Elections.Explaining;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Formats.Pabulib;

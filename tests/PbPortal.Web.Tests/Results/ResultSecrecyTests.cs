@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Routing;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 

@@ -1,5 +1,6 @@
 using System.Net;
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Staff;
 using PbPortal.Web.Account;
 
@@ -161,7 +162,7 @@ public sealed class AccountPageTests
 
         var kept = await Cli.RunAsync("reset-password", "ADA@example.org", "--data", portal.DataDirectory);
         (await client.GivePasswordAsync(Email, kept.Output.Trim())).AssertSays("Enter your code");
-        Assert.False(await portal.Get<Access>().IsStaffAsync(ada));
+        Assert.False(await portal.Get<AccessControl>().IsStaffAsync(ada));
 
         var cleared = await Cli.RunAsync("reset-password", Email, "--clear-two-factor", "--data", portal.DataDirectory);
         Assert.Equal(0, cleared.ExitCode);

@@ -9,6 +9,7 @@ using PbPortal.Elections.Paper;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Tests;

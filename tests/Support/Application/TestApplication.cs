@@ -7,6 +7,7 @@ using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Time.Testing;
 using Npgsql;
 using PbPortal.Elections;
+using PbPortal.Elections.Operations;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Tests;

@@ -1,16 +1,15 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using Issued = PbPortal.Elections.Outcome<System.Collections.Generic.IReadOnlyList<PbPortal.Elections.Electorate.IssuedCode>>;
 
 namespace PbPortal.Elections.Electorate;
 
-internal sealed record BatchSummary(CodeBatch Batch, int Voters, int Working);
-
 /// <summary>
 /// Issues, reissues and revokes access codes. A new code goes on the voter's own row, so it never brings a new vote.
 /// </summary>
-internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, Access access, RollChanges changes)
+internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, AccessControl access, RollChanges changes)
 {
     public const int LargestBatch = 100_000;
 

@@ -1,18 +1,15 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>What an import did, in words, or why it did nothing.</summary>
-internal sealed record RollReport(string? Summary, IReadOnlyList<RowProblem> Problems);
-
 /// <summary>
 /// Brings a file into the roll, all of it or nothing. A corrected file updates the voters who are there.
 /// </summary>
-internal sealed class RollImport(IDbContextFactory<PortalDb> databases, Access access, RollChanges changes)
+internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessControl access, RollChanges changes)
 {
     private const int RowsPerReport = 2048;
 

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Model;
 using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Electorate;

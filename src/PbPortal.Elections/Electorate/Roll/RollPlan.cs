@@ -1,22 +1,7 @@
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Model;
 using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Electorate;
-
-/// <summary>What a file is, which decides what becomes of the voters who are not in it.</summary>
-internal enum RollFile
-{
-    /// <summary>
-    /// Good for a file that leaves nobody out. Any other is refused, since either guess could do harm.
-    /// </summary>
-    Unstated,
-
-    /// <summary>Voters who are not in it are struck off.</summary>
-    WholeRoll,
-
-    /// <summary>Its new voters are other people than those whom it leaves out, who stay.</summary>
-    Additions,
-}
 
 /// <summary>
 /// What a file does to the roll, or every reason why it must not. It edits the match's voters in memory.

@@ -1,45 +1,15 @@
 using System.Globalization;
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Staff;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>What staff see of a voter.</summary>
-public sealed record VoterCard(
-    Guid Id,
-    string? ResidentId,
-    string? Name,
-    string? Email,
-    string? District,
-    bool AllDistricts,
-    bool IsRemoved,
-    bool HasCode,
-    bool HasVoted,
-    string? Serial
-)
-{
-    public string? Language { get; init; }
-}
-
-/// <summary>
-/// The size of an election's electorate. Only <paramref name="Removed"/> counts those who were struck off.
-/// </summary>
-/// <remarks><paramref name="UnnamedCodes"/> are working codes that were issued to nobody in particular.</remarks>
-internal sealed record RollSummary(
-    int Voters,
-    int OnRoll,
-    int WithEmail,
-    int WithCode,
-    int WaitingForCode,
-    int Removed,
-    int UnnamedCodes
-);
-
 /// <summary>
 /// Finds voters by code, serial, resident id, email address, or words of their name in any order and without accents.
 /// </summary>
-internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, Access access)
+internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessControl access)
 {
     public const int PageSize = 20;
 

@@ -1,5 +1,5 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;

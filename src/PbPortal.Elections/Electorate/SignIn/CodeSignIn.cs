@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Setup;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;

@@ -1,7 +1,7 @@
 using PbPortal.Counting;
-using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Model;
 
-namespace PbPortal.Elections.Setup.Forms;
+namespace PbPortal.Elections.Setup;
 
 /// <summary>A budget, as typed.</summary>
 public sealed class BudgetForm

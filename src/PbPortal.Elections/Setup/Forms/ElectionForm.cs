@@ -1,7 +1,7 @@
 using PbPortal.Counting;
-using PbPortal.Elections.Casting;
+using PbPortal.Elections.Model;
 
-namespace PbPortal.Elections.Setup.Forms;
+namespace PbPortal.Elections.Setup;
 
 /// <summary>An election's own settings, as typed.</summary>
 public sealed class ElectionForm

@@ -1,8 +1,9 @@
 using System.Globalization;
 using PbPortal.Counting;
+using PbPortal.Elections.Model;
 using PbPortal.Formats.Text;
 
-namespace PbPortal.Elections.Setup.Forms;
+namespace PbPortal.Elections.Setup;
 
 /// <summary>Reads what an organiser typed and gathers every problem, so that she can mend them all at once.</summary>
 internal sealed class FormReader

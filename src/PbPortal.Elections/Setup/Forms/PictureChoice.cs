@@ -1,6 +1,7 @@
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
-namespace PbPortal.Elections.Setup.Forms;
+namespace PbPortal.Elections.Setup;
 
 /// <summary>A picture in a form: the one that is stored, a new one, or none.</summary>
 public sealed class PictureChoice

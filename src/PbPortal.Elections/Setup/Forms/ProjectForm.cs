@@ -1,7 +1,9 @@
 using System.Globalization;
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Model;
 using PbPortal.Formats.Pabulib;
 
-namespace PbPortal.Elections.Setup.Forms;
+namespace PbPortal.Elections.Setup;
 
 /// <summary>A project, as typed.</summary>
 public sealed class ProjectForm

@@ -1,4 +1,6 @@
-namespace PbPortal.Elections.Setup.Forms;
+using PbPortal.Elections.Model;
+
+namespace PbPortal.Elections.Setup;
 
 internal static class Translations
 {

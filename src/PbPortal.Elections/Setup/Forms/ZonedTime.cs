@@ -1,6 +1,7 @@
 using System.Globalization;
+using PbPortal.Elections.Demo;
 
-namespace PbPortal.Elections.Setup.Forms;
+namespace PbPortal.Elections.Setup;
 
 /// <summary>
 /// A day, as <c>2027-06-30</c>, and perhaps a time, as <c>18:00</c>, on the clocks of an election's zone.

@@ -1,11 +1,12 @@
 using System.Reflection;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
 
 /// <summary>Decides whether a page is shown. The actions on it check again for themselves.</summary>
-internal sealed class AdminGate(Access access, ElectionDirectory directory, TimeProvider clock)
+internal sealed class AdminGate(AccessControl access, ElectionDirectory directory, TimeProvider clock)
 {
     public async Task<StaffContext> EnterAsync(Actor actor, Type page, string? slug)
     {

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Access;
 using Microsoft.AspNetCore.Components;
 using PbPortal.Elections;
 using PbPortal.Elections.Setup;

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Storage;
 using System.Text;
 using PbPortal.Elections;
 using PbPortal.Elections.Electorate;

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Globalization;
 using PbPortal.Counting;
+using PbPortal.Elections.Results;
 
 namespace PbPortal.Web.Commands.Counting;
 

@@ -4,6 +4,7 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using PbPortal.Counting;
+using PbPortal.Elections.Results;
 
 namespace PbPortal.Web.Commands.Counting;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Data.Common;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections;
+using PbPortal.Elections.Operations;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Hosting;
 

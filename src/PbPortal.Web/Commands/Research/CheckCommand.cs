@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PbPortal.Counting;
+using PbPortal.Elections.Results;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Web.Commands.Counting;
 using static PbPortal.Web.Commands.TerminalText;

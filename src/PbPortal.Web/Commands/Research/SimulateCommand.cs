@@ -1,3 +1,4 @@
+using PbPortal.Elections.Results;
 using System.CommandLine;
 using System.Text.Json;
 using PbPortal.Counting;

@@ -1,8 +1,8 @@
+using PbPortal.Elections.Storage;
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Counting;
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Explaining;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;

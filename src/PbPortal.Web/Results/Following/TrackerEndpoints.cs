@@ -1,3 +1,4 @@
+using PbPortal.Elections.Storage;
 using PbPortal.Elections;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;

@@ -1,5 +1,4 @@
 using PbPortal.Elections;
-using PbPortal.Elections.Explaining;
 using PbPortal.Elections.Results;
 
 namespace PbPortal.Web.Results.Reasons;

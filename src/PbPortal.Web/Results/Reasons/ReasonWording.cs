@@ -1,6 +1,5 @@
 using PbPortal.Counting;
 using PbPortal.Elections;
-using PbPortal.Elections.Explaining;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 

@@ -1,3 +1,8 @@
+using PbPortal.Elections.Editing;
+using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Erasure;
+using PbPortal.Elections.Results;
+
 namespace PbPortal.Web.Tests.Staff.Permissions;
 
 /// <summary>

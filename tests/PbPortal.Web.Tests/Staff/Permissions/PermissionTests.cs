@@ -2,6 +2,7 @@ using System.Net;
 using System.Text;
 using Microsoft.AspNetCore.Http;
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Audit;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;

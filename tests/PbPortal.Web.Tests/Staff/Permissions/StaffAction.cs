@@ -2,11 +2,12 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Elections;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Importing;
 using PbPortal.Elections.Paper;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Setup.Forms;
 using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Spreadsheets;
@@ -45,7 +46,7 @@ internal sealed class StaffAction(MethodInfo method)
     public static IReadOnlyList<StaffAction> All { get; } =
     [
         .. from assembly in (Assembly[])[typeof(Actor).Assembly, typeof(AdminGate).Assembly]
-        from type in assembly.GetTypes().Except([typeof(Access), typeof(AdminGate)])
+        from type in assembly.GetTypes().Except([typeof(AccessControl), typeof(AdminGate)])
         where !type.IsDefined(typeof(CompilerGeneratedAttribute)) && !type.IsAssignableTo(typeof(Delegate))
         from method in type.GetMethods(OwnInstanceMethods)
         where !method.IsPrivate && !method.IsSpecialName && !method.IsDefined(typeof(CompilerGeneratedAttribute))

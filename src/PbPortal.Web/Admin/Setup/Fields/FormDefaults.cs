@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.JSInterop;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Setup.Forms;
 
 namespace PbPortal.Web.Admin.Setup.Fields;
 

@@ -1,0 +1,5 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace PbPortal.Elections.Casting;
+
+internal sealed record ArrivedBallot(CastRequest Request, DateTimeOffset At);

@@ -1,0 +1,23 @@
+using System.Security.Cryptography;
+using System.Text;
+using PbPortal.Elections.Model;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>
+/// A code at the one moment when it is known. It is a class so that printing it does not show the code.
+/// </summary>
+internal sealed class IssuedCode(Voter voter, string code)
+{
+    /// <summary>In groups of four.</summary>
+    public string Code => code;
+
+    public Voter Voter => voter;
+
+    public Guid VoterId => voter.Id;
+
+    public string? Serial => AccessCode.Serial(voter.CodeBatch, voter.CodeNumber);
+
+    /// <summary>The code follows a #, which a browser sends to no server, proxy or other site.</summary>
+    public string PathIn(string slug) => $"/e/{slug}/sign-in#code={code}";
+}

@@ -1,0 +1,9 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Options;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>Something to see to before opening.</summary>
+/// <param name="Message">What is wrong and how to mend it.</param>
+/// <param name="Blocks">The election must not open like this.</param>
+internal sealed record ElectorateFinding(string Message, bool Blocks);

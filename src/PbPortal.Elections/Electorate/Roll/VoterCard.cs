@@ -1,0 +1,21 @@
+using System.Globalization;
+using Microsoft.EntityFrameworkCore;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>What staff see of a voter.</summary>
+public sealed record VoterCard(
+    Guid Id,
+    string? ResidentId,
+    string? Name,
+    string? Email,
+    string? District,
+    bool AllDistricts,
+    bool IsRemoved,
+    bool HasCode,
+    bool HasVoted,
+    string? Serial
+)
+{
+    public string? Language { get; init; }
+}

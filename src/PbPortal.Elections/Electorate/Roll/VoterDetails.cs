@@ -1,0 +1,27 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>A voter's details as an organiser types them.</summary>
+internal sealed record VoterDetails
+{
+    public string? ResidentId { get; set; }
+
+    public string? Email { get; set; }
+
+    public string? Name { get; set; }
+
+    public string? District { get; set; }
+
+    public string? Language { get; set; }
+
+    public static VoterDetails Of(VoterCard card) =>
+        new()
+        {
+            ResidentId = card.ResidentId,
+            Email = card.Email,
+            Name = card.Name,
+            District = card.District,
+            Language = card.Language,
+        };
+}

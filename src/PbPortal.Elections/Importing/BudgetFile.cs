@@ -1,0 +1,7 @@
+using PbPortal.Formats.Pabulib;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Elections.Importing;
+
+/// <summary>A file, and the budget of a draft that it is for, or null for a new budget.</summary>
+internal sealed record BudgetFile(PbFile File, int? BudgetId);

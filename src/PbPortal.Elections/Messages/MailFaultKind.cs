@@ -1,0 +1,20 @@
+using System.Net.Sockets;
+using MailKit;
+using MailKit.Net.Smtp;
+using MailKit.Security;
+using MimeKit;
+using MimeKit.Utils;
+
+namespace PbPortal.Elections.Messages;
+
+internal enum MailFaultKind
+{
+    /// <summary>No mail can go at present.</summary>
+    Server,
+
+    /// <summary>This mail may go later.</summary>
+    Deferred,
+
+    /// <summary>This mail will never go.</summary>
+    Rejected,
+}

@@ -1,0 +1,16 @@
+using Microsoft.Extensions.Logging;
+
+namespace PbPortal.Elections.Messages;
+
+internal sealed class UrgentMailJob(MailSender sender, ILogger<UrgentMailJob> log)
+    : RepeatingJob(TimeSpan.FromMilliseconds(500), log)
+{
+    protected override async Task RunOnceAsync(CancellationToken stopping)
+    {
+        var more = true;
+        while (more && !stopping.IsCancellationRequested)
+        {
+            more = await sender.SendBatchAsync(Outbox.Urgent, stopping);
+        }
+    }
+}

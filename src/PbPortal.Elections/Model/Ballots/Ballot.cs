@@ -1,0 +1,16 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace PbPortal.Elections.Model;
+
+/// <summary>A ballot cast online. It has no voter, time, sequence or channel.</summary>
+internal sealed class Ballot
+{
+    public int BudgetId { get; set; }
+
+    /// <summary>See <see cref="ReceiptCode.BallotKey"/>.</summary>
+    public required byte[] Key { get; set; }
+
+    /// <summary>See <see cref="Shares.Pack"/>.</summary>
+    public required byte[] Choices { get; set; }
+}

@@ -1,0 +1,70 @@
+namespace PbPortal.Elections.Model;
+
+/// <summary>Turns sliders, ticks, points and rankings into exactly 100 cents.</summary>
+internal static class Coin
+{
+    /// <summary>
+    /// Cents in proportion to the weights, by largest remainder, with ties to the earlier weight. Each gets at least
+    /// one cent, and weights that are all zero count as equal. What would pass <paramref name="cap"/> goes to the
+    /// others.
+    /// </summary>
+    /// <exception cref="ArgumentException">A weight is negative, or that many shares cannot make up a coin.</exception>
+    public static int[] Scale(IReadOnlyList<long> weights, int cap = Shares.Coin)
+    {
+        if (weights.Count > Shares.Coin || (long)weights.Count * cap < Shares.Coin || weights.Any(weight => weight < 0))
+        {
+            throw new ArgumentException("These weights cannot make up a coin.", nameof(weights));
+        }
+
+        var cents = new int[weights.Count];
+        var open = Enumerable.Range(0, weights.Count).ToList();
+        var left = Shares.Coin;
+        do
+        {
+            ApportionKeepingACent(weights, open, left, cents);
+        } while (Pin(open, cents, share => share > cap, cap, ref left));
+
+        return cents;
+    }
+
+    public static int[] Equal(int count) => Scale(new long[count]);
+
+    /// <summary>
+    /// Cents for places one to <paramref name="count"/>, in the proportions count : count − 1 : … : 1.
+    /// </summary>
+    public static int[] FromRanking(int count, int cap = Shares.Coin) =>
+        Scale([.. Enumerable.Range(0, count).Select(place => (long)(count - place))], cap);
+
+    private static void ApportionKeepingACent(IReadOnlyList<long> weights, List<int> among, int amount, int[] cents)
+    {
+        var open = among.ToList();
+        do
+        {
+            Apportion(weights, open, amount, cents);
+        } while (Pin(open, cents, share => share == 0, 1, ref amount));
+    }
+
+    private static void Apportion(IReadOnlyList<long> weights, List<int> among, int amount, int[] cents)
+    {
+        var allZero = among.TrueForAll(index => weights[index] == 0);
+        Int128 WeightOf(int index) => allZero ? 1 : weights[index];
+
+        var total = among.Aggregate(Int128.Zero, (sum, index) => sum + WeightOf(index));
+        among.ForEach(index => cents[index] = (int)(WeightOf(index) * amount / total));
+        var spare = amount - among.Sum(index => cents[index]);
+        foreach (var index in among.OrderByDescending(index => WeightOf(index) * amount % total).Take(spare))
+        {
+            cents[index]++;
+        }
+    }
+
+    /// <summary>Fixes the shares that are out of bounds at the bound, and says whether there were any.</summary>
+    private static bool Pin(List<int> open, int[] cents, Predicate<int> isOutOfBounds, int bound, ref int left)
+    {
+        var pinned = open.FindAll(index => isOutOfBounds(cents[index]));
+        pinned.ForEach(index => cents[index] = bound);
+        open.RemoveAll(pinned.Contains);
+        left -= pinned.Count * bound;
+        return pinned.Count > 0;
+    }
+}

@@ -1,0 +1,25 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace PbPortal.Elections.Model;
+
+// The three tables that one transaction writes for a ballot. They share nothing but the budget.
+
+/// <summary>Who has voted on which budget. Its key is what allows one vote each, online or on paper.</summary>
+internal sealed class Participation
+{
+    public int BudgetId { get; set; }
+
+    public Guid VoterId { get; set; }
+
+    /// <summary>How she first voted.</summary>
+    public Channels Channel { get; set; }
+
+    /// <summary>The day on which she first voted, in the election's zone.</summary>
+    public DateOnly Day { get; set; }
+
+    /// <summary>
+    /// How often she has cast. A form made before her latest ballot carries a lower number and is refused.
+    /// </summary>
+    public int Revision { get; set; } = 1;
+}

@@ -1,0 +1,12 @@
+using Microsoft.EntityFrameworkCore;
+using PbPortal.Counting;
+
+namespace PbPortal.Elections.Model;
+
+public enum ElectionState
+{
+    Draft,
+    Open,
+    Closed,
+    Published,
+}

@@ -1,0 +1,10 @@
+namespace PbPortal.Elections.Model;
+
+public enum PublicChangeKind
+{
+    TextMended,
+    DeadlineMoved,
+    ProjectWithdrawn,
+    ClosedEarly,
+    Reopened,
+}

@@ -1,0 +1,23 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace PbPortal.Elections.Model;
+
+/// <summary>A paper ballot. At the count it loses its batch, its number and its place in the order of entry.</summary>
+internal sealed class PaperBallot
+{
+    public Guid Id { get; set; } = Guid.NewGuid();
+
+    public int BudgetId { get; set; }
+
+    public int? BatchId { get; set; }
+
+    /// <summary>The number by which the clerk finds the sheet in her bundle.</summary>
+    public string? Number { get; set; }
+
+    /// <summary>The marks as they stand on the sheet, before scaling.</summary>
+    public string? Marks { get; set; }
+
+    /// <summary>See <see cref="Shares.Pack"/>. Null on a spoiled ballot.</summary>
+    public byte[]? Choices { get; set; }
+}

@@ -1,0 +1,31 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace PbPortal.Elections.Model;
+
+/// <summary>A bundle of paper ballots on one budget, entered by one clerk.</summary>
+internal sealed class PaperBatch
+{
+    public int Id { get; set; }
+
+    public int BudgetId { get; set; }
+
+    public required string ClerkId { get; set; }
+
+    /// <summary>What is written on the bundle, such as "Library, Saturday".</summary>
+    public required string Label { get; set; }
+
+    /// <summary>Its valid ballots. The two totals stay when the ballots leave the batch at the count.</summary>
+    public int Ballots { get; set; }
+
+    public int Spoiled { get; set; }
+
+    /// <summary>The number of the ballot that was typed last. Numbers are not used again.</summary>
+    public int LastNumber { get; set; }
+
+    /// <summary>A hash of the ballots that were imported into it, until the count.</summary>
+    public byte[]? Fingerprint { get; set; }
+
+    /// <summary>Set on a void batch, whose ballots do not count.</summary>
+    public string? VoidReason { get; set; }
+}

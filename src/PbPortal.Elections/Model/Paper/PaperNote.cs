@@ -1,0 +1,12 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace PbPortal.Elections.Model;
+
+/// <summary>What the organiser tells the public about a budget's discrepancy.</summary>
+internal sealed class PaperNote
+{
+    public int BudgetId { get; set; }
+
+    public required string Text { get; set; }
+}

@@ -1,0 +1,17 @@
+using System.Buffers.Binary;
+using System.Security.Cryptography;
+using System.Text;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace PbPortal.Elections.Model;
+
+internal sealed class AttemptCounter
+{
+    public long Id { get; set; }
+
+    public int Count { get; set; }
+
+    /// <summary>The end of the window, in Unix seconds.</summary>
+    public long Until { get; set; }
+}

@@ -1,0 +1,18 @@
+using System.ComponentModel.DataAnnotations.Schema;
+
+namespace PbPortal.Elections.Model;
+
+/// <summary>How the portal presents itself. There is at most one row.</summary>
+public sealed class Town
+{
+    [DatabaseGenerated(DatabaseGeneratedOption.None)]
+    public int Id { get; set; } = 1;
+
+    public string Name { get; set; } = "PbPortal";
+
+    /// <summary>As <c>#rrggbb</c>.</summary>
+    public string Accent { get; set; } = "#0b6658";
+
+    /// <summary>A <see cref="Picture"/>, served at <c>/pictures/{id}</c>.</summary>
+    public Guid? LogoId { get; set; }
+}

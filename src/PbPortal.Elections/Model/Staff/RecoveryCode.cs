@@ -1,0 +1,12 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Metadata.Builders;
+
+namespace PbPortal.Elections.Model;
+
+/// <summary>The hash of a code that stands in for the authenticator, once.</summary>
+internal sealed class RecoveryCode
+{
+    public required string StaffId { get; set; }
+
+    public required byte[] Hash { get; set; }
+}

@@ -1,0 +1,101 @@
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Options;
+using PbPortal.Elections.Backups;
+using PbPortal.Elections.Model;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Elections.Operations;
+
+/// <summary>
+/// Makes the database, or brings it up to this version, before anything else uses it. Instances take turns.
+/// </summary>
+internal sealed partial class DatabaseStart(
+    IDbContextFactory<PortalDb> databases,
+    DataFolder folder,
+    IDataProtectionProvider protection,
+    IOptions<PortalOptions> options,
+    TimeProvider clock,
+    ILogger<DatabaseStart> log
+)
+{
+    /// <summary>Any number that no other program uses for an advisory lock in the portal's database.</summary>
+    private const int UpgradeLock = 0x50425054;
+
+    /// <summary>
+    /// Prepares the database for serving, which also keeps a demo's data and a real installation's apart.
+    /// </summary>
+    public async Task PrepareAsync()
+    {
+        if (await OpenAsync() is var isDemo && isDemo != options.Value.Demo)
+        {
+            throw new OperatorException(
+                isDemo
+                    ? $"{options.Value.DataDirectory} holds a demo. Add --demo to run it, or give a real installation another folder with --data."
+                    : $"{options.Value.DataDirectory} holds a real installation, and a demo must not enter it. Give the demo another folder with --data."
+            );
+        }
+    }
+
+    /// <summary>Prepares the database for a command, and says whether it is a demo's.</summary>
+    public async Task<bool> OpenAsync()
+    {
+        folder.MarkInUse();
+        using var turn = await folder.LockForUpgradeAsync();
+        if (!options.Value.UsesPostgres && !File.Exists(options.Value.DatabaseFile))
+        {
+            DataFolder.CreatePrivateFile(options.Value.DatabaseFile);
+        }
+
+        await using var db = await databases.CreateDbContextAsync();
+        await db.Database.OpenConnectionAsync();
+        if (db.Database.IsSqlite())
+        {
+            return await UpgradeAsync(db);
+        }
+
+        db.Database.SetCommandTimeout(Providers.LongWork);
+        await db.Database.ExecuteSqlAsync($"SELECT pg_advisory_lock({UpgradeLock})");
+        try
+        {
+            return await UpgradeAsync(db);
+        }
+        finally
+        {
+            await db.Database.ExecuteSqlAsync($"SELECT pg_advisory_unlock({UpgradeLock})");
+        }
+    }
+
+    private async Task<bool> UpgradeAsync(PortalDb db)
+    {
+        var applied = await Schema.AppliedAsync(db);
+        if (db.Database.IsSqlite())
+        {
+            await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
+        }
+
+        if (db.Database.GetMigrations().Except(applied).Any())
+        {
+            if (applied.Count > 0 && db.Database.IsSqlite())
+            {
+                var backup = folder.NewBackupFile("before-upgrade");
+                await BackupFile.WriteAsync(db, backup);
+                LogBackup(backup);
+            }
+
+            await Schema.UpgradeAsync(db);
+        }
+
+        var installation = await db.Set<Installation>().SingleOrDefaultAsync()
+            ?? db.Add(new Installation { IsDemo = options.Value.Demo, AliveAt = clock.GetUtcNow() }).Entity;
+        await db.SaveChangesAsync();
+
+        // Making the first key during this turn gives every instance the same one.
+        protection.CreateProtector(nameof(DatabaseStart)).Protect([0]);
+        return installation.IsDemo;
+    }
+
+    [LoggerMessage(LogLevel.Information, "Upgrading the database. Its earlier version is kept as {Backup}.")]
+    private partial void LogBackup(string backup);
+}

@@ -1,0 +1,46 @@
+using System.Globalization;
+using PbPortal.Counting;
+using PbPortal.Elections.Model;
+
+namespace PbPortal.Elections.Results;
+
+internal static class MadeUpBallot
+{
+    /// <summary>
+    /// Reads the points typed for each project, as the election would have stored them. Null if they make no ballot.
+    /// </summary>
+    public static List<Mark>? Read(IReadOnlyList<string> typed, Election election)
+    {
+        var marks = new List<Mark>();
+        foreach (var (place, text) in typed.Index().Where(entry => !string.IsNullOrWhiteSpace(entry.Item)))
+        {
+            if (
+                !int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var points)
+                || points is < 0 or > Shares.Coin
+            )
+            {
+                return null;
+            }
+
+            marks.AddRange(points > 0 ? [new Mark(place, points)] : []);
+        }
+
+        if (marks.Count is 0 or > Shares.Coin)
+        {
+            return null;
+        }
+
+        // Equal Shares heeds the points themselves, so they must be on the scale of the real ballots.
+        return election.IsImported
+            ? marks
+            :
+            [
+                .. marks.Zip(Coin.Scale(marks.ConvertAll(mark => (long)mark.Points)), (mark, cents) =>
+                    mark with
+                    {
+                        Points = cents,
+                    }
+                ),
+            ];
+    }
+}

@@ -1,0 +1,11 @@
+using System.Text.Json;
+using PbPortal.Counting;
+
+namespace PbPortal.Elections.Results;
+
+/// <param name="Round">The round.</param>
+/// <param name="Winner">What it funded.</param>
+/// <param name="Left">The budget after it.</param>
+/// <param name="Own">Where the round shared out the remainder by amounts: the loser's amount.</param>
+/// <param name="Winners">The winner's amount, likewise.</param>
+public sealed record Squeeze(int Round, int Winner, long Left, long? Own, long? Winners);

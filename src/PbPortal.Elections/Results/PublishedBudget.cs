@@ -1,0 +1,61 @@
+using PbPortal.Counting;
+using PbPortal.Elections.Model;
+
+namespace PbPortal.Elections.Results;
+
+/// <param name="Election">Its election.</param>
+/// <param name="Number">Its place in the election, from 1, as in addresses and the record.</param>
+/// <param name="Result">What was stored.</param>
+/// <param name="Comparisons">The other rules that have been counted so far.</param>
+public sealed record PublishedBudget(
+    Election Election,
+    int Number,
+    BudgetResult Result,
+    IReadOnlyList<Comparison> Comparisons
+)
+{
+    public Budget Budget => Election.Budgets[Number - 1];
+
+    public IReadOnlyList<Project> Projects => Budget.Projects;
+
+    public long Left => Budget.Amount - Result.Spent;
+
+    /// <summary>Its ballots can be downloaded by anyone.</summary>
+    public bool HasPublicBallots => Result.Count is not null && !Election.BallotsForAuditorsOnly;
+
+    public bool IsFunded(int project) => Result.Funded.Contains(project);
+
+    /// <summary>Why a project won or lost, or null if too few voted for that to be published.</summary>
+    public Explanation? Explain(int project) =>
+        Result.Count is { } count ? new Explainer(count.Transcript, count.Analysis).Explain(project) : null;
+
+    /// <summary>The unfunded project with the most supporters, of those that took part.</summary>
+    public int? MostPopularLoser() =>
+        Unfunded()
+            .Where(place =>
+                Result.Count?.Transcript.Projects[place]
+                    is { Supporters: > 0, Fate: Fate.DidNotFit or Fate.Eliminated or Fate.LostToRival }
+            )
+            .Select(place => (int?)place)
+            .FirstOrDefault();
+
+    /// <summary>The places of the other projects, most supporters first where that is published.</summary>
+    public IEnumerable<int> Unfunded() =>
+        Enumerable
+            .Range(0, Projects.Count)
+            .Except(Result.Funded)
+            .OrderByDescending(place => Result.Count?.Transcript.Projects[place].Supporters);
+
+    /// <summary>
+    /// The outcome under any rule, the election's own included. Null while it is still to be counted, or if too few
+    /// voted.
+    /// </summary>
+    public Comparison? Under(Rule rule) =>
+        Result.Count is { } count && rule == count.Transcript.Options.Rule
+            ? new Comparison(
+                rule,
+                new Alternative(Result.Funded, Result.Spent, count.Analysis.Metrics, count.Proportionality),
+                null
+            )
+            : Comparisons.FirstOrDefault(comparison => comparison.Rule == rule);
+}

@@ -1,0 +1,7 @@
+using PbPortal.Counting;
+using PbPortal.Formats.Record;
+
+namespace PbPortal.Elections.Results;
+
+/// <summary>What a rule would have funded, or why it could not count these ballots.</summary>
+public sealed record Comparison(Rule Rule, Alternative? Outcome, string? Refusal);

@@ -1,0 +1,17 @@
+using PbPortal.Counting;
+using PbPortal.Formats.Record;
+
+namespace PbPortal.Elections.Results;
+
+/// <param name="Transcript">The rounds.</param>
+/// <param name="Analysis">The metrics, and where each project's supporters' money went.</param>
+/// <param name="Proportionality">The outcome of the check.</param>
+/// <param name="IsApproval">Every ballot gave each of its projects one point.</param>
+/// <param name="Original">The winners that an imported file names, if it names any.</param>
+public sealed record CountDetails(
+    Transcript Transcript,
+    Analysis Analysis,
+    Verdict Proportionality,
+    bool IsApproval,
+    Alternative? Original
+);

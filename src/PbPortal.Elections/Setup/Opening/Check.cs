@@ -1,0 +1,5 @@
+using System.Globalization;
+
+namespace PbPortal.Elections.Setup;
+
+public sealed record Check(SetupStep Step, CheckLevel Level, string Text);

@@ -1,0 +1,10 @@
+using System.Globalization;
+
+namespace PbPortal.Elections.Setup;
+
+public enum CheckLevel
+{
+    Good,
+    Warns,
+    Blocks,
+}

@@ -1,0 +1,11 @@
+using System.Globalization;
+
+namespace PbPortal.Elections.Setup;
+
+/// <summary>The parts of setting up, in the order in which an organiser meets them.</summary>
+public enum SetupStep
+{
+    Dates,
+    Projects,
+    Voters,
+}

@@ -1,0 +1,8 @@
+using PbPortal.Formats.Pabulib;
+using PbPortal.Formats.Spreadsheets;
+using PbPortal.Formats.Text;
+
+namespace PbPortal.Elections.Setup;
+
+/// <summary>What an import did, or why it did nothing.</summary>
+internal sealed record ProjectImportResult(string Summary, IReadOnlyList<RowProblem> Problems);

@@ -1,0 +1,10 @@
+using Microsoft.EntityFrameworkCore;
+
+namespace PbPortal.Elections.Staff;
+
+public enum AccountState
+{
+    Invited,
+    Active,
+    Locked,
+}

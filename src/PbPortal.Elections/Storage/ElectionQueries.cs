@@ -1,0 +1,19 @@
+using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Model;
+
+namespace PbPortal.Elections.Storage;
+
+internal static class ElectionQueries
+{
+    /// <summary>Elections with their budgets, projects and public changes, each in order.</summary>
+    public static IQueryable<Election> WholeElections(this PortalDb db) =>
+        db
+            .Elections.Include(election =>
+                election.Budgets.OrderBy(budget => budget.Position).ThenBy(budget => budget.Id)
+            )
+                .ThenInclude(budget =>
+                    budget.Projects.OrderBy(project => project.Position).ThenBy(project => project.Id)
+                )
+            .Include(election => election.Changes.OrderBy(change => change.Id))
+            .AsSplitQuery();
+}
