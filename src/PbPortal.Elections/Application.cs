@@ -1,12 +1,15 @@
-using Microsoft.AspNetCore.DataProtection;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Options;
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Audit;
 using PbPortal.Elections.Backups;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Closing;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Erasure;
+using PbPortal.Elections.Importing;
 using PbPortal.Elections.Messages;
 using PbPortal.Elections.Operations;
 using PbPortal.Elections.Paper;
@@ -17,10 +20,36 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections;
 
+/// <summary>Puts the floors together, so it is the one file here that knows them all.</summary>
 internal static class Application
 {
     /// <summary>The services that pages and commands share. The hosted ones run only when the portal serves.</summary>
     public static void AddApplication(this IServiceCollection services)
+    {
+        services.AddBasics();
+        services.AddStorage();
+
+        services.AddSingleton<AccessControl>();
+        services.AddSingleton<AttemptLimits>();
+        services.AddSingleton<AuditLog>();
+        services.AddSingleton<ElectionEditor>();
+        services.AddMessages();
+
+        services.AddSetup();
+        services.AddElectorate();
+        services.AddCasting();
+        services.AddPaper();
+        services.AddResults();
+        services.AddStaff();
+
+        services.AddClosing();
+        services.AddSingleton<ElectionImport>();
+        services.AddSingleton<Eraser>();
+        services.AddSingleton<Restorer>();
+        services.AddSingleton<DatabaseStart>();
+    }
+
+    private static void AddBasics(this IServiceCollection services)
     {
         services.TryAddSingleton(TimeProvider.System);
         services.AddLogging();
@@ -31,30 +60,5 @@ internal static class Application
             .ValidateOnStart();
         services.AddSingleton<IValidateOptions<PortalOptions>, PortalOptionsCheck>();
         services.AddSingleton<PublicAddress>();
-
-        services.AddPooledDbContextFactory<PortalDb>(
-            (provider, builder) =>
-                Providers.Configure(builder, provider.GetRequiredService<IOptions<PortalOptions>>().Value)
-        );
-        services.AddScoped(provider => provider.GetRequiredService<IDbContextFactory<PortalDb>>().CreateDbContext());
-        services.AddSingleton<DataFolder>();
-        services.AddSingleton<DatabaseStart>();
-        services.AddSingleton<Restorer>();
-        services.AddDataProtection().SetApplicationName("PbPortal").PersistKeysToDbContext<PortalDb>();
-
-        services.AddSingleton<CastingMetrics>();
-        services.AddSingleton<BallotIntake>();
-        services.AddSingleton<OwnBallots>();
-        services.AddSingleton<Closer>();
-        services.AddSingleton<Sealer>();
-        services.AddHostedService<ClosingService>();
-        services.AddHostedService<SealingService>();
-
-        services.AddSetup();
-        services.AddStaff();
-        services.AddElectorate();
-        services.AddMail();
-        services.AddPaper();
-        services.AddResults();
     }
 }

@@ -107,7 +107,23 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Audit.AuditEntry", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.AttemptCounter", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("bigint");
+
+                    b.Property<int>("Count")
+                        .HasColumnType("integer");
+
+                    b.Property<long>("Until")
+                        .HasColumnType("bigint");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("AttemptCounter");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.AuditEntry", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
@@ -145,7 +161,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("AuditEntry");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Casting.Ballot", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Ballot", b =>
                 {
                     b.Property<int>("BudgetId")
                         .HasColumnType("integer");
@@ -162,457 +178,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("Ballot");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Casting.Participation", b =>
-                {
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("integer");
-
-                    b.Property<Guid>("VoterId")
-                        .HasColumnType("uuid");
-
-                    b.Property<int>("Channel")
-                        .HasColumnType("integer");
-
-                    b.Property<DateOnly>("Day")
-                        .HasColumnType("date");
-
-                    b.Property<int>("Revision")
-                        .HasColumnType("integer");
-
-                    b.HasKey("BudgetId", "VoterId");
-
-                    b.HasIndex("VoterId");
-
-                    b.ToTable("Participation");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Casting.Tracker", b =>
-                {
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Value")
-                        .HasColumnType("text");
-
-                    b.HasKey("BudgetId", "Value");
-
-                    b.ToTable("Tracker");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.AttemptCounter", b =>
-                {
-                    b.Property<long>("Id")
-                        .HasColumnType("bigint");
-
-                    b.Property<int>("Count")
-                        .HasColumnType("integer");
-
-                    b.Property<long>("Until")
-                        .HasColumnType("bigint");
-
-                    b.HasKey("Id");
-
-                    b.ToTable("AttemptCounter");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.CodeBatch", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("Number")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Audience")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.Property<DateTime>("IssuedAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.HasKey("ElectionId", "Number");
-
-                    b.ToTable("CodeBatch");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.EmailRequest", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("uuid");
-
-                    b.Property<byte[]>("CodeHash")
-                        .HasColumnType("bytea");
-
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Email")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.Property<DateTime>("ExpiresAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<string>("Language")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.Property<byte[]>("LinkHash")
-                        .HasColumnType("bytea");
-
-                    b.Property<string>("Next")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.Property<int>("Tries")
-                        .HasColumnType("integer");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("ElectionId");
-
-                    b.HasIndex("ExpiresAt");
-
-                    b.HasIndex("LinkHash");
-
-                    b.ToTable("EmailRequest");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.FormerKey", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("bigint");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
-
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("Kind")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Value")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.Property<Guid>("VoterId")
-                        .HasColumnType("uuid");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("VoterId");
-
-                    b.HasIndex("ElectionId", "Value");
-
-                    b.ToTable("FormerKey");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.Voter", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("uuid");
-
-                    b.Property<bool>("AllDistricts")
-                        .HasColumnType("boolean");
-
-                    b.Property<string>("CitySubject")
-                        .HasColumnType("text");
-
-                    b.Property<int?>("CodeBatch")
-                        .HasColumnType("integer");
-
-                    b.Property<byte[]>("CodeHash")
-                        .HasColumnType("bytea");
-
-                    b.Property<int?>("CodeNumber")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("District")
-                        .HasColumnType("text");
-
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Email")
-                        .HasColumnType("text");
-
-                    b.Property<bool>("IsInvited")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("boolean")
-                        .HasDefaultValue(false);
-
-                    b.Property<bool>("IsRemoved")
-                        .HasColumnType("boolean");
-
-                    b.Property<string>("Language")
-                        .HasColumnType("text");
-
-                    b.Property<string>("Name")
-                        .HasColumnType("text");
-
-                    b.Property<string>("ResidentId")
-                        .HasColumnType("text");
-
-                    b.Property<string>("SearchName")
-                        .HasColumnType("text");
-
-                    b.Property<Guid>("Stamp")
-                        .HasColumnType("uuid");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("CodeHash")
-                        .IsUnique()
-                        .HasFilter("\"CodeHash\" IS NOT NULL");
-
-                    b.HasIndex("ElectionId", "CitySubject")
-                        .IsUnique()
-                        .HasFilter("\"CitySubject\" IS NOT NULL");
-
-                    b.HasIndex("ElectionId", "Email")
-                        .IsUnique()
-                        .HasFilter("\"Email\" IS NOT NULL");
-
-                    b.HasIndex("ElectionId", "ResidentId")
-                        .IsUnique();
-
-                    b.ToTable("Voter");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Mail.Mailing", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("Kind")
-                        .HasColumnType("integer");
-
-                    b.Property<Guid?>("After")
-                        .HasColumnType("uuid");
-
-                    b.Property<int>("Queued")
-                        .HasColumnType("integer");
-
-                    b.Property<DateTime>("StartedAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.HasKey("ElectionId", "Kind");
-
-                    b.ToTable("Mailing");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Mail.OutboxMail", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("uuid");
-
-                    b.Property<int>("Attempts")
-                        .HasColumnType("integer");
-
-                    b.Property<Guid?>("Claim")
-                        .HasColumnType("uuid");
-
-                    b.Property<DateTime>("DueAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<int?>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Error")
-                        .HasColumnType("text");
-
-                    b.Property<DateTime?>("FailedAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<int>("Kind")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("StaffId")
-                        .HasColumnType("text");
-
-                    b.Property<Guid?>("VoterId")
-                        .HasColumnType("uuid");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("Kind", "FailedAt", "DueAt");
-
-                    b.ToTable("OutboxMail");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.KioskSlip", b =>
-                {
-                    b.Property<Guid>("VoterId")
-                        .HasColumnType("uuid");
-
-                    b.Property<DateTime>("EndsAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<byte[]>("Hash")
-                        .IsRequired()
-                        .HasColumnType("bytea");
-
-                    b.HasKey("VoterId");
-
-                    b.HasIndex("Hash")
-                        .IsUnique();
-
-                    b.ToTable("KioskSlip");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBallot", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("uuid");
-
-                    b.Property<int?>("BatchId")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("integer");
-
-                    b.Property<byte[]>("Choices")
-                        .HasColumnType("bytea");
-
-                    b.Property<string>("Marks")
-                        .HasColumnType("text");
-
-                    b.Property<string>("Number")
-                        .HasColumnType("text");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("BudgetId");
-
-                    b.HasIndex("BatchId", "Number")
-                        .IsUnique();
-
-                    b.ToTable("PaperBallot");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBatch", b =>
-                {
-                    b.Property<int>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("integer");
-
-                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
-
-                    b.Property<int>("Ballots")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("ClerkId")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.Property<byte[]>("Fingerprint")
-                        .HasColumnType("bytea");
-
-                    b.Property<string>("Label")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.Property<int>("LastNumber")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("Spoiled")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("VoidReason")
-                        .HasColumnType("text");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("BudgetId");
-
-                    b.HasIndex("ClerkId");
-
-                    b.ToTable("PaperBatch");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperNote", b =>
-                {
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Text")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.HasKey("BudgetId");
-
-                    b.ToTable("PaperNote");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredComparison", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("Place")
-                        .HasColumnType("integer");
-
-                    b.Property<int>("Rule")
-                        .HasColumnType("integer");
-
-                    b.Property<byte[]>("Content")
-                        .IsRequired()
-                        .HasColumnType("bytea");
-
-                    b.Property<int>("Form")
-                        .HasColumnType("integer");
-
-                    b.HasKey("ElectionId", "Place", "Rule");
-
-                    b.ToTable("StoredComparison");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredRecord", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<bool>("ForAuditors")
-                        .HasColumnType("boolean");
-
-                    b.Property<byte[]>("Zip")
-                        .IsRequired()
-                        .HasColumnType("bytea");
-
-                    b.HasKey("ElectionId", "ForAuditors");
-
-                    b.ToTable("StoredRecord");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredResult", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("integer");
-
-                    b.Property<byte[]>("Content")
-                        .IsRequired()
-                        .HasColumnType("bytea");
-
-                    b.Property<int>("Form")
-                        .HasColumnType("integer");
-
-                    b.Property<bool>("IsCompared")
-                        .HasColumnType("boolean");
-
-                    b.HasKey("ElectionId");
-
-                    b.ToTable("StoredResult");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Budget", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -649,7 +215,27 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("Budget");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Election", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.CodeBatch", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Audience")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("ElectionId", "Number");
+
+                    b.ToTable("CodeBatch");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Election", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -668,6 +254,9 @@ namespace PbPortal.Migrations.Postgres.Versions
 
                     b.Property<DateTime>("ClosesAt")
                         .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("CountRefusal")
+                        .HasColumnType("text");
 
                     b.Property<string>("Currency")
                         .IsRequired()
@@ -742,6 +331,9 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.Property<int>("Revision")
                         .HasColumnType("integer");
 
+                    b.Property<long>("RollVersion")
+                        .HasColumnType("bigint");
+
                     b.Property<int>("Rule")
                         .HasColumnType("integer");
 
@@ -771,7 +363,315 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("Election");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Picture", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.EmailRequest", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid");
+
+                    b.Property<byte[]>("CodeHash")
+                        .HasColumnType("bytea");
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Email")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("Language")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<byte[]>("LinkHash")
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Next")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("Tries")
+                        .HasColumnType("integer");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ElectionId");
+
+                    b.HasIndex("ExpiresAt");
+
+                    b.HasIndex("LinkHash");
+
+                    b.ToTable("EmailRequest");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.FormerKey", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Value")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("uuid");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("VoterId");
+
+                    b.HasIndex("ElectionId", "Value");
+
+                    b.ToTable("FormerKey");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Installation", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("integer");
+
+                    b.Property<DateTime>("AliveAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<bool>("IsDemo")
+                        .HasColumnType("boolean");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Installation");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.KioskSlip", b =>
+                {
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("uuid");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<byte[]>("Hash")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.HasKey("VoterId");
+
+                    b.HasIndex("Hash")
+                        .IsUnique();
+
+                    b.ToTable("KioskSlip");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Mailing", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("integer");
+
+                    b.Property<Guid?>("After")
+                        .HasColumnType("uuid");
+
+                    b.Property<int>("Queued")
+                        .HasColumnType("integer");
+
+                    b.Property<DateTime>("StartedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("ElectionId", "Kind");
+
+                    b.ToTable("Mailing");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.OutboxMail", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("integer");
+
+                    b.Property<Guid?>("Claim")
+                        .HasColumnType("uuid");
+
+                    b.Property<DateTime>("DueAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<int?>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime?>("FailedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("StaffId")
+                        .HasColumnType("text");
+
+                    b.Property<Guid?>("VoterId")
+                        .HasColumnType("uuid");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Kind", "FailedAt", "DueAt");
+
+                    b.ToTable("OutboxMail");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperBallot", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid");
+
+                    b.Property<int?>("BatchId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Choices")
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Marks")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Number")
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("BudgetId");
+
+                    b.HasIndex("BatchId", "Number")
+                        .IsUnique();
+
+                    b.ToTable("PaperBallot");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperBatch", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("integer");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int>("Ballots")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("ClerkId")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<byte[]>("Fingerprint")
+                        .HasColumnType("bytea");
+
+                    b.Property<string>("Label")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<int>("LastNumber")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Spoiled")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("VoidReason")
+                        .HasColumnType("text");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("BudgetId");
+
+                    b.HasIndex("ClerkId");
+
+                    b.ToTable("PaperBatch");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperNote", b =>
+                {
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("text");
+
+                    b.HasKey("BudgetId");
+
+                    b.ToTable("PaperNote");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Participation", b =>
+                {
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("integer");
+
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("uuid");
+
+                    b.Property<int>("Channel")
+                        .HasColumnType("integer");
+
+                    b.Property<DateOnly>("Day")
+                        .HasColumnType("date");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("integer");
+
+                    b.HasKey("BudgetId", "VoterId");
+
+                    b.HasIndex("VoterId");
+
+                    b.ToTable("Participation");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PasswordLink", b =>
+                {
+                    b.Property<byte[]>("Hash")
+                        .HasColumnType("bytea");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("HandedToId")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<string>("StaffId")
+                        .HasColumnType("text");
+
+                    b.HasKey("Hash");
+
+                    b.HasIndex("StaffId");
+
+                    b.ToTable("PasswordLink");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Picture", b =>
                 {
                     b.Property<Guid>("Id")
                         .ValueGeneratedOnAdd()
@@ -790,7 +690,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("Picture");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Project", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Project", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -851,7 +751,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("Project");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.PublicChange", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.PublicChange", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -885,52 +785,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("PublicChange");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Town", b =>
-                {
-                    b.Property<int>("Id")
-                        .HasColumnType("integer");
-
-                    b.Property<string>("Accent")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.Property<Guid?>("LogoId")
-                        .HasColumnType("uuid");
-
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasColumnType("text");
-
-                    b.HasKey("Id");
-
-                    b.ToTable("Town");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Staff.PasswordLink", b =>
-                {
-                    b.Property<byte[]>("Hash")
-                        .HasColumnType("bytea");
-
-                    b.Property<DateTime>("EndsAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<string>("HandedToId")
-                        .HasColumnType("text");
-
-                    b.Property<DateTime>("IssuedAt")
-                        .HasColumnType("timestamp with time zone");
-
-                    b.Property<string>("StaffId")
-                        .HasColumnType("text");
-
-                    b.HasKey("Hash");
-
-                    b.HasIndex("StaffId");
-
-                    b.ToTable("PasswordLink");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Staff.RecoveryCode", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.RecoveryCode", b =>
                 {
                     b.Property<string>("StaffId")
                         .HasColumnType("text");
@@ -943,7 +798,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("RecoveryCode");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffRole", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffRole", b =>
                 {
                     b.Property<string>("StaffId")
                         .HasColumnType("text");
@@ -961,7 +816,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("StaffRole");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffSession", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffSession", b =>
                 {
                     b.Property<Guid>("Id")
                         .ValueGeneratedOnAdd()
@@ -981,7 +836,7 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("StaffSession");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffUser", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffUser", b =>
                 {
                     b.Property<string>("Id")
                         .HasColumnType("text");
@@ -1057,25 +912,176 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("AspNetUsers", (string)null);
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Storage.Installation", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredComparison", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Place")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Rule")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("integer");
+
+                    b.HasKey("ElectionId", "Place", "Rule");
+
+                    b.ToTable("StoredComparison");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredRecord", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<bool>("ForAuditors")
+                        .HasColumnType("boolean");
+
+                    b.Property<byte[]>("Zip")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.HasKey("ElectionId", "ForAuditors");
+
+                    b.ToTable("StoredRecord");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredResult", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("integer");
+
+                    b.Property<bool>("IsCompared")
+                        .HasColumnType("boolean");
+
+                    b.HasKey("ElectionId");
+
+                    b.ToTable("StoredResult");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Town", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("integer");
 
-                    b.Property<DateTime>("AliveAt")
-                        .HasColumnType("timestamp with time zone");
+                    b.Property<string>("Accent")
+                        .IsRequired()
+                        .HasColumnType("text");
 
-                    b.Property<bool>("IsDemo")
-                        .HasColumnType("boolean");
+                    b.Property<Guid?>("LogoId")
+                        .HasColumnType("uuid");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("text");
 
                     b.HasKey("Id");
 
-                    b.ToTable("Installation");
+                    b.ToTable("Town");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Tracker", b =>
+                {
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Value")
+                        .HasColumnType("text");
+
+                    b.HasKey("BudgetId", "Value");
+
+                    b.ToTable("Tracker");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Voter", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid");
+
+                    b.Property<bool>("AllDistricts")
+                        .HasColumnType("boolean");
+
+                    b.Property<string>("CitySubject")
+                        .HasColumnType("text");
+
+                    b.Property<int?>("CodeBatch")
+                        .HasColumnType("integer");
+
+                    b.Property<byte[]>("CodeHash")
+                        .HasColumnType("bytea");
+
+                    b.Property<int?>("CodeNumber")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("District")
+                        .HasColumnType("text");
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Email")
+                        .HasColumnType("text");
+
+                    b.Property<bool>("IsInvited")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("boolean")
+                        .HasDefaultValue(false);
+
+                    b.Property<bool>("IsRemoved")
+                        .HasColumnType("boolean");
+
+                    b.Property<string>("Language")
+                        .HasColumnType("text");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("text");
+
+                    b.Property<string>("ResidentId")
+                        .HasColumnType("text");
+
+                    b.Property<string>("SearchName")
+                        .HasColumnType("text");
+
+                    b.Property<Guid>("Stamp")
+                        .HasColumnType("uuid");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("CodeHash")
+                        .IsUnique()
+                        .HasFilter("\"CodeHash\" IS NOT NULL");
+
+                    b.HasIndex("ElectionId", "CitySubject")
+                        .IsUnique()
+                        .HasFilter("\"CitySubject\" IS NOT NULL");
+
+                    b.HasIndex("ElectionId", "Email")
+                        .IsUnique()
+                        .HasFilter("\"Email\" IS NOT NULL");
+
+                    b.HasIndex("ElectionId", "ResidentId")
+                        .IsUnique();
+
+                    b.ToTable("Voter");
                 });
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<string>", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -1084,7 +1090,7 @@ namespace PbPortal.Migrations.Postgres.Versions
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserLogin<string>", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -1093,238 +1099,238 @@ namespace PbPortal.Migrations.Postgres.Versions
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserToken<string>", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Casting.Ballot", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Ballot", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
                         .WithMany()
                         .HasForeignKey("BudgetId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Casting.Participation", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Budget", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithMany()
-                        .HasForeignKey("BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-
-                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
-                        .WithMany()
-                        .HasForeignKey("VoterId")
-                        .OnDelete(DeleteBehavior.NoAction)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Casting.Tracker", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithMany()
-                        .HasForeignKey("BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.CodeBatch", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.EmailRequest", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.FormerKey", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
-                        .WithMany()
-                        .HasForeignKey("VoterId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.Voter", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Mail.Mailing", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.KioskSlip", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
-                        .WithOne()
-                        .HasForeignKey("PbPortal.Elections.Paper.KioskSlip", "VoterId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBallot", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Paper.PaperBatch", null)
-                        .WithMany()
-                        .HasForeignKey("BatchId")
-                        .OnDelete(DeleteBehavior.Cascade);
-
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithMany()
-                        .HasForeignKey("BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBatch", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithMany()
-                        .HasForeignKey("BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
-                        .WithMany()
-                        .HasForeignKey("ClerkId")
-                        .OnDelete(DeleteBehavior.NoAction)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperNote", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithOne()
-                        .HasForeignKey("PbPortal.Elections.Paper.PaperNote", "BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredComparison", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredRecord", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredResult", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
                         .WithMany("Budgets")
                         .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Project", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.CodeBatch", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.EmailRequest", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.FormerKey", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Voter", null)
+                        .WithMany()
+                        .HasForeignKey("VoterId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.KioskSlip", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Voter", null)
+                        .WithOne()
+                        .HasForeignKey("PbPortal.Elections.Model.KioskSlip", "VoterId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Mailing", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperBallot", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.PaperBatch", null)
+                        .WithMany()
+                        .HasForeignKey("BatchId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperBatch", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("ClerkId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperNote", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithOne()
+                        .HasForeignKey("PbPortal.Elections.Model.PaperNote", "BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Participation", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("PbPortal.Elections.Model.Voter", null)
+                        .WithMany()
+                        .HasForeignKey("VoterId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PasswordLink", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("StaffId");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Project", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
                         .WithMany("Projects")
                         .HasForeignKey("BudgetId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.PublicChange", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.PublicChange", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
                         .WithMany("Changes")
                         .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.PasswordLink", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.RecoveryCode", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
-                        .WithMany()
-                        .HasForeignKey("StaffId");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Staff.RecoveryCode", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffRole", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffRole", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
                         .WithMany()
                         .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
 
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffSession", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffSession", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredComparison", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredRecord", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredResult", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Tracker", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Voter", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Budget", b =>
                 {
                     b.Navigation("Projects");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Election", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Election", b =>
                 {
                     b.Navigation("Budgets");
 

@@ -98,7 +98,23 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("AspNetUserTokens", (string)null);
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Audit.AuditEntry", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.AttemptCounter", b =>
+                {
+                    b.Property<long>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Count")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long>("Until")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("AttemptCounter");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.AuditEntry", b =>
                 {
                     b.Property<long>("Id")
                         .ValueGeneratedOnAdd()
@@ -134,7 +150,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("AuditEntry");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Casting.Ballot", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Ballot", b =>
                 {
                     b.Property<int>("BudgetId")
                         .HasColumnType("INTEGER");
@@ -151,453 +167,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("Ballot");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Casting.Participation", b =>
-                {
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<Guid>("VoterId")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("Channel")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<DateOnly>("Day")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("Revision")
-                        .HasColumnType("INTEGER");
-
-                    b.HasKey("BudgetId", "VoterId");
-
-                    b.HasIndex("VoterId");
-
-                    b.ToTable("Participation");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Casting.Tracker", b =>
-                {
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Value")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("BudgetId", "Value");
-
-                    b.ToTable("Tracker");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.AttemptCounter", b =>
-                {
-                    b.Property<long>("Id")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("Count")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<long>("Until")
-                        .HasColumnType("INTEGER");
-
-                    b.HasKey("Id");
-
-                    b.ToTable("AttemptCounter");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.CodeBatch", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("Number")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Audience")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime>("IssuedAt")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("ElectionId", "Number");
-
-                    b.ToTable("CodeBatch");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.EmailRequest", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("TEXT");
-
-                    b.Property<byte[]>("CodeHash")
-                        .HasColumnType("BLOB");
-
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Email")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime>("ExpiresAt")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Language")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<byte[]>("LinkHash")
-                        .HasColumnType("BLOB");
-
-                    b.Property<string>("Next")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("Tries")
-                        .HasColumnType("INTEGER");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("ElectionId");
-
-                    b.HasIndex("ExpiresAt");
-
-                    b.HasIndex("LinkHash");
-
-                    b.ToTable("EmailRequest");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.FormerKey", b =>
-                {
-                    b.Property<long>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("Kind")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Value")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<Guid>("VoterId")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("VoterId");
-
-                    b.HasIndex("ElectionId", "Value");
-
-                    b.ToTable("FormerKey");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.Voter", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("TEXT");
-
-                    b.Property<bool>("AllDistricts")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("CitySubject")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int?>("CodeBatch")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<byte[]>("CodeHash")
-                        .HasColumnType("BLOB");
-
-                    b.Property<int?>("CodeNumber")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("District")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Email")
-                        .HasColumnType("TEXT");
-
-                    b.Property<bool>("IsInvited")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER")
-                        .HasDefaultValue(false);
-
-                    b.Property<bool>("IsRemoved")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Language")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Name")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("ResidentId")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("SearchName")
-                        .HasColumnType("TEXT");
-
-                    b.Property<Guid>("Stamp")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("CodeHash")
-                        .IsUnique()
-                        .HasFilter("\"CodeHash\" IS NOT NULL");
-
-                    b.HasIndex("ElectionId", "CitySubject")
-                        .IsUnique()
-                        .HasFilter("\"CitySubject\" IS NOT NULL");
-
-                    b.HasIndex("ElectionId", "Email")
-                        .IsUnique()
-                        .HasFilter("\"Email\" IS NOT NULL");
-
-                    b.HasIndex("ElectionId", "ResidentId")
-                        .IsUnique();
-
-                    b.ToTable("Voter");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Mail.Mailing", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("Kind")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<Guid?>("After")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("Queued")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<DateTime>("StartedAt")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("ElectionId", "Kind");
-
-                    b.ToTable("Mailing");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Mail.OutboxMail", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("Attempts")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<Guid?>("Claim")
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime>("DueAt")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int?>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Error")
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime?>("FailedAt")
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("Kind")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("StaffId")
-                        .HasColumnType("TEXT");
-
-                    b.Property<Guid?>("VoterId")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("Kind", "FailedAt", "DueAt");
-
-                    b.ToTable("OutboxMail");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.KioskSlip", b =>
-                {
-                    b.Property<Guid>("VoterId")
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime>("EndsAt")
-                        .HasColumnType("TEXT");
-
-                    b.Property<byte[]>("Hash")
-                        .IsRequired()
-                        .HasColumnType("BLOB");
-
-                    b.HasKey("VoterId");
-
-                    b.HasIndex("Hash")
-                        .IsUnique();
-
-                    b.ToTable("KioskSlip");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBallot", b =>
-                {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("TEXT");
-
-                    b.Property<int?>("BatchId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<byte[]>("Choices")
-                        .HasColumnType("BLOB");
-
-                    b.Property<string>("Marks")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Number")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("BudgetId");
-
-                    b.HasIndex("BatchId", "Number")
-                        .IsUnique();
-
-                    b.ToTable("PaperBallot");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBatch", b =>
-                {
-                    b.Property<int>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("Ballots")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("ClerkId")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<byte[]>("Fingerprint")
-                        .HasColumnType("BLOB");
-
-                    b.Property<string>("Label")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<int>("LastNumber")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("Spoiled")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("VoidReason")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Id");
-
-                    b.HasIndex("BudgetId");
-
-                    b.HasIndex("ClerkId");
-
-                    b.ToTable("PaperBatch");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperNote", b =>
-                {
-                    b.Property<int>("BudgetId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Text")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("BudgetId");
-
-                    b.ToTable("PaperNote");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredComparison", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("Place")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<int>("Rule")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<byte[]>("Content")
-                        .IsRequired()
-                        .HasColumnType("BLOB");
-
-                    b.Property<int>("Form")
-                        .HasColumnType("INTEGER");
-
-                    b.HasKey("ElectionId", "Place", "Rule");
-
-                    b.ToTable("StoredComparison");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredRecord", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<bool>("ForAuditors")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<byte[]>("Zip")
-                        .IsRequired()
-                        .HasColumnType("BLOB");
-
-                    b.HasKey("ElectionId", "ForAuditors");
-
-                    b.ToTable("StoredRecord");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredResult", b =>
-                {
-                    b.Property<int>("ElectionId")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<byte[]>("Content")
-                        .IsRequired()
-                        .HasColumnType("BLOB");
-
-                    b.Property<int>("Form")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<bool>("IsCompared")
-                        .HasColumnType("INTEGER");
-
-                    b.HasKey("ElectionId");
-
-                    b.ToTable("StoredResult");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Budget", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -632,7 +202,27 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("Budget");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Election", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.CodeBatch", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Number")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Audience")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("ElectionId", "Number");
+
+                    b.ToTable("CodeBatch");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Election", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -648,6 +238,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .HasColumnType("TEXT");
 
                     b.Property<DateTime>("ClosesAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("CountRefusal")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Currency")
@@ -723,6 +316,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.Property<int>("Revision")
                         .HasColumnType("INTEGER");
 
+                    b.Property<long>("RollVersion")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("Rule")
                         .HasColumnType("INTEGER");
 
@@ -752,7 +348,311 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("Election");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Picture", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.EmailRequest", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("CodeHash")
+                        .HasColumnType("BLOB");
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Email")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("ExpiresAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Language")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("LinkHash")
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Next")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Tries")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("ElectionId");
+
+                    b.HasIndex("ExpiresAt");
+
+                    b.HasIndex("LinkHash");
+
+                    b.ToTable("EmailRequest");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.FormerKey", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Value")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("VoterId");
+
+                    b.HasIndex("ElectionId", "Value");
+
+                    b.ToTable("FormerKey");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Installation", b =>
+                {
+                    b.Property<int>("Id")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("AliveAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsDemo")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("Id");
+
+                    b.ToTable("Installation");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.KioskSlip", b =>
+                {
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Hash")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("VoterId");
+
+                    b.HasIndex("Hash")
+                        .IsUnique();
+
+                    b.ToTable("KioskSlip");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Mailing", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<Guid?>("After")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Queued")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateTime>("StartedAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("ElectionId", "Kind");
+
+                    b.ToTable("Mailing");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.OutboxMail", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Attempts")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<Guid?>("Claim")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("DueAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Error")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime?>("FailedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Kind")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("StaffId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid?>("VoterId")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("Kind", "FailedAt", "DueAt");
+
+                    b.ToTable("OutboxMail");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperBallot", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("BatchId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Choices")
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Marks")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Number")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("BudgetId");
+
+                    b.HasIndex("BatchId", "Number")
+                        .IsUnique();
+
+                    b.ToTable("PaperBallot");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperBatch", b =>
+                {
+                    b.Property<int>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Ballots")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("ClerkId")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Fingerprint")
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("Label")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("LastNumber")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Spoiled")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("VoidReason")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("BudgetId");
+
+                    b.HasIndex("ClerkId");
+
+                    b.ToTable("PaperBatch");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperNote", b =>
+                {
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Text")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("BudgetId");
+
+                    b.ToTable("PaperNote");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Participation", b =>
+                {
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<Guid>("VoterId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Channel")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<DateOnly>("Day")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("Revision")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("BudgetId", "VoterId");
+
+                    b.HasIndex("VoterId");
+
+                    b.ToTable("Participation");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PasswordLink", b =>
+                {
+                    b.Property<byte[]>("Hash")
+                        .HasColumnType("BLOB");
+
+                    b.Property<DateTime>("EndsAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("HandedToId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("IssuedAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("StaffId")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Hash");
+
+                    b.HasIndex("StaffId");
+
+                    b.ToTable("PasswordLink");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Picture", b =>
                 {
                     b.Property<Guid>("Id")
                         .ValueGeneratedOnAdd()
@@ -771,7 +671,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("Picture");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Project", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Project", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -830,7 +730,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("Project");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.PublicChange", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.PublicChange", b =>
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
@@ -862,52 +762,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("PublicChange");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Town", b =>
-                {
-                    b.Property<int>("Id")
-                        .HasColumnType("INTEGER");
-
-                    b.Property<string>("Accent")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.Property<Guid?>("LogoId")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("Name")
-                        .IsRequired()
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Id");
-
-                    b.ToTable("Town");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Staff.PasswordLink", b =>
-                {
-                    b.Property<byte[]>("Hash")
-                        .HasColumnType("BLOB");
-
-                    b.Property<DateTime>("EndsAt")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("HandedToId")
-                        .HasColumnType("TEXT");
-
-                    b.Property<DateTime>("IssuedAt")
-                        .HasColumnType("TEXT");
-
-                    b.Property<string>("StaffId")
-                        .HasColumnType("TEXT");
-
-                    b.HasKey("Hash");
-
-                    b.HasIndex("StaffId");
-
-                    b.ToTable("PasswordLink");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Staff.RecoveryCode", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.RecoveryCode", b =>
                 {
                     b.Property<string>("StaffId")
                         .HasColumnType("TEXT");
@@ -920,7 +775,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("RecoveryCode");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffRole", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffRole", b =>
                 {
                     b.Property<string>("StaffId")
                         .HasColumnType("TEXT");
@@ -938,7 +793,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("StaffRole");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffSession", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffSession", b =>
                 {
                     b.Property<Guid>("Id")
                         .ValueGeneratedOnAdd()
@@ -958,7 +813,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("StaffSession");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffUser", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffUser", b =>
                 {
                     b.Property<string>("Id")
                         .HasColumnType("TEXT");
@@ -1034,25 +889,176 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("AspNetUsers", (string)null);
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Storage.Installation", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredComparison", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Place")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Rule")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ElectionId", "Place", "Rule");
+
+                    b.ToTable("StoredComparison");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredRecord", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("ForAuditors")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Zip")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.HasKey("ElectionId", "ForAuditors");
+
+                    b.ToTable("StoredRecord");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredResult", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsCompared")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ElectionId");
+
+                    b.ToTable("StoredResult");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Town", b =>
                 {
                     b.Property<int>("Id")
                         .HasColumnType("INTEGER");
 
-                    b.Property<DateTime>("AliveAt")
+                    b.Property<string>("Accent")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<bool>("IsDemo")
-                        .HasColumnType("INTEGER");
+                    b.Property<Guid?>("LogoId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .IsRequired()
+                        .HasColumnType("TEXT");
 
                     b.HasKey("Id");
 
-                    b.ToTable("Installation");
+                    b.ToTable("Town");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Tracker", b =>
+                {
+                    b.Property<int>("BudgetId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Value")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("BudgetId", "Value");
+
+                    b.ToTable("Tracker");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Voter", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("AllDistricts")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("CitySubject")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int?>("CodeBatch")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<byte[]>("CodeHash")
+                        .HasColumnType("BLOB");
+
+                    b.Property<int?>("CodeNumber")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("District")
+                        .HasColumnType("TEXT");
+
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Email")
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsInvited")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER")
+                        .HasDefaultValue(false);
+
+                    b.Property<bool>("IsRemoved")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Language")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Name")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("ResidentId")
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("SearchName")
+                        .HasColumnType("TEXT");
+
+                    b.Property<Guid>("Stamp")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Id");
+
+                    b.HasIndex("CodeHash")
+                        .IsUnique()
+                        .HasFilter("\"CodeHash\" IS NOT NULL");
+
+                    b.HasIndex("ElectionId", "CitySubject")
+                        .IsUnique()
+                        .HasFilter("\"CitySubject\" IS NOT NULL");
+
+                    b.HasIndex("ElectionId", "Email")
+                        .IsUnique()
+                        .HasFilter("\"Email\" IS NOT NULL");
+
+                    b.HasIndex("ElectionId", "ResidentId")
+                        .IsUnique();
+
+                    b.ToTable("Voter");
                 });
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserClaim<string>", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -1061,7 +1067,7 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserLogin<string>", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
@@ -1070,238 +1076,238 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
             modelBuilder.Entity("Microsoft.AspNetCore.Identity.IdentityUserToken<string>", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("UserId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Casting.Ballot", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Ballot", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
                         .WithMany()
                         .HasForeignKey("BudgetId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Casting.Participation", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Budget", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithMany()
-                        .HasForeignKey("BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-
-                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
-                        .WithMany()
-                        .HasForeignKey("VoterId")
-                        .OnDelete(DeleteBehavior.NoAction)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Casting.Tracker", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithMany()
-                        .HasForeignKey("BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.CodeBatch", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.EmailRequest", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.FormerKey", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
-                        .WithMany()
-                        .HasForeignKey("VoterId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Electorate.Voter", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Mail.Mailing", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.KioskSlip", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Electorate.Voter", null)
-                        .WithOne()
-                        .HasForeignKey("PbPortal.Elections.Paper.KioskSlip", "VoterId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBallot", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Paper.PaperBatch", null)
-                        .WithMany()
-                        .HasForeignKey("BatchId")
-                        .OnDelete(DeleteBehavior.Cascade);
-
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithMany()
-                        .HasForeignKey("BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperBatch", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithMany()
-                        .HasForeignKey("BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
-                        .WithMany()
-                        .HasForeignKey("ClerkId")
-                        .OnDelete(DeleteBehavior.NoAction)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Paper.PaperNote", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
-                        .WithOne()
-                        .HasForeignKey("PbPortal.Elections.Paper.PaperNote", "BudgetId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredComparison", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredRecord", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Results.StoredResult", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
-                        .WithMany()
-                        .HasForeignKey("ElectionId")
-                        .OnDelete(DeleteBehavior.Cascade)
-                        .IsRequired();
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
                         .WithMany("Budgets")
                         .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Project", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.CodeBatch", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Budget", null)
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.EmailRequest", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.FormerKey", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Voter", null)
+                        .WithMany()
+                        .HasForeignKey("VoterId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.KioskSlip", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Voter", null)
+                        .WithOne()
+                        .HasForeignKey("PbPortal.Elections.Model.KioskSlip", "VoterId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Mailing", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperBallot", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.PaperBatch", null)
+                        .WithMany()
+                        .HasForeignKey("BatchId")
+                        .OnDelete(DeleteBehavior.Cascade);
+
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperBatch", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("ClerkId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PaperNote", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithOne()
+                        .HasForeignKey("PbPortal.Elections.Model.PaperNote", "BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Participation", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+
+                    b.HasOne("PbPortal.Elections.Model.Voter", null)
+                        .WithMany()
+                        .HasForeignKey("VoterId")
+                        .OnDelete(DeleteBehavior.NoAction)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.PasswordLink", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
+                        .WithMany()
+                        .HasForeignKey("StaffId");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Project", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
                         .WithMany("Projects")
                         .HasForeignKey("BudgetId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.PublicChange", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.PublicChange", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
                         .WithMany("Changes")
                         .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.PasswordLink", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.RecoveryCode", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
-                        .WithMany()
-                        .HasForeignKey("StaffId");
-                });
-
-            modelBuilder.Entity("PbPortal.Elections.Staff.RecoveryCode", b =>
-                {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffRole", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffRole", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Setup.Election", null)
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
                         .WithMany()
                         .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
 
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Staff.StaffSession", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StaffSession", b =>
                 {
-                    b.HasOne("PbPortal.Elections.Staff.StaffUser", null)
+                    b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Budget", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredComparison", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredRecord", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredResult", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Tracker", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Budget", null)
+                        .WithMany()
+                        .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Voter", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.Budget", b =>
                 {
                     b.Navigation("Projects");
                 });
 
-            modelBuilder.Entity("PbPortal.Elections.Setup.Election", b =>
+            modelBuilder.Entity("PbPortal.Elections.Model.Election", b =>
                 {
                     b.Navigation("Budgets");
 

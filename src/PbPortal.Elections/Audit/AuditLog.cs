@@ -10,9 +10,6 @@ internal sealed class AuditLog(IDbContextFactory<PortalDb> databases, AccessCont
 {
     public const int PageSize = 50;
 
-    /// <summary>How the entry for a refused count begins. The cause follows.</summary>
-    public const string CountRefused = "Held publication, because the count was refused. ";
-
     public async Task<AuditPage> OfElectionAsync(
         Actor actor,
         int electionId,
@@ -30,28 +27,6 @@ internal sealed class AuditLog(IDbContextFactory<PortalDb> databases, AccessCont
         await access.RequireAdministratorAsync(actor);
         await using var db = await databases.CreateDbContextAsync();
         return await PageAsync(db, db.AuditLog, action, before);
-    }
-
-    /// <summary>
-    /// Why the rule refused to count an election that is still held, if it has done so since voting last closed.
-    /// </summary>
-    public async Task<string?> RefusalOfCountAsync(Actor actor, int electionId)
-    {
-        await access.RequireAsync(actor, electionId, Permission.View);
-        await using var db = await databases.CreateDbContextAsync();
-        var held = db.Elections.Where(election =>
-            election.Id == electionId && election.State == ElectionState.Closed && election.HoldPublication
-        );
-        var action = await db
-            .AuditLog.Where(entry =>
-                entry.ElectionId == electionId
-                && entry.Action.StartsWith(CountRefused)
-                && held.Any(e => e.ClosedAt <= entry.At)
-            )
-            .OrderByDescending(entry => entry.Id)
-            .Select(entry => entry.Action)
-            .FirstOrDefaultAsync();
-        return action?[CountRefused.Length..];
     }
 
     private static async Task<AuditPage> PageAsync(

@@ -28,11 +28,14 @@ internal static class BackupFile
         using var partial = new ScratchFile(file);
         try
         {
-            await (
-                db.Database.IsSqlite()
-                    ? db.Database.ExecuteSqlAsync($"VACUUM INTO {partial.Path}")
-                    : CopyFromPostgresAsync(db, partial.Path)
-            );
+            if (db.Database.IsSqlite())
+            {
+                await CopyFromSqliteAsync(db, partial.Path);
+            }
+            else
+            {
+                await CopyFromPostgresAsync(db, partial.Path);
+            }
         }
         catch (SqliteException failure) when (failure.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
         {
@@ -59,13 +62,13 @@ internal static class BackupFile
                 throw new OperatorException($"{file} is not a PbPortal backup: it has none of the portal's tables.");
             }
 
-            using var check = new Statement(backup, "PRAGMA integrity_check(1)");
-            if (check.Scalar() is not "ok" and var damage)
+            var damage = await Statement.ScalarAsync(backup, "PRAGMA integrity_check(1)");
+            if (damage is not "ok")
             {
                 throw new OperatorException($"{file} is damaged: {damage}");
             }
 
-            await backup.Database.ExecuteSqlAsync($"VACUUM INTO {copy}");
+            await CopyFromSqliteAsync(backup, copy);
         }
         catch (SqliteException failure) when (!DatabaseFaults.IsOutage(failure))
         {
@@ -75,6 +78,9 @@ internal static class BackupFile
         await using var db = Schema.OpenFile(copy);
         await Schema.UpgradeAsync(db);
     }
+
+    private static async Task CopyFromSqliteAsync(PortalDb db, string file) =>
+        await Statement.RunAsync(db, "VACUUM INTO @p0", file);
 
     private static async Task CopyFromPostgresAsync(PortalDb db, string file)
     {

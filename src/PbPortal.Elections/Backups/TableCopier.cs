@@ -1,7 +1,6 @@
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
-using Npgsql;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Backups;
@@ -22,30 +21,15 @@ internal static class TableCopier
         var tables = ParentsFirst(target.Model.GetRelationalModel().Tables);
         foreach (var table in Enumerable.Reverse(tables))
         {
-            using var any = new Statement(target, $"""SELECT 1 FROM "{table.Name}" LIMIT 1""");
-            using var clear = new Statement(target, $"""DELETE FROM "{table.Name}" """);
-            if (any.Scalar() is not null)
-            {
-                clear.Execute();
-            }
+            await ClearAsync(target, table);
         }
 
         foreach (var table in tables)
         {
-            var columns = table.Columns.ToList();
-            using var select = new Statement(
-                source,
-                $"""SELECT {Names(columns)} FROM "{table.Name}" ORDER BY {Names(table.PrimaryKey!.Columns)}"""
-            );
-            using var reader = select.Query();
-            var rows = Rows(reader, columns);
-            if (target.Database.IsSqlite())
+            CopyRows(source, target, table);
+            if (target.Database.IsNpgsql())
             {
-                Insert(target, table, columns, rows);
-            }
-            else
-            {
-                Import(target, table, columns, rows);
+                await RestartIdsAsync(target, table);
             }
         }
 
@@ -56,84 +40,91 @@ internal static class TableCopier
     {
         var ordered = new List<ITable>();
         var seen = new HashSet<ITable>();
-        tables.ToList().ForEach(Visit);
+        foreach (var table in tables)
+        {
+            AddAfterItsParents(table);
+        }
+
         return ordered;
 
-        void Visit(ITable table)
+        void AddAfterItsParents(ITable table)
         {
-            if (seen.Add(table))
+            if (!seen.Add(table))
             {
-                table.ForeignKeyConstraints.Select(key => key.PrincipalTable).ToList().ForEach(Visit);
-                ordered.Add(table);
+                return;
             }
+
+            foreach (var key in table.ForeignKeyConstraints)
+            {
+                AddAfterItsParents(key.PrincipalTable);
+            }
+
+            ordered.Add(table);
         }
     }
 
-    private static string Names(IEnumerable<IColumn> columns) =>
-        string.Join(", ", columns.Select(column => $"\"{column.Name}\""));
-
-    private static IEnumerable<object?[]> Rows(DbDataReader reader, List<IColumn> columns)
+    /// <summary>An empty table is left alone, since the audit log refuses any DELETE.</summary>
+    private static async Task ClearAsync(PortalDb target, ITable table)
     {
-        var types = columns.ConvertAll(column =>
-            Nullable.GetUnderlyingType(column.ProviderClrType) ?? column.ProviderClrType
-        );
+        if (await Statement.ScalarAsync(target, $"""SELECT 1 FROM "{table.Name}" LIMIT 1""") is not null)
+        {
+            await Statement.RunAsync(target, $"""DELETE FROM "{table.Name}" """);
+        }
+    }
+
+    private static void CopyRows(PortalDb source, PortalDb target, ITable table)
+    {
+        var columns = table.Columns.Select(column => column.Name).ToArray();
+        var key = Statement.Names(table.PrimaryKey!.Columns.Select(column => column.Name));
+        var sql = $"""SELECT {Statement.Names(columns)} FROM "{table.Name}" ORDER BY {key}""";
+        using var select = new Statement(source, sql);
+        using var reader = select.Query();
+        BulkRows.Insert(target, table.Name, columns, Rows(reader, table));
+    }
+
+    private static IEnumerable<object?[]> Rows(DbDataReader reader, ITable table)
+    {
+        var types = table
+            .Columns.Select(column => Nullable.GetUnderlyingType(column.ProviderClrType) ?? column.ProviderClrType)
+            .ToList();
         while (reader.Read())
         {
             yield return [.. types.Select((type, i) => reader.IsDBNull(i) ? null : Read(reader, i, type))];
         }
     }
 
-    private static object Read(DbDataReader reader, int i, Type type) =>
-        Type.GetTypeCode(type) switch
-        {
-            TypeCode.Boolean => reader.GetBoolean(i),
-            TypeCode.Int32 => reader.GetInt32(i),
-            TypeCode.DateTime => DateTime.SpecifyKind(reader.GetDateTime(i), DateTimeKind.Utc),
-            _ when type == typeof(Guid) => reader.GetGuid(i),
-            _ when type == typeof(DateOnly) => reader.GetFieldValue<DateOnly>(i),
-            _ => reader.GetValue(i),
-        };
-
-    private static void Insert(PortalDb target, ITable table, List<IColumn> columns, IEnumerable<object?[]> rows)
+    /// <summary>SQLite has few types of its own, so a value is asked for in the type that the model gives it.</summary>
+    private static object Read(DbDataReader reader, int column, Type type)
     {
-        var values = string.Join(", ", columns.Select((_, i) => $"@p{i}"));
-        using var insert = new Statement(
-            target,
-            $"""INSERT INTO "{table.Name}" ({Names(columns)}) VALUES ({values})"""
-        );
-        foreach (var row in rows)
+        if (type == typeof(Guid))
         {
-            insert.Execute(row);
+            return reader.GetGuid(column);
         }
+
+        if (type == typeof(DateOnly))
+        {
+            return reader.GetFieldValue<DateOnly>(column);
+        }
+
+        return Type.GetTypeCode(type) switch
+        {
+            TypeCode.Boolean => reader.GetBoolean(column),
+            TypeCode.Int32 => reader.GetInt32(column),
+            TypeCode.DateTime => DateTime.SpecifyKind(reader.GetDateTime(column), DateTimeKind.Utc),
+            _ => reader.GetValue(column),
+        };
     }
 
-    private static void Import(PortalDb target, ITable table, List<IColumn> columns, IEnumerable<object?[]> rows)
+    /// <summary>
+    /// New ids must start after the copied ones. A key that is not generated has no sequence, and setval then does
+    /// nothing.
+    /// </summary>
+    private static async Task RestartIdsAsync(PortalDb postgres, ITable table)
     {
-        var connection = (NpgsqlConnection)target.Database.GetDbConnection();
-        using (
-            var import = connection.BeginBinaryImport(
-                $"""COPY "{table.Name}" ({Names(columns)}) FROM STDIN (FORMAT BINARY)"""
-            )
-        )
-        {
-            import.Timeout = Providers.LongWork;
-            foreach (var row in rows)
-            {
-                import.WriteRow([.. row.Select(value => value ?? DBNull.Value)]);
-            }
-
-            import.Complete();
-        }
-
-        // New ids must start after the copied ones. A key that is not generated has no sequence, and setval then does
-        // nothing.
         if (table.PrimaryKey!.Columns is [{ StoreType: "integer" or "bigint" } key])
         {
-            using var restart = new Statement(
-                target,
-                $"""SELECT setval(pg_get_serial_sequence(@p0, @p1), max("{key.Name}")) FROM "{table.Name}" """
-            );
-            restart.Execute($"\"{table.Name}\"", key.Name);
+            var sql = $"""SELECT setval(pg_get_serial_sequence(@p0, @p1), max("{key.Name}")) FROM "{table.Name}" """;
+            await Statement.RunAsync(postgres, sql, $"\"{table.Name}\"", key.Name);
         }
     }
 }

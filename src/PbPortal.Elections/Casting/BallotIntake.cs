@@ -21,12 +21,12 @@ internal sealed partial class BallotIntake : IDisposable
     /// </summary>
     private const int LongestWaitMilliseconds = 3000;
 
-    private readonly BlockingCollection<Waiting> _queue = new(Capacity);
+    private readonly BlockingCollection<QueuedBallot> _queue = new(Capacity);
     private readonly IDbContextFactory<PortalDb> _databases;
     private readonly TimeProvider _clock;
     private readonly CastingMetrics _metrics;
     private readonly ILogger _log;
-    private readonly GroupWriter _writer;
+    private readonly BallotWriter _writer;
     private readonly int _groupSize;
     private readonly Thread _thread;
 
@@ -39,10 +39,13 @@ internal sealed partial class BallotIntake : IDisposable
         ILogger<BallotIntake> log
     )
     {
-        (_databases, _clock, _metrics, _log) = (databases, clock, metrics, log);
-        _writer = new GroupWriter(mail.Value.IsConfigured);
+        _databases = databases;
+        _clock = clock;
+        _metrics = metrics;
+        _log = log;
+        _writer = new BallotWriter(sendsMail: mail.Value.IsConfigured);
         _groupSize = portal.Value.BallotsPerCommit;
-        _thread = new Thread(Drain) { IsBackground = true, Name = "Ballot intake" };
+        _thread = new Thread(CommitUntilDisposed) { IsBackground = true, Name = "Ballot intake" };
         _thread.UnsafeStart();
     }
 
@@ -51,9 +54,8 @@ internal sealed partial class BallotIntake : IDisposable
     /// <summary>Checks and stores a ballot. The deadline is judged by the moment of this call.</summary>
     public async Task<CastStatus> CastAsync(CastRequest request)
     {
-        var waiting = new Waiting(new ArrivedBallot(request, _clock.GetUtcNow()), Environment.TickCount64);
-        var status = BallotRules.FaultInShape(request.Shares)
-            ?? (_queue.TryAdd(waiting) ? await waiting.Answer.Task : CastStatus.Busy);
+        var ballot = new ArrivedBallot(request, _clock.GetUtcNow());
+        var status = BallotRules.FaultInShape(request.Shares) ?? await QueueAsync(ballot);
         _metrics.Answered(status);
         return status;
     }
@@ -65,70 +67,84 @@ internal sealed partial class BallotIntake : IDisposable
         _thread.Join();
     }
 
-    private void Drain()
+    private Task<CastStatus> QueueAsync(ArrivedBallot ballot)
+    {
+        var queued = new QueuedBallot(ballot, Environment.TickCount64);
+        return _queue.TryAdd(queued) ? queued.Answer.Task : Task.FromResult(CastStatus.Busy);
+    }
+
+    private void CommitUntilDisposed()
     {
         foreach (var first in _queue.GetConsumingEnumerable())
         {
-            var group = new List<Waiting>();
-            var next = first;
-            do
-            {
-                if (Environment.TickCount64 - next.Since > LongestWaitMilliseconds)
-                {
-                    next.Answer.SetResult(CastStatus.Busy);
-                }
-                else
-                {
-                    group.Add(next);
-                }
-            } while (group.Count < _groupSize && _queue.TryTake(out next));
-
             // Instances that share a database take their row locks in one order, so they cannot deadlock.
             // The sort also keeps the order of arrival out of the order of storage.
-            Commit([
-                .. group
-                    .OrderBy(waiting => waiting.Ballot.Request.Pass.VoterId)
-                    .ThenBy(waiting => waiting.Ballot.Request.BudgetId),
-            ]);
+            var group = TakeGroup(first)
+                .OrderBy(queued => queued.Ballot.Request.Pass.VoterId)
+                .ThenBy(queued => queued.Ballot.Request.BudgetId)
+                .ToArray();
+            if (group.Length > 0)
+            {
+                Commit(group);
+            }
         }
     }
 
-    private void Commit(Waiting[] group)
+    /// <summary>This ballot and those behind it in the queue, less any that have waited too long.</summary>
+    private List<QueuedBallot> TakeGroup(QueuedBallot first)
     {
-        if (group.Length == 0)
+        var group = new List<QueuedBallot>();
+        var next = first;
+        do
         {
-            return;
-        }
+            if (Environment.TickCount64 - next.QueuedAt > LongestWaitMilliseconds)
+            {
+                next.Answer.SetResult(CastStatus.Busy);
+            }
+            else
+            {
+                group.Add(next);
+            }
+        } while (group.Count < _groupSize && _queue.TryTake(out next));
 
+        return group;
+    }
+
+    private void Commit(QueuedBallot[] group)
+    {
         try
         {
             using var db = _databases.CreateDbContext();
-            var statuses = _writer.Commit(db, [.. group.Select(waiting => waiting.Ballot)]);
+            var statuses = _writer.Commit(db, [.. group.Select(queued => queued.Ballot)]);
             LastCommitFailed = false;
             _metrics.Committed(group.Length);
-            foreach (var (waiting, status) in group.Zip(statuses))
+            foreach (var (queued, status) in group.Zip(statuses))
             {
-                waiting.Answer.SetResult(status);
+                queued.Answer.SetResult(status);
             }
         }
         catch (Exception failure) when (group.Length > 1 && !DatabaseFaults.IsOutage(failure))
         {
             // One ballot may be at fault, and must not take the others with it.
-            Commit(group[..(group.Length / 2)]);
-            Commit(group[(group.Length / 2)..]);
+            var half = group.Length / 2;
+            Commit(group[..half]);
+            Commit(group[half..]);
         }
         catch (Exception failure)
         {
             LastCommitFailed = true;
             LogFailure(group.Length, failure);
-            Array.ForEach(group, waiting => waiting.Answer.SetResult(CastStatus.Unconfirmed));
+            foreach (var queued in group)
+            {
+                queued.Answer.SetResult(CastStatus.Unconfirmed);
+            }
         }
     }
 
     [LoggerMessage(LogLevel.Error, "{Count} ballots could not be confirmed. Their voters were asked to try again.")]
     private partial void LogFailure(int count, Exception failure);
 
-    private sealed record Waiting(ArrivedBallot Ballot, long Since)
+    private sealed record QueuedBallot(ArrivedBallot Ballot, long QueuedAt)
     {
         public TaskCompletionSource<CastStatus> Answer { get; } =
             new(TaskCreationOptions.RunContinuationsAsynchronously);

@@ -2,44 +2,65 @@ using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Casting;
 
-/// <summary>The checks that every ballot passes, online or on paper. Each returns the first fault, or null.</summary>
+/// <summary>The checks that an online ballot passes. Each returns the first fault, or null.</summary>
 internal static class BallotRules
 {
     public static CastStatus? FaultIn(Election election, Budget budget, IReadOnlyCollection<Share> shares) =>
         FaultInShape(shares) ?? FaultAgainstBudget(election, budget, shares);
 
     /// <summary>Faults that no change to the election can cause or cure.</summary>
-    public static CastStatus? FaultInShape(IReadOnlyCollection<Share> shares) =>
-        shares switch
+    public static CastStatus? FaultInShape(IReadOnlyCollection<Share> shares)
+    {
+        if (shares.Count == 0)
         {
-            { Count: 0 } => CastStatus.Empty,
-            { Count: > Shares.Coin } => CastStatus.TooManyProjects,
-            _ when shares.Any(share => share.Cents is < 1 or > Shares.Coin) => CastStatus.BadAmount,
-            _ when shares.DistinctBy(share => share.ProjectId).Count() < shares.Count => CastStatus.RepeatedProject,
-            _ when shares.Sum(share => share.Cents) != Shares.Coin => CastStatus.WrongTotal,
-            _ => null,
-        };
+            return CastStatus.Empty;
+        }
+
+        if (shares.Count > Shares.Coin)
+        {
+            return CastStatus.TooManyProjects;
+        }
+
+        if (shares.Any(share => share.Cents is < 1 or > Shares.Coin))
+        {
+            return CastStatus.BadAmount;
+        }
+
+        if (shares.DistinctBy(share => share.ProjectId).Count() < shares.Count)
+        {
+            return CastStatus.RepeatedProject;
+        }
+
+        return shares.Sum(share => share.Cents) == Shares.Coin ? null : CastStatus.WrongTotal;
+    }
 
     public static CastStatus? FaultAgainstBudget(Election election, Budget budget, IReadOnlyCollection<Share> shares)
     {
         foreach (var share in shares)
         {
-            switch (budget.Projects.Find(project => project.Id == share.ProjectId))
+            var project = budget.Projects.Find(project => project.Id == share.ProjectId);
+            if (project is null)
             {
-                case null:
-                    return CastStatus.UnknownProject;
-                case { IsWithdrawn: true }:
-                    return CastStatus.WithdrawnProject;
+                return CastStatus.UnknownProject;
+            }
+
+            if (project.IsWithdrawn)
+            {
+                return CastStatus.WithdrawnProject;
             }
         }
 
         var limits = BallotLimits.Of(election, budget);
-        return shares switch
+        if (shares.Count < limits.Least)
         {
-            _ when shares.Count < limits.Least => CastStatus.TooFewProjects,
-            _ when shares.Count > limits.Most => CastStatus.TooManyProjects,
-            _ when shares.Any(share => share.Cents > limits.Cap) => CastStatus.OverCap,
-            _ => null,
-        };
+            return CastStatus.TooFewProjects;
+        }
+
+        if (shares.Count > limits.Most)
+        {
+            return CastStatus.TooManyProjects;
+        }
+
+        return shares.Any(share => share.Cents > limits.Cap) ? CastStatus.OverCap : null;
     }
 }

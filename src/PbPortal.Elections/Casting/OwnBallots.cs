@@ -7,6 +7,14 @@ namespace PbPortal.Elections.Casting;
 /// <summary>What a signed-in voter may know about her own votes.</summary>
 internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
 {
+    private const string VoterWithVotes = """
+        SELECT v."District", v."AllDistricts", p."BudgetId", p."Revision", p."Channel"
+        FROM "Voter" v LEFT JOIN "Participation" p ON p."VoterId" = v."Id"
+        WHERE v."Id" = @p0 AND v."Stamp" = @p1 AND v."ElectionId" = @p2 AND NOT v."IsRemoved"
+        """;
+
+    private const string BallotByKey = """SELECT "Choices" FROM "Ballot" WHERE "BudgetId" = @p0 AND "Key" = @p1""";
+
     /// <summary>
     /// Her budgets in order, or null if the pass is no longer good. One query, and one more for each code tried on a
     /// ballot.
@@ -18,65 +26,78 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
     )
     {
         await using var db = await databases.CreateDbContextAsync();
-        await db.Database.OpenConnectionAsync();
-        var (voter, votes) = await ReadVoterAsync(db, election, pass);
-        if (voter is not var (district, allDistricts))
+        if (await ReadVoterAsync(db, election, pass) is not { } voter)
         {
             return null;
         }
 
-        using var ballot = new Statement(
-            db,
-            """SELECT "Choices" FROM "Ballot" WHERE "BudgetId" = @p0 AND "Key" = @p1"""
-        );
-        var standing = new List<BudgetStanding>();
-        foreach (var budget in election.Budgets.Where(budget => Districts.Admit(budget, district, allDistricts)))
+        using var ballotByKey = new Statement(db, BallotByKey);
+        var standings = new List<BudgetStanding>();
+        foreach (var budget in election.Budgets.Where(voter.MayVoteOn))
         {
-            var vote = votes.GetValueOrDefault(budget.Id);
-            var found = new BudgetStanding(budget, vote.Revision, vote.Channel == Channels.Paper, null);
-            foreach (var code in codes.TakeWhile(_ => found.NeedsCode))
+            var vote = voter.VotesByBudgetId.GetValueOrDefault(budget.Id);
+            var standing = new BudgetStanding(
+                budget,
+                vote.Revision,
+                OnPaper: vote.Channel == Channels.Paper,
+                Shares: null
+            );
+            if (standing.NeedsCode)
             {
-                await using var row = await ballot.QueryAsync(budget.Id, code.BallotKey(pass.VoterId, budget.Id));
-                found = await row.ReadAsync()
-                    ? found with
-                    {
-                        Shares = Shares.Unpack((byte[])row.GetValue(0)),
-                        Code = code,
-                    }
-                    : found;
+                standing = await TryCodesAsync(ballotByKey, standing, pass, codes);
             }
 
-            standing.Add(found);
+            standings.Add(standing);
+        }
+
+        return standings;
+    }
+
+    /// <summary>The standing with her ballot, if one of the codes finds it.</summary>
+    private static async Task<BudgetStanding> TryCodesAsync(
+        Statement ballotByKey,
+        BudgetStanding standing,
+        VoterPass pass,
+        IReadOnlyList<ReceiptCode> codes
+    )
+    {
+        var budgetId = standing.Budget.Id;
+        foreach (var code in codes)
+        {
+            await using var row = await ballotByKey.QueryAsync(budgetId, code.BallotKey(pass.VoterId, budgetId));
+            if (await row.ReadAsync())
+            {
+                return standing with { Shares = Shares.Unpack((byte[])row.GetValue(0)), Code = code };
+            }
         }
 
         return standing;
     }
 
-    private static async Task<(
-        (string? District, bool AllDistricts)? Voter,
-        Dictionary<int, (int Revision, Channels Channel)> Votes
-    )> ReadVoterAsync(PortalDb db, Election election, VoterPass pass)
+    private static async Task<VoterVotes?> ReadVoterAsync(PortalDb db, Election election, VoterPass pass)
     {
-        using var query = new Statement(
-            db,
-            """
-            SELECT v."District", v."AllDistricts", p."BudgetId", p."Revision", p."Channel"
-            FROM "Voter" v LEFT JOIN "Participation" p ON p."VoterId" = v."Id"
-            WHERE v."Id" = @p0 AND v."Stamp" = @p1 AND v."ElectionId" = @p2 AND NOT v."IsRemoved"
-            """
-        );
+        using var query = new Statement(db, VoterWithVotes);
         await using var row = await query.QueryAsync(pass.VoterId, pass.Stamp, election.Id);
-        (string?, bool)? voter = null;
-        var votes = new Dictionary<int, (int, Channels)>();
+        VoterVotes? voter = null;
         while (await row.ReadAsync())
         {
-            voter = (row.IsDBNull(0) ? null : row.GetString(0), row.GetBoolean(1));
+            voter ??= new VoterVotes(
+                District: row.IsDBNull(0) ? null : row.GetString(0),
+                AllDistricts: row.GetBoolean(1)
+            );
             if (!row.IsDBNull(2))
             {
-                votes[row.GetInt32(2)] = (row.GetInt32(3), (Channels)row.GetInt32(4));
+                voter.VotesByBudgetId[row.GetInt32(2)] = (row.GetInt32(3), (Channels)row.GetInt32(4));
             }
         }
 
-        return (voter, votes);
+        return voter;
+    }
+
+    private sealed record VoterVotes(string? District, bool AllDistricts)
+    {
+        public Dictionary<int, (int Revision, Channels Channel)> VotesByBudgetId { get; } = [];
+
+        public bool MayVoteOn(Budget budget) => Districts.Admit(budget, District, AllDistricts);
     }
 }

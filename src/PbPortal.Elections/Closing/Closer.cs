@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Results;
@@ -12,6 +13,7 @@ namespace PbPortal.Elections.Closing;
 /// </summary>
 internal sealed class Closer(
     IDbContextFactory<PortalDb> databases,
+    AccessControl access,
     ElectionEditor editor,
     Publisher publisher,
     TimeProvider clock
@@ -28,13 +30,150 @@ internal sealed class Closer(
     public async Task RunDueAsync()
     {
         await CloseDueAsync();
+        await PublishDueAsync();
+    }
+
+    /// <summary>Ends voting now. Unless the election is held, it is published before this returns.</summary>
+    public async Task<Outcome> CloseEarlyAsync(Actor actor, int electionId, string reason)
+    {
+        var isHeld = true;
+        var outcome = await editor.ApplyAsync(actor, electionId, "Closed early", CloseNow);
+        if (outcome.Succeeded && !isHeld)
+        {
+            await publisher.PublishAsync(electionId);
+        }
+
+        return outcome;
+
+        Outcome CloseNow(ElectionChange change)
+        {
+            var election = change.Election;
+            if (election.State != ElectionState.Open || change.Now >= election.ClosesAt)
+            {
+                return Outcome.Refused("This election is not open.");
+            }
+
+            Close(election, change.Now);
+            isHeld = election.IsHeld;
+            return change.Announce(PublicChangeKind.ClosedEarly, reason, deadline: change.Now);
+        }
+    }
+
+    /// <summary>Lifts the hold on a closed election, and counts and publishes it.</summary>
+    public async Task<Outcome> ReleaseAsync(Actor actor, int electionId)
+    {
+        var outcome = await editor.ApplyAsync(actor, electionId, "Released the count", LiftHold);
+        if (outcome.Succeeded)
+        {
+            await publisher.PublishAsync(electionId);
+        }
+
+        return outcome;
+    }
+
+    /// <summary>Opens a held election again until a new deadline. Nobody has seen anything of its ballots.</summary>
+    public Task<Outcome> ReopenAsync(Actor actor, int electionId, DateTimeOffset closesAt, string reason) =>
+        editor.ApplyAsync(actor, electionId, "Reopened", change => Reopen(change, closesAt, reason));
+
+    /// <summary>Why the rule refused to count an election, if that is why it is held.</summary>
+    public async Task<string?> RefusalOfCountAsync(Actor actor, int electionId)
+    {
+        await access.RequireAsync(actor, electionId, Permission.View);
         await using var db = await databases.CreateDbContextAsync();
-        var closed = await db
-            .Elections.AsNoTracking()
-            .Where(election => election.State == ElectionState.Closed)
-            .ToListAsync();
+        return await db.Elections.Where(e => e.Id == electionId).Select(e => e.CountRefusal).SingleOrDefaultAsync();
+    }
+
+    private static void Close(Election election, DateTimeOffset at)
+    {
+        election.State = ElectionState.Closed;
+        election.ClosedAt = at;
+    }
+
+    private static Outcome LiftHold(ElectionChange change)
+    {
+        var election = change.Election;
+        if (election.State != ElectionState.Closed)
+        {
+            return Outcome.Refused("Only an election that is closed and not yet published can be published.");
+        }
+
+        election.HoldPublication = false;
+        election.HeldBecause = HoldReason.None;
+        election.CountRefusal = null;
+
+        // Paper ballots may have been entered since the close, so the tables are rewritten once more.
+        election.IsSealed = false;
+        return Outcome.Done;
+    }
+
+    private static Outcome Reopen(ElectionChange change, DateTimeOffset closesAt, string reason)
+    {
+        var election = change.Election;
+        if (election.State != ElectionState.Closed || !election.IsHeld || election.IsImported)
+        {
+            return Outcome.Refused("Only a closed election whose count is held can be reopened.");
+        }
+
+        if (closesAt <= change.Now)
+        {
+            return Outcome.Refused("The new deadline must be in the future.");
+        }
+
+        election.State = ElectionState.Open;
+        election.ClosesAt = closesAt;
+        election.ClosedAt = null;
+        election.HeldBecause = HoldReason.None;
+        election.CountRefusal = null;
+        election.IsSealed = false;
+        return change.Announce(PublicChangeKind.Reopened, reason, deadline: closesAt);
+    }
+
+    /// <summary><paramref name="aliveAt"/> is when the portal was last known to be running.</summary>
+    private static Outcome CloseAtDeadline(Election election, DateTimeOffset now, DateTimeOffset aliveAt)
+    {
+        if (election.State != ElectionState.Open || election.ClosesAt > now)
+        {
+            return Outcome.Refused("Another instance closed it, or its deadline was moved.");
+        }
+
+        Close(election, election.ClosesAt);
+        var wasDownAcrossDeadline = aliveAt <= election.ClosesAt && now - aliveAt > LongestOutage;
+        if (wasDownAcrossDeadline && election.HeldBecause == HoldReason.None)
+        {
+            election.HeldBecause = HoldReason.Outage;
+        }
+
+        return Outcome.Done;
+    }
+
+    private async Task CloseDueAsync()
+    {
+        var now = clock.GetUtcNow();
+        await using var db = await databases.CreateDbContextAsync();
+        var installation = db.Set<Installation>();
+        var aliveAt = await installation.Select(row => row.AliveAt).SingleAsync();
+        var due = db.Elections.Where(election => election.State == ElectionState.Open && election.ClosesAt <= now);
+        foreach (var id in await due.Select(election => election.Id).ToListAsync())
+        {
+            await editor.ApplyAsync(Actor.System, id, "Closed at the deadline", change =>
+                CloseAtDeadline(change.Election, now, aliveAt)
+            );
+        }
+
+        // Written last, so that the outage stays visible until every election that it touched is closed.
+        if (now - aliveAt >= Heartbeat)
+        {
+            await installation.ExecuteUpdateAsync(set => set.SetProperty(row => row.AliveAt, now));
+        }
+    }
+
+    private async Task PublishDueAsync()
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var closed = db.Elections.AsNoTracking().Where(election => election.State == ElectionState.Closed);
+        var due = (await closed.ToListAsync()).Where(election => election.IsDueForCount);
         var failures = new List<Exception>();
-        foreach (var election in closed.Where(election => !election.IsHeld))
+        foreach (var election in due)
         {
             try
             {
@@ -50,119 +189,6 @@ internal sealed class Closer(
         if (failures.Count > 0)
         {
             throw new AggregateException(failures);
-        }
-    }
-
-    /// <summary>Ends voting now. Unless the election is held, it is published before this returns.</summary>
-    public async Task<Outcome> CloseEarlyAsync(Actor actor, int electionId, string reason)
-    {
-        var held = true;
-        var outcome = await editor.ApplyAsync(actor, electionId, "Closed early", change =>
-        {
-            if (change.Election.State != ElectionState.Open || change.Now >= change.Election.ClosesAt)
-            {
-                return Outcome.Refused("This election is not open.");
-            }
-
-            Close(change.Election, change.Now);
-            held = change.Election.IsHeld;
-            return change.Announce(PublicChangeKind.ClosedEarly, reason, deadline: change.Now);
-        });
-        if (outcome.Succeeded && !held)
-        {
-            await publisher.PublishAsync(electionId);
-        }
-
-        return outcome;
-    }
-
-    /// <summary>Lifts the hold on a closed election, and counts and publishes it.</summary>
-    public async Task<Outcome> ReleaseAsync(Actor actor, int electionId)
-    {
-        var outcome = await editor.ApplyAsync(actor, electionId, "Released the count", change =>
-        {
-            if (change.Election.State != ElectionState.Closed)
-            {
-                return Outcome.Refused("Only an election that is closed and not yet published can be published.");
-            }
-
-            // Paper ballots may have been entered since the close, so the tables are rewritten once more.
-            (change.Election.HoldPublication, change.Election.HeldBecause, change.Election.IsSealed) = (
-                false,
-                HoldReason.None,
-                false
-            );
-            return Outcome.Done;
-        });
-        if (outcome.Succeeded)
-        {
-            await publisher.PublishAsync(electionId);
-        }
-
-        return outcome;
-    }
-
-    /// <summary>Opens a held election again until a new deadline. Nobody has seen anything of its ballots.</summary>
-    public Task<Outcome> ReopenAsync(Actor actor, int electionId, DateTimeOffset closesAt, string reason) =>
-        editor.ApplyAsync(actor, electionId, "Reopened", change =>
-        {
-            var election = change.Election;
-            if (election is not { State: ElectionState.Closed, IsHeld: true, IsImported: false })
-            {
-                return Outcome.Refused("Only a closed election whose count is held can be reopened.");
-            }
-
-            if (closesAt <= change.Now)
-            {
-                return Outcome.Refused("The new deadline must be in the future.");
-            }
-
-            (election.State, election.ClosesAt, election.ClosedAt) = (ElectionState.Open, closesAt, null);
-            (election.HeldBecause, election.IsSealed) = (HoldReason.None, false);
-            return change.Announce(PublicChangeKind.Reopened, reason, deadline: closesAt);
-        });
-
-    private static void Close(Election election, DateTimeOffset at) =>
-        (election.State, election.ClosedAt) = (ElectionState.Closed, at);
-
-    private async Task CloseDueAsync()
-    {
-        var now = clock.GetUtcNow();
-        await using var db = await databases.CreateDbContextAsync();
-        var aliveAt = await db.Set<Installation>().Select(installation => installation.AliveAt).SingleAsync();
-        var due = await db
-            .Elections.Where(e => e.State == ElectionState.Open && e.ClosesAt <= now)
-            .Select(e => e.Id)
-            .ToListAsync();
-        foreach (var id in due)
-        {
-            await editor.ApplyAsync(Actor.System, id, "Closed at the deadline", change =>
-            {
-                var election = change.Election;
-                if (election.State != ElectionState.Open || election.ClosesAt > now)
-                {
-                    return Outcome.Refused("Another instance closed it, or its deadline was moved.");
-                }
-
-                Close(election, election.ClosesAt);
-                if (
-                    election.HeldBecause == HoldReason.None
-                    && aliveAt <= election.ClosesAt
-                    && now - aliveAt > LongestOutage
-                )
-                {
-                    election.HeldBecause = HoldReason.Outage;
-                }
-
-                return Outcome.Done;
-            });
-        }
-
-        // Written last, so that the outage stays visible until every election that it touched is closed.
-        if (now - aliveAt >= Heartbeat)
-        {
-            await db.Set<Installation>()
-                .ExecuteUpdateAsync(set => set.SetProperty(installation => installation.AliveAt, now));
         }
     }
 }

@@ -1,81 +1,67 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.ChangeTracking;
 using PbPortal.Elections.Access;
+using PbPortal.Elections.Audit;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Editing;
 
 /// <summary>
-/// The one way to change an election. It checks the permission, shuts out other editors and casting, refuses to touch
-/// what opening froze, writes the audit log, and commits all of it or nothing.
+/// Edits an election, its budgets and its projects in a <see cref="LockedChange"/>. It checks the permission, refuses
+/// to touch what opening froze, and writes each edit to the audit log.
 /// </summary>
-internal sealed class ElectionEditor(
-    IDbContextFactory<PortalDb> databases,
-    AccessControl access,
-    ElectionCatalog catalog,
-    TimeProvider clock
-)
+internal sealed class ElectionEditor(LockedChanges changes, AccessControl access)
 {
+    public const string ElectionIsGone = "This election no longer exists.";
+
     /// <summary>
-    /// Applies a change for an organiser. <paramref name="action"/> names it in the audit log: "Edited a project".
+    /// Applies an edit for an organiser. <paramref name="action"/> names it in the audit log: "Edited a project".
     /// </summary>
-    public Task<Outcome> ApplyAsync(Actor actor, int electionId, string action, Func<ElectionChange, Outcome> change) =>
-        ApplyAsync(actor, electionId, action, context => Task.FromResult(change(context)));
+    public Task<Outcome> ApplyAsync(Actor actor, int electionId, string action, Func<ElectionChange, Outcome> edit) =>
+        ApplyAsync(actor, electionId, action, change => Task.FromResult(edit(change)));
 
     /// <inheritdoc cref="ApplyAsync(Actor, int, string, Func{ElectionChange, Outcome})"/>
     public async Task<Outcome> ApplyAsync(
         Actor actor,
         int electionId,
         string action,
-        Func<ElectionChange, Task<Outcome>> change
+        Func<ElectionChange, Task<Outcome>> edit
     )
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.Database.BeginTransactionAsync();
-
-        // This write waits for the ballots that are being committed, and holds back later ones.
-        if (
-            await db
-                .Elections.Where(e => e.Id == electionId)
-                .ExecuteUpdateAsync(set => set.SetProperty(e => e.Version, e => e.Version + 1)) == 0
-        )
+        await using var change = await changes.BeginAsync(ChangeLock.WholeElection(electionId), actor);
+        var election = await change.Db.WholeElections().SingleOrDefaultAsync(e => e.Id == electionId);
+        if (election is null)
         {
-            return Outcome.Refused("This election no longer exists.");
+            return Outcome.Refused(ElectionIsGone);
         }
 
-        var election = await db.WholeElections().SingleAsync(e => e.Id == electionId);
         var wasDraft = election.State == ElectionState.Draft;
-        var now = clock.GetUtcNow();
-        var outcome = await change(new ElectionChange(db, election, actor, now));
+        var outcome = await edit(new ElectionChange(change, election));
         if (!outcome.Succeeded)
         {
             return outcome;
         }
 
-        var edits = db
-            .ChangeTracker.Entries()
-            .Where(entry => entry is { State: not EntityState.Unchanged, Entity: Election or Budget or Project })
-            .ToList();
-        if (!wasDraft && edits.Exists(FrozenRules.AreTouchedBy))
+        var edited = change.Db.ChangeTracker.Entries().Where(IsEditedPartOfElection).ToList();
+        if (!wasDraft && edited.Exists(FrozenRules.AreTouchedBy))
         {
-            return Outcome.Refused(
-                "Voting has opened, so the budgets, the projects, their costs and the rules can no longer change."
-            );
+            return FrozenRules.Refusal;
         }
 
-        foreach (var edit in edits)
+        foreach (var part in edited)
         {
-            db.Add(AuditEntry.OfEdit(actor, now, electionId, action, SubjectOf(edit.Entity), edit));
-            RaiseRevision(edit);
+            change.Db.Add(AuditedEdit.ToEntry(actor, change.Now, electionId, action, SubjectOf(part.Entity), part));
+            RaiseRevision(part);
         }
 
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
-        catalog.Refresh();
+        await change.CommitAsync();
         return outcome;
     }
+
+    private static bool IsEditedPartOfElection(EntityEntry entry) =>
+        entry.State != EntityState.Unchanged && entry.Entity is Election or Budget or Project;
 
     private static string SubjectOf(object entity) =>
         entity switch
@@ -85,11 +71,11 @@ internal sealed class ElectionEditor(
             _ => "Election",
         };
 
-    private static void RaiseRevision(EntityEntry edit)
+    private static void RaiseRevision(EntityEntry part)
     {
-        if (edit.State == EntityState.Modified)
+        if (part.State == EntityState.Modified)
         {
-            var revision = edit.Property(nameof(Election.Revision));
+            var revision = part.Property(nameof(Election.Revision));
             revision.CurrentValue = (int)revision.OriginalValue! + 1;
         }
     }

@@ -1,6 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
-using PbPortal.Elections.Access;
+using PbPortal.Elections.Messages;
 
 namespace PbPortal.Elections.Electorate;
 
@@ -19,10 +19,14 @@ internal static class ElectorateRegistration
         services.AddSingleton<VoterSearch>();
         services.AddSingleton<AccessCodes>();
 
-        services.AddSingleton<AttemptLimits>();
         services.AddSingleton<CodeSignIn>();
         services.AddSingleton<EmailSignIn>();
         services.AddSingleton<CitySignIn>();
         services.AddHostedService<SignInCleanup>();
+        services.AddSingleton<IMailComposer, SignInMail>();
+        services.AddSingleton<IMailComposer, VoterMail>();
+        services.AddSingleton<MailingFeed>();
+        services.AddSingleton<IMailFeed>(provider => provider.GetRequiredService<MailingFeed>());
+        services.AddSingleton<MailDesk>();
     }
 }

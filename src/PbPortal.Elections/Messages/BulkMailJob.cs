@@ -1,9 +1,9 @@
 using Microsoft.Extensions.Logging;
-using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Messages;
 
-internal sealed class BulkMailJob(MailSender sender, MailingFeed feed, ILogger<BulkMailJob> log)
+internal sealed class BulkMailJob(MailSender sender, IEnumerable<IMailFeed> feeds, ILogger<BulkMailJob> log)
     : RepeatingJob(TimeSpan.FromSeconds(2), log)
 {
     protected override async Task RunOnceAsync(CancellationToken stopping)
@@ -11,8 +11,12 @@ internal sealed class BulkMailJob(MailSender sender, MailingFeed feed, ILogger<B
         var more = true;
         while (more && !stopping.IsCancellationRequested)
         {
-            await feed.FeedAsync();
-            more = await sender.SendBatchAsync(Outbox.Bulk, stopping);
+            foreach (var feed in feeds)
+            {
+                await feed.FeedAsync();
+            }
+
+            more = await sender.SendBatchAsync(MailKinds.Bulk, stopping);
         }
     }
 }

@@ -43,8 +43,7 @@ internal sealed partial class MailSender(
                     ? NotReached
                     : null;
 
-            // Ballots on several budgets, cast one after another, need one confirmation.
-            var isRepeat = mail.Kind == MailKind.Confirmation && !confirmed.Add(mail.VoterId);
+            var isRepeat = MailKinds.MergesRepeats(mail.Kind) && !confirmed.Add(mail.VoterId);
             var fault = isRepeat ? null : halt ?? await SendAsync(connection, mail, limit.Token);
             halt ??= fault?.Kind == MailFaultKind.Server ? fault : null;
             results.Add((mail, fault));

@@ -14,29 +14,11 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
     public static readonly TimeSpan Lease = TimeSpan.FromMinutes(3);
 
     /// <summary>
-    /// Somebody is waiting for these. They have a sender of their own, so that no mailing can delay them.
-    /// </summary>
-    public static readonly IReadOnlyList<MailKind> Urgent =
-    [
-        MailKind.SignIn,
-        MailKind.PasswordReset,
-        MailKind.StaffInvitation,
-    ];
-
-    public static readonly IReadOnlyList<MailKind> Bulk =
-    [
-        MailKind.Confirmation,
-        MailKind.Invitation,
-        MailKind.Reminder,
-        MailKind.Result,
-    ];
-
-    /// <summary>
     /// Doubles from 10 seconds, so that the attempts span about an hour for urgent mail and a day for the rest.
     /// </summary>
     public static TimeSpan PauseAfter(OutboxMail mail) =>
         TimeSpan.FromSeconds(
-            Math.Min(10 << Math.Clamp(mail.Attempts - 1, 0, 10), Urgent.Contains(mail.Kind) ? 120 : 3600)
+            Math.Min(10 << Math.Clamp(mail.Attempts - 1, 0, 10), MailKinds.Urgent.Contains(mail.Kind) ? 120 : 3600)
         );
 
     /// <summary>Takes a batch of due mail, of the earlier kinds first.</summary>

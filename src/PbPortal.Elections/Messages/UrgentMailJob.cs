@@ -1,4 +1,5 @@
 using Microsoft.Extensions.Logging;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Messages;
 
@@ -10,7 +11,7 @@ internal sealed class UrgentMailJob(MailSender sender, ILogger<UrgentMailJob> lo
         var more = true;
         while (more && !stopping.IsCancellationRequested)
         {
-            more = await sender.SendBatchAsync(Outbox.Urgent, stopping);
+            more = await sender.SendBatchAsync(MailKinds.Urgent, stopping);
         }
     }
 }

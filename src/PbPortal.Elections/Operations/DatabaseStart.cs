@@ -28,12 +28,20 @@ internal sealed partial class DatabaseStart(
     /// </summary>
     public async Task PrepareAsync()
     {
-        if (await OpenAsync() is var isDemo && isDemo != options.Value.Demo)
+        var holdsDemo = await OpenAsync();
+        var data = options.Value.DataDirectory;
+        if (holdsDemo && !options.Value.Demo)
         {
             throw new OperatorException(
-                isDemo
-                    ? $"{options.Value.DataDirectory} holds a demo. Add --demo to run it, or give a real installation another folder with --data."
-                    : $"{options.Value.DataDirectory} holds a real installation, and a demo must not enter it. Give the demo another folder with --data."
+                $"{data} holds a demo. Add --demo to run it, or give a real installation another folder with --data."
+            );
+        }
+
+        if (!holdsDemo && options.Value.Demo)
+        {
+            throw new OperatorException(
+                $"{data} holds a real installation, and a demo must not enter it. "
+                    + "Give the demo another folder with --data."
             );
         }
     }
@@ -56,14 +64,14 @@ internal sealed partial class DatabaseStart(
         }
 
         db.Database.SetCommandTimeout(Providers.LongWork);
-        await db.Database.ExecuteSqlAsync($"SELECT pg_advisory_lock({UpgradeLock})");
+        await Statement.RunAsync(db, "SELECT pg_advisory_lock(@p0)", UpgradeLock);
         try
         {
             return await UpgradeAsync(db);
         }
         finally
         {
-            await db.Database.ExecuteSqlAsync($"SELECT pg_advisory_unlock({UpgradeLock})");
+            await Statement.RunAsync(db, "SELECT pg_advisory_unlock(@p0)", UpgradeLock);
         }
     }
 
@@ -72,7 +80,7 @@ internal sealed partial class DatabaseStart(
         var applied = await Schema.AppliedAsync(db);
         if (db.Database.IsSqlite())
         {
-            await db.Database.ExecuteSqlRawAsync("PRAGMA journal_mode = WAL");
+            await Statement.RunAsync(db, "PRAGMA journal_mode = WAL");
         }
 
         if (db.Database.GetMigrations().Except(applied).Any())
@@ -87,9 +95,13 @@ internal sealed partial class DatabaseStart(
             await Schema.UpgradeAsync(db);
         }
 
-        var installation = await db.Set<Installation>().SingleOrDefaultAsync()
-            ?? db.Add(new Installation { IsDemo = options.Value.Demo, AliveAt = clock.GetUtcNow() }).Entity;
-        await db.SaveChangesAsync();
+        var installation = await db.Set<Installation>().SingleOrDefaultAsync();
+        if (installation is null)
+        {
+            installation = new Installation { IsDemo = options.Value.Demo, AliveAt = clock.GetUtcNow() };
+            db.Add(installation);
+            await db.SaveChangesAsync();
+        }
 
         // Making the first key during this turn gives every instance the same one.
         protection.CreateProtector(nameof(DatabaseStart)).Protect([0]);

@@ -12,6 +12,6 @@ internal static class PaperRegistration
         services.AddSingleton<PaperEntry>();
         services.AddSingleton<Kiosks>();
         services.AddSingleton<PaperMixer>();
-        services.AddHostedService<PaperMixingService>();
+        services.AddHostedService<PaperMixingJob>();
     }
 }

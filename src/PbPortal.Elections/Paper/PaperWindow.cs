@@ -38,7 +38,7 @@ internal sealed class PaperWindow(IDbContextFactory<PortalDb> databases, TimePro
     {
         await using var db = await databases.CreateDbContextAsync();
         await using var transaction = await db.Database.BeginTransactionAsync();
-        if (db.HoldElection(electionId) is null)
+        if (db.LockElectionShared(electionId) is null)
         {
             return Outcome.Refused("This election no longer exists.");
         }

@@ -125,7 +125,7 @@ internal sealed class PollingDesk(
     /// <summary>Her row, read after any ballot of hers that is being cast has been committed.</summary>
     public static Task<Voter?> HoldVoterAsync(PortalDb db, int electionId, Guid voterId)
     {
-        db.HoldVoter(voterId);
+        db.LockVoter(voterId);
         return db
             .Voters.AsNoTracking()
             .SingleOrDefaultAsync(voter => voter.Id == voterId && voter.ElectionId == electionId);

@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
 using PbPortal.Counting;
-using PbPortal.Elections.Audit;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
@@ -43,7 +42,11 @@ internal sealed partial class Publisher(
 
     public void Dispose() => _counting.Dispose();
 
-    private static bool IsDue(Election election) => election is { State: ElectionState.Closed, IsHeld: false };
+    private static void Hold(Election election, CountException refusal)
+    {
+        election.HoldPublication = true;
+        election.CountRefusal = refusal.Message;
+    }
 
     private async Task CountAndStoreAsync(Election counted)
     {
@@ -59,16 +62,15 @@ internal sealed partial class Publisher(
         {
             // The same ballots would be refused again and again, so the election waits for a person.
             LogRefusal(counted.Slug, refusal.Message);
-            await IfUnchangedAsync(counted, AuditLog.CountRefused + refusal.Message, change =>
-                change.Election.HoldPublication = true
-            );
+            var action = $"Held publication, because the count was refused. {refusal.Message}";
+            await IfUnchangedAsync(counted, action, change => Hold(change.Election, refusal));
         }
     }
 
     private Task<Outcome> IfUnchangedAsync(Election counted, string action, Action<ElectionChange> apply) =>
         editor.ApplyAsync(Actor.System, counted.Id, action, change =>
         {
-            if (change.Election.Version != counted.Version + 1 || !IsDue(change.Election))
+            if (!change.IsUneditedSince(counted) || !change.Election.IsDueForCount)
             {
                 return Outcome.Refused("The election changed during the count.");
             }
@@ -84,6 +86,6 @@ internal sealed partial class Publisher(
     {
         await using var db = await databases.CreateDbContextAsync();
         var election = await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == electionId);
-        return election is not null && IsDue(election) ? election : null;
+        return election is { IsDueForCount: true } ? election : null;
     }
 }

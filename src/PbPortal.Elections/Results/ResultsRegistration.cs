@@ -1,5 +1,4 @@
 using Microsoft.Extensions.DependencyInjection;
-using PbPortal.Elections.Importing;
 
 namespace PbPortal.Elections.Results;
 
@@ -10,8 +9,7 @@ internal static class ResultsRegistration
         services.AddSingleton<CastBallots>();
         services.AddSingleton<Publisher>();
         services.AddSingleton<PublishedResults>();
-        services.AddSingleton<ElectionImport>();
         services.AddSingleton<RuleComparer>();
-        services.AddHostedService<ComparingService>();
+        services.AddHostedService<ComparingJob>();
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
+using PbPortal.Elections.Audit;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
@@ -132,10 +133,10 @@ internal sealed class Drafts(
         }
 
         await using var transaction = await db.Database.BeginTransactionAsync();
-        var entry = AuditEntry.OfEdit(actor, clock.GetUtcNow(), null, action, "Election", db.Add(election));
+        var entry = AuditedEdit.ToEntry(actor, clock.GetUtcNow(), null, action, "Election", db.Add(election));
         var entries = election
             .Budgets.Select(budget =>
-                AuditEntry.OfEdit(actor, entry.At, null, action, $"Budget {budget.Name.Main}", db.Entry(budget))
+                AuditedEdit.ToEntry(actor, entry.At, null, action, $"Budget {budget.Name.Main}", db.Entry(budget))
             )
             .Prepend(entry)
             .ToList();

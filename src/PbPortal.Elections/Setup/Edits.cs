@@ -44,7 +44,11 @@ internal static class Edits
     {
         if (!budget.Projects.Contains(project))
         {
-            election.Budgets.ForEach(other => other.Projects.Remove(project));
+            foreach (var other in election.Budgets)
+            {
+                other.Projects.Remove(project);
+            }
+
             (project.BudgetId, project.Position) = (
                 budget.Id,
                 budget.Projects.Select(other => other.Position + 1).DefaultIfEmpty().Max()

@@ -1,6 +1,4 @@
 using Microsoft.Extensions.DependencyInjection;
-using PbPortal.Elections.Editing;
-using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Setup;
 
@@ -8,8 +6,6 @@ internal static class SetupRegistration
 {
     public static void AddSetup(this IServiceCollection services)
     {
-        services.AddSingleton<ElectionCatalog>();
-        services.AddSingleton<ElectionEditor>();
         services.AddSingleton<ElectionDirectory>();
         services.AddSingleton<Pictures>();
         services.AddSingleton<TownSetup>();

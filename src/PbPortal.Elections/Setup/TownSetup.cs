@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
+using PbPortal.Elections.Audit;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
@@ -38,7 +39,7 @@ internal sealed class TownSetup(
         if (reader.IsClean && db.ChangeTracker.HasChanges())
         {
             db.Add(
-                AuditEntry.OfEdit(actor, clock.GetUtcNow(), null, "Changed the town's look", "Town", db.Entry(town))
+                AuditedEdit.ToEntry(actor, clock.GetUtcNow(), null, "Changed the town's look", "Town", db.Entry(town))
             );
             await db.SaveChangesAsync();
             catalog.Refresh();

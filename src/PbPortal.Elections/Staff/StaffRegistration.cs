@@ -1,8 +1,5 @@
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
-using PbPortal.Elections.Access;
-using PbPortal.Elections.Audit;
-using PbPortal.Elections.Erasure;
 using PbPortal.Elections.Messages;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
@@ -20,7 +17,6 @@ internal static class StaffRegistration
             .AddEntityFrameworkStores<PortalDb>()
             .AddTokenProvider<AuthenticatorTokenProvider<StaffUser>>(TokenOptions.DefaultAuthenticatorProvider);
 
-        services.AddSingleton<AccessControl>();
         services.AddSingleton<StaffSessions>();
         services.AddSingleton<SignInGate>();
         services.AddSingleton<Passwords>();
@@ -29,7 +25,5 @@ internal static class StaffRegistration
         services.AddSingleton<Invitations>();
         services.AddSingleton<Roster>();
         services.AddSingleton<IMailComposer, StaffMail>();
-        services.AddSingleton<AuditLog>();
-        services.AddSingleton<Eraser>();
     }
 }

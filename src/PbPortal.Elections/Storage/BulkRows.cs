@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using Npgsql;
-using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Storage;
 
@@ -9,29 +8,18 @@ namespace PbPortal.Elections.Storage;
 /// </summary>
 internal static class BulkRows
 {
+    private const int DefaultCopySeconds = 300;
+
     public static void Insert(PortalDb db, string table, string[] columns, IEnumerable<object?[]> rows)
     {
-        if (db.Database.GetDbConnection() is NpgsqlConnection postgres)
+        if (db.Database.IsSqlite())
         {
-            using var copy = postgres.BeginBinaryImport(
-                $"COPY \"{table}\" ({List(columns)}) FROM STDIN (FORMAT BINARY)"
-            );
-            copy.Timeout = TimeSpan.FromMinutes(5);
-            foreach (var row in rows)
-            {
-                copy.WriteRow(row);
-            }
-
-            copy.Complete();
-            return;
+            var values = string.Join(", ", columns.Select((_, i) => $"@p{i}"));
+            RunForEachRow(db, $"""INSERT INTO "{table}" ({Statement.Names(columns)}) VALUES ({values})""", rows);
         }
-
-        using var cache = new LargeCache(db);
-        var values = string.Join(", ", columns.Select((_, i) => $"@p{i}"));
-        using var insert = new Statement(db, $"INSERT INTO \"{table}\" ({List(columns)}) VALUES ({values})");
-        foreach (var row in rows)
+        else
         {
-            insert.Execute(row);
+            CopyIntoPostgres(db, table, columns, rows);
         }
     }
 
@@ -40,53 +28,49 @@ internal static class BulkRows
     {
         if (db.Database.IsSqlite())
         {
-            using var cache = new LargeCache(db);
-            using var update = new Statement(
-                db,
-                $"""UPDATE "Voter" SET {Settings(columns, i => $"@p{i + 1}")} WHERE "Id" = @p0"""
-            );
-            foreach (var row in rows)
-            {
-                update.Execute(row);
-            }
-
+            var fromValues = string.Join(", ", columns.Select((column, i) => $"\"{column}\" = @p{i + 1}"));
+            RunForEachRow(db, $"""UPDATE "Voter" SET {fromValues} WHERE "Id" = @p0""", rows);
             return;
         }
 
-        Run(db, $"""CREATE TEMP TABLE "Changed" AS SELECT "Id", {List(columns)} FROM "Voter" LIMIT 0""");
-        Insert(db, "Changed", ["Id", .. columns], rows);
-        Run(db, """ANALYZE "Changed" """);
-        Run(
-            db,
-            $"""UPDATE "Voter" SET {Settings(columns, i => $"c.\"{columns[i]}\"")} FROM "Changed" c WHERE "Voter"."Id" = c."Id" """
-        );
-        Run(db, """DROP TABLE "Changed" """);
+        string[] withId = ["Id", .. columns];
+        var fromChanged = string.Join(", ", columns.Select(column => $"\"{column}\" = c.\"{column}\""));
+        Statement.Run(db, $"""CREATE TEMP TABLE "Changed" AS SELECT {Statement.Names(withId)} FROM "Voter" LIMIT 0""");
+        CopyIntoPostgres(db, "Changed", withId, rows);
+        Statement.Run(db, """ANALYZE "Changed" """);
+        Statement.Run(db, $"""UPDATE "Voter" SET {fromChanged} FROM "Changed" c WHERE "Voter"."Id" = c."Id" """);
+        Statement.Run(db, """DROP TABLE "Changed" """);
     }
 
-    private static string List(string[] columns) => string.Join(", ", columns.Select(column => $"\"{column}\""));
-
-    private static string Settings(string[] columns, Func<int, string> value) =>
-        string.Join(", ", columns.Select((column, i) => $"\"{column}\" = {value(i)}"));
-
-    private static void Run(PortalDb db, string sql)
+    private static void CopyIntoPostgres(PortalDb db, string table, string[] columns, IEnumerable<object?[]> rows)
     {
-        using var statement = new Statement(db, sql);
-        statement.Execute();
-    }
-
-    /// <summary>With its usual 2 MB, SQLite would write the indexes' pages out again and again.</summary>
-    private sealed class LargeCache : IDisposable
-    {
-        private readonly PortalDb _db;
-
-        public LargeCache(PortalDb db)
+        var connection = (NpgsqlConnection)db.Database.GetDbConnection();
+        var command = $"""COPY "{table}" ({Statement.Names(columns)}) FROM STDIN (FORMAT BINARY)""";
+        using var copy = connection.BeginBinaryImport(command);
+        copy.Timeout = TimeSpan.FromSeconds(db.Database.GetCommandTimeout() ?? DefaultCopySeconds);
+        foreach (var row in rows)
         {
-            _db = db;
-            Set(128_000);
+            copy.WriteRow(row);
         }
 
-        public void Dispose() => Set(2_000);
+        copy.Complete();
+    }
 
-        private void Set(int kibibytes) => Run(_db, FormattableString.Invariant($"PRAGMA cache_size = {-kibibytes}"));
+    private static void RunForEachRow(PortalDb sqlite, string sql, IEnumerable<object?[]> rows)
+    {
+        // With its usual 2 MB of cache, SQLite would write the indexes' pages out again and again.
+        Statement.Run(sqlite, "PRAGMA cache_size = -128000");
+        try
+        {
+            using var statement = new Statement(sqlite, sql);
+            foreach (var row in rows)
+            {
+                statement.Execute(row);
+            }
+        }
+        finally
+        {
+            Statement.Run(sqlite, "PRAGMA cache_size = -2000");
+        }
     }
 }

@@ -5,9 +5,9 @@ using PbPortal.Elections.Model;
 namespace PbPortal.Elections.Storage;
 
 /// <summary>
-/// Whole elections for the public pages, from memory. What it returns is shared: never change it.
-/// An election is the same object until it changes, so it can key a cache of anything derived from it.
-/// Changes made by this process show at once, and those of another instance within a second.
+/// Whole elections and the town, from memory and read-only. Changes made by this process show at once, and those of
+/// another instance within a second. Whatever is derived from an election goes in a <see cref="SharedCache"/> under the
+/// version that this gives. This is no such cache itself: it must never evict, to keep the ballot up in an outage.
 /// </summary>
 internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : IDisposable
 {
@@ -16,29 +16,34 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
     private readonly ConcurrentDictionary<int, Election> _elections = new();
     private readonly SemaphoreSlim _reading = new(1);
     private volatile Listing? _listing;
-    private long _generation;
+    private long _localChanges;
+
+    private long LocalChanges => Interlocked.Read(ref _localChanges);
 
     /// <summary>The election that citizens may see at this slug. Drafts are not found.</summary>
-    public async ValueTask<Election?> FindAsync(string slug) =>
-        (await ListingAsync()).Entries.Find(entry => entry.Slug == slug) is { State: not ElectionState.Draft } found
-            ? await LoadAsync(found)
-            : null;
+    public async ValueTask<Election?> FindAsync(string slug)
+    {
+        var listing = await ListingAsync();
+        var found = listing.Elections.Find(listed => listed.Slug == slug);
+        return found is null || found.State == ElectionState.Draft ? null : await LoadAsync(found);
+    }
 
     /// <summary>An election in any state. The caller checks who may see it.</summary>
-    public async ValueTask<Election?> GetAsync(int id) =>
-        (await ListingAsync()).Entries.Find(entry => entry.Id == id) is { } found ? await LoadAsync(found) : null;
+    public async ValueTask<Election?> GetAsync(int id)
+    {
+        var listing = await ListingAsync();
+        var found = listing.Elections.Find(listed => listed.Id == id);
+        return found is null ? null : await LoadAsync(found);
+    }
 
     /// <summary>The elections on the front page, latest deadline first: no drafts and no rehearsals.</summary>
     public async ValueTask<IReadOnlyList<Election>> ListAsync()
     {
+        var listing = await ListingAsync();
         var elections = new List<Election>();
-        foreach (
-            var entry in (await ListingAsync()).Entries.Where(entry =>
-                entry.State != ElectionState.Draft && !entry.IsRehearsal
-            )
-        )
+        foreach (var listed in listing.Elections.Where(listed => listed.IsOnFrontPage))
         {
-            if (await LoadAsync(entry) is { } election)
+            if (await LoadAsync(listed) is { } election)
             {
                 elections.Add(election);
             }
@@ -49,63 +54,29 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
 
     public async ValueTask<Town> TownAsync() => (await ListingAsync()).Town;
 
-    /// <summary>Call after committing a change to an election or to the town.</summary>
-    public void Refresh() => Interlocked.Increment(ref _generation);
+    /// <summary>
+    /// Call after committing a change to an election or the town, unless a locked change has done so.
+    /// </summary>
+    public void Refresh() => Interlocked.Increment(ref _localChanges);
 
     public void Dispose() => _reading.Dispose();
 
+    private bool HasLocalChanges(Listing listing) => listing.LocalChanges == LocalChanges;
+
     private bool IsFresh(Listing listing) =>
-        listing.Generation == Interlocked.Read(ref _generation)
-        && Environment.TickCount64 - listing.ReadAt < FreshForMilliseconds;
+        HasLocalChanges(listing) && Environment.TickCount64 - listing.ReadAt < FreshForMilliseconds;
 
     private async ValueTask<Listing> ListingAsync()
     {
+        var known = _listing;
+        if (known is not null && IsFresh(known))
+        {
+            return known;
+        }
+
         // While one request looks for changes, the others do not queue behind it, unless this process made a change.
-        if (
-            _listing is { } known
-            && (IsFresh(known) || (_reading.CurrentCount == 0 && known.Generation == Interlocked.Read(ref _generation)))
-        )
-        {
-            return known;
-        }
-
-        await _reading.WaitAsync();
-        var generation = Interlocked.Read(ref _generation);
-        try
-        {
-            return _listing is { } meanwhile && IsFresh(meanwhile)
-                ? meanwhile
-                : _listing = await ReadListingAsync(generation);
-        }
-        catch (Exception failure) when (_listing is { } last && DatabaseFaults.IsOutage(failure))
-        {
-            // Voters keep their pages, and their ballots on them, until the database is back.
-            return _listing = last with { Generation = generation, ReadAt = Environment.TickCount64 };
-        }
-        finally
-        {
-            _reading.Release();
-        }
-    }
-
-    private async Task<Listing> ReadListingAsync(long generation)
-    {
-        await using var db = await databases.CreateDbContextAsync();
-        var entries = await db
-            .Elections.Select(e => new Entry(e.Id, e.Slug, e.Version, e.State, e.RehearsalOfId != null))
-            .ToListAsync();
-        var town = await db.Set<Town>().AsNoTracking().SingleOrDefaultAsync() ?? new Town();
-        foreach (var gone in _elections.Keys.Except(entries.Select(entry => entry.Id)))
-        {
-            _elections.TryRemove(gone, out _);
-        }
-
-        return new Listing(entries, town, generation, Environment.TickCount64);
-    }
-
-    private async ValueTask<Election?> LoadAsync(Entry entry)
-    {
-        if (_elections.TryGetValue(entry.Id, out var known) && known.Version >= entry.Version)
+        var anotherIsReading = _reading.CurrentCount == 0;
+        if (known is not null && anotherIsReading && HasLocalChanges(known))
         {
             return known;
         }
@@ -113,15 +84,14 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
         await _reading.WaitAsync();
         try
         {
-            if (_elections.TryGetValue(entry.Id, out known) && known.Version >= entry.Version)
+            known = _listing;
+            if (known is null || !IsFresh(known))
             {
-                return known;
+                known = await ReadListingOrKeepAsync(known);
+                _listing = known;
             }
 
-            // The version is read before the budgets, so a change in between only causes one more load.
-            await using var db = await databases.CreateDbContextAsync();
-            var election = await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == entry.Id);
-            return election is null ? null : _elections[entry.Id] = election;
+            return known;
         }
         finally
         {
@@ -129,7 +99,76 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
         }
     }
 
-    private sealed record Entry(int Id, string Slug, long Version, ElectionState State, bool IsRehearsal);
+    private async Task<Listing> ReadListingOrKeepAsync(Listing? last)
+    {
+        var localChanges = LocalChanges;
+        try
+        {
+            return await ReadListingAsync(localChanges);
+        }
+        catch (Exception failure) when (last is not null && DatabaseFaults.IsOutage(failure))
+        {
+            // Voters keep their pages, and their ballots on them, until the database is back.
+            return last with { LocalChanges = localChanges, ReadAt = Environment.TickCount64 };
+        }
+    }
 
-    private sealed record Listing(List<Entry> Entries, Town Town, long Generation, long ReadAt);
+    private async Task<Listing> ReadListingAsync(long localChanges)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var elections = await db
+            .Elections.Select(e => new ListedElection(e.Id, e.Slug, e.Version, e.State, e.RehearsalOfId != null))
+            .ToListAsync();
+        foreach (var goneId in _elections.Keys.Except(elections.Select(listed => listed.Id)))
+        {
+            _elections.TryRemove(goneId, out _);
+        }
+
+        var town = await db.Set<Town>().AsNoTracking().SingleOrDefaultAsync() ?? new Town();
+        town.MakeReadOnly();
+        return new Listing(elections, town, localChanges, Environment.TickCount64);
+    }
+
+    private async ValueTask<Election?> LoadAsync(ListedElection listed)
+    {
+        if (KeptCopyOf(listed) is { } kept)
+        {
+            return kept;
+        }
+
+        await _reading.WaitAsync();
+        try
+        {
+            return KeptCopyOf(listed) ?? await ReadElectionAsync(listed.Id);
+        }
+        finally
+        {
+            _reading.Release();
+        }
+    }
+
+    private Election? KeptCopyOf(ListedElection listed) =>
+        _elections.TryGetValue(listed.Id, out var kept) && kept.Version >= listed.Version ? kept : null;
+
+    private async Task<Election?> ReadElectionAsync(int id)
+    {
+        // The version is read before the budgets, so a change in between only causes one more load.
+        await using var db = await databases.CreateDbContextAsync();
+        var election = await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == id);
+        if (election is not null)
+        {
+            election.MakeReadOnly();
+            _elections[id] = election;
+        }
+
+        return election;
+    }
+
+    private sealed record ListedElection(int Id, string Slug, long Version, ElectionState State, bool IsRehearsal)
+    {
+        public bool IsOnFrontPage => State != ElectionState.Draft && !IsRehearsal;
+    }
+
+    /// <summary>What the database held at one moment, after so many of this process's own changes.</summary>
+    private sealed record Listing(List<ListedElection> Elections, Town Town, long LocalChanges, long ReadAt);
 }

@@ -16,4 +16,16 @@ internal static class ElectionQueries
                 )
             .Include(election => election.Changes.OrderBy(change => change.Id))
             .AsSplitQuery();
+
+    /// <summary>
+    /// An election to check a change against, with its budgets but not their projects. It is read-only, since the
+    /// context does not track it. Null if it is gone.
+    /// </summary>
+    public static async Task<Election?> ReadElectionWithBudgetsAsync(this PortalDb db, int electionId)
+    {
+        var elections = db.Elections.AsNoTracking().Include(election => election.Budgets);
+        var found = await elections.SingleOrDefaultAsync(election => election.Id == electionId);
+        found?.MakeReadOnly();
+        return found;
+    }
 }

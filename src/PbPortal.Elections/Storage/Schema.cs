@@ -13,17 +13,21 @@ internal static class Schema
     /// </summary>
     public static async Task<IReadOnlyList<string>> AppliedAsync(PortalDb db)
     {
-        var isBlank =
-            db.Database.IsNpgsql()
-            && await db
-                .Database.SqlQueryRaw<bool>("""SELECT to_regclass('"__EFMigrationsHistory"') IS NULL AS "Value" """)
-                .SingleAsync();
-        var applied = isBlank ? [] : (await db.Database.GetAppliedMigrationsAsync()).ToList();
-        return applied.Except(db.Database.GetMigrations()).FirstOrDefault() is { } unknown
-            ? throw new OperatorException(
-                $"This database was made by a newer version of PbPortal (it has the migration {unknown}). Run that version or a later one. Nothing was changed."
-            )
-            : applied;
+        if (await IsBlankPostgresAsync(db))
+        {
+            return [];
+        }
+
+        var applied = (await db.Database.GetAppliedMigrationsAsync()).ToList();
+        if (applied.Except(db.Database.GetMigrations()).FirstOrDefault() is { } unknown)
+        {
+            throw new OperatorException(
+                $"This database was made by a newer version of PbPortal (it has the migration {unknown}). "
+                    + "Run that version or a later one. Nothing was changed."
+            );
+        }
+
+        return applied;
     }
 
     /// <summary>
@@ -34,20 +38,11 @@ internal static class Schema
         if (db.Database.IsSqlite())
         {
             // EF's own lock is a row, which a process killed while migrating leaves behind, and EF then waits for ever.
-            await db.Database.ExecuteSqlRawAsync("""DROP TABLE IF EXISTS "__EFMigrationsLock" """);
+            await Statement.RunAsync(db, """DROP TABLE IF EXISTS "__EFMigrationsLock" """);
         }
         else
         {
-            // Any other encoding would work until the first name or title that it cannot hold.
-            var encoding = await db
-                .Database.SqlQueryRaw<string>("""SELECT current_setting('server_encoding') AS "Value" """)
-                .SingleAsync();
-            if (encoding != "UTF8")
-            {
-                throw new OperatorException(
-                    $"The database in Portal:Postgres has the encoding {encoding}. Make it again with ENCODING 'UTF8'."
-                );
-            }
+            await RequireUtf8Async(db);
 
             // Without its history table, EF logs a failed query on the way to making it.
             await db.GetService<IHistoryRepository>().CreateIfNotExistsAsync();
@@ -61,16 +56,32 @@ internal static class Schema
     /// </summary>
     public static PortalDb OpenFile(string file, SqliteOpenMode mode = SqliteOpenMode.ReadWriteCreate)
     {
+        var connection = new SqliteConnectionStringBuilder
+        {
+            DataSource = file,
+            Mode = mode,
+            Pooling = false,
+        };
         var builder = new DbContextOptionsBuilder<PortalDb>();
-        Providers.UseSqlite(
-            builder,
-            new SqliteConnectionStringBuilder
-            {
-                DataSource = file,
-                Mode = mode,
-                Pooling = false,
-            }
-        );
+        Providers.UseSqlite(builder, connection);
         return new PortalDb(builder.Options);
+    }
+
+    private static async Task<bool> IsBlankPostgresAsync(PortalDb db)
+    {
+        const string hasNoHistory = """SELECT to_regclass('"__EFMigrationsHistory"') IS NULL""";
+        return db.Database.IsNpgsql() && await Statement.ScalarAsync(db, hasNoHistory) is true;
+    }
+
+    /// <summary>Any other encoding would work until the first name or title that it cannot hold.</summary>
+    private static async Task RequireUtf8Async(PortalDb postgres)
+    {
+        var encoding = await Statement.ScalarAsync(postgres, "SELECT current_setting('server_encoding')");
+        if (encoding is not "UTF8")
+        {
+            throw new OperatorException(
+                $"The database in Portal:Postgres has the encoding {encoding}. Make it again with ENCODING 'UTF8'."
+            );
+        }
     }
 }

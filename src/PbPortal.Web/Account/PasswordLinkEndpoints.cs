@@ -1,6 +1,6 @@
-using PbPortal.Elections.Messages;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections;
+using PbPortal.Elections.Messages;
 using PbPortal.Elections.Staff;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Requests;

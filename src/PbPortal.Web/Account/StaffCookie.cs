@@ -1,9 +1,9 @@
-using PbPortal.Elections.Access;
 using System.Security.Claims;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Identity;
 using PbPortal.Elections;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Account;

@@ -1,6 +1,6 @@
-using PbPortal.Elections.Access;
 using Microsoft.AspNetCore.Components.Authorization;
 using Microsoft.AspNetCore.Components.Server;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 

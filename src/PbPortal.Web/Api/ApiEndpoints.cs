@@ -1,4 +1,3 @@
-using PbPortal.Elections.Storage;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Unicode;
@@ -6,6 +5,7 @@ using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
+using PbPortal.Elections.Storage;
 using PbPortal.Formats.Record;
 using PbPortal.Web.Caching;
 

@@ -1,10 +1,10 @@
-using PbPortal.Elections;
-using PbPortal.Elections.Storage;
 using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Components;
+using PbPortal.Elections;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 
 namespace PbPortal.Web.Caching;

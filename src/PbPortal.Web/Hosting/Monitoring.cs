@@ -31,7 +31,7 @@ internal static class Monitoring
         builder.Services.Configure<ConsoleLoggerOptions>(console =>
             console.LogToStandardErrorThreshold = LogLevel.Trace
         );
-        builder.Services.AddHealthChecks().AddCheck<DatabaseHealth>("database", timeout: TimeSpan.FromSeconds(5));
+        builder.Services.AddHealthChecks().AddCheck<PortalHealth>("database", timeout: TimeSpan.FromSeconds(5));
 
         var endpoint = builder.Configuration[EndpointKey];
         if (!string.IsNullOrEmpty(endpoint))

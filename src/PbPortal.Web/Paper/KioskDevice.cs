@@ -1,9 +1,11 @@
 using System.Globalization;
 using Microsoft.AspNetCore.DataProtection;
 using PbPortal.Elections;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.Requests;
 using PbPortal.Web.SignIn;
 
@@ -14,7 +16,7 @@ namespace PbPortal.Web.Paper;
 /// </summary>
 internal sealed class KioskDevice(
     IDataProtectionProvider protection,
-    Access access,
+    AccessControl access,
     StaffSessions sessions,
     ElectionCatalog catalog,
     VoterSessions voters

@@ -1,7 +1,9 @@
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Elections;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 
 namespace PbPortal.Web.Paper;
@@ -24,7 +26,7 @@ internal static class PaperArea
         int budgetId,
         [FromQuery(Name = "election")] int electionId,
         ElectionCatalog catalog,
-        Access access
+        AccessControl access
     )
     {
         await access.RequireAsync(Actor.Of(http.User), electionId, Permission.Enter);

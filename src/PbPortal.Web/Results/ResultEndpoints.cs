@@ -1,9 +1,9 @@
-using PbPortal.Elections.Storage;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Elections;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.Caching;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Results.Overview;

@@ -6,6 +6,7 @@ using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 
 namespace PbPortal.Web.SignIn;

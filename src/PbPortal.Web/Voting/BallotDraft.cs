@@ -1,5 +1,4 @@
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Coins;
 using PbPortal.Elections.Setup;
 using PbPortal.Web.Requests;
 
@@ -16,7 +15,7 @@ public sealed class BallotDraft
     /// </summary>
     internal const int MostProjects = 200;
 
-    private const int WholeCoin = Elections.Casting.Shares.Coin;
+    private const int WholeCoin = Elections.Model.Shares.Coin;
 
     private readonly Share[] _shares;
 

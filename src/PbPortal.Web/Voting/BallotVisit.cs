@@ -1,8 +1,11 @@
 using PbPortal.Elections;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
+using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Voting;
@@ -143,7 +146,7 @@ public sealed class BallotVisit
         var actor = Actor.Of(http.User);
         var directory = services.GetRequiredService<ElectionDirectory>();
         var election = await directory.FindAsync(actor, slug) ?? throw NotFound();
-        await services.GetRequiredService<Access>().RequireAsync(actor, election.Id, Permission.View);
+        await services.GetRequiredService<AccessControl>().RequireAsync(actor, election.Id, Permission.View);
         return new BallotVisit(http, election, Phase.Voting, pass: null, isPreview: true);
     }
 

@@ -61,7 +61,7 @@ internal static class BallotWording
         if (election.Admits(Channels.AnyEmail))
         {
             ways.Add(
-                election.EmailDomains.Length > 0
+                election.EmailDomains.Count > 0
                     ? VotingText.NeedEmailAt.With(string.Join(", ", election.EmailDomains))
                     : VotingText.NeedEmail
             );

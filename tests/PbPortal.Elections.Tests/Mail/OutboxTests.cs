@@ -117,7 +117,7 @@ public sealed class OutboxTests
         await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
         await InviteAsync(app, 1);
         await app.Get<MailingFeed>().FeedAsync();
-        Assert.Single(await app.Get<Outbox>().ClaimAsync(Outbox.Bulk));
+        Assert.Single(await app.Get<Outbox>().ClaimAsync(MailKinds.Bulk));
 
         await app.SendMailAsync();
         Assert.Empty(smtp.Received);
@@ -137,7 +137,7 @@ public sealed class OutboxTests
         await app.Get<MailingFeed>().FeedAsync();
         await app.Get<EmailSignIn>().RequestAsync(election, "v7@x.org", "en", "/", "home");
 
-        await app.Get<MailSender>().SendBatchAsync(Outbox.Urgent);
+        await app.Get<MailSender>().SendBatchAsync(MailKinds.Urgent);
 
         Assert.StartsWith("Your sign-in code", Assert.Single(smtp.Received).Subject);
         await using var db = app.OpenDb();

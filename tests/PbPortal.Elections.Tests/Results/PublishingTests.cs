@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Counting;
 using PbPortal.Elections.Audit;
+using PbPortal.Elections.Closing;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
@@ -130,7 +131,7 @@ public sealed class PublishingTests
         Assert.Equal(1, await db.AuditLog.CountAsync(entry => entry.Action.Contains("the count was refused")));
         Assert.StartsWith(
             "The rule snw counts at most",
-            await app.Get<AuditLog>().RefusalOfCountAsync(Actor.System, election.Id)
+            await app.Get<Closer>().RefusalOfCountAsync(Actor.System, election.Id)
         );
     }
 

@@ -1,7 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Mail;
+using PbPortal.Elections.Messages;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Formats.Spreadsheets;
@@ -56,13 +56,13 @@ internal static class ElectorateSeed
     /// <summary>Does what the background jobs would, until nothing is due.</summary>
     public static async Task SendMailAsync(this TestApplication app)
     {
-        var sender = app.Get<Postman>();
+        var sender = app.Get<MailSender>();
         bool sentAny;
         do
         {
             await app.Get<MailingFeed>().FeedAsync();
-            var sentUrgent = await sender.SendBatchAsync(Outbox.Urgent);
-            var sentBulk = await sender.SendBatchAsync(Outbox.Bulk);
+            var sentUrgent = await sender.SendBatchAsync(MailKinds.Urgent);
+            var sentBulk = await sender.SendBatchAsync(MailKinds.Bulk);
             sentAny = sentUrgent || sentBulk;
         } while (sentAny);
     }

@@ -83,7 +83,7 @@ internal sealed class DrillTown : IAsyncDisposable
             var voters = await AddVotersAsync(Math.Min(left, 100_000));
             await using var db = OpenDb();
             await using var transaction = await db.Database.BeginTransactionAsync();
-            using var tables = new CastingTables(db);
+            using var tables = new CastingStatements(db);
             foreach (var voter in voters)
             {
                 var pass = new VoterPass(voter.VoterId, default, Channels.AccessCode);

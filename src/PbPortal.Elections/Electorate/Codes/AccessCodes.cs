@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using Issued = PbPortal.Elections.Outcome<System.Collections.Generic.IReadOnlyList<PbPortal.Elections.Electorate.IssuedCode>>;
@@ -214,7 +215,7 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, AccessC
 
     private static Issued Refuse(string problem) => Outcome.Refused<IReadOnlyList<IssuedCode>>(problem);
 
-    private static async Task<Outcome> RevokeAsync(RollChange change, string subject, IQueryable<Voter> voters)
+    private static async Task<Outcome> RevokeAsync(ElectionChange change, string subject, IQueryable<Voter> voters)
     {
         var stamp = Guid.NewGuid();
         var revoked = await voters
@@ -226,7 +227,7 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, AccessC
         return revoked > 0 ? Outcome.Done : Outcome.Refused("There is no working code to revoke.");
     }
 
-    private static async Task<int> AddBatchAsync(RollChange change, string audience, int count)
+    private static async Task<int> AddBatchAsync(ElectionChange change, string audience, int count)
     {
         var number = await change.Db.Set<CodeBatch>().CountAsync(batch => batch.ElectionId == change.Election.Id) + 1;
         change.Db.Add(
@@ -255,7 +256,7 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, AccessC
             }),
         ];
 
-    private static Issued Store(RollChange change, List<Voter> voters)
+    private static Issued Store(ElectionChange change, List<Voter> voters)
     {
         var issued = NewCodes(voters);
         BulkRows.UpdateVoters(
@@ -268,7 +269,7 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, AccessC
         return Outcome.Of(issued);
     }
 
-    private Task<Issued> IssueWithAsync(Actor actor, int electionId, Func<RollChange, Task<Issued>> issue) =>
+    private Task<Issued> IssueWithAsync(Actor actor, int electionId, Func<ElectionChange, Task<Issued>> issue) =>
         changes.ApplyAsync(electionId, actor, Refuse, async change =>
             change.Election.Admits(Channels.AccessCode)
                 ? await issue(change)

@@ -9,6 +9,7 @@ namespace PbPortal.Elections.Electorate;
 /// Moves mailings into the outbox a part at a time, so that it stays short and no transaction is long.
 /// </summary>
 internal sealed class MailingFeed(IDbContextFactory<PortalDb> databases, MailServer server, TimeProvider clock)
+    : IMailFeed
 {
     public const int PartSize = 500;
 
@@ -107,7 +108,7 @@ internal sealed class MailingFeed(IDbContextFactory<PortalDb> databases, MailSer
 
         // Of two instances that read the same part, the one that moves the mark queues it.
         await using var transaction = await db.Database.BeginTransactionAsync();
-        db.HoldElection(electionId);
+        db.LockElectionShared(electionId);
         var moved = await db.Set<Mailing>()
             .Where(row => row.ElectionId == electionId && row.Kind == kind && row.After == after)
             .ExecuteUpdateAsync(set =>

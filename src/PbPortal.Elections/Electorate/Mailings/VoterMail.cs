@@ -21,7 +21,7 @@ internal sealed class VoterMail(
     /// <summary>A voter who replaces her ballot again and again must not make the city a sender of spam.</summary>
     public static readonly AttemptLimit Confirmations = new("confirmations", 10, TimeSpan.FromHours(1));
 
-    public IReadOnlyList<MailKind> Kinds => Outbox.Bulk;
+    public IReadOnlyList<MailKind> Kinds => MailKinds.Bulk;
 
     public static bool IsTimely(MailKind kind, Phase phase) =>
         kind switch

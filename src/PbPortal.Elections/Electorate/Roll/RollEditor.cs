@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Electorate;
@@ -94,7 +95,7 @@ internal sealed class RollEditor(RollChanges changes)
             return Outcome.Done;
         });
 
-    private static async Task<Outcome> SetAsync(RollChange change, Voter voter, VoterDetails details)
+    private static async Task<Outcome> SetAsync(ElectionChange change, Voter voter, VoterDetails details)
     {
         var (id, email) = (VoterText.ResidentId(details.ResidentId), VoterText.Email(details.Email));
         var (name, district) = (VoterText.Line(details.Name), VoterText.Line(details.District));
@@ -131,7 +132,7 @@ internal sealed class RollEditor(RollChanges changes)
     }
 
     private static async Task<string?> ClashAsync(
-        RollChange change,
+        ElectionChange change,
         Voter voter,
         KeyKind kind,
         string? before,

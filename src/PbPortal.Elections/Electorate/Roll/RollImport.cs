@@ -31,10 +31,10 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
 
         // Reading and matching are done before ballots are held up, and again only if staff changed something
         // meanwhile.
-        (int Entries, RollMatch Match) read;
+        (long Version, RollMatch Match) read;
         await using (var db = await databases.CreateDbContextAsync(cancel))
         {
-            read = (await CountEntriesAsync(db, electionId), await MatchAsync(db, electionId, rows, cancel));
+            read = (await RollVersionAsync(db, electionId), await MatchAsync(db, electionId, rows, cancel));
         }
 
         progress?.Report(0.1);
@@ -47,8 +47,9 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
                 return Outcome.Refused(RollEditor.NoRoll);
             }
 
+            // This change's own lock has raised the version by one.
             var match =
-                read.Entries == await CountEntriesAsync(db, electionId)
+                change.Election.RollVersion == read.Version + 1
                     ? read.Match
                     : await MatchAsync(db, electionId, rows, cancel);
             var budgets = change.Election.Budgets.ConvertAll(budget => budget.Id);
@@ -82,11 +83,8 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
             District = VoterText.Line(row.District),
         };
 
-    /// <summary>
-    /// Every change that staff make to the roll adds to the audit log, so its length tells whether a copy is stale.
-    /// </summary>
-    private static Task<int> CountEntriesAsync(PortalDb db, int electionId) =>
-        db.AuditLog.CountAsync(entry => entry.ElectionId == electionId);
+    private static Task<long> RollVersionAsync(PortalDb db, int electionId) =>
+        db.Elections.Where(e => e.Id == electionId).Select(e => e.RollVersion).SingleOrDefaultAsync();
 
     private static async Task<RollMatch> MatchAsync(
         PortalDb db,

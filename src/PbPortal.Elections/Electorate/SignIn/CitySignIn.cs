@@ -30,7 +30,7 @@ internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProv
 
         await using var db = await databases.CreateDbContextAsync();
         await using var transaction = await db.Database.BeginTransactionAsync();
-        db.HoldElection(election.Id);
+        db.LockElectionShared(election.Id);
         var takesHer = election.IsRollFree() && election.TakesNewVoters(clock.GetUtcNow());
         if (takesHer)
         {
@@ -42,7 +42,7 @@ internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProv
             return election.IsRollFree() ? SignInFault.Closed : SignInFault.NotOnRoll;
         }
 
-        db.HoldVoter(id);
+        db.LockVoter(id);
         var voter = await db.Voters.SingleAsync(row => row.Id == id);
         if (voter.IsRemoved)
         {

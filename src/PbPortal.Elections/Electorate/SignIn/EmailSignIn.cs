@@ -199,7 +199,7 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
         Hash(Guid.Empty, $"{secret} {form ?? Crockford.Random(LinkLength)}");
 
     private static bool IsInDomains(Election election, string email) =>
-        election.EmailDomains.Length == 0
+        election.EmailDomains.Count == 0
         || election.EmailDomains.Select(VoterText.AsciiDomain).Contains(VoterText.AsciiDomain(email.Split('@')[1]));
 
     private IQueryable<EmailRequest> Live(PortalDb db, Election election)
@@ -211,7 +211,7 @@ internal sealed class EmailSignIn(IDbContextFactory<PortalDb> databases, Attempt
     private async Task<SignInResult> RedeemAsync(PortalDb db, Election election, EmailRequest request, byte[] repeat)
     {
         await using var transaction = await db.Database.BeginTransactionAsync();
-        db.HoldElection(election.Id);
+        db.LockElectionShared(election.Id);
         var until = request.CodeHash is null ? request.ExpiresAt : clock.GetUtcNow() + RepeatWindow;
         var taken = await db.Set<EmailRequest>()
             .Where(row => row.Id == request.Id && (row.CodeHash != null || row.LinkHash == repeat))

@@ -1,32 +1,70 @@
 namespace PbPortal.Elections.Model;
 
 /// <summary>An amount and the projects that compete for it. Each budget is counted by itself.</summary>
-public sealed class Budget
+public sealed class Budget : SharedEntity
 {
-    public int Id { get; set; }
+    public int Id
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public int ElectionId { get; set; }
+    public int ElectionId
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public required LocalText Name { get; set; }
+    public required LocalText Name
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>In hundredths of the currency.</summary>
-    public long Amount { get; set; }
+    public long Amount
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>The district whose voters may vote on it, or null for everyone.</summary>
-    public string? District { get; set; }
+    public string? District
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>
     /// The organiser's estimate of the turnout, from which the ballot tells how many coins a project needs.
     /// </summary>
-    public int? ExpectedVoters { get; set; }
+    public int? ExpectedVoters
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public int Position { get; set; }
+    public int Position
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Rises with each edit, so that an editor can tell that her copy is stale.</summary>
-    public int Revision { get; set; }
+    public int Revision
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>
     /// In order of position, when loaded by the catalog or the editor. That order breaks the count's last ties.
     /// </summary>
-    public List<Project> Projects { get; } = [];
+    public EntityCollection<Project> Projects { get; } = [];
+
+    internal override void MakeReadOnly()
+    {
+        base.MakeReadOnly();
+        Projects.MakeReadOnly();
+    }
 }

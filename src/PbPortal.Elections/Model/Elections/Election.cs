@@ -4,110 +4,263 @@ using PbPortal.Counting;
 namespace PbPortal.Elections.Model;
 
 /// <summary>
-/// One vote: its texts, dates, rules and budgets. Change it only through <see cref="ElectionEditor"/>.
+/// One vote: its texts, dates, rules and budgets. Change a stored one only through ElectionEditor.
 /// </summary>
-[Index(nameof(Slug), IsUnique = true)]
-public sealed class Election
+public sealed class Election : SharedEntity
 {
-    public int Id { get; set; }
+    public int Id
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>The name in addresses: lower-case letters, digits and dashes.</summary>
-    public required string Slug { get; set; }
+    public required string Slug
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public required LocalText Title { get; set; }
+    public required LocalText Title
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Markdown.</summary>
-    public LocalText Description { get; set; } = LocalText.Empty;
+    public LocalText Description
+    {
+        get;
+        set => field = Checked(value);
+    } = LocalText.Empty;
 
     /// <summary>Two-letter codes of the languages that the organiser writes in. The first is the main one.</summary>
-    public string[] Languages { get; set; } = ["en"];
+    public IReadOnlyList<string> Languages
+    {
+        get;
+        set => field = [.. Checked(value)];
+    } = ["en"];
 
     /// <summary>An ISO 4217 code. Empty for an imported file that names none.</summary>
-    public string Currency { get; set; } = "EUR";
+    public string Currency
+    {
+        get;
+        set => field = Checked(value);
+    } = "EUR";
 
     /// <summary>An IANA zone, in which all dates are entered and shown.</summary>
-    public string TimeZone { get; set; } = "UTC";
+    public string TimeZone
+    {
+        get;
+        set => field = Checked(value);
+    } = "UTC";
 
-    public DateTimeOffset OpensAt { get; set; }
+    public DateTimeOffset OpensAt
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>
     /// The first instant at which a ballot is too late. "Closes on 30 June" is stored as the start of 1 July.
     /// </summary>
-    public DateTimeOffset ClosesAt { get; set; }
+    public DateTimeOffset ClosesAt
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public ElectionState State { get; set; }
+    public ElectionState State
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public Rule Rule { get; set; } = Rule.Mtc;
+    public Rule Rule
+    {
+        get;
+        set => field = Checked(value);
+    } = Rule.Mtc;
 
-    public Remainder Remainder { get; set; }
+    public Remainder Remainder
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public Excess Excess { get; set; }
+    public Excess Excess
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Projects with fewer supporters are struck before the count.</summary>
-    public int MinSupporters { get; set; } = 1;
+    public int MinSupporters
+    {
+        get;
+        set => field = Checked(value);
+    } = 1;
 
-    public int MinProjects { get; set; } = 1;
+    public int MinProjects
+    {
+        get;
+        set => field = Checked(value);
+    } = 1;
 
-    public int MaxProjects { get; set; } = 100;
+    public int MaxProjects
+    {
+        get;
+        set => field = Checked(value);
+    } = 100;
 
     /// <summary>The most cents of her coin that a voter may give to one project.</summary>
-    public int MaxCents { get; set; } = 100;
+    public int MaxCents
+    {
+        get;
+        set => field = Checked(value);
+    } = 100;
 
-    public Channels Channels { get; set; } = Channels.AccessCode;
+    public Channels Channels
+    {
+        get;
+        set => field = Checked(value);
+    } = Channels.AccessCode;
 
     /// <summary>For <see cref="Channels.AnyEmail"/>: the domains admitted, or none for all.</summary>
-    public string[] EmailDomains { get; set; } = [];
+    public IReadOnlyList<string> EmailDomains
+    {
+        get;
+        set => field = [.. Checked(value)];
+    } = [];
 
     /// <summary>
     /// For <see cref="Channels.CitySignIn"/>: the claim that a voter must have. Null admits all who can sign in.
     /// </summary>
-    public string? EligibilityClaim { get; set; }
+    public string? EligibilityClaim
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public string? EligibilityValue { get; set; }
+    public string? EligibilityValue
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public string? DistrictClaim { get; set; }
+    public string? DistrictClaim
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>The claim that holds the resident id of the roll.</summary>
-    public string? ResidentIdClaim { get; set; }
+    public string? ResidentIdClaim
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>The organiser asked the portal to wait after the close, for paper ballots or a ceremony.</summary>
-    public bool HoldPublication { get; set; }
+    public bool HoldPublication
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Why the portal itself holds the count, if it does.</summary>
-    public HoldReason HeldBecause { get; set; }
+    public HoldReason HeldBecause
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public bool BallotsForAuditorsOnly { get; set; }
+    /// <summary>Why the rule refused to count it, while it is held for that reason.</summary>
+    public string? CountRefusal
+    {
+        get;
+        set => field = Checked(value);
+    }
+
+    public bool BallotsForAuditorsOnly
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Its ballots came from files. It never opens for voting.</summary>
-    public bool IsImported { get; set; }
+    public bool IsImported
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Set on a rehearsal: a copy, with its own voters and ballots, of the election with this id.</summary>
-    public int? RehearsalOfId { get; set; }
+    public int? RehearsalOfId
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public DateTimeOffset? ClosedAt { get; set; }
+    public DateTimeOffset? ClosedAt
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Its stored ballots have been rewritten in key order since the last one was cast.</summary>
-    public bool IsSealed { get; set; }
+    public bool IsSealed
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public DateTimeOffset? PublishedAt { get; set; }
+    public DateTimeOffset? PublishedAt
+    {
+        get;
+        set => field = Checked(value);
+    }
 
-    public DateTimeOffset? PersonalDataErasedAt { get; set; }
+    public DateTimeOffset? PersonalDataErasedAt
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Rises with any change to the election or anything in it. Caches and casting compare it.</summary>
-    public long Version { get; set; }
+    public long Version
+    {
+        get;
+        set => field = Checked(value);
+    }
+
+    /// <summary>
+    /// Rises with each change that staff make to its voters. Read it from the database, not from the catalog.
+    /// </summary>
+    public long RollVersion
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>Rises when this row's own settings change, so that an editor can tell that her copy is stale.</summary>
-    public int Revision { get; set; }
+    public int Revision
+    {
+        get;
+        set => field = Checked(value);
+    }
 
     /// <summary>In order of position, when loaded by the catalog or the editor.</summary>
-    public List<Budget> Budgets { get; } = [];
+    public EntityCollection<Budget> Budgets { get; } = [];
 
     /// <summary>What was changed after opening, oldest first.</summary>
-    public List<PublicChange> Changes { get; } = [];
+    public EntityCollection<PublicChange> Changes { get; } = [];
 
     public TimeZoneInfo Zone => TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
 
     public bool IsHeld => HoldPublication || HeldBecause != HoldReason.None;
+
+    public bool IsDueForCount => State == ElectionState.Closed && !IsHeld;
 
     public bool Admits(Channels channel) => (Channels & channel) != 0;
 
@@ -124,4 +277,11 @@ public sealed class Election
             ElectionState.Published => Phase.Published,
             _ => Phase.Closed,
         };
+
+    internal override void MakeReadOnly()
+    {
+        base.MakeReadOnly();
+        Budgets.MakeReadOnly();
+        Changes.MakeReadOnly();
+    }
 }

@@ -3,7 +3,6 @@ using Microsoft.EntityFrameworkCore;
 namespace PbPortal.Elections.Model;
 
 /// <summary>A mail that is still to be sent. It holds no text and no secret: both are made when it is sent.</summary>
-[Index(nameof(Kind), nameof(FailedAt), nameof(DueAt))]
 internal sealed class OutboxMail
 {
     /// <summary>A sign-in mail has the id of its request.</summary>

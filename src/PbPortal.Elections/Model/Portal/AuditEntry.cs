@@ -1,14 +1,10 @@
-using System.Globalization;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.ChangeTracking;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>
 /// Who changed what. Add it in the transaction that makes the change; the database refuses to alter or delete it.
 /// It never holds choices, secrets or a voter's personal data: voters are named by their opaque id.
+/// It is for people to read, so no code decides anything by it.
 /// </summary>
-[Index(nameof(ElectionId))]
 public sealed class AuditEntry
 {
     public long Id { get; set; }
@@ -47,49 +43,5 @@ public sealed class AuditEntry
             Subject = subject,
             Before = before,
             After = after,
-        };
-
-    /// <summary>An entry with one line for each value that a tracked edit changes.</summary>
-    internal static AuditEntry OfEdit(
-        Actor actor,
-        DateTimeOffset at,
-        int? electionId,
-        string action,
-        string subject,
-        EntityEntry edit
-    )
-    {
-        var values = edit
-            .Properties.Where(value =>
-                edit.State == EntityState.Modified
-                    ? value.IsModified
-                    : !value.Metadata.IsKey() && !value.Metadata.IsForeignKey()
-            )
-            .ToList();
-        return Of(
-            actor,
-            at,
-            electionId,
-            action,
-            subject,
-            edit.State == EntityState.Added ? null : Lines(values, value => value.OriginalValue),
-            edit.State == EntityState.Deleted ? null : Lines(values, value => value.CurrentValue)
-        );
-    }
-
-    private static string Lines(List<PropertyEntry> values, Func<PropertyEntry, object?> read) =>
-        string.Join('\n', values.Select(value => $"{value.Metadata.Name}: {Show(value.Metadata.Name, read(value))}"));
-
-    private static string? Show(string name, object? value) =>
-        value switch
-        {
-            long hundredths when name is nameof(Project.Cost) or nameof(Budget.Amount) => (hundredths / 100m).ToString(
-                CultureInfo.InvariantCulture
-            ),
-            LocalText text => text.Main
-                + string.Concat(text.Translations.Select(other => $" [{other.Key}] {other.Value}")),
-            string[] list => string.Join(", ", list),
-            DateTimeOffset instant => instant.ToString("u", CultureInfo.InvariantCulture),
-            _ => Convert.ToString(value, CultureInfo.InvariantCulture),
         };
 }

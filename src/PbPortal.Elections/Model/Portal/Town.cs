@@ -3,16 +3,32 @@ using System.ComponentModel.DataAnnotations.Schema;
 namespace PbPortal.Elections.Model;
 
 /// <summary>How the portal presents itself. There is at most one row.</summary>
-public sealed class Town
+public sealed class Town : SharedEntity
 {
     [DatabaseGenerated(DatabaseGeneratedOption.None)]
-    public int Id { get; set; } = 1;
+    public int Id
+    {
+        get;
+        set => field = Checked(value);
+    } = 1;
 
-    public string Name { get; set; } = "PbPortal";
+    public string Name
+    {
+        get;
+        set => field = Checked(value);
+    } = "PbPortal";
 
     /// <summary>As <c>#rrggbb</c>.</summary>
-    public string Accent { get; set; } = "#0b6658";
+    public string Accent
+    {
+        get;
+        set => field = Checked(value);
+    } = "#0b6658";
 
     /// <summary>A <see cref="Picture"/>, served at <c>/pictures/{id}</c>.</summary>
-    public Guid? LogoId { get; set; }
+    public Guid? LogoId
+    {
+        get;
+        set => field = Checked(value);
+    }
 }

@@ -2,7 +2,9 @@ using System.Security.Claims;
 
 namespace PbPortal.Elections.Model;
 
-/// <summary>Who asks for a staff action. It carries no rights: <see cref="AccessControl"/> looks them up each time.</summary>
+/// <summary>
+/// Who asks for a staff action. It carries no rights: <see cref="AccessControl"/> looks them up each time.
+/// </summary>
 public sealed record Actor
 {
     internal const string SessionClaim = "session";

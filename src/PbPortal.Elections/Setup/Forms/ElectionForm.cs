@@ -20,7 +20,7 @@ public sealed class ElectionForm
     /// <summary>Blank to make it from the title.</summary>
     public string? Slug { get; set; }
 
-    public string[] Languages { get; private set; } = ["en"];
+    public IReadOnlyList<string> Languages { get; private set; } = ["en"];
 
     public string Currency { get; set; } = "EUR";
 

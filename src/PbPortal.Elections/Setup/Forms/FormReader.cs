@@ -34,7 +34,13 @@ internal sealed class FormReader
     }
 
     /// <summary>A text with those of its translations that are in the election's other languages.</summary>
-    public LocalText Text(string label, LocalText typed, string[] languages, int longest, bool required = false)
+    public LocalText Text(
+        string label,
+        LocalText typed,
+        IReadOnlyList<string> languages,
+        int longest,
+        bool required = false
+    )
     {
         var text = typed.Relanguaged(languages, languages);
         Require(text.Main.Length > 0 || !required, $"{label}: this is needed.");

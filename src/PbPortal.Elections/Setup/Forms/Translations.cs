@@ -8,7 +8,7 @@ internal static class Translations
     /// The text after the election's languages change. A translation into the new main language becomes the main text,
     /// and translations into languages that are gone are dropped, since nobody could see them to mend them.
     /// </summary>
-    public static LocalText Relanguaged(this LocalText text, string[] before, string[] after)
+    public static LocalText Relanguaged(this LocalText text, IReadOnlyList<string> before, IReadOnlyList<string> after)
     {
         if (before[0] != after[0] && text.Translations.TryGetValue(after[0], out var promoted))
         {
@@ -21,7 +21,7 @@ internal static class Translations
     }
 
     /// <summary>Gives the election new languages, and brings the texts of its budgets and projects into line.</summary>
-    public static void SetLanguages(this Election election, string[] languages)
+    public static void SetLanguages(this Election election, IReadOnlyList<string> languages)
     {
         var before = election.Languages;
         LocalText Moved(LocalText text) => text.Relanguaged(before, languages);

@@ -39,9 +39,11 @@ internal sealed class ProjectSetup(ElectionEditor editor, Pictures pictures)
     public Task<Outcome> RemoveAsync(Actor actor, int electionId, int projectId) =>
         pictures.SweepAfterAsync(editor.ApplyAsync(actor, electionId, "Removed a project", change =>
             {
-                change.Election.Budgets.ForEach(budget =>
-                    budget.Projects.RemoveAll(project => project.Id == projectId)
-                );
+                foreach (var budget in change.Election.Budgets)
+                {
+                    budget.Projects.RemoveAll(project => project.Id == projectId);
+                }
+
                 return Outcome.Done;
             }));
 }

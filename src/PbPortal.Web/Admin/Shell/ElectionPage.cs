@@ -1,6 +1,6 @@
-using PbPortal.Elections.Access;
 using Microsoft.AspNetCore.Components;
 using PbPortal.Elections;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 

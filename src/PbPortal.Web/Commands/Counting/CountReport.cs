@@ -1,5 +1,6 @@
 using System.Text;
 using PbPortal.Counting;
+using PbPortal.Elections.Results;
 using static PbPortal.Web.Commands.TerminalText;
 
 namespace PbPortal.Web.Commands.Counting;

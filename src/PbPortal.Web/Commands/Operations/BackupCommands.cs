@@ -51,13 +51,13 @@ internal static class BackupCommands
     /// <summary>Gives a command <c>--data</c>, and an action that returns what to print.</summary>
     private static Command WithAction(Command command, Func<IServiceProvider, ParseResult, Task<string>> action)
     {
-        var data = Installation.DataOption();
+        var data = LocalPortal.DataOption();
         command.Options.Add(data);
         command.SetAction(
             (parsed, _) =>
             {
                 var settings = new Dictionary<string, string?> { [PortalSettings.DataKey] = parsed.GetValue(data) };
-                return Installation.WithHostAsync(settings, parsed, async app =>
+                return LocalPortal.WithHostAsync(settings, parsed, async app =>
                 {
                     var report = await action(app.Services, parsed);
                     await parsed.InvocationConfiguration.Output.WriteLineAsync(report);

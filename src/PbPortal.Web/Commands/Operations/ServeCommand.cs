@@ -28,7 +28,7 @@ internal static class ServeCommand
             Description = "Where to listen. The default is http://localhost:5000.",
             HelpName = "URL",
         };
-        var data = Installation.DataOption();
+        var data = LocalPortal.DataOption();
         var demo = new Option<bool>("--demo") { Description = "Run an invented town, in a database of its own." };
         command.Options.Add(urls);
         command.Options.Add(data);
@@ -51,7 +51,7 @@ internal static class ServeCommand
                     [PortalSettings.DemoKey] = parsed.GetValue(demo).ToString(),
                 };
                 var output = parsed.InvocationConfiguration.Output;
-                return Installation.WithHostAsync(settings, parsed, app => ServeAsync(app, output));
+                return LocalPortal.WithHostAsync(settings, parsed, app => ServeAsync(app, output));
             }
         );
     }

@@ -30,7 +30,7 @@ internal static class ImportCommand
             Description = "The election's title. The default comes from the files.",
             HelpName = "TEXT",
         };
-        var data = Installation.DataOption();
+        var data = LocalPortal.DataOption();
         var flags = new CountFlags();
         var command = new Command("import", "Count .pb files and publish them as an election.")
         {
@@ -56,7 +56,7 @@ internal static class ImportCommand
                     return ExitCode.Failure;
                 }
 
-                return await Installation.WithServicesAsync(parsed.GetValue(data), parsed, services =>
+                return await LocalPortal.WithServicesAsync(parsed.GetValue(data), parsed, services =>
                     ImportAsync(
                         services,
                         console,

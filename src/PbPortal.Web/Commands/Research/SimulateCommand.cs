@@ -1,7 +1,7 @@
-using PbPortal.Elections.Results;
 using System.CommandLine;
 using System.Text.Json;
 using PbPortal.Counting;
+using PbPortal.Elections.Results;
 using PbPortal.Web.Commands.Counting;
 using PbPortal.Web.Commands.Research.Simulation;
 using static PbPortal.Web.Commands.TerminalText;

@@ -14,7 +14,7 @@ internal static class ResetPasswordCommand
         {
             Description = "Also turn off two-factor sign-in, for a lost authenticator.",
         };
-        var data = Installation.DataOption();
+        var data = LocalPortal.DataOption();
         var command = new Command("reset-password", "Give a staff account a new random password, and print it.")
         {
             email,
@@ -25,7 +25,7 @@ internal static class ResetPasswordCommand
             (parsed, _) =>
             {
                 var address = parsed.GetRequiredValue(email);
-                return Installation.WithServicesAsync(parsed.GetValue(data), parsed, services =>
+                return LocalPortal.WithServicesAsync(parsed.GetValue(data), parsed, services =>
                     ResetAsync(services, parsed.InvocationConfiguration, address, parsed.GetValue(clear))
                 );
             }

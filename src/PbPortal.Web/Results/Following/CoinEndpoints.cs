@@ -1,10 +1,10 @@
-using PbPortal.Elections.Storage;
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Counting;
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.SignIn;
 using PbPortal.Web.Voting;

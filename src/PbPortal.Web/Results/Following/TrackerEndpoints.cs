@@ -1,7 +1,7 @@
-using PbPortal.Elections.Storage;
 using PbPortal.Elections;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
+using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 
 namespace PbPortal.Web.Results.Following;

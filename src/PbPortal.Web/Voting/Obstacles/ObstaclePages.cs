@@ -40,7 +40,7 @@ internal static class ObstaclePages
 
         if (visit.StandingOn(budget) is not { } standing)
         {
-            var allWithdrawn = budget.Projects.TrueForAll(project => project.IsWithdrawn);
+            var allWithdrawn = budget.Projects.All(project => project.IsWithdrawn);
             return Show(visit, allWithdrawn ? Obstacle.NoProjects : Obstacle.NotHerBudget);
         }
 

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Closing;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Erasure;
@@ -56,7 +57,7 @@ internal static class PermissionTable
             /admin/e/{slug}/changes /admin/e/{slug}/results /admin/e/{slug}/audit
             /e/{slug}/preview /e/{slug}/preview/projects/{projectid} /e/{slug}/preview/{budgetid}
             /e/{slug}/preview/{budgetid}/split /e/{slug}/preview/{budgetid}/order /e/{slug}/preview/{budgetid}/review
-            AccessCodes.Batches AuditLog.OfElection AuditLog.RefusalOfCount ElectorateChecks.Run Opening.Check PaperBatches.Reconcile
+            AccessCodes.Batches AuditLog.OfElection Closer.RefusalOfCount ElectorateChecks.Run Opening.Check PaperBatches.Reconcile
             PublishedResults.ForStaff Rehearsals.Find TurnoutBoard.Read VoterSearch.Summary
             """
         ),

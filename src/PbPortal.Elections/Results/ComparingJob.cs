@@ -6,7 +6,7 @@ using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 
-internal sealed class ComparingService(RuleComparer comparer, ILogger<ComparingService> log)
+internal sealed class ComparingJob(RuleComparer comparer, ILogger<ComparingJob> log)
     : RepeatingJob(TimeSpan.FromSeconds(1), log)
 {
     protected override Task RunOnceAsync(CancellationToken stopping) => comparer.RunDueAsync(stopping);

@@ -9,7 +9,7 @@ using PbPortal.Web.Hosting;
 namespace PbPortal.Web.Commands.Operations;
 
 /// <summary>What the commands that work on an installation share.</summary>
-internal static class Installation
+internal static class LocalPortal
 {
     public static Option<string?> DataOption() =>
         new("--data")

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 
 namespace PbPortal.Elections.Paper;
 
-internal sealed class PaperMixingService(PaperMixer mixer, ILogger<PaperMixingService> log)
+internal sealed class PaperMixingJob(PaperMixer mixer, ILogger<PaperMixingJob> log)
     : RepeatingJob(TimeSpan.FromSeconds(2), log)
 {
     protected override Task RunOnceAsync(CancellationToken stopping) => mixer.RunDueAsync();

@@ -1,0 +1,15 @@
+using Microsoft.Extensions.DependencyInjection;
+
+namespace PbPortal.Elections.Closing;
+
+internal static class ClosingRegistration
+{
+    public static void AddClosing(this IServiceCollection services)
+    {
+        services.AddSingleton<Closer>();
+        services.AddSingleton<Sealer>();
+        services.AddSingleton<PostgresRewriter>();
+        services.AddHostedService<ClosingJob>();
+        services.AddHostedService<SealingJob>();
+    }
+}

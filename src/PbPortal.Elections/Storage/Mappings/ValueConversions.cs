@@ -1,0 +1,41 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.ChangeTracking;
+using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
+using PbPortal.Elections.Model;
+
+namespace PbPortal.Elections.Storage;
+
+/// <summary>How the model's own kinds of value are stored, in whatever table they stand.</summary>
+internal static class ValueConversions
+{
+    public static void Configure(ModelConfigurationBuilder model)
+    {
+        model.Properties<DateTimeOffset>().HaveConversion<InstantAsUtc>();
+        model.Properties<LocalText>().HaveConversion<LocalTextAsJson>();
+        model.Properties<IReadOnlyList<string>>().HaveConversion<WordsAsText, WordByWord>();
+    }
+
+    private static IReadOnlyList<string> WordsIn(string text) =>
+        [.. text.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+
+    /// <summary>SQLite cannot order an instant with an offset, and PostgreSQL refuses one.</summary>
+    private sealed class InstantAsUtc()
+        : ValueConverter<DateTimeOffset, DateTime>(
+            instant => instant.UtcDateTime,
+            stored => new DateTimeOffset(stored.Ticks, TimeSpan.Zero)
+        );
+
+    private sealed class LocalTextAsJson()
+        : ValueConverter<LocalText, string>(text => text.ToJson(), json => LocalText.FromJson(json));
+
+    private sealed class WordsAsText()
+        : ValueConverter<IReadOnlyList<string>, string>(words => string.Join(' ', words), text => WordsIn(text));
+
+    /// <summary>The lists are immutable, so one serves as its own snapshot.</summary>
+    private sealed class WordByWord()
+        : ValueComparer<IReadOnlyList<string>>(
+            (one, other) => Enumerable.SequenceEqual(one!, other!),
+            words => words.Count,
+            words => words
+        );
+}
