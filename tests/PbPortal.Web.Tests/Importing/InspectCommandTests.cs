@@ -11,21 +11,20 @@ public sealed class InspectCommandTests : IDisposable
     [Fact]
     public async Task Every_example_imports_as_expected()
     {
-        var examples = JsonNode
-            .Parse(await File.ReadAllTextAsync(Path.Combine(TestFiles.Spreadsheets, "expected.json")))!
-            .AsObject();
+        var json = await File.ReadAllTextAsync(Path.Combine(TestFiles.Spreadsheets, "expected.json"));
+        var examples = JsonNode.Parse(json)!.AsObject();
         Assert.Equal(6, examples.Count);
         foreach (var (name, example) in examples)
         {
-            var (exit, output, _) = await InspectAsync(
-                (string)example!["kind"]!,
-                Path.Combine(TestFiles.Spreadsheets, name)
-            );
+            var kind = (string)example!["kind"]!;
+            var (exit, output, _) = await InspectAsync(kind, Path.Combine(TestFiles.Spreadsheets, name));
 
             var printed = JsonNode.Parse(output)!;
             var expected = example["rows"]?.AsArray() ?? [];
             var problemRows = string.Join(' ', printed["problems"]!.AsArray().Select(problem => problem!["row"]));
-            Assert.Equal(expected.Count == 0 ? (1, "3 4 4") : (0, ""), (exit, problemRows));
+            var isRefused = expected.Count == 0;
+            Assert.Equal(isRefused ? 1 : 0, exit);
+            Assert.Equal(isRefused ? "3 4 4" : "", problemRows);
             Assert.Equal(expected.Count, printed["rows"]!.AsArray().Count);
             foreach (var (want, got) in expected.Zip(printed["rows"]!.AsArray()))
             {

@@ -26,20 +26,16 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
         _page = _context.Render<SpreadsheetImport<ProjectRow>>(parameters =>
             parameters
                 .Add(page => page.Reader, new ProjectSheet())
-                .Add(
-                    page => page.Import,
-                    (rows, progress, _) =>
-                    {
-                        _imports.Add(rows);
-                        return _store(progress);
-                    }
-                )
+                .Add(page => page.Import, ImportAsync)
                 .Add(page => page.OnImported, () => _imported++)
         );
     }
 
     private IElement ImportButton =>
         _page.FindAll("button").Single(button => button.TextContent.Contains("Import", StringComparison.Ordinal));
+
+    private IEnumerable<string> ProblemRows =>
+        _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent);
 
     public ValueTask DisposeAsync() => _context.DisposeAsync();
 
@@ -71,10 +67,7 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
     {
         Upload("id,name,cost\n1,Pond,5\n2,Path,lots\n1,Oak,-3", "3 problems");
 
-        Assert.Equal(
-            ["3", "4", "4"],
-            _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent)
-        );
+        Assert.Equal(["3", "4", "4"], ProblemRows);
         Assert.True(ImportButton.HasAttribute("disabled"));
     }
 
@@ -85,10 +78,7 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
             parameters.Add(page => page.Check, rows => rows.Select(row => new RowProblem(row.Row, "No such budget.")))
         );
         Upload("id,name,cost\n1,Pond,5\n2,Path,lots\n3,Oak,3", "3 problems");
-        Assert.Equal(
-            ["2", "3", "4"],
-            _page.FindAll("[aria-label=Problems] td:first-child").Select(cell => cell.TextContent)
-        );
+        Assert.Equal(["2", "3", "4"], ProblemRows);
         Upload("id,name,cost\n1,Pond,5", "1 problem,");
         Assert.True(ImportButton.HasAttribute("disabled"));
 
@@ -153,13 +143,21 @@ public sealed class SpreadsheetImportTests : IAsyncDisposable
 
         Assert.Equal(["projects.xlsx", "projects.csv"], links.Select(link => link.GetAttribute("download")));
         Assert.All(links, link =>
-            Assert.Equal(
-                2,
-                new ProjectSheet()
-                    .Read(Convert.FromBase64String(link.GetAttribute("href")!.Split(',')[1]))
-                    .Layout!.Columns["cost"]
-            )
-        );
+        {
+            var base64 = link.GetAttribute("href")!.Split(',')[1];
+            var template = new ProjectSheet().Read(Convert.FromBase64String(base64));
+            Assert.Equal(2, template.Layout!.Columns["cost"]);
+        });
+    }
+
+    private Task<SheetImportResult> ImportAsync(
+        IReadOnlyList<ProjectRow> rows,
+        IProgress<double> progress,
+        CancellationToken cancel
+    )
+    {
+        _imports.Add(rows);
+        return _store(progress);
     }
 
     private void Upload(string text, string awaited)
