@@ -1,32 +1,28 @@
-using System.Collections.Concurrent;
 using System.Globalization;
-using System.Runtime.CompilerServices;
+using PbPortal.Elections;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Voting.Browsing;
 
-/// <summary>
-/// Keeps each budget's cards, by culture, for as long as the catalog keeps that version of the election.
-/// </summary>
-internal sealed class ProjectCardCache(Headcounts headcounts)
+/// <summary>Keeps each budget's cards, by culture, until the election changes or memory is needed.</summary>
+internal sealed class ProjectCardCache(Headcounts headcounts) : IDisposable
 {
-    private readonly ConditionalWeakTable<Budget, ConcurrentDictionary<Variant, ProjectCards>> _byBudget = [];
+    private readonly SharedCache _cache = new(bytes: 128_000_000);
 
     public async ValueTask<ProjectCards> GetAsync(Election election, Budget budget, bool forBallot)
     {
         var expectedVoters = await headcounts.ExpectedVotersAsync(election, budget);
-        var variants = _byBudget.GetOrCreateValue(budget);
-        var variant = new Variant(CultureInfo.CurrentCulture.Name, forBallot);
-        if (variants.TryGetValue(variant, out var kept) && kept.ExpectedVoters == expectedVoters)
-        {
-            return kept;
-        }
+        var key = new Key(budget.Id, election.Version, CultureInfo.CurrentCulture.Name, expectedVoters, forBallot);
+        return (await _cache.GetAsync(key, Write))!;
 
-        var cards = new ProjectCards(election, budget, expectedVoters, forBallot);
-        variants[variant] = cards;
-        return cards;
+        Task<(ProjectCards?, long)> Write()
+        {
+            var cards = new ProjectCards(election, budget, expectedVoters, forBallot);
+            return Task.FromResult<(ProjectCards?, long)>((cards, cards.Bytes));
+        }
     }
 
-    private readonly record struct Variant(string Culture, bool ForBallot);
+    public void Dispose() => _cache.Dispose();
+
+    private sealed record Key(int BudgetId, long ElectionVersion, string Culture, int? ExpectedVoters, bool ForBallot);
 }

@@ -47,6 +47,10 @@ public sealed class ProjectCards
 
     internal int Count => _cards.Length;
 
+    /// <summary>About how much memory the cards take.</summary>
+    internal long Bytes =>
+        sizeof(char) * _cards.Sum(card => (long)card.Html.Length + card.TickedHtml.Length + card.SearchableText.Length);
+
     /// <summary>
     /// Every card, in the filter's order, and how many it shows. The others are there but hidden, so that their ticks
     /// are still sent and the script can show them again.
