@@ -40,7 +40,10 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
         var election = await portal.AddElectionAsync(adjust: draft =>
         {
             draft.State = ElectionState.Draft;
-            draft.Budgets.RemoveAll(budget => !districts && budget.District is not null);
+            if (!districts)
+            {
+                draft.Budgets.RemoveAll(budget => budget.District is not null);
+            }
         });
         var story = new ChannelStory(chromium, portal, smtp, election);
         story.Organiser = await story.NewPageAsync(phone: false);
@@ -56,7 +59,7 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
         return await visitor.NewPageAsync();
     }
 
-    public async Task TickAsync(string way, bool on = true) =>
+    public async Task TickWayToVoteAsync(string way, bool on = true) =>
         await Organiser.GetByRole(AriaRole.Checkbox, new() { Name = way }).SetCheckedAsync(on);
 
     public async Task SaveWaysAsync()
@@ -74,7 +77,7 @@ internal sealed class ChannelStory(Chromium chromium, TestPortal portal, TestMai
         await Expect(Organiser.GetByText(answer)).ToBeVisibleAsync();
     }
 
-    public async Task OpenAsync() =>
+    public async Task OpenElectionAsync() =>
         Assert.Empty((await portal.Get<Opening>().OpenAsync(Actor.System, election.Id)).Problems);
 
     /// <summary>Lets the deadline pass, and checks the public page and how many came by each channel.</summary>

@@ -27,7 +27,7 @@ public sealed class ChannelTests(Chromium chromium)
         await letters.SetContentAsync(await staff.DownloadAsync("Save letters to print"));
         await Expect(letters.Locator(".code")).ToHaveTextAsync(issued.Select(row => row.Code));
         Assert.Equal(12, Regex.Count(Encoding.Latin1.GetString(await letters.PdfAsync()), @"/Type /Page\b"));
-        await story.OpenAsync();
+        await story.OpenElectionAsync();
 
         var scanner = await story.NewPageAsync();
         var requests = new ConcurrentQueue<string>();
@@ -77,8 +77,8 @@ public sealed class ChannelTests(Chromium chromium)
     {
         await using var story = await ChannelStory.StartAsync(chromium);
         var staff = story.Organiser;
-        await story.TickAsync("Access codes", on: false);
-        await story.TickAsync("A roll of email addresses");
+        await story.TickWayToVoteAsync("Access codes", on: false);
+        await story.TickWayToVoteAsync("A roll of email addresses");
         await story.SaveWaysAsync();
         await story.ImportAsync(
             "Name;E-mail;District\nAnn;Ann@x.org;North\nBo;bo@x.org;South\nCy;gone@x.org;South",
@@ -90,7 +90,7 @@ public sealed class ChannelTests(Chromium chromium)
         await staff.InspectAsync("voter-dialog");
         await staff.Button("Save voter").ClickAsync();
         await Expect(staff.GetByRole(AriaRole.Cell, new() { Name = "bob@x.org" })).ToBeVisibleAsync();
-        await story.OpenAsync();
+        await story.OpenElectionAsync();
 
         story.Smtp.Refusals["gone@x.org"] = new SmtpResponse(SmtpReplyCode.MailboxUnavailable, "No such mailbox");
         await staff.GotoAsync("/admin/e/test/mail");
@@ -133,11 +133,11 @@ public sealed class ChannelTests(Chromium chromium)
     public async Task An_election_by_any_address_in_a_domain()
     {
         await using var story = await ChannelStory.StartAsync(chromium, districts: false);
-        await story.TickAsync("Access codes", on: false);
-        await story.TickAsync("Any email address");
+        await story.TickWayToVoteAsync("Access codes", on: false);
+        await story.TickWayToVoteAsync("Any email address");
         await story.Organiser.GetByLabel("Only these domains").FillAsync("@School.org");
         await story.SaveWaysAsync();
-        await story.OpenAsync();
+        await story.OpenElectionAsync();
 
         var page = await story.NewPageAsync();
         await page.GotoAsync("/e/test/sign-in");
@@ -168,8 +168,8 @@ public sealed class ChannelTests(Chromium chromium)
         city.Accounts["child"] = new() { ["adult"] = false, ["resident_id"] = 1002 };
         await using var story = await ChannelStory.StartAsync(chromium, settings: city.Settings);
         var staff = story.Organiser;
-        await story.TickAsync("A roll of email addresses");
-        await story.TickAsync("The city's sign-in");
+        await story.TickWayToVoteAsync("A roll of email addresses");
+        await story.TickWayToVoteAsync("The city's sign-in");
         await staff.GetByLabel("Eligibility claim").FillAsync("adult");
         await staff.GetByLabel("District claim").FillAsync("ward");
         await staff.GetByLabel("Resident id claim").FillAsync("resident_id");
@@ -187,7 +187,7 @@ public sealed class ChannelTests(Chromium chromium)
         await Expect(letters.Locator("article[lang=pl]"))
             .ToContainTextAsync(new Regex("Łucja <b>Żak</b>[^$]*Twój kod do głosowania"));
         await letters.SaveScreenshotsAsync("letters");
-        await story.OpenAsync();
+        await story.OpenElectionAsync();
 
         var child = await story.NewPageAsync();
         await child.GotoAsync("/e/test/sign-in");

@@ -32,8 +32,8 @@ internal static class PermissionTable
             AnyStaff,
             """
             /account /admin /_blazor
-            ElectionDirectory.List Passwords.Change
-            SecondFactors.Own SecondFactors.Begin SecondFactors.TurnOn SecondFactors.NewRecoveryCodes SecondFactors.TurnOff
+            ElectionDirectory.List Passwords.Change SecondFactors.Own SecondFactors.Begin SecondFactors.TurnOn
+            SecondFactors.NewRecoveryCodes SecondFactors.TurnOff
             """
         ),
         (
@@ -54,11 +54,11 @@ internal static class PermissionTable
             View,
             """
             /admin/e/{slug}/settings /admin/e/{slug}/projects /admin/e/{slug}/projects/edit /admin/e/{slug}/turnout
-            /admin/e/{slug}/changes /admin/e/{slug}/results /admin/e/{slug}/audit
-            /e/{slug}/preview /e/{slug}/preview/projects/{projectid} /e/{slug}/preview/{budgetid}
-            /e/{slug}/preview/{budgetid}/split /e/{slug}/preview/{budgetid}/order /e/{slug}/preview/{budgetid}/review
-            AccessCodes.Batches AuditLog.OfElection Closer.RefusalOfCount ElectorateChecks.Run Opening.Check PaperBatches.Reconcile
-            PublishedResults.ForStaff Rehearsals.Find TurnoutBoard.Read VoterSearch.Summary
+            /admin/e/{slug}/changes /admin/e/{slug}/results /admin/e/{slug}/audit /e/{slug}/preview
+            /e/{slug}/preview/projects/{projectid} /e/{slug}/preview/{budgetid} /e/{slug}/preview/{budgetid}/split
+            /e/{slug}/preview/{budgetid}/order /e/{slug}/preview/{budgetid}/review
+            AccessCodes.Batches AuditLog.OfElection Closer.RefusalOfCount ElectorateChecks.Run Opening.Check
+            PaperBatches.Reconcile PublishedResults.ForStaff Rehearsals.Find TurnoutBoard.Read VoterSearch.Summary
             """
         ),
         (
@@ -75,14 +75,15 @@ internal static class PermissionTable
             """
             /admin/e/{slug}/projects/budget /admin/e/{slug}/projects/import /admin/e/{slug}/copy /admin/e/{slug}/voters
             /admin/e/{slug}/mail /admin/e/{slug}/staff /admin/e/{slug}/erase
-            AccessCodes.Issue AccessCodes.IssueToRoll AccessCodes.Reissue AccessCodes.ReissueBatch AccessCodes.Revoke AccessCodes.RevokeBatch
-            Amendments.MoveDeadline Amendments.Withdraw Amendments.SetHold ChannelSettings.Save
-            Closer.CloseEarly Closer.Release Closer.Reopen Drafts.Copy Drafts.Delete ElectionEditor.Apply ElectionImport.PublishDraft
-            ElectionSetup.Save ElectionSetup.SaveBudget ElectionSetup.RemoveBudget Eraser.Erase Invitations.ToElection
-            MailDesk.Overview MailDesk.Invite MailDesk.Remind MailDesk.SendTest MailDesk.RetryFailed MailDesk.DiscardFailed
-            Opening.Open PaperBatches.Restore PaperBatches.Explain ProjectImport.FromSheet ProjectImport.FromPb
-            ProjectSetup.Save ProjectSetup.Remove Rehearsals.Start RollEditor.Add RollEditor.Edit RollEditor.SetRemoved RollEditor.Clear
-            RollImport.Import Roster.OfElection Roster.RemoveRole VoterSearch.Browse
+            AccessCodes.Issue AccessCodes.IssueToRoll AccessCodes.Reissue AccessCodes.ReissueBatch AccessCodes.Revoke
+            AccessCodes.RevokeBatch Amendments.MoveDeadline Amendments.Withdraw Amendments.SetHold ChannelSettings.Save
+            Closer.CloseEarly Closer.Release Closer.Reopen Drafts.Copy Drafts.Delete ElectionEditor.Apply
+            ElectionImport.PublishDraft ElectionSetup.Save ElectionSetup.SaveBudget ElectionSetup.RemoveBudget
+            Eraser.Erase Invitations.ToElection MailDesk.Overview MailDesk.Invite MailDesk.Remind MailDesk.SendTest
+            MailDesk.RetryFailed MailDesk.DiscardFailed Opening.Open PaperBatches.Restore PaperBatches.Explain
+            ProjectImport.FromSheet ProjectImport.FromPb ProjectSetup.Save ProjectSetup.Remove Rehearsals.Start
+            RollEditor.Add RollEditor.Edit RollEditor.SetRemoved RollEditor.Clear RollImport.Import Roster.OfElection
+            Roster.RemoveRole VoterSearch.Browse
             """
         ),
         (
@@ -103,8 +104,9 @@ internal static class PermissionTable
     ];
 
     public static IReadOnlyDictionary<string, Who> Allowed { get; } =
-        Rows.SelectMany(row =>
-                row.Names.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(name => (name, row.Allowed))
-            )
-            .ToDictionary();
+        (
+            from row in Rows
+            from name in row.Names.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries)
+            select (name, row.Allowed)
+        ).ToDictionary();
 }
