@@ -106,7 +106,11 @@ public sealed class HostileTextTests(Chromium chromium)
         election.HoldPublication = true;
         election.Budgets[1].District = Hostile;
         election.Budgets[2].Projects[0].IsWithdrawn = true;
-        election.Budgets.ForEach(budget => budget.Name = Hostile);
+        foreach (var budget in election.Budgets)
+        {
+            budget.Name = Hostile;
+        }
+
         election.Changes.Add(
             new PublicChange
             {

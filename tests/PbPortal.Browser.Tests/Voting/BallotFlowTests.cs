@@ -64,7 +64,11 @@ public sealed class BallotFlowTests(Chromium chromium, BallotPortal shared) : IC
     public async Task The_whole_flow_works_with_scripts_off()
     {
         var more = Seed.Budget(0, "", null, 0, ("Łąka", 1), ("Pond", 1), ("Stage", 1)).Projects;
-        more.ForEach(project => project.Code += "x");
+        foreach (var project in more)
+        {
+            project.Code += "x";
+        }
+
         var election = await shared.AddElectionAsync(e => e.Budgets[0].Projects.AddRange(more));
         var code = await Portal.IssueCodeAsync(election);
         await using var visitor = await chromium.NewVisitorAsync(Portal, phone: true, options =>

@@ -91,7 +91,11 @@ public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : I
             .Projects.SelectMany(project => project.Name.Main.Split(' '))
             .Where(word => !word.Contains("pini", StringComparison.Ordinal))
             .ToArray();
-        budget.Projects.ForEach(project => project.Description = string.Join(' ', random.GetItems(words, 60)));
+        foreach (var project in budget.Projects)
+        {
+            project.Description = string.Join(' ', random.GetItems(words, 60));
+        }
+
         var election = await shared.AddElectionAsync(e =>
         {
             e.Budgets.Clear();
