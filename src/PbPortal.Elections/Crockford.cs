@@ -34,14 +34,7 @@ internal static class Crockford
         {
             if (char.IsLetterOrDigit(character))
             {
-                code.Append(
-                    char.ToUpperInvariant(character) switch
-                    {
-                        'O' => '0',
-                        'I' or 'L' or 'İ' or 'ı' => '1',
-                        var other => other,
-                    }
-                );
+                code.Append(MeantBy(character));
             }
         }
 
@@ -51,4 +44,12 @@ internal static class Crockford
 
     /// <summary>The code in groups of four, as it is printed.</summary>
     public static string Grouped(string code) => string.Join('-', code.Chunk(4).Select(group => new string(group)));
+
+    private static char MeantBy(char typed) =>
+        char.ToUpperInvariant(typed) switch
+        {
+            'O' => '0',
+            'I' or 'L' or 'İ' or 'ı' => '1',
+            var other => other,
+        };
 }

@@ -6,29 +6,22 @@ namespace PbPortal.Elections;
 
 internal sealed class PortalOptionsCheck : IValidateOptions<PortalOptions>
 {
-    public ValidateOptionsResult Validate(string? name, PortalOptions options) =>
-        Problems(options).ToList() is { Count: > 0 } problems
-            ? ValidateOptionsResult.Fail(problems)
-            : ValidateOptionsResult.Success;
+    public ValidateOptionsResult Validate(string? name, PortalOptions options)
+    {
+        var problems = Problems(options).ToList();
+        return problems.Count > 0 ? ValidateOptionsResult.Fail(problems) : ValidateOptionsResult.Success;
+    }
 
     private static IEnumerable<string> Problems(PortalOptions options)
     {
-        if (
-            options.PublicUrl is { } url
-            && url
-                is not { IsAbsoluteUri: true, Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" }
-        )
+        if (options.PublicUrl is { } url && !IsBareWebAddress(url))
         {
-            yield return $"Portal:PublicUrl must be an address with no path, such as https://vote.example.org, but is '{url}'.";
+            yield return "Portal:PublicUrl must be an address with no path, " + $"such as https://vote.example.org, but is '{url}'.";
         }
 
-        foreach (
-            var proxy in options.TrustedProxies.Where(proxy =>
-                !IPAddress.TryParse(proxy, out _) && !IPNetwork.TryParse(proxy, out _)
-            )
-        )
+        foreach (var proxy in options.TrustedProxies.Where(proxy => !IsAddressOrNetwork(proxy)))
         {
-            yield return $"Portal:TrustedProxies must list IP addresses or networks, such as 127.0.0.1 or 10.0.0.0/8, but has '{proxy}'.";
+            yield return "Portal:TrustedProxies must list IP addresses or networks, " + $"such as 127.0.0.1 or 10.0.0.0/8, but has '{proxy}'.";
         }
 
         if (options.BallotsPerCommit is < 1 or > 2048)
@@ -44,9 +37,14 @@ internal sealed class PortalOptionsCheck : IValidateOptions<PortalOptions>
         if (options.UsesPostgres && !NamesAHost(options.Postgres!))
         {
             // The value is not repeated, because it may hold a password.
-            yield return "Portal:Postgres must be a connection string such as Host=db;Database=pbportal;Username=pbportal;Password=secret.";
+            yield return "Portal:Postgres must be a connection string " + "such as Host=db;Database=pbportal;Username=pbportal;Password=secret.";
         }
     }
+
+    private static bool IsBareWebAddress(Uri url) =>
+        url is { IsAbsoluteUri: true, Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" };
+
+    private static bool IsAddressOrNetwork(string text) => IPAddress.TryParse(text, out _) || IPNetwork.TryParse(text, out _);
 
     private static bool NamesAHost(string connectionString)
     {

@@ -10,15 +10,12 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
     private FileStream? _inUse;
 
     /// <summary>Makes a folder that only its owner can open, since it holds ballots and keys.</summary>
-    public static string CreatePrivate(string folder) =>
-        (
-            OperatingSystem.IsWindows()
-                ? Directory.CreateDirectory(folder)
-                : Directory.CreateDirectory(
-                    folder,
-                    UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute
-                )
-        ).FullName;
+    public static string CreatePrivate(string folder)
+    {
+        const UnixFileMode ownerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+        var created = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, ownerOnly);
+        return created.FullName;
+    }
 
     /// <summary>
     /// Makes an empty file that only its owner can open, whatever its folder allows. SQLite gives its log the same
@@ -38,11 +35,14 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
     /// <summary>
     /// Marks the database as open until this process ends, so that a restore cannot replace it meanwhile.
     /// </summary>
-    public void MarkInUse() =>
-        _inUse ??= TryLock("use.lock", FileShare.Read)
-            ?? throw new OperatorException(
-                $"A restore is running in {options.Value.DataDirectory}. Wait for it to finish."
-            );
+    public void MarkInUse()
+    {
+        _inUse ??= TryLock("use.lock", FileShare.Read);
+        if (_inUse is null)
+        {
+            throw new OperatorException($"A restore is running in {options.Value.DataDirectory}. Wait for it to finish.");
+        }
+    }
 
     /// <summary>Keeps every other process out of the database until the lock is disposed of.</summary>
     public IDisposable LockForRestore() =>

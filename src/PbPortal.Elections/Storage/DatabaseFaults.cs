@@ -1,10 +1,13 @@
 using Microsoft.Data.Sqlite;
 using Npgsql;
+using static SQLitePCL.raw;
 
 namespace PbPortal.Elections.Storage;
 
 internal static class DatabaseFaults
 {
+    private static readonly int[] SqliteOutages = [SQLITE_BUSY, SQLITE_LOCKED, SQLITE_READONLY, SQLITE_IOERR, SQLITE_FULL, SQLITE_CANTOPEN];
+
     /// <summary>
     /// The database is locked, full, read-only or out of reach: no fault of the request, and it may pass.
     /// </summary>
@@ -12,9 +15,7 @@ internal static class DatabaseFaults
         failure switch
         {
             null => false,
-
-            // BUSY, LOCKED, READONLY, IOERR, FULL and CANTOPEN.
-            SqliteException sqlite => sqlite.SqliteErrorCode is 5 or 6 or 8 or 10 or 13 or 14,
+            SqliteException sqlite => SqliteOutages.Contains(sqlite.SqliteErrorCode),
             PostgresException postgres => postgres.IsTransient
                 || postgres.SqlState is PostgresErrorCodes.QueryCanceled or PostgresErrorCodes.ReadOnlySqlTransaction,
             NpgsqlException or TimeoutException => true,
@@ -26,7 +27,7 @@ internal static class DatabaseFaults
         failure switch
         {
             null => false,
-            SqliteException sqlite => sqlite.SqliteExtendedErrorCode is 1555 or 2067,
+            SqliteException sqlite => sqlite.SqliteExtendedErrorCode is SQLITE_CONSTRAINT_PRIMARYKEY or SQLITE_CONSTRAINT_UNIQUE,
             PostgresException postgres => postgres.SqlState == PostgresErrorCodes.UniqueViolation,
             _ => IsDuplicate(failure.InnerException),
         };

@@ -51,6 +51,23 @@ public sealed class RollImportTests
         Assert.Equal(before.Id, (await app.VoterAsync(election, "33")).Id);
     }
 
+    [Theory]
+    [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
+    public async Task A_voter_who_is_added_while_a_file_is_being_matched_is_not_added_again(Database database)
+    {
+        await using var app = await TestApplication.StartAsync(database);
+        var election = await app.AddElectionAsync(Channels.EmailRoll);
+        var byHand = new VoterDetails { ResidentId = "1", Email = "a@x.org" };
+
+        // The first report of progress comes after the matching and before the lock.
+        var colleague = new AtFirstReport(() => app.Get<RollEditor>().AddAsync(Actor.System, election.Id, byHand));
+        VoterRow[] rows = [new(2, "1", "a@x.org", "Ann", "North")];
+        var report = await app.Get<RollImport>().ImportAsync(Actor.System, election.Id, rows, RollFile.Additions, colleague);
+
+        Assert.Equal("Added: 0. Updated: 1. Unchanged: 0. Struck off: 0.", report.Summary);
+        Assert.Equal(["1,a@x.org,North,Ann"], await RollAsync(app, election));
+    }
+
     [Fact]
     public async Task A_missing_column_changes_nothing_and_a_blank_cell_clears()
     {
@@ -250,5 +267,12 @@ public sealed class RollImportTests
                 act();
             }
         }
+    }
+
+    private sealed class AtFirstReport(Func<Task> act) : IProgress<double>
+    {
+        private readonly Lazy<Task> _once = new(() => Task.Run(act));
+
+        public void Report(double value) => _once.Value.Wait();
     }
 }

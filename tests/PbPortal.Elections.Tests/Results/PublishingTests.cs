@@ -133,6 +133,9 @@ public sealed class PublishingTests
             "The rule snw counts at most",
             await app.Get<Closer>().RefusalOfCountAsync(Actor.System, election.Id)
         );
+
+        await app.Get<Closer>().ReopenAsync(Actor.System, election.Id, app.Clock.GetUtcNow().AddDays(1), "One more day");
+        Assert.Null(await app.Get<Closer>().RefusalOfCountAsync(Actor.System, election.Id));
     }
 
     [Theory]

@@ -11,7 +11,8 @@ public sealed record BallotLimits(int Least, int Most, int Cap)
         var running = budget.Projects.Count(project => !project.IsWithdrawn);
         var most = Math.Max(1, Math.Min(running, Math.Min(election.MaxProjects, Shares.Coin)));
         var cap = Math.Clamp(election.MaxCents, DivideUp(Shares.Coin, most), Shares.Coin);
-        return new BallotLimits(Math.Min(most, Math.Max(election.MinProjects, DivideUp(Shares.Coin, cap))), most, cap);
+        var least = Math.Min(most, Math.Max(election.MinProjects, DivideUp(Shares.Coin, cap)));
+        return new BallotLimits(least, most, cap);
     }
 
     private static int DivideUp(int amount, int by) => (amount + by - 1) / by;

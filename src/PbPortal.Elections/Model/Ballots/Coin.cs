@@ -11,18 +11,19 @@ internal static class Coin
     /// <exception cref="ArgumentException">A weight is negative, or that many shares cannot make up a coin.</exception>
     public static int[] Scale(IReadOnlyList<long> weights, int cap = Shares.Coin)
     {
-        if (weights.Count > Shares.Coin || (long)weights.Count * cap < Shares.Coin || weights.Any(weight => weight < 0))
+        var canFillACoin = weights.Count <= Shares.Coin && (long)weights.Count * cap >= Shares.Coin;
+        if (!canFillACoin || weights.Any(weight => weight < 0))
         {
             throw new ArgumentException("These weights cannot make up a coin.", nameof(weights));
         }
 
         var cents = new int[weights.Count];
-        var open = Enumerable.Range(0, weights.Count).ToList();
+        var unfixed = Enumerable.Range(0, weights.Count).ToList();
         var left = Shares.Coin;
         do
         {
-            ApportionKeepingACent(weights, open, left, cents);
-        } while (Pin(open, cents, share => share > cap, cap, ref left));
+            ApportionKeepingACent(weights, unfixed, left, cents);
+        } while (FixAtBound(unfixed, cents, share => share > cap, cap, ref left));
 
         return cents;
     }
@@ -37,11 +38,11 @@ internal static class Coin
 
     private static void ApportionKeepingACent(IReadOnlyList<long> weights, List<int> among, int amount, int[] cents)
     {
-        var open = among.ToList();
+        var unfixed = among.ToList();
         do
         {
-            Apportion(weights, open, amount, cents);
-        } while (Pin(open, cents, share => share == 0, 1, ref amount));
+            Apportion(weights, unfixed, amount, cents);
+        } while (FixAtBound(unfixed, cents, share => share == 0, bound: 1, ref amount));
     }
 
     private static void Apportion(IReadOnlyList<long> weights, List<int> among, int amount, int[] cents)
@@ -50,7 +51,11 @@ internal static class Coin
         Int128 WeightOf(int index) => allZero ? 1 : weights[index];
 
         var total = among.Aggregate(Int128.Zero, (sum, index) => sum + WeightOf(index));
-        among.ForEach(index => cents[index] = (int)(WeightOf(index) * amount / total));
+        foreach (var index in among)
+        {
+            cents[index] = (int)(WeightOf(index) * amount / total);
+        }
+
         var spare = amount - among.Sum(index => cents[index]);
         foreach (var index in among.OrderByDescending(index => WeightOf(index) * amount % total).Take(spare))
         {
@@ -59,12 +64,16 @@ internal static class Coin
     }
 
     /// <summary>Fixes the shares that are out of bounds at the bound, and says whether there were any.</summary>
-    private static bool Pin(List<int> open, int[] cents, Predicate<int> isOutOfBounds, int bound, ref int left)
+    private static bool FixAtBound(List<int> unfixed, int[] cents, Predicate<int> isOutOfBounds, int bound, ref int left)
     {
-        var pinned = open.FindAll(index => isOutOfBounds(cents[index]));
-        pinned.ForEach(index => cents[index] = bound);
-        open.RemoveAll(pinned.Contains);
-        left -= pinned.Count * bound;
-        return pinned.Count > 0;
+        var outOfBounds = unfixed.FindAll(index => isOutOfBounds(cents[index]));
+        foreach (var index in outOfBounds)
+        {
+            cents[index] = bound;
+        }
+
+        unfixed.RemoveAll(outOfBounds.Contains);
+        left -= outOfBounds.Count * bound;
+        return outOfBounds.Count > 0;
     }
 }

@@ -11,17 +11,18 @@ internal static class Shares
     /// <summary>The cents in a coin, which is also the most projects that a ballot can name.</summary>
     public const int Coin = 100;
 
-    private const int Width = 5;
+    private const int IdBytes = 4;
+    private const int BytesPerShare = IdBytes + 1;
 
     public static byte[] Pack(IReadOnlyCollection<Share> shares)
     {
-        var packed = new byte[shares.Count * Width];
+        var packed = new byte[shares.Count * BytesPerShare];
         var at = 0;
         foreach (var share in shares.OrderBy(share => share.ProjectId))
         {
             BinaryPrimitives.WriteInt32BigEndian(packed.AsSpan(at), share.ProjectId);
-            packed[at + 4] = checked((byte)share.Cents);
-            at += Width;
+            packed[at + IdBytes] = checked((byte)share.Cents);
+            at += BytesPerShare;
         }
 
         return packed;
@@ -29,10 +30,11 @@ internal static class Shares
 
     public static Share[] Unpack(ReadOnlySpan<byte> packed)
     {
-        var shares = new Share[packed.Length / Width];
+        var shares = new Share[packed.Length / BytesPerShare];
         for (var i = 0; i < shares.Length; i++)
         {
-            shares[i] = new Share(BinaryPrimitives.ReadInt32BigEndian(packed[(i * Width)..]), packed[(i * Width) + 4]);
+            var share = packed.Slice(i * BytesPerShare, BytesPerShare);
+            shares[i] = new Share(BinaryPrimitives.ReadInt32BigEndian(share), share[IdBytes]);
         }
 
         return shares;

@@ -14,13 +14,11 @@ internal static class Display
     /// </summary>
     public static string Money(this Election election, long hundredths, bool exact = false)
     {
-        var format = MoneyFormats.GetOrAdd((CultureInfo.CurrentCulture.Name, election.Currency), key =>
-            MoneyFormat(key.Culture, key.Currency)
-        );
-        return (hundredths / 100m)
-            .ToString(exact || hundredths % 100 != 0 ? "C2" : "C0", format)
-            .Trim()
-            .Replace(' ', '\u00a0');
+        var key = (Culture: CultureInfo.CurrentCulture.Name, election.Currency);
+        var format = MoneyFormats.GetOrAdd(key, missing => MoneyFormat(missing.Culture, missing.Currency));
+        var showsHundredths = exact || hundredths % 100 != 0;
+        var text = (hundredths / 100m).ToString(showsHundredths ? "C2" : "C0", format);
+        return text.Trim().Replace(' ', '\u00a0');
     }
 
     /// <summary>An instant in the election's zone.</summary>
@@ -28,8 +26,11 @@ internal static class Display
         election.InZone(instant).ToString("f", CultureInfo.CurrentCulture);
 
     /// <summary>A deadline as its last minute, so that one at midnight reads as the day that it includes.</summary>
-    public static string Deadline(this Election election, DateTimeOffset closesAt) =>
-        election.Moment(election.InZone(closesAt).TimeOfDay == TimeSpan.Zero ? closesAt.AddMinutes(-1) : closesAt);
+    public static string Deadline(this Election election, DateTimeOffset closesAt)
+    {
+        var isAtMidnight = election.InZone(closesAt).TimeOfDay == TimeSpan.Zero;
+        return election.Moment(isAtMidnight ? closesAt.AddMinutes(-1) : closesAt);
+    }
 
     /// <summary>
     /// A sign where the reader cannot mistake it: for her own country's money, the euro and the pound. Otherwise the
@@ -39,14 +40,12 @@ internal static class Display
     {
         var format = (NumberFormatInfo)CultureInfo.GetCultureInfo(culture).NumberFormat.Clone();
         var country = CultureInfo.CreateSpecificCulture(culture);
+        var isOwnMoney = country.Name.Length > 0 && new RegionInfo(country.Name).ISOCurrencySymbol == currency;
         format.CurrencySymbol = currency switch
         {
             "EUR" => "€",
             "GBP" => "£",
-            _ when country.Name.Length > 0 && new RegionInfo(country.Name).ISOCurrencySymbol == currency => country
-                .NumberFormat
-                .CurrencySymbol,
-            _ => currency,
+            _ => isOwnMoney ? country.NumberFormat.CurrencySymbol : currency,
         };
 
         // Patterns 0 and 1 put no space beside the sign, and 2 and 3 are the same with one.

@@ -1,6 +1,5 @@
-using PbPortal.Elections.Results;
 
-namespace PbPortal.Elections.Tests.Results;
+namespace PbPortal.Elections.Tests;
 
 public sealed class SharedCacheTests
 {
@@ -37,5 +36,20 @@ public sealed class SharedCacheTests
         );
 
         Assert.Equal("second", await cache.GetAsync("page", () => Task.FromResult<(string?, long)>(("second", 1))));
+    }
+
+    [Fact]
+    public async Task While_one_caller_makes_a_stale_value_again_the_others_get_the_last()
+    {
+        using var cache = new SharedCache(100);
+        var next = new TaskCompletionSource<(int, long)>();
+        await cache.GetAsync("turnout", () => Task.FromResult((1, 1L)), freshFor: _ => TimeSpan.Zero);
+
+        var first = cache.GetAsync("turnout", () => next.Task, freshFor: _ => TimeSpan.FromHours(1)).AsTask();
+        Assert.Equal(1, await cache.GetAsync<int>("turnout", () => throw new InvalidOperationException("Made twice.")));
+        next.SetResult((2, 1));
+
+        Assert.Equal(2, await first);
+        Assert.Equal(2, await cache.GetAsync("turnout", () => Task.FromResult((3, 1L))));
     }
 }
