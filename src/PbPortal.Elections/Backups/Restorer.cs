@@ -16,6 +16,8 @@ internal sealed class Restorer(
     TimeProvider clock
 )
 {
+    private const string AuditAction = "Restored from a backup";
+
     private static readonly string[] SqliteSuffixes = ["", "-wal", "-shm"];
 
     private string DatabaseFile => options.Value.DatabaseFile;
@@ -25,11 +27,12 @@ internal sealed class Restorer(
     /// </summary>
     public async Task<(IReadOnlyList<string> Held, string? Replaced)> RestoreAsync(string backup, bool replace)
     {
-        using var alone = folder.LockForRestore();
+        using var folderLock = folder.LockForRestore();
         if (!options.Value.UsesPostgres && !replace && await SqliteMayHoldDataAsync())
         {
             throw new OperatorException(
-                $"{DatabaseFile} already holds data. Restore into another folder with --data, or add --replace: the present database is then kept among the backups."
+                $"{DatabaseFile} already holds data. Restore into another folder with --data, or add --replace: "
+                    + "the present database is then kept among the backups."
             );
         }
 
@@ -58,7 +61,7 @@ internal sealed class Restorer(
             throw new OperatorException("Set Portal:Postgres to the connection string of an empty database first.");
         }
 
-        using var alone = folder.LockForRestore();
+        using var folderLock = folder.LockForRestore();
         using var copy = new ScratchFile(DatabaseFile);
         await BackupFile.UnpackAsync(DatabaseFile, copy.Path);
         await FillPostgresAsync(copy.Path);
@@ -66,12 +69,24 @@ internal sealed class Restorer(
         // The copy is in key order. The live file is not, and would outlast the rewriting at the close.
         var kept = folder.NewBackupFile("before-postgres");
         copy.KeepAs(kept);
-        Array.ForEach(SqliteSuffixes, suffix => File.Delete(DatabaseFile + suffix));
+        foreach (var suffix in SqliteSuffixes)
+        {
+            File.Delete(DatabaseFile + suffix);
+        }
+
         return kept;
     }
 
-    private static async Task<bool> HoldsDataAsync(PortalDb db) =>
-        (await Schema.AppliedAsync(db)).Count > 0 && (await db.Elections.AnyAsync() || await db.Users.AnyAsync());
+    private static async Task<bool> HoldsDataAsync(PortalDb db)
+    {
+        var migrations = await Schema.AppliedAsync(db);
+        if (migrations.Count == 0)
+        {
+            return false;
+        }
+
+        return await db.Elections.AnyAsync() || await db.Users.AnyAsync();
+    }
 
     private async Task<bool> SqliteMayHoldDataAsync()
     {
@@ -99,21 +114,13 @@ internal sealed class Restorer(
         {
             election.HeldBecause = HoldReason.Restore;
             election.Version++;
-            db.Add(
-                AuditEntry.Of(
-                    Actor.System,
-                    clock.GetUtcNow(),
-                    election.Id,
-                    "Restored from a backup",
-                    "Election",
-                    after: "The count is held."
-                )
-            );
+            var now = clock.GetUtcNow();
+            db.Add(AuditEntry.Of(Actor.System, now, election.Id, AuditAction, "Election", after: "The count is held."));
         }
 
         // A session that was ended after the backup must not come back.
         await db.Set<StaffSession>().ExecuteDeleteAsync();
-        db.Add(AuditEntry.Of(Actor.System, clock.GetUtcNow(), null, "Restored from a backup", "Installation"));
+        db.Add(AuditEntry.Of(Actor.System, clock.GetUtcNow(), electionId: null, AuditAction, "Installation"));
         await db.SaveChangesAsync();
         return unfinished.ConvertAll(election => election.Slug);
     }
@@ -130,7 +137,8 @@ internal sealed class Restorer(
         if (await HoldsDataAsync(target))
         {
             throw new OperatorException(
-                "The PostgreSQL database already holds data, and is never overwritten. Point Portal:Postgres at an empty one."
+                "The PostgreSQL database already holds data, and is never overwritten. "
+                    + "Point Portal:Postgres at an empty one."
             );
         }
 
@@ -144,8 +152,10 @@ internal sealed class Restorer(
         string? aside = null;
         foreach (var suffix in SqliteSuffixes.Where(suffix => File.Exists(DatabaseFile + suffix)))
         {
+            aside ??= folder.NewBackupFile("before-restore");
+
             // A log left without its database would be replayed into the restored one.
-            File.Move(DatabaseFile + suffix, (aside ??= folder.NewBackupFile("before-restore")) + suffix);
+            File.Move(DatabaseFile + suffix, aside + suffix);
         }
 
         return aside;

@@ -34,22 +34,24 @@ internal sealed record DemoIdea(string Name, int Cost, string Category, string P
             ExpectedVoters = expectedVoters,
             Position = firstCode,
         };
-        budget.Projects.AddRange(
-            ideas.Select(
-                (idea, i) =>
-                    new Project
-                    {
-                        Code = $"{firstCode + i}",
-                        Name = idea.Name,
-                        Cost = idea.Cost * 100L,
-                        Category = idea.Category,
-                        Place = idea.Place,
-                        Description = idea.Description,
-                        RivalGroup = idea.RivalGroup,
-                        Position = i,
-                    }
-            )
-        );
+        foreach (var (position, idea) in ideas.Index())
+        {
+            budget.Projects.Add(idea.ToProject(code: firstCode + position, position));
+        }
+
         return budget;
     }
+
+    private Project ToProject(int code, int position) =>
+        new()
+        {
+            Code = $"{code}",
+            Name = Name,
+            Cost = Cost * 100L,
+            Category = Category,
+            Place = Place,
+            Description = Description,
+            RivalGroup = RivalGroup,
+            Position = position,
+        };
 }

@@ -17,7 +17,7 @@ internal static class DemoTown
     public const string Organiser = "organiser@example.org";
 
     private const string Name = "Alderbrook";
-    private const int Days = 21;
+    private const int VotingDays = 21;
     private const int CodesForEachDistrict = 3;
 
     private static readonly TimeZoneInfo Zone = TimeZoneInfo.FindSystemTimeZoneById("Europe/Dublin");
@@ -36,43 +36,55 @@ internal static class DemoTown
         }
 
         var open = await KeepOpenAsync(db, now);
-        if (
-            !await db.Elections.AnyAsync(election =>
-                election.Slug == PastSlug && election.State == ElectionState.Published
-            )
-        )
+        var published = db.Elections.Where(election => election.State == ElectionState.Published);
+        if (!await published.AnyAsync(election => election.Slug == PastSlug))
         {
             await output.WriteLineAsync($"Holding last year's election in {Name}…");
             await HoldPastElectionAsync(services, db, now);
         }
 
         services.GetRequiredService<ElectionCatalog>().Refresh();
+        var password = await ResetOrganiserPasswordAsync(services);
+        await PrintWelcomeAsync(services, output, password);
+        await IssueAndPrintCodesAsync(services, output, open);
+    }
+
+    private static async Task<string> ResetOrganiserPasswordAsync(IServiceProvider services)
+    {
         var password = Crockford.Grouped(Crockford.Random(16)).ToLowerInvariant();
-        _ = (
-            await services
-                .GetRequiredService<Passwords>()
-                .SetAsync(Actor.System, Organiser, password, administrator: true)
-        ).Value;
+        var passwords = services.GetRequiredService<Passwords>();
+        var outcome = await passwords.SetAsync(Actor.System, Organiser, password, administrator: true);
+
+        // Reading the value throws if the password was refused.
+        _ = outcome.Value;
+        return password;
+    }
+
+    private static async Task PrintWelcomeAsync(IServiceProvider services, TextWriter output, string password)
+    {
         var address = services.GetRequiredService<PublicAddress>();
         await output.WriteLineAsync(
             $"""
 
             The demo town of {Name} is ready. Everything in it is invented.
 
-              Vote:        {address.To($"/e/{OpenSlug}")}
-              Results:     {address.To($"/e/{PastSlug}/results")}
-              Organise:    {address.To("/admin")}
+              Vote:        {address.To(ElectionPaths.Home(OpenSlug))}
+              Results:     {address.To(ElectionPaths.Results(PastSlug))}
+              Organise:    {address.To(AdminPaths.Home)}
               Email:       {Organiser}
               Password:    {password}
 
             Voting codes, each for one voter:
             """
         );
+    }
+
+    private static async Task IssueAndPrintCodesAsync(IServiceProvider services, TextWriter output, Election open)
+    {
+        var codes = services.GetRequiredService<AccessCodes>();
         foreach (var district in Districts.Of(open))
         {
-            var issued = await services
-                .GetRequiredService<AccessCodes>()
-                .IssueAsync(Actor.System, open.Id, CodesForEachDistrict, district);
+            var issued = await codes.IssueAsync(Actor.System, open.Id, CodesForEachDistrict, district);
             foreach (var code in issued.Value)
             {
                 await output.WriteLineAsync($"  {code.Code}  {district}");
@@ -95,36 +107,35 @@ internal static class DemoTown
             return earlier;
         }
 
-        var aside = $"{OpenSlug}-earlier-{earlier?.Id}";
-        await db
-            .Elections.Where(election => election.Slug == OpenSlug)
-            .ExecuteUpdateAsync(set =>
-                set.SetProperty(e => e.Slug, aside).SetProperty(e => e.Version, e => e.Version + 1)
-            );
-        var today = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(now, Zone).DateTime);
-        return await AddAsync(db, OpenSlug, today, ZonedTime.StartOf(today.AddDays(Days), Zone), ThisYear.Budgets());
+        var archivedSlug = $"{OpenSlug}-earlier-{earlier?.Id}";
+        var row = db.Elections.Where(election => election.Slug == OpenSlug);
+        await row.ExecuteUpdateAsync(set =>
+            set.SetProperty(e => e.Slug, archivedSlug).SetProperty(e => e.Version, e => e.Version + 1)
+        );
+        var today = DayOf(now);
+        var deadline = ZonedTime.StartOf(today.AddDays(VotingDays), Zone);
+        return await AddAsync(db, OpenSlug, today, deadline, ThisYear.Budgets());
     }
+
+    private static DateOnly DayOf(DateTimeOffset instant) =>
+        DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(instant, Zone).DateTime);
 
     private static async Task HoldPastElectionAsync(IServiceProvider services, PortalDb db, DateTimeOffset now)
     {
         // What an interrupted start left behind.
-        foreach (
-            var id in await db
-                .Elections.Where(election => election.Slug == PastSlug)
-                .Select(election => election.Id)
-                .ToListAsync()
-        )
+        var unfinished = db.Elections.Where(election => election.Slug == PastSlug);
+        foreach (var id in await unfinished.Select(election => election.Id).ToListAsync())
         {
             await ElectionRemoval.RemoveAsync(db, id);
         }
 
         // Its true deadline is set only after the last ballot, or the running portal would close it first.
-        var first = DateOnly.FromDateTime(TimeZoneInfo.ConvertTime(now, Zone).DateTime).AddYears(-1);
-        var past = await AddAsync(db, PastSlug, first, now.AddYears(10), LastYear.Budgets());
+        var firstDay = DayOf(now).AddYears(-1);
+        var past = await AddAsync(db, PastSlug, firstDay, now.AddYears(10), LastYear.Budgets());
         services.GetRequiredService<ElectionCatalog>().Refresh();
-        await new DemoVoters().VoteAsync(services, past, Days);
+        await new DemoVoters().VoteAsync(services, past, VotingDays);
 
-        var deadline = ZonedTime.StartOf(first.AddDays(Days), Zone);
+        var deadline = ZonedTime.StartOf(firstDay.AddDays(VotingDays), Zone);
         var row = db.Elections.Where(election => election.Id == past.Id);
         await row.ExecuteUpdateAsync(set =>
             set.SetProperty(e => e.State, ElectionState.Closed)
@@ -141,7 +152,7 @@ internal static class DemoTown
     private static async Task<Election> AddAsync(
         PortalDb db,
         string slug,
-        DateOnly first,
+        DateOnly firstDay,
         DateTimeOffset closesAt,
         Budget[] budgets
     )
@@ -149,12 +160,12 @@ internal static class DemoTown
         var election = new Election
         {
             Slug = slug,
-            Title = $"{Name} residents' budget {first.Year + 1}",
+            Title = $"{Name} residents' budget {firstDay.Year + 1}",
             Description =
-                "Residents proposed these projects, and the council checked and costed them. You decide which are built: "
-                + "you have one coin for the whole town, and one for your district.",
+                "Residents proposed these projects, and the council checked and costed them. "
+                + "You decide which are built: you have one coin for the whole town, and one for your district.",
             TimeZone = Zone.Id,
-            OpensAt = ZonedTime.StartOf(first, Zone),
+            OpensAt = ZonedTime.StartOf(firstDay, Zone),
             ClosesAt = closesAt,
             State = ElectionState.Open,
         };

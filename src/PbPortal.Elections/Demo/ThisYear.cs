@@ -13,14 +13,16 @@ internal static class ThisYear
             96_000,
             Green,
             "Station Road and six side streets",
-            "Limes and field maples along the streets that get hottest in summer. The cost includes three years of watering."
+            "Limes and field maples along the streets that get hottest in summer. "
+                + "The cost includes three years of watering."
         ),
         new(
             "A safe cycle route to the station",
             210_000,
             Streets,
             "Market Square to the station",
-            "A kerb-protected lane of 1.4 km, with its own signals at the two junctions where most cyclists have been hurt."
+            "A kerb-protected lane of 1.4 km, "
+                + "with its own signals at the two junctions where most cyclists have been hurt."
         ),
         new(
             "The library open on Sundays",
@@ -34,7 +36,8 @@ internal static class ThisYear
             135_000,
             Children,
             "Abbey Park",
-            "Play equipment that children with and without disabilities can use together:\n\n- a roundabout and a swing for wheelchairs\n"
+            "Play equipment that children with and without disabilities can use together:\n\n"
+                + "- a roundabout and a swing for wheelchairs\n"
                 + "- a quiet corner with sand and water\n- a firm, soft surface throughout"
         ),
         new(
@@ -49,7 +52,8 @@ internal static class ThisYear
             160_000,
             Sport,
             "Gasworks yard",
-            "A concrete bowl and street course, lit until 22:00 and designed with local skaters. It needs the same plot as the orchard."
+            "A concrete bowl and street course, lit until 22:00 and designed with local skaters. "
+                + "It needs the same plot as the orchard."
         )
         {
             RivalGroup = "Gasworks yard",
@@ -59,7 +63,8 @@ internal static class ThisYear
             74_000,
             Green,
             "Gasworks yard",
-            "Sixty fruit trees in clean soil, with picnic tables. Anyone may pick the fruit. It needs the same plot as the skate park."
+            "Sixty fruit trees in clean soil, with picnic tables. Anyone may pick the fruit. "
+                + "It needs the same plot as the skate park."
         )
         {
             RivalGroup = "Gasworks yard",
@@ -104,7 +109,8 @@ internal static class ThisYear
             41_000,
             Culture,
             "Corn Exchange",
-            "A workshop where volunteers help to mend bicycles, clothes and toasters, and where anyone can borrow a drill or a ladder."
+            "A workshop where volunteers help to mend bicycles, clothes and toasters, "
+                + "and where anyone can borrow a drill or a ladder."
         ),
         new(
             "Raised crossings at five schools",

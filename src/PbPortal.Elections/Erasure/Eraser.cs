@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
+using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Erasure;
 
@@ -9,51 +10,56 @@ namespace PbPortal.Elections.Erasure;
 /// </summary>
 internal sealed class Eraser(ElectionEditor editor)
 {
+    private static readonly TimeSpan LongestStatement = TimeSpan.FromMinutes(10);
+
     /// <summary>
     /// Erases its rehearsals' voters too. <paramref name="confirmation"/> is the election's slug, typed by the
     /// organiser.
     /// </summary>
     public Task<Outcome> EraseAsync(Actor actor, int electionId, string? confirmation) =>
-        editor.ApplyAsync(actor, electionId, "Erased voters' personal data", async change =>
+        editor.ApplyAsync(actor, electionId, "Erased voters' personal data", change =>
+            EraseIfConfirmedAsync(change, confirmation)
+        );
+
+    private static async Task<Outcome> EraseIfConfirmedAsync(ElectionChange change, string? confirmation)
+    {
+        var election = change.Election;
+        if (election.State != ElectionState.Published)
         {
-            var (db, election) = (change.Db, change.Election);
-            if (Objection(election, confirmation) is { } objection)
-            {
-                return Outcome.Refused(objection);
-            }
+            return Outcome.Refused("Personal data can be erased once the result is published.");
+        }
 
-            db.Database.SetCommandTimeout(TimeSpan.FromMinutes(10));
-            try
-            {
-                foreach (
-                    var id in await db
-                        .Elections.Where(e => e.Id == electionId || e.RehearsalOfId == electionId)
-                        .Select(e => e.Id)
-                        .ToListAsync()
-                )
-                {
-                    await PersonalData.EraseAsync(db, id);
-                    await db.Set<KioskSlip>()
-                        .Where(slip => db.Voters.Any(v => v.Id == slip.VoterId && v.ElectionId == id))
-                        .ExecuteDeleteAsync();
-                }
-            }
-            finally
-            {
-                db.Database.SetCommandTimeout(null);
-            }
-
-            // Sealing again is what overwrites the old values in the database's files.
-            (election.PersonalDataErasedAt, election.IsSealed) = (change.Now, false);
-            return Outcome.Done;
-        });
-
-    private static string? Objection(Election election, string? confirmation) =>
-        election switch
+        if (!election.Slug.Equals(confirmation?.Trim(), StringComparison.OrdinalIgnoreCase))
         {
-            { State: not ElectionState.Published } => "Personal data can be erased once the result is published.",
-            _ when !election.Slug.Equals(confirmation?.Trim(), StringComparison.OrdinalIgnoreCase) =>
-                $"Type {election.Slug} to confirm.",
-            _ => null,
-        };
+            return Outcome.Refused($"Type {election.Slug} to confirm.");
+        }
+
+        change.Db.Database.SetCommandTimeout(LongestStatement);
+        try
+        {
+            await EraseWithRehearsalsAsync(change.Db, election.Id);
+        }
+        finally
+        {
+            change.Db.Database.SetCommandTimeout(null);
+        }
+
+        election.PersonalDataErasedAt = change.Now;
+
+        // Sealing again is what overwrites the old values in the database's files.
+        election.IsSealed = false;
+        return Outcome.Done;
+    }
+
+    private static async Task EraseWithRehearsalsAsync(PortalDb db, int electionId)
+    {
+        var elections = db.Elections.Where(row => row.Id == electionId || row.RehearsalOfId == electionId);
+        foreach (var id in await elections.Select(row => row.Id).ToListAsync())
+        {
+            await PersonalData.EraseAsync(db, id);
+            await db.Set<KioskSlip>()
+                .Where(slip => db.Voters.Any(voter => voter.Id == slip.VoterId && voter.ElectionId == id))
+                .ExecuteDeleteAsync();
+        }
+    }
 }

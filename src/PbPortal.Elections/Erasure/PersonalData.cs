@@ -13,20 +13,19 @@ internal static class PersonalData
     public static async Task EraseAsync(PortalDb db, int electionId)
     {
         var stamp = Guid.NewGuid();
-        await db
-            .Voters.Where(voter => voter.ElectionId == electionId)
-            .ExecuteUpdateAsync(set =>
-                set.SetProperty(voter => voter.Stamp, stamp)
-                    .SetProperty(voter => voter.ResidentId, (string?)null)
-                    .SetProperty(voter => voter.Email, (string?)null)
-                    .SetProperty(voter => voter.Name, (string?)null)
-                    .SetProperty(voter => voter.SearchName, (string?)null)
-                    .SetProperty(voter => voter.Language, (string?)null)
-                    .SetProperty(voter => voter.CitySubject, (string?)null)
-                    .SetProperty(voter => voter.CodeHash, (byte[]?)null)
-                    .SetProperty(voter => voter.CodeBatch, (int?)null)
-                    .SetProperty(voter => voter.CodeNumber, (int?)null)
-            );
+        var voters = db.Voters.Where(voter => voter.ElectionId == electionId);
+        await voters.ExecuteUpdateAsync(set =>
+            set.SetProperty(voter => voter.Stamp, stamp)
+                .SetProperty(voter => voter.ResidentId, (string?)null)
+                .SetProperty(voter => voter.Email, (string?)null)
+                .SetProperty(voter => voter.Name, (string?)null)
+                .SetProperty(voter => voter.SearchName, (string?)null)
+                .SetProperty(voter => voter.Language, (string?)null)
+                .SetProperty(voter => voter.CitySubject, (string?)null)
+                .SetProperty(voter => voter.CodeHash, (byte[]?)null)
+                .SetProperty(voter => voter.CodeBatch, (int?)null)
+                .SetProperty(voter => voter.CodeNumber, (int?)null)
+        );
         await db.Set<FormerKey>().Where(key => key.ElectionId == electionId).ExecuteDeleteAsync();
         await db.Set<EmailRequest>().Where(request => request.ElectionId == electionId).ExecuteDeleteAsync();
         await db.Set<Mailing>().Where(mailing => mailing.ElectionId == electionId).ExecuteDeleteAsync();

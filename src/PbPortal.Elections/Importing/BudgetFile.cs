@@ -1,5 +1,4 @@
 using PbPortal.Formats.Pabulib;
-using PbPortal.Formats.Text;
 
 namespace PbPortal.Elections.Importing;
 

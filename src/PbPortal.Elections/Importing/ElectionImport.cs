@@ -15,6 +15,7 @@ namespace PbPortal.Elections.Importing;
 /// </summary>
 internal sealed class ElectionImport(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     AccessControl access,
     ElectionEditor editor,
     ElectionCatalog catalog,
@@ -38,56 +39,32 @@ internal sealed class ElectionImport(
         if (!Slugs.IsValid(slug))
         {
             return Outcome.Refused<int>(
-                $"The slug must be up to {Slugs.Longest} lower-case letters, digits and single dashes, such as lodz-2022."
+                $"The slug must be up to {Slugs.Longest} lower-case letters, digits and single dashes, "
+                    + "such as lodz-2022."
             );
         }
 
-        var taken = Outcome.Refused<int>($"There is already an election with the slug {slug}. Choose another.");
-        await using var db = await databases.CreateDbContextAsync();
-        if (await db.Elections.AnyAsync(other => other.Slug == slug))
+        if (await IsSlugTakenAsync(slug))
         {
-            return taken;
+            return SlugTaken(slug);
         }
 
         var now = clock.GetUtcNow();
         var election = PbBudgets.NewElection(slug, files, now);
-        election.Title = string.IsNullOrWhiteSpace(title) ? election.Title : title;
-        (election.Rule, election.Remainder, election.Excess, election.MinSupporters) = options ?? new CountOptions();
-        var counted = await FillAndCountAsync(election, [.. files.Select(file => new BudgetFile(file, null))], now);
+        if (!string.IsNullOrWhiteSpace(title))
+        {
+            election.Title = title;
+        }
+
+        SetRule(election, options ?? new CountOptions());
+        var newBudgets = files.Select(file => new BudgetFile(file, BudgetId: null)).ToList();
+        var counted = await FillAndCountAsync(election, newBudgets, now);
         if (!counted.Succeeded)
         {
             return counted.With(0);
         }
 
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        try
-        {
-            db.Add(election);
-            await db.SaveChangesAsync();
-        }
-        catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
-        {
-            return taken;
-        }
-
-        counted.Value.Publish(db, election, now);
-        db.Add(AuditEntry.Of(actor, now, election.Id, Action, "Election", after: $"Slug: {slug}"));
-        if (actor.StaffId is { } staffId)
-        {
-            db.Add(
-                new StaffRole
-                {
-                    StaffId = staffId,
-                    ElectionId = election.Id,
-                    Role = Role.Organiser,
-                }
-            );
-        }
-
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
-        catalog.Refresh();
-        return Outcome.Of(election.Id);
+        return await StoreAndPublishAsync(actor, election, counted.Value, now);
     }
 
     /// <summary>
@@ -96,37 +73,93 @@ internal sealed class ElectionImport(
     public async Task<Outcome> PublishDraftAsync(Actor actor, int electionId, IReadOnlyList<BudgetFile> files)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        await using var db = await databases.CreateDbContextAsync();
-        if (await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == electionId) is not { } copy)
+        var copy = await ReadCopyAsync(electionId);
+        if (copy is null)
         {
-            return Outcome.Refused("This election no longer exists.");
+            return Outcome.Refused(ElectionEditor.ElectionIsGone);
         }
 
         // A copy is counted, so that no transaction waits for the count.
         var now = clock.GetUtcNow();
         copy.MinSupporters = MinimumFor(copy);
         var counted = await FillAndCountAsync(copy, files, now);
-        return !counted.Succeeded ? counted : await editor.ApplyAsync(actor, electionId, Action, change =>
-            {
-                if (change.Election.Version != copy.Version + 1)
-                {
-                    return Outcome.Refused(
-                        "Someone changed the election during the count, so nothing was imported. Try again."
-                    );
-                }
+        if (!counted.Succeeded)
+        {
+            return counted;
+        }
 
-                change.Election.MinSupporters = copy.MinSupporters;
-                var filled = DraftFilling.Fill(change.Election, files, now);
-                counted.Value.Publish(change.Db, change.Election, change.Now);
-                return filled;
-            });
+        return await editor.ApplyAsync(actor, electionId, Action, FillAndPublish);
+
+        Outcome FillAndPublish(ElectionChange change)
+        {
+            if (!change.IsUneditedSince(copy))
+            {
+                return Outcome.Refused(
+                    "Someone changed the election during the count, so nothing was imported. Try again."
+                );
+            }
+
+            change.Election.MinSupporters = copy.MinSupporters;
+            var filled = DraftFilling.Fill(change.Election, files, now);
+            counted.Value.Publish(change.Db, change.Election, change.Now);
+            return filled;
+        }
     }
 
     /// <summary>
-    /// One supporter is what the portal proposes for its own ballots. Files have no minimum, as in <c>pbportal
-    /// count</c>.
+    /// One supporter is what the portal proposes for its own ballots. Files have no minimum, as in
+    /// <c>pbportal count</c>.
     /// </summary>
     private static int MinimumFor(Election draft) => draft.MinSupporters == 1 ? 0 : draft.MinSupporters;
+
+    private static void SetRule(Election election, CountOptions options)
+    {
+        election.Rule = options.Rule;
+        election.Remainder = options.Remainder;
+        election.Excess = options.Excess;
+        election.MinSupporters = options.MinimumSupporters;
+    }
+
+    private static Outcome<int> SlugTaken(string slug) =>
+        Outcome.Refused<int>($"There is already an election with the slug {slug}. Choose another.");
+
+    private async Task<bool> IsSlugTakenAsync(string slug)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.Elections.AnyAsync(other => other.Slug == slug);
+    }
+
+    /// <summary>Unlike the catalog's, this copy may be changed.</summary>
+    private async Task<Election?> ReadCopyAsync(int electionId)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(election => election.Id == electionId);
+    }
+
+    private async Task<Outcome<int>> StoreAndPublishAsync(
+        Actor actor,
+        Election election,
+        Publication publication,
+        DateTimeOffset publishedAt
+    )
+    {
+        await using var change = await changes.BeginAsync(ChangeLock.NewElection, actor);
+        change.Db.Add(election);
+        try
+        {
+            await change.Db.SaveChangesAsync();
+        }
+        catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
+        {
+            return SlugTaken(election.Slug);
+        }
+
+        publication.Publish(change.Db, election, publishedAt);
+        change.Audit(election.Id, Action, "Election", after: $"Slug: {election.Slug}");
+        change.MakeActorOrganiser(election.Id);
+        await change.CommitAsync();
+        return Outcome.Of(election.Id);
+    }
 
     private async Task<Outcome<Publication>> FillAndCountAsync(
         Election draft,
@@ -144,14 +177,10 @@ internal sealed class ElectionImport(
         {
             BudgetBallots[] ballots = [.. filled.Value.Select(BudgetBallots.Of)];
             var town = await catalog.TownAsync();
-            return Outcome.Of(
-                await Publication.CountAsync(
-                    draft,
-                    town.Name,
-                    ballots is [var only] ? only.Turnout.Voters : null,
-                    ballots
-                )
-            );
+
+            // Several files do not tell how many people voted in more than one of them.
+            int? voters = ballots.Length == 1 ? ballots[0].Turnout.Voters : null;
+            return Outcome.Of(await Publication.CountAsync(draft, town.Name, voters, ballots));
         }
         catch (CountException refusal)
         {

@@ -20,13 +20,7 @@ internal sealed class ElectionDirectory(
     /// </summary>
     public async Task<Election?> FindAsync(Actor actor, string slug)
     {
-        await using var db = await databases.CreateDbContextAsync();
-        var id = slug.Contains('\0', StringComparison.Ordinal)
-            ? 0
-            : await db
-                .Elections.Where(election => election.Slug == slug)
-                .Select(election => election.Id)
-                .SingleOrDefaultAsync();
+        var id = await FindIdAsync(slug);
         await access.RequireAsync(actor, id, Permission.Enter);
         return await catalog.GetAsync(id);
     }
@@ -35,14 +29,35 @@ internal sealed class ElectionDirectory(
     public async Task<IReadOnlyList<Election>> ListAsync(Actor actor)
     {
         await access.RequireStaffAsync(actor);
-        var all = await access.IsAdministratorAsync(actor);
+        var isAdministrator = await access.IsAdministratorAsync(actor);
         await using var db = await databases.CreateDbContextAsync();
         var roles = db.Set<StaffRole>().Where(role => role.StaffId == actor.StaffId);
-        return await db
-            .Elections.AsNoTracking()
-            .Where(election => all || roles.Any(role => role.ElectionId == (election.RehearsalOfId ?? election.Id)))
+        var elections = db.Elections.AsNoTracking();
+        if (!isAdministrator)
+        {
+            // A role in an election holds for its rehearsal too.
+            elections = elections.Where(election =>
+                roles.Any(role => role.ElectionId == (election.RehearsalOfId ?? election.Id))
+            );
+        }
+
+        return await elections
             .OrderByDescending(election => election.ClosesAt)
             .ThenBy(election => election.Id)
             .ToListAsync();
+    }
+
+    /// <summary>Zero, which is no election's id, if none has the slug.</summary>
+    private async Task<int> FindIdAsync(string slug)
+    {
+        // PostgreSQL refuses a text with this character.
+        if (slug.Contains('\0', StringComparison.Ordinal))
+        {
+            return 0;
+        }
+
+        await using var db = await databases.CreateDbContextAsync();
+        var withSlug = db.Elections.Where(election => election.Slug == slug);
+        return await withSlug.Select(election => election.Id).SingleOrDefaultAsync();
     }
 }

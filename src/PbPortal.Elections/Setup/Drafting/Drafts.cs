@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
 using PbPortal.Elections.Audit;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
@@ -10,23 +11,22 @@ namespace PbPortal.Elections.Setup;
 /// <summary>Makes and deletes elections that have not opened. Whoever makes one becomes its organiser.</summary>
 internal sealed class Drafts(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     AccessControl access,
     ElectionCatalog catalog,
-    Pictures pictures,
-    TimeProvider clock
+    Pictures pictures
 )
 {
     public async Task<Outcome<Election>> CreateAsync(Actor actor, ElectionForm form, BudgetForm firstBudget)
     {
         await access.RequireOrganiserAnywhereAsync(actor);
-        return await AddAsync(
-            actor,
-            new Election { Slug = "", Title = "" },
-            form,
-            "Created the election",
-            (election, reader) =>
-                firstBudget.Write(election, BudgetForm.Append(election, new Budget { Name = "" }, reader), reader)
-        );
+        return await CreateFromFormAsync(actor, BlankElection(), form, "Created the election", AddFirstBudget);
+
+        void AddFirstBudget(Election election, FormReader reader)
+        {
+            var budget = BudgetForm.Append(election, new Budget { Name = "" }, reader);
+            firstBudget.Write(election, budget, reader);
+        }
     }
 
     /// <summary>A draft with one budget, and its projects, for each file. The files' ballots are left out.</summary>
@@ -37,19 +37,21 @@ internal sealed class Drafts(
     )
     {
         await access.RequireOrganiserAnywhereAsync(actor);
-        return await AddAsync(
+        return await CreateFromFormAsync(
             actor,
-            new Election { Slug = "", Title = "" },
+            BlankElection(),
             form,
             "Created the election from .pb files",
-            (election, reader) =>
-            {
-                foreach (var file in files)
-                {
-                    ProjectImport.AppendBudget(election, file, reader);
-                }
-            }
+            AddBudgets
         );
+
+        void AddBudgets(Election election, FormReader reader)
+        {
+            foreach (var file in files)
+            {
+                ProjectImport.AppendBudget(election, file, reader);
+            }
+        }
     }
 
     /// <summary>
@@ -59,15 +61,14 @@ internal sealed class Drafts(
     public async Task<Outcome<Election>> CopyAsync(Actor actor, int electionId, ElectionForm form, bool withProjects)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        return await catalog.GetAsync(electionId) is { } source
-            ? await AddAsync(
-                actor,
-                ElectionCopy.Of(source, withProjects),
-                form,
-                $"Copied from {source.Slug}",
-                (_, _) => { }
-            )
-            : Outcome.Refused<Election>("This election no longer exists.");
+        var source = await catalog.GetAsync(electionId);
+        if (source is null)
+        {
+            return Outcome.Refused<Election>(ElectionEditor.ElectionIsGone);
+        }
+
+        var copy = ElectionCopy.Of(source, withProjects);
+        return await CreateFromFormAsync(actor, copy, form, $"Copied from {source.Slug}");
     }
 
     /// <summary>
@@ -76,96 +77,94 @@ internal sealed class Drafts(
     public async Task<Outcome> DeleteAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        var outcome = await pictures.SweepAfterAsync(RemoveAsync(actor, electionId));
-        catalog.Refresh();
-        return outcome;
+        return await pictures.SweepAfterAsync(RemoveAsync(actor, electionId));
+    }
+
+    private static Election BlankElection() => new() { Slug = "", Title = "" };
+
+    /// <summary>An entry for the election and one for each budget, which the context is about to add.</summary>
+    private static List<AuditEntry> AuditEntriesOf(LockedChange change, Election election, string action)
+    {
+        var entries = new List<AuditEntry> { EntryOf(election, "Election") };
+        entries.AddRange(election.Budgets.Select(budget => EntryOf(budget, $"Budget {budget.Name.Main}")));
+        return entries;
+
+        AuditEntry EntryOf(object part, string subject) =>
+            AuditedEdit.ToEntry(change.Actor, change.Now, electionId: null, action, subject, change.Db.Entry(part));
     }
 
     private async Task<Outcome> RemoveAsync(Actor actor, int electionId)
     {
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        if (await ElectionRemoval.LockAsync(db, electionId) is not { } election)
+        await using var change = await changes.BeginAsync(ChangeLock.WholeElection(electionId), actor);
+        var election = await change.Db.Elections.AsNoTracking().SingleOrDefaultAsync(row => row.Id == electionId);
+        if (election is null)
         {
-            return Outcome.Refused("This election no longer exists.");
+            return Outcome.Refused(ElectionEditor.ElectionIsGone);
         }
 
-        if (election is { State: not ElectionState.Draft, RehearsalOfId: null })
+        var isRehearsal = election.RehearsalOfId is not null;
+        if (election.State != ElectionState.Draft && !isRehearsal)
         {
             return Outcome.Refused("An election that has opened is part of the public record, and cannot be deleted.");
         }
 
-        var action = election.RehearsalOfId is null ? "Deleted the draft" : "Deleted the rehearsal";
-        db.Add(
-            AuditEntry.Of(
-                actor,
-                clock.GetUtcNow(),
-                election.RehearsalOfId,
-                action,
-                $"Election {election.Slug}",
-                before: election.Title.Main
-            )
-        );
-        await ElectionRemoval.RemoveRehearsalsAsync(db, electionId);
-        await ElectionRemoval.RemoveAsync(db, electionId);
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        var action = isRehearsal ? "Deleted the rehearsal" : "Deleted the draft";
+        change.Audit(election.RehearsalOfId, action, $"Election {election.Slug}", before: election.Title.Main);
+        await ElectionRemoval.RemoveRehearsalsAsync(change.Db, electionId);
+        await ElectionRemoval.RemoveAsync(change.Db, electionId);
+        await change.CommitAsync();
         return Outcome.Done;
     }
 
-    private async Task<Outcome<Election>> AddAsync(
+    private async Task<Outcome<Election>> CreateFromFormAsync(
         Actor actor,
         Election election,
         ElectionForm form,
         string action,
-        Action<Election, FormReader> fill
+        Action<Election, FormReader>? addBudgets = null
     )
     {
         var reader = new FormReader();
-        await using var db = await databases.CreateDbContextAsync();
         form.WriteTexts(election, reader);
-        election.Slug = await Slugs.ReadAsync(db, form.Slug, election, reader);
+        await using (var db = await databases.CreateDbContextAsync())
+        {
+            election.Slug = await Slugs.ReadAsync(db, form.Slug, election, reader);
+        }
+
         form.WriteRules(election, reader);
-        fill(election, reader);
+        addBudgets?.Invoke(election, reader);
         if (!reader.IsClean)
         {
             return reader.Outcome.With<Election>(null);
         }
 
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        var entry = AuditedEdit.ToEntry(actor, clock.GetUtcNow(), null, action, "Election", db.Add(election));
-        var entries = election
-            .Budgets.Select(budget =>
-                AuditedEdit.ToEntry(actor, entry.At, null, action, $"Budget {budget.Name.Main}", db.Entry(budget))
-            )
-            .Prepend(entry)
-            .ToList();
+        return await StoreAsync(actor, election, action);
+    }
+
+    private async Task<Outcome<Election>> StoreAsync(Actor actor, Election election, string action)
+    {
+        await using var change = await changes.BeginAsync(ChangeLock.NewElection, actor);
+        change.Db.Add(election);
+
+        // Only an unsaved entity lists all its values, and only a saved one has an id.
+        var entries = AuditEntriesOf(change, election, action);
         try
         {
-            await db.SaveChangesAsync();
+            await change.Db.SaveChangesAsync();
         }
         catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
         {
             return Outcome.Refused<Election>(Slugs.Taken(election.Slug));
         }
 
-        entries.ForEach(added => added.ElectionId = election.Id);
-        db.AddRange(entries);
-        if (actor.StaffId is { } staffId)
+        foreach (var entry in entries)
         {
-            db.Add(
-                new StaffRole
-                {
-                    StaffId = staffId,
-                    ElectionId = election.Id,
-                    Role = Role.Organiser,
-                }
-            );
+            entry.ElectionId = election.Id;
+            change.Db.Add(entry);
         }
 
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
-        catalog.Refresh();
+        change.MakeActorOrganiser(election.Id);
+        await change.CommitAsync();
         return Outcome.Of(election);
     }
 }

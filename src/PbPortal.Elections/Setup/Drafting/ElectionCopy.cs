@@ -45,7 +45,11 @@ internal static class ElectionCopy
             ExpectedVoters = source.ExpectedVoters,
             Position = source.Position,
         };
-        copy.Projects.AddRange(source.Projects.Where(project => withProjects && !project.IsWithdrawn).Select(Of));
+        if (withProjects)
+        {
+            copy.Projects.AddRange(source.Projects.Where(project => !project.IsWithdrawn).Select(Of));
+        }
+
         return copy;
     }
 

@@ -9,19 +9,12 @@ namespace PbPortal.Elections.Setup;
 /// </summary>
 internal static class ElectionRemoval
 {
-    /// <summary>Shuts out casting and editors, as the editor does, and returns the election as it then is.</summary>
-    public static async Task<Election?> LockAsync(PortalDb db, int electionId)
-    {
-        var election = db.Elections.Where(e => e.Id == electionId);
-        await election.ExecuteUpdateAsync(set => set.SetProperty(e => e.Version, e => e.Version + 1));
-        return await election.AsNoTracking().SingleOrDefaultAsync();
-    }
-
     public static async Task RemoveRehearsalsAsync(PortalDb db, int electionId)
     {
-        foreach (var id in await db.Elections.Where(e => e.RehearsalOfId == electionId).Select(e => e.Id).ToListAsync())
+        var rehearsals = db.Elections.Where(election => election.RehearsalOfId == electionId);
+        foreach (var id in await rehearsals.Select(rehearsal => rehearsal.Id).ToListAsync())
         {
-            await LockAsync(db, id);
+            await db.LockWholeElectionAsync(id);
             await RemoveAsync(db, id);
         }
     }

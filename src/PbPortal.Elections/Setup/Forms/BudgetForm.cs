@@ -45,13 +45,14 @@ public sealed class BudgetForm
         return budget;
     }
 
-    internal static void CheckNameIsFree(Election election, Budget budget, FormReader reader) =>
-        reader.Require(
-            !election.Budgets.Exists(other =>
-                other != budget && Districts.Comparer.Equals(other.Name.Main, budget.Name.Main)
-            ),
-            $"There is already a budget named \"{budget.Name.Main}\"."
+    internal static void CheckNameIsFree(Election election, Budget budget, FormReader reader)
+    {
+        var name = budget.Name.Main;
+        var isTaken = election.Budgets.Exists(other =>
+            other != budget && Districts.Comparer.Equals(other.Name.Main, name)
         );
+        reader.Require(!isTaken, $"There is already a budget named \"{name}\".");
+    }
 
     internal void Write(Election election, Budget budget, FormReader reader)
     {
@@ -60,16 +61,19 @@ public sealed class BudgetForm
 
         var problemsBefore = reader.Outcome.Problems.Count;
         budget.Amount = reader.Money("Amount", Amount, election.Currency);
-        reader.Require(
-            budget.Amount > 0 || reader.Outcome.Problems.Count > problemsBefore,
-            "Amount: it must be more than zero."
-        );
+        var isAmountRead = reader.Outcome.Problems.Count == problemsBefore;
+        if (isAmountRead)
+        {
+            reader.Require(budget.Amount > 0, "Amount: it must be more than zero.");
+        }
 
+        // A district that another budget has already keeps that spelling.
         var district = reader.Line("District", District, LongestName);
-        budget.District = election
-            .Budgets.Find(other => other != budget && Districts.Comparer.Equals(other.District, district))
-            ?.District
-            ?? district;
+        var ofSameDistrict = election.Budgets.Find(other =>
+            other != budget && Districts.Comparer.Equals(other.District, district)
+        );
+        budget.District = ofSameDistrict?.District ?? district;
+
         budget.ExpectedVoters = string.IsNullOrWhiteSpace(ExpectedVoters)
             ? null
             : reader.Number("Expected voters", ExpectedVoters, 1, CountLimits.Ballots);

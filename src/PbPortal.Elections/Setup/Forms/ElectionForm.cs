@@ -80,7 +80,8 @@ public sealed class ElectionForm
     internal void SetLanguages(string main, IEnumerable<string> others)
     {
         string[] languages = [main, .. others.Except([main])];
-        (Title, Description) = (Title.Relanguaged(Languages, languages), Description.Relanguaged(Languages, languages));
+        Title = Title.ForLanguages(Languages, languages);
+        Description = Description.ForLanguages(Languages, languages);
         Languages = languages;
     }
 
@@ -112,19 +113,18 @@ public sealed class ElectionForm
             OptionNames.PracticalRules.Contains(Rule) && Enum.IsDefined(Remainder) && Enum.IsDefined(Excess),
             "Counting rule: this one cannot be used for an election."
         );
-        (election.Rule, election.Remainder, election.Excess) = (
-            Rule,
-            RuleGuide.HasRemainder(Rule) ? Remainder : default,
-            RuleGuide.HasExcess(Rule) ? Excess : default
-        );
+        election.Rule = Rule;
+        election.Remainder = RuleGuide.HasRemainder(Rule) ? Remainder : default;
+        election.Excess = RuleGuide.HasExcess(Rule) ? Excess : default;
         election.MinSupporters = reader.Number("Supporters that a project needs", MinSupporters, 0, MostSupporters);
-        (election.HoldPublication, election.BallotsForAuditorsOnly) = (HoldPublication, BallotsForAuditorsOnly);
+        election.HoldPublication = HoldPublication;
+        election.BallotsForAuditorsOnly = BallotsForAuditorsOnly;
     }
 
     /// <summary>Whether all but the texts are still as <see cref="Of"/> filled them.</summary>
-    internal bool HasRulesOf(Election election) => Rules().SequenceEqual(Of(election).Rules());
+    internal bool HasRulesOf(Election election) => FrozenValues().SequenceEqual(Of(election).FrozenValues());
 
-    private object?[] Rules() =>
+    private object?[] FrozenValues() =>
         [
             Slug,
             Currency,
@@ -148,39 +148,48 @@ public sealed class ElectionForm
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) || !zone.HasIanaId)
         {
-            reader.Require(false, "Time zone: choose one such as Europe/Warsaw.");
+            reader.Refuse("Time zone: choose one such as Europe/Warsaw.");
             return;
         }
 
-        (election.TimeZone, election.OpensAt, election.ClosesAt) = (
-            zone.Id,
-            Opens.ReadOpening(reader, zone),
-            Closes.ReadDeadline(reader, zone)
-        );
-        reader.Require(
-            election.ClosesAt == default || election.OpensAt < election.ClosesAt,
-            "Voting must close after it opens."
-        );
+        election.TimeZone = zone.Id;
+        election.OpensAt = Opens.ReadOpening(reader, zone);
+        election.ClosesAt = Closes.ReadDeadline(reader, zone);
+        var isDeadlineRead = election.ClosesAt != default;
+        if (isDeadlineRead)
+        {
+            reader.Require(election.OpensAt < election.ClosesAt, "Voting must close after it opens.");
+        }
     }
 
     private void WriteLimits(Election election, FormReader reader)
     {
+        // A reader of their own tells whether these three were read, whatever else is wrong with the form.
         var limits = new FormReader();
-        var least = election.MinProjects = limits.Number("Fewest projects", MinProjects, 1, Shares.Coin);
-        var most = election.MaxProjects = limits.Number("Most projects", MaxProjects, 1, Shares.Coin);
-        var cap = election.MaxCents = limits.Number("Most cents for one project", MaxCents, 1, Shares.Coin);
+        election.MinProjects = limits.Number("Fewest projects", MinProjects, 1, Shares.Coin);
+        election.MaxProjects = limits.Number("Most projects", MaxProjects, 1, Shares.Coin);
+        election.MaxCents = limits.Number("Most cents for one project", MaxCents, 1, Shares.Coin);
         if (limits.IsClean)
         {
-            limits.Require(least <= most, $"No ballot can name at least {least} projects and at most {most}.");
-            limits.Require(
-                most * cap >= Shares.Coin,
-                $"A ballot of at most {most} projects with at most {cap} cents each cannot use the whole coin of 100 cents. Raise one of the two."
-            );
+            CheckLimitsAllowABallot(election, reader);
         }
 
         foreach (var problem in limits.Outcome.Problems)
         {
-            reader.Require(false, problem);
+            reader.Refuse(problem);
         }
+    }
+
+    private static void CheckLimitsAllowABallot(Election election, FormReader reader)
+    {
+        reader.Require(
+            election.MinProjects <= election.MaxProjects,
+            $"No ballot can name at least {election.MinProjects} projects and at most {election.MaxProjects}."
+        );
+        reader.Require(
+            election.MaxProjects * election.MaxCents >= Shares.Coin,
+            $"A ballot of at most {election.MaxProjects} projects with at most {election.MaxCents} cents each "
+                + "cannot use the whole coin of 100 cents. Raise one of the two."
+        );
     }
 }

@@ -17,11 +17,13 @@ internal sealed class FormReader
 
     public Outcome Outcome => Outcome.From(_problems.Distinct());
 
+    public void Refuse(string problem) => _problems.Add(problem);
+
     public void Require(bool holds, string problem)
     {
         if (!holds)
         {
-            _problems.Add(problem);
+            Refuse(problem);
         }
     }
 
@@ -42,12 +44,16 @@ internal sealed class FormReader
         bool required = false
     )
     {
-        var text = typed.Relanguaged(languages, languages);
-        Require(text.Main.Length > 0 || !required, $"{label}: this is needed.");
-        Require(
-            text.Main.Length > 0 || required || text.Translations.Count == 0,
-            $"{label}: a translation needs a text in the main language."
-        );
+        var text = typed.ForLanguages(languages, languages);
+        if (text.Main.Length == 0 && required)
+        {
+            Refuse($"{label}: this is needed.");
+        }
+        else if (text.Main.Length == 0 && text.Translations.Count > 0)
+        {
+            Refuse($"{label}: a translation needs a text in the main language.");
+        }
+
         foreach (var version in text.Translations.Values.Append(text.Main))
         {
             CheckLength(label, version, longest);
@@ -59,12 +65,14 @@ internal sealed class FormReader
     public int Number(string label, string? typed, int least, int most)
     {
         var digits = string.Concat((typed ?? "").Where(character => !char.IsWhiteSpace(character)));
-        var read =
-            int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            && number >= least
-            && number <= most;
-        Require(read, $"{label}: give a whole number from {least} to {most}, in digits only.");
-        return read ? number : least;
+        var isNumber = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        if (!isNumber || number < least || number > most)
+        {
+            Refuse($"{label}: give a whole number from {least} to {most}, in digits only.");
+            return least;
+        }
+
+        return number;
     }
 
     /// <summary>
@@ -75,21 +83,14 @@ internal sealed class FormReader
         var text = CellText.Clean(typed ?? "");
         var amount = Amount.Parse(text);
         var value = amount.Value('.') ?? 0;
-        var problem = amount switch
+        var problem = ProblemWithWriting(text, amount, currency) ?? ProblemWithValue(value);
+        if (problem is not null)
         {
-            _ when text.Length == 0 => "this is needed.",
-            { IsNumber: false } => $"{CellText.Quoted(text)} is not an amount. Write it like 12500 or 12500.50.",
-            { Currency: { } sign } when sign != currency =>
-                $"amounts in this election are in {currency}. Give the number alone.",
-            { IsAmbiguous: true } when text.Contains('.') || CurrenciesInThousandths.Contains(currency) =>
-                $"{CellText.Quoted(text)} can be read in two ways. Write it without a mark between the thousands, and with at most two decimals.",
-            _ when value < 0 => "it cannot be negative.",
-            _ when value > CountLimits.Money / 100 => $"the most is {CellText.Number(CountLimits.Money / 100)}.",
-            _ when decimal.Round(value, 2) != value => "give at most two decimals.",
-            _ => null,
-        };
-        Require(problem is null, $"{label}: {problem}");
-        return problem is null ? (long)(value * 100) : 0;
+            Refuse($"{label}: {problem}");
+            return 0;
+        }
+
+        return (long)(value * 100);
     }
 
     /// <summary>An amount as a form shows it, which <see cref="Money"/> reads back exactly.</summary>
@@ -97,6 +98,49 @@ internal sealed class FormReader
         (hundredths / 100m).ToString(hundredths % 100 == 0 ? "0" : "0.00", CultureInfo.InvariantCulture);
 
     public static string Typed(int? number) => number?.ToString(CultureInfo.InvariantCulture) ?? "";
+
+    private static string? ProblemWithWriting(string text, Amount amount, string currency)
+    {
+        if (text.Length == 0)
+        {
+            return "this is needed.";
+        }
+
+        if (!amount.IsNumber)
+        {
+            return $"{CellText.Quoted(text)} is not an amount. Write it like 12500 or 12500.50.";
+        }
+
+        if (amount.Currency is not null && amount.Currency != currency)
+        {
+            return $"amounts in this election are in {currency}. Give the number alone.";
+        }
+
+        var mayMeanDecimals = text.Contains('.') || CurrenciesInThousandths.Contains(currency);
+        if (amount.IsAmbiguous && mayMeanDecimals)
+        {
+            return $"{CellText.Quoted(text)} can be read in two ways. "
+                + "Write it without a mark between the thousands, and with at most two decimals.";
+        }
+
+        return null;
+    }
+
+    private static string? ProblemWithValue(decimal value)
+    {
+        if (value < 0)
+        {
+            return "it cannot be negative.";
+        }
+
+        var most = CountLimits.Money / 100;
+        if (value > most)
+        {
+            return $"the most is {CellText.Number(most)}.";
+        }
+
+        return decimal.Round(value, 2) == value ? null : "give at most two decimals.";
+    }
 
     private void CheckLength(string label, string text, int longest) =>
         Require(

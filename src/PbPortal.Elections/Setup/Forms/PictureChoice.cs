@@ -21,9 +21,14 @@ public sealed class PictureChoice
         }
 
         var type = PictureFormat.Check(Upload.Span);
-        reader.Require(type.Succeeded, $"{label}: {string.Join(' ', type.Problems)}");
-        return type.Succeeded
-            ? db.Add(new Picture { ContentType = type.Value, Content = Upload.ToArray() }).Entity.Id
-            : current;
+        if (!type.Succeeded)
+        {
+            reader.Refuse($"{label}: {string.Join(' ', type.Problems)}");
+            return current;
+        }
+
+        var picture = new Picture { ContentType = type.Value, Content = Upload.ToArray() };
+        db.Add(picture);
+        return picture.Id;
     }
 }

@@ -12,6 +12,8 @@ public sealed class ProjectForm
     private const int LongestLine = 1000;
     private const int LongestDescription = 32_767;
 
+    private const int MostDigitsInNumber = 15;
+
     /// <summary>Null for a new project.</summary>
     public int? Id { get; set; }
 
@@ -62,42 +64,30 @@ public sealed class ProjectForm
     /// The number after the highest in the whole election, so that a number on a paper ballot names one project.
     /// </summary>
     internal static long NextNumber(Election election) =>
-        1
-        + election
-            .Budgets.SelectMany(budget => budget.Projects)
-            .Select(project =>
-                project.Code.Length < 16
-                && long.TryParse(project.Code, NumberStyles.None, CultureInfo.InvariantCulture, out var n)
-                    ? n
-                    : 0
-            )
-            .DefaultIfEmpty()
-            .Max();
+        election.ProjectsOfAllBudgets().Select(project => NumberOrZero(project.Code)).DefaultIfEmpty().Max() + 1;
 
     /// <summary>
     /// The count compares labels exactly, so one that differs only in letter case takes the spelling already in use.
     /// </summary>
-    internal static string? RivalLabel(Budget budget, Project project, string? label) =>
-        label == project.RivalGroup
-            ? label
-            : budget.Projects.Find(other => other != project && Same(other.RivalGroup, label))?.RivalGroup ?? label;
+    internal static string? RivalLabel(Budget budget, Project project, string? label)
+    {
+        if (label == project.RivalGroup)
+        {
+            return label;
+        }
 
-    internal static bool Same(string? one, string? other) =>
+        var rival = budget.Projects.Find(other => other != project && SameIgnoringCase(other.RivalGroup, label));
+        return rival?.RivalGroup ?? label;
+    }
+
+    internal static bool SameIgnoringCase(string? one, string? other) =>
         string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
 
     internal void Write(ElectionChange change, Budget budget, Project project, FormReader reader)
     {
-        var (election, languages) = (change.Election, change.Election.Languages);
-        var code = reader.Line("Id", Code, PbReader.MaxIdLength)
-            ?? (Id is null ? $"{NextNumber(election)}" : project.Code);
-        reader.Require(!code.Contains(','), "Id: it cannot have a comma.");
-        var holder =
-            code == project.Code && budget.Id == project.BudgetId
-                ? null
-                : budget.Projects.Find(p => p != project && Same(p.Code, code));
-        reader.Require(holder is null, $"Id: \"{holder?.Name.Main}\" already has the id {code} in this budget.");
-        project.Code = code;
-
+        var election = change.Election;
+        var languages = election.Languages;
+        project.Code = ReadCode(election, budget, project, reader);
         project.Name = reader.Text("Name", Name, languages, LongestLine, required: true);
         project.Cost = reader.Money("Cost", Cost, election.Currency);
         project.Description = reader.Text("Description", Description, languages, LongestDescription);
@@ -108,5 +98,35 @@ public sealed class ProjectForm
         project.PhotoAlt = Photo.IsEmpty
             ? LocalText.Empty
             : reader.Text("What the photo shows", PhotoAlt, languages, LongestLine, required: true);
+    }
+
+    private static long NumberOrZero(string code)
+    {
+        if (code.Length > MostDigitsInNumber)
+        {
+            return 0;
+        }
+
+        return long.TryParse(code, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
+    }
+
+    private string ReadCode(Election election, Budget budget, Project project, FormReader reader)
+    {
+        var code = reader.Line("Id", Code, PbReader.MaxIdLength);
+        code ??= Id is null ? $"{NextNumber(election)}" : project.Code;
+        reader.Require(!code.Contains(','), "Id: it cannot have a comma.");
+        var isUnchanged = code == project.Code && budget.Id == project.BudgetId;
+        if (isUnchanged)
+        {
+            return code;
+        }
+
+        var holder = budget.Projects.Find(other => other != project && SameIgnoringCase(other.Code, code));
+        if (holder is not null)
+        {
+            reader.Refuse($"Id: \"{holder.Name.Main}\" already has the id {code} in this budget.");
+        }
+
+        return code;
     }
 }

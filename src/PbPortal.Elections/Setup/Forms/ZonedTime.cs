@@ -12,6 +12,8 @@ public sealed class ZonedTime
     private const int FirstYear = 2000;
     private const int LastYear = 2100;
 
+    private static readonly string[] TimeFormats = ["H:mm", "H:mm:ss"];
+
     public string? Day { get; set; }
 
     /// <summary>Blank for the whole day: from its start for an opening, to its end for a deadline.</summary>
@@ -29,13 +31,15 @@ public sealed class ZonedTime
     /// <summary>The first instant of a day, which is not midnight where summer time begins at midnight.</summary>
     internal static DateTimeOffset StartOf(DateOnly day, TimeZoneInfo zone)
     {
-        for (var reading = day.ToDateTime(TimeOnly.MinValue); ; reading = reading.AddMinutes(15))
+        var reading = day.ToDateTime(TimeOnly.MinValue);
+        var instants = InstantsAt(reading, zone);
+        while (instants.Length == 0)
         {
-            if (InstantsAt(reading, zone) is [var first, ..])
-            {
-                return first;
-            }
+            reading = reading.AddMinutes(15);
+            instants = InstantsAt(reading, zone);
         }
+
+        return instants[0];
     }
 
     /// <summary>Of a time that the clocks show twice, the first.</summary>
@@ -52,40 +56,38 @@ public sealed class ZonedTime
     {
         var reading = TimeZoneInfo.ConvertTime(instant, zone).DateTime;
         var day = DateOnly.FromDateTime(reading);
-        return instant == StartOf(day, zone)
-            ? OfDay(isDeadline ? day.AddDays(-1) : day)
-            : new() { Day = OfDay(day).Day, Time = reading.ToString("HH:mm", CultureInfo.InvariantCulture) };
+        if (instant == StartOf(day, zone))
+        {
+            return OfDay(isDeadline ? day.AddDays(-1) : day);
+        }
+
+        return new() { Day = OfDay(day).Day, Time = reading.ToString("HH:mm", CultureInfo.InvariantCulture) };
     }
 
     /// <summary>
     /// The instants at which the zone's clocks show a reading: none in the spring's gap, two in the autumn's repeat.
     /// </summary>
-    private static DateTimeOffset[] InstantsAt(DateTime reading, TimeZoneInfo zone) =>
-        [
-            .. ((int[])[-2, 2])
-                .Select(days => new DateTimeOffset(
-                    reading,
-                    zone.GetUtcOffset(new DateTimeOffset(reading.AddDays(days), TimeSpan.Zero))
-                ))
-                .Where(instant => zone.GetUtcOffset(instant) == instant.Offset)
-                .Select(instant => instant.ToUniversalTime())
-                .Distinct()
-                .Order(),
-        ];
+    private static DateTimeOffset[] InstantsAt(DateTime reading, TimeZoneInfo zone)
+    {
+        // The reading has the offset from before any change of the clocks near it, or the one from after.
+        var roughly = new DateTimeOffset(reading.Ticks, TimeSpan.Zero);
+        TimeSpan[] offsets = [zone.GetUtcOffset(roughly.AddDays(-2)), zone.GetUtcOffset(roughly.AddDays(2))];
+        return offsets
+            .Select(offset => new DateTimeOffset(reading, offset))
+            .Where(instant => zone.GetUtcOffset(instant) == instant.Offset)
+            .Select(instant => instant.ToUniversalTime())
+            .Distinct()
+            .Order()
+            .ToArray();
+    }
 
     private DateTimeOffset Read(FormReader reader, string label, TimeZoneInfo zone, bool isDeadline)
     {
-        if (
-            !DateOnly.TryParseExact(
-                Day?.Trim(),
-                DayFormat,
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var day
-            ) || day.Year is < FirstYear or > LastYear
-        )
+        var culture = CultureInfo.InvariantCulture;
+        var isDay = DateOnly.TryParseExact(Day?.Trim(), DayFormat, culture, DateTimeStyles.None, out var day);
+        if (!isDay || day.Year is < FirstYear or > LastYear)
         {
-            reader.Require(false, $"{label}: give a whole date in the years {FirstYear} to {LastYear}.");
+            reader.Refuse($"{label}: give a whole date in the years {FirstYear} to {LastYear}.");
             return default;
         }
 
@@ -94,25 +96,22 @@ public sealed class ZonedTime
             return StartOf(isDeadline ? day.AddDays(1) : day, zone);
         }
 
-        if (
-            !TimeOnly.TryParseExact(
-                Time.Trim(),
-                ["H:mm", "H:mm:ss"],
-                CultureInfo.InvariantCulture,
-                DateTimeStyles.None,
-                out var time
-            )
-        )
+        if (!TimeOnly.TryParseExact(Time.Trim(), TimeFormats, culture, DateTimeStyles.None, out var time))
         {
-            reader.Require(false, $"{label}: give the time as in 18:00, or leave it empty for the whole day.");
+            reader.Refuse($"{label}: give the time as in 18:00, or leave it empty for the whole day.");
             return default;
         }
 
         var instants = InstantsAt(day.ToDateTime(time), zone);
-        reader.Require(
-            instants.Length > 0,
-            $"{label}: there is no {Time} on that day in {zone.Id}, because the clocks go forward. Choose another time."
-        );
-        return isDeadline ? instants.LastOrDefault() : instants.FirstOrDefault();
+        if (instants.Length == 0)
+        {
+            reader.Refuse(
+                $"{label}: there is no {Time} on that day in {zone.Id}, because the clocks go forward. "
+                    + "Choose another time."
+            );
+            return default;
+        }
+
+        return isDeadline ? instants[^1] : instants[0];
     }
 }

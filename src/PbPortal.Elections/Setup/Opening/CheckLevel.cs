@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PbPortal.Elections.Setup;
 
 public enum CheckLevel

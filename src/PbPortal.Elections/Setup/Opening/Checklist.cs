@@ -17,48 +17,20 @@ internal static class Checklist
             yield break;
         }
 
-        yield return election.DayOf(election.OpensAt) < election.DayOf(now)
-            ? new(
-                SetupStep.Dates,
-                CheckLevel.Warns,
-                "The first day of voting is in the past. Voting starts as soon as you open it."
-            )
-            : new(
-                SetupStep.Dates,
-                CheckLevel.Good,
-                election.OpensAt <= now
-                    ? "Voting starts as soon as you open it."
-                    : $"Once you have opened it, voting starts on {election.Moment(election.OpensAt)}."
-            );
+        yield return OfStart(election, now);
         yield return new(SetupStep.Dates, CheckLevel.Good, $"It closes on {closes}.");
-        yield return new(
-            SetupStep.Dates,
-            CheckLevel.Good,
-            election switch
-            {
-                _ when election.Admits(Channels.Paper) =>
-                    "The result waits until you have entered the paper ballots and published it.",
-                { HoldPublication: true } => "The result waits until you publish it.",
-                _ => "The portal then counts and publishes by itself.",
-            }
-        );
+        yield return new(SetupStep.Dates, CheckLevel.Good, WhatFollowsTheClose(election));
     }
 
-    public static IEnumerable<Check> OfBallot(Election election) =>
-        election.Budgets.Count == 0
-            ? [new(SetupStep.Projects, CheckLevel.Blocks, "There is no budget yet.")]
-            : election
-                .Budgets.SelectMany(budget =>
-                    OfBudget(election, budget)
-                        .DefaultIfEmpty(
-                            new(
-                                SetupStep.Projects,
-                                CheckLevel.Good,
-                                $"{budget.Name.Main}: {budget.Projects.Count} projects compete for {election.Money(budget.Amount)}."
-                            )
-                        )
-                )
-                .Concat(OfTranslations(election));
+    public static IEnumerable<Check> OfBallot(Election election)
+    {
+        if (election.Budgets.Count == 0)
+        {
+            return [new(SetupStep.Projects, CheckLevel.Blocks, "There is no budget yet.")];
+        }
+
+        return election.Budgets.SelectMany(budget => OfBudget(election, budget)).Concat(OfTranslations(election));
+    }
 
     /// <summary>Spelled out, because a way that was ticked and never saved cannot be added after opening.</summary>
     public static IEnumerable<Check> OfWays(Election election) =>
@@ -70,80 +42,134 @@ internal static class Checklist
                 $"Way to vote: {ChannelRules.NameOf(channel)}."
             ));
 
+    /// <summary>Refused with the text of each check that blocks, or done if none does.</summary>
+    public static Outcome OutcomeOf(IEnumerable<Check> checks) =>
+        Outcome.From(checks.Where(check => check.Level == CheckLevel.Blocks).Select(check => check.Text));
+
+    private static Check OfStart(Election election, DateTimeOffset now)
+    {
+        const string StartsAtOnce = "Voting starts as soon as you open it.";
+        if (election.DayOf(election.OpensAt) < election.DayOf(now))
+        {
+            return new(SetupStep.Dates, CheckLevel.Warns, $"The first day of voting is in the past. {StartsAtOnce}");
+        }
+
+        if (election.OpensAt <= now)
+        {
+            return new(SetupStep.Dates, CheckLevel.Good, StartsAtOnce);
+        }
+
+        var opens = election.Moment(election.OpensAt);
+        return new(SetupStep.Dates, CheckLevel.Good, $"Once you have opened it, voting starts on {opens}.");
+    }
+
+    private static string WhatFollowsTheClose(Election election)
+    {
+        if (election.Admits(Channels.Paper))
+        {
+            return "The result waits until you have entered the paper ballots and published it.";
+        }
+
+        return election.HoldPublication
+            ? "The result waits until you publish it."
+            : "The portal then counts and publishes by itself.";
+    }
+
+    /// <summary>The budget's faults, or one good line if it has none.</summary>
     private static IEnumerable<Check> OfBudget(Election election, Budget budget)
     {
-        Check Found(CheckLevel level, string text) => new(SetupStep.Projects, level, $"{budget.Name.Main}: {text}");
+        var summary = $"{budget.Projects.Count} projects compete for {election.Money(budget.Amount)}.";
+        return FaultsOf(election, budget).DefaultIfEmpty(Good(budget, summary));
+    }
+
+    private static IEnumerable<Check> FaultsOf(Election election, Budget budget)
+    {
         var projects = budget.Projects.FindAll(project => !project.IsWithdrawn);
         if (projects.Count == 0)
         {
-            yield return Found(CheckLevel.Blocks, "this budget has no projects.");
+            yield return Blocks(budget, "this budget has no projects.");
             yield break;
         }
 
-        if (projects.FindAll(project => project.Cost > budget.Amount) is [_, ..] tooDear)
+        var tooDear = projects.FindAll(project => project.Cost > budget.Amount);
+        if (tooDear.Count > 0)
         {
-            yield return Found(
-                CheckLevel.Blocks,
-                $"{Names(tooDear)} would cost more than the whole budget of {election.Money(budget.Amount)}."
-            );
+            var amount = election.Money(budget.Amount);
+            yield return Blocks(budget, $"{Names(tooDear)} would cost more than the whole budget of {amount}.");
         }
-        else if (
-            projects.Sum(project => project.Cost) <= budget.Amount
-            && projects.TrueForAll(project => project.RivalGroup is null)
-        )
+        else if (CanAllBeFunded(projects, budget))
         {
-            yield return Found(CheckLevel.Warns, "there is money for every project, so the vote decides little.");
+            yield return Warns(budget, "there is money for every project, so the vote decides little.");
         }
 
-        var needed = Math.Max(election.MinProjects, (Shares.Coin + election.MaxCents - 1) / election.MaxCents);
+        var needed = FewestProjectsOnBallot(election);
         if (projects.Count < needed)
         {
-            yield return Found(
-                CheckLevel.Blocks,
-                $"the ballot's limits make a voter name at least {needed} projects, and this budget has {projects.Count}."
+            yield return Blocks(
+                budget,
+                $"the ballot's limits make a voter name at least {needed} projects, "
+                    + $"and this budget has {projects.Count}."
             );
         }
 
-        if (projects.FindAll(project => project.Cost == 0) is [_, ..] free)
+        var free = projects.FindAll(project => project.Cost == 0);
+        if (free.Count > 0)
         {
-            yield return Found(CheckLevel.Warns, $"{Names(free)} would cost nothing.");
+            yield return Warns(budget, $"{Names(free)} would cost nothing.");
         }
 
-        foreach (
-            var alone in projects
-                .Where(p => p.RivalGroup is not null)
-                .GroupBy(p => p.RivalGroup)
-                .Where(group => group.Count() == 1)
-        )
+        var rivalGroups = projects
+            .Where(project => project.RivalGroup is not null)
+            .GroupBy(project => project.RivalGroup);
+        foreach (var alone in rivalGroups.Where(group => group.Count() == 1))
         {
-            yield return Found(CheckLevel.Warns, $"{Names([.. alone])} is alone in the rival group \"{alone.Key}\".");
+            yield return Warns(budget, $"{Names([.. alone])} is alone in the rival group \"{alone.Key}\".");
         }
 
-        foreach (
-            var twins in projects
-                .GroupBy(project => project.Name.Main, StringComparer.OrdinalIgnoreCase)
-                .Where(group => group.Count() > 1)
-        )
+        var byName = projects.GroupBy(project => project.Name.Main, StringComparer.OrdinalIgnoreCase);
+        foreach (var namesakes in byName.Where(group => group.Count() > 1))
         {
-            yield return Found(CheckLevel.Warns, $"{twins.Count()} projects are named \"{twins.Key}\".");
+            yield return Warns(budget, $"{namesakes.Count()} projects are named \"{namesakes.Key}\".");
         }
     }
 
-    private static IEnumerable<Check> OfTranslations(Election election) =>
-        from language in election.Languages.Skip(1)
-        let missing = election
-            .Budgets.SelectMany(budget => budget.Projects)
-            .Where(p => !p.Name.Translations.ContainsKey(language))
-            .ToList()
-        where missing.Count > 0
-        let name = CultureInfo.GetCultureInfo(language).EnglishName
-        select new Check(
-            SetupStep.Projects,
-            CheckLevel.Warns,
-            $"Not yet in {name}, so shown in the main language: {Names(missing)}."
-        );
+    private static bool CanAllBeFunded(List<Project> projects, Budget budget) =>
+        projects.Sum(project => project.Cost) <= budget.Amount
+        && projects.TrueForAll(project => project.RivalGroup is null);
 
-    private static string Names(List<Project> projects) =>
-        string.Join(", ", projects.Take(MostNamed).Select(project => $"\"{project.Name.Main}\""))
-        + (projects.Count > MostNamed ? $" and {projects.Count - MostNamed} more" : "");
+    private static int FewestProjectsOnBallot(Election election)
+    {
+        var toSpendWholeCoin = (Shares.Coin + election.MaxCents - 1) / election.MaxCents;
+        return Math.Max(election.MinProjects, toSpendWholeCoin);
+    }
+
+    private static IEnumerable<Check> OfTranslations(Election election)
+    {
+        var projects = election.ProjectsOfAllBudgets().ToList();
+        foreach (var language in election.Languages.Skip(1))
+        {
+            var missing = projects.FindAll(project => !project.Name.Translations.ContainsKey(language));
+            if (missing.Count > 0)
+            {
+                var name = CultureInfo.GetCultureInfo(language).EnglishName;
+                var text = $"Not yet in {name}, so shown in the main language: {Names(missing)}.";
+                yield return new(SetupStep.Projects, CheckLevel.Warns, text);
+            }
+        }
+    }
+
+    private static Check Good(Budget budget, string text) => About(budget, CheckLevel.Good, text);
+
+    private static Check Warns(Budget budget, string text) => About(budget, CheckLevel.Warns, text);
+
+    private static Check Blocks(Budget budget, string text) => About(budget, CheckLevel.Blocks, text);
+
+    private static Check About(Budget budget, CheckLevel level, string text) =>
+        new(SetupStep.Projects, level, $"{budget.Name.Main}: {text}");
+
+    private static string Names(List<Project> projects)
+    {
+        var names = string.Join(", ", projects.Take(MostNamed).Select(project => $"\"{project.Name.Main}\""));
+        return projects.Count > MostNamed ? $"{names} and {projects.Count - MostNamed} more" : names;
+    }
 }

@@ -19,7 +19,8 @@ internal sealed class Opening(
     public async Task<IReadOnlyList<Check>> CheckAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.View);
-        return await catalog.GetAsync(electionId) is { } election ? await CheckAsync(actor, election) : [];
+        var election = await catalog.GetAsync(electionId);
+        return election is null ? [] : await RunChecksAsync(actor, election);
     }
 
     /// <summary>
@@ -29,47 +30,54 @@ internal sealed class Opening(
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
         catalog.Refresh();
-        if (await catalog.GetAsync(electionId) is not { State: ElectionState.Draft } draft)
+        var draft = await catalog.GetAsync(electionId);
+        if (draft?.State != ElectionState.Draft)
         {
             return Outcome.Refused("Only a draft can be opened.");
         }
 
         // Checked outside the transaction, which must not wait for the mail server. The version tells that the checks
         // still hold.
-        var ready = Outcome.From(
-            (await CheckAsync(actor, draft))
-                .Where(check => check.Level == CheckLevel.Blocks)
-                .Select(check => check.Text)
-        );
-        return !ready.Succeeded ? ready : await editor.ApplyAsync(actor, electionId, "Opened", async change =>
-            {
-                var election = change.Election;
-                if (election.Version != draft.Version + 1 || election.ClosesAt <= change.Now)
-                {
-                    return Outcome.Refused(
-                        "The election changed while it was being checked. Look at the checklist, and open it again."
-                    );
-                }
+        var ready = Checklist.OutcomeOf(await RunChecksAsync(actor, draft));
+        if (!ready.Succeeded)
+        {
+            return ready;
+        }
 
-                election.State = ElectionState.Open;
-                election.OpensAt = election.OpensAt > change.Now ? election.OpensAt : change.Now;
-                election.HoldPublication |= election.Admits(Channels.Paper);
-                await ElectionRemoval.RemoveRehearsalsAsync(change.Db, electionId);
-                return Outcome.Done;
-            });
+        return await editor.ApplyAsync(actor, electionId, "Opened", change => OpenCheckedAsync(change, draft));
     }
 
-    private async Task<IReadOnlyList<Check>> CheckAsync(Actor actor, Election election) =>
+    private static async Task<Outcome> OpenCheckedAsync(ElectionChange change, Election checkedDraft)
+    {
+        var election = change.Election;
+        if (!change.IsUneditedSince(checkedDraft) || election.ClosesAt <= change.Now)
+        {
+            return Outcome.Refused(
+                "The election changed while it was being checked. Look at the checklist, and open it again."
+            );
+        }
+
+        election.State = ElectionState.Open;
+        election.OpensAt = election.OpensAt > change.Now ? election.OpensAt : change.Now;
+        election.HoldPublication |= election.Admits(Channels.Paper);
+        await ElectionRemoval.RemoveRehearsalsAsync(change.Db, election.Id);
+        return Outcome.Done;
+    }
+
+    private static Check CheckOf(ElectorateFinding finding) =>
+        new(SetupStep.Voters, finding.Blocks ? CheckLevel.Blocks : CheckLevel.Warns, finding.Message);
+
+    private async Task<IReadOnlyList<Check>> RunChecksAsync(Actor actor, Election election)
+    {
+        List<Check> checks =
         [
             .. Checklist.OfDates(election, clock.GetUtcNow()),
             .. Checklist.OfBallot(election),
             .. Checklist.OfWays(election),
-            .. (await electorate.RunAsync(actor, election.Id))
-                .Select(found => new Check(
-                    SetupStep.Voters,
-                    found.Blocks ? CheckLevel.Blocks : CheckLevel.Warns,
-                    found.Message
-                ))
-                .DefaultIfEmpty(new Check(SetupStep.Voters, CheckLevel.Good, "Voters are admitted to every budget.")),
         ];
+        var findings = await electorate.RunAsync(actor, election.Id);
+        var allAdmitted = new Check(SetupStep.Voters, CheckLevel.Good, "Voters are admitted to every budget.");
+        checks.AddRange(findings.Select(CheckOf).DefaultIfEmpty(allAdmitted));
+        return checks;
+    }
 }

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace PbPortal.Elections.Setup;
 
 /// <summary>The parts of setting up, in the order in which an organiser meets them.</summary>

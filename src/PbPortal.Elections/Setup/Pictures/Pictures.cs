@@ -16,7 +16,8 @@ internal sealed class Pictures(IDbContextFactory<PortalDb> databases)
     }
 
     /// <summary>
-    /// A picture is stored in one transaction with its owner, so this cannot catch one that is about to be used.
+    /// Awaits a change, and if it succeeds deletes the pictures that nothing shows. A picture is stored in one
+    /// transaction with its owner, so this cannot catch one that is about to be used.
     /// </summary>
     public async Task<Outcome> SweepAfterAsync(Task<Outcome> change)
     {

@@ -12,18 +12,13 @@ internal static class PbBudgets
     /// <summary>A draft with the files' title, currency and language, and no budgets yet.</summary>
     public static Election NewElection(string slug, IReadOnlyList<PbFile> files, DateTimeOffset now)
     {
-        var title = files is [var only] ? only.Value("description") ?? only.Value("unit") : Shared(files, "unit");
-        var year = Shared(files, "instance");
-        var language = Shared(files, "language")?.ToLowerInvariant();
+        var language = SharedValue(files, "language")?.ToLowerInvariant();
         return new Election
         {
             Slug = slug,
-            Title =
-                title is null ? slug
-                : year is null || title.Contains(year, StringComparison.Ordinal) ? title
-                : $"{title}, {year}",
+            Title = TitleOf(files) ?? slug,
             Languages = [language is not null && Languages.All.Contains(language) ? language : "en"],
-            Currency = files.Select(CurrencyOf).FirstOrDefault(currency => currency is not null) ?? "",
+            Currency = FirstCurrencyOf(files) ?? "",
             OpensAt = now,
             ClosesAt = now,
         };
@@ -58,24 +53,53 @@ internal static class PbBudgets
             Position = position,
         };
 
-    public static string? CurrencyOf(PbFile file) =>
-        file.Value("currency") is { Length: 3 } code && code.All(char.IsAsciiLetter) ? code.ToUpperInvariant() : null;
+    public static string? CurrencyOf(PbFile file)
+    {
+        var code = file.Value("currency") ?? "";
+        var isCode = code.Length == 3 && code.All(char.IsAsciiLetter);
+        return isCode ? code.ToUpperInvariant() : null;
+    }
+
+    /// <summary>The currency of the first file that names one.</summary>
+    public static string? FirstCurrencyOf(IEnumerable<PbFile> files) =>
+        files.Select(CurrencyOf).FirstOrDefault(currency => currency is not null);
 
     /// <summary>The start of the day that META gives, or null if it gives none, or only a year.</summary>
-    public static DateTimeOffset? DayOf(PbFile file, string key, TimeZoneInfo zone) =>
-        DateTime.TryParseExact(
-            file.Value(key),
-            DateForms,
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.None,
-            out var day
-        ) && day.Year is > 1900 and < 3000
-            ? new DateTimeOffset(day, zone.GetUtcOffset(day))
-            : null;
+    public static DateTimeOffset? DayOf(PbFile file, string key, TimeZoneInfo zone)
+    {
+        var text = file.Value(key);
+        if (!DateTime.TryParseExact(text, DateForms, CultureInfo.InvariantCulture, DateTimeStyles.None, out var day))
+        {
+            return null;
+        }
 
-    private static string? Shared(IReadOnlyList<PbFile> files, string key) =>
-        files.Select(file => file.Value(key)).Distinct().ToList() is [var same] ? same : null;
+        var isPlausible = day.Year is > 1900 and < 3000;
+        return isPlausible ? new DateTimeOffset(day, zone.GetUtcOffset(day)) : null;
+    }
 
-    private static string? Value(this PbFile file, string key) =>
-        file.Meta.GetValueOrDefault(key) is { } value and not "unknown" ? value : null;
+    private static string? TitleOf(IReadOnlyList<PbFile> files)
+    {
+        var description = files.Count == 1 ? files[0].Value("description") : null;
+        var title = description ?? SharedValue(files, "unit");
+        if (title is null)
+        {
+            return null;
+        }
+
+        var year = SharedValue(files, "instance");
+        return year is null || title.Contains(year, StringComparison.Ordinal) ? title : $"{title}, {year}";
+    }
+
+    /// <summary>Null unless every file has the same value.</summary>
+    private static string? SharedValue(IReadOnlyList<PbFile> files, string key)
+    {
+        var values = files.Select(file => file.Value(key)).Distinct().ToList();
+        return values.Count == 1 ? values[0] : null;
+    }
+
+    private static string? Value(this PbFile file, string key)
+    {
+        var value = file.Meta.GetValueOrDefault(key);
+        return value == "unknown" ? null : value;
+    }
 }

@@ -21,25 +21,21 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         bool removeOthers
     )
     {
-        var (summary, problems) = ("", new List<RowProblem>());
-        var outcome = await ApplyAsync(actor, electionId, election =>
+        var result = new ProjectImportResult(Summary: "", Problems: []);
+        var outcome = await ApplyAsync(actor, electionId, Import);
+        if (result.Problems.Count > 0)
         {
-            problems.AddRange(WithoutBudget(election, rows, budgetId));
-            if (problems.Count == 0)
-            {
-                (summary, problems) = ProjectMerge.Run(
-                    election,
-                    [.. rows.Select(row => (row, BudgetOf(election, row, budgetId)!))],
-                    removeOthers
-                );
-            }
+            return result;
+        }
 
-            return Outcome.From(problems.Select(problem => problem.Message));
-        });
-        return new(
-            summary,
-            problems.Count > 0 ? problems : [.. outcome.Problems.Select(problem => new RowProblem(0, problem))]
-        );
+        var refusals = outcome.Problems.Select(problem => new RowProblem(ProjectMerge.NoRow, problem));
+        return result with { Problems = [.. refusals] };
+
+        Outcome Import(Election election)
+        {
+            result = MergeSheet(election, rows, budgetId, removeOthers);
+            return Outcome.From(result.Problems.Select(problem => problem.Message));
+        }
     }
 
     /// <summary>
@@ -47,28 +43,7 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
     /// becomes a new budget.
     /// </summary>
     public Task<Outcome> FromPbAsync(Actor actor, int electionId, PbFile file, int? budgetId) =>
-        ApplyAsync(actor, electionId, election =>
-        {
-            var reader = new FormReader();
-            if (budgetId is null)
-            {
-                AppendBudget(election, file, reader);
-                return reader.Outcome;
-            }
-
-            if (election.Budgets.Find(budget => budget.Id == budgetId) is not { } target)
-            {
-                return Edits.Overtaken("this budget", isGone: true);
-            }
-
-            CheckCurrency(election, file, reader);
-            var (_, problems) = ProjectMerge.Run(
-                election,
-                [.. RunningProjects(file).Select(project => (RowOf(project), target))],
-                removeOthers: false
-            );
-            return Outcome.From([.. reader.Outcome.Problems, .. problems.Select(problem => problem.Message)]);
-        });
+        ApplyAsync(actor, electionId, election => MergePb(election, file, budgetId));
 
     /// <summary>A problem for each row that has no budget to go to.</summary>
     internal static IEnumerable<RowProblem> WithoutBudget(
@@ -77,7 +52,7 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         int? budgetId
     ) =>
         rows.Where(row => BudgetOf(election, row, budgetId) is null)
-            .Select(row => new RowProblem(row.Row, NoBudget(election, row.Budget)));
+            .Select(row => new RowProblem(row.Row, WhyNoBudget(election, row.Budget)));
 
     internal static void AppendBudget(Election election, PbFile file, FormReader reader)
     {
@@ -87,57 +62,119 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         CheckCurrency(election, file, reader);
     }
 
-    private static void CheckCurrency(Election election, PbFile file, FormReader reader) =>
-        reader.Require(
-            (PbBudgets.CurrencyOf(file) ?? election.Currency) == election.Currency,
-            $"The file's amounts are in {PbBudgets.CurrencyOf(file)}, and the election's in {election.Currency}. Change its currency first."
-        );
-
-    private static IEnumerable<Project> RunningProjects(PbFile file) =>
-        file.Projects.Select(PbBudgets.NewProject).Where(project => !project.IsWithdrawn);
-
-    private static ProjectRow RowOf(Project project)
+    private static ProjectImportResult MergeSheet(
+        Election election,
+        IReadOnlyList<ProjectRow> rows,
+        int? budgetId,
+        bool removeOthers
+    )
     {
-        static string? Given(LocalText text) => text.Main.Length > 0 ? text.Main : null;
-        return new(
-            0,
-            project.Code,
-            project.Name.Main,
-            project.Cost,
-            Given(project.Description),
-            Given(project.Category),
-            Given(project.Place),
-            RivalGroup: project.RivalGroup
+        var problems = WithoutBudget(election, rows, budgetId).ToList();
+        if (problems.Count > 0)
+        {
+            return new ProjectImportResult(Summary: "", problems);
+        }
+
+        var placed = rows.Select(row => new RowForBudget(row, BudgetOf(election, row, budgetId)!)).ToList();
+        return ProjectMerge.Run(election, placed, removeOthers);
+    }
+
+    private static Outcome MergePb(Election election, PbFile file, int? budgetId)
+    {
+        var reader = new FormReader();
+        if (budgetId is null)
+        {
+            AppendBudget(election, file, reader);
+            return reader.Outcome;
+        }
+
+        var target = election.Budgets.Find(budget => budget.Id == budgetId);
+        if (target is null)
+        {
+            return EditConflict.Removed("this budget");
+        }
+
+        CheckCurrency(election, file, reader);
+        var projects = file.Projects.Select(PbBudgets.NewProject).Where(project => !project.IsWithdrawn);
+        var placed = projects.Select(project => new RowForBudget(RowOf(project), target)).ToList();
+        var merged = ProjectMerge.Run(election, placed, removeOthers: false);
+        return Outcome.From([.. reader.Outcome.Problems, .. merged.Problems.Select(problem => problem.Message)]);
+    }
+
+    private static void CheckCurrency(Election election, PbFile file, FormReader reader)
+    {
+        var currency = PbBudgets.CurrencyOf(file);
+        reader.Require(
+            currency is null || currency == election.Currency,
+            $"The file's amounts are in {currency}, and the election's in {election.Currency}. "
+                + "Change its currency first."
         );
     }
 
-    private static Budget? BudgetOf(Election election, ProjectRow row, int? budgetId) =>
-        row.Budget is not null ? BudgetNamed(election, row.Budget)
-        : election.Budgets is [var only] ? only
-        : election.Budgets.Find(budget => budget.Id == budgetId);
-
-    private static Budget? BudgetNamed(Election election, string name) =>
-        election.Budgets.Find(budget => Districts.Comparer.Equals(CellText.Clean(budget.Name.Main), name))
-        ?? (
-            election.Budgets.FindAll(budget => Districts.Comparer.Equals(budget.District, name)) is [var only]
-                ? only
-                : null
+    private static ProjectRow RowOf(Project project) =>
+        new(
+            ProjectMerge.NoRow,
+            project.Code,
+            project.Name.Main,
+            project.Cost,
+            CellOf(project.Description),
+            CellOf(project.Category),
+            CellOf(project.Place),
+            RivalGroup: project.RivalGroup
         );
 
-    private static string NoBudget(Election election, string? name) =>
-        name switch
+    private static string? CellOf(LocalText text) => text.Main.Length > 0 ? text.Main : null;
+
+    private static Budget? BudgetOf(Election election, ProjectRow row, int? budgetId)
+    {
+        if (row.Budget is not null)
         {
-            _ when election.Budgets.Count == 0 => "The election has no budget yet. Add one first.",
-            null => "This row names no budget. Choose the budget for such rows above.",
-            _ =>
-                $"No budget is named {CellText.Quoted(name)}. Add it, or use one of these: {string.Join(", ", election.Budgets.Select(b => b.Name.Main))}. "
-                    + "If the column is not about budgets, set it to \"No column\".",
-        };
+            return BudgetNamed(election, row.Budget);
+        }
 
-    private Task<Outcome> ApplyAsync(Actor actor, int electionId, Func<Election, Outcome> import) =>
-        pictures.SweepAfterAsync(
-            editor.ApplyAsync(actor, electionId, "Imported projects", change =>
-                change.Election.State == ElectionState.Draft ? import(change.Election) : Edits.Frozen
-            )
-        );
+        if (election.Budgets.Count == 1)
+        {
+            return election.Budgets[0];
+        }
+
+        return election.Budgets.Find(budget => budget.Id == budgetId);
+    }
+
+    /// <summary>The budget of that name, or else the only budget of that district.</summary>
+    private static Budget? BudgetNamed(Election election, string name)
+    {
+        var named = election.Budgets.Find(budget => Districts.Comparer.Equals(CellText.Clean(budget.Name.Main), name));
+        if (named is not null)
+        {
+            return named;
+        }
+
+        var ofDistrict = election.Budgets.FindAll(budget => Districts.Comparer.Equals(budget.District, name));
+        return ofDistrict.Count == 1 ? ofDistrict[0] : null;
+    }
+
+    private static string WhyNoBudget(Election election, string? name)
+    {
+        if (election.Budgets.Count == 0)
+        {
+            return "The election has no budget yet. Add one first.";
+        }
+
+        if (name is null)
+        {
+            return "This row names no budget. Choose the budget for such rows above.";
+        }
+
+        var names = string.Join(", ", election.Budgets.Select(budget => budget.Name.Main));
+        return $"No budget is named {CellText.Quoted(name)}. Add it, or use one of these: {names}. "
+            + "If the column is not about budgets, set it to \"No column\".";
+    }
+
+    private Task<Outcome> ApplyAsync(Actor actor, int electionId, Func<Election, Outcome> import)
+    {
+        return pictures.SweepAfterAsync(editor.ApplyAsync(actor, electionId, "Imported projects", ImportIntoDraft));
+
+        Outcome ImportIntoDraft(ElectionChange change) =>
+            change.Election.State == ElectionState.Draft ? import(change.Election) : FrozenRules.Refusal;
+    }
 }

@@ -1,4 +1,3 @@
-using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Spreadsheets;
 using PbPortal.Formats.Text;
 

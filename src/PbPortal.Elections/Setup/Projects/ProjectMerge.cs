@@ -11,132 +11,223 @@ namespace PbPortal.Elections.Setup;
 /// </summary>
 internal static class ProjectMerge
 {
+    /// <summary>The row number of a problem that is about no one row.</summary>
+    public const int NoRow = 0;
+
     /// <summary>If there are problems, the election is half changed and must be discarded.</summary>
-    public static (string Summary, List<RowProblem> Problems) Run(
-        Election election,
-        List<(ProjectRow Row, Budget Budget)> rows,
-        bool removeOthers
-    )
+    public static ProjectImportResult Run(Election election, List<RowForBudget> rows, bool removeOthers)
     {
-        var problems = Repeats(rows);
-        var unclaimed = election.Budgets.SelectMany(budget => budget.Projects).ToList();
-        Project? Claim(Predicate<Project> matches) =>
-            unclaimed.Find(matches) is { } found && unclaimed.Remove(found) ? found : null;
-
-        // First by id in the budget, or by name if there are no ids. Then what has moved to another budget or got
-        // another id.
-        var matches = rows.ConvertAll(placed =>
-            Claim(project =>
-                project.BudgetId == placed.Budget.Id
-                && (placed.Row.Id is { } id ? ProjectForm.Same(project.Code, id) : IsNamed(project, placed.Row))
-            )
-        );
-        foreach (var (i, (row, budget)) in rows.Index())
-        {
-            matches[i] ??= Claim(project =>
-                IsNamed(project, row)
-                && (
-                    project.BudgetId == budget.Id
-                    || (
-                        row.Budget is not null
-                        && ProjectForm.Same(project.Code, row.Id ?? project.Code)
-                        && rows.Exists(other => other.Budget.Id == project.BudgetId)
-                    )
-                )
-            );
-        }
-
+        var problems = RepeatedRows(rows);
+        var matches = MatchProjects(election, rows);
         var budgets = rows.Select(placed => placed.Budget).Distinct().ToList();
-        var others = budgets.SelectMany(budget => budget.Projects).Intersect(unclaimed).ToHashSet();
+        var notInFile = budgets.SelectMany(budget => budget.Projects).Except(matches.OfType<Project>()).ToHashSet();
         if (removeOthers)
         {
-            budgets.ForEach(budget => budget.Projects.RemoveAll(others.Contains));
+            budgets.ForEach(budget => budget.Projects.RemoveAll(notInFile.Contains));
         }
 
-        var updated = Write(election, rows, matches);
-        problems.AddRange(
-            budgets
-                .Where(budget => budget.Projects.Count > CountLimits.Projects)
-                .Select(budget => new RowProblem(
-                    0,
-                    $"{budget.Name.Main} would have more than {CellText.Number(CountLimits.Projects)} projects."
-                ))
-        );
-        problems.AddRange(
-            budgets
-                .SelectMany(budget =>
-                    budget.Projects.CountBy(project => project.Code, StringComparer.OrdinalIgnoreCase)
-                )
-                .Where(code => code.Value > 1 && problems.Count == 0)
-                .Select(code => new RowProblem(
-                    0,
-                    $"Two projects in one budget would have the id {CellText.Quoted(code.Key)}."
-                ))
-                .ToList()
-        );
+        var updated = WriteRows(election, rows, matches);
+        problems.AddRange(OverfullBudgets(budgets));
+        if (problems.Count == 0)
+        {
+            problems.AddRange(budgets.SelectMany(RepeatedCodes));
+        }
 
         var added = matches.Count(match => match is null);
-        var rest =
-            others.Count == 0 ? ""
-            : removeOthers ? $", {others.Count} removed"
-            : $", {others.Count} not in the file and kept";
-        return (
-            $"Projects: {added} added, {updated} updated, {rows.Count - added - updated} unchanged{rest}.",
-            problems
-        );
+        var summary = $"Projects: {added} added, {updated} updated, {rows.Count - added - updated} unchanged";
+        if (notInFile.Count > 0)
+        {
+            summary += removeOthers ? $", {notInFile.Count} removed" : $", {notInFile.Count} not in the file and kept";
+        }
+
+        return new ProjectImportResult($"{summary}.", problems);
     }
 
-    private static bool IsNamed(Project project, ProjectRow row) =>
-        ProjectForm.Same(CellText.Clean(project.Name.Main), row.Name);
+    /// <summary>For each row, the project that it updates, or null if it is a new one. No two rows share one.</summary>
+    private static List<Project?> MatchProjects(Election election, List<RowForBudget> rows)
+    {
+        var unmatched = election.ProjectsOfAllBudgets().ToList();
+
+        // Every row gets its exact match before any row may take a looser one.
+        var matches = rows.ConvertAll(placed => TakeFirst(unmatched, project => IsExactMatch(project, placed)));
+        var budgetsInFile = rows.Select(placed => placed.Budget.Id).ToHashSet();
+        foreach (var (i, placed) in rows.Index())
+        {
+            matches[i] ??= TakeFirst(unmatched, project => IsRenumberedOrMoved(project, placed, budgetsInFile));
+        }
+
+        return matches;
+    }
+
+    private static Project? TakeFirst(List<Project> projects, Predicate<Project> isMatch)
+    {
+        var found = projects.Find(isMatch);
+        if (found is not null)
+        {
+            projects.Remove(found);
+        }
+
+        return found;
+    }
+
+    /// <summary>In the row's budget, with the row's id, or with its name if there are no ids.</summary>
+    private static bool IsExactMatch(Project project, RowForBudget placed)
+    {
+        if (project.BudgetId != placed.Budget.Id)
+        {
+            return false;
+        }
+
+        var row = placed.Row;
+        return row.Id is null ? HasNameOf(project, row) : ProjectForm.SameIgnoringCase(project.Code, row.Id);
+    }
+
+    /// <summary>Has the row's name, but another id, or is in another of the budgets that the file fills.</summary>
+    private static bool IsRenumberedOrMoved(Project project, RowForBudget placed, HashSet<int> budgetsInFile)
+    {
+        var row = placed.Row;
+        if (!HasNameOf(project, row))
+        {
+            return false;
+        }
+
+        if (project.BudgetId == placed.Budget.Id)
+        {
+            return true;
+        }
+
+        var keepsItsId = row.Id is null || ProjectForm.SameIgnoringCase(project.Code, row.Id);
+        return row.Budget is not null && keepsItsId && budgetsInFile.Contains(project.BudgetId);
+    }
+
+    private static bool HasNameOf(Project project, ProjectRow row) =>
+        ProjectForm.SameIgnoringCase(CellText.Clean(project.Name.Main), row.Name);
 
     /// <summary>
     /// The reader has checked each spelling of a budget by itself, but two spellings may mean one budget.
     /// </summary>
-    private static List<RowProblem> Repeats(List<(ProjectRow Row, Budget Budget)> rows) =>
-        [
-            .. from placed in rows
-            group placed.Row by (placed.Budget, Key: (placed.Row.Id ?? placed.Row.Name).ToUpperInvariant()) into same
-            from repeat in same.Skip(1)
-            select new RowProblem(
-                repeat.Row,
-                $"{CellText.Quoted(repeat.Id ?? repeat.Name)} is in the file twice for {same.Key.Budget.Name.Main}."
-            ),
-        ];
+    private static List<RowProblem> RepeatedRows(List<RowForBudget> rows)
+    {
+        var problems = new List<RowProblem>();
+        var byProject = rows.GroupBy(placed => (placed.Budget, IdOrName(placed.Row).ToUpperInvariant()));
+        foreach (var (row, budget) in byProject.SelectMany(same => same.Skip(1)))
+        {
+            var message = $"{CellText.Quoted(IdOrName(row))} is in the file twice for {budget.Name.Main}.";
+            problems.Add(new RowProblem(row.Row, message));
+        }
+
+        return problems;
+    }
+
+    private static string IdOrName(ProjectRow row) => row.Id ?? row.Name;
+
+    private static IEnumerable<RowProblem> OverfullBudgets(List<Budget> budgets)
+    {
+        var most = CellText.Number(CountLimits.Projects);
+        return budgets
+            .Where(budget => budget.Projects.Count > CountLimits.Projects)
+            .Select(budget => new RowProblem(NoRow, $"{budget.Name.Main} would have more than {most} projects."));
+    }
+
+    private static IEnumerable<RowProblem> RepeatedCodes(Budget budget)
+    {
+        foreach (var (code, uses) in budget.Projects.CountBy(project => project.Code, StringComparer.OrdinalIgnoreCase))
+        {
+            if (uses > 1)
+            {
+                yield return new(NoRow, $"Two projects in one budget would have the id {CellText.Quoted(code)}.");
+            }
+        }
+    }
 
     /// <summary>Returns how many of the matched projects changed.</summary>
-    private static int Write(Election election, List<(ProjectRow Row, Budget Budget)> rows, List<Project?> matches)
+    private static int WriteRows(Election election, List<RowForBudget> rows, List<Project?> matches)
     {
-        bool Has(Func<ProjectRow, string?> column) => rows.Exists(placed => column(placed.Row) is not null);
-        var (descriptions, categories, places, rivals) = (
-            Has(r => r.Description),
-            Has(r => r.Category),
-            Has(r => r.Place),
-            Has(r => r.RivalGroup)
+        var columns = new FilledColumns(
+            Description: rows.Exists(placed => placed.Row.Description is not null),
+            Category: rows.Exists(placed => placed.Row.Category is not null),
+            Place: rows.Exists(placed => placed.Row.Place is not null),
+            RivalGroup: rows.Exists(placed => placed.Row.RivalGroup is not null)
         );
-        var (updated, number) = (0, ProjectForm.NextNumber(election));
-        foreach (var ((row, budget), match) in rows.Zip(matches))
+        var nextNumber = ProjectForm.NextNumber(election);
+        var updated = 0;
+        foreach (var (placed, match) in rows.Zip(matches))
         {
-            var project = match ?? new Project { Code = $"{number++}", Name = "" };
-            var before = Looks(project);
-            (project.Code, project.Name, project.Cost) = (
-                row.Id ?? project.Code,
-                project.Name.WithMain(row.Name),
-                row.Cost
-            );
-            project.Description = descriptions ? Changed(project.Description, row.Description) : project.Description;
-            project.Category = categories ? Changed(project.Category, row.Category) : project.Category;
-            project.Place = places ? Changed(project.Place, row.Place) : project.Place;
-            project.RivalGroup = rivals ? ProjectForm.RivalLabel(budget, project, row.RivalGroup) : project.RivalGroup;
-            election.Place(project, budget);
-            updated += match is not null && before != Looks(project) ? 1 : 0;
+            var project = match;
+            if (project is null)
+            {
+                project = new Project { Code = $"{nextNumber}", Name = "" };
+                nextNumber++;
+            }
+
+            var before = ImportedValues.Of(project);
+            WriteRow(placed, project, columns);
+            election.PutInBudget(project, placed.Budget);
+            if (match is not null && ImportedValues.Of(project) != before)
+            {
+                updated++;
+            }
         }
 
         return updated;
     }
 
-    private static LocalText Changed(LocalText text, string? cell) =>
+    private static void WriteRow(RowForBudget placed, Project project, FilledColumns columns)
+    {
+        var row = placed.Row;
+        project.Code = row.Id ?? project.Code;
+        project.Name = project.Name.WithMain(row.Name);
+        project.Cost = row.Cost;
+        if (columns.Description)
+        {
+            project.Description = WithCell(project.Description, row.Description);
+        }
+
+        if (columns.Category)
+        {
+            project.Category = WithCell(project.Category, row.Category);
+        }
+
+        if (columns.Place)
+        {
+            project.Place = WithCell(project.Place, row.Place);
+        }
+
+        if (columns.RivalGroup)
+        {
+            project.RivalGroup = ProjectForm.RivalLabel(placed.Budget, project, row.RivalGroup);
+        }
+    }
+
+    /// <summary>An empty cell clears the translations too.</summary>
+    private static LocalText WithCell(LocalText text, string? cell) =>
         cell is null ? LocalText.Empty : text.WithMain(cell);
 
-    private static (int, string, string, long, string, string, string, string?) Looks(Project p) =>
-        (p.BudgetId, p.Code, p.Name.Main, p.Cost, p.Description.Main, p.Category.Main, p.Place.Main, p.RivalGroup);
+    /// <summary>The optional columns in which some row has a value.</summary>
+    private sealed record FilledColumns(bool Description, bool Category, bool Place, bool RivalGroup);
+
+    /// <summary>All that a row can change in a project.</summary>
+    private sealed record ImportedValues(
+        int BudgetId,
+        string Code,
+        string Name,
+        long Cost,
+        string Description,
+        string Category,
+        string Place,
+        string? RivalGroup
+    )
+    {
+        public static ImportedValues Of(Project project) =>
+            new(
+                project.BudgetId,
+                project.Code,
+                project.Name.Main,
+                project.Cost,
+                project.Description.Main,
+                project.Category.Main,
+                project.Place.Main,
+                project.RivalGroup
+            );
+    }
 }

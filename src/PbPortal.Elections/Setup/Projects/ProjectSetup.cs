@@ -9,41 +9,55 @@ namespace PbPortal.Elections.Setup;
 /// </summary>
 internal sealed class ProjectSetup(ElectionEditor editor, Pictures pictures)
 {
-    public Task<Outcome> SaveAsync(Actor actor, int electionId, ProjectForm form) =>
-        pictures.SweepAfterAsync(
-            editor.ApplyAsync(actor, electionId, form.Id is null ? "Added a project" : "Edited a project", change =>
-            {
-                var election = change.Election;
-                var project = form.Id is null ? new Project { Code = "", Name = "" } : election.FindProject(form.Id);
-                if (project is null || project.Revision != form.Revision)
-                {
-                    return Edits.Overtaken("this project", isGone: project is null);
-                }
+    public Task<Outcome> SaveAsync(Actor actor, int electionId, ProjectForm form)
+    {
+        var action = form.Id is null ? "Added a project" : "Edited a project";
+        return pictures.SweepAfterAsync(editor.ApplyAsync(actor, electionId, action, change => Write(change, form)));
+    }
 
-                if (election.Budgets.Find(budget => budget.Id == form.BudgetId) is not { } budget)
-                {
-                    return Edits.Overtaken("this budget", isGone: true);
-                }
+    public Task<Outcome> RemoveAsync(Actor actor, int electionId, int projectId)
+    {
+        var removal = editor.ApplyAsync(actor, electionId, "Removed a project", change => Remove(change, projectId));
+        return pictures.SweepAfterAsync(removal);
+    }
 
-                var reader = new FormReader();
-                form.Write(change, budget, project, reader);
-                election.Place(project, budget);
-                reader.Require(
-                    budget.Projects.Count <= CountLimits.Projects,
-                    $"A budget can have at most {CountLimits.Projects} projects."
-                );
-                return change.Finish(reader, form.Reason, form.Id);
-            })
+    private static Outcome Write(ElectionChange change, ProjectForm form)
+    {
+        var election = change.Election;
+        var project = form.Id is null ? new Project { Code = "", Name = "" } : election.FindProject(form.Id);
+        if (project is null)
+        {
+            return EditConflict.Removed("this project");
+        }
+
+        if (project.Revision != form.Revision)
+        {
+            return EditConflict.Changed("this project");
+        }
+
+        var budget = election.Budgets.Find(budget => budget.Id == form.BudgetId);
+        if (budget is null)
+        {
+            return EditConflict.Removed("this budget");
+        }
+
+        var reader = new FormReader();
+        form.Write(change, budget, project, reader);
+        election.PutInBudget(project, budget);
+        reader.Require(
+            budget.Projects.Count <= CountLimits.Projects,
+            $"A budget can have at most {CountLimits.Projects} projects."
         );
+        return change.FinishEdit(reader, form.Reason, form.Id);
+    }
 
-    public Task<Outcome> RemoveAsync(Actor actor, int electionId, int projectId) =>
-        pictures.SweepAfterAsync(editor.ApplyAsync(actor, electionId, "Removed a project", change =>
-            {
-                foreach (var budget in change.Election.Budgets)
-                {
-                    budget.Projects.RemoveAll(project => project.Id == projectId);
-                }
+    private static Outcome Remove(ElectionChange change, int projectId)
+    {
+        foreach (var budget in change.Election.Budgets)
+        {
+            budget.Projects.RemoveAll(project => project.Id == projectId);
+        }
 
-                return Outcome.Done;
-            }));
+        return Outcome.Done;
+    }
 }

@@ -16,51 +16,72 @@ internal sealed class ElectionSetup(ElectionEditor editor, Pictures pictures)
         Election? edited = null;
         try
         {
-            var outcome = await editor.ApplyAsync(actor, electionId, "Edited the settings", change =>
-            {
-                edited = change.Election;
-                return WriteAsync(change, form);
-            });
+            var outcome = await editor.ApplyAsync(actor, electionId, "Edited the settings", EditAsync);
             return outcome.With(edited?.Slug);
         }
         catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
         {
             return Outcome.Refused<string>(Slugs.Taken(edited!.Slug));
         }
+
+        Task<Outcome> EditAsync(ElectionChange change)
+        {
+            edited = change.Election;
+            return WriteSettingsAsync(change, form);
+        }
     }
 
-    public Task<Outcome> SaveBudgetAsync(Actor actor, int electionId, BudgetForm form) =>
-        editor.ApplyAsync(actor, electionId, form.Id is null ? "Added a budget" : "Edited a budget", change =>
-        {
-            var reader = new FormReader();
-            var budget = form.Id is null
-                ? BudgetForm.Append(change.Election, new Budget { Name = "" }, reader)
-                : change.Election.Budgets.Find(budget => budget.Id == form.Id);
-            if (budget is null || budget.Revision != form.Revision)
-            {
-                return Edits.Overtaken("this budget", isGone: budget is null);
-            }
-
-            form.Write(change.Election, budget, reader);
-            return change.Finish(reader, form.Reason);
-        });
+    public Task<Outcome> SaveBudgetAsync(Actor actor, int electionId, BudgetForm form)
+    {
+        var action = form.Id is null ? "Added a budget" : "Edited a budget";
+        return editor.ApplyAsync(actor, electionId, action, change => WriteBudget(change, form));
+    }
 
     /// <summary>Removes a budget with its projects.</summary>
-    public Task<Outcome> RemoveBudgetAsync(Actor actor, int electionId, int budgetId) =>
-        pictures.SweepAfterAsync(editor.ApplyAsync(actor, electionId, "Removed a budget", change =>
-            {
-                change.Db.RemoveRange(change.Election.Budgets.FindAll(budget => budget.Id == budgetId));
-                return Outcome.Done;
-            }));
-
-    private static async Task<Outcome> WriteAsync(ElectionChange change, ElectionForm form)
+    public Task<Outcome> RemoveBudgetAsync(Actor actor, int electionId, int budgetId)
     {
-        var (election, reader) = (change.Election, new FormReader());
-        if (election.Revision != form.Revision)
+        var removal = editor.ApplyAsync(actor, electionId, "Removed a budget", change =>
+            RemoveBudget(change, budgetId)
+        );
+        return pictures.SweepAfterAsync(removal);
+    }
+
+    private static Outcome WriteBudget(ElectionChange change, BudgetForm form)
+    {
+        var election = change.Election;
+        var reader = new FormReader();
+        var budget = form.Id is null
+            ? BudgetForm.Append(election, new Budget { Name = "" }, reader)
+            : election.Budgets.Find(budget => budget.Id == form.Id);
+        if (budget is null)
         {
-            return Edits.Overtaken("these settings", isGone: false);
+            return EditConflict.Removed("this budget");
         }
 
+        if (budget.Revision != form.Revision)
+        {
+            return EditConflict.Changed("this budget");
+        }
+
+        form.Write(election, budget, reader);
+        return change.FinishEdit(reader, form.Reason);
+    }
+
+    private static Outcome RemoveBudget(ElectionChange change, int budgetId)
+    {
+        change.Db.RemoveRange(change.Election.Budgets.FindAll(budget => budget.Id == budgetId));
+        return Outcome.Done;
+    }
+
+    private static async Task<Outcome> WriteSettingsAsync(ElectionChange change, ElectionForm form)
+    {
+        var election = change.Election;
+        if (election.Revision != form.Revision)
+        {
+            return EditConflict.Changed("these settings");
+        }
+
+        var reader = new FormReader();
         form.WriteTexts(election, reader);
         if (election.State == ElectionState.Draft)
         {
@@ -69,9 +90,9 @@ internal sealed class ElectionSetup(ElectionEditor editor, Pictures pictures)
         }
         else if (!form.HasRulesOf(election))
         {
-            return Edits.Frozen;
+            return FrozenRules.Refusal;
         }
 
-        return change.Finish(reader, form.Reason);
+        return change.FinishEdit(reader, form.Reason);
     }
 }

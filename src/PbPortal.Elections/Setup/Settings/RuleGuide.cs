@@ -14,7 +14,8 @@ internal static class RuleGuide
         {
             Rule.Mtc => (
                 "Minimal transfers, by value for money (MTC)",
-                "Every voter steers an equal share of the budget, and money that a project does not need or cannot use moves to her other choices."
+                "Every voter steers an equal share of the budget, "
+                    + "and money that a project does not need or cannot use moves to her other choices."
             ),
             Rule.Mt => (
                 "Minimal transfers, by surplus (MT)",
@@ -22,19 +23,23 @@ internal static class RuleGuide
             ),
             Rule.Ewtc => (
                 "Elimination with transfers, by value for money (EwTC)",
-                "When no project has enough support, the weakest for its cost drops out and its money moves to its voters' other choices."
+                "When no project has enough support, "
+                    + "the weakest for its cost drops out and its money moves to its voters' other choices."
             ),
             Rule.Ewt => (
                 "Elimination with transfers, by surplus (EwT)",
-                "When no project has enough support, the one that lacks the most drops out and its money moves to its voters' other choices."
+                "When no project has enough support, "
+                    + "the one that lacks the most drops out and its money moves to its voters' other choices."
             ),
             Rule.Gs => (
                 "Most support (GS)",
-                "Projects are funded in order of the money given to them while they fit, so a majority can decide the whole budget."
+                "Projects are funded in order of the money given to them while they fit, "
+                    + "so a majority can decide the whole budget."
             ),
             Rule.Gsc => (
                 "Most support for the cost (GSC)",
-                "Projects are funded in order of the money given to them divided by their cost, which favours cheap ones, and no money moves."
+                "Projects are funded in order of the money given to them divided by their cost, "
+                    + "which favours cheap ones, and no money moves."
             ),
             Rule.Ge => (
                 "Largest surplus (GE)",
@@ -42,11 +47,13 @@ internal static class RuleGuide
             ),
             Rule.Wm => (
                 "Most votes (WM)",
-                "Projects are funded in order of their votes while they fit, as in most cities, so a majority can decide the whole budget."
+                "Projects are funded in order of their votes while they fit, as in most cities, "
+                    + "so a majority can decide the whole budget."
             ),
             Rule.Mes => (
                 "Equal Shares (MES)",
-                "Every voter gets an equal share of the budget, a project is funded when its voters can pay for it, and most votes spends the rest."
+                "Every voter gets an equal share of the budget, a project is funded when its voters can pay for it, "
+                    + "and most votes spends the rest."
             ),
             _ => throw new ArgumentOutOfRangeException(
                 nameof(rule),

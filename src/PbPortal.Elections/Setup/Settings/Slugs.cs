@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.EntityFrameworkCore;
@@ -13,50 +12,38 @@ internal static partial class Slugs
 {
     public const int Longest = 60;
 
+    /// <summary>Leaves room for a number, or for what a rehearsal adds.</summary>
+    private const int LongestFromTitle = Longest - 20;
+
+    private const string SpelledOutLetters = "łøđßæœ";
+
     public static bool IsValid(string slug) => slug.Length <= Longest && Shape().IsMatch(slug);
 
-    public static string Taken(string slug) => $"Address: another election already has /e/{slug}.";
+    public static string Taken(string slug) => $"Address: another election already has {ElectionPaths.Home(slug)}.";
 
     /// <summary>"Budżet Łodzi 2027" gives <c>budzet-lodzi-2027</c>. There is room left for a number after it.</summary>
     public static string From(string title)
     {
-        var plain = string.Concat(
-            CellText
-                .Clean(title)
-                .ToLowerInvariant()
-                .Normalize(NormalizationForm.FormD)
-                .Where(letter => char.GetUnicodeCategory(letter) != UnicodeCategory.NonSpacingMark)
-                .Select(letter =>
-                    letter switch
-                    {
-                        'ł' => "l",
-                        'ø' => "o",
-                        'đ' => "d",
-                        'ß' => "ss",
-                        'æ' => "ae",
-                        'œ' => "oe",
-                        _ => $"{letter}",
-                    }
-                )
-        );
+        var lowerCase = CellText.Clean(title).ToLowerInvariant();
+        var unaccented = Accents.Remove(lowerCase, NormalizationForm.FormD);
+        var plain = Accents.SpellOut(unaccented, only: SpelledOutLetters);
         var slug = Gaps().Replace(plain, "-").Trim('-');
-        return slug.Length == 0 ? "election" : slug[..Math.Min(slug.Length, Longest - 20)].TrimEnd('-');
+        if (slug.Length == 0)
+        {
+            return "election";
+        }
+
+        return slug[..Math.Min(slug.Length, LongestFromTitle)].TrimEnd('-');
     }
 
     /// <summary>The slug that was typed, or a free one made from the title.</summary>
     public static async Task<string> ReadAsync(PortalDb db, string? typed, Election election, FormReader reader)
     {
-        var others = await db
-            .Elections.Where(other => other.Id != election.Id)
-            .Select(other => other.Slug)
-            .ToHashSetAsync();
+        var others = db.Elections.Where(other => other.Id != election.Id);
+        var taken = await others.Select(other => other.Slug).ToHashSetAsync();
         if (string.IsNullOrWhiteSpace(typed))
         {
-            var stem = From(election.Title.Main);
-            return Enumerable
-                .Range(1, others.Count + 1)
-                .Select(n => n == 1 ? stem : $"{stem}-{n}")
-                .First(free => !others.Contains(free));
+            return FirstFree(From(election.Title.Main), taken);
         }
 
         var slug = typed.Trim().ToLowerInvariant();
@@ -64,7 +51,18 @@ internal static partial class Slugs
             IsValid(slug),
             $"Address: use up to {Longest} letters from a to z, digits and single dashes, as in budget-2027."
         );
-        reader.Require(!others.Contains(slug), Taken(slug));
+        reader.Require(!taken.Contains(slug), Taken(slug));
+        return slug;
+    }
+
+    private static string FirstFree(string stem, HashSet<string> taken)
+    {
+        var slug = stem;
+        for (var number = 2; taken.Contains(slug); number++)
+        {
+            slug = $"{stem}-{number}";
+        }
+
         return slug;
     }
 

@@ -23,6 +23,9 @@ internal sealed class TownSetup(
         return await pictures.SweepAfterAsync(WriteAsync(actor, name, accent, logo));
     }
 
+    private static bool IsColour(string text) =>
+        text.Length == 7 && text[0] == '#' && text[1..].All(char.IsAsciiHexDigit);
+
     private async Task<Outcome> WriteAsync(Actor actor, string? name, string? accent, PictureChoice logo)
     {
         var reader = new FormReader();
@@ -31,15 +34,13 @@ internal sealed class TownSetup(
         town.Name = reader.Line("Name", name, LongestName) ?? "";
         reader.Require(town.Name.Length > 0, "Name: this is needed.");
         town.Accent = (accent ?? "").Trim().ToLowerInvariant();
-        reader.Require(
-            town.Accent is ['#', .. { Length: 6 } digits] && digits.All(char.IsAsciiHexDigit),
-            "Accent colour: give it as in #0b6658."
-        );
+        reader.Require(IsColour(town.Accent), "Accent colour: give it as in #0b6658.");
         town.LogoId = logo.Store(db, town.LogoId, "Logo", reader);
         if (reader.IsClean && db.ChangeTracker.HasChanges())
         {
+            var now = clock.GetUtcNow();
             db.Add(
-                AuditedEdit.ToEntry(actor, clock.GetUtcNow(), null, "Changed the town's look", "Town", db.Entry(town))
+                AuditedEdit.ToEntry(actor, now, electionId: null, "Changed the town's look", "Town", db.Entry(town))
             );
             await db.SaveChangesAsync();
             catalog.Refresh();

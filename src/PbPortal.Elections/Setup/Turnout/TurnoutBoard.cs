@@ -22,83 +22,115 @@ internal sealed class TurnoutBoard(
     {
         await access.RequireAsync(actor, electionId, Permission.View);
         var election = await catalog.GetAsync(electionId) ?? throw new AccessDeniedException();
-        var budgets = election.Budgets.ConvertAll(budget => budget.Id);
+        var budgetIds = election.Budgets.ConvertAll(budget => budget.Id);
         await using var db = await databases.CreateDbContextAsync();
-        var votes = db.Participations.Where(vote => budgets.Contains(vote.BudgetId));
-        var groups = await votes
-            .Where(vote =>
-                !votes.Any(earlier =>
-                    earlier.VoterId == vote.VoterId
-                    && (earlier.Day < vote.Day || (earlier.Day == vote.Day && earlier.BudgetId < vote.BudgetId))
-                )
-            )
-            .Join(
-                db.Voters,
-                vote => vote.VoterId,
-                voter => voter.Id,
-                (vote, voter) =>
-                    new
-                    {
-                        vote.Day,
-                        vote.Channel,
-                        voter.District,
-                        voter.IsRemoved,
-                    }
-            )
-            .GroupBy(first => first)
-            .Select(group => new
-            {
-                group.Key.Day,
-                group.Key.Channel,
-                group.Key.District,
-                group.Key.IsRemoved,
-                Voters = group.Count(),
-            })
-            .ToListAsync();
-        var roll = await db
-            .Voters.Where(voter => voter.ElectionId == electionId && !voter.IsRemoved)
-            .GroupBy(voter => voter.District)
-            .Select(group => new { District = group.Key, Voters = group.Count() })
-            .ToListAsync();
+        var votes = db.Participations.Where(vote => budgetIds.Contains(vote.BudgetId));
+        var voted = await CountFirstVotesAsync(db, votes);
+        var admitted = await CountRollAsync(db, electionId);
 
-        var voted = groups.ToLookup(group => group.District, group => group.Voters, Districts.Comparer);
-        var admitted = roll.Concat(
-                groups.Where(group => group.IsRemoved).Select(group => new { group.District, group.Voters })
-            )
-            .ToLookup(group => group.District, group => group.Voters, Districts.Comparer);
-        int? IfRoll(int count) => election.IsRollFree() ? null : count;
-        var byDay = groups.ToLookup(group => group.Day, group => group.Voters);
+        // Someone who voted and was then removed from the roll still counts as admitted.
+        var removed = voted.Where(group => group.IsRemoved);
+        admitted.AddRange(removed.Select(group => new DistrictCount(group.District, group.Voters)));
+
         return new TurnoutFigures(
-            groups.Sum(group => group.Voters),
-            IfRoll(admitted.Sum(district => district.Sum())),
-            [.. DaysOf(election).Union(byDay.Select(day => day.Key)).Order().Select(day => (day, byDay[day].Sum()))],
-            [
-                .. admitted
-                    .OrderBy(d => d.Key is null)
-                    .ThenBy(d => d.Key, Districts.Comparer)
-                    .Select(d => (d.Key, voted[d.Key].Sum(), IfRoll(d.Sum()))),
-            ],
-            [
-                .. groups
-                    .GroupBy(group => group.Channel)
-                    .OrderBy(way => way.Key)
-                    .Select(way => (way.Key, way.Sum(group => group.Voters))),
-            ],
-            await votes
-                .GroupBy(vote => vote.BudgetId)
-                .Select(b => new { b.Key, Ballots = b.Count() })
-                .ToDictionaryAsync(b => b.Key, b => b.Ballots)
+            Voters: voted.Sum(group => group.Voters),
+            Admitted: CountIfRoll(election, admitted),
+            Days: ByDay(election, voted),
+            Districts: ByDistrict(election, voted, admitted),
+            Channels: ByChannel(voted),
+            Budgets: await CountBallotsAsync(votes)
         );
     }
 
-    private IEnumerable<DateOnly> DaysOf(Election election)
+    /// <summary>Counts each voter once: by her earliest day, and within that by the lowest id of a budget.</summary>
+    private static Task<List<VoterGroup>> CountFirstVotesAsync(PortalDb db, IQueryable<Participation> votes)
     {
-        var end = (election.ClosedAt ?? election.ClosesAt).AddTicks(-1);
-        var (first, last) = (
-            election.DayOf(election.OpensAt),
-            election.DayOf(end < clock.GetUtcNow() ? end : clock.GetUtcNow())
+        var firstVotes = votes.Where(vote =>
+            !votes.Any(earlier =>
+                earlier.VoterId == vote.VoterId
+                && (earlier.Day < vote.Day || (earlier.Day == vote.Day && earlier.BudgetId < vote.BudgetId))
+            )
         );
+        var withVoters =
+            from vote in firstVotes
+            join voter in db.Voters on vote.VoterId equals voter.Id
+            select new
+            {
+                vote.Day,
+                vote.Channel,
+                voter.District,
+                voter.IsRemoved,
+            };
+        return withVoters
+            .GroupBy(first => first)
+            .Select(alike => new VoterGroup(
+                alike.Key.Day,
+                alike.Key.Channel,
+                alike.Key.District,
+                alike.Key.IsRemoved,
+                alike.Count()
+            ))
+            .ToListAsync();
+    }
+
+    private static Task<List<DistrictCount>> CountRollAsync(PortalDb db, int electionId)
+    {
+        var roll = db.Voters.Where(voter => voter.ElectionId == electionId && !voter.IsRemoved);
+        return roll.GroupBy(voter => voter.District)
+            .Select(district => new DistrictCount(district.Key, district.Count()))
+            .ToListAsync();
+    }
+
+    private static Task<Dictionary<int, int>> CountBallotsAsync(IQueryable<Participation> votes) =>
+        votes
+            .GroupBy(vote => vote.BudgetId)
+            .Select(budget => new { Id = budget.Key, Ballots = budget.Count() })
+            .ToDictionaryAsync(budget => budget.Id, budget => budget.Ballots);
+
+    private static int? CountIfRoll(Election election, IEnumerable<DistrictCount> admitted) =>
+        election.IsRollFree() ? null : admitted.Sum(count => count.Voters);
+
+    private static List<(string? District, int Voters, int? Admitted)> ByDistrict(
+        Election election,
+        List<VoterGroup> voted,
+        List<DistrictCount> admitted
+    )
+    {
+        var votersIn = voted.ToLookup(group => group.District, group => group.Voters, Districts.Comparer);
+        return admitted
+            .GroupBy(count => count.District, Districts.Comparer)
+            .OrderBy(district => district.Key is null)
+            .ThenBy(district => district.Key, Districts.Comparer)
+            .Select(district => (district.Key, votersIn[district.Key].Sum(), CountIfRoll(election, district)))
+            .ToList();
+    }
+
+    private static List<(Channels Channel, int Voters)> ByChannel(List<VoterGroup> voted) =>
+        voted
+            .GroupBy(group => group.Channel, group => group.Voters)
+            .OrderBy(channel => channel.Key)
+            .Select(channel => (channel.Key, channel.Sum()))
+            .ToList();
+
+    private List<(DateOnly Day, int Voters)> ByDay(Election election, List<VoterGroup> voted)
+    {
+        var votersOn = voted.ToLookup(group => group.Day, group => group.Voters);
+        var days = VotingDaysSoFar(election).Union(voted.Select(group => group.Day));
+        return days.Order().Select(day => (day, votersOn[day].Sum())).ToList();
+    }
+
+    private IEnumerable<DateOnly> VotingDaysSoFar(Election election)
+    {
+        var now = clock.GetUtcNow();
+        var lastInstant = (election.ClosedAt ?? election.ClosesAt).AddTicks(-1);
+        var first = election.DayOf(election.OpensAt);
+        var last = election.DayOf(lastInstant < now ? lastInstant : now);
         var count = last.DayNumber - first.DayNumber + 1;
         return count is < 0 or > MostDays ? [] : Enumerable.Range(0, count).Select(first.AddDays);
     }
+
+    /// <summary>How many voters of one district first voted on one day and by one channel.</summary>
+    private sealed record VoterGroup(DateOnly Day, Channels Channel, string? District, bool IsRemoved, int Voters);
+
+    private sealed record DistrictCount(string? District, int Voters);
 }
