@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.Options;
-
 namespace PbPortal.Elections.Staff;
 
 /// <summary>What came of an invitation, in words for whoever made it.</summary>

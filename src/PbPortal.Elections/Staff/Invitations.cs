@@ -12,11 +12,10 @@ namespace PbPortal.Elections.Staff;
 /// shown one only for an account that has no password and no right that she could not have given it.
 /// </summary>
 internal sealed class Invitations(
-    IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     AccessControl access,
     PasswordLinks links,
-    IOptions<MailOptions> mail,
-    TimeProvider clock
+    IOptions<MailOptions> mail
 )
 {
     /// <summary>
@@ -38,14 +37,15 @@ internal sealed class Invitations(
             return address.With<Invitation>(null);
         }
 
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.BeginStaffChangeAsync();
-        if (await db.StaffedElectionAsync(electionId) is not { } real || !Enum.IsDefined(role))
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var db = change.Db;
+        var realElectionId = await db.RealElectionIdAsync(electionId);
+        if (realElectionId is null || !Enum.IsDefined(role))
         {
             return Outcome.Refused<Invitation>("There is no such election or role.");
         }
 
-        var user = await db.AccountAsync(email) ?? db.Add(StaffUser.For(address.Value)).Entity;
+        var user = await db.AccountAsync(email) ?? db.AddAccount(address.Value);
         if (user.Id == actor.StaffId && !isAdministrator)
         {
             return Outcome.Refused<Invitation>(
@@ -53,27 +53,20 @@ internal sealed class Invitations(
             );
         }
 
-        var held = await db.Set<StaffRole>().SingleOrDefaultAsync(r => r.StaffId == user.Id && r.ElectionId == real);
-        if (held is null && !confirmed && await DoubtAsync(db, actor, user, real) is { } doubt)
+        var herRoles = db.Set<StaffRole>().Where(row => row.StaffId == user.Id);
+        var staffRole = await herRoles.SingleOrDefaultAsync(row => row.ElectionId == realElectionId);
+        var mayNeedConfirming = staffRole is null && !confirmed;
+        if (mayNeedConfirming && await WarnOfHandedLinkAsync(change, user, realElectionId) is { } warning)
         {
-            return Outcome.Of(doubt);
+            return Outcome.Of(warning);
         }
 
-        db.Add(
-            AuditEntry.Of(
-                actor,
-                clock.GetUtcNow(),
-                real,
-                "Gave a role",
-                user.Email!,
-                held?.Role.ToString(),
-                role.ToString()
-            )
-        );
-        (held ?? db.Add(new StaffRole { StaffId = user.Id, ElectionId = real }).Entity).Role = role;
-        var invitation = await DeliverAsync(db, user, real, isAdministrator ? null : actor.StaffId);
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        change.Audit(realElectionId, "Gave a role", user.Email!, staffRole?.Role.ToString(), role.ToString());
+        staffRole ??= db.Add(new StaffRole { StaffId = user.Id, ElectionId = realElectionId.Value }).Entity;
+        staffRole.Role = role;
+        var organiserId = isAdministrator ? null : actor.StaffId;
+        var invitation = await DeliverAsync(change, user, realElectionId, organiserId);
+        await change.CommitAsync();
         return Outcome.Of(invitation);
     }
 
@@ -86,61 +79,75 @@ internal sealed class Invitations(
             return address.With<Invitation>(null);
         }
 
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.BeginStaffChangeAsync();
-        var user = await db.AccountAsync(email) ?? db.Add(StaffUser.For(address.Value)).Entity;
-        if (!user.IsAdministrator && !confirmed && await DoubtAsync(db, actor, user, null) is { } doubt)
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var user = await change.Db.AccountAsync(email) ?? change.Db.AddAccount(address.Value);
+        var mayNeedConfirming = !user.IsAdministrator && !confirmed;
+        if (mayNeedConfirming && await WarnOfHandedLinkAsync(change, user, electionId: null) is { } warning)
         {
-            return Outcome.Of(doubt);
+            return Outcome.Of(warning);
         }
 
-        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Gave a role", user.Email!, after: "Administrator"));
+        change.Audit(electionId: null, "Gave a role", user.Email!, after: "Administrator");
         user.IsAdministrator = true;
-        var invitation = await DeliverAsync(db, user, null, null);
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        var invitation = await DeliverAsync(change, user, electionId: null, organiserId: null);
+        await change.CommitAsync();
         return Outcome.Of(invitation);
     }
 
     /// <summary>
     /// An organiser could make an account in a colleague's name and wait for it to be given more than she has herself.
+    /// Null if nobody who saw the account's link would gain by the new role.
     /// </summary>
-    private static async Task<Invitation?> DoubtAsync(PortalDb db, Actor actor, StaffUser user, int? electionId)
+    private static async Task<Invitation?> WarnOfHandedLinkAsync(LockedChange change, StaffUser user, int? electionId)
     {
-        var (id, vouchedBy, asking) = (user.Id, user.VouchedForById, actor.StaffId);
-        var holder = await db
-            .Users.Where(u =>
-                u.Id == vouchedBy || db.Set<PasswordLink>().Any(link => link.StaffId == id && link.HandedToId == u.Id)
-            )
-            .Where(u => u.Id != asking && !u.IsAdministrator)
-            .Where(u =>
-                !db.Set<StaffRole>()
-                    .Any(r => r.StaffId == u.Id && r.ElectionId == electionId && r.Role == Role.Organiser)
-            )
-            .Select(u => u.Email)
+        var db = change.Db;
+        var inviterId = change.Actor.StaffId;
+        var herLinks = db.Set<PasswordLink>().Where(link => link.StaffId == user.Id);
+        var organisers = db.Set<StaffRole>()
+            .Where(role => role.ElectionId == electionId && role.Role == Role.Organiser);
+        var handedTo = await db
+            .Users.Where(other => other.Id == user.VouchedForById || herLinks.Any(link => link.HandedToId == other.Id))
+            .Where(other => other.Id != inviterId && !other.IsAdministrator)
+            .Where(other => !organisers.Any(role => role.StaffId == other.Id))
+            .Select(other => other.Email)
             .FirstOrDefaultAsync();
-        return holder is null
-            ? null
-            : new Invitation(
-                $"The link for {user.Email} was handed to {holder}, who could have used it. Check with the account's owner before you go on.",
-                NeedsConfirming: true
-            );
+        if (handedTo is null)
+        {
+            return null;
+        }
+
+        var message =
+            $"The link for {user.Email} was handed to {handedTo}, who could have used it. "
+            + "Check with the account's owner before you go on.";
+        return new Invitation(message, NeedsConfirming: true);
     }
 
-    private static async Task<bool> IsWithinReachAsync(PortalDb db, StaffUser user, string organiserId)
+    /// <summary>The account has no right that this organiser could not have given it.</summary>
+    private static async Task<bool> MayBeShownLinkAsync(PortalDb db, string organiserId, StaffUser user)
     {
-        var roles = db.Set<StaffRole>();
-        return !user.IsAdministrator
-            && !await roles.AnyAsync(held =>
-                held.StaffId == user.Id
-                && !roles.Any(own =>
-                    own.StaffId == organiserId && own.ElectionId == held.ElectionId && own.Role == Role.Organiser
-                )
-            );
+        if (user.IsAdministrator)
+        {
+            return false;
+        }
+
+        var invitedRoles = db.Set<StaffRole>().Where(role => role.StaffId == user.Id);
+        var organised = db.Set<StaffRole>().Where(own => own.StaffId == organiserId && own.Role == Role.Organiser);
+        var rolesElsewhere = invitedRoles.Where(role => !organised.Any(own => own.ElectionId == role.ElectionId));
+        return !await rolesElsewhere.AnyAsync();
     }
 
-    private async Task<Invitation> DeliverAsync(PortalDb db, StaffUser user, int? electionId, string? organiserId)
+    /// <summary>
+    /// Gets a password link to her if she needs one: by mail, or else by way of whoever invites her.
+    /// <paramref name="organiserId"/> is null if that is an administrator.
+    /// </summary>
+    private async Task<Invitation> DeliverAsync(
+        LockedChange change,
+        StaffUser user,
+        int? electionId,
+        string? organiserId
+    )
     {
+        var db = change.Db;
         if (user.PasswordHash is not null)
         {
             return new Invitation($"{user.Email} has the role now, and signs in as before.");
@@ -154,23 +161,25 @@ internal sealed class Invitations(
                     Kind = MailKind.StaffInvitation,
                     StaffId = user.Id,
                     ElectionId = electionId,
-                    DueAt = clock.GetUtcNow(),
+                    DueAt = change.Now,
                 }
             );
             return new Invitation($"An invitation is on its way to {user.Email}.");
         }
 
-        if (organiserId is not null && !await IsWithinReachAsync(db, user, organiserId))
+        if (organiserId is not null && !await MayBeShownLinkAsync(db, organiserId, user))
         {
             return new Invitation(
-                $"{user.Email} has the role, and was already invited by someone else. Only an administrator can make a new link."
+                $"{user.Email} has the role, and was already invited by someone else. "
+                    + "Only an administrator can make a new link."
             );
         }
 
-        await db.ShutOutAsync(user);
-        return new Invitation(
-            $"The portal sends no mail, so give this link to {user.Email} yourself. It works once, for 7 days, and is not shown again.",
-            links.Issue(db, user.Id, PasswordLinks.ForInvitation, organiserId)
-        );
+        await db.EndSessionsAndLinksAsync(user);
+        var link = links.Issue(db, user.Id, PasswordLinks.ForInvitation, handedToId: organiserId);
+        var message =
+            $"The portal sends no mail, so give this link to {user.Email} yourself. "
+            + "It works once, for 7 days, and is not shown again.";
+        return new Invitation(message, link);
     }
 }

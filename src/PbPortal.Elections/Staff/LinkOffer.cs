@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.Options;
-
 namespace PbPortal.Elections.Staff;
 
 /// <summary>Whose password a link sets. With no address, it makes the first administrator.</summary>

@@ -11,6 +11,7 @@ namespace PbPortal.Elections.Staff;
 /// </summary>
 internal sealed class PasswordLinks(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     Passwords passwords,
     PublicAddress address,
     IOptions<MailOptions> mail,
@@ -30,7 +31,8 @@ internal sealed class PasswordLinks(
     /// <summary>Adds a link to the context, for the caller to save, and returns its address.</summary>
     public string Issue(PortalDb db, string? staffId, TimeSpan lifetime, string? handedToId = null)
     {
-        var (token, now) = (Crockford.Random(TokenLength), clock.GetUtcNow());
+        var token = Crockford.Random(TokenLength);
+        var now = clock.GetUtcNow();
         db.Add(
             new PasswordLink
             {
@@ -41,7 +43,7 @@ internal sealed class PasswordLinks(
                 EndsAt = now + lifetime,
             }
         );
-        return address.To($"/account/link?token={token}");
+        return address.To(AdminPaths.PasswordLinkWith(token));
     }
 
     /// <summary>
@@ -49,17 +51,16 @@ internal sealed class PasswordLinks(
     /// </summary>
     public async Task<string?> IssueFirstAsync()
     {
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.BeginStaffChangeAsync();
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, Actor.System);
+        var db = change.Db;
         if (await db.Administrators().AnyAsync())
         {
             return null;
         }
 
         await db.Set<PasswordLink>().Where(link => link.StaffId == null).ExecuteDeleteAsync();
-        var issued = Issue(db, null, ForFirstStart);
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        var issued = Issue(db, staffId: null, ForFirstStart);
+        await change.CommitAsync();
         return issued;
     }
 
@@ -68,44 +69,45 @@ internal sealed class PasswordLinks(
     /// </summary>
     public async Task RequestResetAsync(string? email)
     {
-        await using var db = await databases.CreateDbContextAsync();
-        if (!mail.Value.IsConfigured || await db.AccountAsync(email) is not { } user)
+        if (!mail.Value.IsConfigured)
         {
             return;
         }
 
-        await using var transaction = await db.BeginStaffChangeAsync();
-        var now = clock.GetUtcNow();
-        var lately = now - BetweenResetMails;
-        if (
-            !await db.Outbox.AnyAsync(queued =>
-                queued.StaffId == user.Id && queued.Kind == MailKind.PasswordReset && queued.DueAt > lately
-            ) && !await db.Set<PasswordLink>().AnyAsync(link => link.StaffId == user.Id && link.IssuedAt > lately)
-        )
+        // Looked up before the lock, so that a stranger's address never takes it.
+        var user = await FindAccountAsync(email);
+        if (user is null)
         {
-            db.Add(
-                new OutboxMail
-                {
-                    Kind = MailKind.PasswordReset,
-                    StaffId = user.Id,
-                    DueAt = now,
-                }
-            );
-            await db.SaveChangesAsync();
-            await transaction.CommitAsync();
+            return;
         }
+
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, Actor.System);
+        if (await GotLinkSinceAsync(change.Db, user, change.Now - BetweenResetMails))
+        {
+            return;
+        }
+
+        change.Db.Add(
+            new OutboxMail
+            {
+                Kind = MailKind.PasswordReset,
+                StaffId = user.Id,
+                DueAt = change.Now,
+            }
+        );
+        await change.CommitAsync();
     }
 
     public async Task<LinkOffer?> FindAsync(string? token)
     {
         await using var db = await databases.CreateDbContextAsync();
-        if (await LinkAsync(db, token) is not { } link)
+        if (await FindUsableLinkAsync(db, token) is not { } link)
         {
             return null;
         }
 
         var user = await db.Users.SingleOrDefaultAsync(u => u.Id == link.StaffId);
-        return new LinkOffer(user?.Email, user?.PasswordHash is not null);
+        return new LinkOffer(user?.Email, IsReset: user?.PasswordHash is not null);
     }
 
     /// <summary>
@@ -120,42 +122,74 @@ internal sealed class PasswordLinks(
         }
 
         var owner = Accounts.ReadEmail(offer.Email ?? email);
-        var hash = owner.Succeeded ? passwords.Hash(password, owner.Value) : owner;
+        if (!owner.Succeeded)
+        {
+            return owner.With<StaffUser>(null);
+        }
+
+        var hash = passwords.Hash(password, owner.Value);
         if (!hash.Succeeded)
         {
             return hash.With<StaffUser>(null);
         }
 
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.BeginStaffChangeAsync();
-        if (await LinkAsync(db, token) is not { } link)
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, Actor.System);
+        var db = change.Db;
+        if (await FindUsableLinkAsync(db, token) is not { } link)
         {
             return Outcome.Refused<StaffUser>(Spent);
         }
 
-        var user = await db.AccountAsync(owner.Value) ?? db.Add(StaffUser.For(owner.Value)).Entity;
-        user.IsAdministrator |= link.StaffId is null;
+        var user = await db.AccountAsync(owner.Value) ?? db.AddAccount(owner.Value);
+        var makesFirstAdministrator = link.StaffId is null;
+        user.IsAdministrator |= makesFirstAdministrator;
         user.VouchedForById = link.HandedToId;
         await db.Set<PasswordLink>().Where(used => used.Hash == link.Hash).ExecuteDeleteAsync();
         await db.SetPasswordAsync(user, hash.Value);
-        var action =
-            link.StaffId is null ? "Became the first administrator"
-            : offer.IsReset ? "Set a new password by link"
-            : "Accepted an invitation";
-        db.Add(AuditEntry.Of(Actor.Staff(user.Id), clock.GetUtcNow(), null, action, user.Email!));
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+
+        // The entry names her and not the change's actor, since her account may be as new as this change.
+        db.Add(AuditEntry.Of(Actor.Staff(user.Id), change.Now, electionId: null, ActionOf(link, offer), user.Email!));
+        await change.CommitAsync();
         return Outcome.Of(user);
     }
 
-    private Task<PasswordLink?> LinkAsync(PortalDb db, string? token)
+    private static string ActionOf(PasswordLink link, LinkOffer offer)
     {
-        var (hash, now) = (SignInGate.Hash(Crockford.Read(token, TokenLength) ?? ""), clock.GetUtcNow());
+        if (link.StaffId is null)
+        {
+            return "Became the first administrator";
+        }
+
+        return offer.IsReset ? "Set a new password by link" : "Accepted an invitation";
+    }
+
+    /// <summary>A reset mail that still waits in the outbox counts as a link.</summary>
+    private static async Task<bool> GotLinkSinceAsync(PortalDb db, StaffUser user, DateTimeOffset since)
+    {
+        var resetMails = db.Outbox.Where(queued => queued.StaffId == user.Id && queued.Kind == MailKind.PasswordReset);
+        if (await resetMails.AnyAsync(queued => queued.DueAt > since))
+        {
+            return true;
+        }
+
+        return await db.Set<PasswordLink>().AnyAsync(link => link.StaffId == user.Id && link.IssuedAt > since);
+    }
+
+    private async Task<StaffUser?> FindAccountAsync(string? email)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.AccountAsync(email);
+    }
+
+    /// <summary>The link of the first start is of no use once there is an administrator.</summary>
+    private Task<PasswordLink?> FindUsableLinkAsync(PortalDb db, string? token)
+    {
+        var hash = SignInGate.Hash(Crockford.Read(token, TokenLength) ?? "");
+        var now = clock.GetUtcNow();
         var administrators = db.Administrators();
         return db.Set<PasswordLink>()
             .AsNoTracking()
-            .SingleOrDefaultAsync(link =>
-                link.Hash == hash && link.EndsAt > now && (link.StaffId != null || !administrators.Any())
-            );
+            .Where(link => link.Hash == hash && link.EndsAt > now)
+            .SingleOrDefaultAsync(link => link.StaffId != null || !administrators.Any());
     }
 }

@@ -9,35 +9,45 @@ namespace PbPortal.Elections.Staff;
 /// <summary>Sets and changes passwords. Hashing is slow, so it is done before the transaction starts.</summary>
 internal sealed class Passwords(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     AccessControl access,
     SignInGate gate,
-    IPasswordHasher<StaffUser> hasher,
-    TimeProvider clock
+    IPasswordHasher<StaffUser> hasher
 )
 {
     public const int Shortest = 12;
-    public const string Wrong =
+    public const string WrongOrLockedOut =
         "Your current password is wrong, or there were too many tries. After five, wait 15 minutes.";
 
     private const int Longest = 200;
     private const int FewestDifferent = 5;
+    private const int RandomLength = 20;
 
     /// <summary>The hash of a password that is good enough.</summary>
-    public Outcome<string> Hash(string? password, string email) =>
-        password switch
+    public Outcome<string> Hash(string? password, string email)
+    {
+        if (password is null || password.Length < Shortest)
         {
-            null or { Length: < Shortest } => Outcome.Refused<string>(
-                $"Use a password of at least {Shortest} characters. A few words work well."
-            ),
-            { Length: > Longest } => Outcome.Refused<string>($"Use a password of at most {Longest} characters."),
-            _ when password.Distinct().Count() < FewestDifferent => Outcome.Refused<string>(
-                "This password repeats too few characters."
-            ),
-            _ when StaffUser.KeyOf(password) == StaffUser.KeyOf(email) => Outcome.Refused<string>(
-                "The password cannot be your email address."
-            ),
-            _ => Outcome.Of(hasher.HashPassword(new StaffUser(), password)),
-        };
+            return Outcome.Refused<string>($"Use a password of at least {Shortest} characters. A few words work well.");
+        }
+
+        if (password.Length > Longest)
+        {
+            return Outcome.Refused<string>($"Use a password of at most {Longest} characters.");
+        }
+
+        if (password.Distinct().Count() < FewestDifferent)
+        {
+            return Outcome.Refused<string>("This password repeats too few characters.");
+        }
+
+        if (StaffUser.KeyOf(password) == StaffUser.KeyOf(email))
+        {
+            return Outcome.Refused<string>("The password cannot be your email address.");
+        }
+
+        return Outcome.Of(hasher.HashPassword(new StaffUser(), password));
+    }
 
     /// <summary>
     /// Makes an account, or resets the password and second factor of the one that has this address. Returns its id.
@@ -46,30 +56,25 @@ internal sealed class Passwords(
     {
         await access.RequireAdministratorAsync(actor);
         var address = Accounts.ReadEmail(email);
-        var hash = address.Succeeded ? Hash(password, email) : address;
+        if (!address.Succeeded)
+        {
+            return address;
+        }
+
+        var hash = Hash(password, email);
         if (!hash.Succeeded)
         {
             return hash;
         }
 
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.BeginStaffChangeAsync();
-        var user = await db.AccountAsync(email) ?? db.Add(StaffUser.For(address.Value)).Entity;
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var db = change.Db;
+        var user = await db.AccountAsync(email) ?? db.AddAccount(address.Value);
         user.IsAdministrator |= administrator;
         await db.SetPasswordAsync(user, hash.Value);
         await db.ClearSecondFactorAsync(user);
-        db.Add(
-            AuditEntry.Of(
-                actor,
-                clock.GetUtcNow(),
-                null,
-                "Set a password",
-                user.Email!,
-                after: administrator ? "Administrator" : null
-            )
-        );
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        change.Audit(electionId: null, "Set a password", user.Email!, after: administrator ? "Administrator" : null);
+        await change.CommitAsync();
         return Outcome.Of(user.Id);
     }
 
@@ -77,10 +82,11 @@ internal sealed class Passwords(
     public async Task<Outcome<string>> ResetAsync(Actor actor, string email, bool clearSecondFactor)
     {
         await access.RequireAdministratorAsync(actor);
-        var password = Crockford.Grouped(Crockford.Random(20));
+        var password = Crockford.Grouped(Crockford.Random(RandomLength));
         var hash = hasher.HashPassword(new StaffUser(), password);
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.BeginStaffChangeAsync();
+
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var db = change.Db;
         if (await db.AccountAsync(email) is not { } user)
         {
             return Outcome.Refused<string>($"No staff account has the address {email}.");
@@ -93,18 +99,9 @@ internal sealed class Passwords(
             await db.ClearSecondFactorAsync(user);
         }
 
-        db.Add(
-            AuditEntry.Of(
-                actor,
-                clock.GetUtcNow(),
-                null,
-                "Reset a password",
-                user.Email!,
-                after: clearSecondFactor ? "Two-factor off" : null
-            )
-        );
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        var after = clearSecondFactor ? "Two-factor off" : null;
+        change.Audit(electionId: null, "Reset a password", user.Email!, after: after);
+        await change.CommitAsync();
         return Outcome.Of(password);
     }
 
@@ -112,26 +109,26 @@ internal sealed class Passwords(
     public async Task<Outcome> ChangeAsync(Actor actor, string? current, string? password)
     {
         await access.RequireStaffAsync(actor);
-        await using var db = await databases.CreateDbContextAsync();
-        var email = await db.Users.Where(u => u.Id == actor.StaffId).Select(u => u.Email!).SingleAsync();
+        var email = await databases.EmailOfAsync(actor.StaffId);
         var hash = Hash(password, email);
         if (!hash.Succeeded)
         {
             return hash;
         }
 
-        var known = await gate.CheckPasswordAsync(email, current);
-        await using var transaction = await db.BeginStaffChangeAsync();
-        var user = await db.Users.SingleAsync(u => u.Id == actor.StaffId);
-        if (known is null || known.SecurityStamp != user.SecurityStamp)
+        var verified = await gate.CheckPasswordAsync(email, current);
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var user = await change.Db.Users.SingleAsync(u => u.Id == actor.StaffId);
+
+        // Another stamp means that her sign-in changed between the check and the lock.
+        if (verified is null || verified.SecurityStamp != user.SecurityStamp)
         {
-            return Outcome.Refused(Wrong);
+            return Outcome.Refused(WrongOrLockedOut);
         }
 
-        await db.SetPasswordAsync(user, hash.Value, actor.SessionId);
-        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Changed own password", email));
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        await change.Db.SetPasswordAsync(user, hash.Value, keepSession: actor.SessionId);
+        change.Audit(electionId: null, "Changed own password", email);
+        await change.CommitAsync();
         return Outcome.Done;
     }
 }

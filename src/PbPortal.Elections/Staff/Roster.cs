@@ -8,6 +8,7 @@ namespace PbPortal.Elections.Staff;
 /// <summary>Lists staff and takes their rights away. <see cref="Invitations"/> gives them.</summary>
 internal sealed class Roster(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     AccessControl access,
     PasswordLinks links,
     TimeProvider clock
@@ -16,81 +17,94 @@ internal sealed class Roster(
     /// <summary>A hash that no password matches.</summary>
     private const string NoPassword = "";
 
-    private const string Gone = "This person no longer has that account or role.";
-    private const string Last =
+    private const string NoSuchAccountOrRole = "This person no longer has that account or role.";
+    private const string LastAdministrator =
         "This is the last administrator. Invite another first, and wait until the invitation is accepted.";
 
     public async Task<IReadOnlyList<StaffMember>> OfElectionAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
         await using var db = await databases.CreateDbContextAsync();
-        var real = await db.StaffedElectionAsync(electionId);
-        var rows = await (
+        var realElectionId = await db.RealElectionIdAsync(electionId);
+        var staff =
             from role in db.Set<StaffRole>()
             join user in db.Users on role.StaffId equals user.Id
-            where role.ElectionId == real
+            where role.ElectionId == realElectionId
             orderby role.Role, user.Email
-            select new { user, role.Role }
-        )
-            .AsNoTracking()
-            .ToListAsync();
-        return [.. rows.Select(row => Member(row.user, [row.Role.ToString()]))];
+            select new { User = user, role.Role };
+        var rows = await staff.AsNoTracking().ToListAsync();
+        return [.. rows.Select(row => MemberOf(row.User, [row.Role.ToString()]))];
     }
 
+    /// <summary>Administrators first.</summary>
     public async Task<IReadOnlyList<StaffMember>> OfPortalAsync(Actor actor)
     {
         await access.RequireAdministratorAsync(actor);
         await using var db = await databases.CreateDbContextAsync();
-        var roles = (
-            await (
-                from role in db.Set<StaffRole>()
-                join election in db.Elections on role.ElectionId equals election.Id
-                orderby election.Slug
-                select new
-                {
-                    role.StaffId,
-                    role.Role,
-                    election.Slug,
-                }
-            ).ToListAsync()
-        ).ToLookup(row => row.StaffId, row => $"{row.Role} of {row.Slug}");
-        var users = await db
-            .Users.AsNoTracking()
-            .Where(u => !u.IsRemoved)
-            .OrderBy(u => !u.IsAdministrator)
-            .ThenBy(u => u.Email)
-            .ToListAsync();
-        return
-        [
-            .. users.Select(user =>
-                Member(user, user.IsAdministrator ? ["Administrator", .. roles[user.Id]] : [.. roles[user.Id]])
-            ),
-        ];
+        var allRoles =
+            from role in db.Set<StaffRole>()
+            join election in db.Elections on role.ElectionId equals election.Id
+            orderby election.Slug
+            select new
+            {
+                role.StaffId,
+                role.Role,
+                election.Slug,
+            };
+        var rows = await allRoles.ToListAsync();
+        var rolesByStaffId = rows.ToLookup(row => row.StaffId, row => $"{row.Role} of {row.Slug}");
+
+        var accounts = db.Users.AsNoTracking().Where(user => !user.IsRemoved);
+        var users = await accounts.OrderBy(user => !user.IsAdministrator).ThenBy(user => user.Email).ToListAsync();
+        return [.. users.Select(user => MemberOf(user, RolesOf(user)))];
+
+        IReadOnlyList<string> RolesOf(StaffUser user) =>
+            user.IsAdministrator ? ["Administrator", .. rolesByStaffId[user.Id]] : [.. rolesByStaffId[user.Id]];
     }
 
     public async Task<Outcome> RemoveRoleAsync(Actor actor, int electionId, string staffId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        return await ChangeAsync(staffId, async (db, user) =>
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var db = change.Db;
+        if (await FindAccountAsync(db, staffId) is not { } user)
         {
-            var real = await db.StaffedElectionAsync(electionId);
-            if (
-                await db.Set<StaffRole>().SingleOrDefaultAsync(r => r.StaffId == staffId && r.ElectionId == real)
-                is not { } role
-            )
-            {
-                return Outcome.Refused(Gone);
-            }
+            return Outcome.Refused(NoSuchAccountOrRole);
+        }
 
-            Remove(db, actor, user, role);
-            return Outcome.Done;
-        });
+        var realElectionId = await db.RealElectionIdAsync(electionId);
+        var herRoles = db.Set<StaffRole>().Where(row => row.StaffId == staffId);
+        var role = await herRoles.SingleOrDefaultAsync(row => row.ElectionId == realElectionId);
+        if (role is null)
+        {
+            return Outcome.Refused(NoSuchAccountOrRole);
+        }
+
+        RemoveRole(change, user, role);
+        await EndLinksHandedToAsync(db, staffId);
+        await change.CommitAsync();
+        return Outcome.Done;
     }
 
     public async Task<Outcome> RemoveAdministratorAsync(Actor actor, string staffId)
     {
         await access.RequireAdministratorAsync(actor);
-        return await ChangeAsync(staffId, (db, user) => DemoteAsync(db, actor, user));
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var user = await FindAccountAsync(change.Db, staffId);
+        if (user is null || !user.IsAdministrator)
+        {
+            return Outcome.Refused(NoSuchAccountOrRole);
+        }
+
+        if (!await HasOtherAdministratorAsync(change.Db, user))
+        {
+            return Outcome.Refused(LastAdministrator);
+        }
+
+        RemoveAdministratorRole(change, user);
+        await EndLinksHandedToAsync(change.Db, staffId);
+        await change.CommitAsync();
+        return Outcome.Done;
     }
 
     /// <summary>
@@ -99,30 +113,40 @@ internal sealed class Roster(
     public async Task<Outcome> RemoveAccountAsync(Actor actor, string staffId)
     {
         await access.RequireAdministratorAsync(actor);
-        return await ChangeAsync(staffId, async (db, user) =>
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var db = change.Db;
+        if (await FindAccountAsync(db, staffId) is not { } user)
         {
-            if (user.IsAdministrator && await DemoteAsync(db, actor, user) is { Succeeded: false } refusal)
+            return Outcome.Refused(NoSuchAccountOrRole);
+        }
+
+        if (user.IsAdministrator)
+        {
+            if (!await HasOtherAdministratorAsync(db, user))
             {
-                return refusal;
+                return Outcome.Refused(LastAdministrator);
             }
 
-            foreach (var role in await db.Set<StaffRole>().Where(role => role.StaffId == staffId).ToListAsync())
-            {
-                Remove(db, actor, user, role);
-            }
+            RemoveAdministratorRole(change, user);
+        }
 
-            (user.IsRemoved, user.PasswordHash, user.NormalizedUserName, user.NormalizedEmail) = (
-                true,
-                null,
-                null,
-                null
-            );
-            await db.ShutOutAsync(user);
-            await db.ClearSecondFactorAsync(user);
-            await db.Outbox.Where(mail => mail.StaffId == staffId).ExecuteDeleteAsync();
-            db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Removed an account", user.Email!));
-            return Outcome.Done;
-        });
+        var roles = await db.Set<StaffRole>().Where(role => role.StaffId == staffId).ToListAsync();
+        foreach (var role in roles)
+        {
+            RemoveRole(change, user, role);
+        }
+
+        user.IsRemoved = true;
+        user.PasswordHash = null;
+        user.NormalizedUserName = null;
+        user.NormalizedEmail = null;
+        await db.EndSessionsAndLinksAsync(user);
+        await db.ClearSecondFactorAsync(user);
+        await db.Outbox.Where(mail => mail.StaffId == staffId).ExecuteDeleteAsync();
+        change.Audit(electionId: null, "Removed an account", user.Email!);
+        await EndLinksHandedToAsync(db, staffId);
+        await change.CommitAsync();
+        return Outcome.Done;
     }
 
     /// <summary>
@@ -132,90 +156,72 @@ internal sealed class Roster(
     public async Task<Outcome<Invitation>> ResetSignInAsync(Actor actor, string staffId)
     {
         await access.RequireAdministratorAsync(actor);
-        Invitation? invitation = null;
-        var outcome = await ChangeAsync(staffId, async (db, user) =>
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var db = change.Db;
+        if (await FindAccountAsync(db, staffId) is not { } user)
         {
-            if (staffId == actor.StaffId)
-            {
-                return Outcome.Refused("Change your own password and second factor on your account page.");
-            }
-
-            // Without its second factor the old password must not work. A null would let an organiser invite the
-            // account afresh.
-            user.PasswordHash = user.PasswordHash is null ? null : NoPassword;
-            await db.ShutOutAsync(user);
-            await db.ClearSecondFactorAsync(user);
-            db.Add(
-                AuditEntry.Of(
-                    actor,
-                    clock.GetUtcNow(),
-                    null,
-                    "Reset a sign-in",
-                    user.Email!,
-                    after: "Two-factor off, link issued"
-                )
-            );
-            invitation = new Invitation(
-                $"Give this link to {user.Email}. It sets a new password, once, within 7 days, and is not shown again.",
-                links.Issue(db, staffId, PasswordLinks.ForInvitation)
-            );
-            return Outcome.Done;
-        });
-        return outcome.With(invitation);
-    }
-
-    private async Task<Outcome> ChangeAsync(string staffId, Func<PortalDb, StaffUser, Task<Outcome>> change)
-    {
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.BeginStaffChangeAsync();
-        var outcome = await db.Users.SingleOrDefaultAsync(u => u.Id == staffId && !u.IsRemoved) is { } user
-            ? await change(db, user)
-            : Outcome.Refused(Gone);
-        if (outcome.Succeeded)
-        {
-            // Links that were handed to her must not let her back in.
-            await db.Set<PasswordLink>().Where(link => link.HandedToId == staffId).ExecuteDeleteAsync();
-            await db.SaveChangesAsync();
-            await transaction.CommitAsync();
+            return Outcome.Refused<Invitation>(NoSuchAccountOrRole);
         }
 
-        return outcome;
-    }
-
-    private async Task<Outcome> DemoteAsync(PortalDb db, Actor actor, StaffUser user)
-    {
-        if (!user.IsAdministrator || !await db.Administrators().AnyAsync(other => other.Id != user.Id))
+        if (staffId == actor.StaffId)
         {
-            return Outcome.Refused(user.IsAdministrator ? Last : Gone);
+            return Outcome.Refused<Invitation>("Change your own password and second factor on your account page.");
         }
 
+        // Without its second factor the old password must not work. A null would let an organiser invite the account
+        // afresh.
+        if (user.PasswordHash is not null)
+        {
+            user.PasswordHash = NoPassword;
+        }
+
+        await db.EndSessionsAndLinksAsync(user);
+        await db.ClearSecondFactorAsync(user);
+        change.Audit(electionId: null, "Reset a sign-in", user.Email!, after: "Two-factor off, link issued");
+        var link = links.Issue(db, staffId, PasswordLinks.ForInvitation);
+        await EndLinksHandedToAsync(db, staffId);
+        await change.CommitAsync();
+
+        var message =
+            $"Give this link to {user.Email}. It sets a new password, once, within 7 days, and is not shown again.";
+        return Outcome.Of(new Invitation(message, link));
+    }
+
+    private static Task<StaffUser?> FindAccountAsync(PortalDb db, string staffId) =>
+        db.Users.SingleOrDefaultAsync(user => user.Id == staffId && !user.IsRemoved);
+
+    private static Task<bool> HasOtherAdministratorAsync(PortalDb db, StaffUser user) =>
+        db.Administrators().AnyAsync(other => other.Id != user.Id);
+
+    /// <summary>
+    /// Every change that takes a right away needs this: links that were handed to her must not let her back in.
+    /// </summary>
+    private static async Task EndLinksHandedToAsync(PortalDb db, string staffId) =>
+        await db.Set<PasswordLink>().Where(link => link.HandedToId == staffId).ExecuteDeleteAsync();
+
+    private static void RemoveAdministratorRole(LockedChange change, StaffUser user)
+    {
         user.IsAdministrator = false;
-        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Removed a role", user.Email!, before: "Administrator"));
-        return Outcome.Done;
+        change.Audit(electionId: null, "Removed a role", user.Email!, before: "Administrator");
     }
 
-    private void Remove(PortalDb db, Actor actor, StaffUser user, StaffRole role)
+    private static void RemoveRole(LockedChange change, StaffUser user, StaffRole role)
     {
-        db.Remove(role);
-        db.Add(
-            AuditEntry.Of(
-                actor,
-                clock.GetUtcNow(),
-                role.ElectionId,
-                "Removed a role",
-                user.Email!,
-                before: role.Role.ToString()
-            )
-        );
+        change.Db.Remove(role);
+        change.Audit(role.ElectionId, "Removed a role", user.Email!, before: role.Role.ToString());
     }
 
-    private StaffMember Member(StaffUser user, IReadOnlyList<string> roles)
+    private StaffMember MemberOf(StaffUser user, IReadOnlyList<string> roles) =>
+        new(user.Id, user.Email!, user.IsAdministrator, roles, StateOf(user), user.TwoFactorEnabled);
+
+    private AccountState StateOf(StaffUser user)
     {
-        var isLocked = user.AccessFailedCount >= SignInGate.Tries && user.LockoutEnd > clock.GetUtcNow();
-        var state =
-            user.PasswordHash is null ? AccountState.Invited
-            : isLocked ? AccountState.Locked
-            : AccountState.Active;
-        return new StaffMember(user.Id, user.Email!, user.IsAdministrator, roles, state, user.TwoFactorEnabled);
+        if (user.PasswordHash is null)
+        {
+            return AccountState.Invited;
+        }
+
+        var isLockedOut = user.AccessFailedCount >= SignInGate.Tries && user.LockoutEnd > clock.GetUtcNow();
+        return isLockedOut ? AccountState.Locked : AccountState.Active;
     }
 }

@@ -11,92 +11,132 @@ namespace PbPortal.Elections.Staff;
 /// <summary>Turns a staff member's own authenticator on and off. Each change asks for her password.</summary>
 internal sealed class SecondFactors(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     AccessControl access,
     SignInGate gate,
-    IServiceScopeFactory scopes,
-    TimeProvider clock
+    IServiceScopeFactory scopes
 )
 {
-    private const int RecoveryCodes = 10;
+    private const int RecoveryCodeCount = 10;
+
+    private const string AlreadyOn = "Two-factor sign-in is already on.";
+    private const string NotOn = "Two-factor sign-in is off.";
+    private const string WrongCode =
+        "This is not the code that the app shows now. Check that your phone's clock is right, and try the next code.";
 
     public async Task<OwnAccount> OwnAsync(Actor actor)
     {
         await access.RequireStaffAsync(actor);
         await using var db = await databases.CreateDbContextAsync();
         var user = await db.Users.SingleAsync(u => u.Id == actor.StaffId);
+        var codesLeft = await db.Set<RecoveryCode>().CountAsync(code => code.StaffId == user.Id);
         using var store = new UserOnlyStore<StaffUser, PortalDb>(db);
-        return new OwnAccount(
-            user.Email!,
-            user.TwoFactorEnabled,
-            await db.Set<RecoveryCode>().CountAsync(code => code.StaffId == user.Id),
-            user.TwoFactorEnabled ? null : await store.GetAuthenticatorKeyAsync(user, CancellationToken.None)
-        );
+        var pendingKey = user.TwoFactorEnabled
+            ? null
+            : await store.GetAuthenticatorKeyAsync(user, CancellationToken.None);
+        return new OwnAccount(user.Email!, user.TwoFactorEnabled, codesLeft, pendingKey);
     }
 
     /// <summary>Makes a new key. It has no effect until <see cref="TurnOnAsync"/> shows that her app has it.</summary>
     public async Task<Outcome> BeginAsync(Actor actor, string? password)
     {
         await access.RequireStaffAsync(actor);
-        return await WithPasswordAsync(actor, password, isOn: false, async (db, user) =>
+        if (!await IsOwnPasswordAsync(actor, password))
         {
-            await using var scope = scopes.CreateAsyncScope();
-            var key = scope.ServiceProvider.GetRequiredService<UserManager<StaffUser>>().GenerateNewAuthenticatorKey();
-            using var store = new UserOnlyStore<StaffUser, PortalDb>(db);
-            await store.SetAuthenticatorKeyAsync(user, key, CancellationToken.None);
-        });
+            return Outcome.Refused(Passwords.WrongOrLockedOut);
+        }
+
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var user = await AccountOfActorAsync(change);
+        if (user.TwoFactorEnabled)
+        {
+            return Outcome.Refused(AlreadyOn);
+        }
+
+        await using var scope = scopes.CreateAsyncScope();
+        var key = scope.ServiceProvider.GetRequiredService<UserManager<StaffUser>>().GenerateNewAuthenticatorKey();
+        using var store = new UserOnlyStore<StaffUser, PortalDb>(change.Db);
+        await store.SetAuthenticatorKeyAsync(user, key, CancellationToken.None);
+        await change.CommitAsync();
+        return Outcome.Done;
     }
 
     /// <summary>Signs her out everywhere else, and returns her recovery codes, which are not kept.</summary>
     public async Task<Outcome<string[]>> TurnOnAsync(Actor actor, string? code)
     {
         await access.RequireStaffAsync(actor);
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.BeginStaffChangeAsync();
-        var user = await db.Users.SingleAsync(u => u.Id == actor.StaffId);
-        if (user.TwoFactorEnabled || !await gate.UseAuthenticatorCodeAsync(db, user, code))
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var user = await AccountOfActorAsync(change);
+        if (user.TwoFactorEnabled)
         {
-            return Outcome.Refused<string[]>(
-                user.TwoFactorEnabled
-                    ? "Two-factor sign-in is already on."
-                    : "This is not the code that the app shows now. Check that your phone's clock is right, and try the next code."
-            );
+            return Outcome.Refused<string[]>(AlreadyOn);
+        }
+
+        if (!await gate.UseAuthenticatorCodeAsync(change.Db, user, code))
+        {
+            return Outcome.Refused<string[]>(WrongCode);
         }
 
         user.TwoFactorEnabled = true;
-        await db.ShutOutAsync(user, actor.SessionId);
-        var codes = await ReplaceCodesAsync(db, user);
-        db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Turned two-factor on", user.Email!));
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        await change.Db.EndSessionsAndLinksAsync(user, keepSession: actor.SessionId);
+        var codes = await ReplaceRecoveryCodesAsync(change.Db, user);
+        change.Audit(electionId: null, "Turned two-factor on", user.Email!);
+        await change.CommitAsync();
         return Outcome.Of(codes);
     }
 
     public async Task<Outcome<string[]>> NewRecoveryCodesAsync(Actor actor, string? password)
     {
         await access.RequireStaffAsync(actor);
-        string[] codes = [];
-        var outcome = await WithPasswordAsync(actor, password, isOn: true, async (db, user) =>
+        if (!await IsOwnPasswordAsync(actor, password))
         {
-            codes = await ReplaceCodesAsync(db, user);
-            db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Made new recovery codes", user.Email!));
-        });
-        return outcome.With(codes);
+            return Outcome.Refused<string[]>(Passwords.WrongOrLockedOut);
+        }
+
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var user = await AccountOfActorAsync(change);
+        if (!user.TwoFactorEnabled)
+        {
+            return Outcome.Refused<string[]>(NotOn);
+        }
+
+        var codes = await ReplaceRecoveryCodesAsync(change.Db, user);
+        change.Audit(electionId: null, "Made new recovery codes", user.Email!);
+        await change.CommitAsync();
+        return Outcome.Of(codes);
     }
 
     public async Task<Outcome> TurnOffAsync(Actor actor, string? password)
     {
         await access.RequireStaffAsync(actor);
-        return await WithPasswordAsync(actor, password, isOn: true, (db, user) =>
+        if (!await IsOwnPasswordAsync(actor, password))
         {
-            db.Add(AuditEntry.Of(actor, clock.GetUtcNow(), null, "Turned two-factor off", user.Email!));
-            return db.ClearSecondFactorAsync(user);
-        });
+            return Outcome.Refused(Passwords.WrongOrLockedOut);
+        }
+
+        await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
+        var user = await AccountOfActorAsync(change);
+        if (!user.TwoFactorEnabled)
+        {
+            return Outcome.Refused(NotOn);
+        }
+
+        change.Audit(electionId: null, "Turned two-factor off", user.Email!);
+        await change.Db.ClearSecondFactorAsync(user);
+        await change.CommitAsync();
+        return Outcome.Done;
     }
 
-    private static async Task<string[]> ReplaceCodesAsync(PortalDb db, StaffUser user)
+    private static Task<StaffUser> AccountOfActorAsync(LockedChange change)
+    {
+        var staffId = change.Actor.StaffId;
+        return change.Db.Users.SingleAsync(user => user.Id == staffId);
+    }
+
+    private static async Task<string[]> ReplaceRecoveryCodesAsync(PortalDb db, StaffUser user)
     {
         var codes = Enumerable
-            .Range(0, RecoveryCodes)
+            .Range(0, RecoveryCodeCount)
             .Select(_ => Crockford.Random(SignInGate.RecoveryCodeLength))
             .ToList();
         await db.Set<RecoveryCode>().Where(code => code.StaffId == user.Id).ExecuteDeleteAsync();
@@ -104,35 +144,10 @@ internal sealed class SecondFactors(
         return [.. codes.Select(Crockford.Grouped)];
     }
 
-    private async Task<Outcome> WithPasswordAsync(
-        Actor actor,
-        string? password,
-        bool isOn,
-        Func<PortalDb, StaffUser, Task> change
-    )
+    /// <summary>The check is slow and counts a try through a context of its own, so it comes before the lock.</summary>
+    private async Task<bool> IsOwnPasswordAsync(Actor actor, string? password)
     {
-        await using var db = await databases.CreateDbContextAsync();
-        if (
-            await gate.CheckPasswordAsync(
-                await db.Users.Where(u => u.Id == actor.StaffId).Select(u => u.Email).SingleAsync(),
-                password
-            )
-            is null
-        )
-        {
-            return Outcome.Refused(Passwords.Wrong);
-        }
-
-        await using var transaction = await db.BeginStaffChangeAsync();
-        var user = await db.Users.SingleAsync(u => u.Id == actor.StaffId);
-        if (user.TwoFactorEnabled != isOn)
-        {
-            return Outcome.Refused($"Two-factor sign-in is {(isOn ? "off" : "already on")}.");
-        }
-
-        await change(db, user);
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
-        return Outcome.Done;
+        var email = await databases.EmailOfAsync(actor.StaffId);
+        return await gate.CheckPasswordAsync(email, password) is not null;
     }
 }

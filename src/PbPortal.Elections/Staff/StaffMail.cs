@@ -14,7 +14,8 @@ internal sealed class StaffMail(IDbContextFactory<PortalDb> databases, PasswordL
     public async Task<Letter?> ComposeAsync(OutboxMail mail)
     {
         await using var db = await databases.CreateDbContextAsync();
-        if (await db.Users.SingleOrDefaultAsync(u => u.Id == mail.StaffId && !u.IsRemoved) is not { } user)
+        var user = await db.Users.SingleOrDefaultAsync(u => u.Id == mail.StaffId && !u.IsRemoved);
+        if (user is null)
         {
             return null;
         }
@@ -22,53 +23,62 @@ internal sealed class StaffMail(IDbContextFactory<PortalDb> databases, PasswordL
         var town = (await catalog.TownAsync()).Name;
         var letter =
             mail.Kind == MailKind.PasswordReset
-                ? Reset(db, user, town)
-                : await InvitationAsync(db, user, town, mail.ElectionId);
+                ? ResetLetter(db, user, town)
+                : await InvitationLetterAsync(db, user, town, mail.ElectionId);
         await db.SaveChangesAsync();
         return letter;
     }
 
-    private Letter Reset(PortalDb db, StaffUser user, string town) =>
-        new(
-            user.Email!,
-            $"{town}: set a new password",
-            $"""
-            Someone asked for a new password for your staff account. Open this link to set one:
-
-            {links.Issue(db, user.Id, PasswordLinks.ForReset)}
-
-            It works once, for two hours. If you did not ask, do nothing: your password stays as it is.
-            """
-        );
-
-    private async Task<Letter?> InvitationAsync(PortalDb db, StaffUser user, string town, int? electionId)
+    /// <summary>Her role in words, or null if it has been taken away since she was invited.</summary>
+    private static async Task<string?> DescribeRoleAsync(PortalDb db, StaffUser user, int? electionId)
     {
-        var held = await (
+        var roles =
             from role in db.Set<StaffRole>()
             join election in db.Elections on role.ElectionId equals election.Id
             where role.StaffId == user.Id && role.ElectionId == electionId
-            select new { role.Role, election.Title }
-        ).SingleOrDefaultAsync();
-        var post =
-            held is not null ? $"{held.Role} of \"{held.Title.Main}\""
-            : user.IsAdministrator ? "Administrator"
-            : null;
-        return post is null || user.PasswordHash is not null
-            ? null
-            : new Letter(
-                user.Email!,
-                $"{town}: you are invited to the staff",
-                $"""
-                You are invited to help run participatory budgeting.
+            select new { role.Role, election.Title };
+        if (await roles.SingleOrDefaultAsync() is { } found)
+        {
+            return $"{found.Role} of \"{found.Title.Main}\"";
+        }
 
-                Your role: {post}
+        return user.IsAdministrator ? "Administrator" : null;
+    }
 
-                Open this link to choose a password:
+    private Letter ResetLetter(PortalDb db, StaffUser user, string town)
+    {
+        var link = links.Issue(db, user.Id, PasswordLinks.ForReset);
+        var body = $"""
+            Someone asked for a new password for your staff account. Open this link to set one:
 
-                {links.Issue(db, user.Id, PasswordLinks.ForInvitation)}
+            {link}
 
-                It works once, for 7 days.
-                """
-            );
+            It works once, for two hours. If you did not ask, do nothing: your password stays as it is.
+            """;
+        return new Letter(user.Email!, $"{town}: set a new password", body);
+    }
+
+    private async Task<Letter?> InvitationLetterAsync(PortalDb db, StaffUser user, string town, int? electionId)
+    {
+        var role = await DescribeRoleAsync(db, user, electionId);
+        var hasAccepted = user.PasswordHash is not null;
+        if (role is null || hasAccepted)
+        {
+            return null;
+        }
+
+        var link = links.Issue(db, user.Id, PasswordLinks.ForInvitation);
+        var body = $"""
+            You are invited to help run participatory budgeting.
+
+            Your role: {role}
+
+            Open this link to choose a password:
+
+            {link}
+
+            It works once, for 7 days.
+            """;
+        return new Letter(user.Email!, $"{town}: you are invited to the staff", body);
     }
 }

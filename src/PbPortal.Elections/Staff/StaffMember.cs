@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-
 namespace PbPortal.Elections.Staff;
 
 /// <summary>A staff member as a list shows her. <paramref name="Roles"/> are in words, such as "Clerk".</summary>
