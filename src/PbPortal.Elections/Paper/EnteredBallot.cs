@@ -1,9 +1,4 @@
-using System.Globalization;
-using System.Security.Cryptography;
-using System.Text;
-using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Model;
-using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Paper;
 

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Staff;
@@ -30,7 +31,8 @@ internal sealed class Kiosks(
         await access.RequireAsync(actor, electionId, Permission.Poll);
         await using var db = await databases.CreateDbContextAsync();
         var election = await db.Elections.AsNoTracking().SingleOrDefaultAsync(e => e.Id == electionId);
-        if (election is not { State: ElectionState.Open } || !election.Admits(Channels.Paper) || actor.StaffId is null)
+        var isOpenWithPaper = election?.State == ElectionState.Open && election.Admits(Channels.Paper);
+        if (!isOpenWithPaper || actor.StaffId is null)
         {
             return Outcome.Refused<Guid>("A kiosk needs an open election that has polling places.");
         }
@@ -45,39 +47,7 @@ internal sealed class Kiosks(
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
         var code = Crockford.Random(SlipLength);
-        var outcome = await window.ChangeAsync(electionId, async (db, election, now) =>
-        {
-            if (election.PhaseAt(now) != Phase.Voting)
-            {
-                return Outcome.Refused("Voting has closed.");
-            }
-
-            if (await PollingDesk.HoldVoterAsync(db, electionId, voterId) is not { IsRemoved: false } voter)
-            {
-                return Outcome.Refused(PollingDesk.NotOnRoll);
-            }
-
-            var voted = await db
-                .Participations.Where(vote => vote.VoterId == voterId)
-                .Select(vote => vote.BudgetId)
-                .ToListAsync();
-            if (!election.Budgets.Exists(budget => voter.MayVoteOn(budget) && !voted.Contains(budget.Id)))
-            {
-                return Outcome.Refused("This voter has already voted.");
-            }
-
-            await db.Set<KioskSlip>().Where(slip => slip.VoterId == voterId).ExecuteDeleteAsync();
-            db.Add(
-                new KioskSlip
-                {
-                    VoterId = voterId,
-                    Hash = SignInGate.Hash(code),
-                    EndsAt = now + SlipLifetime,
-                }
-            );
-            db.Add(AuditEntry.Of(actor, now, electionId, "Gave a kiosk code", $"Voter {voterId}"));
-            return Outcome.Done;
-        });
+        var outcome = await window.ChangeAsync(electionId, actor, change => ReplaceSlipAsync(change, voterId, code));
         return outcome.With(Crockford.Grouped(code));
     }
 
@@ -86,24 +56,73 @@ internal sealed class Kiosks(
     /// </summary>
     public async Task<VoterPass?> SignInAsync(Election election, string? typed, string network)
     {
-        if (Crockford.Read(typed, SlipLength) is not { } code)
+        if (Crockford.Read(typed, SlipLength) is { } slipCode)
         {
-            return (await codes.SignInAsync(election, typed, network)).Pass is { } pass
-                ? pass with
-                {
-                    Channel = Channels.Kiosk,
-                }
-                : null;
+            return await UseSlipAsync(election, slipCode);
         }
 
-        var (hash, now) = (SignInGate.Hash(code), clock.GetUtcNow());
+        var signIn = await codes.SignInAsync(election, typed, network);
+        if (signIn.Pass is not { } pass)
+        {
+            return null;
+        }
+
+        return pass with
+        {
+            Channel = Channels.Kiosk,
+        };
+    }
+
+    private static async Task<Outcome> ReplaceSlipAsync(ElectionChange change, Guid voterId, string code)
+    {
+        if (change.Election.PhaseAt(change.Now) != Phase.Voting)
+        {
+            return Outcome.Refused("Voting has closed.");
+        }
+
+        var voter = await change.LockVoterAsync(voterId);
+        if (voter is null || voter.IsRemoved)
+        {
+            return Outcome.Refused(DeskQueries.NotOnRoll);
+        }
+
+        var votedIds = await change.BudgetsVotedOnAsync(voterId);
+        var hasBudgetLeft = change.Election.Budgets.Exists(budget =>
+            voter.MayVoteOn(budget) && !votedIds.Contains(budget.Id)
+        );
+        if (!hasBudgetLeft)
+        {
+            return Outcome.Refused("This voter has already voted.");
+        }
+
+        await change.Db.Set<KioskSlip>().Where(slip => slip.VoterId == voterId).ExecuteDeleteAsync();
+        change.Db.Add(
+            new KioskSlip
+            {
+                VoterId = voterId,
+                Hash = SignInGate.Hash(code),
+                EndsAt = change.Now + SlipLifetime,
+            }
+        );
+        change.Audit("Gave a kiosk code", $"Voter {voterId}");
+        return Outcome.Done;
+    }
+
+    private async Task<VoterPass?> UseSlipAsync(Election election, string code)
+    {
+        var hash = SignInGate.Hash(code);
+        var now = clock.GetUtcNow();
         await using var db = await databases.CreateDbContextAsync();
-        var slip = db.Set<KioskSlip>().Where(s => s.Hash == hash && s.EndsAt > now);
-        var voter = await db
-            .Voters.AsNoTracking()
-            .SingleOrDefaultAsync(v =>
-                slip.Select(s => s.VoterId).Contains(v.Id) && v.ElectionId == election.Id && !v.IsRemoved
-            );
-        return voter is not null && await slip.ExecuteDeleteAsync() == 1 ? VoterPass.For(voter, Channels.Kiosk) : null;
+        var slip = db.Set<KioskSlip>().Where(row => row.Hash == hash && row.EndsAt > now);
+        var onRoll = db.Voters.AsNoTracking().Where(v => v.ElectionId == election.Id && !v.IsRemoved);
+        var voter = await onRoll.SingleOrDefaultAsync(v => slip.Select(row => row.VoterId).Contains(v.Id));
+        if (voter is null)
+        {
+            return null;
+        }
+
+        // Of two kiosks that are given the same slip, only one deletes it.
+        var deleted = await slip.ExecuteDeleteAsync();
+        return deleted == 1 ? VoterPass.For(voter, Channels.Kiosk) : null;
     }
 }

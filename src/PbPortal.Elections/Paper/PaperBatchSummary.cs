@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-
 namespace PbPortal.Elections.Paper;
 
 /// <summary>What may be known of a batch without opening it.</summary>

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
@@ -14,12 +15,12 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
     public async Task<IReadOnlyList<PaperBatchSummary>> ListAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
-        var all = await access.MayAsync(actor, electionId, Permission.Manage);
+        var seesAll = await access.MayAsync(actor, electionId, Permission.Manage);
         await using var db = await databases.CreateDbContextAsync();
-        return await (
+        var summaries =
             from batch in db.BatchesOf(electionId)
             join clerk in db.Users on batch.ClerkId equals clerk.Id
-            where all || batch.ClerkId == actor.StaffId
+            where seesAll || batch.ClerkId == actor.StaffId
             orderby batch.Id descending
             select new PaperBatchSummary(
                 batch.Id,
@@ -31,50 +32,36 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
                 batch.Spoiled,
                 batch.Fingerprint != null,
                 batch.VoidReason
-            )
-        ).ToListAsync();
+            );
+        return await summaries.ToListAsync();
     }
 
     public async Task<Outcome<int>> StartAsync(Actor actor, int electionId, int budgetId, string? label)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
-        var name = PaperWindow.ReadText(label, "the batch a label", LongestLabel);
-        var id = 0;
-        var outcome = !name.Succeeded ? name : await window.ChangeAsync(electionId, async (db, election, now) =>
-            {
-                if (!election.Budgets.Exists(budget => budget.Id == budgetId) || actor.StaffId is null)
-                {
-                    return Outcome.Refused("A batch needs a clerk and one of this election's budgets.");
-                }
+        var name = TypedLine.Read(label, "the batch a label", LongestLabel);
+        if (!name.Succeeded)
+        {
+            return name.With<int>(default);
+        }
 
-                var batch = db.Add(
-                    new PaperBatch
-                    {
-                        BudgetId = budgetId,
-                        ClerkId = actor.StaffId,
-                        Label = name.Value,
-                    }
-                ).Entity;
-                await db.SaveChangesAsync();
-                db.Add(AuditEntry.Of(actor, now, electionId, "Started a batch", batch.Title()));
-                id = batch.Id;
-                return Outcome.Done;
-            });
-        return outcome.With(id);
+        return await window.ChangeAsync(electionId, actor, Outcome.Refused<int>, change =>
+            AddBatchAsync(change, budgetId, name.Value)
+        );
     }
 
     /// <summary>Leaves a whole batch out of the count. Its clerk or an organiser may.</summary>
     public async Task<Outcome> VoidAsync(Actor actor, int electionId, int batchId, string? reason)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
-        return await SetVoidAsync(actor, electionId, batchId, reason, isVoid: true);
+        return await ChangeWithReasonAsync(actor, electionId, batchId, reason, MarkVoidAsync);
     }
 
     /// <summary>Undoes <see cref="VoidAsync"/>. Only an organiser may, so that a clerk cannot overrule her.</summary>
     public async Task<Outcome> RestoreAsync(Actor actor, int electionId, int batchId, string? reason)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        return await SetVoidAsync(actor, electionId, batchId, reason, isVoid: false);
+        return await ChangeWithReasonAsync(actor, electionId, batchId, reason, MarkRestoredAsync);
     }
 
     /// <summary>By budget id.</summary>
@@ -82,13 +69,10 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
     {
         await access.RequireAsync(actor, electionId, Permission.View);
         await using var db = await databases.CreateDbContextAsync();
+        var budgets = db.Set<Budget>().Where(budget => budget.ElectionId == electionId);
+        var budgetIds = await budgets.Select(budget => budget.Id).ToListAsync();
         var totals = new Dictionary<int, Reconciliation>();
-        foreach (
-            var id in await db.Set<Budget>()
-                .Where(budget => budget.ElectionId == electionId)
-                .Select(budget => budget.Id)
-                .ToListAsync()
-        )
+        foreach (var id in budgetIds)
         {
             totals[id] = await PaperCount.ReconcileAsync(db, id);
         }
@@ -100,74 +84,121 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
     public async Task<Outcome> ExplainAsync(Actor actor, int electionId, int budgetId, string? note)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        var text = string.IsNullOrWhiteSpace(note) ? null : PaperWindow.ReadText(note, "the note");
-        return text is { Succeeded: false } ? text : await window.ChangeAsync(electionId, async (db, election, now) =>
-            {
-                if (election.Budgets.Find(budget => budget.Id == budgetId) is not { } budget)
-                {
-                    return Outcome.Refused("This election has no such budget.");
-                }
+        if (string.IsNullOrWhiteSpace(note))
+        {
+            return await window.ChangeAsync(electionId, actor, change => SetNoteAsync(change, budgetId, text: null));
+        }
 
-                var notes = db.Set<PaperNote>().Where(old => old.BudgetId == budgetId);
-                var before = await notes.Select(old => old.Text).SingleOrDefaultAsync();
-                await notes.ExecuteDeleteAsync();
-                if (text is not null)
-                {
-                    db.Add(new PaperNote { BudgetId = budgetId, Text = text.Value });
-                }
+        var text = TypedLine.Read(note, "the note");
+        if (!text.Succeeded)
+        {
+            return text;
+        }
 
-                db.Add(
-                    AuditEntry.Of(
-                        actor,
-                        now,
-                        electionId,
-                        "Explained a discrepancy",
-                        $"Budget {budget.Name.Main}",
-                        before,
-                        text?.Value
-                    )
-                );
-                return Outcome.Done;
-            });
+        return await window.ChangeAsync(electionId, actor, change => SetNoteAsync(change, budgetId, text.Value));
     }
 
-    private async Task<Outcome> SetVoidAsync(Actor actor, int electionId, int batchId, string? reason, bool isVoid)
+    private static async Task<Outcome<int>> AddBatchAsync(ElectionChange change, int budgetId, string label)
     {
-        var anyones = await access.MayAsync(actor, electionId, Permission.Manage);
-        var why = PaperWindow.ReadText(reason, "a reason");
-        return !why.Succeeded ? why : await window.ChangeAsync(electionId, async (db, _, now) =>
+        var clerkId = change.Actor.StaffId;
+        var hasBudget = change.Election.Budgets.Exists(budget => budget.Id == budgetId);
+        if (!hasBudget || clerkId is null)
+        {
+            return Outcome.Refused<int>("A batch needs a clerk and one of this election's budgets.");
+        }
+
+        var batch = new PaperBatch
+        {
+            BudgetId = budgetId,
+            ClerkId = clerkId,
+            Label = label,
+        };
+        change.Db.Add(batch);
+
+        // Saving gives it the id that the audit entry names.
+        await change.Db.SaveChangesAsync();
+        change.Audit("Started a batch", batch.AuditSubject());
+        return Outcome.Of(batch.Id);
+    }
+
+    private static async Task<Outcome> SetNoteAsync(ElectionChange change, int budgetId, string? text)
+    {
+        var budget = change.Election.Budgets.Find(budget => budget.Id == budgetId);
+        if (budget is null)
+        {
+            return Outcome.Refused("This election has no such budget.");
+        }
+
+        var notes = change.Db.Set<PaperNote>().Where(old => old.BudgetId == budgetId);
+        var before = await notes.Select(old => old.Text).SingleOrDefaultAsync();
+        await notes.ExecuteDeleteAsync();
+        if (text is not null)
+        {
+            change.Db.Add(new PaperNote { BudgetId = budgetId, Text = text });
+        }
+
+        change.Audit("Explained a discrepancy", $"Budget {budget.Name.Main}", before, after: text);
+        return Outcome.Done;
+    }
+
+    private static Task<Outcome> MarkVoidAsync(ElectionChange change, PaperBatch batch, string reason)
+    {
+        if (batch.IsVoid)
+        {
+            return Task.FromResult(Outcome.Refused("This batch is already void."));
+        }
+
+        change.Audit("Voided a batch", batch.AuditSubject(), batch.AuditTotals(), $"Reason: {reason}");
+        batch.VoidReason = reason;
+        return Task.FromResult(Outcome.Done);
+    }
+
+    private static async Task<Outcome> MarkRestoredAsync(ElectionChange change, PaperBatch batch, string reason)
+    {
+        if (!batch.IsVoid)
+        {
+            return Outcome.Refused("This batch is not void.");
+        }
+
+        var check = await change.Db.CheckNotDuplicateAsync(batch);
+        if (!check.Succeeded)
+        {
+            return check;
+        }
+
+        change.Audit("Restored a batch", batch.AuditSubject(), batch.AuditTotals(), $"Reason: {reason}");
+        batch.VoidReason = null;
+        return Outcome.Done;
+    }
+
+    /// <summary>Locks a batch that is hers, or anybody's if she is an organiser, and applies the change.</summary>
+    private async Task<Outcome> ChangeWithReasonAsync(
+        Actor actor,
+        int electionId,
+        int batchId,
+        string? reason,
+        Func<ElectionChange, PaperBatch, string, Task<Outcome>> apply
+    )
+    {
+        var isOrganiser = await access.MayAsync(actor, electionId, Permission.Manage);
+        var why = TypedLine.Read(reason, "a reason");
+        if (!why.Succeeded)
+        {
+            return why;
+        }
+
+        return await window.ChangeAsync(electionId, actor, LockAndApplyAsync);
+
+        async Task<Outcome> LockAndApplyAsync(ElectionChange change)
+        {
+            var batch = await change.Db.LockBatchAsync(electionId, batchId);
+            var mayChange = isOrganiser || batch?.ClerkId == actor.StaffId;
+            if (batch is null || !mayChange)
             {
-                if (
-                    await db.HoldBatchAsync(electionId, batchId) is not { } batch
-                    || !(anyones || batch.ClerkId == actor.StaffId)
-                )
-                {
-                    return Outcome.Refused(BatchQueries.NotHers);
-                }
+                return Outcome.Refused(BatchQueries.NoSuchOwnBatch);
+            }
 
-                if (batch.VoidReason is not null == isVoid)
-                {
-                    return Outcome.Refused(isVoid ? "This batch is already void." : "This batch is not void.");
-                }
-
-                if (!isVoid && await db.TwinOfAsync(batch) is { } twin)
-                {
-                    return Outcome.Refused(twin);
-                }
-
-                db.Add(
-                    AuditEntry.Of(
-                        actor,
-                        now,
-                        electionId,
-                        isVoid ? "Voided a batch" : "Restored a batch",
-                        batch.Title(),
-                        batch.Totals(),
-                        $"Reason: {why.Value}"
-                    )
-                );
-                batch.VoidReason = isVoid ? why.Value : null;
-                return Outcome.Done;
-            });
+            return await apply(change, batch, why.Value);
+        }
     }
 }

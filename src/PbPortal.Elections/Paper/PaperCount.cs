@@ -7,15 +7,17 @@ namespace PbPortal.Elections.Paper;
 /// <summary>What the count takes from the polling places. Void batches are left out.</summary>
 internal static class PaperCount
 {
-    public static async Task<PaperReturn> ReadAsync(PortalDb db, int budgetId)
+    public static async Task<CountablePaper> ReadAsync(PortalDb db, int budgetId)
     {
+        var voidBatches = db.Set<PaperBatch>().Where(batch => batch.VoidReason != null);
         var ballots = await db.Set<PaperBallot>()
             .Where(ballot => ballot.BudgetId == budgetId && ballot.Choices != null)
-            .Where(ballot => !db.Set<PaperBatch>().Any(batch => batch.Id == ballot.BatchId && batch.VoidReason != null))
+            .Where(ballot => !voidBatches.Any(batch => batch.Id == ballot.BatchId))
             .Select(ballot => ballot.Choices!)
             .ToListAsync();
         ballots.Sort((one, other) => one.AsSpan().SequenceCompareTo(other));
-        return new PaperReturn(ballots, await ReconcileAsync(db, budgetId) with { Ballots = ballots.Count });
+        var totals = await ReconcileAsync(db, budgetId);
+        return new CountablePaper(ballots, totals with { Ballots = ballots.Count });
     }
 
     public static async Task<Reconciliation> ReconcileAsync(PortalDb db, int budgetId)
@@ -31,11 +33,8 @@ internal static class PaperCount
             .Where(note => note.BudgetId == budgetId)
             .Select(note => note.Text)
             .SingleOrDefaultAsync();
-        return new Reconciliation(
-            ticks,
-            batches.Sum(batch => batch.Ballots),
-            batches.Sum(batch => batch.Spoiled),
-            note
-        );
+        var ballots = batches.Sum(batch => batch.Ballots);
+        var spoiled = batches.Sum(batch => batch.Spoiled);
+        return new Reconciliation(ticks, ballots, spoiled, note);
     }
 }

@@ -3,6 +3,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Spreadsheets;
@@ -25,6 +26,11 @@ internal sealed class PaperEntry(
     /// <summary>An import is one transaction, which holds up online voters on SQLite.</summary>
     public const int LargestBatch = 10_000;
 
+    private const string InsertBallot = """
+        INSERT INTO "PaperBallot" ("Id", "BudgetId", "BatchId", "Number", "Marks", "Choices")
+        VALUES (@p0, @p1, @p2, @p3, @p4, @p5)
+        """;
+
     /// <summary>Her latest ballots, or the one with this number. None once they have been counted.</summary>
     public async Task<IReadOnlyList<EnteredBallot>> ReadAsync(
         Actor actor,
@@ -35,21 +41,20 @@ internal sealed class PaperEntry(
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
         await using var db = await databases.CreateDbContextAsync();
-        var own = db.BatchesOf(electionId).Where(batch => batch.Id == batchId && batch.ClerkId == actor.StaffId);
+        var ownBatch = db.BatchesOf(electionId).Where(batch => batch.Id == batchId && batch.ClerkId == actor.StaffId);
+        var unpublished = db.Elections.Where(e => e.Id == electionId && e.State != ElectionState.Published);
         var wanted = VoterText.Line(number);
+
+        // Numbers are text, so a longer one is a higher one.
         var ballots = await db.Set<PaperBallot>()
             .AsNoTracking()
-            .Where(ballot => ballot.BatchId == batchId && own.Any() && (wanted == null || ballot.Number == wanted))
-            .Where(_ => db.Elections.Any(e => e.Id == electionId && e.State != ElectionState.Published))
+            .Where(ballot => ballot.BatchId == batchId && ownBatch.Any() && unpublished.Any())
+            .Where(ballot => wanted == null || ballot.Number == wanted)
             .OrderByDescending(ballot => ballot.Number!.Length)
             .ThenByDescending(ballot => ballot.Number)
             .Take(Shown)
             .ToListAsync();
-        return ballots.ConvertAll(ballot => new EnteredBallot(
-            ballot.Number!,
-            ballot.Marks!,
-            Shares.Unpack(ballot.Choices)
-        ));
+        return ballots.ConvertAll(AsEntered);
     }
 
     /// <summary>Stores a typed ballot, and returns the number to write on its sheet.</summary>
@@ -57,52 +62,37 @@ internal sealed class PaperEntry(
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
         var read = await ReadTypedAsync(actor, electionId, batchId, typed);
-        var outcome = !read.Succeeded ? read : await ChangeAsync(actor, electionId, batchId, null, (db, batch) =>
-            {
-                if (batch.Fingerprint is not null || batch.Ballots + batch.Spoiled >= LargestBatch)
-                {
-                    return Task.FromResult(
-                        Outcome.Refused(
-                            $"This batch {(batch.Fingerprint is null ? "is full" : "came from a file")}. Start another."
-                        )
-                    );
-                }
+        if (!read.Succeeded)
+        {
+            return read.With<string>(null);
+        }
 
-                (read.Value.BatchId, read.Value.Number) = (
-                    batchId,
-                    (++batch.LastNumber).ToString(CultureInfo.InvariantCulture)
-                );
-                Tally(batch, db.Add(read.Value).Entity, 1);
-                return Task.FromResult(Outcome.Done);
-            });
-        return outcome.With(outcome.Succeeded ? read.Value.Number : null);
+        var ballot = read.Value;
+        var outcome = await ChangeOwnBatchAsync(actor, electionId, batchId, (change, batch) =>
+            Task.FromResult(AddBallot(change, batch, ballot))
+        );
+        return outcome.With(ballot.Number);
     }
 
     public async Task<Outcome> CorrectAsync(Actor actor, int electionId, int batchId, string number, string? typed)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
         var read = await ReadTypedAsync(actor, electionId, batchId, typed);
-        return !read.Succeeded
-            ? read
-            : await ChangeBallotAsync(
-                actor,
-                electionId,
-                batchId,
-                number,
-                "Corrected a paper ballot",
-                (_, batch, ballot) =>
-                {
-                    (ballot.Marks, ballot.Choices) = (read.Value.Marks, read.Value.Choices);
-                    Tally(batch, ballot, 1);
-                }
-            );
+        if (!read.Succeeded)
+        {
+            return read;
+        }
+
+        return await ChangeOwnBatchAsync(actor, electionId, batchId, (change, batch) =>
+            CorrectBallotAsync(change, batch, number, read.Value)
+        );
     }
 
     public async Task<Outcome> RemoveAsync(Actor actor, int electionId, int batchId, string number)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
-        return await ChangeBallotAsync(actor, electionId, batchId, number, "Removed a paper ballot", (db, _, ballot) =>
-            db.Remove(ballot)
+        return await ChangeOwnBatchAsync(actor, electionId, batchId, (change, batch) =>
+            RemoveBallotAsync(change, batch, number)
         );
     }
 
@@ -118,162 +108,207 @@ internal sealed class PaperEntry(
     )
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
-        if (await BudgetOfAsync(actor, electionId, batchId) is not var (election, budget))
+        if (await BudgetOfOwnBatchAsync(actor, electionId, batchId) is not { } found)
         {
-            return [new RowProblem(0, BatchQueries.NotHers)];
+            return [ProblemOfFile(BatchQueries.NoSuchOwnBatch)];
         }
 
         if (rows.Count is 0 or > LargestBatch)
         {
-            return
-            [
-                new RowProblem(
-                    0,
-                    $"A batch holds from 1 to {LargestBatch:N0} ballots. Split a larger file over several batches."
-                ),
-            ];
+            var problem =
+                $"A batch holds from 1 to {LargestBatch:N0} ballots. Split a larger file over several batches.";
+            return [ProblemOfFile(problem)];
         }
 
-        var read = rows.Select(row => (row.Row, row.Number, Ballot: PaperMarks.ToBallot(election, budget, row.Marks)))
-            .ToList();
-        if (
-            read.SelectMany(row => row.Ballot.Problems.Select(problem => new RowProblem(row.Row, problem))).ToList()
-            is [_, ..] problems
-        )
+        var ballots = new List<PaperBallot>();
+        var problems = new List<RowProblem>();
+        foreach (var row in rows)
+        {
+            var read = PaperMarks.ToBallot(found.Election, found.Budget, row.Marks);
+            problems.AddRange(read.Problems.Select(problem => new RowProblem(row.Row, problem)));
+            if (read.Succeeded)
+            {
+                read.Value.Number = row.Number;
+                ballots.Add(read.Value);
+            }
+        }
+
+        if (problems.Count > 0)
         {
             return problems;
         }
 
-        var content = string.Join(
-            '\n',
-            read.Select(row => $"{row.Number} {Convert.ToHexString(row.Ballot.Value.Choices ?? [])}")
-                .Order(StringComparer.Ordinal)
+        var fingerprint = FingerprintOf(ballots);
+        var outcome = await ChangeOwnBatchAsync(actor, electionId, batchId, (change, batch) =>
+            ReplaceBallotsAsync(change, batch, ballots, fingerprint)
         );
-        var outcome = await ChangeAsync(
-            actor,
-            electionId,
-            batchId,
-            ("Imported paper ballots", null),
-            async (db, batch) =>
-            {
-                if (batch.Fingerprint is null && batch.Ballots + batch.Spoiled > 0)
-                {
-                    return Outcome.Refused(
-                        "This batch holds typed ballots, which the file would replace. Start another batch for it."
-                    );
-                }
-
-                await db.Set<PaperBallot>().Where(ballot => ballot.BatchId == batchId).ExecuteDeleteAsync();
-                (batch.Ballots, batch.Spoiled, batch.Fingerprint) = (
-                    0,
-                    0,
-                    SHA256.HashData(Encoding.UTF8.GetBytes(content))
-                );
-                using var insert = new Statement(
-                    db,
-                    """
-                    INSERT INTO "PaperBallot" ("Id", "BudgetId", "BatchId", "Number", "Marks", "Choices") VALUES (@p0, @p1, @p2, @p3, @p4, @p5)
-                    """
-                );
-                foreach (var (_, number, ballot) in read)
-                {
-                    insert.Execute(
-                        ballot.Value.Id,
-                        budget.Id,
-                        batchId,
-                        number,
-                        ballot.Value.Marks,
-                        ballot.Value.Choices
-                    );
-                    Tally(batch, ballot.Value, 1);
-                }
-
-                return await db.TwinOfAsync(batch) is { } twin ? Outcome.Refused(twin) : Outcome.Done;
-            }
-        );
-        return [.. outcome.Problems.Select(problem => new RowProblem(0, problem))];
+        return [.. outcome.Problems.Select(ProblemOfFile)];
     }
 
-    private static void Tally(PaperBatch batch, PaperBallot ballot, int by) =>
-        (batch.Ballots, batch.Spoiled) = ballot.Choices is null
-            ? (batch.Ballots, batch.Spoiled + by)
-            : (batch.Ballots + by, batch.Spoiled);
+    private static EnteredBallot AsEntered(PaperBallot ballot) =>
+        new(ballot.Number!, ballot.Marks!, Shares.Unpack(ballot.Choices));
 
-    private async Task<(Election Election, Budget Budget)?> BudgetOfAsync(Actor actor, int electionId, int batchId)
+    private static RowProblem ProblemOfFile(string message) => new(Row: 0, message);
+
+    private static Outcome NoSuchBallot(string number) => Outcome.Refused($"This batch has no ballot {number}.");
+
+    /// <summary>The same for the same sheets, in whatever order a file lists them.</summary>
+    private static byte[] FingerprintOf(List<PaperBallot> ballots)
+    {
+        var lines = ballots.Select(ballot => $"{ballot.Number} {Convert.ToHexString(ballot.Choices ?? [])}");
+        var content = string.Join('\n', lines.Order(StringComparer.Ordinal));
+        return SHA256.HashData(Encoding.UTF8.GetBytes(content));
+    }
+
+    private static Task<PaperBallot?> FindBallotAsync(PortalDb db, PaperBatch batch, string number) =>
+        db.Set<PaperBallot>().SingleOrDefaultAsync(ballot => ballot.BatchId == batch.Id && ballot.Number == number);
+
+    private static Outcome AddBallot(ElectionChange change, PaperBatch batch, PaperBallot ballot)
+    {
+        if (batch.IsImported)
+        {
+            return Outcome.Refused("This batch came from a file. Start another.");
+        }
+
+        if (batch.Sheets >= LargestBatch)
+        {
+            return Outcome.Refused("This batch is full. Start another.");
+        }
+
+        batch.LastNumber++;
+        ballot.BatchId = batch.Id;
+        ballot.Number = batch.LastNumber.ToString(CultureInfo.InvariantCulture);
+        change.Db.Add(ballot);
+        batch.AddToTotals(ballot);
+        return Outcome.Done;
+    }
+
+    private static async Task<Outcome> CorrectBallotAsync(
+        ElectionChange change,
+        PaperBatch batch,
+        string number,
+        PaperBallot corrected
+    )
+    {
+        if (await FindBallotAsync(change.Db, batch, number) is not { } ballot)
+        {
+            return NoSuchBallot(number);
+        }
+
+        var before = batch.AuditTotals();
+        batch.RemoveFromTotals(ballot);
+        ballot.Marks = corrected.Marks;
+        ballot.Choices = corrected.Choices;
+        batch.AddToTotals(ballot);
+        change.Audit("Corrected a paper ballot", batch.AuditSubject(number), before, batch.AuditTotals());
+        return Outcome.Done;
+    }
+
+    private static async Task<Outcome> RemoveBallotAsync(ElectionChange change, PaperBatch batch, string number)
+    {
+        if (await FindBallotAsync(change.Db, batch, number) is not { } ballot)
+        {
+            return NoSuchBallot(number);
+        }
+
+        var before = batch.AuditTotals();
+        batch.RemoveFromTotals(ballot);
+        change.Db.Remove(ballot);
+        change.Audit("Removed a paper ballot", batch.AuditSubject(number), before, batch.AuditTotals());
+        return Outcome.Done;
+    }
+
+    private static async Task<Outcome> ReplaceBallotsAsync(
+        ElectionChange change,
+        PaperBatch batch,
+        List<PaperBallot> ballots,
+        byte[] fingerprint
+    )
+    {
+        var hasTypedBallots = !batch.IsImported && batch.Sheets > 0;
+        if (hasTypedBallots)
+        {
+            return Outcome.Refused(
+                "This batch holds typed ballots, which the file would replace. Start another batch for it."
+            );
+        }
+
+        var before = batch.AuditTotals();
+        await change.Db.Set<PaperBallot>().Where(ballot => ballot.BatchId == batch.Id).ExecuteDeleteAsync();
+        batch.Ballots = 0;
+        batch.Spoiled = 0;
+        batch.Fingerprint = fingerprint;
+        using var insert = new Statement(change.Db, InsertBallot);
+        foreach (var ballot in ballots)
+        {
+            insert.Execute(ballot.Id, ballot.BudgetId, batch.Id, ballot.Number, ballot.Marks, ballot.Choices);
+            batch.AddToTotals(ballot);
+        }
+
+        change.Audit("Imported paper ballots", batch.AuditSubject(), before, batch.AuditTotals());
+        return await change.Db.CheckNotDuplicateAsync(batch);
+    }
+
+    /// <summary>From the catalog, since the election that a change is handed has no projects.</summary>
+    private async Task<(Election Election, Budget Budget)?> BudgetOfOwnBatchAsync(
+        Actor actor,
+        int electionId,
+        int batchId
+    )
     {
         await using var db = await databases.CreateDbContextAsync();
-        var batch = await db.Set<PaperBatch>()
-            .AsNoTracking()
-            .SingleOrDefaultAsync(b => b.Id == batchId && b.ClerkId == actor.StaffId);
+        var ownBatches = db.Set<PaperBatch>().AsNoTracking().Where(row => row.ClerkId == actor.StaffId);
+        var batch = await ownBatches.SingleOrDefaultAsync(row => row.Id == batchId);
         var election = await catalog.GetAsync(electionId);
-        return election?.Budgets.Find(budget => budget.Id == batch?.BudgetId) is { } found ? (election, found) : null;
+        if (batch is null || election is null)
+        {
+            return null;
+        }
+
+        var budget = election.Budgets.Find(budget => budget.Id == batch.BudgetId);
+        return budget is null ? null : (election, budget);
     }
 
     private async Task<Outcome<PaperBallot>> ReadTypedAsync(Actor actor, int electionId, int batchId, string? typed)
     {
-        if (await BudgetOfAsync(actor, electionId, batchId) is not var (election, budget))
+        if (await BudgetOfOwnBatchAsync(actor, electionId, batchId) is not { } found)
         {
-            return Outcome.Refused<PaperBallot>(BatchQueries.NotHers);
+            return Outcome.Refused<PaperBallot>(BatchQueries.NoSuchOwnBatch);
         }
 
-        var marks = PaperMarks.Read(budget, typed);
-        return marks.Succeeded ? PaperMarks.ToBallot(election, budget, marks.Value) : marks.With<PaperBallot>(null);
+        var marks = PaperMarks.Read(found.Budget, typed);
+        if (!marks.Succeeded)
+        {
+            return marks.With<PaperBallot>(null);
+        }
+
+        return PaperMarks.ToBallot(found.Election, found.Budget, marks.Value);
     }
 
-    /// <summary>Takes the ballot out of its batch's totals, and leaves it to the change to put it back.</summary>
-    private Task<Outcome> ChangeBallotAsync(
+    /// <summary>Locks a batch that is hers and is not void, and applies the change.</summary>
+    private Task<Outcome> ChangeOwnBatchAsync(
         Actor actor,
         int electionId,
         int batchId,
-        string number,
-        string action,
-        Action<PortalDb, PaperBatch, PaperBallot> change
-    ) => ChangeAsync(actor, electionId, batchId, (action, number), async (db, batch) =>
+        Func<ElectionChange, PaperBatch, Task<Outcome>> apply
+    )
+    {
+        return window.ChangeAsync(electionId, actor, LockAndApplyAsync);
+
+        async Task<Outcome> LockAndApplyAsync(ElectionChange change)
         {
-            if (
-                await db.Set<PaperBallot>()
-                    .SingleOrDefaultAsync(ballot => ballot.BatchId == batchId && ballot.Number == number)
-                is not { } found
-            )
+            var batch = await change.Db.LockBatchAsync(electionId, batchId);
+            if (batch is null || batch.ClerkId != actor.StaffId)
             {
-                return Outcome.Refused($"This batch has no ballot {number}.");
+                return Outcome.Refused(BatchQueries.NoSuchOwnBatch);
             }
 
-            Tally(batch, found, -1);
-            change(db, batch, found);
-            return Outcome.Done;
-        });
-
-    private Task<Outcome> ChangeAsync(
-        Actor actor,
-        int electionId,
-        int batchId,
-        (string Action, string? Number)? audit,
-        Func<PortalDb, PaperBatch, Task<Outcome>> change
-    ) => window.ChangeAsync(electionId, async (db, _, now) =>
-        {
-            if (await db.HoldBatchAsync(electionId, batchId) is not { } batch || batch.ClerkId != actor.StaffId)
+            if (batch.IsVoid)
             {
-                return Outcome.Refused(BatchQueries.NotHers);
+                return Outcome.Refused("This batch is void.");
             }
 
-            var before = batch.Totals();
-            var outcome = batch.VoidReason is null ? await change(db, batch) : Outcome.Refused("This batch is void.");
-            if (audit is var (action, number))
-            {
-                db.Add(
-                    AuditEntry.Of(
-                        actor,
-                        now,
-                        electionId,
-                        action,
-                        batch.Title() + (number is null ? "" : $", sheet {number}"),
-                        before,
-                        batch.Totals()
-                    )
-                );
-            }
-
-            return outcome;
-        });
+            return await apply(change, batch);
+        }
+    }
 }

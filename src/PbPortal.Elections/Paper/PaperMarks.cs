@@ -9,6 +9,8 @@ namespace PbPortal.Elections.Paper;
 internal static class PaperMarks
 {
     private const string MarkItSpoiled = "If the sheet really says so, enter it as spoiled.";
+    private const string Spoiled = "spoiled";
+    private const string SeparatorSigns = " \t+;,";
     private const int LongestLine = 25_000;
 
     private static readonly char[] PointSigns = ['*', '=', ':'];
@@ -21,34 +23,33 @@ internal static class PaperMarks
     public static Outcome<IReadOnlyList<PaperMark>> Read(Budget budget, string? typed)
     {
         var line = (typed ?? "").Trim();
-        if (line is "-" or "spoiled" && Find(budget, line) is null)
+        var saysSpoiled = line is "-" or Spoiled;
+        if (saysSpoiled && FindProjectCode(budget, line) is null)
         {
             return Outcome.Of<IReadOnlyList<PaperMark>>([]);
         }
 
-        var separators = " \t+;,"
-            .Where(sign => !budget.Projects.Exists(project => project.Code.Contains(sign)))
-            .Append(',')
-            .ToArray();
-        var items =
-            line.Length > LongestLine
-                ? []
-                : line.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-        var read = items.Select(item => ReadItem(budget, item)).ToList();
-        var fault = read switch
+        var typedMarks = new List<TypedMark>();
+        foreach (var item in SplitLine(budget, line))
         {
-            [] => "Type the ids of the projects on the sheet, or - for a blank or spoiled one.",
-            _ when read.Find(item => item.Fault is not null).Fault is { } first => first,
-            _ when read.Exists(item => item.Points is null) && read.Exists(item => item.Points > 1) =>
-                $"This ballot has both crosses and numbers. {MarkItSpoiled}",
-            _ when read.TrueForAll(item => item.Points == 0) => $"This ballot gives no points. {MarkItSpoiled}",
-            _ => null,
-        };
-        return fault is null
-            ? Outcome.Of<IReadOnlyList<PaperMark>>([
-                .. read.Where(item => item.Points != 0).Select(item => new PaperMark(item.Code, item.Points ?? 1)),
-            ])
-            : Outcome.Refused<IReadOnlyList<PaperMark>>(fault);
+            var read = ReadItem(budget, item);
+            if (!read.Succeeded)
+            {
+                return read.With<IReadOnlyList<PaperMark>>(null);
+            }
+
+            typedMarks.Add(read.Value);
+        }
+
+        if (ProblemOfLine(typedMarks) is { } problem)
+        {
+            return Outcome.Refused<IReadOnlyList<PaperMark>>(problem);
+        }
+
+        var marks = typedMarks
+            .Where(mark => mark.Points != 0)
+            .Select(mark => new PaperMark(mark.Code, mark.Points ?? 1));
+        return Outcome.Of<IReadOnlyList<PaperMark>>([.. marks]);
     }
 
     /// <summary>
@@ -60,84 +61,155 @@ internal static class PaperMarks
     {
         if (marks.Count == 0)
         {
-            return Outcome.Of(new PaperBallot { BudgetId = budget.Id, Marks = "spoiled" });
+            return Outcome.Of(new PaperBallot { BudgetId = budget.Id, Marks = Spoiled });
         }
 
-        var placed = marks
-            .Select(mark =>
-                (
-                    Place: budget.Projects.FindIndex(project => project.Code == mark.ProjectId),
-                    mark.ProjectId,
-                    mark.Points
-                )
-            )
-            .OrderBy(mark => mark.Place)
-            .ToList();
+        var placed = marks.Select(mark => PlaceOnSheet(budget, mark)).OrderBy(mark => mark.Place).ToList();
         var limits = BallotLimits.Of(election, budget);
         var most = Math.Max(limits.Most, Math.Min(election.MaxProjects, Shares.Coin));
-        var fault = placed switch
+        if (ProblemOfSheet(placed, limits.Least, most) is { } problem)
         {
-            [{ Place: < 0 } unknown, ..] => $"This budget has no project {unknown.ProjectId}.",
-            _ when placed.GroupBy(mark => mark.ProjectId).FirstOrDefault(same => same.Count() > 1) is { } twice =>
-                $"Project {twice.Key} is there twice.",
-            _ when placed.Exists(mark => mark.Points < 1) => "Points must be more than zero.",
-            _ when placed.Count < limits.Least =>
-                $"A ballot must name at least {limits.Least} projects. {MarkItSpoiled}",
-            _ when placed.Count > most => $"A ballot may name at most {most} of the projects. {MarkItSpoiled}",
-            _ => null,
-        };
-        if (fault is not null)
-        {
-            return Outcome.Refused<PaperBallot>(fault);
+            return Outcome.Refused<PaperBallot>(problem);
         }
 
         var cents = Coin.Scale([.. placed.Select(mark => (long)mark.Points)], limits.Cap);
-        var crosses = placed.TrueForAll(mark => mark.Points == 1);
-        return Outcome.Of(
-            new PaperBallot
-            {
-                BudgetId = budget.Id,
-                Marks = string.Join(
-                    ", ",
-                    placed.Select(mark =>
-                        crosses ? mark.ProjectId : FormattableString.Invariant($"{mark.ProjectId}*{mark.Points}")
-                    )
-                ),
-                Choices = Shares.Pack([
-                    .. placed.Select((mark, i) => new Share(budget.Projects[mark.Place].Id, cents[i])),
-                ]),
-            }
-        );
+        var shares = placed.Select((mark, index) => new Share(budget.Projects[mark.Place].Id, cents[index]));
+        var ballot = new PaperBallot
+        {
+            BudgetId = budget.Id,
+            Marks = AsTyped(placed),
+            Choices = Shares.Pack([.. shares]),
+        };
+        return Outcome.Of(ballot);
     }
 
-    private static (string Code, int? Points, string? Fault) ReadItem(Budget budget, string item)
+    /// <summary>An item for each project. A line that is too long to be a ballot has none.</summary>
+    private static string[] SplitLine(Budget budget, string line)
     {
-        if (Find(budget, item) is { } crossed)
+        if (line.Length > LongestLine)
         {
-            return (crossed, null, null);
+            return [];
         }
 
-        var sign = item.LastIndexOfAny(PointSigns);
-        var name = sign < 0 ? item : item[..sign].Trim();
-        if (Find(budget, name) is not { } code)
+        var inNoCode = SeparatorSigns.Where(sign => !budget.Projects.Exists(project => project.Code.Contains(sign)));
+        char[] separators = [.. inNoCode, ','];
+        return line.Split(separators, StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+    }
+
+    private static Outcome<TypedMark> ReadItem(Budget budget, string item)
+    {
+        if (FindProjectCode(budget, item) is { } crossed)
         {
-            return ("", null, $"This budget has no project \"{name}\".");
+            return Outcome.Of(new TypedMark(crossed, Points: null));
         }
 
-        return
-            int.TryParse(item.AsSpan(sign + 1).Trim(), NumberStyles.None, CultureInfo.InvariantCulture, out var points)
-            && points <= CountLimits.Points
-            ? (code, points, null)
-            : ("", null, $"The points for project {code} must be a whole number, as in {code}*40.");
+        var signAt = item.LastIndexOfAny(PointSigns);
+        var name = signAt < 0 ? item : item[..signAt].Trim();
+        if (FindProjectCode(budget, name) is not { } code)
+        {
+            return Outcome.Refused<TypedMark>($"This budget has no project \"{name}\".");
+        }
+
+        var digits = item.AsSpan(signAt + 1).Trim();
+        var isNumber = int.TryParse(digits, NumberStyles.None, CultureInfo.InvariantCulture, out var points);
+        if (!isNumber || points > CountLimits.Points)
+        {
+            return Outcome.Refused<TypedMark>(
+                $"The points for project {code} must be a whole number, as in {code}*40."
+            );
+        }
+
+        return Outcome.Of(new TypedMark(code, points));
+    }
+
+    private static string? ProblemOfLine(List<TypedMark> marks)
+    {
+        if (marks.Count == 0)
+        {
+            return "Type the ids of the projects on the sheet, or - for a blank or spoiled one.";
+        }
+
+        var hasCrosses = marks.Exists(mark => mark.Points is null);
+        var hasNumbers = marks.Exists(mark => mark.Points > 1);
+        if (hasCrosses && hasNumbers)
+        {
+            return $"This ballot has both crosses and numbers. {MarkItSpoiled}";
+        }
+
+        if (marks.TrueForAll(mark => mark.Points == 0))
+        {
+            return $"This ballot gives no points. {MarkItSpoiled}";
+        }
+
+        return null;
+    }
+
+    private static PlacedMark PlaceOnSheet(Budget budget, PaperMark mark)
+    {
+        var place = budget.Projects.FindIndex(project => project.Code == mark.ProjectId);
+        return new PlacedMark(place, mark.ProjectId, mark.Points);
+    }
+
+    private static string? ProblemOfSheet(List<PlacedMark> marks, int least, int most)
+    {
+        if (marks.Find(mark => mark.Place < 0) is { } unknown)
+        {
+            return $"This budget has no project {unknown.Code}.";
+        }
+
+        var repeated = marks.GroupBy(mark => mark.Code).FirstOrDefault(same => same.Count() > 1);
+        if (repeated is not null)
+        {
+            return $"Project {repeated.Key} is there twice.";
+        }
+
+        if (marks.Exists(mark => mark.Points < 1))
+        {
+            return "Points must be more than zero.";
+        }
+
+        if (marks.Count < least)
+        {
+            return $"A ballot must name at least {least} projects. {MarkItSpoiled}";
+        }
+
+        if (marks.Count > most)
+        {
+            return $"A ballot may name at most {most} of the projects. {MarkItSpoiled}";
+        }
+
+        return null;
+    }
+
+    /// <summary>The marks as a line that <see cref="Read"/> takes.</summary>
+    private static string AsTyped(List<PlacedMark> marks)
+    {
+        var areCrosses = marks.TrueForAll(mark => mark.Points == 1);
+        var items = marks.Select(mark =>
+            areCrosses ? mark.Code : FormattableString.Invariant($"{mark.Code}*{mark.Points}")
+        );
+        return string.Join(", ", items);
     }
 
     /// <summary>
     /// The id as the budget spells it. Letter case matters only between ids that differ in nothing else.
     /// </summary>
-    private static string? Find(Budget budget, string typed) =>
-        budget.Projects.Exists(project => project.Code == typed) ? typed
-        : budget.Projects.FindAll(project => project.Code.Equals(typed, StringComparison.OrdinalIgnoreCase))
-            is [var only]
-            ? only.Code
-        : null;
+    private static string? FindProjectCode(Budget budget, string typed)
+    {
+        if (budget.Projects.Exists(project => project.Code == typed))
+        {
+            return typed;
+        }
+
+        var inAnyCase = budget.Projects.FindAll(project =>
+            project.Code.Equals(typed, StringComparison.OrdinalIgnoreCase)
+        );
+        return inAnyCase.Count == 1 ? inAnyCase[0].Code : null;
+    }
+
+    /// <summary>A cross has no <paramref name="Points"/>.</summary>
+    private sealed record TypedMark(string Code, int? Points);
+
+    /// <summary><paramref name="Place"/> is the project's in the budget, or -1 if it has no such project.</summary>
+    private sealed record PlacedMark(int Place, string Code, int Points);
 }

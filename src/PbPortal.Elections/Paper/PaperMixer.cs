@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.Logging;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
@@ -15,18 +14,12 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
     public async Task RunDueAsync()
     {
         await using var db = await databases.CreateDbContextAsync();
+        var ballots = db.Set<PaperBallot>();
+        var unmixedBatches = db.Set<PaperBatch>().Where(batch => ballots.Any(ballot => ballot.BatchId == batch.Id));
         var due = await db
-            .Elections.Where(e =>
-                e.State == ElectionState.Published
-                && e.Budgets.Any(budget =>
-                    db.Set<PaperBatch>()
-                        .Any(batch =>
-                            batch.BudgetId == budget.Id
-                            && db.Set<PaperBallot>().Any(ballot => ballot.BatchId == batch.Id)
-                        )
-                )
-            )
-            .Select(e => e.Id)
+            .Elections.Where(election => election.State == ElectionState.Published)
+            .Where(election => election.Budgets.Any(budget => unmixedBatches.Any(batch => batch.BudgetId == budget.Id)))
+            .Select(election => election.Id)
             .ToListAsync();
         foreach (var id in due)
         {
@@ -53,7 +46,7 @@ internal sealed class PaperMixer(IDbContextFactory<PortalDb> databases, Election
 
         await db.BatchesOf(change.Election.Id)
             .ExecuteUpdateAsync(set => set.SetProperty(batch => batch.Fingerprint, (byte[]?)null));
-        db.Add(AuditEntry.Of(change.Actor, change.Now, change.Election.Id, "Mixed the paper ballots", "Election"));
+        change.Audit("Mixed the paper ballots", "Election");
 
         // Sealing again is what overwrites the old rows in the database's files.
         change.Election.IsSealed = false;

@@ -1,4 +1,4 @@
-using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
@@ -6,53 +6,60 @@ namespace PbPortal.Elections.Paper;
 
 /// <summary>
 /// The time in which ticks and paper ballots may change: from the opening until the count. The count runs only on an
-/// election that is closed and not held, and every change here holds the election, so none can slip in behind it.
+/// election that is closed and not held, and every change here locks the election, so none can slip in behind it.
 /// </summary>
-internal sealed class PaperWindow(IDbContextFactory<PortalDb> databases, TimeProvider clock)
+internal sealed class PaperWindow(LockedChanges changes)
 {
-    public const int LongestText = 500;
-
     /// <summary>Why nothing on paper can change now, or null if it can.</summary>
-    public static string? WhyShut(Election election, DateTimeOffset now) =>
-        election switch
+    public static string? WhyShut(Election election, DateTimeOffset now)
+    {
+        if (!election.Admits(Channels.Paper))
         {
-            _ when !election.Admits(Channels.Paper) => "This election takes no paper ballots.",
-            _ when election.PhaseAt(now) is Phase.Draft or Phase.Upcoming => "Voting has not opened yet.",
-            { State: ElectionState.Open } or { State: ElectionState.Closed, IsHeld: true } => null,
-            _ => "The ballots have gone to the count, so nothing on paper can change.",
-        };
+            return "This election takes no paper ballots.";
+        }
 
-    /// <summary>One line of text that must be given.</summary>
-    public static Outcome<string> ReadText(string? typed, string what, int longest = LongestText) =>
-        VoterText.Line(typed) is { } text && text.Length <= longest
-            ? Outcome.Of(text)
-            : Outcome.Refused<string>($"Give {what}, in at most {longest} characters.");
+        if (election.PhaseAt(now) is Phase.Draft or Phase.Upcoming)
+        {
+            return "Voting has not opened yet.";
+        }
+
+        var isClosedAndHeld = election.State == ElectionState.Closed && election.IsHeld;
+        if (election.State == ElectionState.Open || isClosedAndHeld)
+        {
+            return null;
+        }
+
+        return "The ballots have gone to the count, so nothing on paper can change.";
+    }
 
     /// <summary>
-    /// Commits the change if the window is open and the change succeeds. The caller has checked the permission.
+    /// Guards a <see cref="LockedChange"/>, which is committed if the window is open and the change succeeds. The
+    /// caller has checked the permission.
     /// </summary>
-    public async Task<Outcome> ChangeAsync(
+    public Task<Outcome> ChangeAsync(int electionId, Actor actor, Func<ElectionChange, Task<Outcome>> apply) =>
+        ChangeAsync(electionId, actor, Outcome.Refused, apply);
+
+    /// <summary>The same, for a change whose outcome carries a value.</summary>
+    public async Task<TOutcome> ChangeAsync<TOutcome>(
         int electionId,
-        Func<PortalDb, Election, DateTimeOffset, Task<Outcome>> change
+        Actor actor,
+        Func<string, TOutcome> refuse,
+        Func<ElectionChange, Task<TOutcome>> apply
     )
+        where TOutcome : Outcome
     {
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        if (db.LockElectionShared(electionId) is null)
+        await using var change = await changes.BeginAsync(ChangeLock.SharedElection(electionId), actor);
+        var election = await change.Db.ReadElectionWithBudgetsAsync(electionId);
+        if (election is null)
         {
-            return Outcome.Refused("This election no longer exists.");
+            return refuse(ElectionEditor.ElectionIsGone);
         }
 
-        // Projects are left out: no paper change needs them inside its transaction.
-        var election = await db.Elections.AsNoTracking().Include(e => e.Budgets).SingleAsync(e => e.Id == electionId);
-        var now = clock.GetUtcNow();
-        var outcome = WhyShut(election, now) is { } shut ? Outcome.Refused(shut) : await change(db, election, now);
-        if (outcome.Succeeded)
+        if (WhyShut(election, change.Now) is { } whyShut)
         {
-            await db.SaveChangesAsync();
-            await transaction.CommitAsync();
+            return refuse(whyShut);
         }
 
-        return outcome;
+        return await change.CommitIfSucceededAsync(await apply(new ElectionChange(change, election)));
     }
 }

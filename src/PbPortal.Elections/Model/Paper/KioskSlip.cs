@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>A short code from the clerk's desk that signs one voter in at a kiosk, once.</summary>

@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>A paper ballot. At the count it loses its batch, its number and its place in the order of entry.</summary>
@@ -20,4 +17,7 @@ internal sealed class PaperBallot
 
     /// <summary>See <see cref="Shares.Pack"/>. Null on a spoiled ballot.</summary>
     public byte[]? Choices { get; set; }
+
+    /// <summary>This has no column, so a query cannot use it.</summary>
+    public bool IsSpoiled => Choices is null;
 }

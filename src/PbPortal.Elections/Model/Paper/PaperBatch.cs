@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>A bundle of paper ballots on one budget, entered by one clerk.</summary>
@@ -28,4 +25,30 @@ internal sealed class PaperBatch
 
     /// <summary>Set on a void batch, whose ballots do not count.</summary>
     public string? VoidReason { get; set; }
+
+    // What follows has no column, so a query cannot use it.
+
+    public bool IsVoid => VoidReason is not null;
+
+    /// <summary>Its ballots came from a file. Like <see cref="Fingerprint"/>, known only until the count.</summary>
+    public bool IsImported => Fingerprint is not null;
+
+    /// <summary>Valid and spoiled together.</summary>
+    public int Sheets => Ballots + Spoiled;
+
+    public void AddToTotals(PaperBallot ballot) => ChangeTotals(ballot, by: 1);
+
+    public void RemoveFromTotals(PaperBallot ballot) => ChangeTotals(ballot, by: -1);
+
+    private void ChangeTotals(PaperBallot ballot, int by)
+    {
+        if (ballot.IsSpoiled)
+        {
+            Spoiled += by;
+        }
+        else
+        {
+            Ballots += by;
+        }
+    }
 }

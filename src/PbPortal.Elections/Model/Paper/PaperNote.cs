@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>What the organiser tells the public about a budget's discrepancy.</summary>

@@ -1,6 +1,4 @@
-using Microsoft.EntityFrameworkCore;
-
 namespace PbPortal.Elections.Paper;
 
 /// <summary>A budget's valid paper ballots, packed and sorted by content, and their reconciliation.</summary>
-internal sealed record PaperReturn(IReadOnlyList<byte[]> Ballots, Reconciliation Totals);
+internal sealed record CountablePaper(IReadOnlyList<byte[]> Ballots, Reconciliation Totals);
