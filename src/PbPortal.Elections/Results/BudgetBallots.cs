@@ -16,6 +16,15 @@ internal sealed record BudgetBallots(BallotBox Box, Turnout Turnout, List<string
     public static BudgetBallots Of(PbFile file)
     {
         var ballots = file.Ballots.Count + file.Ballots.Blank;
-        return new BudgetBallots(file.Ballots, new Turnout(ballots, 0, 0, 0, 0, Imported: ballots, null), [], file);
+        var turnout = new Turnout(
+            Voters: ballots,
+            Online: 0,
+            Paper: 0,
+            Spoiled: 0,
+            Discrepancy: 0,
+            Imported: ballots,
+            Note: null
+        );
+        return new BudgetBallots(file.Ballots, turnout, Trackers: [], Source: file);
     }
 }

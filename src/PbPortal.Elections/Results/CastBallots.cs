@@ -14,39 +14,48 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
     public async Task<(int Voters, BudgetBallots[] Budgets)> ReadAsync(Election election)
     {
         // Ballots on one core, and who voted on the other.
-        var boxes = Task.Run(() => ForEachBudgetAsync(election, ReadBallotsAsync));
-        var rolls = Task.Run(() => ForEachBudgetAsync(election, ReadRollAsync));
-        await Task.WhenAll(boxes, rolls);
-        BudgetBallots[] budgets = [.. (await boxes).Zip(await rolls, Join)];
-        return (budgets is [var only] ? only.Turnout.Voters : await CountVotersAsync(election), budgets);
+        var readingBallots = Task.Run(() => ForEachBudgetAsync(election, ReadBallotsAsync));
+        var readingWhoVoted = Task.Run(() => ForEachBudgetAsync(election, ReadWhoVotedAsync));
+        await Task.WhenAll(readingBallots, readingWhoVoted);
+        var ballots = await readingBallots;
+        var whoVoted = await readingWhoVoted;
+        BudgetBallots[] budgets = [.. ballots.Zip(whoVoted, Combine)];
+
+        // A voter may have voted on several budgets, and counts once.
+        var voters = budgets.Length == 1 ? budgets[0].Turnout.Voters : await CountVotersAsync(election);
+        return (voters, budgets);
     }
 
-    private static BudgetBallots Join(Boxed boxed, Roll roll) =>
-        new(
-            boxed.Box,
-            new Turnout(
-                roll.Online + roll.Ticked,
-                roll.Online,
-                boxed.Paper.Ballots,
-                boxed.Paper.Spoiled,
-                boxed.Paper.Discrepancy,
-                Imported: 0,
-                boxed.Paper.Note
-            ),
-            roll.Trackers
-        );
-
-    private static async Task<Boxed> ReadBallotsAsync(PortalDb db, Budget budget)
+    private static BudgetBallots Combine(MergedBallots ballots, WhoVoted whoVoted)
     {
-        var places = budget.Projects.Index().ToDictionary(project => project.Item.Id, project => project.Index);
-        var builder = new BallotBoxBuilder(places.Count);
+        var paper = ballots.PaperTotals;
+        var turnout = new Turnout(
+            Voters: whoVoted.Online + whoVoted.TickedOff,
+            Online: whoVoted.Online,
+            Paper: paper.Ballots,
+            Spoiled: paper.Spoiled,
+            Discrepancy: paper.Discrepancy,
+            Imported: 0,
+            Note: paper.Note
+        );
+        return new BudgetBallots(ballots.Box, turnout, whoVoted.Trackers);
+    }
+
+    /// <summary>A stored ballot names its projects by id, and a count by their place in the budget.</summary>
+    private static async Task<MergedBallots> ReadBallotsAsync(PortalDb db, Budget budget)
+    {
+        var placeById = budget.Projects.Index().ToDictionary(project => project.Item.Id, project => project.Index);
+        var builder = new BallotBoxBuilder(placeById.Count);
+
+        // One buffer serves every ballot, since there may be very many.
         var marks = new Mark[Shares.Coin];
-        void Add(byte[] choices)
+        void AddToBox(byte[] choices)
         {
             var length = 0;
             foreach (var share in Shares.Unpack(choices))
             {
-                marks[length++] = new Mark(places[share.ProjectId], share.Cents);
+                marks[length] = new Mark(placeById[share.ProjectId], share.Cents);
+                length++;
             }
 
             builder.Add(marks.AsSpan(0, length));
@@ -57,24 +66,26 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
         {
             while (rows.Read())
             {
-                Add((byte[])rows.GetValue(0));
+                AddToBox((byte[])rows.GetValue(0));
             }
         }
 
         var paper = await PaperCount.ReadAsync(db, budget.Id);
         foreach (var choices in paper.Ballots)
         {
-            Add(choices);
+            AddToBox(choices);
         }
 
-        return new Boxed(builder.Build(), paper.Totals);
+        return new MergedBallots(builder.Build(), paper.Totals);
     }
 
-    private static async Task<Roll> ReadRollAsync(PortalDb db, Budget budget)
+    private static async Task<WhoVoted> ReadWhoVotedAsync(PortalDb db, Budget budget)
     {
         var voted = db.Participations.Where(row => row.BudgetId == budget.Id);
-        var (all, ticked) = (await voted.CountAsync(), await voted.CountAsync(row => row.Channel == Channels.Paper));
-        var trackers = new List<string>(all - ticked);
+        var voters = await voted.CountAsync();
+        var tickedOff = await voted.CountAsync(row => row.Channel == Channels.Paper);
+        var online = voters - tickedOff;
+        var trackers = new List<string>(online);
         using var query = new Statement(db, """SELECT "Value" FROM "Tracker" WHERE "BudgetId" = @p0""");
         await using var rows = await query.QueryAsync(budget.Id);
         while (rows.Read())
@@ -82,7 +93,7 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
             trackers.Add(rows.GetString(0));
         }
 
-        return new Roll(all - ticked, ticked, trackers);
+        return new WhoVoted(online, tickedOff, trackers);
     }
 
     private async Task<List<T>> ForEachBudgetAsync<T>(Election election, Func<PortalDb, Budget, Task<T>> read)
@@ -101,15 +112,17 @@ internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
     private async Task<int> CountVotersAsync(Election election)
     {
         await using var db = await databases.CreateDbContextAsync();
-        var budgets = election.Budgets.ConvertAll(budget => budget.Id);
+        var budgetIds = election.Budgets.ConvertAll(budget => budget.Id);
         return await db
-            .Participations.Where(row => budgets.Contains(row.BudgetId))
+            .Participations.Where(row => budgetIds.Contains(row.BudgetId))
             .Select(row => row.VoterId)
             .Distinct()
             .CountAsync();
     }
 
-    private sealed record Boxed(BallotBox Box, Reconciliation Paper);
+    /// <summary>A budget's online and paper ballots in one box.</summary>
+    private sealed record MergedBallots(BallotBox Box, Reconciliation PaperTotals);
 
-    private sealed record Roll(int Online, int Ticked, List<string> Trackers);
+    /// <summary>How many cast online or were ticked off for paper, and the trackers of the online ballots.</summary>
+    private sealed record WhoVoted(int Online, int TickedOff, List<string> Trackers);
 }

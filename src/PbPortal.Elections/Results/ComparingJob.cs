@@ -1,8 +1,4 @@
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Logging;
-using PbPortal.Counting;
-using PbPortal.Formats.Pabulib;
-using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 

@@ -1,6 +1,5 @@
 using PbPortal.Counting;
 using PbPortal.Elections.Model;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Record;
@@ -13,10 +12,15 @@ namespace PbPortal.Elections.Results;
 internal sealed class Publication
 {
     private readonly WrittenRecord _record;
-    private readonly byte[] _result;
+    private readonly byte[] _storedResult;
 
-    private Publication(WrittenRecord record, byte[] result) => (_record, _result) = (record, result);
+    private Publication(WrittenRecord record, byte[] storedResult)
+    {
+        _record = record;
+        _storedResult = storedResult;
+    }
 
+    /// <summary>Counts the budgets side by side, and writes the record that lets anyone count them again.</summary>
     /// <exception cref="CountException">The election's rule refuses one of its budgets.</exception>
     public static async Task<Publication> CountAsync(
         Election election,
@@ -25,39 +29,44 @@ internal sealed class Publication
         IReadOnlyList<BudgetBallots> ballots
     )
     {
-        var record = new RecordWriter(Recorded.Rules(election));
+        var writer = new RecordWriter(RecordParts.ElectionOf(election));
         var budgets = new BudgetResult[ballots.Count];
-        await Parallel.ForAsync(0, budgets.Length, async (place, _) =>
-            budgets[place] = await CountBudgetAsync(election, town, place, ballots[place], record)
-        );
-        var written = record.Finish(
-            Recorded.Changes(election),
-            new RecordedResult(voters, [.. election.Budgets.Zip(budgets, Recorded.Outcome)])
-        );
-        return new Publication(written, StoredForm.Write(new ElectionResult(written.Fingerprint, voters, budgets)));
+        await Parallel.ForAsync(0, budgets.Length, CountIntoPlaceAsync);
+
+        var recordedResult = new RecordedResult(voters, [.. election.Budgets.Zip(budgets, RecordParts.OutcomeOf)]);
+        var record = writer.Finish(RecordParts.ChangesOf(election), recordedResult);
+        var result = new ElectionResult(record.Fingerprint, voters, budgets);
+        return new Publication(record, StoredForm.Write(result));
+
+        async ValueTask CountIntoPlaceAsync(int place, CancellationToken _)
+        {
+            var number = BudgetNumber.OfPlace(place);
+            budgets[place] = await CountBudgetAsync(election, town, number, ballots[place], writer);
+        }
     }
 
     /// <summary>Adds the result and the record to the transaction that publishes a tracked, saved election.</summary>
     public void Publish(PortalDb db, Election election, DateTimeOffset now)
     {
-        (election.State, election.PublishedAt) = (ElectionState.Published, now);
+        election.State = ElectionState.Published;
+        election.PublishedAt = now;
         db.Add(
             new StoredResult
             {
                 ElectionId = election.Id,
                 Form = StoredForm.Current,
-                Content = _result,
+                Content = _storedResult,
             }
         );
         db.Add(new StoredRecord { ElectionId = election.Id, Zip = _record.Public });
-        if (_record.ForAuditors is { } whole)
+        if (_record.ForAuditors is { } withAllBallots)
         {
             db.Add(
                 new StoredRecord
                 {
                     ElectionId = election.Id,
                     ForAuditors = true,
-                    Zip = whole,
+                    Zip = withAllBallots,
                 }
             );
         }
@@ -66,55 +75,56 @@ internal sealed class Publication
     private static async Task<BudgetResult> CountBudgetAsync(
         Election election,
         string town,
-        int place,
+        BudgetNumber number,
         BudgetBallots ballots,
-        RecordWriter record
+        RecordWriter writer
     )
     {
-        var budget = election.Budgets[place];
-        var contest = Recorded.Rules(budget).ContestOf(ballots.Box);
+        var budget = election.Budgets[number.Place];
+        var contest = budget.ContestOf(ballots.Box);
         var count = Counter.Count(contest, election.Counting());
         if (ballots.IsTooFewForDetails)
         {
-            record.AddTrackers(place + 1, ballots.Trackers);
-            return new BudgetResult(ballots.Turnout, [.. count.Funded.Order()], count.Spent, null);
+            // Even the order of funding could show how someone voted, so the winners are in the order of the list.
+            writer.AddTrackers(number.Value, ballots.Trackers);
+            return new BudgetResult(ballots.Turnout, [.. count.Funded.Order()], count.Spent, Count: null);
         }
 
-        var files = Task.Run(() =>
+        // The files are written on another core while this one analyses the count.
+        var writingFiles = Task.Run(() =>
         {
-            record.AddBallots(
-                place + 1,
-                PbWriter.ToBytes(Recorded.File(election, town, budget, ballots, count.Funded))
-            );
-            record.AddTrackers(place + 1, ballots.Trackers);
+            var file = RecordedBallots.FileOf(election, town, budget, ballots, count.Funded);
+            writer.AddBallots(number.Value, PbWriter.ToBytes(file));
+            writer.AddTrackers(number.Value, ballots.Trackers);
         });
-        var details = new CountDetails(
-            count,
-            Counter.Analyse(contest, count),
-            Verdict.Of(contest, count.Funded, count.Options),
-            ballots.Source?.VoteType is VoteType.Approval or VoteType.ChooseOne,
-            ballots.Source is { } source ? OriginalOutcome(source, contest, count) : null
-        );
-        record.AddTranscript(place + 1, TranscriptDocument.Of(count, details.Analysis));
-        await files;
+        var details = DetailsOf(contest, count, ballots.Source);
+        writer.AddTranscript(number.Value, TranscriptDocument.Of(count, details.Analysis));
+        await writingFiles;
         return new BudgetResult(ballots.Turnout, count.Funded, count.Spent, details);
     }
 
+    private static CountDetails DetailsOf(Contest contest, Transcript count, PbFile? imported)
+    {
+        var analysis = Counter.Analyse(contest, count);
+        var verdict = Verdict.Of(contest, count.Funded, count.Options);
+        var isApproval = imported?.VoteType is VoteType.Approval or VoteType.ChooseOne;
+        var original = imported is null ? null : OriginalOutcome(imported, contest, count);
+        return new CountDetails(count, analysis, verdict, isApproval, original);
+    }
+
+    /// <summary>The winners that an imported file names. Null if it names none.</summary>
     private static Alternative? OriginalOutcome(PbFile file, Contest contest, Transcript count)
     {
         // Pabulib marks with 2 or 3 the winners that a city funded outside its rule.
         bool Won(int place) => file.Projects[place].Other.GetValueOrDefault("selected") is "1" or "2" or "3";
 
-        int[] selected = [.. Enumerable.Range(0, file.Projects.Count).Where(Won)];
-        return selected.Length == 0
-            ? null
-            : Alternative.Of(
-                contest,
-                count with
-                {
-                    Funded = selected,
-                    Spent = selected.Sum(place => file.Projects[place].Cost),
-                }
-            );
+        int[] winners = [.. Enumerable.Range(0, file.Projects.Count).Where(Won)];
+        if (winners.Length == 0)
+        {
+            return null;
+        }
+
+        var spent = winners.Sum(place => file.Projects[place].Cost);
+        return Alternative.Of(contest, count with { Funded = winners, Spent = spent });
     }
 }

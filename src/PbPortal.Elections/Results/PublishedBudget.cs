@@ -3,8 +3,9 @@ using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Results;
 
+/// <summary>One budget of a <see cref="PublishedElection"/>. Projects are named by their place.</summary>
 /// <param name="Election">Its election.</param>
-/// <param name="Number">Its place in the election, from 1, as in addresses and the record.</param>
+/// <param name="Number">The value of its <see cref="BudgetNumber"/>.</param>
 /// <param name="Result">What was stored.</param>
 /// <param name="Comparisons">The other rules that have been counted so far.</param>
 public sealed record PublishedBudget(
@@ -14,7 +15,7 @@ public sealed record PublishedBudget(
     IReadOnlyList<Comparison> Comparisons
 )
 {
-    public Budget Budget => Election.Budgets[Number - 1];
+    public Budget Budget => Election.Budgets[new BudgetNumber(Number).Place];
 
     public IReadOnlyList<Project> Projects => Budget.Projects;
 
@@ -31,13 +32,7 @@ public sealed record PublishedBudget(
 
     /// <summary>The unfunded project with the most supporters, of those that took part.</summary>
     public int? MostPopularLoser() =>
-        Unfunded()
-            .Where(place =>
-                Result.Count?.Transcript.Projects[place]
-                    is { Supporters: > 0, Fate: Fate.DidNotFit or Fate.Eliminated or Fate.LostToRival }
-            )
-            .Select(place => (int?)place)
-            .FirstOrDefault();
+        Unfunded().Where(LostWithSupporters).Select(place => (int?)place).FirstOrDefault();
 
     /// <summary>The places of the other projects, most supporters first where that is published.</summary>
     public IEnumerable<int> Unfunded() =>
@@ -50,12 +45,27 @@ public sealed record PublishedBudget(
     /// The outcome under any rule, the election's own included. Null while it is still to be counted, or if too few
     /// voted.
     /// </summary>
-    public Comparison? Under(Rule rule) =>
-        Result.Count is { } count && rule == count.Transcript.Options.Rule
-            ? new Comparison(
-                rule,
-                new Alternative(Result.Funded, Result.Spent, count.Analysis.Metrics, count.Proportionality),
-                null
-            )
-            : Comparisons.FirstOrDefault(comparison => comparison.Rule == rule);
+    public Comparison? Under(Rule rule)
+    {
+        var count = Result.Count;
+        if (count is null || rule != count.Transcript.Options.Rule)
+        {
+            return Comparisons.FirstOrDefault(comparison => comparison.Rule == rule);
+        }
+
+        var actual = new Alternative(Result.Funded, Result.Spent, count.Analysis.Metrics, count.Proportionality);
+        return new Comparison(rule, actual, Refusal: null);
+    }
+
+    private bool LostWithSupporters(int place)
+    {
+        if (Result.Count is null)
+        {
+            return false;
+        }
+
+        var project = Result.Count.Transcript.Projects[place];
+        var tookPartAndLost = project.Fate is Fate.DidNotFit or Fate.Eliminated or Fate.LostToRival;
+        return tookPartAndLost && project.Supporters > 0;
+    }
 }

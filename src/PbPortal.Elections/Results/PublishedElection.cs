@@ -1,4 +1,3 @@
-using PbPortal.Counting;
 using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Results;
@@ -6,15 +5,15 @@ namespace PbPortal.Elections.Results;
 /// <summary>A stored result, joined to the election's present texts. It is shared: never change it.</summary>
 public sealed class PublishedElection
 {
-    internal PublishedElection(Election election, ElectionResult result, ILookup<int, Comparison> comparisons)
+    internal PublishedElection(Election election, ElectionResult result, ILookup<int, Comparison> comparisonsByPlace)
     {
-        (Election, Fingerprint, Voters) = (election, result.Fingerprint, result.Voters);
-        Budgets =
-        [
-            .. result.Budgets.Select(
-                (budget, place) => new PublishedBudget(election, place + 1, budget, [.. comparisons[place]])
-            ),
-        ];
+        Election = election;
+        Fingerprint = result.Fingerprint;
+        Voters = result.Voters;
+        Budgets = [.. result.Budgets.Select(BudgetAt)];
+
+        PublishedBudget BudgetAt(BudgetResult budget, int place) =>
+            new(election, BudgetNumber.OfPlace(place).Value, budget, [.. comparisonsByPlace[place]]);
     }
 
     public Election Election { get; }
@@ -27,7 +26,7 @@ public sealed class PublishedElection
 
     public IReadOnlyList<PublishedBudget> Budgets { get; }
 
-    public PublishedBudget? BudgetNumbered(int number) => Budgets.ElementAtOrDefault(number - 1);
+    public PublishedBudget? BudgetNumbered(int number) => Budgets.ElementAtOrDefault(new BudgetNumber(number).Place);
 
     public IEnumerable<Project> Winners() =>
         Budgets.SelectMany(budget => budget.Result.Funded.Select(place => budget.Projects[place]));

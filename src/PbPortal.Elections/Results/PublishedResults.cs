@@ -15,21 +15,27 @@ internal sealed class PublishedResults(
     AccessControl access
 ) : IDisposable
 {
-    private const long KeptBytes = 16_000_000;
+    private const long CachedBytes = 16_000_000;
 
     // Sized by the stored bytes, which are about a quarter of what they become in memory.
-    private readonly SharedCache _read = new(KeptBytes);
+    private readonly SharedCache _cache = new(CachedBytes);
 
-    public async ValueTask<PublishedElection?> OfAsync(Election election) =>
-        election.State == ElectionState.Published
-            ? await _read.GetAsync((election.Id, election.Version), () => ReadAsync(election))
-            : null;
+    public async ValueTask<PublishedElection?> OfAsync(Election election)
+    {
+        if (election.State != ElectionState.Published)
+        {
+            return null;
+        }
+
+        return await _cache.GetAsync((election.Id, election.Version), () => ReadAsync(election));
+    }
 
     /// <summary>The result for the staff's pages, which show the comparison with every rule.</summary>
     public async Task<PublishedElection?> ForStaffAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.View);
-        return await catalog.GetAsync(electionId) is { } election ? await OfAsync(election) : null;
+        var election = await catalog.GetAsync(electionId);
+        return election is null ? null : await OfAsync(election);
     }
 
     public Task<byte[]?> PublicRecordAsync(int electionId) => RecordAsync(electionId, withAllBallots: false);
@@ -50,7 +56,8 @@ internal sealed class PublishedResults(
         }
 
         using var record = new RecordArchive(new MemoryStream(zip));
-        return record.Has(RecordLayout.Ballots(budget)) ? record.Read(RecordLayout.Ballots(budget)) : null;
+        var path = RecordLayout.Ballots(budget);
+        return record.Has(path) ? record.Read(path) : null;
     }
 
     /// <summary>
@@ -65,15 +72,15 @@ internal sealed class PublishedResults(
         }
 
         await using var db = await databases.CreateDbContextAsync();
-        var budgets = election.Budgets.ConvertAll(budget => budget.Id);
+        var budgetIds = election.Budgets.ConvertAll(budget => budget.Id);
         var found = await db
-            .Trackers.Where(row => budgets.Contains(row.BudgetId) && row.Value == tracker)
+            .Trackers.Where(row => budgetIds.Contains(row.BudgetId) && row.Value == tracker)
             .Select(row => row.BudgetId)
             .ToListAsync();
         return election.Budgets.FindAll(budget => found.Contains(budget.Id));
     }
 
-    public void Dispose() => _read.Dispose();
+    public void Dispose() => _cache.Dispose();
 
     private async Task<byte[]?> RecordAsync(int electionId, bool withAllBallots)
     {
@@ -81,13 +88,13 @@ internal sealed class PublishedResults(
         return await db.RecordOfAsync(electionId, withAllBallots);
     }
 
-    private async Task<(PublishedElection?, long)> ReadAsync(Election election)
+    private async Task<(PublishedElection? Published, long CachedSize)> ReadAsync(Election election)
     {
         await using var db = await databases.CreateDbContextAsync();
-        if (
-            await db.Set<StoredResult>().AsNoTracking().SingleOrDefaultAsync(row => row.ElectionId == election.Id)
-            is not { } stored
-        )
+        var stored = await db.Set<StoredResult>()
+            .AsNoTracking()
+            .SingleOrDefaultAsync(row => row.ElectionId == election.Id);
+        if (stored is null)
         {
             return (null, 0);
         }
@@ -96,11 +103,9 @@ internal sealed class PublishedResults(
             .AsNoTracking()
             .Where(row => row.ElectionId == election.Id)
             .ToListAsync();
-        var published = new PublishedElection(
-            election,
-            StoredForm.Read<ElectionResult>(stored.Form, stored.Content),
-            comparisons.ToLookup(row => row.Place, row => StoredForm.Read<Comparison>(row.Form, row.Content))
-        );
-        return (published, Math.Min(stored.Content.Length, KeptBytes / 2));
+        var result = StoredForm.Read<ElectionResult>(stored.Form, stored.Content);
+        var byPlace = comparisons.ToLookup(row => row.Place, row => StoredForm.Read<Comparison>(row.Form, row.Content));
+        var published = new PublishedElection(election, result, byPlace);
+        return (published, Math.Min(stored.Content.Length, CachedBytes / 2));
     }
 }

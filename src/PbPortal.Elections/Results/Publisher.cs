@@ -11,73 +11,83 @@ namespace PbPortal.Elections.Results;
 /// Counts outside any transaction, then stores the result, the record and the new state in one. A crash before that
 /// leaves the election closed, and of several instances only the first commits.
 /// </summary>
+/// <remarks>
+/// <see cref="CastBallots"/> reads the stored ballots, <see cref="Publication"/> counts them and writes the record,
+/// and <see cref="PublishedResults"/> reads what was stored for the pages.
+/// </remarks>
 internal sealed partial class Publisher(
     IDbContextFactory<PortalDb> databases,
-    CastBallots cast,
+    CastBallots castBallots,
     ElectionEditor editor,
     ElectionCatalog catalog,
     ILogger<Publisher> log
 ) : IDisposable
 {
     // The closing job and an organiser may ask at the same moment. The second then finds the work done.
-    private readonly SemaphoreSlim _counting = new(1);
+    private readonly SemaphoreSlim _oneCountAtATime = new(1);
 
     /// <summary>Publishes a closed election that is not held, once. Any other call changes nothing.</summary>
     public async Task PublishAsync(int electionId)
     {
-        await _counting.WaitAsync();
+        await _oneCountAtATime.WaitAsync();
         try
         {
             // A count is thrown away if the election changed under it.
-            while (await ReadIfDueAsync(electionId) is { } counted)
+            while (await ReadIfDueAsync(electionId) is { } election)
             {
-                await CountAndStoreAsync(counted);
+                await CountAndStoreAsync(election);
             }
         }
         finally
         {
-            _counting.Release();
+            _oneCountAtATime.Release();
         }
     }
 
-    public void Dispose() => _counting.Dispose();
+    public void Dispose() => _oneCountAtATime.Dispose();
 
-    private static void Hold(Election election, CountException refusal)
+    private static void HoldPublication(Election election, CountException refusal)
     {
         election.HoldPublication = true;
         election.CountRefusal = refusal.Message;
     }
 
-    private async Task CountAndStoreAsync(Election counted)
+    private async Task CountAndStoreAsync(Election election)
     {
         try
         {
-            var (voters, ballots) = await cast.ReadAsync(counted);
-            var publication = await Publication.CountAsync(counted, (await catalog.TownAsync()).Name, voters, ballots);
-            await IfUnchangedAsync(counted, "Published", change =>
+            var (voters, ballots) = await castBallots.ReadAsync(election);
+            var town = await catalog.TownAsync();
+            var publication = await Publication.CountAsync(election, town.Name, voters, ballots);
+            await ApplyIfUnchangedAsync(election, "Published", change =>
                 publication.Publish(change.Db, change.Election, change.Now)
             );
         }
         catch (CountException refusal)
         {
             // The same ballots would be refused again and again, so the election waits for a person.
-            LogRefusal(counted.Slug, refusal.Message);
+            LogRefusal(election.Slug, refusal.Message);
             var action = $"Held publication, because the count was refused. {refusal.Message}";
-            await IfUnchangedAsync(counted, action, change => Hold(change.Election, refusal));
+            await ApplyIfUnchangedAsync(election, action, change => HoldPublication(change.Election, refusal));
         }
     }
 
-    private Task<Outcome> IfUnchangedAsync(Election counted, string action, Action<ElectionChange> apply) =>
-        editor.ApplyAsync(Actor.System, counted.Id, action, change =>
+    /// <summary>Locks the election, and applies the change if it is still as it was when it was counted.</summary>
+    private Task<Outcome> ApplyIfUnchangedAsync(Election asCounted, string action, Action<ElectionChange> apply)
+    {
+        return editor.ApplyAsync(Actor.System, asCounted.Id, action, CheckAndApply);
+
+        Outcome CheckAndApply(ElectionChange change)
         {
-            if (!change.IsUneditedSince(counted) || !change.Election.IsDueForCount)
+            if (!change.IsUneditedSince(asCounted) || !change.Election.IsDueForCount)
             {
                 return Outcome.Refused("The election changed during the count.");
             }
 
             apply(change);
             return Outcome.Done;
-        });
+        }
+    }
 
     [LoggerMessage(LogLevel.Error, "The election {Slug} is held, because its rule refused to count it: {Cause}")]
     private partial void LogRefusal(string slug, string cause);

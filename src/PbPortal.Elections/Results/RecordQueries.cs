@@ -1,12 +1,14 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
-using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 
 internal static class RecordQueries
 {
+    /// <summary>
+    /// The zip of a published record. Where the ballots are kept from the public, the auditors have a copy with them.
+    /// </summary>
     public static async Task<byte[]?> RecordOfAsync(this PortalDb db, int electionId, bool withAllBallots)
     {
         var copies = db.Set<StoredRecord>().Where(row => row.ElectionId == electionId);

@@ -29,100 +29,132 @@ internal sealed partial class RuleComparer(
             .Where(row => !row.IsCompared)
             .Select(row => row.ElectionId)
             .ToListAsync(stopping);
-        foreach (var forStaff in (bool[])[false, true])
+        foreach (var electionId in due)
         {
-            foreach (var id in due)
+            if (await CompareElectionAsync(db, electionId, PublicRules, stopping))
             {
-                if (
-                    await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == id, stopping)
-                        is { } election
-                    && await db.RecordOfAsync(id, withAllBallots: true) is { } zip
-                )
-                {
-                    using var record = new RecordArchive(new MemoryStream(zip));
-                    await CompareAsync(election, record, forStaff ? Enum.GetValues<Rule>() : PublicRules, stopping);
-                    await ShowAsync(id, finished: forStaff);
-                }
+                await RefreshPagesAsync(electionId, isFinished: false);
+            }
+        }
+
+        // The staff's page has every rule. It waits until every public page has its own.
+        foreach (var electionId in due)
+        {
+            if (await CompareElectionAsync(db, electionId, Enum.GetValues<Rule>(), stopping))
+            {
+                await RefreshPagesAsync(electionId, isFinished: true);
             }
         }
     }
 
+    private static Contest ReadContest(RecordArchive record, BudgetNumber number, Budget budget)
+    {
+        var read = PbReader.Read(record.Read(RecordLayout.Ballots(number.Value)));
+        var ballots = read.File?.Ballots ?? throw new CountException($"{read.Problem}");
+        return budget.ContestOf(ballots);
+    }
+
     /// <summary>Raises the election's version, which makes every instance drop its cached pages.</summary>
-    private Task<Outcome> ShowAsync(int electionId, bool finished) =>
-        editor.ApplyAsync(Actor.System, electionId, "Compared", async change =>
+    private Task<Outcome> RefreshPagesAsync(int electionId, bool isFinished)
+    {
+        return editor.ApplyAsync(Actor.System, electionId, "Compared", MarkIfFinishedAsync);
+
+        async Task<Outcome> MarkIfFinishedAsync(ElectionChange change)
         {
-            if (finished)
+            if (isFinished)
             {
-                await change
-                    .Db.Set<StoredResult>()
-                    .Where(row => row.ElectionId == electionId)
-                    .ExecuteUpdateAsync(set => set.SetProperty(row => row.IsCompared, true));
+                var result = change.Db.Set<StoredResult>().Where(row => row.ElectionId == electionId);
+                await result.ExecuteUpdateAsync(set => set.SetProperty(row => row.IsCompared, true));
             }
 
             return Outcome.Done;
-        });
+        }
+    }
 
-    private async Task CompareAsync(
-        Election election,
-        RecordArchive record,
+    /// <summary>False if the election or its record is gone.</summary>
+    private async Task<bool> CompareElectionAsync(
+        PortalDb db,
+        int electionId,
         IReadOnlyList<Rule> rules,
         CancellationToken stopping
     )
     {
-        foreach (
-            var (place, budget) in election
-                .Budgets.Index()
-                .Where(budget => record.Has(RecordLayout.Ballots(budget.Index + 1)))
-        )
+        var election = await db.WholeElections().AsNoTracking().SingleOrDefaultAsync(e => e.Id == electionId, stopping);
+        if (election is null)
         {
-            var contest = new Lazy<Contest>(() =>
+            return false;
+        }
+
+        var zip = await db.RecordOfAsync(electionId, withAllBallots: true);
+        if (zip is null)
+        {
+            return false;
+        }
+
+        using var record = new RecordArchive(new MemoryStream(zip));
+        foreach (var (place, budget) in election.Budgets.Index())
+        {
+            // Where too few voted, the record has no ballots.
+            var number = BudgetNumber.OfPlace(place);
+            if (!record.Has(RecordLayout.Ballots(number.Value)))
             {
-                var read = PbReader.Read(record.Read(RecordLayout.Ballots(place + 1)));
-                return Recorded
-                    .Rules(budget)
-                    .ContestOf(read.File?.Ballots ?? throw new CountException($"{read.Problem}"));
-            });
+                continue;
+            }
+
+            // The ballots are read only if a rule is still to be counted.
+            var contest = new Lazy<Contest>(() => ReadContest(record, number, budget));
             foreach (var rule in rules.Where(rule => rule != election.Rule))
             {
-                await using var db = await databases.CreateDbContextAsync(stopping);
-                if (
-                    await db.Set<StoredComparison>()
-                        .AnyAsync(
-                            row => row.ElectionId == election.Id && row.Place == place && row.Rule == rule,
-                            stopping
-                        )
-                )
-                {
-                    continue;
-                }
-
-                // A count cannot be interrupted, so it gets a thread of its own, which a shutdown does not wait for.
-                var counting = Task.Factory.StartNew(
-                    () => Compare(contest, election.Counting() with { Rule = rule }),
-                    stopping,
-                    TaskCreationOptions.LongRunning,
-                    TaskScheduler.Default
-                );
-                var content = StoredForm.Write(await counting.WaitAsync(stopping));
-                db.Add(
-                    new StoredComparison
-                    {
-                        ElectionId = election.Id,
-                        Place = place,
-                        Rule = rule,
-                        Form = StoredForm.Current,
-                        Content = content,
-                    }
-                );
-                try
-                {
-                    await db.SaveChangesAsync(stopping);
-                }
-                catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
-                {
-                    // Another instance stored the same outcome first.
-                }
+                await CompareOnceAsync(election, number, contest, rule, stopping);
             }
+        }
+
+        return true;
+    }
+
+    /// <summary>Counts one budget by one rule and stores the outcome, unless that has been done.</summary>
+    private async Task CompareOnceAsync(
+        Election election,
+        BudgetNumber number,
+        Lazy<Contest> contest,
+        Rule rule,
+        CancellationToken stopping
+    )
+    {
+        var place = number.Place;
+        await using var db = await databases.CreateDbContextAsync(stopping);
+        var stored = db.Set<StoredComparison>().Where(row => row.ElectionId == election.Id && row.Place == place);
+        if (await stored.AnyAsync(row => row.Rule == rule, stopping))
+        {
+            return;
+        }
+
+        // A count cannot be interrupted, so it gets a thread of its own, which a shutdown does not wait for.
+        var options = election.Counting() with { Rule = rule };
+        var counting = Task.Factory.StartNew(
+            () => Compare(contest, options),
+            stopping,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default
+        );
+        var content = StoredForm.Write(await counting.WaitAsync(stopping));
+        db.Add(
+            new StoredComparison
+            {
+                ElectionId = election.Id,
+                Place = place,
+                Rule = rule,
+                Form = StoredForm.Current,
+                Content = content,
+            }
+        );
+        try
+        {
+            await db.SaveChangesAsync(stopping);
+        }
+        catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
+        {
+            // Another instance stored the same outcome first.
         }
     }
 
@@ -130,21 +162,18 @@ internal sealed partial class RuleComparer(
     {
         try
         {
-            return new Comparison(
-                options.Rule,
-                Alternative.Of(contest.Value, Counter.Count(contest.Value, options)),
-                null
-            );
+            var count = Counter.Count(contest.Value, options);
+            return new Comparison(options.Rule, Alternative.Of(contest.Value, count), Refusal: null);
         }
         catch (CountException refusal)
         {
-            return new Comparison(options.Rule, null, refusal.Message);
+            return new Comparison(options.Rule, Outcome: null, refusal.Message);
         }
         catch (Exception failure)
         {
             // A count is a pure function, so trying again would fail again.
             LogFailure(options.Rule, failure);
-            return new Comparison(options.Rule, null, "The count failed. The server's log has the cause.");
+            return new Comparison(options.Rule, Outcome: null, "The count failed. The server's log has the cause.");
         }
     }
 

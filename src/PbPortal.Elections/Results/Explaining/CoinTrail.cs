@@ -11,27 +11,31 @@ namespace PbPortal.Elections.Results;
 /// <param name="Left">What went to the common remainder.</param>
 public sealed record CoinTrail(long Share, IReadOnlyList<CoinStep> Steps, long Left)
 {
-    internal static long ShareIn(Transcript count) => Rounding.To(count.Purse, 1);
+    internal static long ShareIn(Transcript count) => Rounding.To(count.Purse, Rounding.Hundredth);
 
     /// <summary>Follows a ballot that marks each project at most once, with positive points.</summary>
     internal static CoinTrail Of(Transcript count, IReadOnlyList<Mark> ballot)
     {
         var trace = Counter.Replay(count, [.. ballot]);
-        var marks = ballot
-            .OrderBy(mark =>
-                count.Projects[mark.Project] is { Fate: Fate.Funded, Round: { } round } ? round : int.MaxValue
-            )
-            .ToList();
-        var paid = marks.ConvertAll(mark =>
-            trace.Payments.Where(payment => payment.Project == mark.Project).Sum(payment => payment.Paid)
-        );
-        var share = Rounding.To(trace.Purse, 1);
-        var parts = Rounding.Split(share, [.. paid, Math.Max(0, trace.Unspent)], 1);
-        var percents = Rounding.Split(100, marks.ConvertAll(mark => (double)mark.Points), 1);
-        return new CoinTrail(
-            share,
-            [.. marks.Select((mark, at) => new CoinStep(mark.Project, percents[at] / 100.0, parts[at]))],
-            parts[^1]
-        );
+        var marks = ballot.OrderBy(mark => FundingOrderOf(count.Projects[mark.Project])).ToList();
+        var paid = marks.ConvertAll(PaidFor);
+        var unspent = Math.Max(0, trace.Unspent);
+
+        // One part for each mark, and a last one for what was left.
+        var share = Rounding.To(trace.Purse, Rounding.Hundredth);
+        var parts = Rounding.Split(share, [.. paid, unspent], Rounding.Hundredth);
+        var cents = Rounding.Split(total: 100, marks.ConvertAll(mark => (double)mark.Points), grain: 1);
+        var steps = marks.Select((mark, index) => new CoinStep(mark.Project, cents[index] / 100.0, parts[index]));
+        return new CoinTrail(share, [.. steps], Left: parts[^1]);
+
+        double PaidFor(Mark mark) =>
+            trace.Payments.Where(payment => payment.Project == mark.Project).Sum(payment => payment.Paid);
+    }
+
+    /// <summary>Winners sort by their round, and the others after them.</summary>
+    private static int FundingOrderOf(ProjectResult project)
+    {
+        var fundedIn = project.Fate == Fate.Funded ? project.Round : null;
+        return fundedIn ?? int.MaxValue;
     }
 }

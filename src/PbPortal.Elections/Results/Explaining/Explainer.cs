@@ -19,34 +19,95 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
             Support = Rounding.To(project.LastSupport, grain),
             Money = MoneyOf(place, grain),
         };
-        return basis.IsFunded ? Winner(basis, grain) : Loser(basis, grain);
+        return basis.IsFunded ? ExplainWinner(basis, grain) : ExplainLoser(basis, grain);
     }
 
-    private Reason ReasonOf(ProjectResult project) =>
+    private static Reason? ReasonForTakingNoPart(ProjectResult project) =>
         project.Fate switch
         {
-            Fate.Funded => count.Rounds[project.Round!.Value].Kind switch
-            {
-                StepKind.Free => Reason.Free,
-                StepKind.Support => Reason.Support,
-                StepKind.Transfers => Reason.Transfers,
-                StepKind.EqualShares => Reason.EqualShares,
-                StepKind.Undersupported => Reason.Remainder,
-                StepKind.Revived => Reason.Revived,
-                StepKind.Nash => Reason.BestSet,
-                _ => count.Options.Rule == Rule.Mes ? Reason.FilledUp : Reason.Ranked,
-            },
             Fate.Withdrawn => Reason.Withdrawn,
             Fate.TooFewSupporters => Reason.TooFewSupporters,
             Fate.NoBallots => Reason.NoBallots,
-            _ when project.Cost > count.Budget => Reason.TooDear,
-            Fate.LostToRival => Reason.LostToRival,
-            Fate.Eliminated => Reason.Eliminated,
-            _ when count.Options.Rule.ChargesVoters() => Reason.ShortOfMoney,
-            _ => count.Options.Rule == Rule.Snw ? Reason.OutsideBestSet : Reason.PassedOver,
+            _ => null,
         };
 
-    private Explanation Winner(Explanation basis, long grain)
+    /// <summary>The project that a tie in this round was settled for, if it was settled against this one.</summary>
+    private static int? PreferredInTie(Round round, int place)
+    {
+        if (round.Tie is not { } tie)
+        {
+            return null;
+        }
+
+        var wasDropped = round.Kind == StepKind.Eliminated && round.Project == place;
+        if (wasDropped && tie.With.Count > 0)
+        {
+            return tie.With[0];
+        }
+
+        var otherWasFunded = round.Funds() && tie.With.Contains(place);
+        return otherWasFunded ? round.Project : null;
+    }
+
+    private static TieBreak TieBreakBetween(ProjectResult one, ProjectResult other)
+    {
+        if (one.Supporters != other.Supporters)
+        {
+            return TieBreak.Supporters;
+        }
+
+        return one.Cost != other.Cost ? TieBreak.Cost : TieBreak.Place;
+    }
+
+    private Reason ReasonOf(ProjectResult project)
+    {
+        if (project.Fate == Fate.Funded)
+        {
+            return ReasonForWinning(count.Rounds[project.Round!.Value]);
+        }
+
+        return ReasonForTakingNoPart(project) ?? ReasonForLosing(project);
+    }
+
+    private Reason ReasonForWinning(Round round) =>
+        round.Kind switch
+        {
+            StepKind.Free => Reason.Free,
+            StepKind.Support => Reason.Support,
+            StepKind.Transfers => Reason.Transfers,
+            StepKind.EqualShares => Reason.EqualShares,
+            StepKind.Undersupported => Reason.Remainder,
+            StepKind.Revived => Reason.Revived,
+            StepKind.Nash => Reason.BestSet,
+            _ => count.Options.Rule == Rule.Mes ? Reason.FilledUp : Reason.Ranked,
+        };
+
+    private Reason ReasonForLosing(ProjectResult project)
+    {
+        if (project.Cost > count.Budget)
+        {
+            return Reason.TooDear;
+        }
+
+        if (project.Fate == Fate.LostToRival)
+        {
+            return Reason.LostToRival;
+        }
+
+        if (project.Fate == Fate.Eliminated)
+        {
+            return Reason.Eliminated;
+        }
+
+        if (count.Options.Rule.ChargesVoters())
+        {
+            return Reason.ShortOfMoney;
+        }
+
+        return count.Options.Rule == Rule.Snw ? Reason.OutsideBestSet : Reason.PassedOver;
+    }
+
+    private Explanation ExplainWinner(Explanation basis, long grain)
     {
         var round = count.Rounds[basis.Round!.Value];
         switch (basis.Reason)
@@ -54,9 +115,10 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
             case Reason.Support:
                 return basis with { Support = Math.Max(basis.Support, basis.Cost) };
             case Reason.Transfers:
-                return ShortOfSupport(basis, grain);
+                return WithShortfallOfSupport(basis, grain);
             case Reason.Remainder or Reason.Revived or Reason.FilledUp:
-                return basis with { FromRemainder = basis.Cost - Rounding.Below(round.Paid, basis.Cost, grain) };
+                var paidBySupporters = Rounding.Below(round.Paid, basis.Cost, grain);
+                return basis with { FromRemainder = basis.Cost - paidBySupporters };
             case Reason.Ranked:
                 return basis with { Rank = RankOf(basis.Round.Value) };
             default:
@@ -64,37 +126,37 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
         }
     }
 
-    private Explanation Loser(Explanation basis, long grain)
+    private Explanation ExplainLoser(Explanation basis, long grain)
     {
-        Explanation Squeezed(Explanation loser) =>
-            loser with
-            {
-                Squeeze = SqueezeOf(basis.Project),
-                Tie = TieLostBy(basis.Project),
-            };
-
-        return basis.Reason switch
+        switch (basis.Reason)
         {
-            Reason.TooDear => basis with { Shortfall = basis.Cost - count.Budget },
-            Reason.LostToRival => basis with
-            {
-                Rival = count.Rounds[basis.Round!.Value].Project,
-                Tie = TieLostBy(basis.Project),
-            },
-            Reason.ShortOfMoney => Squeezed(basis with { Shortfall = Math.Max(0, basis.Cost - basis.Money!.Kept) }),
-            Reason.Eliminated => Squeezed(ShortOfSupport(basis, grain)),
-            Reason.PassedOver => Squeezed(
-                basis with
-                {
-                    Rank = RankOf(basis.Round!.Value),
-                    Shortfall = basis.Cost - count.Rounds[basis.Round.Value].Left,
-                }
-            ),
-            _ => basis,
-        };
+            case Reason.TooDear:
+                return basis with { Shortfall = basis.Cost - count.Budget };
+            case Reason.LostToRival:
+                var rival = count.Rounds[basis.Round!.Value].Project;
+                return basis with { Rival = rival, Tie = TieLostBy(basis.Project) };
+            case Reason.ShortOfMoney:
+                var missing = Math.Max(0, basis.Cost - basis.Money!.Kept);
+                return WithLastChanceAndTie(basis with { Shortfall = missing });
+            case Reason.Eliminated:
+                return WithLastChanceAndTie(WithShortfallOfSupport(basis, grain));
+            case Reason.PassedOver:
+                var turn = basis.Round!.Value;
+                var overBudget = basis.Cost - count.Rounds[turn].Left;
+                return WithLastChanceAndTie(basis with { Rank = RankOf(turn), Shortfall = overBudget });
+            default:
+                return basis;
+        }
     }
 
-    private Explanation ShortOfSupport(Explanation basis, long grain)
+    private Explanation WithLastChanceAndTie(Explanation loser) =>
+        loser with
+        {
+            Squeeze = LastChanceOf(loser.Project),
+            Tie = TieLostBy(loser.Project),
+        };
+
+    private Explanation WithShortfallOfSupport(Explanation basis, long grain)
     {
         var support = Rounding.Below(count.Projects[basis.Project].LastSupport, basis.Cost, grain);
         return basis with { Support = support, Shortfall = basis.Cost - support };
@@ -105,24 +167,13 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
     private SupportersMoney? MoneyOf(int place, long grain)
     {
         var project = count.Projects[place];
-        if (
-            !count.Options.Rule.ChargesVoters()
-            || project.Fate is Fate.Withdrawn or Fate.TooFewSupporters or Fate.NoBallots
-        )
+        var tookPart = ReasonForTakingNoPart(project) is null;
+        if (!count.Options.Rule.ChargesVoters() || !tookPart)
         {
             return null;
         }
 
-        // LastReach was taken at the start of the round in which it stopped running, or when the main phase ended.
-        var stopped = count
-            .Rounds.Take(count.MainRounds)
-            .TakeWhile(round => round.Project != place && !round.Excluded.Contains(place))
-            .Count();
-        var paid = count
-            .Funded.Zip(analysis.Spending[place].Paid, (winner, amount) => (Winner: winner, Amount: amount))
-            .Where(payment => payment.Amount > 0 && count.Projects[payment.Winner].Round < stopped)
-            .OrderByDescending(payment => payment.Amount)
-            .ToList();
+        var paid = PaymentsWhileRunning(place);
         var kept =
             project.LastReach < project.Cost
                 ? Rounding.Below(project.LastReach, project.Cost, grain)
@@ -133,7 +184,23 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
         return new SupportersMoney(started, [.. flows.Where(flow => flow.Amount > 0)], kept);
     }
 
-    private Squeeze? SqueezeOf(int place)
+    /// <summary>What its supporters paid for other winners before its last reach was taken, most first.</summary>
+    private List<(int Winner, double Amount)> PaymentsWhileRunning(int place)
+    {
+        // LastReach was taken at the start of the round in which it stopped running, or when the main phase ended.
+        var mainRounds = count.Rounds.Take(count.MainRounds);
+        var stoppedIn = mainRounds
+            .TakeWhile(round => round.Project != place && !round.Excluded.Contains(place))
+            .Count();
+        return count
+            .Funded.Zip(analysis.Spending[place].Paid, (winner, amount) => (Winner: winner, Amount: amount))
+            .Where(payment => payment.Amount > 0 && count.Projects[payment.Winner].Round < stoppedIn)
+            .OrderByDescending(payment => payment.Amount)
+            .ToList();
+    }
+
+    /// <summary>The round after which a project no longer fitted. Null if it fitted to the end.</summary>
+    private Squeeze? LastChanceOf(int place)
     {
         var index = count.Rounds.TakeWhile(round => round.Left >= count.Projects[place].Cost).Count();
         if (count.Rounds.ElementAtOrDefault(index) is not { } round)
@@ -141,14 +208,27 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
             return null;
         }
 
-        var byReach = count.Options.Remainder == Remainder.Reach;
-        long? Standing(int project) =>
-            round.Kind == StepKind.Undersupported
-            && (byReach ? round.ReachOf(project) : round.SupportOf(project)) is { } amount
-                ? Rounding.Below(amount, count.Projects[project].Cost, Rounding.GrainFor(count.Projects[project].Cost))
-                : null;
+        var own = ClaimOnRemainder(round, place);
+        var winners = ClaimOnRemainder(round, round.Project);
+        return new Squeeze(index, round.Project, round.Left, own, winners);
+    }
 
-        return new Squeeze(index, round.Project, round.Left, Standing(place), Standing(round.Project));
+    /// <summary>The amount by which a project competed in a round that shared out the remainder.</summary>
+    private long? ClaimOnRemainder(Round round, int place)
+    {
+        if (round.Kind != StepKind.Undersupported)
+        {
+            return null;
+        }
+
+        var amount = count.Options.Remainder == Remainder.Reach ? round.ReachOf(place) : round.SupportOf(place);
+        if (amount is null)
+        {
+            return null;
+        }
+
+        var cost = count.Projects[place].Cost;
+        return Rounding.Below(amount.Value, cost, Rounding.GrainFor(cost));
     }
 
     /// <summary>The last tie that went against a project while it still fitted.</summary>
@@ -156,25 +236,16 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
     {
         var project = count.Projects[place];
         LostTie? last = null;
-        for (
-            var index = 0;
-            index < count.Rounds.Count && (index == 0 || count.Rounds[index - 1].Left >= project.Cost);
-            index++
-        )
+        foreach (var (index, round) in count.Rounds.Index())
         {
-            var preferred = count.Rounds[index] switch
+            if (PreferredInTie(round, place) is { } preferred)
             {
-                { Kind: StepKind.Eliminated, Tie.With: [var other, ..] } round when round.Project == place => other,
-                { Tie: { } tie } round when round.Funds() && tie.With.Contains(place) => round.Project,
-                _ => (int?)null,
-            };
-            if (preferred is { } to)
+                last = new LostTie(index, preferred, TieBreakBetween(count.Projects[preferred], project));
+            }
+
+            if (round.Left < project.Cost)
             {
-                var because =
-                    count.Projects[to].Supporters != project.Supporters ? TieBreak.Supporters
-                    : count.Projects[to].Cost != project.Cost ? TieBreak.Cost
-                    : TieBreak.Place;
-                last = new LostTie(index, to, because);
+                break;
             }
         }
 

@@ -1,6 +1,4 @@
-using System.Text.Json;
-using PbPortal.Counting;
-
 namespace PbPortal.Elections.Results;
 
+/// <summary>What a project's supporters paid for another project, which is named by its place.</summary>
 public sealed record Flow(int Winner, long Amount);

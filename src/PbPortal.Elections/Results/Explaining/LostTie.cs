@@ -1,4 +1,3 @@
-using System.Text.Json;
 using PbPortal.Counting;
 
 namespace PbPortal.Elections.Results;

@@ -4,6 +4,7 @@ using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Results;
 
+/// <summary>A ballot that a reader invents, to see where its coin would have gone.</summary>
 internal static class MadeUpBallot
 {
     /// <summary>
@@ -14,15 +15,20 @@ internal static class MadeUpBallot
         var marks = new List<Mark>();
         foreach (var (place, text) in typed.Index().Where(entry => !string.IsNullOrWhiteSpace(entry.Item)))
         {
-            if (
-                !int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var points)
-                || points is < 0 or > Shares.Coin
-            )
+            if (!int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var points))
             {
                 return null;
             }
 
-            marks.AddRange(points > 0 ? [new Mark(place, points)] : []);
+            if (points is < 0 or > Shares.Coin)
+            {
+                return null;
+            }
+
+            if (points > 0)
+            {
+                marks.Add(new Mark(place, points));
+            }
         }
 
         if (marks.Count is 0 or > Shares.Coin)
@@ -31,16 +37,12 @@ internal static class MadeUpBallot
         }
 
         // Equal Shares heeds the points themselves, so they must be on the scale of the real ballots.
-        return election.IsImported
-            ? marks
-            :
-            [
-                .. marks.Zip(Coin.Scale(marks.ConvertAll(mark => (long)mark.Points)), (mark, cents) =>
-                    mark with
-                    {
-                        Points = cents,
-                    }
-                ),
-            ];
+        return election.IsImported ? marks : ScaleToCoin(marks);
+    }
+
+    private static List<Mark> ScaleToCoin(List<Mark> marks)
+    {
+        var scaled = Coin.Scale(marks.ConvertAll(mark => (long)mark.Points));
+        return [.. marks.Zip(scaled, (mark, cents) => new Mark(mark.Project, cents))];
     }
 }

@@ -11,13 +11,23 @@ public sealed record OwnCoin(PublishedBudget Budget, bool IsOpened, CoinTrail? T
 {
     internal static OwnCoin Of(PublishedBudget budget, IReadOnlyList<Share>? shares)
     {
-        Mark MarkOf(Share share) =>
-            new(budget.Budget.Projects.FindIndex(project => project.Id == share.ProjectId), share.Cents);
+        if (shares is null)
+        {
+            return new OwnCoin(budget, IsOpened: false, Trail: null);
+        }
 
-        var trail =
-            shares is not null && budget.Result.Count is { } count
-                ? CoinTrail.Of(count.Transcript, [.. shares.Select(MarkOf)])
-                : null;
-        return new OwnCoin(budget, shares is not null, trail);
+        if (budget.Result.Count is not { } count)
+        {
+            return new OwnCoin(budget, IsOpened: true, Trail: null);
+        }
+
+        var trail = CoinTrail.Of(count.Transcript, [.. shares.Select(MarkOf)]);
+        return new OwnCoin(budget, IsOpened: true, trail);
+
+        Mark MarkOf(Share share)
+        {
+            var place = budget.Budget.Projects.FindIndex(project => project.Id == share.ProjectId);
+            return new Mark(place, share.Cents);
+        }
     }
 }

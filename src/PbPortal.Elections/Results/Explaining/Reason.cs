@@ -1,6 +1,3 @@
-using System.Text.Json;
-using PbPortal.Counting;
-
 namespace PbPortal.Elections.Results;
 
 /// <summary>The chief reason for a project's fate. Those up to <see cref="BestSet"/> are reasons for winning.</summary>

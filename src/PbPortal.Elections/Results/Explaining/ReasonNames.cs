@@ -1,5 +1,4 @@
 using System.Text.Json;
-using PbPortal.Counting;
 
 namespace PbPortal.Elections.Results;
 

@@ -1,8 +1,6 @@
-using System.Text.Json;
-using PbPortal.Counting;
-
 namespace PbPortal.Elections.Results;
 
+/// <summary>A loser's last chance: the round after which it no longer fitted in the budget.</summary>
 /// <param name="Round">The round.</param>
 /// <param name="Winner">What it funded.</param>
 /// <param name="Left">The budget after it.</param>

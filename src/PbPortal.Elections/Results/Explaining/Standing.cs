@@ -11,6 +11,9 @@ namespace PbPortal.Elections.Results;
 /// <param name="Fits">The budget left could still pay for it.</param>
 public sealed record Standing(int Project, long Cost, long Support, long Reach, bool Fits)
 {
+    /// <summary>A shortfall below this part of the budget is an error of floating point, and not money.</summary>
+    private const double Tolerance = 1e-10;
+
     /// <summary>
     /// The round's own project, then the others that were running, strongest first by the measure that the rule used.
     /// </summary>
@@ -18,40 +21,54 @@ public sealed record Standing(int Project, long Cost, long Support, long Reach, 
     {
         var round = count.Rounds[index];
         var left = index == 0 ? count.Budget : count.Rounds[index - 1].Left;
-        var rule = count.Options.Rule;
-        var byReach =
-            round.Kind == StepKind.EqualShares
-            || (round.Kind == StepKind.Undersupported && count.Options.Remainder == Remainder.Reach);
+        var sharesRemainderByReach =
+            round.Kind == StepKind.Undersupported && count.Options.Remainder == Remainder.Reach;
+        var byReach = round.Kind == StepKind.EqualShares || sharesRemainderByReach;
 
+        var own = Of(count, round, round.Project, left);
+        var others = round
+            .Running.Where(place => place != round.Project)
+            .Select(place => Of(count, round, place, left));
+        return [own, .. others.OrderByDescending(standing => StrengthOf(count, standing, byReach))];
+    }
+
+    private static Standing Of(Transcript count, Round round, int place, long budgetLeft)
+    {
         // A project that was dropped earlier is shown as it stood then.
-        Standing Of(int place)
-        {
-            var project = count.Projects[place];
-            long Shown(double amount) =>
-                amount < project.Cost - (count.Budget * 1e-10)
-                    ? Rounding.Below(amount, project.Cost, Rounding.GrainFor(project.Cost))
-                    : Math.Max(project.Cost, Rounding.To(amount, Rounding.GrainFor(project.Cost)));
+        var project = count.Projects[place];
+        var support = RoundAgainstCost(round.SupportOf(place) ?? project.LastSupport, project.Cost, count.Budget);
+        var reach = RoundAgainstCost(round.ReachOf(place) ?? project.LastReach, project.Cost, count.Budget);
+        return new Standing(place, project.Cost, support, reach, Fits: project.Cost <= budgetLeft);
+    }
 
-            var (support, reach) = (
-                round.SupportOf(place) ?? project.LastSupport,
-                round.ReachOf(place) ?? project.LastReach
-            );
-            return new Standing(place, project.Cost, Shown(support), Shown(reach), project.Cost <= left);
+    /// <summary>Rounds an amount so that it stays on its side of the cost.</summary>
+    private static long RoundAgainstCost(double amount, long cost, long budget)
+    {
+        var grain = Rounding.GrainFor(cost);
+        var fallsShort = amount < cost - (budget * Tolerance);
+        return fallsShort ? Rounding.Below(amount, cost, grain) : Math.Max(cost, Rounding.To(amount, grain));
+    }
+
+    private static double StrengthOf(Transcript count, Standing standing, bool byReach)
+    {
+        var rule = count.Options.Rule;
+        var ranksByPoints = rule is Rule.Wm or Rule.Mes;
+        if (ranksByPoints && !byReach)
+        {
+            return count.Projects[standing.Project].Points;
         }
 
-        double Strength(Standing standing) =>
-            (rule, byReach ? standing.Reach : standing.Support) switch
-            {
-                (Rule.Wm or Rule.Mes, _) when !byReach => count.Projects[standing.Project].Points,
-                (Rule.Gs, var amount) => amount,
-                (_, var amount) when rule.RanksByGap() => amount - standing.Cost,
-                (_, var amount) => (double)amount / Math.Max(1, standing.Cost),
-            };
+        var amount = byReach ? standing.Reach : standing.Support;
+        if (rule == Rule.Gs)
+        {
+            return amount;
+        }
 
-        return
-        [
-            Of(round.Project),
-            .. round.Running.Where(place => place != round.Project).Select(Of).OrderByDescending(Strength),
-        ];
+        if (rule.RanksByGap())
+        {
+            return amount - standing.Cost;
+        }
+
+        return (double)amount / Math.Max(1, standing.Cost);
     }
 }

@@ -27,51 +27,67 @@ internal static class TinyElection
     /// </summary>
     public static PublishedBudget CountLike(Election real, IReadOnlyList<string> names)
     {
+        var budget = BudgetWith(names);
+        var election = new Election
+        {
+            Slug = real.Slug,
+            Title = real.Title,
+            Currency = real.Currency,
+            Budgets = { budget },
+        };
+        var contest = budget.ContestOf(FillBox());
+        var options = real.Counting() with { MinimumSupporters = 0 };
+        var result = Count(contest, options);
+
+        var byMostVotes = Counter.Count(contest, options with { Rule = Rule.Wm });
+        var comparison = new Comparison(Rule.Wm, Alternative.Of(contest, byMostVotes), Refusal: null);
+        return new PublishedBudget(election, Number: 1, result, [comparison]);
+    }
+
+    private static Budget BudgetWith(IReadOnlyList<string> names)
+    {
         var budget = new Budget { Name = LocalText.Empty, Amount = Amount };
-        budget.Projects.AddRange(names.Zip(Costs, (name, cost) => new Project
+        foreach (var (name, cost) in names.Zip(Costs))
+        {
+            budget.Projects.Add(
+                new Project
                 {
                     Code = name,
                     Name = name,
                     Cost = cost,
-                }));
-        var box = new BallotBoxBuilder(Costs.Length);
-        foreach (var (copies, marks) in Ballots)
-        {
-            box.Add(marks, copies);
+                }
+            );
         }
 
-        var contest = Recorded.Rules(budget).ContestOf(box.Build());
-        var options = real.Counting() with { MinimumSupporters = 0 };
+        return budget;
+    }
+
+    private static BallotBox FillBox()
+    {
+        var box = new BallotBoxBuilder(Costs.Length);
+        foreach (var (voters, marks) in Ballots)
+        {
+            box.Add(marks, voters);
+        }
+
+        return box.Build();
+    }
+
+    private static BudgetResult Count(Contest contest, CountOptions options)
+    {
         var count = Counter.Count(contest, options);
-        var details = new CountDetails(
-            count,
-            Counter.Analyse(contest, count),
-            Verdict.Of(contest, count.Funded, options),
-            false,
-            null
+        var analysis = Counter.Analyse(contest, count);
+        var verdict = Verdict.Of(contest, count.Funded, options);
+        var details = new CountDetails(count, analysis, verdict, IsApproval: false, Original: null);
+        var turnout = new Turnout(
+            Voters: count.Ballots,
+            Online: count.Ballots,
+            Paper: 0,
+            Spoiled: 0,
+            Discrepancy: 0,
+            Imported: 0,
+            Note: null
         );
-        return new PublishedBudget(
-            new Election
-            {
-                Slug = real.Slug,
-                Title = real.Title,
-                Currency = real.Currency,
-                Budgets = { budget },
-            },
-            1,
-            new BudgetResult(
-                new Turnout(count.Ballots, count.Ballots, 0, 0, 0, 0, null),
-                count.Funded,
-                count.Spent,
-                details
-            ),
-            [
-                new Comparison(
-                    Rule.Wm,
-                    Alternative.Of(contest, Counter.Count(contest, options with { Rule = Rule.Wm })),
-                    null
-                ),
-            ]
-        );
+        return new BudgetResult(turnout, count.Funded, count.Spent, details);
     }
 }

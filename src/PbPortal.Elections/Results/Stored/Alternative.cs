@@ -1,16 +1,14 @@
 using PbPortal.Counting;
-using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 
 /// <summary>A set of winners, measured against a budget's ballots.</summary>
 public sealed record Alternative(IReadOnlyList<int> Funded, long Spent, Metrics Metrics, Verdict Proportionality)
 {
-    internal static Alternative Of(Contest contest, Transcript count) =>
-        new(
-            count.Funded,
-            count.Spent,
-            Counter.Measure(contest, count),
-            Verdict.Of(contest, count.Funded, count.Options)
-        );
+    internal static Alternative Of(Contest contest, Transcript count)
+    {
+        var metrics = Counter.Measure(contest, count);
+        var verdict = Verdict.Of(contest, count.Funded, count.Options);
+        return new Alternative(count.Funded, count.Spent, metrics, verdict);
+    }
 }

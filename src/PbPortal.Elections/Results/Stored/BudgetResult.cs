@@ -1,8 +1,8 @@
-using PbPortal.Counting;
 using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 
+/// <summary>One budget's part of an <see cref="ElectionResult"/>.</summary>
 /// <param name="Turnout">Who voted.</param>
 /// <param name="Funded">
 /// In the order of funding, or of the project list where there is no <paramref name="Count"/>.

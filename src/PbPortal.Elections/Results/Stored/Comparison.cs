@@ -1,5 +1,4 @@
 using PbPortal.Counting;
-using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 

@@ -1,8 +1,8 @@
 using PbPortal.Counting;
-using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
 
+/// <summary>How a budget was counted, round by round.</summary>
 /// <param name="Transcript">The rounds.</param>
 /// <param name="Analysis">The metrics, and where each project's supporters' money went.</param>
 /// <param name="Proportionality">The outcome of the check.</param>

@@ -1,11 +1,9 @@
-using PbPortal.Counting;
-using PbPortal.Formats.Record;
-
 namespace PbPortal.Elections.Results;
 
-// These types are the stored form of a result: see StoredForm before changing one. Budgets and projects are named by
-// their place in the election's lists, which opening freezes, and money is in hundredths.
-
+/// <summary>
+/// A result as it is stored: see <see cref="StoredForm"/> before changing it or a type in it. Budgets and projects are
+/// named by their place in the election's lists, which opening freezes, and money is in hundredths.
+/// </summary>
 /// <param name="Fingerprint">The SHA-256 of the record's manifest.</param>
 /// <param name="Voters">
 /// The people who voted on at least one budget. Null for several imported files, whose voters may overlap.

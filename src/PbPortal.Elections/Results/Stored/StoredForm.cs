@@ -4,7 +4,7 @@ using System.Text.Json;
 namespace PbPortal.Elections.Results;
 
 /// <summary>
-/// Results as the database keeps them. Form 1 is gzipped JSON of the types in ElectionResult.cs. A stored row is never
+/// Results as the database keeps them. Form 1 is gzipped JSON of the types in this folder. A stored row is never
 /// rewritten or recounted: a change to those types needs a new form here, and a reader for each earlier one.
 /// </summary>
 internal static class StoredForm

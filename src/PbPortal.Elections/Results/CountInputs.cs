@@ -1,0 +1,15 @@
+using PbPortal.Counting;
+using PbPortal.Elections.Model;
+
+namespace PbPortal.Elections.Results;
+
+/// <summary>An election in the terms of the counting library.</summary>
+internal static class CountInputs
+{
+    public static CountOptions Counting(this Election election) =>
+        new(election.Rule, election.Remainder, election.Excess, election.MinSupporters);
+
+    /// <summary>Made by way of the record's form of the budget, so that a recount starts from the same input.</summary>
+    public static Contest ContestOf(this Budget budget, BallotBox ballots) =>
+        RecordParts.BudgetOf(budget).ContestOf(ballots);
+}

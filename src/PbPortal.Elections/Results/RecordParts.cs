@@ -1,0 +1,71 @@
+using System.Text.Json;
+using PbPortal.Counting;
+using PbPortal.Elections.Model;
+using PbPortal.Formats.Record;
+
+namespace PbPortal.Elections.Results;
+
+/// <summary>An election in the terms of its record. Texts are in the main language.</summary>
+internal static class RecordParts
+{
+    public static RecordedElection ElectionOf(Election election) =>
+        new(
+            election.Slug,
+            election.Title.Main,
+            election.Currency,
+            election.TimeZone,
+            election.OpensAt.ToUniversalTime(),
+            (election.ClosedAt ?? election.ClosesAt).ToUniversalTime(),
+            election.IsImported,
+            election.BallotsForAuditorsOnly,
+            Counter.Version,
+            election.Counting(),
+            LimitsOf(election),
+            election.Budgets.ConvertAll(BudgetOf)
+        );
+
+    public static RecordedBudget BudgetOf(Budget budget) =>
+        new(budget.Name.Main, budget.District, Units.Of(budget.Amount), budget.Projects.ConvertAll(ProjectOf));
+
+    public static List<RecordedChange> ChangesOf(Election election) =>
+        election.Changes.ConvertAll(change => ChangeOf(election, change));
+
+    public static RecordedOutcome OutcomeOf(Budget budget, BudgetResult result)
+    {
+        var fundedCodes = result.Funded.Select(place => budget.Projects[place].Code);
+        var winnersOnly = result.Count is null;
+        return new RecordedOutcome(result.Turnout, winnersOnly, [.. fundedCodes], Units.Of(result.Spent));
+    }
+
+    private static RecordedLimits? LimitsOf(Election election) =>
+        election.IsImported ? null : new RecordedLimits(election.MinProjects, election.MaxProjects, election.MaxCents);
+
+    private static RecordedProject ProjectOf(Project project) =>
+        new(project.Code, project.Name.Main, Units.Of(project.Cost), project.IsWithdrawn, project.RivalGroup);
+
+    private static RecordedChange ChangeOf(Election election, PublicChange change)
+    {
+        var about = FindProject(election, change.ProjectId);
+        return new RecordedChange(
+            change.At.ToUniversalTime(),
+            JsonNamingPolicy.CamelCase.ConvertName(change.Kind.ToString()),
+            about?.Budget.Value,
+            about?.Project.Code,
+            change.Deadline?.ToUniversalTime(),
+            change.Reason
+        );
+    }
+
+    private static (BudgetNumber Budget, Project Project)? FindProject(Election election, int? projectId)
+    {
+        foreach (var (place, budget) in election.Budgets.Index())
+        {
+            if (budget.Projects.Find(project => project.Id == projectId) is { } found)
+            {
+                return (BudgetNumber.OfPlace(place), found);
+            }
+        }
+
+        return null;
+    }
+}
