@@ -1,4 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
@@ -19,20 +18,29 @@ internal sealed class AccessControl(IDbContextFactory<PortalDb> databases, TimeP
 
     public async Task<bool> IsAdministratorAsync(Actor actor)
     {
+        if (actor.IsSystem)
+        {
+            return true;
+        }
+
         await using var db = await databases.CreateDbContextAsync();
-        return actor.IsSystem || await AccountOf(db, actor).AnyAsync(user => user.IsAdministrator);
+        return await AccountOf(db, actor).AnyAsync(user => user.IsAdministrator);
     }
 
-    /// <summary>Administrators and the organisers of any election may make elections and dress the portal.</summary>
+    /// <summary>
+    /// Administrators and the organisers of any election may make elections and set how the portal looks.
+    /// </summary>
     public async Task<bool> IsOrganiserAnywhereAsync(Actor actor)
     {
+        if (actor.IsSystem)
+        {
+            return true;
+        }
+
         await using var db = await databases.CreateDbContextAsync();
-        return actor.IsSystem
-            || await AccountOf(db, actor)
-                .AnyAsync(user =>
-                    user.IsAdministrator
-                    || db.Set<StaffRole>().Any(role => role.StaffId == user.Id && role.Role == Role.Organiser)
-                );
+        var organisers = db.Set<StaffRole>().Where(role => role.Role == Role.Organiser);
+        return await AccountOf(db, actor)
+            .AnyAsync(user => user.IsAdministrator || organisers.Any(role => role.StaffId == user.Id));
     }
 
     /// <summary>A rehearsal has the staff of its real election.</summary>
@@ -44,25 +52,25 @@ internal sealed class AccessControl(IDbContextFactory<PortalDb> databases, TimeP
         }
 
         await using var db = await databases.CreateDbContextAsync();
-        var roles = db.Set<StaffRole>()
-            .Where(role => db.Elections.Any(e => e.Id == electionId && (e.RehearsalOfId ?? e.Id) == role.ElectionId));
-        var held = await AccountOf(db, actor)
+        var roles = RolesIn(db, electionId);
+        var account = await AccountOf(db, actor)
             .Select(user => new
             {
                 user.IsAdministrator,
-                Role = roles.Where(r => r.StaffId == user.Id).Select(r => (Role?)r.Role).FirstOrDefault(),
+                Role = roles.Where(row => row.StaffId == user.Id).Select(row => (Role?)row.Role).FirstOrDefault(),
             })
             .SingleOrDefaultAsync();
-        return held is { IsAdministrator: true }
-            || (held?.Role, permission)
-                is
-                    (not null, Permission.Enter)
-                    or
-                    (Role.Organiser, Permission.View or Permission.Manage or Permission.Poll)
-                    or
-                    (Role.Clerk, Permission.Poll)
-                    or
-                    (Role.Auditor, Permission.View or Permission.ReadBallots);
+        if (account is null)
+        {
+            return false;
+        }
+
+        if (account.IsAdministrator)
+        {
+            return true;
+        }
+
+        return account.Role is { } role && Grants(role, permission);
     }
 
     public async Task RequireStaffAsync(Actor actor) => Demand(await IsStaffAsync(actor));
@@ -74,6 +82,17 @@ internal sealed class AccessControl(IDbContextFactory<PortalDb> databases, TimeP
 
     public async Task RequireOrganiserAnywhereAsync(Actor actor) => Demand(await IsOrganiserAnywhereAsync(actor));
 
+    private static bool Grants(Role role, Permission permission) =>
+        permission switch
+        {
+            Permission.Enter => true,
+            Permission.View => role is Role.Organiser or Role.Auditor,
+            Permission.Manage => role is Role.Organiser,
+            Permission.Poll => role is Role.Organiser or Role.Clerk,
+            Permission.ReadBallots => role is Role.Auditor,
+            _ => false,
+        };
+
     private static void Demand(bool allowed)
     {
         if (!allowed)
@@ -82,14 +101,24 @@ internal sealed class AccessControl(IDbContextFactory<PortalDb> databases, TimeP
         }
     }
 
+    private static IQueryable<StaffRole> RolesIn(PortalDb db, int electionId) =>
+        db.Set<StaffRole>()
+            .Where(role =>
+                db.Elections.Any(row => row.Id == electionId && (row.RehearsalOfId ?? row.Id) == role.ElectionId)
+            );
+
+    /// <summary>Her account, or nothing if it was removed or her session has ended.</summary>
     private IQueryable<StaffUser> AccountOf(PortalDb db, Actor actor)
     {
-        var (id, now) = (actor.StaffId, clock.GetUtcNow());
-        var account = db.Users.Where(user => user.Id == id && !user.IsRemoved);
-        return actor.SessionId is { } session
-            ? account.Where(user =>
-                db.Set<StaffSession>().Any(s => s.Id == session && s.StaffId == user.Id && s.EndsAt > now)
-            )
-            : account;
+        var staffId = actor.StaffId;
+        var account = db.Users.Where(user => user.Id == staffId && !user.IsRemoved);
+        if (actor.SessionId is not { } sessionId)
+        {
+            return account;
+        }
+
+        var now = clock.GetUtcNow();
+        var liveSession = db.Set<StaffSession>().Where(session => session.Id == sessionId && session.EndsAt > now);
+        return account.Where(user => liveSession.Any(session => session.StaffId == user.Id));
     }
 }

@@ -1,6 +1,3 @@
-using System.Diagnostics.CodeAnalysis;
-using Microsoft.EntityFrameworkCore;
-
 namespace PbPortal.Elections.Access;
 
 /// <summary>Thrown by every staff action that its actor may not take. The web host answers it with 403.</summary>

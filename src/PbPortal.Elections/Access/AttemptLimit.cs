@@ -1,9 +1,3 @@
-using System.Buffers.Binary;
-using System.Security.Cryptography;
-using System.Text;
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace PbPortal.Elections.Access;
 
 /// <summary>At most so many attempts for each key in a window that starts with the first of them.</summary>

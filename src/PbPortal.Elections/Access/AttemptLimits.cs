@@ -2,7 +2,6 @@ using System.Buffers.Binary;
 using System.Security.Cryptography;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
@@ -11,33 +10,44 @@ namespace PbPortal.Elections.Access;
 /// <summary>Limits that are counted in the database, so that they hold across instances and restarts.</summary>
 internal sealed class AttemptLimits(IDbContextFactory<PortalDb> databases, TimeProvider clock)
 {
+    /// <summary>
+    /// Its values are the counter, the end of a new window, the time and the most attempts. A counter whose window is
+    /// over starts again, and one that is at its limit is left alone.
+    /// </summary>
+    private const string CountAttempt = """
+        INSERT INTO "AttemptCounter" AS counter ("Id", "Count", "Until") VALUES (@p0, 1, @p1)
+        ON CONFLICT ("Id") DO UPDATE SET
+            "Count" = CASE WHEN counter."Until" <= @p2 THEN 1 ELSE counter."Count" + 1 END,
+            "Until" = CASE WHEN counter."Until" <= @p2 THEN excluded."Until" ELSE counter."Until" END
+        WHERE counter."Until" <= @p2 OR counter."Count" < @p3
+        """;
+
     /// <summary>Counts an attempt. False, with nothing written, if the key is at its limit.</summary>
     public async Task<bool> TryAsync(AttemptLimit limit, string key)
     {
         await using var db = await databases.CreateDbContextAsync();
-        return !await IsReachedAsync(db, limit, key) && await TryAsync(db, limit, key);
+        if (await IsReachedAsync(db, limit, key))
+        {
+            return false;
+        }
+
+        return await TryAsync(db, limit, key);
     }
 
     /// <summary>Counts an attempt in the caller's transaction.</summary>
     public async Task<bool> TryAsync(PortalDb db, AttemptLimit limit, string key)
     {
         var now = clock.GetUtcNow().ToUnixTimeSeconds();
-        return await db.Database.ExecuteSqlAsync(
-                $"""
-                INSERT INTO "AttemptCounter" ("Id", "Count", "Until") VALUES ({CounterOf(limit, key)}, 1, {now
-                    + (long)limit.Window.TotalSeconds})
-                ON CONFLICT ("Id") DO UPDATE SET
-                    "Count" = CASE WHEN "AttemptCounter"."Until" <= {now} THEN 1 ELSE "AttemptCounter"."Count" + 1 END,
-                    "Until" = CASE WHEN "AttemptCounter"."Until" <= {now} THEN excluded."Until" ELSE "AttemptCounter"."Until" END
-                WHERE "AttemptCounter"."Until" <= {now} OR "AttemptCounter"."Count" < {limit.Most}
-                """
-            ) == 1;
+        var until = now + (long)limit.Window.TotalSeconds;
+        var counted = await Statement.RunAsync(db, CountAttempt, CounterOf(limit, key), until, now, limit.Most);
+        return counted == 1;
     }
 
     /// <summary>It only reads, so a flood of refused attempts never competes with ballots for the database.</summary>
     public Task<bool> IsReachedAsync(PortalDb db, AttemptLimit limit, string key)
     {
-        var (id, now) = (CounterOf(limit, key), clock.GetUtcNow().ToUnixTimeSeconds());
+        var id = CounterOf(limit, key);
+        var now = clock.GetUtcNow().ToUnixTimeSeconds();
         return db.Set<AttemptCounter>()
             .AnyAsync(counter => counter.Id == id && counter.Until > now && counter.Count >= limit.Most);
     }

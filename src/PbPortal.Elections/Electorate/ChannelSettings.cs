@@ -3,6 +3,7 @@ using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Electorate;
 
+/// <summary>Saves an organiser's choice of who may vote.</summary>
 internal sealed class ChannelSettings(ElectionEditor editor)
 {
     private const Channels Choosable =
@@ -10,43 +11,43 @@ internal sealed class ChannelSettings(ElectionEditor editor)
 
     /// <summary>Adding paper also holds publication, since paper ballots are entered after the close.</summary>
     public Task<Outcome> SaveAsync(Actor actor, int electionId, ChannelChoice choice) =>
-        editor.ApplyAsync(actor, electionId, "Chose who may vote", change =>
+        editor.ApplyAsync(actor, electionId, "Chose who may vote", change => Apply(choice, change.Election));
+
+    private static Outcome Apply(ChannelChoice choice, Election election)
+    {
+        if (election.State != ElectionState.Draft)
         {
-            var election = change.Election;
-            if (election.State != ElectionState.Draft)
-            {
-                return Outcome.Refused("Voting has opened, so the ways to vote can no longer change.");
-            }
+            return Outcome.Refused("Voting has opened, so the ways to vote can no longer change.");
+        }
 
-            election.HoldPublication |= choice.Channels.HasFlag(Channels.Paper) && !election.Admits(Channels.Paper);
-            election.Channels = choice.Channels & Choosable;
-            var domains = election.Admits(Channels.AnyEmail) ? VoterText.Line(choice.EmailDomains) ?? "" : "";
-            election.EmailDomains =
-            [
-                .. domains
-                    .ToLowerInvariant()
-                    .Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries)
-                    .Select(domain => domain.TrimStart('@'))
-                    .Distinct(),
-            ];
+        var addsPaper = choice.Channels.HasFlag(Channels.Paper) && !election.Admits(Channels.Paper);
+        if (addsPaper)
+        {
+            election.HoldPublication = true;
+        }
 
-            string? Claim(string? text) => election.Admits(Channels.CitySignIn) ? VoterText.Line(text) : null;
-            (election.EligibilityClaim, election.EligibilityValue) = (
-                Claim(choice.EligibilityClaim),
-                Claim(choice.EligibilityValue)
-            );
-            (election.DistrictClaim, election.ResidentIdClaim) = (
-                Claim(choice.DistrictClaim),
-                Claim(choice.ResidentIdClaim)
-            );
-            return Outcome.From(
-                ChannelRules
-                    .Faults(election)
-                    .Concat(
-                        election
-                            .EmailDomains.Where(domain => !VoterText.IsDomain(domain))
-                            .Select(domain => $"\"{domain}\" is not a domain. Write it like school.example.org.")
-                    )
-            );
-        });
+        election.Channels = choice.Channels & Choosable;
+        election.EmailDomains = election.Admits(Channels.AnyEmail) ? ReadDomains(choice.EmailDomains) : [];
+
+        string? Claim(string? typed) => election.Admits(Channels.CitySignIn) ? VoterText.Line(typed) : null;
+        election.EligibilityClaim = Claim(choice.EligibilityClaim);
+        election.EligibilityValue = Claim(choice.EligibilityValue);
+        election.DistrictClaim = Claim(choice.DistrictClaim);
+        election.ResidentIdClaim = Claim(choice.ResidentIdClaim);
+
+        return Outcome.From([.. ChannelRules.Faults(election), .. DomainFaults(election)]);
+    }
+
+    private static List<string> ReadDomains(string? typed)
+    {
+        var line = VoterText.Line(typed) ?? "";
+        var domains = line.ToLowerInvariant().Split([' ', ',', ';'], StringSplitOptions.RemoveEmptyEntries);
+        return [.. domains.Select(domain => domain.TrimStart('@')).Distinct()];
+    }
+
+    private static IEnumerable<string> DomainFaults(Election election)
+    {
+        var malformed = election.EmailDomains.Where(domain => !VoterText.IsDomain(domain));
+        return malformed.Select(domain => $"\"{domain}\" is not a domain. Write it like school.example.org.");
+    }
 }

@@ -3,6 +3,7 @@ using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Messages;
 
+/// <summary>Sends the mail that nobody is waiting for, and tops the outbox up from the feeds.</summary>
 internal sealed class BulkMailJob(MailSender sender, IEnumerable<IMailFeed> feeds, ILogger<BulkMailJob> log)
     : RepeatingJob(TimeSpan.FromSeconds(2), log)
 {

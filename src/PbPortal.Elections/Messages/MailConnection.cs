@@ -28,21 +28,20 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
             return new MailFault(MailFaultKind.Rejected, "This is not a valid email address.");
         }
 
-        using var message = Write(letter);
-        if (await OpenAsync(cancel) is { } closed)
+        using var message = ToMessage(letter);
+        var connectionFault = await OpenAsync(cancel);
+        if (connectionFault is not null)
         {
-            return closed;
+            return connectionFault;
         }
 
-        // A server that hangs up on one mail may take the next, so only a failure to connect holds up the others.
-        var fault = await AttemptAsync(() =>
-            options.UsesServer ? _smtp.SendAsync(message, cancel) : SaveAsync(message)
-        );
+        var fault = await AttemptAsync(() => DeliverAsync(message, cancel));
         if (fault is not { Kind: MailFaultKind.Server })
         {
             return fault;
         }
 
+        // A server that hangs up on one mail may take the next, so only a failure to connect holds up the others.
         await CloseAsync();
         return fault with { Kind = MailFaultKind.Deferred };
     }
@@ -60,19 +59,11 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
             await step();
             return null;
         }
-        catch (SmtpCommandException refusal)
-            when (refusal
-                    is {
-                        ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted,
-                        StatusCode: not (SmtpStatusCode.ServiceNotAvailable or SmtpStatusCode.AuthenticationRequired),
-                    }
-            )
+        catch (SmtpCommandException refusal) when (IsAboutThisMail(refusal))
         {
             var status = (int)refusal.StatusCode;
-            return Fault(
-                status >= 500 ? MailFaultKind.Rejected : MailFaultKind.Deferred,
-                $"The mail server answered {status}: {refusal.Message}"
-            );
+            var kind = status >= 500 ? MailFaultKind.Rejected : MailFaultKind.Deferred;
+            return Fault(kind, $"The mail server answered {status}: {refusal.Message}");
         }
         catch (Exception failure) when (failure is OperationCanceledException or TimeoutException)
         {
@@ -85,83 +76,98 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
                 $"The mail server refused Mail:User and Mail:Password: {failure.Message}"
             );
         }
-        catch (Exception failure)
-            when (failure
-                    is IOException
-                        or SocketException
-                        or ProtocolException
-                        or CommandException
-                        or SslHandshakeException
-                        or NotSupportedException
-                        or ServiceNotConnectedException
-                        or ServiceNotAuthenticatedException
-                        or UnauthorizedAccessException
-            )
+        catch (Exception failure) when (IsServerOrFolderFailure(failure))
         {
             return Fault(MailFaultKind.Server, $"The mail server could not be used: {failure.Message}");
         }
     }
 
-    private static MailFault Fault(MailFaultKind kind, string reason) =>
-        new(kind, VoterText.Line(reason[..Math.Min(reason.Length, LongestReason)])!);
+    private static bool IsAboutThisMail(SmtpCommandException refusal)
+    {
+        if (refusal.StatusCode is SmtpStatusCode.ServiceNotAvailable or SmtpStatusCode.AuthenticationRequired)
+        {
+            return false;
+        }
+
+        return refusal.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted;
+    }
+
+    private static bool IsServerOrFolderFailure(Exception failure) =>
+        failure
+            is IOException
+                or SocketException
+                or ProtocolException
+                or CommandException
+                or SslHandshakeException
+                or NotSupportedException
+                or ServiceNotConnectedException
+                or ServiceNotAuthenticatedException
+                or UnauthorizedAccessException;
+
+    private static MailFault Fault(MailFaultKind kind, string reason)
+    {
+        var shortened = reason[..Math.Min(reason.Length, LongestReason)];
+        return new MailFault(kind, VoterText.Line(shortened)!);
+    }
 
     private async Task ConnectAsync(CancellationToken cancel)
     {
         if (!options.UsesServer)
         {
             Directory.CreateDirectory(options.Folder!);
+            return;
         }
-        else if (!_smtp.IsConnected)
+
+        if (_smtp.IsConnected)
         {
-            var security = options.Security switch
-            {
-                MailSecurity.Tls => SecureSocketOptions.SslOnConnect,
-                MailSecurity.None => SecureSocketOptions.None,
-                _ => SecureSocketOptions.StartTls,
-            };
-            await _smtp.ConnectAsync(options.Host!, options.Port, security, cancel);
-            if (!string.IsNullOrEmpty(options.User))
-            {
-                await _smtp.AuthenticateAsync(options.User, options.Password!, cancel);
-            }
+            return;
+        }
+
+        var security = options.Security switch
+        {
+            MailSecurity.Tls => SecureSocketOptions.SslOnConnect,
+            MailSecurity.None => SecureSocketOptions.None,
+            _ => SecureSocketOptions.StartTls,
+        };
+        await _smtp.ConnectAsync(options.Host!, options.Port, security, cancel);
+        if (!string.IsNullOrEmpty(options.User))
+        {
+            await _smtp.AuthenticateAsync(options.User, options.Password!, cancel);
         }
     }
 
     private async Task CloseAsync()
     {
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(2));
-        await AttemptAsync(() => _smtp.DisconnectAsync(quit: true, patience.Token));
+        using var timeLimit = new CancellationTokenSource(TimeSpan.FromSeconds(2));
+        await AttemptAsync(() => _smtp.DisconnectAsync(quit: true, timeLimit.Token));
     }
 
-    private MimeMessage Write(Letter letter)
+    private MimeMessage ToMessage(Letter letter)
     {
-        var from = MailboxAddress.Parse(options.UsesServer ? options.From! : "portal@example.org");
+        var sender = MailboxAddress.Parse(options.UsesServer ? options.From! : "portal@example.org");
+        var senderName = string.IsNullOrEmpty(sender.Name) ? VoterText.Line(townName) : sender.Name;
         var message = new MimeMessage
         {
-            From =
-            {
-                new MailboxAddress(
-                    string.IsNullOrEmpty(from.Name) ? VoterText.Line(townName) : from.Name,
-                    from.Address
-                ),
-            },
+            From = { new MailboxAddress(senderName, sender.Address) },
             To = { MailboxAddress.Parse(letter.To.Trim()) },
             Subject = VoterText.Line(letter.Subject) ?? "",
             Date = clock.GetUtcNow(),
-            MessageId = MimeUtils.GenerateMessageId(from.Domain),
+            MessageId = MimeUtils.GenerateMessageId(sender.Domain),
             Body = new TextPart("plain") { Text = letter.Body },
         };
         message.Headers.Add("Auto-Submitted", "auto-generated");
         return message;
     }
 
-    private async Task SaveAsync(MimeMessage message)
+    private Task DeliverAsync(MimeMessage message, CancellationToken cancel) =>
+        options.UsesServer ? _smtp.SendAsync(message, cancel) : SaveToFolderAsync(message);
+
+    private async Task SaveToFolderAsync(MimeMessage message)
     {
+        var name = FormattableString.Invariant($"{message.Date:yyyyMMdd-HHmmss}-{Crockford.Random(6)}");
+        var path = Path.Combine(options.Folder!, name);
+
         // The file gets its name when it is whole, so that whoever watches the folder never reads half of it.
-        var path = Path.Combine(
-            options.Folder!,
-            FormattableString.Invariant($"{message.Date:yyyyMMdd-HHmmss}-{Crockford.Random(6)}")
-        );
         await message.WriteToAsync(path + ".part");
         File.Move(path + ".part", path + ".eml");
     }

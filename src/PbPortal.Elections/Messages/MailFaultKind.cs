@@ -1,10 +1,3 @@
-using System.Net.Sockets;
-using MailKit;
-using MailKit.Net.Smtp;
-using MailKit.Security;
-using MimeKit;
-using MimeKit.Utils;
-
 namespace PbPortal.Elections.Messages;
 
 internal enum MailFaultKind

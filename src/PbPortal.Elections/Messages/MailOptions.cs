@@ -1,6 +1,3 @@
-using Microsoft.Extensions.Options;
-using MimeKit;
-
 namespace PbPortal.Elections.Messages;
 
 /// <summary>The settings under <c>Mail</c>.</summary>

@@ -5,10 +5,16 @@ namespace PbPortal.Elections.Messages;
 
 internal sealed class MailOptionsCheck(IOptions<PortalOptions> portal) : IValidateOptions<MailOptions>
 {
-    public ValidateOptionsResult Validate(string? name, MailOptions options) =>
-        options.UsesServer && Faults(options).ToList() is [_, ..] faults
-            ? ValidateOptionsResult.Fail(faults)
-            : ValidateOptionsResult.Success;
+    public ValidateOptionsResult Validate(string? name, MailOptions options)
+    {
+        if (!options.UsesServer)
+        {
+            return ValidateOptionsResult.Success;
+        }
+
+        var faults = Faults(options).ToList();
+        return faults.Count > 0 ? ValidateOptionsResult.Fail(faults) : ValidateOptionsResult.Success;
+    }
 
     private IEnumerable<string> Faults(MailOptions mail)
     {
@@ -26,14 +32,15 @@ internal sealed class MailOptionsCheck(IOptions<PortalOptions> portal) : IValida
         {
             yield return "Mail:Security must be StartTls, Tls or None.";
         }
-        else if (mail is { Port: 465, Security: MailSecurity.StartTls })
+        else if (mail.Port == 465 && mail.Security == MailSecurity.StartTls)
         {
             yield return "Mail:Security must be Tls when Mail:Port is 465.";
         }
 
         if (!MailboxAddress.TryParse(mail.From ?? "", out var from) || from.Domain.Length == 0)
         {
-            yield return "Mail:From must be the address that mail comes from, such as vote@example.org, when Mail:Host is set.";
+            yield return "Mail:From must be the address that mail comes from, such as vote@example.org, "
+                + "when Mail:Host is set.";
         }
 
         if (string.IsNullOrEmpty(mail.User) != string.IsNullOrEmpty(mail.Password))

@@ -1,6 +1,3 @@
-using Microsoft.Extensions.Options;
-using MimeKit;
-
 namespace PbPortal.Elections.Messages;
 
 /// <summary>How the connection is encrypted. None of them falls back to plain text.</summary>

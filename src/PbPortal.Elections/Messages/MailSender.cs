@@ -19,50 +19,74 @@ internal sealed partial class MailSender(
         "The mail server is slow, so this mail waits for the next turn."
     );
 
+    // No mail is begun after a third of the lease and none goes on after two thirds, so no other instance has it
+    // meanwhile.
+    private static readonly TimeSpan LatestStart = Outbox.Lease / 3;
+    private static readonly TimeSpan LatestEnd = Outbox.Lease * 2 / 3;
+
+    private static readonly TimeSpan GraceAtShutdown = TimeSpan.FromSeconds(2);
+
     /// <summary>Sends one batch. True if it went well enough to go straight on to the next.</summary>
     public async Task<bool> SendBatchAsync(IReadOnlyList<MailKind> kinds, CancellationToken stopping = default)
     {
-        if (!server.IsConfigured || await outbox.ClaimAsync(kinds) is not [_, ..] batch)
+        if (!server.IsConfigured)
         {
             return false;
         }
 
-        // No mail is begun after a third of the lease and none goes on after two thirds, so no other instance has it
-        // meanwhile.
+        var batch = await outbox.ClaimAsync(kinds);
+        if (batch.Count == 0)
+        {
+            return false;
+        }
+
         var started = Stopwatch.GetTimestamp();
-        using var limit = new CancellationTokenSource(Outbox.Lease * 2 / 3);
-        using var shutdown = stopping.Register(() => limit.CancelAfter(TimeSpan.FromSeconds(2)));
+        using var timeLimit = new CancellationTokenSource(LatestEnd);
+        using var shutdown = stopping.Register(() => timeLimit.CancelAfter(GraceAtShutdown));
         await using var connection = await server.NewConnectionAsync();
-        var results = new List<(OutboxMail Mail, MailFault? Fault)>();
-        var confirmed = new HashSet<Guid?>();
-        MailFault? halt = null;
+        var results = new List<SendResult>();
+        var mergedFor = new HashSet<Guid?>();
+
+        // Once there is one, the rest of the batch gets this fault without being tried.
+        MailFault? haltedBy = null;
         foreach (var mail in batch)
         {
-            halt ??=
-                stopping.IsCancellationRequested || Stopwatch.GetElapsedTime(started) > Outbox.Lease / 3
-                    ? NotReached
-                    : null;
+            if (stopping.IsCancellationRequested || Stopwatch.GetElapsedTime(started) > LatestStart)
+            {
+                haltedBy ??= NotReached;
+            }
 
-            var isRepeat = MailKinds.MergesRepeats(mail.Kind) && !confirmed.Add(mail.VoterId);
-            var fault = isRepeat ? null : halt ?? await SendAsync(connection, mail, limit.Token);
-            halt ??= fault?.Kind == MailFaultKind.Server ? fault : null;
-            results.Add((mail, fault));
+            var isRepeat = MailKinds.MergesRepeats(mail.Kind) && !mergedFor.Add(mail.VoterId);
+            if (isRepeat)
+            {
+                results.Add(new SendResult(mail, Fault: null));
+                continue;
+            }
+
+            var fault = haltedBy ?? await SendAsync(connection, mail, timeLimit.Token);
+            results.Add(new SendResult(mail, fault));
+            if (fault?.Kind == MailFaultKind.Server)
+            {
+                haltedBy = fault;
+            }
         }
 
         await outbox.SettleAsync(results);
-        if (results.Count(result => result.Fault is not null) is > 0 and var unsent)
+        var unsent = results.Count(result => result.Fault is not null);
+        if (unsent > 0)
         {
             LogUnsent(unsent);
         }
 
-        return halt is null;
+        return haltedBy is null;
     }
 
     private async Task<MailFault?> SendAsync(MailConnection connection, OutboxMail mail, CancellationToken cancel)
     {
         try
         {
-            var letter = await composers.First(composer => composer.Kinds.Contains(mail.Kind)).ComposeAsync(mail);
+            var composer = composers.First(candidate => candidate.Kinds.Contains(mail.Kind));
+            var letter = await composer.ComposeAsync(mail);
             return letter is null ? null : await connection.SendAsync(letter, cancel);
         }
         catch (Exception failure)

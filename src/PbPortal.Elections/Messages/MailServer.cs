@@ -12,8 +12,11 @@ internal sealed class MailServer(IOptions<MailOptions> options, ElectionCatalog 
 
     public bool WritesToFolder => IsConfigured && !options.Value.UsesServer;
 
-    public async Task<MailConnection> NewConnectionAsync() =>
-        new(options.Value, (await catalog.TownAsync()).Name, clock);
+    public async Task<MailConnection> NewConnectionAsync()
+    {
+        var town = await catalog.TownAsync();
+        return new MailConnection(options.Value, town.Name, clock);
+    }
 
     /// <summary>Why mail cannot go now, or null if the server answers and accepts the portal's sign-in.</summary>
     public async Task<string?> FaultAsync()
@@ -23,8 +26,9 @@ internal sealed class MailServer(IOptions<MailOptions> options, ElectionCatalog 
             return NotSetUp;
         }
 
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(5));
+        using var timeLimit = new CancellationTokenSource(TimeSpan.FromSeconds(5));
         await using var connection = await NewConnectionAsync();
-        return (await connection.OpenAsync(patience.Token))?.Reason;
+        var fault = await connection.OpenAsync(timeLimit.Token);
+        return fault?.Reason;
     }
 }

@@ -5,10 +5,14 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Messages;
 
 /// <summary>Hands each due mail to one sender, and takes back what became of it.</summary>
-internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider clock)
+internal sealed class Outbox(IDbContextFactory<PortalDb> databases, LockedChanges changes, TimeProvider clock)
 {
     public const int BatchSize = 50;
     public const int MostAttempts = 30;
+
+    private const int FirstPauseSeconds = 10;
+    private const int LongestUrgentPauseSeconds = 120;
+    private const int LongestPauseSeconds = 3600;
 
     /// <summary>How long a batch belongs to its sender. A sender stops well before that.</summary>
     public static readonly TimeSpan Lease = TimeSpan.FromMinutes(3);
@@ -16,15 +20,17 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
     /// <summary>
     /// Doubles from 10 seconds, so that the attempts span about an hour for urgent mail and a day for the rest.
     /// </summary>
-    public static TimeSpan PauseAfter(OutboxMail mail) =>
-        TimeSpan.FromSeconds(
-            Math.Min(10 << Math.Clamp(mail.Attempts - 1, 0, 10), MailKinds.Urgent.Contains(mail.Kind) ? 120 : 3600)
-        );
+    public static TimeSpan PauseAfter(OutboxMail mail)
+    {
+        var doublings = Math.Clamp(mail.Attempts - 1, 0, 10);
+        var longest = MailKinds.Urgent.Contains(mail.Kind) ? LongestUrgentPauseSeconds : LongestPauseSeconds;
+        return TimeSpan.FromSeconds(Math.Min(FirstPauseSeconds << doublings, longest));
+    }
 
     /// <summary>Takes a batch of due mail, of the earlier kinds first.</summary>
     public async Task<IReadOnlyList<OutboxMail>> ClaimAsync(IReadOnlyList<MailKind> kinds)
     {
-        var (now, claim) = (clock.GetUtcNow(), Guid.NewGuid());
+        var now = clock.GetUtcNow();
         await using var db = await databases.CreateDbContextAsync();
         var due = db.Outbox.Where(mail => mail.FailedAt == null && mail.DueAt <= now);
         if (!await due.AnyAsync(mail => kinds.Contains(mail.Kind)))
@@ -32,19 +38,10 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
             return [];
         }
 
-        var ids = new List<Guid>();
-        foreach (var kind in kinds.TakeWhile(_ => ids.Count < BatchSize))
-        {
-            ids.AddRange(
-                await due.Where(mail => mail.Kind == kind)
-                    .OrderBy(mail => mail.DueAt)
-                    .Take(BatchSize - ids.Count)
-                    .Select(mail => mail.Id)
-                    .ToListAsync()
-            );
-        }
+        var ids = await ChooseBatchAsync(due, kinds);
 
         // Only rows that are still due are taken, so of two instances that chose the same row one gets it.
+        var claim = Guid.NewGuid();
         await due.Where(mail => ids.Contains(mail.Id))
             .ExecuteUpdateAsync(set =>
                 set.SetProperty(mail => mail.Claim, claim)
@@ -62,35 +59,61 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, TimeProvider
     /// Deletes the mails with no fault, so that nothing shows when or in what order they went, and reschedules the
     /// others.
     /// </summary>
-    public async Task SettleAsync(IReadOnlyList<(OutboxMail Mail, MailFault? Fault)> results)
+    public async Task SettleAsync(IReadOnlyList<SendResult> results)
     {
-        var now = clock.GetUtcNow();
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        foreach (
-            var alike in results.GroupBy(result =>
-                (result.Fault, result.Mail.Claim, result.Mail.Attempts, Pause: PauseAfter(result.Mail))
-            )
-        )
+        await using var change = await changes.BeginAsync(ChangeLock.None, Actor.System);
+        foreach (var alike in results.GroupBy(Settlement.Of))
         {
-            var ((fault, claim, attempts, pause), ids) = (alike.Key, alike.Select(result => result.Mail.Id).ToList());
-            var mails = db.Outbox.Where(mail => ids.Contains(mail.Id));
-            if (fault is null)
-            {
-                await mails.ExecuteDeleteAsync();
-                continue;
-            }
-
-            DateTimeOffset? failedAt = fault.Kind == MailFaultKind.Rejected || attempts >= MostAttempts ? now : null;
-            await mails
-                .Where(mail => mail.Claim == claim)
-                .ExecuteUpdateAsync(set =>
-                    set.SetProperty(mail => mail.Error, fault.Reason)
-                        .SetProperty(mail => mail.DueAt, now + pause)
-                        .SetProperty(mail => mail.FailedAt, failedAt)
-                );
+            var ids = alike.Select(result => result.Mail.Id).ToList();
+            var mails = change.Db.Outbox.Where(mail => ids.Contains(mail.Id));
+            await SettleAlikeAsync(mails, alike.Key, change.Now);
         }
 
-        await transaction.CommitAsync();
+        await change.CommitAsync();
+    }
+
+    private static async Task<List<Guid>> ChooseBatchAsync(IQueryable<OutboxMail> due, IReadOnlyList<MailKind> kinds)
+    {
+        var ids = new List<Guid>();
+        foreach (var kind in kinds)
+        {
+            var room = BatchSize - ids.Count;
+            if (room == 0)
+            {
+                break;
+            }
+
+            var oldest = due.Where(mail => mail.Kind == kind).OrderBy(mail => mail.DueAt).Take(room);
+            ids.AddRange(await oldest.Select(mail => mail.Id).ToListAsync());
+        }
+
+        return ids;
+    }
+
+    private static async Task SettleAlikeAsync(IQueryable<OutboxMail> mails, Settlement settlement, DateTimeOffset now)
+    {
+        var fault = settlement.Fault;
+        if (fault is null)
+        {
+            await mails.ExecuteDeleteAsync();
+            return;
+        }
+
+        var givesUp = fault.Kind == MailFaultKind.Rejected || settlement.Attempts >= MostAttempts;
+        DateTimeOffset? failedAt = givesUp ? now : null;
+        var dueAt = now + settlement.Pause;
+        var stillClaimed = mails.Where(mail => mail.Claim == settlement.Claim);
+        await stillClaimed.ExecuteUpdateAsync(set =>
+            set.SetProperty(mail => mail.Error, fault.Reason)
+                .SetProperty(mail => mail.DueAt, dueAt)
+                .SetProperty(mail => mail.FailedAt, failedAt)
+        );
+    }
+
+    /// <summary>Mails that agree in all of this are settled by one statement.</summary>
+    private sealed record Settlement(MailFault? Fault, Guid? Claim, int Attempts, TimeSpan Pause)
+    {
+        public static Settlement Of(SendResult result) =>
+            new(result.Fault, result.Mail.Claim, result.Mail.Attempts, PauseAfter(result.Mail));
     }
 }

@@ -3,6 +3,7 @@ using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Messages;
 
+/// <summary>Sends the mail that somebody is waiting for.</summary>
 internal sealed class UrgentMailJob(MailSender sender, ILogger<UrgentMailJob> log)
     : RepeatingJob(TimeSpan.FromMilliseconds(500), log)
 {

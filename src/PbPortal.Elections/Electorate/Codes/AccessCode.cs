@@ -3,6 +3,7 @@ using System.Text;
 
 namespace PbPortal.Elections.Electorate;
 
+/// <summary>The code in a voter's letter, and the serial that is printed beside it.</summary>
 internal static class AccessCode
 {
     /// <summary>
@@ -13,8 +14,11 @@ internal static class AccessCode
     public static string New() => Crockford.Grouped(Crockford.Random(Length));
 
     /// <summary>What is stored of a code, however it is typed. Null if the text cannot be a code.</summary>
-    public static byte[]? Hash(string? typed) =>
-        Crockford.Read(typed, Length) is { } code ? SHA256.HashData(Encoding.ASCII.GetBytes(code)) : null;
+    public static byte[]? Hash(string? typed)
+    {
+        var code = Crockford.Read(typed, Length);
+        return code is null ? null : SHA256.HashData(Encoding.ASCII.GetBytes(code));
+    }
 
     /// <summary>It starts with a letter, or a spreadsheet would take it for a date.</summary>
     public static string? Serial(int? batch, int? number) =>

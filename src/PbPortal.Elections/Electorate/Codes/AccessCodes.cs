@@ -3,7 +3,6 @@ using PbPortal.Elections.Access;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
-using Issued = PbPortal.Elections.Outcome<System.Collections.Generic.IReadOnlyList<PbPortal.Elections.Electorate.IssuedCode>>;
 
 namespace PbPortal.Elections.Electorate;
 
@@ -14,176 +13,75 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, AccessC
 {
     public const int LargestBatch = 100_000;
 
+    private const string OnlyToTheRoll =
+        "With several ways to vote, codes go to the voters on the roll, so that nobody can vote twice.";
+
     /// <summary>
     /// Makes voters who are known only by their code. With no district they vote on the budgets that are for everyone.
     /// </summary>
-    public Task<Issued> IssueAsync(
+    public Task<Outcome<IReadOnlyList<IssuedCode>>> IssueAsync(
         Actor actor,
         int electionId,
         int count,
         string? district = null,
         bool allDistricts = false
-    ) => IssueWithAsync(actor, electionId, async change =>
-        {
-            if (change.Election.MixesChannels())
-            {
-                return Refuse(
-                    "With several ways to vote, codes go to the voters on the roll, so that nobody can vote twice."
-                );
-            }
-
-            if (count is < 1 or > LargestBatch)
-            {
-                return Refuse($"A batch has from 1 to {LargestBatch:N0} codes.");
-            }
-
-            var known = Districts.Of(change.Election).FirstOrDefault(name => Districts.Comparer.Equals(name, district));
-            if (district is not null && known is null)
-            {
-                return Refuse($"No budget is for the district \"{district}\".");
-            }
-
-            var batch = await AddBatchAsync(
-                change,
-                allDistricts ? "All budgets" : known ?? "Budgets for everyone",
-                count
-            );
-            var issued = NewCodes(
-                Enumerable
-                    .Range(1, count)
-                    .Select(number => new Voter
-                    {
-                        ElectionId = electionId,
-                        District = known,
-                        AllDistricts = allDistricts,
-                        CodeBatch = batch,
-                        CodeNumber = number,
-                    })
-            );
-            BulkRows.Insert(
-                change.Db,
-                nameof(Voter),
-                [
-                    "Id",
-                    "ElectionId",
-                    "Stamp",
-                    "District",
-                    "AllDistricts",
-                    "IsRemoved",
-                    "CodeHash",
-                    "CodeBatch",
-                    "CodeNumber",
-                ],
-                issued
-                    .Select(code => code.Voter)
-                    .OrderBy(voter => voter.Id)
-                    .Select(voter =>
-                        new object?[]
-                        {
-                            voter.Id,
-                            electionId,
-                            voter.Stamp,
-                            known,
-                            allDistricts,
-                            false,
-                            voter.CodeHash,
-                            batch,
-                            voter.CodeNumber,
-                        }
-                    )
-            );
-            return Outcome.Of(issued);
-        });
+    ) => IssueUnderLockAsync(actor, electionId, change => IssueToNewVotersAsync(change, count, district, allDistricts));
 
     /// <summary>
     /// Gives a code to each voter on the roll who is in no batch and has none, up to the size of a batch.
     /// </summary>
-    public Task<Issued> IssueToRollAsync(Actor actor, int electionId, string? district = null) =>
-        IssueWithAsync(actor, electionId, async change =>
-        {
-            var waiting = change.Voters.Where(voter =>
-                !voter.IsRemoved && voter.CodeBatch == null && voter.CodeHash == null
-            );
-            if (district is not null)
-            {
-                var spellings = (await waiting.Select(voter => voter.District).Distinct().ToListAsync()).FindAll(name =>
-                    Districts.Comparer.Equals(name, district)
-                );
-                waiting = waiting.Where(voter => spellings.Contains(voter.District));
-            }
-
-            var voters = await waiting
-                .AsNoTracking()
-                .OrderBy(voter => voter.ResidentId)
-                .ThenBy(voter => voter.Email)
-                .Take(LargestBatch)
-                .ToListAsync();
-            if (voters.Count == 0)
-            {
-                return Refuse("Nobody on the roll is waiting for a code.");
-            }
-
-            var batch = await AddBatchAsync(
-                change,
-                district is null ? "The roll" : $"The roll, {district}",
-                voters.Count
-            );
-            foreach (var (index, voter) in voters.Index())
-            {
-                (voter.CodeBatch, voter.CodeNumber) = (batch, index + 1);
-            }
-
-            return Store(change, voters);
-        });
+    public Task<Outcome<IReadOnlyList<IssuedCode>>> IssueToRollAsync(
+        Actor actor,
+        int electionId,
+        string? district = null
+    ) => IssueUnderLockAsync(actor, electionId, change => IssueToWaitingVotersAsync(change, district));
 
     /// <summary>Gives one voter a new code. Her old one stops working, and she is signed out.</summary>
-    public Task<Issued> ReissueAsync(Actor actor, int electionId, Guid voterId) =>
-        IssueWithAsync(actor, electionId, async change =>
+    public Task<Outcome<IReadOnlyList<IssuedCode>>> ReissueAsync(Actor actor, int electionId, Guid voterId) =>
+        IssueUnderLockAsync(actor, electionId, async change =>
         {
-            if (
-                await change
-                    .Voters.AsNoTracking()
-                    .SingleOrDefaultAsync(voter => voter.Id == voterId && !voter.IsRemoved)
-                is not { } voter
-            )
+            var onRoll = change.Voters.AsNoTracking().Where(row => !row.IsRemoved);
+            var voter = await onRoll.SingleOrDefaultAsync(row => row.Id == voterId);
+            if (voter is null)
             {
                 return Refuse("This voter is not on the roll.");
             }
 
             change.Audit("Reissued a code", $"Voter {voterId}");
-            return Store(change, [voter]);
+            return Outcome.Of(CodeWriter.UpdateWithNewCodes(change.Db, [voter]));
         });
 
     /// <summary>
     /// Replaces the batch's working codes, or all of them if none works. So a code that was revoked by itself stays
     /// revoked.
     /// </summary>
-    public Task<Issued> ReissueBatchAsync(Actor actor, int electionId, int batch) =>
-        IssueWithAsync(actor, electionId, async change =>
+    public Task<Outcome<IReadOnlyList<IssuedCode>>> ReissueBatchAsync(Actor actor, int electionId, int batch) =>
+        IssueUnderLockAsync(actor, electionId, async change =>
         {
-            var voters = await change
+            var inBatch = await change
                 .Voters.AsNoTracking()
                 .Where(voter => voter.CodeBatch == batch && !voter.IsRemoved)
                 .OrderBy(voter => voter.CodeNumber)
                 .ToListAsync();
-            if (voters.Count == 0)
+            if (inBatch.Count == 0)
             {
                 return Refuse("Nobody on the roll is in this batch.");
             }
 
-            voters = voters.FindAll(voter => voter.CodeHash is not null) is [_, ..] working ? working : voters;
+            var withWorkingCode = inBatch.FindAll(voter => voter.CodeHash is not null);
+            var voters = withWorkingCode.Count > 0 ? withWorkingCode : inBatch;
             change.Audit("Reissued codes", $"Batch {batch}", after: $"Codes: {voters.Count}");
-            return Store(change, voters);
+            return Outcome.Of(CodeWriter.UpdateWithNewCodes(change.Db, voters));
         });
 
     public Task<Outcome> RevokeAsync(Actor actor, int electionId, Guid voterId) =>
         changes.ApplyAsync(electionId, actor, Outcome.Refused, change =>
-            RevokeAsync(change, $"Voter {voterId}", change.Voters.Where(voter => voter.Id == voterId))
+            RevokeCodesAsync(change, $"Voter {voterId}", change.Voters.Where(voter => voter.Id == voterId))
         );
 
     public Task<Outcome> RevokeBatchAsync(Actor actor, int electionId, int batch) =>
         changes.ApplyAsync(electionId, actor, Outcome.Refused, change =>
-            RevokeAsync(change, $"Batch {batch}", change.Voters.Where(voter => voter.CodeBatch == batch))
+            RevokeCodesAsync(change, $"Batch {batch}", change.Voters.Where(voter => voter.CodeBatch == batch))
         );
 
     public async Task<IReadOnlyList<BatchSummary>> BatchesAsync(Actor actor, int electionId)
@@ -195,27 +93,144 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, AccessC
             .Where(batch => batch.ElectionId == electionId)
             .OrderBy(batch => batch.Number)
             .ToListAsync();
-        var counts = await db
+        var countsByBatch = await db
             .Voters.Where(voter => voter.ElectionId == electionId && voter.CodeBatch != null)
             .GroupBy(voter => voter.CodeBatch!.Value)
             .Select(group => new
             {
-                group.Key,
+                Batch = group.Key,
                 Voters = group.Count(),
                 Working = group.Count(voter => voter.CodeHash != null && !voter.IsRemoved),
             })
-            .ToDictionaryAsync(count => count.Key, count => (count.Voters, count.Working));
-        return
-        [
-            .. from batch in batches
-            let count = counts.GetValueOrDefault(batch.Number)
-            select new BatchSummary(batch, count.Voters, count.Working),
-        ];
+            .ToDictionaryAsync(counts => counts.Batch);
+
+        return batches.ConvertAll(batch =>
+        {
+            var counts = countsByBatch.GetValueOrDefault(batch.Number);
+            return new BatchSummary(batch, counts?.Voters ?? 0, counts?.Working ?? 0);
+        });
     }
 
-    private static Issued Refuse(string problem) => Outcome.Refused<IReadOnlyList<IssuedCode>>(problem);
+    private static Outcome<IReadOnlyList<IssuedCode>> Refuse(string problem) =>
+        Outcome.Refused<IReadOnlyList<IssuedCode>>(problem);
 
-    private static async Task<Outcome> RevokeAsync(ElectionChange change, string subject, IQueryable<Voter> voters)
+    private Task<Outcome<IReadOnlyList<IssuedCode>>> IssueUnderLockAsync(
+        Actor actor,
+        int electionId,
+        Func<ElectionChange, Task<Outcome<IReadOnlyList<IssuedCode>>>> issue
+    ) => changes.ApplyAsync(electionId, actor, Refuse, async change =>
+        {
+            if (!change.Election.Admits(Channels.AccessCode))
+            {
+                return Refuse("This election does not admit voters by access code.");
+            }
+
+            return await issue(change);
+        });
+
+    private static async Task<Outcome<IReadOnlyList<IssuedCode>>> IssueToNewVotersAsync(
+        ElectionChange change,
+        int count,
+        string? typedDistrict,
+        bool allDistricts
+    )
+    {
+        var election = change.Election;
+        if (election.MixesChannels())
+        {
+            return Refuse(OnlyToTheRoll);
+        }
+
+        if (count is < 1 or > LargestBatch)
+        {
+            return Refuse($"A batch has from 1 to {LargestBatch:N0} codes.");
+        }
+
+        var district = Districts.Of(election).FirstOrDefault(name => Districts.Comparer.Equals(name, typedDistrict));
+        if (typedDistrict is not null && district is null)
+        {
+            return Refuse($"No budget is for the district \"{typedDistrict}\".");
+        }
+
+        var audience = allDistricts ? "All budgets" : district ?? "Budgets for everyone";
+        var batch = await AddBatchAsync(change, audience, count);
+        var voters = new List<Voter>(count);
+        for (var number = 1; number <= count; number++)
+        {
+            var voter = new Voter
+            {
+                ElectionId = election.Id,
+                District = district,
+                AllDistricts = allDistricts,
+                CodeBatch = batch,
+                CodeNumber = number,
+            };
+            voters.Add(voter);
+        }
+
+        return Outcome.Of(CodeWriter.InsertWithNewCodes(change.Db, voters));
+    }
+
+    private static async Task<Outcome<IReadOnlyList<IssuedCode>>> IssueToWaitingVotersAsync(
+        ElectionChange change,
+        string? district
+    )
+    {
+        var voters = await WaitingForCodeAsync(change, district);
+        if (voters.Count == 0)
+        {
+            return Refuse("Nobody on the roll is waiting for a code.");
+        }
+
+        var audience = district is null ? "The roll" : $"The roll, {district}";
+        var batch = await AddBatchAsync(change, audience, voters.Count);
+        foreach (var (index, voter) in voters.Index())
+        {
+            voter.CodeBatch = batch;
+            voter.CodeNumber = index + 1;
+        }
+
+        return Outcome.Of(CodeWriter.UpdateWithNewCodes(change.Db, voters));
+    }
+
+    private static async Task<List<Voter>> WaitingForCodeAsync(ElectionChange change, string? district)
+    {
+        var waiting = change.Voters.Where(voter =>
+            !voter.IsRemoved && voter.CodeBatch == null && voter.CodeHash == null
+        );
+        if (district is not null)
+        {
+            // The database cannot compare names as Districts.Comparer does, so it is given each spelling.
+            var names = await waiting.Select(voter => voter.District).Distinct().ToListAsync();
+            var spellings = names.FindAll(name => Districts.Comparer.Equals(name, district));
+            waiting = waiting.Where(voter => spellings.Contains(voter.District));
+        }
+
+        return await waiting
+            .AsNoTracking()
+            .OrderBy(voter => voter.ResidentId)
+            .ThenBy(voter => voter.Email)
+            .Take(LargestBatch)
+            .ToListAsync();
+    }
+
+    /// <summary>Returns the new batch's number.</summary>
+    private static async Task<int> AddBatchAsync(ElectionChange change, string audience, int count)
+    {
+        var earlier = await change.Db.Set<CodeBatch>().CountAsync(row => row.ElectionId == change.Election.Id);
+        var batch = new CodeBatch
+        {
+            ElectionId = change.Election.Id,
+            Number = earlier + 1,
+            IssuedAt = change.Now,
+            Audience = audience,
+        };
+        change.Db.Add(batch);
+        change.Audit("Issued codes", $"Batch {batch.Number}", after: $"Codes: {count}\nFor: {audience}");
+        return batch.Number;
+    }
+
+    private static async Task<Outcome> RevokeCodesAsync(ElectionChange change, string subject, IQueryable<Voter> voters)
     {
         var stamp = Guid.NewGuid();
         var revoked = await voters
@@ -223,56 +238,12 @@ internal sealed class AccessCodes(IDbContextFactory<PortalDb> databases, AccessC
             .ExecuteUpdateAsync(set =>
                 set.SetProperty(voter => voter.CodeHash, (byte[]?)null).SetProperty(voter => voter.Stamp, stamp)
             );
+        if (revoked == 0)
+        {
+            return Outcome.Refused("There is no working code to revoke.");
+        }
+
         change.Audit("Revoked codes", subject, before: $"Codes: {revoked}");
-        return revoked > 0 ? Outcome.Done : Outcome.Refused("There is no working code to revoke.");
+        return Outcome.Done;
     }
-
-    private static async Task<int> AddBatchAsync(ElectionChange change, string audience, int count)
-    {
-        var number = await change.Db.Set<CodeBatch>().CountAsync(batch => batch.ElectionId == change.Election.Id) + 1;
-        change.Db.Add(
-            new CodeBatch
-            {
-                ElectionId = change.Election.Id,
-                Number = number,
-                IssuedAt = change.Now,
-                Audience = audience,
-            }
-        );
-        change.Audit("Issued codes", $"Batch {number}", after: $"Codes: {count}\nFor: {audience}");
-        return number;
-    }
-
-    private static IReadOnlyList<IssuedCode> NewCodes(IEnumerable<Voter> voters) =>
-        [
-            .. voters.Select(voter =>
-            {
-                var code = AccessCode.New();
-                (voter.Stamp, voter.CodeHash) = (
-                    voter.CodeHash is null ? voter.Stamp : Guid.NewGuid(),
-                    AccessCode.Hash(code)
-                );
-                return new IssuedCode(voter, code);
-            }),
-        ];
-
-    private static Issued Store(ElectionChange change, List<Voter> voters)
-    {
-        var issued = NewCodes(voters);
-        BulkRows.UpdateVoters(
-            change.Db,
-            ["Stamp", "CodeHash", "CodeBatch", "CodeNumber"],
-            voters.Select(voter =>
-                new object?[] { voter.Id, voter.Stamp, voter.CodeHash, voter.CodeBatch, voter.CodeNumber }
-            )
-        );
-        return Outcome.Of(issued);
-    }
-
-    private Task<Issued> IssueWithAsync(Actor actor, int electionId, Func<ElectionChange, Task<Issued>> issue) =>
-        changes.ApplyAsync(electionId, actor, Refuse, async change =>
-            change.Election.Admits(Channels.AccessCode)
-                ? await issue(change)
-                : Refuse("This election does not admit voters by access code.")
-        );
 }

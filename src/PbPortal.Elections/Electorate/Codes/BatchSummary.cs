@@ -1,7 +1,6 @@
-using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Model;
-using Issued = PbPortal.Elections.Outcome<System.Collections.Generic.IReadOnlyList<PbPortal.Elections.Electorate.IssuedCode>>;
 
 namespace PbPortal.Elections.Electorate;
 
+/// <summary>A batch, the number of voters in it, and how many of their codes work.</summary>
 internal sealed record BatchSummary(CodeBatch Batch, int Voters, int Working);

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Electorate;
@@ -19,5 +17,5 @@ internal sealed class IssuedCode(Voter voter, string code)
     public string? Serial => AccessCode.Serial(voter.CodeBatch, voter.CodeNumber);
 
     /// <summary>The code follows a #, which a browser sends to no server, proxy or other site.</summary>
-    public string PathIn(string slug) => $"/e/{slug}/sign-in#code={code}";
+    public string PathIn(string slug) => ElectionPaths.SignInWithCode(slug, code);
 }

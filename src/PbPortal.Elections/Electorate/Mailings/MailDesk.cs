@@ -10,6 +10,7 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>What an organiser does with an election's mail.</summary>
 internal sealed class MailDesk(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     AccessControl access,
     ElectionCatalog catalog,
     MailServer server,
@@ -21,16 +22,84 @@ internal sealed class MailDesk(
     public const int LongestList = 200;
 
     private static readonly TimeSpan BetweenReminders = TimeSpan.FromHours(12);
+    private static readonly TimeSpan TestTimeLimit = TimeSpan.FromSeconds(20);
 
     public async Task<MailOverview> OverviewAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
         await using var db = await databases.CreateDbContextAsync();
-        var election = await db.Elections.AsNoTracking().SingleAsync(e => e.Id == electionId);
-        var mails = await MailOfAsync(db, actor, electionId);
+        var election = await db.Elections.AsNoTracking().SingleAsync(row => row.Id == electionId);
+        var isAdministrator = await access.IsAdministratorAsync(actor);
+        var mails = VisibleMail(db, electionId, isAdministrator);
+        var unsent = await ListUnsentAsync(db, mails);
+        var mailings = db.Set<Mailing>().AsNoTracking().Where(mailing => mailing.ElectionId == electionId);
+        return new MailOverview(
+            Route: DescribeRoute(options.Value),
+            ToInvite: await MailRecipients.Unreached(db, election, MailKind.Invitation).CountAsync(),
+            ToRemind: await MailRecipients.Unreached(db, election, MailKind.Reminder).CountAsync(),
+            Mailings: await mailings.ToListAsync(),
+            Waiting: await mails.CountAsync(mail => mail.FailedAt == null),
+            Failed: await mails.CountAsync(mail => mail.FailedAt != null),
+            Unsent: unsent
+        );
+    }
 
-        // By id, which is random: the order of confirmations must not show the order of casting.
-        var unsent = await mails
+    /// <summary>Invites those who have not been invited at their present address, and have not voted.</summary>
+    public Task<Outcome> InviteAsync(Actor actor, int electionId) =>
+        StartMailingAsync(actor, electionId, MailKind.Invitation, "Sent invitations");
+
+    public Task<Outcome> RemindAsync(Actor actor, int electionId) =>
+        StartMailingAsync(actor, electionId, MailKind.Reminder, "Sent reminders");
+
+    /// <summary>
+    /// Sends a mail to the organiser herself at once, past the outbox, and gives her address or the server's answer.
+    /// </summary>
+    public async Task<Outcome<string>> SendTestAsync(Actor actor, int electionId)
+    {
+        await access.RequireAsync(actor, electionId, Permission.Manage);
+        var to = await AddressOfAsync(actor);
+        if (!server.IsConfigured)
+        {
+            return Outcome.Refused<string>(MailServer.NotSetUp);
+        }
+
+        using var timeLimit = new CancellationTokenSource(TestTimeLimit);
+        await using var connection = await server.NewConnectionAsync();
+        var town = await catalog.TownAsync();
+        var body = $"Mail works. Check that this link opens the portal:\n{address.To("/")}\n";
+        var letter = new Letter(to, $"Test mail from {town.Name}", body);
+        var fault = await connection.SendAsync(letter, timeLimit.Token);
+        return fault is null ? Outcome.Of(to) : Outcome.Refused<string>(fault.Reason);
+    }
+
+    /// <summary>Puts the mail that was given up on back in the queue.</summary>
+    public Task<Outcome> RetryFailedAsync(Actor actor, int electionId) =>
+        ChangeFailedMailAsync(actor, electionId, "Retried failed mail", RequeueAsync);
+
+    public Task<Outcome> DiscardFailedAsync(Actor actor, int electionId) =>
+        ChangeFailedMailAsync(actor, electionId, "Discarded failed mail", (failed, _) => failed.ExecuteDeleteAsync());
+
+    private static string? DescribeRoute(MailOptions mail)
+    {
+        if (mail.UsesServer)
+        {
+            return $"Mail is sent from {mail.From} through {mail.Host}.";
+        }
+
+        return mail.IsConfigured ? $"Mail is not sent. It is written to the folder {mail.Folder}." : null;
+    }
+
+    /// <summary>An administrator also sees the mail to staff that belongs to no election.</summary>
+    private static IQueryable<OutboxMail> VisibleMail(PortalDb db, int electionId, bool isAdministrator) =>
+        isAdministrator
+            ? db.Outbox.Where(mail => mail.ElectionId == electionId || mail.ElectionId == null)
+            : db.Outbox.Where(mail => mail.ElectionId == electionId);
+
+    /// <summary>By id, which is random: the order of confirmations must not show the order of casting.</summary>
+    private static Task<List<UnsentMail>> ListUnsentAsync(PortalDb db, IQueryable<OutboxMail> mails)
+    {
+        var requests = db.Set<EmailRequest>();
+        return mails
             .Where(mail => mail.Error != null)
             .OrderBy(mail => mail.FailedAt == null)
             .ThenBy(mail => mail.Id)
@@ -38,7 +107,7 @@ internal sealed class MailDesk(
             .Select(mail => new UnsentMail(
                 mail.Kind,
                 db.Voters.Where(voter => voter.Id == mail.VoterId).Select(voter => voter.Email).FirstOrDefault()
-                    ?? db.Set<EmailRequest>()
+                    ?? requests
                         .Where(request => request.Id == mail.Id)
                         .Select(request => request.Email)
                         .FirstOrDefault()
@@ -48,97 +117,43 @@ internal sealed class MailDesk(
                 mail.FailedAt != null
             ))
             .ToListAsync();
-        return new MailOverview(
-            options.Value switch
-            {
-                { UsesServer: true } mail => $"Mail is sent from {mail.From} through {mail.Host}.",
-                { IsConfigured: true } mail => $"Mail is not sent. It is written to the folder {mail.Folder}.",
-                _ => null,
-            },
-            await MailingFeed.Unreached(db, election, MailKind.Invitation).CountAsync(),
-            await MailingFeed.Unreached(db, election, MailKind.Reminder).CountAsync(),
-            await db.Set<Mailing>().AsNoTracking().Where(mailing => mailing.ElectionId == electionId).ToListAsync(),
-            await mails.CountAsync(mail => mail.FailedAt == null),
-            await mails.CountAsync(mail => mail.FailedAt != null),
-            unsent
-        );
     }
 
-    /// <summary>Invites those who have not been invited at their present address, and have not voted.</summary>
-    public Task<Outcome> InviteAsync(Actor actor, int electionId) =>
-        StartAsync(actor, electionId, MailKind.Invitation, "Sent invitations");
-
-    public Task<Outcome> RemindAsync(Actor actor, int electionId) =>
-        StartAsync(actor, electionId, MailKind.Reminder, "Sent reminders");
-
-    /// <summary>
-    /// Sends a mail to the organiser herself at once, past the outbox, and gives her address or the server's answer.
-    /// </summary>
-    public async Task<Outcome<string>> SendTestAsync(Actor actor, int electionId)
+    private async Task<string> AddressOfAsync(Actor actor)
     {
-        await access.RequireAsync(actor, electionId, Permission.Manage);
         await using var db = await databases.CreateDbContextAsync();
-        var to = await db
-            .Users.Where(user => user.Id == actor.StaffId)
-            .Select(user => user.Email)
-            .SingleOrDefaultAsync()
-            ?? "";
-        if (!server.IsConfigured)
-        {
-            return Outcome.Refused<string>(MailServer.NotSetUp);
-        }
-
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(20));
-        await using var connection = await server.NewConnectionAsync();
-        var letter = new Letter(
-            to,
-            $"Test mail from {(await catalog.TownAsync()).Name}",
-            $"Mail works. Check that this link opens the portal:\n{address.To("/")}\n"
-        );
-        return await connection.SendAsync(letter, patience.Token) is { } fault
-            ? Outcome.Refused<string>(fault.Reason)
-            : Outcome.Of(to);
+        var account = db.Users.Where(user => user.Id == actor.StaffId);
+        return await account.Select(user => user.Email).SingleOrDefaultAsync() ?? "";
     }
 
-    /// <summary>Puts the mail that was given up on back in the queue.</summary>
-    public Task<Outcome> RetryFailedAsync(Actor actor, int electionId) =>
-        WithFailedAsync(actor, electionId, "Retried failed mail", (failed, now) =>
-            failed.ExecuteUpdateAsync(set =>
-                set.SetProperty(mail => mail.FailedAt, (DateTimeOffset?)null)
-                    .SetProperty(mail => mail.Error, (string?)null)
-                    .SetProperty(mail => mail.Attempts, 0)
-                    .SetProperty(mail => mail.DueAt, now)
-            )
+    private static Task<int> RequeueAsync(IQueryable<OutboxMail> failed, DateTimeOffset now) =>
+        failed.ExecuteUpdateAsync(set =>
+            set.SetProperty(mail => mail.FailedAt, (DateTimeOffset?)null)
+                .SetProperty(mail => mail.Error, (string?)null)
+                .SetProperty(mail => mail.Attempts, 0)
+                .SetProperty(mail => mail.DueAt, now)
         );
 
-    public Task<Outcome> DiscardFailedAsync(Actor actor, int electionId) =>
-        WithFailedAsync(actor, electionId, "Discarded failed mail", (failed, _) => failed.ExecuteDeleteAsync());
-
-    /// <summary>An administrator also sees the mail to staff that belongs to no election.</summary>
-    private async Task<IQueryable<OutboxMail>> MailOfAsync(PortalDb db, Actor actor, int electionId) =>
-        await access.IsAdministratorAsync(actor)
-            ? db.Outbox.Where(mail => mail.ElectionId == electionId || mail.ElectionId == null)
-            : db.Outbox.Where(mail => mail.ElectionId == electionId);
-
-    private async Task<Outcome> WithFailedAsync(
+    /// <summary><paramref name="apply"/> gets the failed mail and the time, and says how many it changed.</summary>
+    private async Task<Outcome> ChangeFailedMailAsync(
         Actor actor,
         int electionId,
         string action,
-        Func<IQueryable<OutboxMail>, DateTimeOffset, Task<int>> change
+        Func<IQueryable<OutboxMail>, DateTimeOffset, Task<int>> apply
     )
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        await using var db = await databases.CreateDbContextAsync();
-        var failed = (await MailOfAsync(db, actor, electionId)).Where(mail => mail.FailedAt != null);
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        var now = clock.GetUtcNow();
-        db.Add(AuditEntry.Of(actor, now, electionId, action, "Mail", after: $"Mails: {await change(failed, now)}"));
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        var isAdministrator = await access.IsAdministratorAsync(actor);
+
+        await using var change = await changes.BeginAsync(ChangeLock.None, actor);
+        var failed = VisibleMail(change.Db, electionId, isAdministrator).Where(mail => mail.FailedAt != null);
+        var count = await apply(failed, change.Now);
+        change.Audit(electionId, action, "Mail", after: $"Mails: {count}");
+        await change.CommitAsync();
         return Outcome.Done;
     }
 
-    private async Task<Outcome> StartAsync(Actor actor, int electionId, MailKind kind, string action)
+    private async Task<Outcome> StartMailingAsync(Actor actor, int electionId, MailKind kind, string action)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
         var now = clock.GetUtcNow();
@@ -147,52 +162,66 @@ internal sealed class MailDesk(
             return Outcome.Refused(MailServer.NotSetUp);
         }
 
-        if (await catalog.GetAsync(electionId) is not { } election || !VoterMail.IsTimely(kind, election.PhaseAt(now)))
+        var election = await catalog.GetAsync(electionId);
+        if (election is null || !VoterMail.IsTimely(kind, election.PhaseAt(now)))
         {
-            return Outcome.Refused(
-                kind == MailKind.Reminder
-                    ? "Reminders go out only while voting is open."
-                    : "Invitations go out from the opening of the election to its deadline."
-            );
+            return Outcome.Refused(WrongTimeFor(kind));
         }
 
-        await using var db = await databases.CreateDbContextAsync();
-        var count = await MailingFeed.Unreached(db, election, kind).CountAsync();
-        if (count == 0)
+        var recipients = await CountUnreachedAsync(election, kind);
+        if (recipients == 0)
         {
             return Outcome.Refused("There is nobody to send this to.");
         }
 
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        var finishedBy = kind == MailKind.Reminder ? now - BetweenReminders : now;
-        await db.Set<Mailing>()
-            .Where(row =>
-                row.ElectionId == electionId && row.Kind == kind && row.After == null && row.StartedAt <= finishedBy
-            )
-            .ExecuteDeleteAsync();
-        db.AddRange(
-            new Mailing
-            {
-                ElectionId = electionId,
-                Kind = kind,
-                StartedAt = now,
-            },
-            AuditEntry.Of(actor, now, electionId, action, "Mail", after: $"Voters: {count}")
-        );
+        await using var change = await changes.BeginAsync(ChangeLock.None, actor);
+        await ReplaceFinishedMailingAsync(change.Db, electionId, kind, now);
+        change.Audit(electionId, action, "Mail", after: $"Voters: {recipients}");
         try
         {
-            await db.SaveChangesAsync();
+            await change.CommitAsync();
+            return Outcome.Done;
         }
         catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
         {
-            return Outcome.Refused(
-                kind == MailKind.Reminder
-                    ? $"The last reminder is still going out, or is less than {BetweenReminders.TotalHours} hours old."
-                    : "Invitations are still going out."
-            );
+            return Outcome.Refused(TooSoonFor(kind));
         }
-
-        await transaction.CommitAsync();
-        return Outcome.Done;
     }
+
+    private async Task<int> CountUnreachedAsync(Election election, MailKind kind)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await MailRecipients.Unreached(db, election, kind).CountAsync();
+    }
+
+    /// <summary>An unfinished or too recent mailing of the kind stays, and the new one is then a duplicate.</summary>
+    private static async Task ReplaceFinishedMailingAsync(
+        PortalDb db,
+        int electionId,
+        MailKind kind,
+        DateTimeOffset now
+    )
+    {
+        var startedBy = kind == MailKind.Reminder ? now - BetweenReminders : now;
+        var previous = db.Set<Mailing>().Where(row => row.ElectionId == electionId && row.Kind == kind);
+        await previous.Where(row => row.After == null && row.StartedAt <= startedBy).ExecuteDeleteAsync();
+
+        var mailing = new Mailing
+        {
+            ElectionId = electionId,
+            Kind = kind,
+            StartedAt = now,
+        };
+        db.Add(mailing);
+    }
+
+    private static string WrongTimeFor(MailKind kind) =>
+        kind == MailKind.Reminder
+            ? "Reminders go out only while voting is open."
+            : "Invitations go out from the opening of the election to its deadline.";
+
+    private static string TooSoonFor(MailKind kind) =>
+        kind == MailKind.Reminder
+            ? $"The last reminder is still going out, or is less than {BetweenReminders.TotalHours} hours old."
+            : "Invitations are still going out.";
 }

@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.Options;
 using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Electorate;

@@ -8,40 +8,22 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>
 /// Moves mailings into the outbox a part at a time, so that it stays short and no transaction is long.
 /// </summary>
-internal sealed class MailingFeed(IDbContextFactory<PortalDb> databases, MailServer server, TimeProvider clock)
-    : IMailFeed
+internal sealed class MailingFeed(
+    IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
+    MailServer server,
+    TimeProvider clock
+) : IMailFeed
 {
     public const int PartSize = 500;
 
+    private const string StartUnlessStarted = """
+        INSERT INTO "Mailing" ("ElectionId", "Kind", "StartedAt", "After", "Queued")
+        VALUES (@p0, @p1, @p2, @p3, 0) ON CONFLICT DO NOTHING
+        """;
+
     /// <summary>A result that is older is no news, for example when mail is first set up.</summary>
     private static readonly TimeSpan ResultIsNews = TimeSpan.FromDays(7);
-
-    /// <summary>Who gets a mailing. In a rehearsal, only members of staff do.</summary>
-    public static IQueryable<Voter> Recipients(PortalDb db, Election election, MailKind kind)
-    {
-        var voters = db.Voters.Where(voter =>
-            voter.ElectionId == election.Id && voter.Email != null && !voter.IsRemoved
-        );
-        if (election.RehearsalOfId is not null)
-        {
-            var staff = db
-                .Users.Select(user => user.Email)
-                .AsEnumerable()
-                .Select(email => email?.ToLowerInvariant())
-                .ToList();
-            voters = voters.Where(voter => staff.Contains(voter.Email));
-        }
-
-        return kind is MailKind.Result or MailKind.Confirmation
-            ? voters.Where(voter => db.Participations.Any(vote => vote.VoterId == voter.Id))
-            : voters.Where(voter => !db.Participations.Any(vote => vote.VoterId == voter.Id));
-    }
-
-    /// <summary>Those whom a mailing of this kind would reach if it started now.</summary>
-    public static IQueryable<Voter> Unreached(PortalDb db, Election election, MailKind kind) =>
-        kind == MailKind.Invitation
-            ? Recipients(db, election, kind).Where(voter => !voter.IsInvited)
-            : Recipients(db, election, kind);
 
     public async Task FeedAsync()
     {
@@ -50,87 +32,93 @@ internal sealed class MailingFeed(IDbContextFactory<PortalDb> databases, MailSer
             return;
         }
 
-        await using var db = await databases.CreateDbContextAsync();
-        await StartResultsAsync(db);
-        foreach (
-            var mailing in await db.Set<Mailing>().AsNoTracking().Where(mailing => mailing.After != null).ToListAsync()
-        )
+        await StartResultMailingsAsync();
+        foreach (var mailing in await UnfinishedMailingsAsync())
         {
-            if (
-                await db.Outbox.CountAsync(mail =>
-                    mail.Kind == mailing.Kind && mail.FailedAt == null && mail.ElectionId == mailing.ElectionId
-                ) < PartSize
-            )
+            var voterIds = await NextPartAsync(mailing);
+            if (voterIds is not null)
             {
-                await FeedPartAsync(db, mailing);
+                await QueuePartAsync(mailing, voterIds);
             }
         }
     }
 
-    private async Task StartResultsAsync(PortalDb db)
+    private async Task StartResultMailingsAsync()
     {
         var now = clock.GetUtcNow();
         var since = now - ResultIsNews;
-        var published = await db
-            .Elections.Where(e =>
-                e.State == ElectionState.Published
-                && e.PublishedAt > since
-                && !e.IsImported
-                && e.PersonalDataErasedAt == null
-            )
-            .Where(e =>
-                !db.Set<Mailing>().Any(mailing => mailing.ElectionId == e.Id && mailing.Kind == MailKind.Result)
-            )
-            .Select(e => e.Id)
+        await using var db = await databases.CreateDbContextAsync();
+        var resultMailings = db.Set<Mailing>().Where(mailing => mailing.Kind == MailKind.Result);
+        var electionIds = await db
+            .Elections.Where(election => election.State == ElectionState.Published && election.PublishedAt > since)
+            .Where(election => !election.IsImported && election.PersonalDataErasedAt == null)
+            .Where(election => !resultMailings.Any(mailing => mailing.ElectionId == election.Id))
+            .Select(election => election.Id)
             .ToListAsync();
-        foreach (var id in published)
+        foreach (var id in electionIds)
         {
-            await db.Database.ExecuteSqlAsync(
-                $"""
-                INSERT INTO "Mailing" ("ElectionId", "Kind", "StartedAt", "After", "Queued")
-                VALUES ({id}, {(int)MailKind.Result}, {now.UtcDateTime}, {Guid.Empty}, 0) ON CONFLICT DO NOTHING
-                """
-            );
+            await Statement.RunAsync(db, StartUnlessStarted, id, (int)MailKind.Result, now.UtcDateTime, Guid.Empty);
         }
     }
 
-    private async Task FeedPartAsync(PortalDb db, Mailing mailing)
+    private async Task<List<Mailing>> UnfinishedMailingsAsync()
     {
-        var (electionId, kind, after) = (mailing.ElectionId, mailing.Kind, mailing.After!.Value);
-        var election = await db.Elections.AsNoTracking().SingleAsync(e => e.Id == electionId);
-        var ids = await Unreached(db, election, kind)
-            .Select(voter => voter.Id)
-            .Where(id => id > after)
-            .Order()
-            .Take(PartSize)
-            .ToListAsync();
-        Guid? last = ids.Count == PartSize ? ids[^1] : null;
+        await using var db = await databases.CreateDbContextAsync();
+        return await db.Set<Mailing>().AsNoTracking().Where(mailing => mailing.After != null).ToListAsync();
+    }
 
-        // Of two instances that read the same part, the one that moves the mark queues it.
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        db.LockElectionShared(electionId);
-        var moved = await db.Set<Mailing>()
-            .Where(row => row.ElectionId == electionId && row.Kind == kind && row.After == after)
-            .ExecuteUpdateAsync(set =>
-                set.SetProperty(row => row.After, last).SetProperty(row => row.Queued, row => row.Queued + ids.Count)
-            );
-        if (moved == 0)
+    /// <summary>The voters who come next, or null while a whole part is still waiting in the outbox.</summary>
+    private async Task<List<Guid>?> NextPartAsync(Mailing mailing)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var waiting = await db.Outbox.CountAsync(mail =>
+            mail.Kind == mailing.Kind && mail.FailedAt == null && mail.ElectionId == mailing.ElectionId
+        );
+        if (waiting >= PartSize)
+        {
+            return null;
+        }
+
+        var after = mailing.After!.Value;
+        var election = await db.Elections.AsNoTracking().SingleAsync(row => row.Id == mailing.ElectionId);
+        var voterIds = MailRecipients.Unreached(db, election, mailing.Kind).Select(voter => voter.Id);
+        return await voterIds.Where(id => id > after).Order().Take(PartSize).ToListAsync();
+    }
+
+    private async Task QueuePartAsync(Mailing mailing, List<Guid> voterIds)
+    {
+        await using var change = await changes.BeginAsync(ChangeLock.SharedElection(mailing.ElectionId), Actor.System);
+        if (!await TryMoveMarkAsync(change.Db, mailing, voterIds))
         {
             return;
         }
 
-        var now = clock.GetUtcNow().UtcDateTime;
-        BulkRows.Insert(
-            db,
-            nameof(OutboxMail),
-            ["Id", "Kind", "ElectionId", "VoterId", "DueAt", "Attempts"],
-            ids.Select(id => new object?[] { Guid.NewGuid(), (int)kind, electionId, id, now, 0 })
-        );
-        if (kind == MailKind.Invitation)
+        var dueAt = change.Now.UtcDateTime;
+        string[] columns = ["Id", "Kind", "ElectionId", "VoterId", "DueAt", "Attempts"];
+        object?[] MailTo(Guid voterId) => [Guid.NewGuid(), (int)mailing.Kind, mailing.ElectionId, voterId, dueAt, 0];
+        BulkRows.Insert(change.Db, nameof(OutboxMail), columns, voterIds.Select(MailTo));
+        if (mailing.Kind == MailKind.Invitation)
         {
-            BulkRows.UpdateVoters(db, [nameof(Voter.IsInvited)], ids.Select(id => new object?[] { id, true }));
+            var invited = voterIds.Select(id => new object?[] { id, true });
+            BulkRows.UpdateVoters(change.Db, [nameof(Voter.IsInvited)], invited);
         }
 
-        await transaction.CommitAsync();
+        await change.CommitAsync();
+    }
+
+    /// <summary>
+    /// Of two instances that read the same part, the one that moves the mark queues it. A short part is the last.
+    /// </summary>
+    private static async Task<bool> TryMoveMarkAsync(PortalDb db, Mailing mailing, List<Guid> voterIds)
+    {
+        var oldMark = mailing.After!.Value;
+        Guid? newMark = voterIds.Count == PartSize ? voterIds[^1] : null;
+        var moved = await db.Set<Mailing>()
+            .Where(row => row.ElectionId == mailing.ElectionId && row.Kind == mailing.Kind && row.After == oldMark)
+            .ExecuteUpdateAsync(set =>
+                set.SetProperty(row => row.After, newMark)
+                    .SetProperty(row => row.Queued, row => row.Queued + voterIds.Count)
+            );
+        return moved > 0;
     }
 }

@@ -8,32 +8,28 @@ namespace PbPortal.Elections.Electorate;
 internal static class VoterLetters
 {
     /// <summary>Switches to her language, or else the election's, for the rest of the calling async method.</summary>
-    public static void WriteFor(Election election, string? language) =>
-        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(
-            election.Languages.Prepend(language).FirstOrDefault(Languages.All.Contains) ?? Languages.All[0]
-        );
+    public static void WriteFor(Election election, string? language)
+    {
+        var preferred = election.Languages.Prepend(language);
+        var chosen = preferred.FirstOrDefault(Languages.All.Contains) ?? Languages.All[0];
+        var culture = CultureInfo.GetCultureInfo(chosen);
+        CultureInfo.CurrentUICulture = culture;
+        CultureInfo.CurrentCulture = culture;
+    }
 
     /// <summary><paramref name="subject"/> has a place for the election's title.</summary>
-    public static Letter Letter(
-        Election election,
-        Town town,
-        string to,
-        string subject,
-        params IEnumerable<string?> paragraphs
-    )
+    public static Letter Letter(Election election, Town town, string to, string subject, IEnumerable<string> paragraphs)
     {
-        var isRehearsal = election.RehearsalOfId is not null;
-        string?[] text =
-        [
-            isRehearsal ? MailText.RehearsalNote : null,
-            .. paragraphs,
-            $"-- \n{VoterText.Line(town.Name)}",
-        ];
-        return new Letter(
-            to,
-            (isRehearsal ? $"[{MailText.Rehearsal}] " : "") + subject.With(Title(election)),
-            string.Join("\n\n", text.OfType<string>()) + "\n"
-        );
+        var fullSubject = subject.With(Title(election));
+        var signature = $"-- \n{VoterText.Line(town.Name)}";
+        List<string> body = [.. paragraphs, signature];
+        if (election.RehearsalOfId is not null)
+        {
+            fullSubject = $"[{MailText.Rehearsal}] {fullSubject}";
+            body.Insert(0, MailText.RehearsalNote);
+        }
+
+        return new Letter(to, fullSubject, string.Join("\n\n", body) + "\n");
     }
 
     public static string? Title(Election election) => VoterText.Line(election.Title.Current);

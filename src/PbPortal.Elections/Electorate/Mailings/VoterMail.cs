@@ -2,7 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
 using PbPortal.Elections.Messages;
 using PbPortal.Elections.Model;
-using PbPortal.Elections.Paper;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;
@@ -19,7 +18,7 @@ internal sealed class VoterMail(
 ) : IMailComposer
 {
     /// <summary>A voter who replaces her ballot again and again must not make the city a sender of spam.</summary>
-    public static readonly AttemptLimit Confirmations = new("confirmations", 10, TimeSpan.FromHours(1));
+    public static readonly AttemptLimit Confirmations = new("confirmations", Most: 10, TimeSpan.FromHours(1));
 
     public IReadOnlyList<MailKind> Kinds => MailKinds.Bulk;
 
@@ -33,88 +32,103 @@ internal sealed class VoterMail(
 
     public async Task<Letter?> ComposeAsync(OutboxMail mail)
     {
-        if (
-            await catalog.GetAsync(mail.ElectionId ?? 0) is not { } election
-            || !IsTimely(mail.Kind, election.PhaseAt(clock.GetUtcNow()))
-        )
+        var election = await catalog.GetAsync(mail.ElectionId ?? 0);
+        if (election is null || !IsTimely(mail.Kind, election.PhaseAt(clock.GetUtcNow())))
         {
             return null;
         }
 
         // Asked again now, because she may have voted or been struck off since it was queued.
         await using var db = await databases.CreateDbContextAsync();
-        if (
-            await MailingFeed
-                .Recipients(db, election, mail.Kind)
-                .AsNoTracking()
-                .SingleOrDefaultAsync(row => row.Id == mail.VoterId)
-                is not { } voter
-            || (mail is { Kind: MailKind.Confirmation, Attempts: 1 } && await IsConfirmedEnoughAsync(db, voter))
-        )
+        var recipients = MailRecipients.Of(db, election, mail.Kind);
+        var voter = await recipients.AsNoTracking().SingleOrDefaultAsync(row => row.Id == mail.VoterId);
+        if (voter is null)
+        {
+            return null;
+        }
+
+        var isNewConfirmation = mail.Kind == MailKind.Confirmation && mail.Attempts == 1;
+        if (isNewConfirmation && !await TryCountConfirmationAsync(db, voter))
         {
             return null;
         }
 
         VoterLetters.WriteFor(election, voter.Language);
-        var (subject, paragraphs) = Text(mail.Kind, election);
-        var greeting = VoterText.Line(voter.Name) is { } name ? MailText.GreetingByName.With(name) : MailText.Greeting;
-        return VoterLetters.Letter(
-            election,
-            await catalog.TownAsync(),
-            voter.Email!,
-            subject,
-            [greeting, .. paragraphs]
-        );
+        var town = await catalog.TownAsync();
+        string[] paragraphs = [Greeting(voter), .. Paragraphs(mail.Kind, election)];
+        return VoterLetters.Letter(election, town, voter.Email!, Subject(mail.Kind), paragraphs);
     }
 
-    private static string Ways(Election election) =>
-        string.Join(
-            '\n',
-            new[]
-            {
-                election.SignsInByEmail() ? MailText.ByEmail : null,
-                election.Admits(Channels.AccessCode) ? MailText.ByCode : null,
-                election.Admits(Channels.CitySignIn) ? MailText.ByAccount : null,
-                election.Admits(Channels.Paper) ? MailText.ByPaper : null,
-            }.OfType<string>()
-        );
-
     /// <summary>
-    /// Only those who have replaced a ballot are counted, so an ordinary confirmation writes nothing and leaves no time
-    /// behind.
+    /// False if she has had too many. Only those who have replaced a ballot are counted, so an ordinary confirmation
+    /// writes nothing and leaves no time behind.
     /// </summary>
-    private async Task<bool> IsConfirmedEnoughAsync(PortalDb db, Voter voter) =>
-        await db.Participations.AnyAsync(vote => vote.VoterId == voter.Id && vote.Revision > 2)
-        && !await limits.TryAsync(Confirmations, voter.Id.ToString());
-
-    private (string Subject, string[] Paragraphs) Text(MailKind kind, Election election)
+    private async Task<bool> TryCountConfirmationAsync(PortalDb db, Voter voter)
     {
-        var (title, deadline) = (VoterLetters.Title(election), election.Deadline(election.ClosesAt));
-        string Link(string lead, string path = "") => $"{lead}\n{address.To($"/e/{election.Slug}{path}")}";
+        var isCounted = await db.Participations.AnyAsync(vote => vote.VoterId == voter.Id && vote.Revision > 2);
+        if (!isCounted)
+        {
+            return true;
+        }
+
+        return await limits.TryAsync(Confirmations, voter.Id.ToString());
+    }
+
+    private static string Subject(MailKind kind) =>
+        kind switch
+        {
+            MailKind.Invitation => MailText.InvitationSubject,
+            MailKind.Reminder => MailText.ReminderSubject,
+            MailKind.Confirmation => MailText.ConfirmationSubject,
+            _ => MailText.ResultSubject,
+        };
+
+    private static string Greeting(Voter voter)
+    {
+        var name = VoterText.Line(voter.Name);
+        return name is null ? MailText.Greeting : MailText.GreetingByName.With(name);
+    }
+
+    private string[] Paragraphs(MailKind kind, Election election)
+    {
+        var title = VoterLetters.Title(election);
+        var deadline = election.Deadline(election.ClosesAt);
         return kind switch
         {
-            MailKind.Invitation => (
-                MailText.InvitationSubject,
-                [
-                    MailText.Invitation.With(title),
-                    MailText.Dates.With(election.Moment(election.OpensAt), deadline),
-                    Link(MailText.SeeProjects),
-                    Ways(election),
-                ]
-            ),
-            MailKind.Reminder => (
-                MailText.ReminderSubject,
-                [MailText.Reminder.With(title, deadline), Link(MailText.SeeProjects), Ways(election)]
-            ),
-            MailKind.Confirmation => (
-                MailText.ConfirmationSubject,
-                [
-                    MailText.Confirmation.With(title),
-                    Link(MailText.ConfirmationChange.With(deadline), "/vote"),
-                    MailText.ConfirmationNotYou,
-                ]
-            ),
-            _ => (MailText.ResultSubject, [MailText.Result.With(title), Link(MailText.SeeResult, "/results")]),
+            MailKind.Invitation =>
+            [
+                MailText.Invitation.With(title),
+                MailText.Dates.With(election.Moment(election.OpensAt), deadline),
+                Link(MailText.SeeProjects, ElectionPaths.Home(election.Slug)),
+                WaysToVote(election),
+            ],
+            MailKind.Reminder =>
+            [
+                MailText.Reminder.With(title, deadline),
+                Link(MailText.SeeProjects, ElectionPaths.Home(election.Slug)),
+                WaysToVote(election),
+            ],
+            MailKind.Confirmation =>
+            [
+                MailText.Confirmation.With(title),
+                Link(MailText.ConfirmationChange.With(deadline), ElectionPaths.Vote(election.Slug)),
+                MailText.ConfirmationNotYou,
+            ],
+            _ => [MailText.Result.With(title), Link(MailText.SeeResult, ElectionPaths.Results(election.Slug))],
         };
+    }
+
+    private string Link(string introduction, string path) => $"{introduction}\n{address.To(path)}";
+
+    private static string WaysToVote(Election election)
+    {
+        string?[] ways =
+        [
+            election.SignsInByEmail() ? MailText.ByEmail : null,
+            election.Admits(Channels.AccessCode) ? MailText.ByCode : null,
+            election.Admits(Channels.CitySignIn) ? MailText.ByAccount : null,
+            election.Admits(Channels.Paper) ? MailText.ByPaper : null,
+        ];
+        return string.Join('\n', ways.OfType<string>());
     }
 }

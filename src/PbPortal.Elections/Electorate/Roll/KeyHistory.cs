@@ -7,8 +7,6 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>Who is or was known by a resident id, an address or a city account.</summary>
 internal static class KeyHistory
 {
-    public static string Noun(this KeyKind kind) => kind == KeyKind.Email ? "email address" : "resident id";
-
     public static IQueryable<Voter> Having(this IQueryable<Voter> voters, KeyKind kind, string value) =>
         kind switch
         {
@@ -18,18 +16,17 @@ internal static class KeyHistory
         };
 
     /// <summary>The voter who has this key now, and all who had it before.</summary>
-    public static Task<List<Guid>> HoldersAsync(PortalDb db, int electionId, KeyKind kind, string value) =>
-        db
-            .Voters.Where(voter => voter.ElectionId == electionId)
-            .Having(kind, value)
-            .Select(voter => voter.Id)
-            .Union(
-                db.Set<FormerKey>()
-                    .Where(key => key.ElectionId == electionId && key.Kind == kind && key.Value == value)
-                    .Select(key => key.VoterId)
-            )
-            .ToListAsync();
+    public static Task<List<Guid>> HoldersAsync(PortalDb db, int electionId, KeyKind kind, string value)
+    {
+        var voters = db.Voters.Where(voter => voter.ElectionId == electionId);
+        var present = voters.Having(kind, value).Select(voter => voter.Id);
+        var former = db.Set<FormerKey>()
+            .Where(key => key.ElectionId == electionId && key.Kind == kind && key.Value == value)
+            .Select(key => key.VoterId);
+        return present.Union(former).ToListAsync();
+    }
 
+    /// <summary>A voter who has or had this key and has voted, or null if there is none.</summary>
     public static async Task<Guid?> WhoVotedWithAsync(
         PortalDb db,
         int electionId,
@@ -38,27 +35,9 @@ internal static class KeyHistory
         Guid? except = null
     )
     {
-        var holders = (await HoldersAsync(db, electionId, kind, value)).FindAll(id => id != except);
-        return await db
-            .Participations.Where(vote => holders.Contains(vote.VoterId))
-            .Select(vote => (Guid?)vote.VoterId)
-            .Order()
-            .FirstOrDefaultAsync();
-    }
-
-    public static void Remember(PortalDb db, Voter voter, KeyKind kind, string? value)
-    {
-        if (value is not null)
-        {
-            db.Add(
-                new FormerKey
-                {
-                    ElectionId = voter.ElectionId,
-                    VoterId = voter.Id,
-                    Kind = kind,
-                    Value = value,
-                }
-            );
-        }
+        var holders = await HoldersAsync(db, electionId, kind, value);
+        holders.RemoveAll(id => id == except);
+        var votes = db.Participations.Where(vote => holders.Contains(vote.VoterId));
+        return await votes.Select(vote => (Guid?)vote.VoterId).Order().FirstOrDefaultAsync();
     }
 }

@@ -26,7 +26,8 @@ internal sealed class RollChanges(LockedChanges changes, AccessControl access)
             return refuse("This election is over, so its voters can no longer change.");
         }
 
-        return await change.CommitIfSucceededAsync(await apply(new ElectionChange(change, election)));
+        var outcome = await apply(new ElectionChange(change, election));
+        return await change.CommitIfSucceededAsync(outcome);
     }
 
     private static bool IsOver(Election election) =>

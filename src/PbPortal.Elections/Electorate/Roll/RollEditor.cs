@@ -9,51 +9,38 @@ namespace PbPortal.Elections.Electorate;
 /// </summary>
 internal sealed class RollEditor(RollChanges changes)
 {
-    public const string NoRoll = "This election has no roll: voters are added as they sign in.";
-    public const string NeedsId = "With several ways to vote, every voter needs a resident id.";
-
-    private const string Gone = "This voter no longer exists.";
+    private const string VoterIsGone = "This voter no longer exists.";
+    private const string ChangedMeanwhile =
+        "Somebody else has changed this voter meanwhile. Close the form and open it again.";
 
     public Task<Outcome> AddAsync(Actor actor, int electionId, VoterDetails details) =>
         changes.ApplyAsync(electionId, actor, Outcome.Refused, change =>
         {
-            var voter = change.Db.Add(new Voter { ElectionId = electionId }).Entity;
+            var voter = new Voter { ElectionId = electionId };
+            change.Db.Add(voter);
             change.Audit("Added a voter", $"Voter {voter.Id}");
-            return SetAsync(change, voter, details);
+            return SetDetailsAsync(change, voter, details);
         });
 
     /// <summary>Refused if her details are no longer those in <paramref name="seen"/>.</summary>
     public Task<Outcome> EditAsync(Actor actor, int electionId, VoterCard seen, VoterDetails details) =>
         changes.ApplyAsync(electionId, actor, Outcome.Refused, async change =>
         {
-            if (await change.Voters.SingleOrDefaultAsync(row => row.Id == seen.Id) is not { } voter)
+            var voter = await change.Voters.SingleOrDefaultAsync(row => row.Id == seen.Id);
+            if (voter is null)
             {
-                return Outcome.Refused(Gone);
+                return Outcome.Refused(VoterIsGone);
             }
 
-            if (
-                (voter.ResidentId, voter.Email, voter.Name, voter.District)
-                != (seen.ResidentId, seen.Email, seen.Name, seen.District)
-            )
+            if (!IsAsSeen(voter, seen))
             {
-                return Outcome.Refused(
-                    "Somebody else has changed this voter meanwhile. Close the form and open it again."
-                );
+                return Outcome.Refused(ChangedMeanwhile);
             }
 
-            var outcome = await SetAsync(change, voter, details);
+            var outcome = await SetDetailsAsync(change, voter, details);
 
             // The log cannot be erased, so it names the details that changed and not their values.
-            var changed = change
-                .Db.Entry(voter)
-                .Properties.Where(property => property.IsModified)
-                .Select(property => property.Metadata.Name);
-            var shown = changed.Intersect(typeof(VoterDetails).GetProperties().Select(property => property.Name));
-            change.Audit(
-                "Edited a voter",
-                $"Voter {voter.Id}",
-                after: $"Changed: {string.Join(", ", shown.DefaultIfEmpty("nothing"))}"
-            );
+            change.Audit("Edited a voter", $"Voter {voter.Id}", after: $"Changed: {ChangedDetails(change, voter)}");
             return outcome;
         });
 
@@ -63,17 +50,19 @@ internal sealed class RollEditor(RollChanges changes)
     public Task<Outcome> SetRemovedAsync(Actor actor, int electionId, Guid voterId, bool removed) =>
         changes.ApplyAsync(electionId, actor, Outcome.Refused, async change =>
         {
-            if (await change.Voters.SingleOrDefaultAsync(row => row.Id == voterId) is not { } voter)
+            var voter = await change.Voters.SingleOrDefaultAsync(row => row.Id == voterId);
+            if (voter is null)
             {
-                return Outcome.Refused(Gone);
+                return Outcome.Refused(VoterIsGone);
             }
 
             if (!removed && voter.ResidentId is null && change.Election.MixesChannels())
             {
-                return Outcome.Refused(NeedsId);
+                return Outcome.Refused(RollRefusals.NeedsResidentId);
             }
 
-            (voter.IsRemoved, voter.Stamp) = (removed, Guid.NewGuid());
+            voter.IsRemoved = removed;
+            voter.SignOutEverywhere();
             change.Audit(removed ? "Struck off a voter" : "Put a voter back", $"Voter {voterId}");
             return Outcome.Done;
         });
@@ -91,67 +80,39 @@ internal sealed class RollEditor(RollChanges changes)
 
             await change.Db.Set<CodeBatch>().Where(batch => batch.ElectionId == electionId).ExecuteDeleteAsync();
             await change.Db.Set<Mailing>().Where(mailing => mailing.ElectionId == electionId).ExecuteDeleteAsync();
-            change.Audit("Deleted all voters", "Roll", before: $"Voters: {await change.Voters.ExecuteDeleteAsync()}");
+            var deleted = await change.Voters.ExecuteDeleteAsync();
+            change.Audit("Deleted all voters", "Roll", before: $"Voters: {deleted}");
             return Outcome.Done;
         });
 
-    private static async Task<Outcome> SetAsync(ElectionChange change, Voter voter, VoterDetails details)
+    private static bool IsAsSeen(Voter voter, VoterCard seen) =>
+        voter.ResidentId == seen.ResidentId
+        && voter.Email == seen.Email
+        && voter.Name == seen.Name
+        && voter.District == seen.District;
+
+    private static async Task<Outcome> SetDetailsAsync(ElectionChange change, Voter voter, VoterDetails typed)
     {
-        var (id, email) = (VoterText.ResidentId(details.ResidentId), VoterText.Email(details.Email));
-        var (name, district) = (VoterText.Line(details.Name), VoterText.Line(details.District));
-        string?[] faults =
-        [
-            change.Election.IsRollFree() ? NoRoll : null,
-            email is null && VoterText.Line(details.Email) is { } typed
-                ? $"\"{typed}\" is not an email address."
-                : null,
-            id is null && change.Election.MixesChannels() ? NeedsId
-            : id is null && VoterText.Line(details.Email) is null && voter.CodeBatch is null
-                ? "Give a resident id, an email address or both."
-            : null,
-            new[] { id, name, district }.Any(text => text?.Length > VoterText.Longest)
-                ? $"An id, name or district has at most {VoterText.Longest} characters."
-                : null,
-            details.Language is { } language && !Languages.All.Contains(language)
-                ? "The portal is not in this language."
-                : null,
-            !Districts.Comparer.Equals(district, voter.District) && await change.HasVotedAsync(voter.Id)
-                ? "This voter has voted, so the district is fixed."
-                : null,
-            await ClashAsync(change, voter, KeyKind.ResidentId, voter.ResidentId, id),
-            await ClashAsync(change, voter, KeyKind.Email, voter.Email, email),
-        ];
-        var outcome = Outcome.From(faults.OfType<string>());
-        if (outcome.Succeeded)
+        var outcome = await new VoterDetailsCheck(change, voter, typed).RunAsync();
+        if (!outcome.Succeeded)
         {
-            change.Db.AddRange(voter.Rekey(id, email));
-            (voter.Name, voter.District, voter.Language) = (name, district, details.Language);
+            return outcome;
         }
 
+        var details = typed.AsStored();
+        change.Db.AddRange(voter.Rekey(details.ResidentId, details.Email));
+        voter.Name = details.Name;
+        voter.District = details.District;
+        voter.Language = details.Language;
         return outcome;
     }
 
-    private static async Task<string?> ClashAsync(
-        ElectionChange change,
-        Voter voter,
-        KeyKind kind,
-        string? before,
-        string? value
-    )
+    /// <summary>The names of the form's fields that the edit has changed.</summary>
+    private static string ChangedDetails(ElectionChange change, Voter voter)
     {
-        if (value is null || value == before)
-        {
-            return null;
-        }
-
-        return await change.Voters.Having(kind, value).AsNoTracking().SingleOrDefaultAsync() switch
-        {
-            { IsRemoved: true } =>
-                $"A voter who was struck off has this {kind.Noun()}. Search for it, and edit that voter or put them back.",
-            not null => $"Another voter has this {kind.Noun()}.",
-            _ when await KeyHistory.WhoVotedWithAsync(change.Db, change.Election.Id, kind, value, except: voter.Id)
-                    is not null => RollPlan.Spent(kind),
-            _ => null,
-        };
+        var modified = change.Db.Entry(voter).Properties.Where(property => property.IsModified);
+        var onTheForm = typeof(VoterDetails).GetProperties().Select(property => property.Name);
+        var names = modified.Select(property => property.Metadata.Name).Intersect(onTheForm);
+        return string.Join(", ", names.DefaultIfEmpty("nothing"));
     }
 }

@@ -1,5 +1,3 @@
-using PbPortal.Formats.Spreadsheets;
-
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>What a file is, which decides what becomes of the voters who are not in it.</summary>

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
+using PbPortal.Elections.Editing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Spreadsheets;
@@ -7,11 +8,12 @@ using PbPortal.Formats.Spreadsheets;
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>
-/// Brings a file into the roll, all of it or nothing. A corrected file updates the voters who are there.
+/// Brings a file into the roll, all of it or nothing. A corrected file updates the voters who are there. The steps are
+/// <see cref="RollMatch"/>, <see cref="RollFileCheck"/>, <see cref="RollPlan"/> and <see cref="RollWriter"/>.
 /// </summary>
 internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessControl access, RollChanges changes)
 {
-    private const int RowsPerReport = 2048;
+    private const int MostDistrictsNamed = 5;
 
     public async Task<RollReport> ImportAsync(
         Actor actor,
@@ -26,53 +28,48 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
         rows = [.. rows.Select(Clean)];
         if (rows.Count == 0)
         {
-            return new(null, [new(0, "The file has no voters.")]);
+            return RollReport.Refused(["The file has no voters."]);
         }
 
-        // Reading and matching are done before ballots are held up, and again only if staff changed something
-        // meanwhile.
-        (long Version, RollMatch Match) read;
-        await using (var db = await databases.CreateDbContextAsync(cancel))
+        var early = await MatchBeforeLockAsync(electionId, rows, cancel);
+        progress?.Report(RollWriter.ProgressAtStart);
+
+        List<RowProblem> rowProblems = [];
+        var outcome = await changes.ApplyAsync(electionId, actor, Outcome.Refused<string>, ImportUnderLockAsync);
+        if (outcome.Succeeded)
         {
-            read = (await RollVersionAsync(db, electionId), await MatchAsync(db, electionId, rows, cancel));
+            return new RollReport(outcome.Value, Problems: []);
         }
 
-        progress?.Report(0.1);
-        RollReport? report = null;
-        var outcome = await changes.ApplyAsync(electionId, actor, Outcome.Refused, async change =>
+        return rowProblems.Count > 0
+            ? new RollReport(Summary: null, rowProblems)
+            : RollReport.Refused(outcome.Problems);
+
+        async Task<Outcome<string>> ImportUnderLockAsync(ElectionChange change)
         {
-            var db = change.Db;
-            if (change.Election.IsRollFree())
+            var election = change.Election;
+            if (election.IsRollFree())
             {
-                return Outcome.Refused(RollEditor.NoRoll);
+                return Outcome.Refused<string>(RollRefusals.NoRoll);
             }
 
-            // This change's own lock has raised the version by one.
-            var match =
-                change.Election.RollVersion == read.Version + 1
-                    ? read.Match
-                    : await MatchAsync(db, electionId, rows, cancel);
-            var budgets = change.Election.Budgets.ConvertAll(budget => budget.Id);
-            var voted = await db
-                .Participations.Where(vote => budgets.Contains(vote.BudgetId))
-                .Select(vote => vote.VoterId)
-                .ToHashSetAsync(cancel);
-            var plan = new RollPlan(change.Election, rows, match, file, voted);
-            if (plan.Problems.Count > 0)
+            var match = early.IsStillTrueOf(election)
+                ? early.Match
+                : await MatchAsync(change.Db, electionId, rows, cancel);
+            var voted = await WhoHasVotedAsync(change, cancel);
+            rowProblems = new RollFileCheck(election, match, file, voted).FindProblems(rows);
+            if (rowProblems.Count > 0)
             {
-                report = new(null, plan.Problems);
-                return Outcome.Refused("The file has problems.");
+                return Outcome.Refused<string>("The file has problems.");
             }
 
-            Write(db, electionId, plan, progress, cancel);
-            var counts =
-                $"Added: {plan.Added.Count:N0}. Updated: {plan.Updated:N0}. "
-                + $"Unchanged: {rows.Count - plan.Added.Count - plan.Updated:N0}. Struck off: {plan.StruckOff:N0}.";
+            var plan = RollPlan.Make(rows, match, file, voted);
+            new RollWriter(change.Db, electionId, plan, progress, cancel).Write();
+
+            var counts = CountsInWords(plan);
             change.Audit("Imported voters", "Roll", after: counts);
-            report = new(counts + Remarks(change.Election, rows, plan), []);
-            return Outcome.Done;
-        });
-        return report ?? new(null, [.. outcome.Problems.Select(problem => new RowProblem(0, problem))]);
+            return Outcome.Of(counts + RemarkOnKeptDistricts(plan) + RemarkOnUnknownDistricts(election, rows));
+        }
     }
 
     private static VoterRow Clean(VoterRow row) =>
@@ -83,113 +80,73 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
             District = VoterText.Line(row.District),
         };
 
-    private static Task<long> RollVersionAsync(PortalDb db, int electionId) =>
-        db.Elections.Where(e => e.Id == electionId).Select(e => e.RollVersion).SingleOrDefaultAsync();
+    /// <summary>
+    /// Reading and matching are done before ballots are held up, and again only if staff changed something meanwhile.
+    /// </summary>
+    private async Task<EarlyMatch> MatchBeforeLockAsync(
+        int electionId,
+        IReadOnlyList<VoterRow> rows,
+        CancellationToken cancel
+    )
+    {
+        await using var db = await databases.CreateDbContextAsync(cancel);
+        var election = db.Elections.Where(row => row.Id == electionId);
+        var rollVersion = await election.Select(row => row.RollVersion).SingleOrDefaultAsync(cancel);
+        var match = await MatchAsync(db, electionId, rows, cancel);
+        return new EarlyMatch(match, rollVersion);
+    }
 
     private static async Task<RollMatch> MatchAsync(
         PortalDb db,
         int electionId,
         IReadOnlyList<VoterRow> rows,
         CancellationToken cancel
-    ) =>
-        new(
-            await db.Voters.AsNoTracking().Where(voter => voter.ElectionId == electionId).ToListAsync(cancel),
-            await db.Set<FormerKey>()
-                .AsNoTracking()
-                .Where(key => key.ElectionId == electionId)
-                .OrderByDescending(key => key.Id)
-                .ToListAsync(cancel),
-            rows
-        );
-
-    private static string Remarks(Election election, IReadOnlyList<VoterRow> rows, RollPlan plan)
-    {
-        var districts = Districts.Of(election);
-        var strays = rows.Select(row => row.District)
-            .OfType<string>()
-            .Distinct()
-            .Except(districts, Districts.Comparer)
-            .Take(5)
-            .ToList();
-        return (
-                plan.DistrictsKept > 0
-                    ? $" Kept in their old district because they have voted: {plan.DistrictsKept:N0}."
-                    : ""
-            )
-            + (
-                districts.Count > 0 && strays.Count > 0
-                    ? $" These districts have no budget, so check their spelling: {string.Join(", ", strays)}."
-                    : ""
-            );
-    }
-
-    private static void Write(
-        PortalDb db,
-        int electionId,
-        RollPlan plan,
-        IProgress<double>? progress,
-        CancellationToken cancel
     )
     {
-        var (done, all) = (0, plan.Added.Count + plan.Changed.Count + (2 * plan.FormerKeys.Count));
-        IEnumerable<object?[]> Counted(IEnumerable<object?[]> rows) =>
-            rows.Select(row =>
-            {
-                if (done++ % RowsPerReport == 0)
-                {
-                    cancel.ThrowIfCancellationRequested();
-                    progress?.Report(0.1 + (0.85 * done / all));
-                }
+        var voters = await db.Voters.AsNoTracking().Where(voter => voter.ElectionId == electionId).ToListAsync(cancel);
+        var formerKeys = await db.Set<FormerKey>()
+            .AsNoTracking()
+            .Where(key => key.ElectionId == electionId)
+            .OrderByDescending(key => key.Id)
+            .ToListAsync(cancel);
+        return new RollMatch(voters, formerKeys, rows);
+    }
 
-                return row;
-            });
+    private static Task<HashSet<Guid>> WhoHasVotedAsync(ElectionChange change, CancellationToken cancel)
+    {
+        var budgetIds = change.Election.Budgets.Select(budget => budget.Id).ToList();
+        var votes = change.Db.Participations.Where(vote => budgetIds.Contains(vote.BudgetId));
+        return votes.Select(vote => vote.VoterId).ToHashSetAsync(cancel);
+    }
 
-        // Keys are given up before any is taken, so that two voters can swap theirs without breaking a unique index.
-        BulkRows.Insert(
-            db,
-            nameof(FormerKey),
-            ["ElectionId", "VoterId", "Kind", "Value"],
-            Counted(plan.FormerKeys.Select(key => new object?[] { electionId, key.VoterId, (int)key.Kind, key.Value }))
-        );
-        BulkRows.UpdateVoters(
-            db,
-            ["ResidentId", "Email"],
-            Counted(
-                plan.FormerKeys.Select(key => key.VoterId).Distinct().Select(id => new object?[] { id, null, null })
-            )
-        );
+    private static string CountsInWords(RollPlan plan) =>
+        $"Added: {plan.Added.Count:N0}. Updated: {plan.Updated:N0}. "
+        + $"Unchanged: {plan.Unchanged:N0}. Struck off: {plan.StruckOff:N0}.";
 
-        string[] details =
-        [
-            "Stamp",
-            "ResidentId",
-            "Email",
-            "Name",
-            "SearchName",
-            "District",
-            "Language",
-            "IsRemoved",
-            "IsInvited",
-        ];
-        static object?[] Row(Voter v) =>
-            [
-                v.Id,
-                v.Stamp,
-                v.ResidentId,
-                v.Email,
-                v.Name,
-                v.SearchName,
-                v.District,
-                v.Language,
-                v.IsRemoved,
-                v.IsInvited,
-            ];
-        BulkRows.UpdateVoters(db, details, Counted(plan.Changed.Select(Row)));
-        BulkRows.Insert(
-            db,
-            nameof(Voter),
-            ["Id", .. details, "ElectionId", "AllDistricts"],
-            Counted(plan.Added.Select(object?[] (voter) => [.. Row(voter), electionId, false]))
-        );
+    private static string RemarkOnKeptDistricts(RollPlan plan) =>
+        plan.DistrictsKept > 0 ? $" Kept in their old district because they have voted: {plan.DistrictsKept:N0}." : "";
+
+    private static string RemarkOnUnknownDistricts(Election election, IReadOnlyList<VoterRow> rows)
+    {
+        var withBudget = Districts.Of(election);
+        if (withBudget.Count == 0)
+        {
+            return "";
+        }
+
+        var inFile = rows.Select(row => row.District).OfType<string>().Distinct();
+        var unknown = inFile.Except(withBudget, Districts.Comparer).Take(MostDistrictsNamed).ToList();
+        if (unknown.Count == 0)
+        {
+            return "";
+        }
+
+        return $" These districts have no budget, so check their spelling: {string.Join(", ", unknown)}.";
+    }
+
+    private sealed record EarlyMatch(RollMatch Match, long RollVersion)
+    {
+        /// <summary>The import's own lock has raised the version by one.</summary>
+        public bool IsStillTrueOf(Election locked) => locked.RollVersion == RollVersion + 1;
     }
 }

@@ -9,32 +9,21 @@ namespace PbPortal.Elections.Electorate;
 /// </summary>
 internal sealed class RollMatch
 {
-    private readonly Dictionary<(KeyKind, string), Voter> _present;
-    private readonly ILookup<(KeyKind, string), Voter> _former;
-    private readonly HashSet<Voter> _found;
+    private readonly Dictionary<VoterKey, Voter> _holders;
+    private readonly ILookup<VoterKey, Voter> _formerHolders;
+    private readonly HashSet<Voter> _matched;
 
     public RollMatch(IReadOnlyList<Voter> voters, IReadOnlyList<FormerKey> formerKeys, IReadOnlyList<VoterRow> rows)
     {
-        (_present, _found) = (new(2 * voters.Count), new(voters.Count));
-        foreach (var voter in voters)
-        {
-            foreach (var key in Keys(voter.ResidentId, voter.Email))
-            {
-                _present[key] = voter;
-            }
-        }
-
-        var renamed = formerKeys.Select(key => key.VoterId).ToHashSet();
-        var byId = voters.Where(voter => renamed.Contains(voter.Id)).ToDictionary(voter => voter.Id);
-        _former = formerKeys
-            .Where(key => byId.ContainsKey(key.VoterId))
-            .ToLookup(key => (key.Kind, key.Value), key => byId[key.VoterId]);
+        _holders = ByPresentKey(voters);
+        _formerHolders = ByFormerKey(voters, formerKeys);
+        _matched = new HashSet<Voter>(voters.Count);
 
         Voters = new Voter?[rows.Count];
-        Pass(rows, row => row.ResidentId is { } id ? Holder(KeyKind.ResidentId, id) : null);
-        Pass(rows, row => row.Email is { } email ? Holder(KeyKind.Email, email) : null);
-        Pass(rows, row => Keys(row.ResidentId, row.Email).SelectMany(key => _former[key]).FirstOrDefault(IsAbsent));
-        Absent = [.. voters.Where(voter => IsAbsent(voter) && (voter.ResidentId ?? voter.Email) is not null)];
+        MatchRemainingRows(rows, HolderOfResidentId);
+        MatchRemainingRows(rows, HolderOfEmail);
+        MatchRemainingRows(rows, UnmatchedFormerHolder);
+        Absent = [.. voters.Where(voter => IsAbsent(voter) && CouldBeInAFile(voter))];
     }
 
     /// <summary>For each row, its voter, or null if she is new.</summary>
@@ -43,33 +32,66 @@ internal sealed class RollMatch
     /// <summary>Those on the roll, or struck from it, who are in no row.</summary>
     public IReadOnlyList<Voter> Absent { get; }
 
-    public static IEnumerable<(KeyKind Kind, string Value)> Keys(string? residentId, string? email)
+    public bool IsAbsent(Voter voter) => !_matched.Contains(voter);
+
+    /// <summary>Who had the key when the roll was read.</summary>
+    public Voter? Holder(VoterKey key) => _holders.GetValueOrDefault(key);
+
+    public IEnumerable<Voter> FormerHolders(VoterKey key) => _formerHolders[key];
+
+    /// <summary>A voter who is known only by her code cannot.</summary>
+    private static bool CouldBeInAFile(Voter voter) => voter.ResidentId is not null || voter.Email is not null;
+
+    private static Dictionary<VoterKey, Voter> ByPresentKey(IReadOnlyList<Voter> voters)
     {
-        if (residentId is not null)
+        var holders = new Dictionary<VoterKey, Voter>(capacity: 2 * voters.Count);
+        foreach (var voter in voters)
         {
-            yield return (KeyKind.ResidentId, residentId);
+            foreach (var key in VoterKey.AllOf(voter.ResidentId, voter.Email))
+            {
+                holders[key] = voter;
+            }
         }
 
-        if (email is not null)
-        {
-            yield return (KeyKind.Email, email);
-        }
+        return holders;
     }
 
-    public bool IsAbsent(Voter voter) => !_found.Contains(voter);
+    private static ILookup<VoterKey, Voter> ByFormerKey(
+        IReadOnlyList<Voter> voters,
+        IReadOnlyList<FormerKey> formerKeys
+    )
+    {
+        var rekeyedIds = formerKeys.Select(key => key.VoterId).ToHashSet();
+        var rekeyed = voters.Where(voter => rekeyedIds.Contains(voter.Id)).ToDictionary(voter => voter.Id);
+        return formerKeys
+            .Where(key => rekeyed.ContainsKey(key.VoterId))
+            .ToLookup(key => new VoterKey(key.Kind, key.Value), key => rekeyed[key.VoterId]);
+    }
 
-    public Voter? Holder(KeyKind kind, string value) => _present.GetValueOrDefault((kind, value));
-
-    public IEnumerable<Voter> FormerHolders(KeyKind kind, string value) => _former[(kind, value)];
-
-    private void Pass(IReadOnlyList<VoterRow> rows, Func<VoterRow, Voter?> find)
+    /// <summary>A voter goes to the first row that finds her.</summary>
+    private void MatchRemainingRows(IReadOnlyList<VoterRow> rows, Func<VoterRow, Voter?> find)
     {
         for (var i = 0; i < rows.Count; i++)
         {
-            if (Voters[i] is null && find(rows[i]) is { } voter && _found.Add(voter))
+            if (Voters[i] is not null)
+            {
+                continue;
+            }
+
+            var voter = find(rows[i]);
+            if (voter is not null && _matched.Add(voter))
             {
                 Voters[i] = voter;
             }
         }
     }
+
+    private Voter? HolderOfResidentId(VoterRow row) =>
+        row.ResidentId is null ? null : Holder(new VoterKey(KeyKind.ResidentId, row.ResidentId));
+
+    private Voter? HolderOfEmail(VoterRow row) =>
+        row.Email is null ? null : Holder(new VoterKey(KeyKind.Email, row.Email));
+
+    private Voter? UnmatchedFormerHolder(VoterRow row) =>
+        VoterKey.AllOf(row.ResidentId, row.Email).SelectMany(FormerHolders).FirstOrDefault(IsAbsent);
 }

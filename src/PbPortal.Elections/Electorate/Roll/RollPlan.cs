@@ -4,57 +4,28 @@ using PbPortal.Formats.Spreadsheets;
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>
-/// What a file does to the roll, or every reason why it must not. It edits the match's voters in memory.
+/// What a file that has passed <see cref="RollFileCheck"/> does to the roll. It edits the match's voters in memory.
 /// </summary>
 internal sealed class RollPlan
 {
-    private readonly Election _election;
     private readonly RollMatch _match;
-    private readonly RollFile _file;
     private readonly IReadOnlySet<Guid> _voted;
-    private readonly (bool Email, bool Name, bool District, bool Language) _columns;
-    private readonly Dictionary<(string, string?), Voter> _absentWhoVoted = [];
 
-    public RollPlan(
-        Election election,
-        IReadOnlyList<VoterRow> rows,
-        RollMatch match,
-        RollFile file,
-        IReadOnlySet<Guid> voted
-    )
+    // A column that is missing or wholly empty says nothing. A blank cell in any other clears the detail.
+    private readonly bool _fileHasEmails;
+    private readonly bool _fileHasNames;
+    private readonly bool _fileHasDistricts;
+    private readonly bool _fileHasLanguages;
+
+    private RollPlan(IReadOnlyList<VoterRow> rows, RollMatch match, IReadOnlySet<Guid> voted)
     {
-        (_election, _match, _file, _voted) = (election, match, file, voted);
-
-        // A column that is missing or wholly empty says nothing. A blank cell in any other clears the detail.
-        _columns = (
-            rows.Any(r => r.Email is not null),
-            rows.Any(r => r.Name is not null),
-            rows.Any(r => r.District is not null),
-            rows.Any(r => r.Language is not null)
-        );
-        foreach (var voter in match.Absent.Where(voter => voter.Name is not null && voted.Contains(voter.Id)))
-        {
-            _absentWhoVoted[(voter.SearchName!, VoterText.Fold(voter.District))] = voter;
-        }
-
-        CheckAbsent();
-        foreach (var (row, voter) in rows.Zip(match.Voters).Where(pair => !KeepsBothKeys(pair.First, pair.Second)))
-        {
-            Problems.AddRange(Faults(row, voter).Select(fault => new RowProblem(row.Row, fault)));
-        }
-
-        if (Problems.Count == 0)
-        {
-            foreach (var (row, voter) in rows.Zip(match.Voters))
-            {
-                Apply(row, voter);
-            }
-
-            StrikeOff(file == RollFile.WholeRoll ? match.Absent.Where(voter => !voter.IsRemoved) : []);
-        }
+        _match = match;
+        _voted = voted;
+        _fileHasEmails = rows.Any(row => row.Email is not null);
+        _fileHasNames = rows.Any(row => row.Name is not null);
+        _fileHasDistricts = rows.Any(row => row.District is not null);
+        _fileHasLanguages = rows.Any(row => row.Language is not null);
     }
-
-    public List<RowProblem> Problems { get; } = [];
 
     public List<Voter> Added { get; } = [];
 
@@ -63,161 +34,140 @@ internal sealed class RollPlan
 
     public List<FormerKey> FormerKeys { get; } = [];
 
+    /// <summary>Rows that change a voter who is there.</summary>
     public int Updated { get; private set; }
+
+    /// <summary>Rows that leave their voter as she is.</summary>
+    public int Unchanged { get; private set; }
 
     public int StruckOff { get; private set; }
 
     /// <summary>Voters whom the file moves to another district, but who have voted.</summary>
     public int DistrictsKept { get; private set; }
 
-    public static string Spent(KeyKind kind) =>
-        $"This {kind.Noun()} is or was that of another voter, who has voted. Giving it to a second voter could give one person two votes.";
-
-    /// <summary>
-    /// Such a row can have no fault. Most rows of a correction are like this, and ballots wait while the others are
-    /// checked.
-    /// </summary>
-    private static bool KeepsBothKeys(VoterRow row, Voter? voter) =>
-        voter?.ResidentId is { } id && id == row.ResidentId && voter.Email == row.Email;
-
-    private static string Label(Voter voter) => voter.ResidentId ?? voter.Email!;
-
-    private static string Some(List<Voter> voters) =>
-        string.Join(", ", voters.Take(3).Select(Label)) + (voters.Count > 3 ? " and others" : "");
-
-    private void CheckAbsent()
+    public static RollPlan Make(IReadOnlyList<VoterRow> rows, RollMatch match, RollFile file, IReadOnlySet<Guid> voted)
     {
-        if (_file == RollFile.Unstated && _match.Absent.Where(voter => !voter.IsRemoved).ToList() is [_, ..] left)
+        var plan = new RollPlan(rows, match, voted);
+        foreach (var (row, voter) in rows.Zip(match.Voters))
         {
-            Problems.Add(
-                new(
-                    0,
-                    $"The file leaves out {left.Count:N0} of the voters on the roll ({Some(left)}). Say above whether it is the whole roll or adds to it."
-                )
-            );
+            if (voter is null)
+            {
+                plan.Add(row);
+            }
+            else
+            {
+                plan.Update(voter, row);
+            }
         }
-        else if (
-            _file != RollFile.Additions
-            && _match.Voters.Any(voter => voter is null or { IsRemoved: true })
-            && _match.Absent.Where(voter => _voted.Contains(voter.Id)).ToList() is [_, ..] lost
-        )
+
+        if (file == RollFile.WholeRoll)
         {
-            Problems.Add(
-                new(
-                    0,
-                    $"The file brings new voters and leaves out some who have voted ({Some(lost)}). If one of those is in it under a new id "
-                        + "or address, that person could vote twice: edit the voter on the roll first. If the new voters are other people, import the file as an addition first."
-                )
-            );
+            plan.StrikeOffAbsent();
         }
+
+        return plan;
     }
 
-    private IEnumerable<string> Faults(VoterRow row, Voter? voter)
+    private void Add(VoterRow row)
     {
-        if ((row.ResidentId ?? voter?.ResidentId) is null && _election.MixesChannels())
+        var voter = new Voter
         {
-            yield return RollEditor.NeedsId;
-        }
-
-        if (
-            _file == RollFile.Additions
-            && voter is { IsRemoved: false, ResidentId: { } id }
-            && row.ResidentId is { } other
-            && other != id
-        )
-        {
-            yield return $"This looks like the voter {id} under another resident id. If it is, edit that voter on the roll. Two voters cannot share an address.";
-        }
-
-        if (
-            voter is null
-            && _absentWhoVoted.Count > 0
-            && row.Name is not null
-            && _absentWhoVoted.TryGetValue((VoterText.Fold(row.Name)!, VoterText.Fold(row.District)), out var namesake)
-            && (row.ResidentId is null || namesake.ResidentId is null)
-        )
-        {
-            yield return $"A voter of this name, {Label(namesake)}, has voted. If this is the same person, edit that voter on the roll. If not, add this voter by hand.";
-        }
-
-        foreach (var (kind, value) in RollMatch.Keys(row.ResidentId, row.Email))
-        {
-            var holder = _match.Holder(kind, value);
-            if (holder is not null && holder == voter)
-            {
-                continue;
-            }
-
-            if (
-                _match
-                    .FormerHolders(kind, value)
-                    .Append(holder)
-                    .Any(had => had is not null && had != voter && _voted.Contains(had.Id))
-            )
-            {
-                yield return Spent(kind);
-            }
-            else if (holder is { IsRemoved: false } && _file == RollFile.Additions && _match.IsAbsent(holder))
-            {
-                yield return $"The voter {Label(holder)}, who is not in this file, has this {kind.Noun()}.";
-            }
-        }
+            ResidentId = row.ResidentId,
+            Email = row.Email,
+            Name = row.Name,
+            District = row.District,
+            Language = row.Language,
+        };
+        Added.Add(voter);
     }
 
-    private void Apply(VoterRow row, Voter? voter)
+    private void Update(Voter voter, VoterRow row)
     {
-        if (voter is null)
+        if (row.Email is not null && row.Email != voter.Email)
         {
-            Added.Add(
-                new Voter
-                {
-                    ResidentId = row.ResidentId,
-                    Email = row.Email,
-                    Name = row.Name,
-                    District = row.District,
-                    Language = row.Language,
-                }
-            );
+            TakeFromAbsentHolder(row.Email);
+        }
+
+        var before = Details.Of(voter);
+        SetDetails(voter, row);
+        if (Details.Of(voter) == before)
+        {
+            Unchanged++;
             return;
         }
 
-        if (
-            row.Email is not null
-            && row.Email != voter.Email
-            && _match.Holder(KeyKind.Email, row.Email) is { } holder
-            && _match.IsAbsent(holder)
-        )
+        Changed.Add(voter);
+        Updated++;
+    }
+
+    /// <summary>A holder who is in the file gives the address up by her own row.</summary>
+    private void TakeFromAbsentHolder(string email)
+    {
+        var holder = _match.Holder(new VoterKey(KeyKind.Email, email));
+        if (holder is not null && _match.IsAbsent(holder))
         {
-            FormerKeys.AddRange(holder.Rekey(holder.ResidentId, null));
+            FormerKeys.AddRange(holder.Rekey(holder.ResidentId, email: null));
             Changed.Add(holder);
-        }
-
-        var before = (voter.ResidentId, voter.Email, voter.Name, voter.District, voter.Language, voter.IsRemoved);
-        FormerKeys.AddRange(voter.Rekey(row.ResidentId ?? voter.ResidentId, _columns.Email ? row.Email : voter.Email));
-        voter.Name = _columns.Name ? row.Name : voter.Name;
-        voter.Language = _columns.Language ? row.Language : voter.Language;
-        voter.IsRemoved = false;
-        if (_columns.District && row.District != voter.District)
-        {
-            var isFixed = _voted.Contains(voter.Id) && !Districts.Comparer.Equals(row.District, voter.District);
-            voter.District = isFixed ? voter.District : row.District;
-            DistrictsKept += isFixed ? 1 : 0;
-        }
-
-        if (before != (voter.ResidentId, voter.Email, voter.Name, voter.District, voter.Language, voter.IsRemoved))
-        {
-            Changed.Add(voter);
-            Updated++;
         }
     }
 
-    private void StrikeOff(IEnumerable<Voter> voters)
+    private void SetDetails(Voter voter, VoterRow row)
     {
-        foreach (var voter in voters)
+        var residentId = row.ResidentId ?? voter.ResidentId;
+        var email = _fileHasEmails ? row.Email : voter.Email;
+        FormerKeys.AddRange(voter.Rekey(residentId, email));
+        voter.IsRemoved = false;
+
+        if (_fileHasNames)
         {
-            (voter.IsRemoved, voter.Stamp) = (true, Guid.NewGuid());
+            voter.Name = row.Name;
+        }
+
+        if (_fileHasLanguages)
+        {
+            voter.Language = row.Language;
+        }
+
+        if (_fileHasDistricts && row.District != voter.District)
+        {
+            SetDistrict(voter, row.District);
+        }
+    }
+
+    /// <summary>Once she has voted, only its letter case can change.</summary>
+    private void SetDistrict(Voter voter, string? district)
+    {
+        if (_voted.Contains(voter.Id) && !Districts.Comparer.Equals(district, voter.District))
+        {
+            DistrictsKept++;
+            return;
+        }
+
+        voter.District = district;
+    }
+
+    private void StrikeOffAbsent()
+    {
+        foreach (var voter in _match.Absent.Where(voter => !voter.IsRemoved))
+        {
+            voter.IsRemoved = true;
+            voter.SignOutEverywhere();
             Changed.Add(voter);
             StruckOff++;
         }
+    }
+
+    /// <summary>All that a row can change, for comparing.</summary>
+    private readonly record struct Details(
+        string? ResidentId,
+        string? Email,
+        string? Name,
+        string? District,
+        string? Language,
+        bool IsRemoved
+    )
+    {
+        public static Details Of(Voter voter) =>
+            new(voter.ResidentId, voter.Email, voter.Name, voter.District, voter.Language, voter.IsRemoved);
     }
 }

@@ -1,6 +1,3 @@
-using System.Globalization;
-using Microsoft.EntityFrameworkCore;
-
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>What staff see of a voter.</summary>

@@ -1,4 +1,4 @@
-using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Electorate;
 
@@ -23,5 +23,15 @@ internal sealed record VoterDetails
             Name = card.Name,
             District = card.District,
             Language = card.Language,
+        };
+
+    /// <summary>The same details in their stored spelling. An address that is not one becomes null.</summary>
+    public VoterDetails AsStored() =>
+        this with
+        {
+            ResidentId = VoterText.ResidentId(ResidentId),
+            Email = VoterText.Email(Email),
+            Name = VoterText.Line(Name),
+            District = VoterText.Line(District),
         };
 }

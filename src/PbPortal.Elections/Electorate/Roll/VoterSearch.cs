@@ -13,11 +13,19 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
 {
     public const int PageSize = 20;
 
+    private const int MostWords = 6;
+
     /// <summary>For a clerk's desk. An empty search finds nobody.</summary>
     public async Task<IReadOnlyList<VoterCard>> FindAsync(Actor actor, int electionId, string? text)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
-        return VoterText.Line(text) is null ? [] : (await SearchAsync(electionId, text, 0)).Cards;
+        if (VoterText.Line(text) is null)
+        {
+            return [];
+        }
+
+        var found = await SearchAsync(electionId, text, page: 0);
+        return found.Cards;
     }
 
     /// <summary>One page of the roll, or of a search in it, from page 0.</summary>
@@ -36,7 +44,9 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
     {
         await access.RequireAsync(actor, electionId, Permission.View);
         await using var db = await databases.CreateDbContextAsync();
-        return await db
+
+        // The arguments are in the order of RollSummary's, all counted in one pass over the roll.
+        var summary = await db
             .Voters.Where(voter => voter.ElectionId == electionId)
             .GroupBy(voter => voter.ElectionId)
             .Select(all => new RollSummary(
@@ -50,8 +60,29 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
                     !voter.IsRemoved && voter.CodeHash != null && voter.ResidentId == null && voter.Email == null
                 )
             ))
-            .SingleOrDefaultAsync()
-            ?? new RollSummary(0, 0, 0, 0, 0, 0, 0);
+            .SingleOrDefaultAsync();
+        return summary ?? new RollSummary(0, 0, 0, 0, 0, 0, 0);
+    }
+
+    private async Task<(IReadOnlyList<VoterCard> Cards, bool HasMore)> SearchAsync(
+        int electionId,
+        string? text,
+        int page
+    )
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var roll = db.Voters.AsNoTracking().Where(voter => voter.ElectionId == electionId);
+        foreach (var search in Searches(roll, VoterText.Line(text)))
+        {
+            var voters = await PageAndOneMore(search, page).ToListAsync();
+            if (voters.Count > 0)
+            {
+                var cards = await CardsAsync(db, [.. voters.Take(PageSize)]);
+                return (cards, HasMore: voters.Count > PageSize);
+            }
+        }
+
+        return (Cards: [], HasMore: false);
     }
 
     /// <summary>The searches to try, the exact ones first. The first that finds anyone is the answer.</summary>
@@ -63,78 +94,85 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
             yield break;
         }
 
-        if (AccessCode.Hash(text.Split("#code=")[^1]) is { } hash)
+        // The text may be the whole link from a letter.
+        var codeHash = AccessCode.Hash(text.Split("#code=")[^1]);
+        if (codeHash is not null)
         {
-            yield return voters.Where(voter => voter.CodeHash == hash);
+            yield return voters.Where(voter => voter.CodeHash == codeHash);
         }
 
-        var (id, email) = (VoterText.ResidentId(text)!, text.ToLowerInvariant());
-        yield return voters.Where(voter => voter.ResidentId == id);
+        var residentId = VoterText.ResidentId(text)!;
+        yield return voters.Where(voter => voter.ResidentId == residentId);
+
+        var email = text.ToLowerInvariant();
         yield return voters.Where(voter => voter.Email == email);
-        if (
-            id.Split('-') is [['B', .. var first], var second]
-            && int.TryParse(first, CultureInfo.InvariantCulture, out var batch)
-            && int.TryParse(second, CultureInfo.InvariantCulture, out var number)
-        )
+
+        if (BySerial(voters, residentId) is { } bySerial)
         {
-            yield return voters.Where(voter => voter.CodeBatch == batch && voter.CodeNumber == number);
+            yield return bySerial;
         }
 
-        if (VoterText.Fold(text)!.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries) is [_, ..] words)
+        var words = VoterText.Fold(text)!.Split([' ', ','], StringSplitOptions.RemoveEmptyEntries);
+        if (words.Length > 0)
         {
-            yield return words
-                .Take(6)
-                .Aggregate(voters, (found, word) =>
-                    found.Where(voter =>
-                        voter.SearchName!.Contains(word)
-                        || voter.Email!.Contains(word)
-                        || voter.ResidentId!.Contains(id)
-                    )
-                );
+            yield return ByWords(voters, words, residentId);
         }
     }
 
-    private async Task<(IReadOnlyList<VoterCard> Cards, bool HasMore)> SearchAsync(
-        int electionId,
-        string? text,
-        int page
-    )
+    /// <summary>Null unless the text, in upper case, has the form of <see cref="AccessCode.Serial"/>.</summary>
+    private static IQueryable<Voter>? BySerial(IQueryable<Voter> voters, string text)
     {
-        await using var db = await databases.CreateDbContextAsync();
-        foreach (
-            var search in Searches(
-                db.Voters.AsNoTracking().Where(voter => voter.ElectionId == electionId),
-                VoterText.Line(text)
-            )
-        )
+        var parts = text.Split('-');
+        if (parts.Length != 2 || !parts[0].StartsWith('B'))
         {
-            var voters = await search
-                .OrderBy(voter => voter.ResidentId)
-                .ThenBy(voter => voter.CodeBatch)
-                .ThenBy(voter => voter.CodeNumber)
-                .ThenBy(voter => voter.Email)
-                .ThenBy(voter => voter.Id)
-                .Skip(page * PageSize)
-                .Take(PageSize + 1)
-                .ToListAsync();
-            if (voters.Count > 0)
-            {
-                var ids = voters.ConvertAll(voter => voter.Id);
-                var voted = await db
-                    .Participations.Where(vote => ids.Contains(vote.VoterId))
-                    .Select(vote => vote.VoterId)
-                    .ToHashSetAsync();
-                return (
-                    [.. voters.Take(PageSize).Select(voter => Card(voter, voted.Contains(voter.Id)))],
-                    voters.Count > PageSize
-                );
-            }
+            return null;
         }
 
-        return ([], false);
+        if (!int.TryParse(parts[0].AsSpan(1), CultureInfo.InvariantCulture, out var batch))
+        {
+            return null;
+        }
+
+        if (!int.TryParse(parts[1], CultureInfo.InvariantCulture, out var number))
+        {
+            return null;
+        }
+
+        return voters.Where(voter => voter.CodeBatch == batch && voter.CodeNumber == number);
     }
 
-    private static VoterCard Card(Voter voter, bool hasVoted) =>
+    /// <summary>Each word is in her name or address, or else the whole text is in her resident id.</summary>
+    private static IQueryable<Voter> ByWords(IQueryable<Voter> voters, string[] words, string partOfId)
+    {
+        foreach (var word in words.Take(MostWords))
+        {
+            voters = voters.Where(voter =>
+                voter.SearchName!.Contains(word) || voter.Email!.Contains(word) || voter.ResidentId!.Contains(partOfId)
+            );
+        }
+
+        return voters;
+    }
+
+    private static IQueryable<Voter> PageAndOneMore(IQueryable<Voter> voters, int page) =>
+        voters
+            .OrderBy(voter => voter.ResidentId)
+            .ThenBy(voter => voter.CodeBatch)
+            .ThenBy(voter => voter.CodeNumber)
+            .ThenBy(voter => voter.Email)
+            .ThenBy(voter => voter.Id)
+            .Skip(page * PageSize)
+            .Take(PageSize + 1);
+
+    private static async Task<IReadOnlyList<VoterCard>> CardsAsync(PortalDb db, List<Voter> voters)
+    {
+        var ids = voters.ConvertAll(voter => voter.Id);
+        var votes = db.Participations.Where(vote => ids.Contains(vote.VoterId));
+        var voted = await votes.Select(vote => vote.VoterId).ToHashSetAsync();
+        return [.. voters.Select(voter => CardOf(voter, voted.Contains(voter.Id)))];
+    }
+
+    private static VoterCard CardOf(Voter voter, bool hasVoted) =>
         new(
             voter.Id,
             voter.ResidentId,
@@ -143,7 +181,7 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
             voter.District,
             voter.AllDistricts,
             voter.IsRemoved,
-            voter.CodeHash is not null,
+            HasCode: voter.CodeHash is not null,
             hasVoted,
             AccessCode.Serial(voter.CodeBatch, voter.CodeNumber)
         )

@@ -5,7 +5,7 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>Finds the voter behind an account that the city's provider has vouched for.</summary>
-internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProvider clock)
+internal sealed class CitySignIn(LockedChanges changes)
 {
     /// <summary>The longest subject that OpenID Connect allows.</summary>
     private const int LongestSubject = 255;
@@ -18,7 +18,8 @@ internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProv
             return SignInFault.Closed;
         }
 
-        if (VoterText.Line(claims["sub"].FirstOrDefault()) is not { Length: <= LongestSubject } subject)
+        var subject = VoterText.Line(claims["sub"].FirstOrDefault());
+        if (subject is null || subject.Length > LongestSubject)
         {
             return SignInFault.ProviderFailed;
         }
@@ -28,109 +29,140 @@ internal sealed class CitySignIn(IDbContextFactory<PortalDb> databases, TimeProv
             return SignInFault.NotEligible;
         }
 
-        await using var db = await databases.CreateDbContextAsync();
-        await using var transaction = await db.Database.BeginTransactionAsync();
-        db.LockElectionShared(election.Id);
-        var takesHer = election.IsRollFree() && election.TakesNewVoters(clock.GetUtcNow());
-        if (takesHer)
+        await using var change = await changes.BeginAsync(ChangeLock.SharedElection(election.Id), Actor.System);
+        var db = change.Db;
+        if (election.IsRollFree() && election.TakesNewVoters(change.Now))
         {
             await db.AddVoterUnlessKnownAsync(election, email: null, subject);
         }
 
-        if (await FindAsync(db, election, subject, claims) is not { } id)
+        if (await FindVoterIdAsync(db, election, subject, claims) is not { } voterId)
         {
             return election.IsRollFree() ? SignInFault.Closed : SignInFault.NotOnRoll;
         }
 
-        db.LockVoter(id);
-        var voter = await db.Voters.SingleAsync(row => row.Id == id);
+        db.LockVoter(voterId);
+        var voter = await db.Voters.SingleAsync(row => row.Id == voterId);
         if (voter.IsRemoved)
         {
             return SignInFault.NotOnRoll;
         }
 
-        await LinkAsync(db, voter, subject);
+        await LinkAccountAsync(db, voter, subject);
         voter.Language ??= language;
-        if (
-            election.DistrictClaim is { } claim
-            && (election.IsRollFree() || voter.District is null)
-            && !await db.Participations.AnyAsync(vote => vote.VoterId == id)
-        )
-        {
-            var named = claims[claim].Select(VoterText.Line).ToList();
-            voter.District = Districts
-                .Of(election)
-                .FirstOrDefault(district => named.Contains(district, Districts.Comparer));
-        }
-
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
+        await TakeDistrictFromClaimAsync(db, election, voter, claims);
+        await change.CommitAsync();
         return new SignInResult(VoterPass.For(voter, Channels.CitySignIn));
     }
 
     /// <summary>With no value asked for, the claim must be there and must not say no.</summary>
-    private static bool IsEligible(Election election, ILookup<string, string> claims) =>
-        election.EligibilityClaim is not { } name
-        || claims[name]
-            .Select(value => value.Trim())
-            .Any(value =>
-                election.EligibilityValue is { } wanted
-                    ? value.Equals(wanted, StringComparison.OrdinalIgnoreCase)
-                    : value.ToLowerInvariant() is not ("" or "false" or "no" or "0")
-            );
+    private static bool IsEligible(Election election, ILookup<string, string> claims)
+    {
+        if (election.EligibilityClaim is null)
+        {
+            return true;
+        }
 
-    /// <summary>
-    /// An account that has been used to vote stays with that voter, whatever resident id it shows later.
-    /// </summary>
-    private static async Task<Guid?> FindAsync(
+        var values = claims[election.EligibilityClaim].Select(value => value.Trim());
+        if (election.EligibilityValue is null)
+        {
+            return values.Any(value => !SaysNo(value));
+        }
+
+        return values.Contains(election.EligibilityValue, StringComparer.OrdinalIgnoreCase);
+    }
+
+    private static bool SaysNo(string value) => value.ToLowerInvariant() is "" or "false" or "no" or "0";
+
+    private static async Task<Guid?> FindVoterIdAsync(
         PortalDb db,
         Election election,
         string subject,
         ILookup<string, string> claims
     )
     {
-        var voters = db.Voters.Where(voter => voter.ElectionId == election.Id);
-        if (election.ResidentIdClaim is not { } claim)
+        if (election.ResidentIdClaim is null)
         {
-            return await voters
-                .Where(voter => voter.CitySubject == subject)
-                .Select(voter => (Guid?)voter.Id)
-                .SingleOrDefaultAsync();
+            return await HolderIdAsync(db, election, KeyKind.CitySubject, subject);
         }
 
-        return await KeyHistory.WhoVotedWithAsync(db, election.Id, KeyKind.CitySubject, subject)
-            ?? (
-                claims[claim].Select(VoterText.ResidentId).OfType<string>().Distinct().ToList() is [var residentId]
-                    ? await voters
-                        .Where(voter => voter.ResidentId == residentId)
-                        .Select(voter => (Guid?)voter.Id)
-                        .SingleOrDefaultAsync()
-                    : null
-            );
+        // An account that has been used to vote stays with that voter, whatever resident id it shows later.
+        var votedWithIt = await KeyHistory.WhoVotedWithAsync(db, election.Id, KeyKind.CitySubject, subject);
+        if (votedWithIt is not null)
+        {
+            return votedWithIt;
+        }
+
+        var claimed = claims[election.ResidentIdClaim];
+        var residentIds = claimed.Select(VoterText.ResidentId).OfType<string>().Distinct().ToList();
+        if (residentIds.Count != 1)
+        {
+            return null;
+        }
+
+        return await HolderIdAsync(db, election, KeyKind.ResidentId, residentIds[0]);
     }
 
-    private static async Task LinkAsync(PortalDb db, Voter voter, string subject)
+    private static Task<Guid?> HolderIdAsync(PortalDb db, Election election, KeyKind kind, string value)
+    {
+        var voters = db.Voters.Where(voter => voter.ElectionId == election.Id);
+        return voters.Having(kind, value).Select(voter => (Guid?)voter.Id).SingleOrDefaultAsync();
+    }
+
+    private static async Task LinkAccountAsync(PortalDb db, Voter voter, string subject)
     {
         if (voter.CitySubject == subject)
         {
             return;
         }
 
-        // The voter whom this account led to before is signed out, or it would hold two voters at once.
-        var stamp = Guid.NewGuid();
-        var earlier = (await KeyHistory.HoldersAsync(db, voter.ElectionId, KeyKind.CitySubject, subject)).FindAll(id =>
-            id != voter.Id
-        );
-        await db
-            .Voters.Where(other => earlier.Contains(other.Id))
-            .ExecuteUpdateAsync(set =>
-                set.SetProperty(other => other.Stamp, stamp)
-                    .SetProperty(
-                        other => other.CitySubject,
-                        other => other.CitySubject == subject ? null : other.CitySubject
-                    )
-            );
-        KeyHistory.Remember(db, voter, KeyKind.CitySubject, voter.CitySubject);
+        await SignOutEarlierHoldersAsync(db, voter, subject);
+        if (voter.CitySubject is not null)
+        {
+            db.Add(FormerKey.Of(voter, KeyKind.CitySubject, voter.CitySubject));
+        }
+
         voter.CitySubject = subject;
+    }
+
+    /// <summary>The voter whom this account led to before is signed out, or it would hold two voters at once.</summary>
+    private static async Task SignOutEarlierHoldersAsync(PortalDb db, Voter voter, string subject)
+    {
+        var holderIds = await KeyHistory.HoldersAsync(db, voter.ElectionId, KeyKind.CitySubject, subject);
+        holderIds.RemoveAll(id => id == voter.Id);
+
+        var stamp = Guid.NewGuid();
+        var earlier = db.Voters.Where(row => holderIds.Contains(row.Id));
+        await earlier.ExecuteUpdateAsync(set =>
+            set.SetProperty(row => row.Stamp, stamp)
+                .SetProperty(row => row.CitySubject, row => row.CitySubject == subject ? null : row.CitySubject)
+        );
+    }
+
+    /// <summary>A district that the roll gives her stands, and so does the one in which she has voted.</summary>
+    private static async Task TakeDistrictFromClaimAsync(
+        PortalDb db,
+        Election election,
+        Voter voter,
+        ILookup<string, string> claims
+    )
+    {
+        if (election.DistrictClaim is null)
+        {
+            return;
+        }
+
+        if (!election.IsRollFree() && voter.District is not null)
+        {
+            return;
+        }
+
+        if (await db.Participations.AnyAsync(vote => vote.VoterId == voter.Id))
+        {
+            return;
+        }
+
+        var claimed = claims[election.DistrictClaim].Select(VoterText.Line).ToList();
+        voter.District = Districts.Of(election).FirstOrDefault(name => claimed.Contains(name, Districts.Comparer));
     }
 }

@@ -1,5 +1,3 @@
-using Microsoft.Extensions.Options;
-
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>The settings under <c>CitySignIn</c>: the city's OpenID Connect provider.</summary>

@@ -7,16 +7,20 @@ namespace PbPortal.Elections.Electorate;
 /// <summary>Where there is no roll, a voter's row is made when she first signs in.</summary>
 internal static class NewVoters
 {
+    private const string InsertUnlessKnown = """
+        INSERT INTO "Voter" ("Id", "ElectionId", "Stamp", "AllDistricts", "IsRemoved", "Email", "CitySubject")
+        VALUES (@p0, @p1, @p2, FALSE, FALSE, @p3, @p4)
+        ON CONFLICT DO NOTHING
+        """;
+
     public static bool TakesNewVoters(this Election election, DateTimeOffset now) =>
         election.PhaseAt(now) is Phase.Upcoming or Phase.Voting;
 
     /// <summary>The unique indexes decide, so that two first sign-ins at once make one voter.</summary>
-    public static Task AddVoterUnlessKnownAsync(this PortalDb db, Election election, string? email, string? subject) =>
-        db.Database.ExecuteSqlAsync(
-            $"""
-            INSERT INTO "Voter" ("Id", "ElectionId", "Stamp", "AllDistricts", "IsRemoved", "Email", "CitySubject")
-            VALUES ({Guid.NewGuid()}, {election.Id}, {Guid.NewGuid()}, FALSE, FALSE, {email}, {subject})
-            ON CONFLICT DO NOTHING
-            """
-        );
+    public static Task AddVoterUnlessKnownAsync(this PortalDb db, Election election, string? email, string? subject)
+    {
+        var id = Guid.NewGuid();
+        var stamp = Guid.NewGuid();
+        return Statement.RunAsync(db, InsertUnlessKnown, id, election.Id, stamp, email, subject);
+    }
 }

@@ -15,33 +15,43 @@ internal sealed class SignInCleanup(
     public async Task SweepAsync()
     {
         var now = clock.GetUtcNow();
-        var second = now.ToUnixTimeSeconds();
+        var unixNow = now.ToUnixTimeSeconds();
         await using var db = await databases.CreateDbContextAsync();
         await DeleteAsync(db.Set<EmailRequest>().Where(request => request.ExpiresAt <= now));
-        await DeleteAsync(
-            db.Outbox.Where(mail =>
-                mail.Kind == MailKind.SignIn && !db.Set<EmailRequest>().Any(request => request.Id == mail.Id)
-            )
-        );
-        await DeleteAsync(db.Set<AttemptCounter>().Where(counter => counter.Until <= second));
-
-        // Failed confirmations would keep some of the order of casting for ever, and a deleted election has no list to
-        // show its mail.
-        await DeleteAsync(
-            db.Outbox.Where(mail =>
-                mail.FailedAt != null
-                && mail.ElectionId != null
-                && !db.Elections.Any(election =>
-                    election.Id == mail.ElectionId
-                    && (mail.Kind != MailKind.Confirmation || election.State != ElectionState.Published)
-                )
-            )
-        );
+        await DeleteAsync(SignInMailWithoutRequest(db));
+        await DeleteAsync(db.Set<AttemptCounter>().Where(counter => counter.Until <= unixNow));
+        await DeleteAsync(FailedMailNotToKeep(db));
     }
 
     protected override Task RunOnceAsync(CancellationToken stopping) => SweepAsync();
 
-    // Looking first spares SQLite's write lock when there is nothing to do.
-    private static async Task<int> DeleteAsync<T>(IQueryable<T> rows) =>
-        await rows.AnyAsync() ? await rows.ExecuteDeleteAsync() : 0;
+    private static IQueryable<OutboxMail> SignInMailWithoutRequest(PortalDb db)
+    {
+        var signInMail = db.Outbox.Where(mail => mail.Kind == MailKind.SignIn);
+        return signInMail.Where(mail => !db.Set<EmailRequest>().Any(request => request.Id == mail.Id));
+    }
+
+    /// <summary>
+    /// Failed confirmations would keep some of the order of casting for ever, and a deleted election has no list to
+    /// show its mail.
+    /// </summary>
+    private static IQueryable<OutboxMail> FailedMailNotToKeep(PortalDb db)
+    {
+        var failed = db.Outbox.Where(mail => mail.FailedAt != null && mail.ElectionId != null);
+        return failed.Where(mail =>
+            !db.Elections.Any(election =>
+                election.Id == mail.ElectionId
+                && (mail.Kind != MailKind.Confirmation || election.State != ElectionState.Published)
+            )
+        );
+    }
+
+    /// <summary>Looking first spares SQLite's write lock when there is nothing to do.</summary>
+    private static async Task DeleteAsync<T>(IQueryable<T> rows)
+    {
+        if (await rows.AnyAsync())
+        {
+            await rows.ExecuteDeleteAsync();
+        }
+    }
 }

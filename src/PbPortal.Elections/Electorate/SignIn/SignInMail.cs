@@ -21,39 +21,49 @@ internal sealed class SignInMail(
     {
         var now = clock.GetUtcNow();
         await using var db = await databases.CreateDbContextAsync();
-        var live = db.Set<EmailRequest>().Where(row => row.Id == mail.Id && row.ExpiresAt > now);
-        if (
-            await live.AsNoTracking().SingleOrDefaultAsync() is not { } request
-            || await catalog.GetAsync(request.ElectionId) is not { } election
-        )
+        var unexpired = db.Set<EmailRequest>().Where(row => row.Id == mail.Id && row.ExpiresAt > now);
+        var request = await unexpired.AsNoTracking().SingleOrDefaultAsync();
+        if (request is null)
         {
             return null;
         }
 
-        var voter = await db
-            .Voters.AsNoTracking()
-            .SingleOrDefaultAsync(row => row.ElectionId == election.Id && row.Email == request.Email);
-        if (voter is null ? !election.Admits(Channels.AnyEmail) : voter.IsRemoved)
+        var election = await catalog.GetAsync(request.ElectionId);
+        if (election is null || !await MayVoteAsync(db, election, request.Email))
         {
             return null;
         }
 
-        var (code, link) = (Crockford.Random(EmailSignIn.CodeLength), Crockford.Random(EmailSignIn.LinkLength));
-        var (codeHash, linkHash) = (EmailSignIn.Hash(request.Id, code), EmailSignIn.Hash(Guid.Empty, link));
-        await live.ExecuteUpdateAsync(set =>
+        var code = EmailSecrets.NewCode();
+        var linkSecret = EmailSecrets.NewLinkSecret();
+        var codeHash = EmailSecrets.CodeHash(request.Id, code);
+        var linkHash = EmailSecrets.LinkHash(linkSecret);
+        await unexpired.ExecuteUpdateAsync(set =>
             set.SetProperty(row => row.CodeHash, codeHash).SetProperty(row => row.LinkHash, linkHash)
         );
 
         VoterLetters.WriteFor(election, request.Language);
-        return VoterLetters.Letter(
-            election,
-            await catalog.TownAsync(),
-            request.Email,
-            MailText.SignInSubject,
+        var town = await catalog.TownAsync();
+        var link = address.To(ElectionPaths.SignInByMailedLink(election.Slug, linkSecret));
+        string[] paragraphs =
+        [
             MailText.SignInCode,
             Crockford.Grouped(code),
-            $"{MailText.SignInLink}\n{address.To($"/e/{election.Slug}/sign-in/link#{link}")}",
-            MailText.SignInCaution
-        );
+            $"{MailText.SignInLink}\n{link}",
+            MailText.SignInCaution,
+        ];
+        return VoterLetters.Letter(election, town, request.Email, MailText.SignInSubject, paragraphs);
+    }
+
+    private static async Task<bool> MayVoteAsync(PortalDb db, Election election, string email)
+    {
+        var voters = db.Voters.AsNoTracking().Where(row => row.ElectionId == election.Id);
+        var voter = await voters.SingleOrDefaultAsync(row => row.Email == email);
+        if (voter is null)
+        {
+            return election.Admits(Channels.AnyEmail);
+        }
+
+        return !voter.IsRemoved;
     }
 }

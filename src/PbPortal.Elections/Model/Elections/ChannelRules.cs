@@ -5,12 +5,21 @@ namespace PbPortal.Elections.Model;
 /// <summary>Which channels can go together without giving one person two votes.</summary>
 internal static class ChannelRules
 {
-    public static bool MixesChannels(this Election election) =>
-        BitOperations.PopCount((uint)(election.Channels & ~Channels.Kiosk)) > 1;
+    /// <summary>There are several ways to vote. A kiosk is none of its own, since it comes with paper.</summary>
+    public static bool MixesChannels(this Election election)
+    {
+        var ways = election.Channels & ~Channels.Kiosk;
+        return BitOperations.PopCount((uint)ways) > 1;
+    }
 
     /// <summary>Voters are added as they sign in, and there is no roll.</summary>
     public static bool IsRollFree(this Election election) =>
-        election.Channels == Channels.AnyEmail || election is { Channels: Channels.CitySignIn, ResidentIdClaim: null };
+        election.Channels switch
+        {
+            Channels.AnyEmail => true,
+            Channels.CitySignIn => election.ResidentIdClaim is null,
+            _ => false,
+        };
 
     public static bool SignsInByEmail(this Election election) =>
         election.Admits(Channels.EmailRoll | Channels.AnyEmail);
@@ -36,15 +45,17 @@ internal static class ChannelRules
 
         if (election.Admits(Channels.AnyEmail) && election.MixesChannels())
         {
-            yield return "\"Any email address\" cannot go with another way to vote: nothing would tell that two voters are one person.";
+            yield return "\"Any email address\" cannot go with another way to vote: "
+                + "nothing would tell that two voters are one person.";
         }
 
         if (election.Admits(Channels.CitySignIn) && election.MixesChannels() && election.ResidentIdClaim is null)
         {
-            yield return "Name the claim that holds the resident id, so that a city sign-in finds its voter on the roll.";
+            yield return "Name the claim that holds the resident id, "
+                + "so that a city sign-in finds its voter on the roll.";
         }
 
-        if (election is { EligibilityClaim: null, EligibilityValue: not null })
+        if (election.EligibilityValue is not null && election.EligibilityClaim is null)
         {
             yield return "Name the claim that must have this value.";
         }

@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>
@@ -18,4 +15,13 @@ internal sealed class FormerKey
     public KeyKind Kind { get; set; }
 
     public required string Value { get; set; }
+
+    public static FormerKey Of(Voter voter, KeyKind kind, string value) =>
+        new()
+        {
+            ElectionId = voter.ElectionId,
+            VoterId = voter.Id,
+            Kind = kind,
+            Value = value,
+        };
 }

@@ -1,8 +1,6 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace PbPortal.Elections.Model;
 
+/// <summary>The things by which a voter is known. No two voters of an election share one.</summary>
 internal enum KeyKind
 {
     ResidentId,

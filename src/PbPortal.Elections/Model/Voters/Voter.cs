@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>
@@ -58,34 +55,32 @@ internal sealed class Voter
 
     public bool MayVoteOn(Budget budget) => Districts.Admit(budget, District, AllDistricts);
 
+    public void SignOutEverywhere() => Stamp = Guid.NewGuid();
+
     /// <summary>
     /// Changes what she is known by, and returns what she no longer is. Whoever signed in by that is signed out.
     /// </summary>
     public List<FormerKey> Rekey(string? residentId, string? email)
     {
-        var former = new List<FormerKey>();
-        foreach (
-            var (kind, before, after) in (ReadOnlySpan<(KeyKind, string?, string?)>)
-                [(KeyKind.ResidentId, ResidentId, residentId), (KeyKind.Email, Email, email)]
-        )
+        var formerKeys = new List<FormerKey>();
+        RetireIfChanged(KeyKind.ResidentId, ResidentId, residentId, formerKeys);
+        RetireIfChanged(KeyKind.Email, Email, email, formerKeys);
+        if (email != Email)
         {
-            if (before is not null && before != after)
-            {
-                former.Add(
-                    new FormerKey
-                    {
-                        ElectionId = ElectionId,
-                        VoterId = Id,
-                        Kind = kind,
-                        Value = before,
-                    }
-                );
-                Stamp = Guid.NewGuid();
-            }
+            IsInvited = false;
         }
 
-        IsInvited &= Email == email;
-        (ResidentId, Email) = (residentId, email);
-        return former;
+        ResidentId = residentId;
+        Email = email;
+        return formerKeys;
+    }
+
+    private void RetireIfChanged(KeyKind kind, string? before, string? after, List<FormerKey> formerKeys)
+    {
+        if (before is not null && before != after)
+        {
+            formerKeys.Add(FormerKey.Of(this, kind, before));
+            SignOutEverywhere();
+        }
     }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using MimeKit;
+using PbPortal.Formats.Text;
 
 namespace PbPortal.Elections.Model;
 
@@ -14,14 +15,16 @@ internal static class VoterText
     /// <summary>One trimmed line, or null if nothing is left.</summary>
     public static string? Line(string? text)
     {
-        if (text is not null && text.Any(character => char.IsControl(character) || char.IsSurrogate(character)))
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (text.Any(character => char.IsControl(character) || char.IsSurrogate(character)))
         {
             // PostgreSQL holds neither NUL nor half a surrogate pair, which reading by runes replaces.
-            text = string.Concat(
-                text.EnumerateRunes()
-                    .Where(rune => rune.Value != 0)
-                    .Select(rune => Rune.IsControl(rune) ? " " : rune.ToString())
-            );
+            var runes = text.EnumerateRunes().Where(rune => rune.Value != 0);
+            text = string.Concat(runes.Select(rune => Rune.IsControl(rune) ? " " : rune.ToString()));
         }
 
         return string.IsNullOrWhiteSpace(text) ? null : text.Trim();
@@ -30,20 +33,32 @@ internal static class VoterText
     public static string? ResidentId(string? text) => Line(text)?.ToUpperInvariant();
 
     /// <summary>A single bare address in lower case, or null if the text is anything else.</summary>
-    public static string? Email(string? text) =>
-        Line(text)?.ToLowerInvariant() is { Length: <= LongestAddress } address
-        && address.Split('@') is [{ Length: > 0 } local, var domain]
-        && !local.Any(character => char.IsWhiteSpace(character) || "\"(),:;<>[\\]".Contains(character))
-        && IsDomain(domain)
-        && MailboxAddress.TryParse(address, out _)
-            ? address
-            : null;
+    public static string? Email(string? text)
+    {
+        var address = Line(text)?.ToLowerInvariant();
+        if (address is null || address.Length > LongestAddress)
+        {
+            return null;
+        }
 
-    public static bool IsDomain(string text) =>
-        text.Split('.') is { Length: > 1 } labels
-        && labels.All(label =>
-            label.Length > 0 && label.All(character => char.IsLetterOrDigit(character) || character == '-')
-        );
+        if (address.Split('@') is not [var localPart, var domain])
+        {
+            return null;
+        }
+
+        if (!IsLocalPart(localPart) || !IsDomain(domain))
+        {
+            return null;
+        }
+
+        return MailboxAddress.TryParse(address, out _) ? address : null;
+    }
+
+    public static bool IsDomain(string text)
+    {
+        var labels = text.Split('.');
+        return labels.Length > 1 && labels.All(IsDomainLabel);
+    }
 
     /// <summary>
     /// The address without the well-known ways of making many of one: a +tag, Gmail's dots, and a domain's other
@@ -52,11 +67,15 @@ internal static class VoterText
     public static string Mailbox(string email)
     {
         var at = email.IndexOf('@');
-        var local = email.IndexOf('+', 0, at) is > 0 and var tag ? email[..tag] : email[..at];
+        var plus = email.IndexOf('+', 0, at);
+        var localPart = plus > 0 ? email[..plus] : email[..at];
         var domain = AsciiDomain(email[(at + 1)..]);
-        return domain is "gmail.com" or "googlemail.com"
-            ? local.Replace(".", "", StringComparison.Ordinal) + "@gmail.com"
-            : $"{local}@{domain}";
+        if (domain is "gmail.com" or "googlemail.com")
+        {
+            return localPart.Replace(".", "", StringComparison.Ordinal) + "@gmail.com";
+        }
+
+        return $"{localPart}@{domain}";
     }
 
     public static string AsciiDomain(string domain)
@@ -71,32 +90,37 @@ internal static class VoterText
         }
     }
 
-    /// <summary>Lower case with no accents.</summary>
+    /// <summary>Lower case with no accents. It is stored, so a change to any result needs a migration.</summary>
     public static string? Fold(string? text)
     {
-        if (text is null || Ascii.IsValid(text))
+        if (text is null)
         {
-            return text?.ToLowerInvariant();
+            return null;
         }
 
-        var folded = new StringBuilder(text.Length);
-        var normalisable = string.Concat(text.Where(character => !char.IsSurrogate(character) && character < '\uFFFE'));
-        foreach (var character in normalisable.Normalize(NormalizationForm.FormD).ToLowerInvariant())
+        if (Ascii.IsValid(text))
         {
-            _ = character switch
-            {
-                'ł' => folded.Append('l'),
-                'ø' => folded.Append('o'),
-                'đ' => folded.Append('d'),
-                'ı' => folded.Append('i'),
-                'ß' => folded.Append("ss"),
-                'œ' => folded.Append("oe"),
-                'æ' => folded.Append("ae"),
-                _ when char.GetUnicodeCategory(character) == UnicodeCategory.NonSpacingMark => folded,
-                _ => folded.Append(character),
-            };
+            return text.ToLowerInvariant();
         }
 
-        return folded.ToString();
+        return Accents.Fold(Normalisable(text), NormalizationForm.FormD);
     }
+
+    /// <summary>The text without surrogates, U+FFFE and U+FFFF, on which normalising can throw.</summary>
+    private static string Normalisable(string text)
+    {
+        // Nearly every name is wholly below the surrogates, and an import folds each one.
+        if (!text.AsSpan().ContainsAnyInRange('\uD800', char.MaxValue))
+        {
+            return text;
+        }
+
+        return string.Concat(text.Where(character => !char.IsSurrogate(character) && character < '\uFFFE'));
+    }
+
+    private static bool IsLocalPart(string text) =>
+        text.Length > 0 && !text.Any(character => char.IsWhiteSpace(character) || "\"(),:;<>[\\]".Contains(character));
+
+    private static bool IsDomainLabel(string text) =>
+        text.Length > 0 && text.All(character => char.IsLetterOrDigit(character) || character == '-');
 }

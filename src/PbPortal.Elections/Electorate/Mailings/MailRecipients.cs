@@ -1,0 +1,34 @@
+using PbPortal.Elections.Model;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>Which voters get each kind of mail.</summary>
+internal static class MailRecipients
+{
+    /// <summary>In a rehearsal, only members of staff get any.</summary>
+    public static IQueryable<Voter> Of(PortalDb db, Election election, MailKind kind)
+    {
+        var voters = db.Voters.Where(voter =>
+            voter.ElectionId == election.Id && voter.Email != null && !voter.IsRemoved
+        );
+        if (election.RehearsalOfId is not null)
+        {
+            var asTyped = db.Users.Select(user => user.Email).ToList();
+            var staffAddresses = asTyped.ConvertAll(email => email?.ToLowerInvariant());
+            voters = voters.Where(voter => staffAddresses.Contains(voter.Email));
+        }
+
+        var isForThoseWhoVoted = kind is MailKind.Result or MailKind.Confirmation;
+        return isForThoseWhoVoted
+            ? voters.Where(voter => db.Participations.Any(vote => vote.VoterId == voter.Id))
+            : voters.Where(voter => !db.Participations.Any(vote => vote.VoterId == voter.Id));
+    }
+
+    /// <summary>Those whom a mailing of this kind would reach if it started now.</summary>
+    public static IQueryable<Voter> Unreached(PortalDb db, Election election, MailKind kind)
+    {
+        var recipients = Of(db, election, kind);
+        return kind == MailKind.Invitation ? recipients.Where(voter => !voter.IsInvited) : recipients;
+    }
+}

@@ -1,0 +1,102 @@
+using PbPortal.Elections.Model;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Elections.Electorate;
+
+/// <summary>Stores a <see cref="RollPlan"/> in the context's transaction, and reports how far it has come.</summary>
+internal sealed class RollWriter(
+    PortalDb db,
+    int electionId,
+    RollPlan plan,
+    IProgress<double>? progress,
+    CancellationToken cancel
+)
+{
+    /// <summary>The part of an import that is done when the writing begins.</summary>
+    public const double ProgressAtStart = 0.1;
+
+    private const double ProgressByWriting = 0.85;
+    private const int RowsPerReport = 2048;
+
+    /// <summary>In the order of <see cref="IdAndDetails"/>.</summary>
+    private static readonly string[] DetailColumns =
+    [
+        "Stamp",
+        "ResidentId",
+        "Email",
+        "Name",
+        "SearchName",
+        "District",
+        "Language",
+        "IsRemoved",
+        "IsInvited",
+    ];
+
+    /// <summary>A former key is written twice: into the history, and off its voter.</summary>
+    private readonly int _rowsToWrite = plan.Added.Count + plan.Changed.Count + (2 * plan.FormerKeys.Count);
+
+    private int _rowsWritten;
+
+    public void Write()
+    {
+        InsertFormerKeys();
+
+        // Keys are given up before any is taken, so that two voters can swap theirs without breaking a unique index.
+        ClearKeysOfRekeyedVoters();
+        UpdateChangedVoters();
+        InsertNewVoters();
+    }
+
+    private static object?[] IdAndDetails(Voter voter) =>
+        [
+            voter.Id,
+            voter.Stamp,
+            voter.ResidentId,
+            voter.Email,
+            voter.Name,
+            voter.SearchName,
+            voter.District,
+            voter.Language,
+            voter.IsRemoved,
+            voter.IsInvited,
+        ];
+
+    private void InsertFormerKeys()
+    {
+        var rows = plan.FormerKeys.Select(key => new object?[] { electionId, key.VoterId, (int)key.Kind, key.Value });
+        BulkRows.Insert(db, nameof(FormerKey), ["ElectionId", "VoterId", "Kind", "Value"], WithProgress(rows));
+    }
+
+    private void ClearKeysOfRekeyedVoters()
+    {
+        var voterIds = plan.FormerKeys.Select(key => key.VoterId).Distinct();
+        var rows = voterIds.Select(id => new object?[] { id, null, null });
+        BulkRows.UpdateVoters(db, ["ResidentId", "Email"], WithProgress(rows));
+    }
+
+    private void UpdateChangedVoters() =>
+        BulkRows.UpdateVoters(db, DetailColumns, WithProgress(plan.Changed.Select(IdAndDetails)));
+
+    private void InsertNewVoters()
+    {
+        string[] columns = ["Id", .. DetailColumns, "ElectionId", "AllDistricts"];
+        object?[] RowOf(Voter voter) => [.. IdAndDetails(voter), electionId, voter.AllDistricts];
+        BulkRows.Insert(db, nameof(Voter), columns, WithProgress(plan.Added.Select(RowOf)));
+    }
+
+    private IEnumerable<object?[]> WithProgress(IEnumerable<object?[]> rows)
+    {
+        foreach (var row in rows)
+        {
+            var isReportDue = _rowsWritten % RowsPerReport == 0;
+            _rowsWritten++;
+            if (isReportDue)
+            {
+                cancel.ThrowIfCancellationRequested();
+                progress?.Report(ProgressAtStart + (ProgressByWriting * _rowsWritten / _rowsToWrite));
+            }
+
+            yield return row;
+        }
+    }
+}
