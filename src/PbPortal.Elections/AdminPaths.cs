@@ -68,7 +68,7 @@ internal static class AdminPaths
     public static string NewProject(string slug, int budgetId) =>
         $"{WithSlug(EditProjectRoute, slug)}?budget={budgetId}";
 
-    public static string EditProject(string slug, int projectId) =>
+    public static string EditProject(string slug, ProjectId projectId) =>
         $"{WithSlug(EditProjectRoute, slug)}?id={projectId}";
 
     public static string NewBudget(string slug) => WithSlug(EditBudgetRoute, slug);

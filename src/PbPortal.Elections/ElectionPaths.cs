@@ -21,7 +21,7 @@ internal static class ElectionPaths
 
     public static string ProjectsOfBudget(string slug, int budgetId) => $"{Projects(slug)}?budget={budgetId}";
 
-    public static string Project(string slug, int projectId) => $"{Projects(slug)}/{projectId}";
+    public static string Project(string slug, ProjectId projectId) => $"{Projects(slug)}/{projectId}";
 
     public static string HowItWorks(string slug) => $"{Home(slug)}/how-it-works";
 
@@ -74,16 +74,16 @@ internal static class ElectionPaths
 
     public static string Results(string slug) => $"{Home(slug)}/results";
 
-    public static string BudgetResult(string slug, int budgetNumber) => $"{Results(slug)}/budgets/{budgetNumber}";
+    public static string BudgetResult(string slug, BudgetNumber budgetNumber) => $"{Results(slug)}/budgets/{budgetNumber}";
 
-    public static string Round(string slug, int budgetNumber, int roundNumber) =>
+    public static string Round(string slug, BudgetNumber budgetNumber, int roundNumber) =>
         $"{BudgetResult(slug, budgetNumber)}/rounds/{roundNumber}";
 
-    public static string ProjectResult(string slug, int projectId) => $"{Results(slug)}/projects/{projectId}";
+    public static string ProjectResult(string slug, ProjectId projectId) => $"{Results(slug)}/projects/{projectId}";
 
     public static string OwnCoin(string slug) => $"{Results(slug)}/coin";
 
-    public static string MadeUpCoin(string slug, int budgetNumber) => $"{BudgetResult(slug, budgetNumber)}/coin";
+    public static string MadeUpCoin(string slug, BudgetNumber budgetNumber) => $"{BudgetResult(slug, budgetNumber)}/coin";
 
     public static string Tracker(string slug) => $"{Results(slug)}/tracker";
 
@@ -95,7 +95,7 @@ internal static class ElectionPaths
 
     public static string ResultsXlsx(string slug) => $"{Home(slug)}/results.xlsx";
 
-    public static string BallotsFile(string slug, int budgetNumber) => $"{BudgetResult(slug, budgetNumber)}/ballots.pb";
+    public static string BallotsFile(string slug, BudgetNumber budgetNumber) => $"{BudgetResult(slug, budgetNumber)}/ballots.pb";
 
     public static string ApiResults(string slug) => $"{Routes.Api}/{slug}/results";
 
@@ -119,7 +119,7 @@ internal static class ElectionPaths
         public string Review(int budgetId) => $"{Start}/{budgetId}/review";
 
         /// <summary>The projects of a draft election have no public page, so the preview has its own.</summary>
-        public string Project(int projectId) =>
+        public string Project(ProjectId projectId) =>
             isPreview ? $"{Start}/projects/{projectId}" : ElectionPaths.Project(slug, projectId);
     }
 

@@ -151,7 +151,7 @@ public sealed class HostileTextTests(Chromium chromium)
         (await batches.StartAsync(staff, election.Id, election.Budgets[0].Id, Hostile[..50])).AssertDone();
         (await batches.ExplainAsync(staff, election.Id, election.Budgets[0].Id, Hostile)).AssertDone();
         var codes = await portal.Get<AccessCodes>().IssueToRollAsync(staff, election.Id);
-        Assert.True((await portal.Get<MailDesk>().InviteAsync(staff, election.Id)).Succeeded);
+        Assert.True((await portal.Get<ElectionMail>().InviteAsync(staff, election.Id)).Succeeded);
         return (election, staff, codes.Value);
     }
 

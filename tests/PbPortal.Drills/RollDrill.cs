@@ -75,7 +75,7 @@ internal static class RollDrill
             (await Get<VoterSearch>().FindAsync(Actor.System, election.Id, "499999 zolkiewska")).Count
         );
         await TimeAsync("Mail tab", async () =>
-            (await Get<MailDesk>().OverviewAsync(Actor.System, election.Id)).ToInvite
+            (await Get<ElectionMail>().OverviewAsync(Actor.System, election.Id)).ToInvite
         );
     }
 

@@ -9,7 +9,7 @@ internal sealed class ScratchFile : IDisposable
 {
     public ScratchFile(string beside)
     {
-        Path = $"{beside}.{Crockford.Random(6)}.partial";
+        Path = $"{beside}.{ReadableCode.Random(6)}.partial";
         DataFolder.CreatePrivateFile(Path);
     }
 

@@ -51,7 +51,7 @@ internal static class DemoTown
 
     private static async Task<string> ResetOrganiserPasswordAsync(IServiceProvider services)
     {
-        var password = Crockford.Grouped(Crockford.Random(16)).ToLowerInvariant();
+        var password = ReadableCode.Grouped(ReadableCode.Random(16)).ToLowerInvariant();
         var passwords = services.GetRequiredService<Passwords>();
         var outcome = await passwords.SetAsync(Actor.System, Organiser, password, administrator: true);
 

@@ -21,12 +21,12 @@ internal sealed class DemoVoters : TimeProvider
 
     private static readonly (string Category, double Share)[] Interests =
     [
-        (DemoIdea.Sport, 36),
-        (DemoIdea.Green, 17),
-        (DemoIdea.Children, 14),
-        (DemoIdea.Streets, 13),
-        (DemoIdea.Care, 11),
-        (DemoIdea.Culture, 9),
+        (DemoProject.Sport, 36),
+        (DemoProject.Green, 17),
+        (DemoProject.Children, 14),
+        (DemoProject.Streets, 13),
+        (DemoProject.Care, 11),
+        (DemoProject.Culture, 9),
     ];
 
     private readonly Dictionary<string, double> _appeal = LastYear.Ideas.ToDictionary(

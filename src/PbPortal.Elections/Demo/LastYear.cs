@@ -1,5 +1,5 @@
 using PbPortal.Elections.Model;
-using static PbPortal.Elections.Demo.DemoIdea;
+using static PbPortal.Elections.Demo.DemoProject;
 
 namespace PbPortal.Elections.Demo;
 
@@ -9,7 +9,7 @@ namespace PbPortal.Elections.Demo;
 /// </summary>
 internal static class LastYear
 {
-    private static readonly DemoIdea[] CityWide =
+    private static readonly DemoProject[] CityWide =
     [
         new(
             "An all-weather football pitch",
@@ -119,7 +119,7 @@ internal static class LastYear
         },
     ];
 
-    private static readonly DemoIdea[] Northfield =
+    private static readonly DemoProject[] Northfield =
     [
         new(
             "New changing rooms",
@@ -174,7 +174,7 @@ internal static class LastYear
         ),
     ];
 
-    private static readonly DemoIdea[] Riverside =
+    private static readonly DemoProject[] Riverside =
     [
         new(
             "A boathouse for the rowing club",
@@ -226,12 +226,12 @@ internal static class LastYear
         ),
     ];
 
-    public static IEnumerable<DemoIdea> Ideas => CityWide.Concat(Northfield).Concat(Riverside);
+    public static IEnumerable<DemoProject> Ideas => CityWide.Concat(Northfield).Concat(Riverside);
 
     public static Budget[] Budgets() =>
         [
-            DemoIdea.Budget("City-wide", null, 450_000, 2000, 1, CityWide),
-            DemoIdea.Budget(nameof(Northfield), nameof(Northfield), 100_000, 1000, 101, Northfield),
-            DemoIdea.Budget(nameof(Riverside), nameof(Riverside), 100_000, 1000, 201, Riverside),
+            DemoProject.Budget("City-wide", null, 450_000, 2000, 1, CityWide),
+            DemoProject.Budget(nameof(Northfield), nameof(Northfield), 100_000, 1000, 101, Northfield),
+            DemoProject.Budget(nameof(Riverside), nameof(Riverside), 100_000, 1000, 201, Riverside),
         ];
 }

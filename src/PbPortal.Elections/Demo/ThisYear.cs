@@ -1,12 +1,12 @@
 using PbPortal.Elections.Model;
-using static PbPortal.Elections.Demo.DemoIdea;
+using static PbPortal.Elections.Demo.DemoProject;
 
 namespace PbPortal.Elections.Demo;
 
 /// <summary>The projects of the demo's open election.</summary>
 internal static class ThisYear
 {
-    private static readonly DemoIdea[] CityWide =
+    private static readonly DemoProject[] CityWide =
     [
         new(
             "Two hundred street trees",
@@ -121,7 +121,7 @@ internal static class ThisYear
         ),
     ];
 
-    private static readonly DemoIdea[] Northfield =
+    private static readonly DemoProject[] Northfield =
     [
         new(
             "A new floor for the community hall",
@@ -181,7 +181,7 @@ internal static class ThisYear
         ),
     ];
 
-    private static readonly DemoIdea[] Riverside =
+    private static readonly DemoProject[] Riverside =
     [
         new(
             "Steps for swimming in the river",
@@ -243,8 +243,8 @@ internal static class ThisYear
 
     public static Budget[] Budgets() =>
         [
-            DemoIdea.Budget("City-wide", null, 500_000, 2200, 1, CityWide),
-            DemoIdea.Budget(nameof(Northfield), nameof(Northfield), 120_000, 1100, 101, Northfield),
-            DemoIdea.Budget(nameof(Riverside), nameof(Riverside), 120_000, 1100, 201, Riverside),
+            DemoProject.Budget("City-wide", null, 500_000, 2200, 1, CityWide),
+            DemoProject.Budget(nameof(Northfield), nameof(Northfield), 120_000, 1100, 101, Northfield),
+            DemoProject.Budget(nameof(Riverside), nameof(Riverside), 120_000, 1100, 201, Riverside),
         ];
 }

@@ -38,7 +38,7 @@ internal sealed class ElectionChange(LockedChange change, Election election)
     public Outcome Announce(
         PublicChangeKind kind,
         string? reason,
-        int? projectId = null,
+        ProjectId? projectId = null,
         DateTimeOffset? deadline = null
     )
     {

@@ -64,7 +64,7 @@ internal sealed class ElectorateChecks(
     }
 
     /// <summary>The warning for codes that were issued before there was a roll.</summary>
-    public static string BesideTheRoll(int codes) =>
+    public static string UnnamedCodesWarning(int codes) =>
         $"Working codes that belong to nobody on the roll: {codes:N0}. "
         + "Whoever has one and is also on the roll can vote twice. "
         + "Revoke their batch, unless they are for other people.";

@@ -27,6 +27,6 @@ internal static class ElectorateRegistration
         services.AddSingleton<IMailComposer, VoterMail>();
         services.AddSingleton<MailingFeed>();
         services.AddSingleton<IMailFeed>(provider => provider.GetRequiredService<MailingFeed>());
-        services.AddSingleton<MailDesk>();
+        services.AddSingleton<ElectionMail>();
     }
 }

@@ -112,7 +112,7 @@ internal sealed class RollChecks
             return null;
         }
 
-        return ElectorateFinding.Warning(ElectorateChecks.BesideTheRoll(unnamedCodes));
+        return ElectorateFinding.Warning(ElectorateChecks.UnnamedCodesWarning(unnamedCodes));
     }
 
     private ElectorateFinding? CheckWaysToSignIn()

@@ -10,5 +10,5 @@ internal interface IMailComposer
     IReadOnlyList<MailKind> Kinds { get; }
 
     /// <summary>Null if there is no longer anything to say, or anyone to say it to.</summary>
-    Task<Letter?> ComposeAsync(OutboxMail mail);
+    Task<MailContent?> ComposeAsync(OutboxMail mail);
 }

@@ -21,7 +21,7 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
     public Task<MailFault?> OpenAsync(CancellationToken cancel) => AttemptAsync(() => ConnectAsync(cancel));
 
     /// <summary>Null if the mail was accepted.</summary>
-    public async Task<MailFault?> SendAsync(Letter letter, CancellationToken cancel)
+    public async Task<MailFault?> SendAsync(MailContent letter, CancellationToken cancel)
     {
         if (VoterText.Email(letter.To) is null)
         {
@@ -142,7 +142,7 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
         await AttemptAsync(() => _smtp.DisconnectAsync(quit: true, timeLimit.Token));
     }
 
-    private MimeMessage ToMessage(Letter letter)
+    private MimeMessage ToMessage(MailContent letter)
     {
         var sender = MailboxAddress.Parse(options.UsesServer ? options.From! : "portal@example.org");
         var senderName = string.IsNullOrEmpty(sender.Name) ? VoterText.Line(townName) : sender.Name;
@@ -164,7 +164,7 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
 
     private async Task SaveToFolderAsync(MimeMessage message)
     {
-        var name = FormattableString.Invariant($"{message.Date:yyyyMMdd-HHmmss}-{Crockford.Random(6)}");
+        var name = FormattableString.Invariant($"{message.Date:yyyyMMdd-HHmmss}-{ReadableCode.Random(6)}");
         var path = Path.Combine(options.Folder!, name);
 
         // The file gets its name when it is whole, so that whoever watches the folder never reads half of it.

@@ -1,5 +1,4 @@
 using System.Collections.ObjectModel;
-using PbPortal.Elections.Results;
 
 namespace PbPortal.Elections.Model;
 

@@ -15,7 +15,7 @@ internal sealed class Kiosks(
     IDbContextFactory<PortalDb> databases,
     AccessControl access,
     StaffSessions sessions,
-    PaperWindow window,
+    PaperChanges changes,
     CodeSignIn codes,
     TimeProvider clock
 )
@@ -46,9 +46,9 @@ internal sealed class Kiosks(
     public async Task<Outcome<string>> IssueSlipAsync(Actor actor, int electionId, Guid voterId)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
-        var code = Crockford.Random(SlipLength);
-        var outcome = await window.ChangeAsync(electionId, actor, change => ReplaceSlipAsync(change, voterId, code));
-        return outcome.With(Crockford.Grouped(code));
+        var code = ReadableCode.Random(SlipLength);
+        var outcome = await changes.ApplyAsync(electionId, actor, change => ReplaceSlipAsync(change, voterId, code));
+        return outcome.With(ReadableCode.Grouped(code));
     }
 
     /// <summary>
@@ -56,7 +56,7 @@ internal sealed class Kiosks(
     /// </summary>
     public async Task<VoterPass?> SignInAsync(Election election, string? typed, string network)
     {
-        if (Crockford.Read(typed, SlipLength) is { } slipCode)
+        if (ReadableCode.Read(typed, SlipLength) is { } slipCode)
         {
             return await UseSlipAsync(election, slipCode);
         }

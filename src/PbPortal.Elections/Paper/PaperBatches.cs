@@ -7,7 +7,7 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Paper;
 
 /// <summary>Starts, lists, voids and reconciles batches. Nothing here shows a choice.</summary>
-internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, AccessControl access, PaperWindow window)
+internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, AccessControl access, PaperChanges changes)
 {
     private const int LongestLabel = 100;
 
@@ -45,7 +45,7 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
             return name.With<int>(default);
         }
 
-        return await window.ChangeAsync(electionId, actor, Outcome.Refused<int>, change =>
+        return await changes.ApplyAsync(electionId, actor, Outcome.Refused<int>, change =>
             AddBatchAsync(change, budgetId, name.Value)
         );
     }
@@ -86,7 +86,7 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
         await access.RequireAsync(actor, electionId, Permission.Manage);
         if (string.IsNullOrWhiteSpace(note))
         {
-            return await window.ChangeAsync(electionId, actor, change => SetNoteAsync(change, budgetId, text: null));
+            return await changes.ApplyAsync(electionId, actor, change => SetNoteAsync(change, budgetId, text: null));
         }
 
         var text = TypedLine.Read(note, "the note");
@@ -95,7 +95,7 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
             return text;
         }
 
-        return await window.ChangeAsync(electionId, actor, change => SetNoteAsync(change, budgetId, text.Value));
+        return await changes.ApplyAsync(electionId, actor, change => SetNoteAsync(change, budgetId, text.Value));
     }
 
     private static async Task<Outcome<int>> AddBatchAsync(ElectionChange change, int budgetId, string label)
@@ -187,7 +187,7 @@ internal sealed class PaperBatches(IDbContextFactory<PortalDb> databases, Access
             return why;
         }
 
-        return await window.ChangeAsync(electionId, actor, LockAndApplyAsync);
+        return await changes.ApplyAsync(electionId, actor, LockAndApplyAsync);
 
         async Task<Outcome> LockAndApplyAsync(ElectionChange change)
         {

@@ -18,7 +18,7 @@ internal sealed class PaperEntry(
     IDbContextFactory<PortalDb> databases,
     AccessControl access,
     ElectionCatalog catalog,
-    PaperWindow window
+    PaperChanges changes
 )
 {
     public const int Shown = 15;
@@ -293,7 +293,7 @@ internal sealed class PaperEntry(
         Func<ElectionChange, PaperBatch, Task<Outcome>> apply
     )
     {
-        return window.ChangeAsync(electionId, actor, LockAndApplyAsync);
+        return changes.ApplyAsync(electionId, actor, LockAndApplyAsync);
 
         async Task<Outcome> LockAndApplyAsync(ElectionChange change)
         {

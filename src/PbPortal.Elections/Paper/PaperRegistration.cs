@@ -6,7 +6,7 @@ internal static class PaperRegistration
 {
     public static void AddPaper(this IServiceCollection services)
     {
-        services.AddSingleton<PaperWindow>();
+        services.AddSingleton<PaperChanges>();
         services.AddSingleton<PollingDesk>();
         services.AddSingleton<PaperBatches>();
         services.AddSingleton<PaperEntry>();

@@ -15,7 +15,7 @@ internal sealed class PollingDesk(
     AccessControl access,
     ElectionCatalog catalog,
     VoterSearch search,
-    PaperWindow window
+    PaperChanges changes
 )
 {
     public async Task<IReadOnlyList<DeskVoter>> FindAsync(Actor actor, int electionId, string? text)
@@ -29,7 +29,7 @@ internal sealed class PollingDesk(
             .ToDictionaryAsync(vote => (vote.VoterId, vote.BudgetId), vote => vote.Channel);
         return [.. cards.Select(card => new DeskVoter(card, BudgetsOf(card)))];
 
-        List<DeskBudget> BudgetsOf(VoterCard card)
+        List<DeskBudget> BudgetsOf(VoterSummary card)
         {
             var hers = budgets.Where(budget => Districts.Admit(budget, card.District, card.AllDistricts));
             return [.. hers.Select(budget => new DeskBudget(budget, votes.GetValueOrDefault((card.Id, budget.Id))))];
@@ -40,7 +40,7 @@ internal sealed class PollingDesk(
     public async Task<Outcome> TickAsync(Actor actor, int electionId, Guid voterId, IReadOnlyCollection<int> budgetIds)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
-        return await window.ChangeAsync(electionId, actor, change => AddTicksAsync(change, voterId, budgetIds));
+        return await changes.ApplyAsync(electionId, actor, change => AddTicksAsync(change, voterId, budgetIds));
     }
 
     /// <summary>Undoes a mistaken tick, so that she can vote again. An online ballot cannot be undone.</summary>
@@ -53,7 +53,7 @@ internal sealed class PollingDesk(
             return why;
         }
 
-        return await window.ChangeAsync(electionId, actor, change =>
+        return await changes.ApplyAsync(electionId, actor, change =>
             RemoveTickAsync(change, voterId, budgetId, why.Value)
         );
     }

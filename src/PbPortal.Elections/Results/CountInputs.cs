@@ -6,7 +6,7 @@ namespace PbPortal.Elections.Results;
 /// <summary>An election in the terms of the counting library.</summary>
 internal static class CountInputs
 {
-    public static CountOptions Counting(this Election election) =>
+    public static CountOptions CountOptions(this Election election) =>
         new(election.Rule, election.Remainder, election.Excess, election.MinSupporters);
 
     /// <summary>Made by way of the record's form of the budget, so that a recount starts from the same input.</summary>

@@ -82,7 +82,7 @@ internal sealed class Publication
     {
         var budget = election.Budgets[number.Place];
         var contest = budget.ContestOf(ballots.Box);
-        var count = Counter.Count(contest, election.Counting());
+        var count = Counter.Count(contest, election.CountOptions());
         if (ballots.IsTooFewForDetails)
         {
             // Even the order of funding could show how someone voted, so the winners are in the order of the list.
@@ -106,7 +106,7 @@ internal sealed class Publication
     private static CountDetails DetailsOf(Contest contest, Transcript count, PbFile? imported)
     {
         var analysis = Counter.Analyse(contest, count);
-        var verdict = Verdict.Of(contest, count.Funded, count.Options);
+        var verdict = ProportionalityVerdict.Of(contest, count.Funded, count.Options);
         var isApproval = imported?.VoteType is VoteType.Approval or VoteType.ChooseOne;
         var original = imported is null ? null : OriginalOutcome(imported, contest, count);
         return new CountDetails(count, analysis, verdict, isApproval, original);

@@ -5,17 +5,17 @@ namespace PbPortal.Elections.Results;
 
 /// <summary>One budget of a <see cref="PublishedElection"/>. Projects are named by their place.</summary>
 /// <param name="Election">Its election.</param>
-/// <param name="Number">The value of its <see cref="BudgetNumber"/>.</param>
+/// <param name="Number">Which of the election's budgets it is.</param>
 /// <param name="Result">What was stored.</param>
 /// <param name="Comparisons">The other rules that have been counted so far.</param>
 public sealed record PublishedBudget(
     Election Election,
-    int Number,
+    BudgetNumber Number,
     BudgetResult Result,
     IReadOnlyList<Comparison> Comparisons
 )
 {
-    public Budget Budget => Election.Budgets[new BudgetNumber(Number).Place];
+    public Budget Budget => Election.Budgets[Number.Place];
 
     public IReadOnlyList<Project> Projects => Budget.Projects;
 
@@ -45,7 +45,7 @@ public sealed record PublishedBudget(
     /// The outcome under any rule, the election's own included. Null while it is still to be counted, or if too few
     /// voted.
     /// </summary>
-    public Comparison? Under(Rule rule)
+    public Comparison? ResultUnder(Rule rule)
     {
         var count = Result.Count;
         if (count is null || rule != count.Transcript.Options.Rule)

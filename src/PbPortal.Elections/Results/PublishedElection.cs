@@ -2,7 +2,7 @@ using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Results;
 
-/// <summary>A stored result, joined to the election's present texts. It is shared: never change it.</summary>
+/// <summary>A stored result, joined to the election's present texts. Requests share it, and it is read-only.</summary>
 public sealed class PublishedElection
 {
     internal PublishedElection(Election election, ElectionResult result, ILookup<int, Comparison> comparisonsByPlace)
@@ -13,7 +13,7 @@ public sealed class PublishedElection
         Budgets = [.. result.Budgets.Select(BudgetAt)];
 
         PublishedBudget BudgetAt(BudgetResult budget, int place) =>
-            new(election, BudgetNumber.OfPlace(place).Value, budget, [.. comparisonsByPlace[place]]);
+            new(election, BudgetNumber.OfPlace(place), budget, [.. comparisonsByPlace[place]]);
     }
 
     public Election Election { get; }
@@ -26,7 +26,7 @@ public sealed class PublishedElection
 
     public IReadOnlyList<PublishedBudget> Budgets { get; }
 
-    public PublishedBudget? BudgetNumbered(int number) => Budgets.ElementAtOrDefault(new BudgetNumber(number).Place);
+    public PublishedBudget? BudgetNumbered(BudgetNumber number) => Budgets.ElementAtOrDefault(number.Place);
 
     public IEnumerable<Project> Winners() =>
         Budgets.SelectMany(budget => budget.Result.Funded.Select(place => budget.Projects[place]));

@@ -48,7 +48,7 @@ internal sealed class PublishedResults(
     }
 
     /// <summary>A budget's <c>.pb</c> file from the public record, if that has it.</summary>
-    public async Task<byte[]?> PublicBallotsAsync(int electionId, int budget)
+    public async Task<byte[]?> PublicBallotsAsync(int electionId, BudgetNumber budget)
     {
         if (await PublicRecordAsync(electionId) is not { } zip)
         {
@@ -56,7 +56,7 @@ internal sealed class PublishedResults(
         }
 
         using var record = new RecordArchive(new MemoryStream(zip));
-        var path = RecordLayout.Ballots(budget);
+        var path = RecordLayout.Ballots(budget.Value);
         return record.Has(path) ? record.Read(path) : null;
     }
 
@@ -66,7 +66,7 @@ internal sealed class PublishedResults(
     /// </summary>
     public async Task<IReadOnlyList<Budget>?> FindTrackerAsync(Election election, string? typed)
     {
-        if (Crockford.Read(typed, ReceiptCode.TrackerLength) is not { } tracker)
+        if (ReadableCode.Read(typed, ReceiptCode.TrackerLength) is not { } tracker)
         {
             return null;
         }

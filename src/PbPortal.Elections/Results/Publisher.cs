@@ -12,12 +12,12 @@ namespace PbPortal.Elections.Results;
 /// leaves the election closed, and of several instances only the first commits.
 /// </summary>
 /// <remarks>
-/// <see cref="CastBallots"/> reads the stored ballots, <see cref="Publication"/> counts them and writes the record,
+/// <see cref="BallotReader"/> reads the stored ballots, <see cref="Publication"/> counts them and writes the record,
 /// and <see cref="PublishedResults"/> reads what was stored for the pages.
 /// </remarks>
 internal sealed partial class Publisher(
     IDbContextFactory<PortalDb> databases,
-    CastBallots castBallots,
+    BallotReader castBallots,
     ElectionEditor editor,
     ElectionCatalog catalog,
     ILogger<Publisher> log

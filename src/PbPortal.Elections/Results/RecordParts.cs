@@ -19,7 +19,7 @@ internal static class RecordParts
             election.IsImported,
             election.BallotsForAuditorsOnly,
             Counter.Version,
-            election.Counting(),
+            election.CountOptions(),
             LimitsOf(election),
             election.Budgets.ConvertAll(BudgetOf)
         );
@@ -56,7 +56,7 @@ internal static class RecordParts
         );
     }
 
-    private static (BudgetNumber Budget, Project Project)? FindProject(Election election, int? projectId)
+    private static (BudgetNumber Budget, Project Project)? FindProject(Election election, ProjectId? projectId)
     {
         foreach (var (place, budget) in election.Budgets.Index())
         {

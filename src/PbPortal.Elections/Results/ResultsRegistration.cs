@@ -6,7 +6,7 @@ internal static class ResultsRegistration
 {
     public static void AddResults(this IServiceCollection services)
     {
-        services.AddSingleton<CastBallots>();
+        services.AddSingleton<BallotReader>();
         services.AddSingleton<Publisher>();
         services.AddSingleton<PublishedResults>();
         services.AddSingleton<RuleComparer>();

@@ -130,7 +130,7 @@ internal sealed partial class RuleComparer(
         }
 
         // A count cannot be interrupted, so it gets a thread of its own, which a shutdown does not wait for.
-        var options = election.Counting() with { Rule = rule };
+        var options = election.CountOptions() with { Rule = rule };
         var counting = Task.Factory.StartNew(
             () => Compare(contest, options),
             stopping,

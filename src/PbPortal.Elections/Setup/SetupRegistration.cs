@@ -9,7 +9,7 @@ internal static class SetupRegistration
         services.AddSingleton<ElectionDirectory>();
         services.AddSingleton<Pictures>();
         services.AddSingleton<TownSetup>();
-        services.AddSingleton<Drafts>();
+        services.AddSingleton<DraftElections>();
         services.AddSingleton<ElectionSetup>();
         services.AddSingleton<ProjectSetup>();
         services.AddSingleton<ProjectImport>();

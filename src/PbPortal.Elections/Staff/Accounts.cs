@@ -10,7 +10,7 @@ internal static class Accounts
 {
     private const int LongestEmail = 254;
 
-    public static Task<StaffUser?> AccountAsync(this PortalDb db, string? email)
+    public static Task<StaffUser?> FindAccountAsync(this PortalDb db, string? email)
     {
         var key = StaffUser.KeyOf(email);
         return db.Users.SingleOrDefaultAsync(user => user.NormalizedUserName == key);

@@ -45,7 +45,7 @@ internal sealed class Invitations(
             return Outcome.Refused<Invitation>("There is no such election or role.");
         }
 
-        var user = await db.AccountAsync(email) ?? db.AddAccount(address.Value);
+        var user = await db.FindAccountAsync(email) ?? db.AddAccount(address.Value);
         if (user.Id == actor.StaffId && !isAdministrator)
         {
             return Outcome.Refused<Invitation>(
@@ -80,7 +80,7 @@ internal sealed class Invitations(
         }
 
         await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
-        var user = await change.Db.AccountAsync(email) ?? change.Db.AddAccount(address.Value);
+        var user = await change.Db.FindAccountAsync(email) ?? change.Db.AddAccount(address.Value);
         var mayNeedConfirming = !user.IsAdministrator && !confirmed;
         if (mayNeedConfirming && await WarnOfHandedLinkAsync(change, user, electionId: null) is { } warning)
         {

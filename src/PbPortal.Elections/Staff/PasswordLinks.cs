@@ -31,7 +31,7 @@ internal sealed class PasswordLinks(
     /// <summary>Adds a link to the context, for the caller to save, and returns its address.</summary>
     public string Issue(PortalDb db, string? staffId, TimeSpan lifetime, string? handedToId = null)
     {
-        var token = Crockford.Random(TokenLength);
+        var token = ReadableCode.Random(TokenLength);
         var now = clock.GetUtcNow();
         db.Add(
             new PasswordLink
@@ -140,7 +140,7 @@ internal sealed class PasswordLinks(
             return Outcome.Refused<StaffUser>(Spent);
         }
 
-        var user = await db.AccountAsync(owner.Value) ?? db.AddAccount(owner.Value);
+        var user = await db.FindAccountAsync(owner.Value) ?? db.AddAccount(owner.Value);
         var makesFirstAdministrator = link.StaffId is null;
         user.IsAdministrator |= makesFirstAdministrator;
         user.VouchedForById = link.HandedToId;
@@ -178,13 +178,13 @@ internal sealed class PasswordLinks(
     private async Task<StaffUser?> FindAccountAsync(string? email)
     {
         await using var db = await databases.CreateDbContextAsync();
-        return await db.AccountAsync(email);
+        return await db.FindAccountAsync(email);
     }
 
     /// <summary>The link of the first start is of no use once there is an administrator.</summary>
     private Task<PasswordLink?> FindUsableLinkAsync(PortalDb db, string? token)
     {
-        var hash = SignInGate.Hash(Crockford.Read(token, TokenLength) ?? "");
+        var hash = SignInGate.Hash(ReadableCode.Read(token, TokenLength) ?? "");
         var now = clock.GetUtcNow();
         var administrators = db.Administrators();
         return db.Set<PasswordLink>()

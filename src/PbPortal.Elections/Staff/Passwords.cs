@@ -69,7 +69,7 @@ internal sealed class Passwords(
 
         await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
         var db = change.Db;
-        var user = await db.AccountAsync(email) ?? db.AddAccount(address.Value);
+        var user = await db.FindAccountAsync(email) ?? db.AddAccount(address.Value);
         user.IsAdministrator |= administrator;
         await db.SetPasswordAsync(user, hash.Value);
         await db.ClearSecondFactorAsync(user);
@@ -82,12 +82,12 @@ internal sealed class Passwords(
     public async Task<Outcome<string>> ResetAsync(Actor actor, string email, bool clearSecondFactor)
     {
         await access.RequireAdministratorAsync(actor);
-        var password = Crockford.Grouped(Crockford.Random(RandomLength));
+        var password = ReadableCode.Grouped(ReadableCode.Random(RandomLength));
         var hash = hasher.HashPassword(new StaffUser(), password);
 
         await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
         var db = change.Db;
-        if (await db.AccountAsync(email) is not { } user)
+        if (await db.FindAccountAsync(email) is not { } user)
         {
             return Outcome.Refused<string>($"No staff account has the address {email}.");
         }

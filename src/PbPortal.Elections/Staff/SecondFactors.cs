@@ -137,11 +137,11 @@ internal sealed class SecondFactors(
     {
         var codes = Enumerable
             .Range(0, RecoveryCodeCount)
-            .Select(_ => Crockford.Random(SignInGate.RecoveryCodeLength))
+            .Select(_ => ReadableCode.Random(SignInGate.RecoveryCodeLength))
             .ToList();
         await db.Set<RecoveryCode>().Where(code => code.StaffId == user.Id).ExecuteDeleteAsync();
         db.AddRange(codes.Select(code => new RecoveryCode { StaffId = user.Id, Hash = SignInGate.Hash(code) }));
-        return [.. codes.Select(Crockford.Grouped)];
+        return [.. codes.Select(ReadableCode.Grouped)];
     }
 
     /// <summary>The check is slow and counts a try through a context of its own, so it comes before the lock.</summary>

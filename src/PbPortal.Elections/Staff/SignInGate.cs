@@ -38,7 +38,7 @@ internal sealed class SignInGate(
 
     private const int AuthenticatorCodeLength = 6;
 
-    private readonly Lazy<string> _decoyHash = new(() => hasher.HashPassword(new StaffUser(), Crockford.Random(20)));
+    private readonly Lazy<string> _decoyHash = new(() => hasher.HashPassword(new StaffUser(), ReadableCode.Random(20)));
 
     // Checking a password is slow on purpose. A flood of guesses gets one core at most, and leaves the rest to voters.
     private readonly ConcurrencyLimiter _passwordChecks = new(
@@ -57,7 +57,7 @@ internal sealed class SignInGate(
         }
 
         await using var db = await databases.CreateDbContextAsync();
-        var user = await db.AccountAsync(email);
+        var user = await db.FindAccountAsync(email);
         if (user?.PasswordHash is null || !await CountTryIfAllowedAsync(db, user))
         {
             // It takes as long as a real check.
@@ -146,7 +146,7 @@ internal sealed class SignInGate(
 
     private async Task<bool> UseRecoveryCodeAsync(PortalDb db, StaffUser user, string? typed)
     {
-        var hash = Hash(Crockford.Read(typed, RecoveryCodeLength) ?? "");
+        var hash = Hash(ReadableCode.Read(typed, RecoveryCodeLength) ?? "");
         var matching = db.Set<RecoveryCode>().Where(code => code.StaffId == user.Id && code.Hash == hash);
         if (await matching.ExecuteDeleteAsync() == 0)
         {

@@ -11,7 +11,7 @@ internal sealed class StaffMail(IDbContextFactory<PortalDb> databases, PasswordL
 {
     public IReadOnlyList<MailKind> Kinds { get; } = [MailKind.StaffInvitation, MailKind.PasswordReset];
 
-    public async Task<Letter?> ComposeAsync(OutboxMail mail)
+    public async Task<MailContent?> ComposeAsync(OutboxMail mail)
     {
         await using var db = await databases.CreateDbContextAsync();
         var user = await db.Users.SingleOrDefaultAsync(u => u.Id == mail.StaffId && !u.IsRemoved);
@@ -45,7 +45,7 @@ internal sealed class StaffMail(IDbContextFactory<PortalDb> databases, PasswordL
         return user.IsAdministrator ? "Administrator" : null;
     }
 
-    private Letter ResetLetter(PortalDb db, StaffUser user, string town)
+    private MailContent ResetLetter(PortalDb db, StaffUser user, string town)
     {
         var link = links.Issue(db, user.Id, PasswordLinks.ForReset);
         var body = $"""
@@ -55,10 +55,10 @@ internal sealed class StaffMail(IDbContextFactory<PortalDb> databases, PasswordL
 
             It works once, for two hours. If you did not ask, do nothing: your password stays as it is.
             """;
-        return new Letter(user.Email!, $"{town}: set a new password", body);
+        return new MailContent(user.Email!, $"{town}: set a new password", body);
     }
 
-    private async Task<Letter?> InvitationLetterAsync(PortalDb db, StaffUser user, string town, int? electionId)
+    private async Task<MailContent?> InvitationLetterAsync(PortalDb db, StaffUser user, string town, int? electionId)
     {
         var role = await DescribeRoleAsync(db, user, electionId);
         var hasAccepted = user.PasswordHash is not null;
@@ -79,6 +79,6 @@ internal sealed class StaffMail(IDbContextFactory<PortalDb> databases, PasswordL
 
             It works once, for 7 days.
             """;
-        return new Letter(user.Email!, $"{town}: you are invited to the staff", body);
+        return new MailContent(user.Email!, $"{town}: you are invited to the staff", body);
     }
 }

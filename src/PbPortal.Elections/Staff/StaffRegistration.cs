@@ -23,7 +23,7 @@ internal static class StaffRegistration
         services.AddSingleton<PasswordLinks>();
         services.AddSingleton<SecondFactors>();
         services.AddSingleton<Invitations>();
-        services.AddSingleton<Roster>();
+        services.AddSingleton<StaffMembers>();
         services.AddSingleton<IMailComposer, StaffMail>();
     }
 }

@@ -67,7 +67,7 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
     public string NewBackupFile(string occasion) =>
         Path.Combine(
             CreatePrivate(Path.Combine(options.Value.DataDirectory, "backups")),
-            FormattableString.Invariant($"{occasion}-{clock.GetUtcNow():yyyyMMdd-HHmmss}-{Crockford.Random(4)}.db")
+            FormattableString.Invariant($"{occasion}-{clock.GetUtcNow():yyyyMMdd-HHmmss}-{ReadableCode.Random(4)}.db")
         );
 
     public void Dispose() => _inUse?.Dispose();

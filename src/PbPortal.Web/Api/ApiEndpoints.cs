@@ -126,7 +126,7 @@ internal sealed class ApiEndpoints(
         var response = await cache.FileAsync(election, $"transcript-{budgetNumber}.json", async () =>
         {
             var published = await results.OfAsync(election);
-            var count = published?.BudgetNumbered(budgetNumber)?.Result.Count;
+            var count = published?.BudgetNumbered(new BudgetNumber(budgetNumber))?.Result.Count;
             return count is null ? null : Json(TranscriptDocument.Of(count.Transcript, count.Analysis));
         });
         return response is null ? NotFound(NoTranscript) : response;

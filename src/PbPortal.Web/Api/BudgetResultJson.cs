@@ -30,7 +30,7 @@ internal sealed record BudgetResultJson(
         var result = budget.Result;
         var count = result.Count;
         return new BudgetResultJson(
-            Number: budget.Number,
+            Number: budget.Number.Value,
             Name: budget.Budget.Name.Main,
             Amount: Units.Of(budget.Budget.Amount),
             Funded: CodesOf(budget, result.Funded),
@@ -51,7 +51,7 @@ internal sealed record BudgetResultJson(
         List<ComparisonJson> comparisons = [];
         foreach (var rule in RuleComparer.PublicRules.Where(rule => rule != budget.Election.Rule))
         {
-            if (budget.Under(rule)?.Outcome is { } other)
+            if (budget.ResultUnder(rule)?.Outcome is { } other)
             {
                 var funded = CodesOf(budget, other.Funded);
                 var metrics = MetricsDocument.Of(other.Metrics);

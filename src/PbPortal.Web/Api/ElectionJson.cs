@@ -36,7 +36,7 @@ internal sealed record ElectionJson(
             PublishedAt: election.PublishedAt,
             Imported: election.IsImported,
             Rehearsal: election.RehearsalOfId is not null,
-            Counting: election.Counting(),
+            Counting: election.CountOptions(),
             Budgets: [.. election.Budgets.Select((budget, index) => BudgetJson.Of(budget, number: index + 1))]
         );
 }

@@ -2,6 +2,8 @@ using Microsoft.AspNetCore.ResponseCompression;
 using PbPortal.Elections;
 using PbPortal.Web.Account;
 using PbPortal.Web.Admin;
+using PbPortal.Web.Api;
+using PbPortal.Web.Caching;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Paper;
 using PbPortal.Web.Results;
@@ -57,7 +59,9 @@ internal static class PortalHost
         builder.Services.AddVotingPages();
         builder.Services.AddSignInPages();
         builder.Services.AddPaperPages();
+        builder.Services.AddSingleton<ResponseCache>();
         builder.Services.AddResultsPages();
+        builder.Services.AddApi();
     }
 
     /// <summary>In the order in which a request passes through them.</summary>
@@ -84,5 +88,6 @@ internal static class PortalHost
         app.MapSignInPages();
         app.MapPaperPages();
         app.MapResultsPages();
+        app.MapApi();
     }
 }

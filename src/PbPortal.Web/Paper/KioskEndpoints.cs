@@ -84,7 +84,7 @@ internal static class KioskEndpoints
             return RefuseCode(election, code, PaperText.KioskTryAgain);
         }
 
-        if (await kiosks.SignInAsync(election, code, $"{http.Connection.RemoteIpAddress}") is not { } pass)
+        if (await kiosks.SignInAsync(election, code, ClientNetwork.KeyOf(http)) is not { } pass)
         {
             return RefuseCode(election, code, PaperText.KioskWrongCode);
         }

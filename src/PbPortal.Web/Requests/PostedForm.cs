@@ -42,6 +42,8 @@ internal sealed class PostedForm(HttpContext http, IFormCollection fields)
     /// <summary>Null if the field is missing or is not a whole number.</summary>
     public int? Number(string name) => WholeNumber.Parse(this[name]);
 
+    public ProjectId? ProjectId(string name) => Elections.Model.ProjectId.Read(this[name]);
+
     /// <summary>Whether it carries the antiforgery token that one of the portal's pages gave this browser.</summary>
     public Task<bool> HasValidTokenAsync() =>
         http.RequestServices.GetRequiredService<IAntiforgery>().IsRequestValidAsync(http);

@@ -8,7 +8,4 @@ internal static class WholeNumber
     /// <summary>Null if the text is missing or is not a whole number.</summary>
     public static int? Parse(string? text) =>
         int.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out var number) ? number : null;
-
-    /// <summary>Leaves out what is not a whole number.</summary>
-    public static IEnumerable<int> ParseEach(IEnumerable<string?> texts) => texts.Select(Parse).OfType<int>();
 }

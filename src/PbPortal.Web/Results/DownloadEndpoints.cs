@@ -43,7 +43,7 @@ internal sealed class DownloadEndpoints(ElectionCatalog catalog, PublishedResult
             return Task.FromResult<byte[]?>(xlsx);
         });
 
-    private Task<IResult> SendBallotsAsync(string slug, [FromRoute(Name = "number")] int budgetNumber)
+    private Task<IResult> SendBallotsAsync(string slug, [FromRoute(Name = "number")] BudgetNumber budgetNumber)
     {
         var name = FormattableString.Invariant($"budget-{budgetNumber}.pb");
         return SendPublishedAsync(slug, name, "text/plain; charset=utf-8", async published =>

@@ -16,7 +16,7 @@ internal sealed record OtherResult(string Name, Alternative? Winners, bool IsRef
         List<OtherResult> others = [];
         foreach (var rule in RuleComparer.PublicRules.Where(rule => rule != budget.Election.Rule))
         {
-            var comparison = budget.Under(rule);
+            var comparison = budget.ResultUnder(rule);
             others.Add(new OtherResult(rule.Title(), comparison?.Outcome, IsRefused: comparison?.Refusal is not null));
         }
 

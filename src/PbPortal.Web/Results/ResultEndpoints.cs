@@ -26,13 +26,13 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
         routes.MapMethods(ElectionPaths.Routes.HowItWorks, GetAndHead, ShowHowItWorksAsync);
     }
 
-    private static BudgetResultPage? PageOfBudget(PublishedElection published, int budgetNumber)
+    private static BudgetResultPage? PageOfBudget(PublishedElection published, BudgetNumber budgetNumber)
     {
         var budget = published.BudgetNumbered(budgetNumber);
         return budget is null ? null : new BudgetResultPage { Budget = budget };
     }
 
-    private static RoundPage? PageOfRound(PublishedElection published, int budgetNumber, int roundNumber)
+    private static RoundPage? PageOfRound(PublishedElection published, BudgetNumber budgetNumber, int roundNumber)
     {
         var budget = published.BudgetNumbered(budgetNumber);
         if (budget?.Result.Count is null)
@@ -49,7 +49,7 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
         return new RoundPage { Budget = budget, RoundIndex = RoundNumber.ToIndex(roundNumber) };
     }
 
-    private static ProjectResultPage? PageOfProject(PublishedElection published, int projectId)
+    private static ProjectResultPage? PageOfProject(PublishedElection published, ProjectId projectId)
     {
         foreach (var budget in published.Budgets)
         {
@@ -68,7 +68,7 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
     private Task<IResult> ShowResultsAsync(string slug) =>
         ShowPublishedAsync(slug, ElectionPaths.Results(slug), published => new ResultsPage { Published = published });
 
-    private Task<IResult> ShowBudgetAsync(string slug, [FromRoute(Name = "number")] int budgetNumber)
+    private Task<IResult> ShowBudgetAsync(string slug, [FromRoute(Name = "number")] BudgetNumber budgetNumber)
     {
         var path = ElectionPaths.BudgetResult(slug, budgetNumber);
         return ShowPublishedAsync(slug, path, published => PageOfBudget(published, budgetNumber));
@@ -76,7 +76,7 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
 
     private Task<IResult> ShowRoundAsync(
         string slug,
-        [FromRoute(Name = "number")] int budgetNumber,
+        [FromRoute(Name = "number")] BudgetNumber budgetNumber,
         [FromRoute(Name = "round")] int roundNumber
     )
     {
@@ -84,7 +84,7 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
         return ShowPublishedAsync(slug, path, published => PageOfRound(published, budgetNumber, roundNumber));
     }
 
-    private Task<IResult> ShowProjectAsync(string slug, [FromRoute(Name = "id")] int projectId)
+    private Task<IResult> ShowProjectAsync(string slug, [FromRoute(Name = "id")] ProjectId projectId)
     {
         var path = ElectionPaths.ProjectResult(slug, projectId);
         return ShowPublishedAsync(slug, path, published => PageOfProject(published, projectId));

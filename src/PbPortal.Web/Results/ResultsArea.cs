@@ -1,20 +1,16 @@
-using PbPortal.Web.Api;
-using PbPortal.Web.Caching;
 using PbPortal.Web.Results.Following;
 
 namespace PbPortal.Web.Results;
 
-/// <summary>The published result, its record and the API.</summary>
+/// <summary>The published result and its record.</summary>
 internal static class ResultsArea
 {
     public static void AddResultsPages(this IServiceCollection services)
     {
-        services.AddSingleton<ResponseCache>();
         services.AddSingleton<ResultEndpoints>();
         services.AddSingleton<CoinEndpoints>();
         services.AddSingleton<TrackerEndpoints>();
         services.AddSingleton<DownloadEndpoints>();
-        services.AddApi();
     }
 
     public static void MapResultsPages(this WebApplication app)
@@ -24,6 +20,5 @@ internal static class ResultsArea
         app.Services.GetRequiredService<CoinEndpoints>().Map(routes);
         app.Services.GetRequiredService<TrackerEndpoints>().Map(routes);
         app.Services.GetRequiredService<DownloadEndpoints>().Map(routes);
-        app.MapApi();
     }
 }

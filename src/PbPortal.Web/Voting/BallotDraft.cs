@@ -36,7 +36,7 @@ public sealed class BallotDraft
 
     internal int Total => _shares.Sum(share => share.Cents);
 
-    internal IEnumerable<int> ProjectIds => _shares.Select(share => share.ProjectId);
+    internal IEnumerable<ProjectId> ProjectIds => _shares.Select(share => share.ProjectId);
 
     internal string Text =>
         string.Join('.', _shares.Select(share => FormattableString.Invariant($"{share.ProjectId}_{share.Cents}")));
@@ -57,10 +57,10 @@ public sealed class BallotDraft
     }
 
     /// <summary>The projects in this order, with the cents of their places.</summary>
-    internal static BallotDraft FromRanking(IEnumerable<int> projectIds, int cap) =>
+    internal static BallotDraft FromRanking(IEnumerable<ProjectId> projectIds, int cap) =>
         Divide([.. projectIds.Distinct()], count => Coin.FromRanking(count, ReachableCap(cap, count)));
 
-    internal bool Includes(int projectId) => Array.Exists(_shares, share => share.ProjectId == projectId);
+    internal bool Includes(ProjectId projectId) => Array.Exists(_shares, share => share.ProjectId == projectId);
 
     internal bool HasSameSharesAs(IEnumerable<Share> other) => _shares.ToHashSet().SetEquals(other);
 
@@ -77,7 +77,7 @@ public sealed class BallotDraft
     /// The draft after she has ticked exactly these projects. An equal split stays equal. A split of her own keeps its
     /// proportions, and each newcomer gets an average share.
     /// </summary>
-    internal BallotDraft WithTicks(IEnumerable<int> ticked, int cap)
+    internal BallotDraft WithTicks(IEnumerable<ProjectId> ticked, int cap)
     {
         var ticks = ticked.Distinct().Take(MostProjects).ToList();
         var kept = Array.FindAll(_shares, share => ticks.Contains(share.ProjectId));
@@ -87,7 +87,7 @@ public sealed class BallotDraft
         }
 
         var added = ticks.Except(ProjectIds).ToList();
-        int[] projectIds = [.. kept.Select(share => share.ProjectId), .. added];
+        ProjectId[] projectIds = [.. kept.Select(share => share.ProjectId), .. added];
         if (kept.Length == 0 || IsSplitEqually)
         {
             return Divide(projectIds, Coin.Equal);
@@ -114,7 +114,7 @@ public sealed class BallotDraft
     private static int ReachableCap(int cap, int count) => Math.Max(cap, (WholeCoin + count - 1) / count);
 
     /// <summary>Divides the coin, or gives a cent each if there are more projects than cents.</summary>
-    private static BallotDraft Divide(int[] projectIds, Func<int, int[]> centsForCount)
+    private static BallotDraft Divide(ProjectId[] projectIds, Func<int, int[]> centsForCount)
     {
         if (projectIds.Length is 0 or > WholeCoin)
         {
@@ -135,7 +135,7 @@ public sealed class BallotDraft
             return null;
         }
 
-        var projectId = WholeNumber.Parse(idText);
+        var projectId = ProjectId.Read(idText);
         var cents = WholeNumber.Parse(centsText);
         return projectId is null || cents is null ? null : new Share(projectId.Value, cents.Value);
     }

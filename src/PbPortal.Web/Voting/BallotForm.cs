@@ -66,7 +66,7 @@ internal sealed class BallotForm(PostedForm fields)
             return visit.Paths.Choose(visit.BudgetWithId(budgetId).Id);
         }
 
-        if (fields.Number("open") is { } projectId)
+        if (fields.ProjectId("open") is { } projectId)
         {
             return visit.Paths.Project(projectId);
         }

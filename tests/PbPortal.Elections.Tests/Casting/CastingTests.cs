@@ -104,7 +104,7 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
         (CastStatus Expected, Budget Budget, Share[] Shares)[] cases =
         [
             (CastStatus.Empty, City, []),
-            (CastStatus.UnknownProject, City, [new(-1, 100)]),
+            (CastStatus.UnknownProject, City, [new(new ProjectId(-1), 100)]),
             (CastStatus.UnknownProject, City, south.Split(100)),
             (CastStatus.RepeatedProject, City, [new(park, 50), new(park, 50)]),
             (CastStatus.BadAmount, City, City.Split(100, 10, -10)),

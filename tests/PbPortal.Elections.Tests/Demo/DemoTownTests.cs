@@ -31,7 +31,7 @@ public sealed partial class DemoTownTests(DemoTownTests.Town town) : IClassFixtu
     {
         var past = await FindAsync(DemoTown.PastSlug);
         var contest = PbReader
-            .Read((await App.Get<PublishedResults>().PublicBallotsAsync(past.Id, 1))!)
+            .Read((await App.Get<PublishedResults>().PublicBallotsAsync(past.Id, new BudgetNumber(1)))!)
             .File!.ToContest();
 
         var (mtc, mostVotes) = (Counter.Count(contest, new(Rule.Mtc)), Counter.Count(contest, new(Rule.Wm)));

@@ -93,7 +93,7 @@ public sealed class ChannelSetupTests
             (
                 (await app.Get<VoterSearch>().SummaryAsync(Actor.System, election.Id)).UnnamedCodes,
                 (await app.Get<ElectorateChecks>().RunAsync(Actor.System, election.Id)).Contains(
-                    new(ElectorateChecks.BesideTheRoll(3), false)
+                    new(ElectorateChecks.UnnamedCodesWarning(3), false)
                 )
             );
 

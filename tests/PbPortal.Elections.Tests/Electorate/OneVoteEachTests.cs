@@ -22,7 +22,7 @@ public sealed class OneVoteEachTests
         {
             var report = await app.ImportRollAsync(
                 election,
-                RollFile.WholeRoll,
+                RollFileKind.WholeRoll,
                 line == "" ? ["2,z@x.org"] : [line, "2,z@x.org"]
             );
             Assert.StartsWith("Added: 0.", report.Summary);
@@ -34,12 +34,12 @@ public sealed class OneVoteEachTests
     }
 
     [Theory]
-    [InlineData(nameof(RollFile.WholeRoll), "leaves out some who have voted", "7,new@x.org", "2,z@x.org")]
-    [InlineData(nameof(RollFile.WholeRoll), "has voted", "1,z@x.org", "2,a@x.org")]
-    [InlineData(nameof(RollFile.WholeRoll), "has voted", "1,new@x.org", "3,a@x.org", "2,z@x.org")]
-    [InlineData(nameof(RollFile.WholeRoll), "has voted", "2,a@x.org")]
-    [InlineData(nameof(RollFile.Additions), "under another resident id", "7,a@x.org")]
-    [InlineData(nameof(RollFile.Additions), "A voter of this name", ",new@x.org,north,ANNA NOWAK")]
+    [InlineData(nameof(RollFileKind.WholeRoll), "leaves out some who have voted", "7,new@x.org", "2,z@x.org")]
+    [InlineData(nameof(RollFileKind.WholeRoll), "has voted", "1,z@x.org", "2,a@x.org")]
+    [InlineData(nameof(RollFileKind.WholeRoll), "has voted", "1,new@x.org", "3,a@x.org", "2,z@x.org")]
+    [InlineData(nameof(RollFileKind.WholeRoll), "has voted", "2,a@x.org")]
+    [InlineData(nameof(RollFileKind.Additions), "under another resident id", "7,a@x.org")]
+    [InlineData(nameof(RollFileKind.Additions), "A voter of this name", ",new@x.org,north,ANNA NOWAK")]
     public async Task A_file_that_could_give_her_a_second_row_is_refused(
         string file,
         string reason,
@@ -49,7 +49,7 @@ public sealed class OneVoteEachTests
         await using var app = await TestApplication.StartAsync();
         var election = await StartAsync(app, "1,a@x.org,North,Anna Nowak", "2,z@x.org");
 
-        var report = await app.ImportRollAsync(election, Enum.Parse<RollFile>(file), lines);
+        var report = await app.ImportRollAsync(election, Enum.Parse<RollFileKind>(file), lines);
 
         Assert.Contains(reason, Assert.Single(report.Problems).Message);
     }
@@ -59,10 +59,10 @@ public sealed class OneVoteEachTests
     {
         await using var app = await TestApplication.StartAsync();
         var election = await StartAsync(app, ",a@x.org", ",z@x.org");
-        Assert.Empty((await app.ImportRollAsync(election, RollFile.WholeRoll, ",z@x.org")).Problems);
+        Assert.Empty((await app.ImportRollAsync(election, RollFileKind.WholeRoll, ",z@x.org")).Problems);
 
-        Assert.NotEmpty((await app.ImportRollAsync(election, RollFile.WholeRoll, ",z@x.org", ",new@x.org")).Problems);
-        Assert.NotEmpty((await app.ImportRollAsync(election, RollFile.Unstated, ",z@x.org", ",new@x.org")).Problems);
+        Assert.NotEmpty((await app.ImportRollAsync(election, RollFileKind.WholeRoll, ",z@x.org", ",new@x.org")).Problems);
+        Assert.NotEmpty((await app.ImportRollAsync(election, RollFileKind.Unstated, ",z@x.org", ",new@x.org")).Problems);
         Assert.Contains(
             "struck off",
             (await app.Get<RollEditor>().AddAsync(Actor.System, election.Id, new() { Email = "A@x.org" })).Problems[0]
@@ -75,10 +75,10 @@ public sealed class OneVoteEachTests
         await using var app = await TestApplication.StartAsync();
         var election = await app.AddElectionAsync(Channels.EmailRoll);
         await app.AddRollAsync(election, ",old@x.org");
-        await app.ImportRollAsync(election, RollFile.WholeRoll, ",new@x.org");
+        await app.ImportRollAsync(election, RollFileKind.WholeRoll, ",new@x.org");
         Assert.Equal(CastStatus.Cast, await app.VoteAsync(election, "new@x.org"));
 
-        Assert.NotEmpty((await app.ImportRollAsync(election, RollFile.WholeRoll, ",old@x.org")).Problems);
+        Assert.NotEmpty((await app.ImportRollAsync(election, RollFileKind.WholeRoll, ",old@x.org")).Problems);
         Assert.Equal(CastStatus.SignedOut, await app.VoteAsync(election, "old@x.org"));
     }
 
@@ -115,7 +115,7 @@ public sealed class OneVoteEachTests
         await using var app = await TestApplication.StartAsync();
         var election = await StartAsync(app, "1,a@x.org,North", "2,z@x.org,North");
 
-        var report = await app.ImportRollAsync(election, RollFile.Unstated, "1,a@x.org,South", "2,z@x.org,South");
+        var report = await app.ImportRollAsync(election, RollFileKind.Unstated, "1,a@x.org,South", "2,z@x.org,South");
         var edit = await EditAsync(app, election, "1", new() { ResidentId = "1", District = "South" });
 
         Assert.EndsWith("Kept in their old district because they have voted: 1.", report.Summary);
@@ -182,7 +182,7 @@ public sealed class OneVoteEachTests
                 );
                 var report = await app.ImportRollAsync(
                     election,
-                    random.Next(4) > 0 ? RollFile.WholeRoll : RollFile.Unstated,
+                    random.Next(4) > 0 ? RollFileKind.WholeRoll : RollFileKind.Unstated,
                     [.. lines]
                 );
                 foreach (

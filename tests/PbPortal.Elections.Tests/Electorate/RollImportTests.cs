@@ -26,7 +26,7 @@ public sealed class RollImportTests
 
         var report = await app.ImportRollAsync(
             election,
-            RollFile.WholeRoll,
+            RollFileKind.WholeRoll,
             "A1,b@x.org,North,Ann",
             "2,a@x.org,South,Bo",
             "33,c@x.org,South,Cy",
@@ -62,7 +62,7 @@ public sealed class RollImportTests
         // The first report of progress comes after the matching and before the lock.
         var colleague = new AtFirstReport(() => app.Get<RollEditor>().AddAsync(Actor.System, election.Id, byHand));
         VoterRow[] rows = [new(2, "1", "a@x.org", "Ann", "North")];
-        var report = await app.Get<RollImport>().ImportAsync(Actor.System, election.Id, rows, RollFile.Additions, colleague);
+        var report = await app.Get<RollImport>().ImportAsync(Actor.System, election.Id, rows, RollFileKind.Additions, colleague);
 
         Assert.Equal("Added: 0. Updated: 1. Unchanged: 0. Struck off: 0.", report.Summary);
         Assert.Equal(["1,a@x.org,North,Ann"], await RollAsync(app, election));
@@ -87,7 +87,7 @@ public sealed class RollImportTests
         var election = await app.AddElectionAsync(Channels.EmailRoll);
         await app.AddRollAsync(election, ",old@x.org");
 
-        var report = await app.ImportRollAsync(election, RollFile.Unstated, ",new@x.org");
+        var report = await app.ImportRollAsync(election, RollFileKind.Unstated, ",new@x.org");
 
         Assert.Contains("leaves out 1 of the voters on the roll (old@x.org)", Assert.Single(report.Problems).Message);
         Assert.Equal([",old@x.org,,"], await RollAsync(app, election));
@@ -102,7 +102,7 @@ public sealed class RollImportTests
 
         var report = await app.ImportRollAsync(
             election,
-            RollFile.Additions,
+            RollFileKind.Additions,
             "7,fine@x.org",
             ",no-id@x.org",
             "1,b@x.org",

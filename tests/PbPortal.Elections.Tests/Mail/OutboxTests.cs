@@ -69,7 +69,7 @@ public sealed class OutboxTests
             (await OverviewAsync(app, election)).Unsent.Select(mail => (mail.Attempts, mail.GivenUp)).Order()
         );
         smtp.Refusals.Clear();
-        await app.Get<MailDesk>().RetryFailedAsync(Actor.System, election.Id);
+        await app.Get<ElectionMail>().RetryFailedAsync(Actor.System, election.Id);
         await app.SendMailAsync();
         Assert.Equal(5, smtp.Received.DistinctBy(mail => mail.To).Count());
     }
@@ -160,7 +160,7 @@ public sealed class OutboxTests
         );
         var election = await app.AddElectionAsync();
 
-        var outcome = await app.Get<MailDesk>().SendTestAsync(await app.AddStaffAsync(election), election.Id);
+        var outcome = await app.Get<ElectionMail>().SendTestAsync(await app.AddStaffAsync(election), election.Id);
 
         Assert.Equal(reason is null ? [outcome.Value] : [], smtp.Received.Select(mail => mail.To));
         Assert.All(outcome.Problems, problem => Assert.Contains(reason!, problem));
@@ -191,10 +191,10 @@ public sealed class OutboxTests
     {
         var election = await app.AddElectionAsync(Channels.EmailRoll);
         await app.AddRollAsync(election, [.. Enumerable.Range(1, voters).Select(i => $",v{i}@x.org")]);
-        Assert.Empty((await app.Get<MailDesk>().InviteAsync(Actor.System, election.Id)).Problems);
+        Assert.Empty((await app.Get<ElectionMail>().InviteAsync(Actor.System, election.Id)).Problems);
         return election;
     }
 
     private static Task<MailOverview> OverviewAsync(TestApplication app, Election election) =>
-        app.Get<MailDesk>().OverviewAsync(Actor.System, election.Id);
+        app.Get<ElectionMail>().OverviewAsync(Actor.System, election.Id);
 }

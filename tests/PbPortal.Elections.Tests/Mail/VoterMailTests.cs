@@ -20,7 +20,7 @@ public sealed class VoterMailTests
         await using var smtp = new TestMailServer();
         await using var app = await TestApplication.StartAsync(database, smtp.Settings);
         var election = await app.AddElectionAsync(Channels.EmailRoll);
-        var desk = app.Get<MailDesk>();
+        var desk = app.Get<ElectionMail>();
         await app.AddRollAsync(election, "1,ann@x.org,North", "2,bo@x.org", "3");
         await desk.InviteAsync(Actor.System, election.Id);
         await app.SendMailAsync();
@@ -74,7 +74,7 @@ public sealed class VoterMailTests
         await app.AddVoterAsync(election, adjust: voter => (voter.Email, voter.Language) = ("fr@x.org", "fr"));
         await app.AddVoterAsync(election, adjust: voter => voter.Email = "none@x.org");
 
-        await app.Get<MailDesk>().RemindAsync(Actor.System, election.Id);
+        await app.Get<ElectionMail>().RemindAsync(Actor.System, election.Id);
         await app.SendMailAsync();
 
         var mails = smtp.Received.OrderBy(mail => mail.To).ToList();
@@ -95,7 +95,7 @@ public sealed class VoterMailTests
         var election = await app.AddElectionAsync(Channels.EmailRoll, adjust: e => e.Title = Hostile);
         await app.AddVoterAsync(election, adjust: voter => (voter.Email, voter.Name) = ("ann@x.org", Hostile));
 
-        await app.Get<MailDesk>().InviteAsync(Actor.System, election.Id);
+        await app.Get<ElectionMail>().InviteAsync(Actor.System, election.Id);
         await app.SendMailAsync();
 
         var mail = Assert.Single(smtp.Received);
@@ -119,8 +119,8 @@ public sealed class VoterMailTests
         var staff = (await db.Users.SingleAsync()).Email!;
         await app.AddRollAsync(rehearsal, $",{staff}", ",resident@x.org", ",idle@x.org");
 
-        await app.Get<MailDesk>().InviteAsync(Actor.System, rehearsal.Id);
-        await app.Get<MailDesk>().RemindAsync(Actor.System, rehearsal.Id);
+        await app.Get<ElectionMail>().InviteAsync(Actor.System, rehearsal.Id);
+        await app.Get<ElectionMail>().RemindAsync(Actor.System, rehearsal.Id);
         await app.SendMailAsync();
         await app.VoteAsync(rehearsal, staff);
         await app.VoteAsync(rehearsal, "resident@x.org");

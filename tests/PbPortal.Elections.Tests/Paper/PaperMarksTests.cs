@@ -89,7 +89,7 @@ public sealed class PaperMarksTests
                 (code, i) =>
                     new Project
                     {
-                        Id = i,
+                        Id = new ProjectId(i),
                         Code = code,
                         Name = code,
                     }
@@ -116,7 +116,7 @@ public sealed class PaperMarksTests
                 ' ',
                 Shares
                     .Unpack(ballot.Value.Choices)
-                    .Select(share => $"{budget.Projects[share.ProjectId].Code}:{share.Cents}")
+                    .Select(share => $"{budget.Projects[share.ProjectId.Value].Code}:{share.Cents}")
             )
             : ballot.Problems[0];
     }

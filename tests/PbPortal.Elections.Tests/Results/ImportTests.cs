@@ -126,16 +126,16 @@ public sealed class ImportTests
         await using var app = await TestApplication.StartAsync(database);
         var id = (await app.Get<ElectionImport>().ImportAsync(Actor.System, "past", [ManyProjects()])).Value;
         var results = app.Get<PublishedResults>();
-        Assert.Null((await results.ForStaffAsync(Actor.System, id))!.Budgets[0].Under(Rule.Wm));
+        Assert.Null((await results.ForStaffAsync(Actor.System, id))!.Budgets[0].ResultUnder(Rule.Wm));
 
         await Task.WhenAll(app.Get<RuleComparer>().RunDueAsync(), app.Get<RuleComparer>().RunDueAsync());
 
         var compared = (await results.ForStaffAsync(Actor.System, id))!;
         var contest = ManyProjects().ToContest();
         Assert.All(OptionNames.PracticalRules, rule =>
-            Assert.Equal(Counter.Count(contest, new(rule)).Funded, compared.Budgets[0].Under(rule)!.Outcome!.Funded)
+            Assert.Equal(Counter.Count(contest, new(rule)).Funded, compared.Budgets[0].ResultUnder(rule)!.Outcome!.Funded)
         );
-        Assert.NotNull(compared.Budgets[0].Under(Rule.Snw)!.Refusal);
+        Assert.NotNull(compared.Budgets[0].ResultUnder(Rule.Snw)!.Refusal);
         await app.Get<RuleComparer>().RunDueAsync();
         Assert.Equal(compared.Election.Version, (await app.ReloadAsync(compared.Election)).Version);
     }

@@ -204,7 +204,7 @@ public sealed class PublishingTests
             StringComparison.Ordinal
         );
         Assert.Contains("The land was sold.", files["changes.json"], StringComparison.Ordinal);
-        var file = PbReader.Read((await app.Get<PublishedResults>().PublicBallotsAsync(election.Id, 1))!).File!;
+        var file = PbReader.Read((await app.Get<PublishedResults>().PublicBallotsAsync(election.Id, new BudgetNumber(1)))!).File!;
         Assert.Equal(["4", "3"], Counter.Count(file.ToContest()).FundedIds());
         Assert.Superset(
             new HashSet<string>([
@@ -252,7 +252,7 @@ public sealed class PublishingTests
 
         var budget = (await app.ResultOfAsync(election)).Budgets[0];
         Assert.Equal([3, 2, 1], budget.Result.Funded);
-        Assert.Equal([1, 3, 2], budget.Under(Rule.Wm)!.Outcome!.Funded);
+        Assert.Equal([1, 3, 2], budget.ResultUnder(Rule.Wm)!.Outcome!.Funded);
     }
 
     private static Task<Outcome> ChangeAsync(TestApplication app, Election election, Action<Election> change) =>

@@ -24,7 +24,7 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         form.Opens.Day = "2020-01-01";
 
         var election = (
-            await app.Get<Drafts>().CreateAsync(organiser, form, new() { Name = "City", Amount = "10,000,000,000" })
+            await app.Get<DraftElections>().CreateAsync(organiser, form, new() { Name = "City", Amount = "10,000,000,000" })
         ).Value;
         foreach (var cost in (string[])["6000000000.01", "3999999999.99", "4000000000"])
         {
@@ -81,7 +81,7 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         var form = SetupSteps.Form(title: " ");
         (form.Slug, form.Currency, form.Closes.Day) = (existing.Slug, "euro", "2090-05-01");
 
-        var outcome = await App.Get<Drafts>()
+        var outcome = await App.Get<DraftElections>()
             .CreateAsync(organiser, form, new() { Name = new string('x', 201), Amount = "0" });
 
         Assert.Equal(
@@ -97,7 +97,7 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         var (_, organiser) = await App.NewAsync();
         async Task<string> CreateAsync() =>
             (
-                await App.Get<Drafts>()
+                await App.Get<DraftElections>()
                     .CreateAsync(organiser, SetupSteps.Form("Twin town"), new() { Name = "City", Amount = "1" })
             )
                 .Value
@@ -120,10 +120,10 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         form.Slug = null;
 
         var full = await App.ReloadAsync(
-            (await App.Get<Drafts>().CopyAsync(organiser, last.Id, form, withProjects: true)).Value
+            (await App.Get<DraftElections>().CopyAsync(organiser, last.Id, form, withProjects: true)).Value
         );
         var bare = await App.ReloadAsync(
-            (await App.Get<Drafts>().CopyAsync(organiser, last.Id, form, withProjects: false)).Value
+            (await App.Get<DraftElections>().CopyAsync(organiser, last.Id, form, withProjects: false)).Value
         );
 
         Assert.Equal(
@@ -183,7 +183,7 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         await app.CastManyAsync(rehearsal.Budgets[0], 2, 100);
         Assert.Equal(ElectionState.Published, (await app.PassDeadlineAsync(rehearsal)).State);
 
-        await app.Get<Drafts>().DeleteAsync(organiser, draft.Id).SucceedsAsync();
+        await app.Get<DraftElections>().DeleteAsync(organiser, draft.Id).SucceedsAsync();
 
         await using var db = app.OpenDb();
         Assert.Equal(
@@ -207,7 +207,7 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
     {
         var (open, organiser) = await App.NewAsync(ElectionState.Open);
 
-        await App.Get<Drafts>().DeleteAsync(organiser, open.Id).IsRefusedAsync("cannot be deleted");
+        await App.Get<DraftElections>().DeleteAsync(organiser, open.Id).IsRefusedAsync("cannot be deleted");
         await App.Get<Rehearsals>().StartAsync(organiser, open.Id).IsRefusedAsync("Only a draft");
     }
 }

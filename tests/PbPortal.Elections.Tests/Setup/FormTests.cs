@@ -16,10 +16,10 @@ public sealed class FormTests
     [InlineData("10000000000", 1_000_000_000_000)]
     public void An_amount_is_read_as_it_was_meant_and_comes_back_from_a_form_unchanged(string typed, long hundredths)
     {
-        var reader = new FormReader();
+        var reader = new FieldReader();
 
         Assert.Equal(hundredths, reader.Money("Cost", typed, "EUR"));
-        Assert.Equal(hundredths, reader.Money("Cost", FormReader.Typed(hundredths), "EUR"));
+        Assert.Equal(hundredths, reader.Money("Cost", FieldReader.Typed(hundredths), "EUR"));
         Assert.Empty(reader.Outcome.Problems);
     }
 
@@ -37,7 +37,7 @@ public sealed class FormTests
     [InlineData("", "EUR", "needed")]
     public void An_amount_that_could_be_misread_is_refused_with_the_cause(string typed, string currency, string cause)
     {
-        var reader = new FormReader();
+        var reader = new FieldReader();
 
         reader.Money("Cost", typed, currency);
 
@@ -64,7 +64,7 @@ public sealed class FormTests
         var (zone, typed, reader) = (
             TimeZoneInfo.FindSystemTimeZoneById(id),
             new ZonedTime { Day = day, Time = time },
-            new FormReader()
+            new FieldReader()
         );
 
         var (opening, deadline) = (typed.ReadOpening(reader, zone), typed.ReadDeadline(reader, zone));
@@ -82,7 +82,7 @@ public sealed class FormTests
     [InlineData("2027-06-30", "25:00", "as in 18:00")]
     public void A_time_that_does_not_exist_is_refused(string day, string? time, string cause)
     {
-        var reader = new FormReader();
+        var reader = new FieldReader();
 
         new ZonedTime { Day = day, Time = time }.ReadDeadline(
             reader,
@@ -131,7 +131,7 @@ public sealed class FormTests
 
     private static IReadOnlyList<string> ProblemsOf(ElectionForm form)
     {
-        var reader = new FormReader();
+        var reader = new FieldReader();
         form.WriteRules(new Election { Slug = "", Title = "" }, reader);
         return reader.Outcome.Problems;
     }

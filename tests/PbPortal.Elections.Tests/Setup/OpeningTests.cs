@@ -164,7 +164,7 @@ public sealed class OpeningTests(SetupFixture fixture) : IClassFixture<SetupFixt
                 (PublicChangeKind.TextMended, null, "Reason 0"),
                 (PublicChangeKind.TextMended, park.Id, "Reason 1"),
                 (PublicChangeKind.ProjectWithdrawn, library.Id, "Reason 2"),
-                (PublicChangeKind.DeadlineMoved, (int?)null, "Reason 3"),
+                (PublicChangeKind.DeadlineMoved, (ProjectId?)null, "Reason 3"),
             ],
             after.Changes.Select(change => (change.Kind, change.ProjectId, change.Reason))
         );

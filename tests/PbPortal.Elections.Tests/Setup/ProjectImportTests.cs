@@ -120,7 +120,7 @@ public sealed class ProjectImportTests(SetupFixture fixture) : IClassFixture<Set
     }
 
     private Task<(Election, Actor)> EmptyDraftAsync() =>
-        App.NewAsync(adjust: election => election.Budgets.ForEach(budget => budget.Projects.Clear()));
+        App.NewAsync(adjust: election => election.Budgets.ToList().ForEach(budget => budget.Projects.Clear()));
 
     private async Task<IEnumerable<string>> ListAsync(Election election) =>
         (await App.ReloadAsync(election)).Budgets.Select(budget =>

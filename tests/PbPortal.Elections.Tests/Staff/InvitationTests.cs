@@ -88,7 +88,7 @@ public sealed class InvitationTests
             }
         }
 
-        Assert.Equal(4, (await app.Get<Roster>().OfElectionAsync(organiser, own.Id)).Count);
+        Assert.Equal(4, (await app.Get<StaffMembers>().OfElectionAsync(organiser, own.Id)).Count);
         Assert.NotNull(await app.Get<PasswordLinks>().FindAsync(pending));
     }
 
@@ -135,11 +135,11 @@ public sealed class InvitationTests
             (await invitations.ToElectionAsync(organiser, election.Id, Email, Role.Organiser)).Value.Link
         );
 
-        (await app.Get<Roster>().RemoveRoleAsync(Actor.System, election.Id, organiser.StaffId!)).AssertDone();
+        (await app.Get<StaffMembers>().RemoveRoleAsync(Actor.System, election.Id, organiser.StaffId!)).AssertDone();
 
         Assert.Null(await app.Get<PasswordLinks>().FindAsync(kept));
         await Assert.ThrowsAsync<AccessDeniedException>(() =>
-            app.Get<Roster>().OfElectionAsync(organiser, election.Id)
+            app.Get<StaffMembers>().OfElectionAsync(organiser, election.Id)
         );
         Assert.Equal("Removed a role | olga@example.org | Organiser | ", (await app.AuditLinesAsync())[^1]);
     }
@@ -149,7 +149,7 @@ public sealed class InvitationTests
     public async Task The_last_administrator_stays_even_when_two_are_removed_at_once(Database database)
     {
         await using var app = await TestApplication.StartAsync(database);
-        var roster = app.Get<Roster>();
+        var members = app.Get<StaffMembers>();
         var (one, two) = (
             await app.AddAccountAsync("one@example.org", true),
             await app.AddAccountAsync("two@example.org", true)
@@ -157,12 +157,12 @@ public sealed class InvitationTests
         await app.Get<Invitations>().AsAdministratorAsync(one, "not-yet@example.org");
 
         var outcomes = await Task.WhenAll(
-            Task.Run(() => roster.RemoveAccountAsync(Actor.System, one.StaffId!)),
-            Task.Run(() => roster.RemoveAdministratorAsync(Actor.System, two.StaffId!))
+            Task.Run(() => members.RemoveAccountAsync(Actor.System, one.StaffId!)),
+            Task.Run(() => members.RemoveAdministratorAsync(Actor.System, two.StaffId!))
         );
 
         Assert.Single(outcomes, outcome => !outcome.Succeeded).AssertRefused("last administrator");
-        Assert.Single(await roster.OfPortalAsync(Actor.System), member =>
+        Assert.Single(await members.OfPortalAsync(Actor.System), member =>
             member is { IsAdministrator: true, State: AccountState.Active }
         );
     }
@@ -175,7 +175,7 @@ public sealed class InvitationTests
         var (bea, invitations) = (await app.AddAccountAsync(Email), app.Get<Invitations>());
         await invitations.ToElectionAsync(Actor.System, election.Id, Email, Role.Organiser);
 
-        (await app.Get<Roster>().RemoveAccountAsync(Actor.System, bea.StaffId!)).AssertDone();
+        (await app.Get<StaffMembers>().RemoveAccountAsync(Actor.System, bea.StaffId!)).AssertDone();
 
         Assert.False(await app.Get<AccessControl>().IsStaffAsync(bea));
         Assert.Null(await app.Get<SignInGate>().CheckPasswordAsync(Email, StaffSeed.Password));
@@ -195,7 +195,7 @@ public sealed class InvitationTests
         var bea = await app.AddAccountAsync(Email);
         await app.AddAuthenticatorAsync(bea);
 
-        var link = (await app.Get<Roster>().ResetSignInAsync(await app.AddStaffAsync(), bea.StaffId!)).Value.Link;
+        var link = (await app.Get<StaffMembers>().ResetSignInAsync(await app.AddStaffAsync(), bea.StaffId!)).Value.Link;
 
         Assert.False(await app.Get<AccessControl>().IsStaffAsync(bea));
         Assert.Null(await app.Get<SignInGate>().CheckPasswordAsync(Email, StaffSeed.Password));
@@ -206,5 +206,5 @@ public sealed class InvitationTests
     private static string TokenOf(string? link) => link!.Split("?token=")[1];
 
     private static async Task<IReadOnlyList<string>> RolesAsync(TestApplication app) =>
-        (await app.Get<Roster>().OfPortalAsync(Actor.System)).Single(member => member.Email == Email).Roles;
+        (await app.Get<StaffMembers>().OfPortalAsync(Actor.System)).Single(member => member.Email == Email).Roles;
 }

@@ -65,7 +65,7 @@ public sealed class ExplanationTests
     public void The_example_shows_each_way_to_win_and_tells_why_the_favourite_lost()
     {
         UseLanguage("en");
-        var tiny = TinyElection.CountLike(
+        var tiny = ExampleElection.CountLike(
             new Election
             {
                 Slug = "x",
@@ -137,7 +137,7 @@ public sealed class ExplanationTests
                 Cost = project.Cost,
             })
         );
-        var details = new CountDetails(count, Counter.Analyse(contest, count), new Verdict(0, 0, true), false, null);
+        var details = new CountDetails(count, Counter.Analyse(contest, count), new ProportionalityVerdict(0, 0, true), false, null);
         var published = new PublishedBudget(
             new Election
             {
@@ -145,7 +145,7 @@ public sealed class ExplanationTests
                 Title = "X",
                 Budgets = { budget },
             },
-            1,
+            new BudgetNumber(1),
             new(new Turnout(0, 0, 0, 0, 0, 0, null), count.Funded, count.Spent, details),
             []
         );
@@ -267,9 +267,9 @@ public sealed class ExplanationTests
 
         if (explanation.Reason is Reason.ShortOfMoney or Reason.Eliminated)
         {
-            var squeeze = count.Rounds[explanation.Squeeze!.Round];
-            Says(explanation.Squeeze.Left, squeeze.Left);
-            Assert.InRange(project.Cost, squeeze.Left + 1, squeeze.Left + count.Projects[squeeze.Project].Cost);
+            var lastChance = count.Rounds[explanation.LastChance!.Round];
+            Says(explanation.LastChance.Left, lastChance.Left);
+            Assert.InRange(project.Cost, lastChance.Left + 1, lastChance.Left + count.Projects[lastChance.Project].Cost);
         }
     }
 }

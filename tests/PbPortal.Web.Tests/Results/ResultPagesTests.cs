@@ -182,7 +182,7 @@ public sealed class ResultPagesTests(PublishedPortal published)
     public async Task A_tracker_is_found_however_it_is_typed_and_only_in_its_own_election()
     {
         using var client = published.Portal.NewClient();
-        var tracker = Crockford.Grouped(published.Code.TrackerFor(published.Voter.Id)).ToLowerInvariant();
+        var tracker = ReadableCode.Grouped(published.Code.TrackerFor(published.Voter.Id)).ToLowerInvariant();
 
         Assert.Contains(
             "the count for: City-wide and North.",

@@ -116,7 +116,7 @@ public sealed class AccountPageTests
         Assert.Null(invited.Value.Link);
         Assert.Equal("/admin", (await FollowAsync(client, "invited", StaffSeed.Password)).Path);
         await using var db = portal.OpenDb();
-        var account = await db.AccountAsync(Email);
+        var account = await db.FindAccountAsync(Email);
         var (_, _, recovery) = await portal.AddAuthenticatorAsync(Actor.Staff(account!.Id));
 
         foreach (var address in (string[])[Email, "nobody@example.org", Email, Email])

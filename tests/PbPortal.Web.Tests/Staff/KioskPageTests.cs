@@ -50,7 +50,7 @@ public sealed class KioskPageTests
             Assert.True(wentBack.Headers.Contains("Refresh"));
         }
 
-        await portal.Get<Roster>().RemoveRoleAsync(Actor.System, election.Id, clerk.StaffId!);
+        await portal.Get<StaffMembers>().RemoveRoleAsync(Actor.System, election.Id, clerk.StaffId!);
         (await kiosk.SubmitAsync(home, Home, ("code", letter))).AssertSays(Locked);
     }
 

@@ -17,7 +17,7 @@ public sealed class BallotDraftTests
         int[] ticks,
         int cap,
         string after
-    ) => Assert.Equal(after, BallotDraft.Parse(before).WithTicks(ticks, cap).Text);
+    ) => Assert.Equal(after, BallotDraft.Parse(before).WithTicks(Ids(ticks), cap).Text);
 
     [Theory]
     [InlineData("7_50.7_20.x.3_.5_-1.9_500", "7_50.5_1.9_100")]
@@ -29,9 +29,11 @@ public sealed class BallotDraftTests
     [Fact]
     public void The_longest_draft_fits_in_a_cookie_together_with_the_scripts_ticks()
     {
-        var draft = BallotDraft.Empty.WithTicks(Enumerable.Range(1_000_000, 500), 100);
+        var draft = BallotDraft.Empty.WithTicks(Ids(Enumerable.Range(1_000_000, 500)), 100);
 
         Assert.Equal(BallotDraft.MostProjects, draft.Count);
         Assert.InRange(draft.Text.Length + string.Join('.', draft.ProjectIds).Length, 0, 4000);
     }
+
+    private static IEnumerable<ProjectId> Ids(IEnumerable<int> keys) => keys.Select(key => new ProjectId(key));
 }

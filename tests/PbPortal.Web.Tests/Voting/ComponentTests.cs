@@ -31,7 +31,7 @@ public sealed class ComponentTests : IAsyncDisposable
     public ComponentTests()
     {
         CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo("en");
-        _budget.Projects.ToList().ForEach(project => project.Id = project.Position + 1);
+        _budget.Projects.ToList().ForEach(project => project.Id = new ProjectId(project.Position + 1));
         _election.Budgets.Add(_budget);
     }
 

@@ -26,12 +26,12 @@ internal static class ElectorateSeed
     public static Task<RollReport> ImportRollAsync(
         this TestApplication app,
         Election election,
-        RollFile file,
+        RollFileKind file,
         params string[] lines
     ) => app.Get<RollImport>().ImportAsync(Actor.System, election.Id, [.. lines.Select(RowOf)], file);
 
     public static async Task AddRollAsync(this TestApplication app, Election election, params string[] lines) =>
-        Assert.Empty((await app.ImportRollAsync(election, RollFile.Additions, lines)).Problems);
+        Assert.Empty((await app.ImportRollAsync(election, RollFileKind.Additions, lines)).Problems);
 
     /// <summary>The voter who has this resident id or address now.</summary>
     public static async Task<Voter> VoterAsync(this TestApplication app, Election election, string key)

@@ -52,7 +52,7 @@ internal sealed class HttpVoter(Guid voterId, string accessCode, int budgetId, S
         signInForm["code"] = accessCode;
         var choosingPage = await SubmitAsync(url, SignInPath, signInForm);
 
-        var choices = shares.Select(share => Field("p", share.ProjectId));
+        var choices = shares.Select(share => Field("p", share.ProjectId.Value));
         var splitPage = await SubmitAsync(
             url,
             BallotPath,

@@ -11,12 +11,12 @@ internal static class AccessCode
     /// </summary>
     public const int Length = 16;
 
-    public static string New() => Crockford.Grouped(Crockford.Random(Length));
+    public static string New() => ReadableCode.Grouped(ReadableCode.Random(Length));
 
     /// <summary>What is stored of a code, however it is typed. Null if the text cannot be a code.</summary>
     public static byte[]? Hash(string? typed)
     {
-        var code = Crockford.Read(typed, Length);
+        var code = ReadableCode.Read(typed, Length);
         return code is null ? null : SHA256.HashData(Encoding.ASCII.GetBytes(code));
     }
 

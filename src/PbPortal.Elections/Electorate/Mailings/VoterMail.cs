@@ -30,7 +30,7 @@ internal sealed class VoterMail(
             _ => true,
         };
 
-    public async Task<Letter?> ComposeAsync(OutboxMail mail)
+    public async Task<MailContent?> ComposeAsync(OutboxMail mail)
     {
         var election = await catalog.GetAsync(mail.ElectionId ?? 0);
         if (election is null || !IsTimely(mail.Kind, election.PhaseAt(clock.GetUtcNow())))
@@ -53,10 +53,10 @@ internal sealed class VoterMail(
             return null;
         }
 
-        VoterLetters.WriteFor(election, voter.Language);
+        VoterMailLayout.UseLanguageOf(election, voter.Language);
         var town = await catalog.TownAsync();
         string[] paragraphs = [Greeting(voter), .. Paragraphs(mail.Kind, election)];
-        return VoterLetters.Letter(election, town, voter.Email!, Subject(mail.Kind), paragraphs);
+        return VoterMailLayout.Write(election, town, voter.Email!, Subject(mail.Kind), paragraphs);
     }
 
     /// <summary>
@@ -91,7 +91,7 @@ internal sealed class VoterMail(
 
     private string[] Paragraphs(MailKind kind, Election election)
     {
-        var title = VoterLetters.Title(election);
+        var title = VoterMailLayout.Title(election);
         var deadline = election.Deadline(election.ClosesAt);
         return kind switch
         {

@@ -23,7 +23,7 @@ internal sealed class RollEditor(RollChanges changes)
         });
 
     /// <summary>Refused if her details are no longer those in <paramref name="seen"/>.</summary>
-    public Task<Outcome> EditAsync(Actor actor, int electionId, VoterCard seen, VoterDetails details) =>
+    public Task<Outcome> EditAsync(Actor actor, int electionId, VoterSummary seen, VoterDetails details) =>
         changes.ApplyAsync(electionId, actor, Outcome.Refused, async change =>
         {
             var voter = await change.Voters.SingleOrDefaultAsync(row => row.Id == seen.Id);
@@ -85,7 +85,7 @@ internal sealed class RollEditor(RollChanges changes)
             return Outcome.Done;
         });
 
-    private static bool IsAsSeen(Voter voter, VoterCard seen) =>
+    private static bool IsAsSeen(Voter voter, VoterSummary seen) =>
         voter.ResidentId == seen.ResidentId
         && voter.Email == seen.Email
         && voter.Name == seen.Name

@@ -7,7 +7,7 @@ namespace PbPortal.Elections.Electorate;
 /// Finds every reason why a file must not go into the roll, above all that it could give one person two votes. It
 /// changes nothing, and must run before <see cref="RollPlan"/> edits the match's voters.
 /// </summary>
-internal sealed class RollFileCheck(Election election, RollMatch match, RollFile file, IReadOnlySet<Guid> voted)
+internal sealed class RollFileCheck(Election election, RollMatch match, RollFileKind file, IReadOnlySet<Guid> voted)
 {
     private const int MostVotersNamed = 3;
 
@@ -70,7 +70,7 @@ internal sealed class RollFileCheck(Election election, RollMatch match, RollFile
     /// <summary>The file leaves voters out, and nobody has said whether they stay.</summary>
     private string? UnexplainedAbsenceFault()
     {
-        if (file != RollFile.Unstated)
+        if (file != RollFileKind.Unstated)
         {
             return null;
         }
@@ -88,7 +88,7 @@ internal sealed class RollFileCheck(Election election, RollMatch match, RollFile
     /// <summary>Somebody who has voted is missing, and one of the new voters could be she.</summary>
     private string? PossibleRenamingFault()
     {
-        if (file == RollFile.Additions)
+        if (file == RollFileKind.Additions)
         {
             return null;
         }
@@ -143,7 +143,7 @@ internal sealed class RollFileCheck(Election election, RollMatch match, RollFile
 
     private bool IsAdditionUnderAnotherId(VoterRow row, Voter voter)
     {
-        if (file != RollFile.Additions || voter.IsRemoved)
+        if (file != RollFileKind.Additions || voter.IsRemoved)
         {
             return false;
         }
@@ -193,7 +193,7 @@ internal sealed class RollFileCheck(Election election, RollMatch match, RollFile
     }
 
     private bool StaysThoughAbsent(Voter voter) =>
-        !voter.IsRemoved && file == RollFile.Additions && match.IsAbsent(voter);
+        !voter.IsRemoved && file == RollFileKind.Additions && match.IsAbsent(voter);
 
     private bool HasVoted(Voter voter) => voted.Contains(voter.Id);
 

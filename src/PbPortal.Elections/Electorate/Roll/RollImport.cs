@@ -19,7 +19,7 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
         Actor actor,
         int electionId,
         IReadOnlyList<VoterRow> rows,
-        RollFile file = default,
+        RollFileKind file = default,
         IProgress<double>? progress = null,
         CancellationToken cancel = default
     )

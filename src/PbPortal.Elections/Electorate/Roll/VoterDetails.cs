@@ -15,7 +15,7 @@ internal sealed record VoterDetails
 
     public string? Language { get; set; }
 
-    public static VoterDetails Of(VoterCard card) =>
+    public static VoterDetails Of(VoterSummary card) =>
         new()
         {
             ResidentId = card.ResidentId,

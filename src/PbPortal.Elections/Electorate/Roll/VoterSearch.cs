@@ -16,7 +16,7 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
     private const int MostWords = 6;
 
     /// <summary>For a clerk's desk. An empty search finds nobody.</summary>
-    public async Task<IReadOnlyList<VoterCard>> FindAsync(Actor actor, int electionId, string? text)
+    public async Task<IReadOnlyList<VoterSummary>> FindAsync(Actor actor, int electionId, string? text)
     {
         await access.RequireAsync(actor, electionId, Permission.Poll);
         if (VoterText.Line(text) is null)
@@ -29,7 +29,7 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
     }
 
     /// <summary>One page of the roll, or of a search in it, from page 0.</summary>
-    public async Task<(IReadOnlyList<VoterCard> Cards, bool HasMore)> BrowseAsync(
+    public async Task<(IReadOnlyList<VoterSummary> Cards, bool HasMore)> BrowseAsync(
         Actor actor,
         int electionId,
         string? text,
@@ -64,7 +64,7 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
         return summary ?? new RollSummary(0, 0, 0, 0, 0, 0, 0);
     }
 
-    private async Task<(IReadOnlyList<VoterCard> Cards, bool HasMore)> SearchAsync(
+    private async Task<(IReadOnlyList<VoterSummary> Cards, bool HasMore)> SearchAsync(
         int electionId,
         string? text,
         int page
@@ -164,7 +164,7 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
             .Skip(page * PageSize)
             .Take(PageSize + 1);
 
-    private static async Task<IReadOnlyList<VoterCard>> CardsAsync(PortalDb db, List<Voter> voters)
+    private static async Task<IReadOnlyList<VoterSummary>> CardsAsync(PortalDb db, List<Voter> voters)
     {
         var ids = voters.ConvertAll(voter => voter.Id);
         var votes = db.Participations.Where(vote => ids.Contains(vote.VoterId));
@@ -172,7 +172,7 @@ internal sealed class VoterSearch(IDbContextFactory<PortalDb> databases, AccessC
         return [.. voters.Select(voter => CardOf(voter, voted.Contains(voter.Id)))];
     }
 
-    private static VoterCard CardOf(Voter voter, bool hasVoted) =>
+    private static VoterSummary CardOf(Voter voter, bool hasVoted) =>
         new(
             voter.Id,
             voter.ResidentId,

@@ -9,15 +9,15 @@ internal static class EmailSecrets
     private const int CodeLength = 8;
     private const int LinkLength = 32;
 
-    public static string NewCode() => Crockford.Random(CodeLength);
+    public static string NewCode() => ReadableCode.Random(CodeLength);
 
-    public static string NewLinkSecret() => Crockford.Random(LinkLength);
+    public static string NewLinkSecret() => ReadableCode.Random(LinkLength);
 
     /// <summary>Null if the text cannot be a code.</summary>
-    public static string? ReadCode(string? typed) => Crockford.Read(typed, CodeLength);
+    public static string? ReadCode(string? typed) => ReadableCode.Read(typed, CodeLength);
 
     /// <summary>Takes the whole link, or what follows its #. Null if that cannot be a link's secret.</summary>
-    public static string? ReadLinkSecret(string? link) => Crockford.Read(link?.Split('#')[^1], LinkLength);
+    public static string? ReadLinkSecret(string? link) => ReadableCode.Read(link?.Split('#')[^1], LinkLength);
 
     public static byte[] CodeHash(Guid requestId, string code) => Hash(requestId, code);
 
@@ -28,7 +28,7 @@ internal static class EmailSecrets
     /// By this a used mail knows the form that used it. Without a form's secret it is random, so nothing repeats it.
     /// </summary>
     public static byte[] RepeatHash(string secret, string? form) =>
-        Hash(Guid.Empty, $"{secret} {form ?? Crockford.Random(LinkLength)}");
+        Hash(Guid.Empty, $"{secret} {form ?? ReadableCode.Random(LinkLength)}");
 
     private static byte[] Hash(Guid requestId, string secret) =>
         SHA256.HashData(Encoding.ASCII.GetBytes($"{requestId:N}{secret}"));

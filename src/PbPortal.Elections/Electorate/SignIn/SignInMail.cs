@@ -17,7 +17,7 @@ internal sealed class SignInMail(
 {
     public IReadOnlyList<MailKind> Kinds => [MailKind.SignIn];
 
-    public async Task<Letter?> ComposeAsync(OutboxMail mail)
+    public async Task<MailContent?> ComposeAsync(OutboxMail mail)
     {
         var now = clock.GetUtcNow();
         await using var db = await databases.CreateDbContextAsync();
@@ -42,17 +42,17 @@ internal sealed class SignInMail(
             set.SetProperty(row => row.CodeHash, codeHash).SetProperty(row => row.LinkHash, linkHash)
         );
 
-        VoterLetters.WriteFor(election, request.Language);
+        VoterMailLayout.UseLanguageOf(election, request.Language);
         var town = await catalog.TownAsync();
         var link = address.To(ElectionPaths.SignInByMailedLink(election.Slug, linkSecret));
         string[] paragraphs =
         [
             MailText.SignInCode,
-            Crockford.Grouped(code),
+            ReadableCode.Grouped(code),
             $"{MailText.SignInLink}\n{link}",
             MailText.SignInCaution,
         ];
-        return VoterLetters.Letter(election, town, request.Email, MailText.SignInSubject, paragraphs);
+        return VoterMailLayout.Write(election, town, request.Email, MailText.SignInSubject, paragraphs);
     }
 
     private static async Task<bool> MayVoteAsync(PortalDb db, Election election, string email)

@@ -18,12 +18,12 @@ internal sealed class ReceiptCode
     private ReceiptCode(string code) => _code = code;
 
     /// <summary>The code as the voter sees and types it.</summary>
-    public string Text => Crockford.Grouped(_code);
+    public string Text => ReadableCode.Grouped(_code);
 
-    public static ReceiptCode New() => new(Crockford.Random(Length));
+    public static ReceiptCode New() => new(ReadableCode.Random(Length));
 
     public static ReceiptCode? Read(string? typed) =>
-        Crockford.Read(typed, Length) is { } code ? new ReceiptCode(code) : null;
+        ReadableCode.Read(typed, Length) is { } code ? new ReceiptCode(code) : null;
 
     /// <summary>The key of her ballot. Finding it takes both her sign-in and this code.</summary>
     public byte[] BallotKey(Guid voterId, int budgetId) =>
@@ -31,9 +31,9 @@ internal sealed class ReceiptCode
 
     /// <summary>
     /// Her tracker, the same for each budget that she casts with this code. Show it with
-    /// <see cref="Crockford.Grouped"/>.
+    /// <see cref="ReadableCode.Grouped"/>.
     /// </summary>
-    public string TrackerFor(Guid voterId) => Crockford.FromHash(Hash($"tracker {_code} {voterId:N}"), TrackerLength);
+    public string TrackerFor(Guid voterId) => ReadableCode.FromHash(Hash($"tracker {_code} {voterId:N}"), TrackerLength);
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.ASCII.GetBytes(text));
 }

@@ -3,4 +3,4 @@ using System.Buffers.Binary;
 namespace PbPortal.Elections.Model;
 
 /// <summary>The cents of her coin that a voter gives to one project.</summary>
-public readonly record struct Share(int ProjectId, int Cents);
+public readonly record struct Share(ProjectId ProjectId, int Cents);

@@ -18,9 +18,9 @@ internal static class Shares
     {
         var packed = new byte[shares.Count * BytesPerShare];
         var at = 0;
-        foreach (var share in shares.OrderBy(share => share.ProjectId))
+        foreach (var share in shares.OrderBy(share => share.ProjectId.Value))
         {
-            BinaryPrimitives.WriteInt32BigEndian(packed.AsSpan(at), share.ProjectId);
+            BinaryPrimitives.WriteInt32BigEndian(packed.AsSpan(at), share.ProjectId.Value);
             packed[at + IdBytes] = checked((byte)share.Cents);
             at += BytesPerShare;
         }
@@ -34,7 +34,7 @@ internal static class Shares
         for (var i = 0; i < shares.Length; i++)
         {
             var share = packed.Slice(i * BytesPerShare, BytesPerShare);
-            shares[i] = new Share(BinaryPrimitives.ReadInt32BigEndian(share), share[IdBytes]);
+            shares[i] = new Share(new ProjectId(BinaryPrimitives.ReadInt32BigEndian(share)), share[IdBytes]);
         }
 
         return shares;

@@ -4,7 +4,7 @@ namespace PbPortal.Elections.Model;
 
 public sealed class Project : SharedEntity
 {
-    public int Id
+    public ProjectId Id
     {
         get;
         set => field = Checked(value);

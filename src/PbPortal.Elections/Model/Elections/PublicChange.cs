@@ -1,4 +1,3 @@
-using PbPortal.Elections.Results;
 
 namespace PbPortal.Elections.Model;
 
@@ -30,7 +29,7 @@ public sealed class PublicChange : SharedEntity
     }
 
     /// <summary>The project that was mended or withdrawn.</summary>
-    public int? ProjectId
+    public ProjectId? ProjectId
     {
         get;
         set => field = Checked(value);

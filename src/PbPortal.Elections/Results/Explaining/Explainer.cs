@@ -152,7 +152,7 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
     private Explanation WithLastChanceAndTie(Explanation loser) =>
         loser with
         {
-            Squeeze = LastChanceOf(loser.Project),
+            LastChance = LastChanceOf(loser.Project),
             Tie = TieLostBy(loser.Project),
         };
 
@@ -180,7 +180,7 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
                 : Rounding.To(project.LastReach, grain);
         var started = paid.Count == 0 ? kept : Math.Max(kept, Rounding.To(project.Supporters * count.Purse, grain));
         var amounts = Rounding.Split(started - kept, paid.ConvertAll(payment => payment.Amount), grain);
-        var flows = paid.Zip(amounts, (payment, amount) => new Flow(payment.Winner, amount));
+        var flows = paid.Zip(amounts, (payment, amount) => new SupportersPayment(payment.Winner, amount));
         return new SupportersMoney(started, [.. flows.Where(flow => flow.Amount > 0)], kept);
     }
 
@@ -200,7 +200,7 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
     }
 
     /// <summary>The round after which a project no longer fitted. Null if it fitted to the end.</summary>
-    private Squeeze? LastChanceOf(int place)
+    private LastChance? LastChanceOf(int place)
     {
         var index = count.Rounds.TakeWhile(round => round.Left >= count.Projects[place].Cost).Count();
         if (count.Rounds.ElementAtOrDefault(index) is not { } round)
@@ -210,7 +210,7 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
 
         var own = ClaimOnRemainder(round, place);
         var winners = ClaimOnRemainder(round, round.Project);
-        return new Squeeze(index, round.Project, round.Left, own, winners);
+        return new LastChance(index, round.Project, round.Left, own, winners);
     }
 
     /// <summary>The amount by which a project competed in a round that shared out the remainder.</summary>

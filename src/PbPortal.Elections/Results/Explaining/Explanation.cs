@@ -38,7 +38,7 @@ public sealed record Explanation
     public int? Rank { get; init; }
 
     /// <summary>The round after which a loser no longer fitted.</summary>
-    public Squeeze? Squeeze { get; init; }
+    public LastChance? LastChance { get; init; }
 
     public LostTie? Tie { get; init; }
 

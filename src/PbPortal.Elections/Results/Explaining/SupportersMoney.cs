@@ -6,4 +6,4 @@ namespace PbPortal.Elections.Results;
 /// What they paid for other winners before this project was settled or the remainder phase began, most first.
 /// </param>
 /// <param name="Kept">What they had left then.</param>
-public sealed record SupportersMoney(long Started, IReadOnlyList<Flow> Payments, long Kept);
+public sealed record SupportersMoney(long Started, IReadOnlyList<SupportersPayment> Payments, long Kept);

@@ -11,7 +11,7 @@ namespace PbPortal.Elections.Results;
 public sealed record CountDetails(
     Transcript Transcript,
     Analysis Analysis,
-    Verdict Proportionality,
+    ProportionalityVerdict Proportionality,
     bool IsApproval,
     Alternative? Original
 );

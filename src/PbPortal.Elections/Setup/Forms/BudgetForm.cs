@@ -31,13 +31,13 @@ public sealed class BudgetForm
             Id = budget.Id,
             Revision = budget.Revision,
             Name = budget.Name,
-            Amount = FormReader.Typed(budget.Amount),
+            Amount = FieldReader.Typed(budget.Amount),
             District = budget.District,
-            ExpectedVoters = FormReader.Typed(budget.ExpectedVoters),
+            ExpectedVoters = FieldReader.Typed(budget.ExpectedVoters),
         };
 
     /// <summary>Adds a budget after the others.</summary>
-    internal static Budget Append(Election election, Budget budget, FormReader reader)
+    internal static Budget Append(Election election, Budget budget, FieldReader reader)
     {
         reader.Require(election.Budgets.Count < MostBudgets, $"An election can have at most {MostBudgets} budgets.");
         budget.Position = election.Budgets.Select(other => other.Position + 1).DefaultIfEmpty().Max();
@@ -45,7 +45,7 @@ public sealed class BudgetForm
         return budget;
     }
 
-    internal static void CheckNameIsFree(Election election, Budget budget, FormReader reader)
+    internal static void CheckNameIsFree(Election election, Budget budget, FieldReader reader)
     {
         var name = budget.Name.Main;
         var isTaken = election.Budgets.Exists(other =>
@@ -54,7 +54,7 @@ public sealed class BudgetForm
         reader.Require(!isTaken, $"There is already a budget named \"{name}\".");
     }
 
-    internal void Write(Election election, Budget budget, FormReader reader)
+    internal void Write(Election election, Budget budget, FieldReader reader)
     {
         budget.Name = reader.Text("Budget name", Name, election.Languages, LongestName, required: true);
         CheckNameIsFree(election, budget, reader);

@@ -66,10 +66,10 @@ public sealed class ElectionForm
             Rule = election.Rule,
             Remainder = election.Remainder,
             Excess = election.Excess,
-            MinSupporters = FormReader.Typed(number: election.MinSupporters),
-            MinProjects = FormReader.Typed(number: election.MinProjects),
-            MaxProjects = FormReader.Typed(number: election.MaxProjects),
-            MaxCents = FormReader.Typed(number: election.MaxCents),
+            MinSupporters = FieldReader.Typed(number: election.MinSupporters),
+            MinProjects = FieldReader.Typed(number: election.MinProjects),
+            MaxProjects = FieldReader.Typed(number: election.MaxProjects),
+            MaxCents = FieldReader.Typed(number: election.MaxCents),
             HoldPublication = election.HoldPublication,
             BallotsForAuditorsOnly = election.BallotsForAuditorsOnly,
         };
@@ -88,7 +88,7 @@ public sealed class ElectionForm
     /// <summary>
     /// What may change at any time. If the reader has problems afterwards, the election must be discarded.
     /// </summary>
-    internal void WriteTexts(Election election, FormReader reader)
+    internal void WriteTexts(Election election, FieldReader reader)
     {
         reader.Require(
             Languages.All(Elections.Languages.All.Contains),
@@ -100,7 +100,7 @@ public sealed class ElectionForm
     }
 
     /// <summary>What opening freezes, but for the slug.</summary>
-    internal void WriteRules(Election election, FormReader reader)
+    internal void WriteRules(Election election, FieldReader reader)
     {
         WriteDates(election, reader);
         WriteLimits(election, reader);
@@ -144,7 +144,7 @@ public sealed class ElectionForm
             BallotsForAuditorsOnly,
         ];
 
-    private void WriteDates(Election election, FormReader reader)
+    private void WriteDates(Election election, FieldReader reader)
     {
         if (!TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) || !zone.HasIanaId)
         {
@@ -162,10 +162,10 @@ public sealed class ElectionForm
         }
     }
 
-    private void WriteLimits(Election election, FormReader reader)
+    private void WriteLimits(Election election, FieldReader reader)
     {
         // A reader of their own tells whether these three were read, whatever else is wrong with the form.
-        var limits = new FormReader();
+        var limits = new FieldReader();
         election.MinProjects = limits.Number("Fewest projects", MinProjects, 1, Shares.Coin);
         election.MaxProjects = limits.Number("Most projects", MaxProjects, 1, Shares.Coin);
         election.MaxCents = limits.Number("Most cents for one project", MaxCents, 1, Shares.Coin);
@@ -180,7 +180,7 @@ public sealed class ElectionForm
         }
     }
 
-    private static void CheckLimitsAllowABallot(Election election, FormReader reader)
+    private static void CheckLimitsAllowABallot(Election election, FieldReader reader)
     {
         reader.Require(
             election.MinProjects <= election.MaxProjects,

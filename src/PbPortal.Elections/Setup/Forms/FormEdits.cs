@@ -11,9 +11,9 @@ internal static class FormEdits
     /// <summary>Ends an edit. One that changes an election after opening is told to the public.</summary>
     public static Outcome FinishEdit(
         this ElectionChange change,
-        FormReader reader,
+        FieldReader reader,
         string? reason,
-        int? projectId = null
+        ProjectId? projectId = null
     )
     {
         if (!reader.IsClean || change.Election.State == ElectionState.Draft)

@@ -13,7 +13,7 @@ public sealed class PictureChoice
     public bool IsEmpty => Stored is null && Upload.IsEmpty;
 
     /// <summary>Adds any upload to the context, and returns the id that its owner should now hold.</summary>
-    internal Guid? Store(PortalDb db, Guid? current, string label, FormReader reader)
+    internal Guid? Store(PortalDb db, Guid? current, string label, FieldReader reader)
     {
         if (Upload.IsEmpty)
         {

@@ -15,7 +15,7 @@ public sealed class ProjectForm
     private const int MostDigitsInNumber = 15;
 
     /// <summary>Null for a new project.</summary>
-    public int? Id { get; set; }
+    public ProjectId? Id { get; set; }
 
     public int Revision { get; set; }
 
@@ -51,7 +51,7 @@ public sealed class ProjectForm
             BudgetId = project.BudgetId,
             Code = project.Code,
             Name = project.Name,
-            Cost = FormReader.Typed(project.Cost),
+            Cost = FieldReader.Typed(project.Cost),
             Description = project.Description,
             Category = project.Category,
             Place = project.Place,
@@ -83,7 +83,7 @@ public sealed class ProjectForm
     internal static bool SameIgnoringCase(string? one, string? other) =>
         string.Equals(one, other, StringComparison.OrdinalIgnoreCase);
 
-    internal void Write(ElectionChange change, Budget budget, Project project, FormReader reader)
+    internal void Write(ElectionChange change, Budget budget, Project project, FieldReader reader)
     {
         var election = change.Election;
         var languages = election.Languages;
@@ -110,7 +110,7 @@ public sealed class ProjectForm
         return long.TryParse(code, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : 0;
     }
 
-    private string ReadCode(Election election, Budget budget, Project project, FormReader reader)
+    private string ReadCode(Election election, Budget budget, Project project, FieldReader reader)
     {
         var code = reader.Line("Id", Code, PbReader.MaxIdLength);
         code ??= Id is null ? $"{NextNumber(election)}" : project.Code;

@@ -43,13 +43,13 @@ public sealed class ZonedTime
     }
 
     /// <summary>Of a time that the clocks show twice, the first.</summary>
-    internal DateTimeOffset ReadOpening(FormReader reader, TimeZoneInfo zone) =>
+    internal DateTimeOffset ReadOpening(FieldReader reader, TimeZoneInfo zone) =>
         Read(reader, "First day of voting", zone, isDeadline: false);
 
     /// <summary>
     /// Of a time that the clocks show twice, the second, so that nobody who trusted her clock is too late.
     /// </summary>
-    internal DateTimeOffset ReadDeadline(FormReader reader, TimeZoneInfo zone) =>
+    internal DateTimeOffset ReadDeadline(FieldReader reader, TimeZoneInfo zone) =>
         Read(reader, "Last day of voting", zone, isDeadline: true);
 
     private static ZonedTime Of(DateTimeOffset instant, TimeZoneInfo zone, bool isDeadline)
@@ -81,7 +81,7 @@ public sealed class ZonedTime
             .ToArray();
     }
 
-    private DateTimeOffset Read(FormReader reader, string label, TimeZoneInfo zone, bool isDeadline)
+    private DateTimeOffset Read(FieldReader reader, string label, TimeZoneInfo zone, bool isDeadline)
     {
         var culture = CultureInfo.InvariantCulture;
         var isDay = DateOnly.TryParseExact(Day?.Trim(), DayFormat, culture, DateTimeStyles.None, out var day);

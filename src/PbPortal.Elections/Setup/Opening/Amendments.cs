@@ -10,7 +10,7 @@ internal sealed class Amendments(ElectionEditor editor)
         editor.ApplyAsync(actor, electionId, "Moved the deadline", change => MoveDeadline(change, deadline, reason));
 
     /// <summary>Strikes a project from the ballots, those already cast too. It cannot be undone.</summary>
-    public Task<Outcome> WithdrawAsync(Actor actor, int electionId, int projectId, string? reason) =>
+    public Task<Outcome> WithdrawAsync(Actor actor, int electionId, ProjectId projectId, string? reason) =>
         editor.ApplyAsync(actor, electionId, "Withdrew a project", change => Withdraw(change, projectId, reason));
 
     /// <summary>Says whether the portal waits for an organiser after the deadline.</summary>
@@ -28,7 +28,7 @@ internal sealed class Amendments(ElectionEditor editor)
             return Outcome.Refused("The deadline can be moved only while the election is open.");
         }
 
-        var reader = new FormReader();
+        var reader = new FieldReader();
         var closesAt = deadline.ReadDeadline(reader, election.Zone);
         if (!reader.IsClean)
         {
@@ -49,7 +49,7 @@ internal sealed class Amendments(ElectionEditor editor)
         return change.Announce(PublicChangeKind.DeadlineMoved, reason, deadline: closesAt);
     }
 
-    private static Outcome Withdraw(ElectionChange change, int projectId, string? reason)
+    private static Outcome Withdraw(ElectionChange change, ProjectId projectId, string? reason)
     {
         var election = change.Election;
         var isCountHeld = election.State == ElectionState.Closed && election.IsHeld;

@@ -33,7 +33,7 @@ internal static class Checklist
     }
 
     /// <summary>Spelled out, because a way that was ticked and never saved cannot be added after opening.</summary>
-    public static IEnumerable<Check> OfWays(Election election) =>
+    public static IEnumerable<Check> OfChannels(Election election) =>
         Enum.GetValues<Channels>()
             .Where(channel => election.Admits(channel))
             .Select(channel => new Check(

@@ -73,7 +73,7 @@ internal sealed class Opening(
         [
             .. Checklist.OfDates(election, clock.GetUtcNow()),
             .. Checklist.OfBallot(election),
-            .. Checklist.OfWays(election),
+            .. Checklist.OfChannels(election),
         ];
         var findings = await electorate.RunAsync(actor, election.Id);
         var allAdmitted = new Check(SetupStep.Voters, CheckLevel.Good, "Voters are admitted to every budget.");

@@ -50,7 +50,7 @@ internal sealed class Rehearsals(IDbContextFactory<PortalDb> databases, LockedCh
         var rehearsal = ElectionCopy.Of(draft, withProjects: true);
 
         // It is not listed, and the random part keeps people from finding it by guessing.
-        rehearsal.Slug = $"{Slugs.From(draft.Slug)}-rehearsal-{Crockford.Random(8).ToLowerInvariant()}";
+        rehearsal.Slug = $"{Slugs.From(draft.Slug)}-rehearsal-{ReadableCode.Random(8).ToLowerInvariant()}";
         rehearsal.RehearsalOfId = draft.Id;
         rehearsal.State = ElectionState.Open;
         rehearsal.OpensAt = now;

@@ -19,7 +19,7 @@ internal sealed class Pictures(IDbContextFactory<PortalDb> databases)
     /// Awaits a change, and if it succeeds deletes the pictures that nothing shows. A picture is stored in one
     /// transaction with its owner, so this cannot catch one that is about to be used.
     /// </summary>
-    public async Task<Outcome> SweepAfterAsync(Task<Outcome> change)
+    public async Task<Outcome> DeleteUnusedAfterAsync(Task<Outcome> change)
     {
         var outcome = await change;
         if (outcome.Succeeded)

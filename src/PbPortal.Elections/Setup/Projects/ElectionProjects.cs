@@ -8,7 +8,7 @@ internal static class ElectionProjects
     public static IEnumerable<Project> ProjectsOfAllBudgets(this Election election) =>
         election.Budgets.SelectMany(budget => budget.Projects);
 
-    public static Project? FindProject(this Election election, int? id) =>
+    public static Project? FindProject(this Election election, ProjectId? id) =>
         election.ProjectsOfAllBudgets().FirstOrDefault(project => project.Id == id);
 
     /// <summary>Puts a project last in a budget, unless it is there already.</summary>

@@ -46,7 +46,7 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         ApplyAsync(actor, electionId, election => MergePb(election, file, budgetId));
 
     /// <summary>A problem for each row that has no budget to go to.</summary>
-    internal static IEnumerable<RowProblem> WithoutBudget(
+    internal static IEnumerable<RowProblem> RowsWithoutBudget(
         Election election,
         IReadOnlyList<ProjectRow> rows,
         int? budgetId
@@ -54,7 +54,7 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         rows.Where(row => BudgetOf(election, row, budgetId) is null)
             .Select(row => new RowProblem(row.Row, WhyNoBudget(election, row.Budget)));
 
-    internal static void AppendBudget(Election election, PbFile file, FormReader reader)
+    internal static void AppendBudget(Election election, PbFile file, FieldReader reader)
     {
         var budget = BudgetForm.Append(election, PbBudgets.NewBudget(file), reader);
         budget.Projects.RemoveAll(project => project.IsWithdrawn);
@@ -69,7 +69,7 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         bool removeOthers
     )
     {
-        var problems = WithoutBudget(election, rows, budgetId).ToList();
+        var problems = RowsWithoutBudget(election, rows, budgetId).ToList();
         if (problems.Count > 0)
         {
             return new ProjectImportResult(Summary: "", problems);
@@ -81,7 +81,7 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
 
     private static Outcome MergePb(Election election, PbFile file, int? budgetId)
     {
-        var reader = new FormReader();
+        var reader = new FieldReader();
         if (budgetId is null)
         {
             AppendBudget(election, file, reader);
@@ -101,7 +101,7 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
         return Outcome.From([.. reader.Outcome.Problems, .. merged.Problems.Select(problem => problem.Message)]);
     }
 
-    private static void CheckCurrency(Election election, PbFile file, FormReader reader)
+    private static void CheckCurrency(Election election, PbFile file, FieldReader reader)
     {
         var currency = PbBudgets.CurrencyOf(file);
         reader.Require(
@@ -172,7 +172,7 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
 
     private Task<Outcome> ApplyAsync(Actor actor, int electionId, Func<Election, Outcome> import)
     {
-        return pictures.SweepAfterAsync(editor.ApplyAsync(actor, electionId, "Imported projects", ImportIntoDraft));
+        return pictures.DeleteUnusedAfterAsync(editor.ApplyAsync(actor, electionId, "Imported projects", ImportIntoDraft));
 
         Outcome ImportIntoDraft(ElectionChange change) =>
             change.Election.State == ElectionState.Draft ? import(change.Election) : FrozenRules.Refusal;

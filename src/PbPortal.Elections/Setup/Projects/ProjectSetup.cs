@@ -12,13 +12,13 @@ internal sealed class ProjectSetup(ElectionEditor editor, Pictures pictures)
     public Task<Outcome> SaveAsync(Actor actor, int electionId, ProjectForm form)
     {
         var action = form.Id is null ? "Added a project" : "Edited a project";
-        return pictures.SweepAfterAsync(editor.ApplyAsync(actor, electionId, action, change => Write(change, form)));
+        return pictures.DeleteUnusedAfterAsync(editor.ApplyAsync(actor, electionId, action, change => Write(change, form)));
     }
 
-    public Task<Outcome> RemoveAsync(Actor actor, int electionId, int projectId)
+    public Task<Outcome> RemoveAsync(Actor actor, int electionId, ProjectId projectId)
     {
         var removal = editor.ApplyAsync(actor, electionId, "Removed a project", change => Remove(change, projectId));
-        return pictures.SweepAfterAsync(removal);
+        return pictures.DeleteUnusedAfterAsync(removal);
     }
 
     private static Outcome Write(ElectionChange change, ProjectForm form)
@@ -41,7 +41,7 @@ internal sealed class ProjectSetup(ElectionEditor editor, Pictures pictures)
             return EditConflict.Removed("this budget");
         }
 
-        var reader = new FormReader();
+        var reader = new FieldReader();
         form.Write(change, budget, project, reader);
         election.PutInBudget(project, budget);
         reader.Require(
@@ -51,7 +51,7 @@ internal sealed class ProjectSetup(ElectionEditor editor, Pictures pictures)
         return change.FinishEdit(reader, form.Reason, form.Id);
     }
 
-    private static Outcome Remove(ElectionChange change, int projectId)
+    private static Outcome Remove(ElectionChange change, ProjectId projectId)
     {
         foreach (var budget in change.Election.Budgets)
         {

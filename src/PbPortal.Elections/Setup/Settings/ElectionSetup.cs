@@ -43,13 +43,13 @@ internal sealed class ElectionSetup(ElectionEditor editor, Pictures pictures)
         var removal = editor.ApplyAsync(actor, electionId, "Removed a budget", change =>
             RemoveBudget(change, budgetId)
         );
-        return pictures.SweepAfterAsync(removal);
+        return pictures.DeleteUnusedAfterAsync(removal);
     }
 
     private static Outcome WriteBudget(ElectionChange change, BudgetForm form)
     {
         var election = change.Election;
-        var reader = new FormReader();
+        var reader = new FieldReader();
         var budget = form.Id is null
             ? BudgetForm.Append(election, new Budget { Name = "" }, reader)
             : election.Budgets.Find(budget => budget.Id == form.Id);
@@ -81,7 +81,7 @@ internal sealed class ElectionSetup(ElectionEditor editor, Pictures pictures)
             return EditConflict.Changed("these settings");
         }
 
-        var reader = new FormReader();
+        var reader = new FieldReader();
         form.WriteTexts(election, reader);
         if (election.State == ElectionState.Draft)
         {

@@ -37,7 +37,7 @@ internal static partial class Slugs
     }
 
     /// <summary>The slug that was typed, or a free one made from the title.</summary>
-    public static async Task<string> ReadAsync(PortalDb db, string? typed, Election election, FormReader reader)
+    public static async Task<string> ReadAsync(PortalDb db, string? typed, Election election, FieldReader reader)
     {
         var others = db.Elections.Where(other => other.Id != election.Id);
         var taken = await others.Select(other => other.Slug).ToHashSetAsync();

@@ -20,7 +20,7 @@ internal sealed class TownSetup(
     public async Task<Outcome> SaveAsync(Actor actor, string? name, string? accent, PictureChoice logo)
     {
         await access.RequireOrganiserAnywhereAsync(actor);
-        return await pictures.SweepAfterAsync(WriteAsync(actor, name, accent, logo));
+        return await pictures.DeleteUnusedAfterAsync(WriteAsync(actor, name, accent, logo));
     }
 
     private static bool IsColour(string text) =>
@@ -28,7 +28,7 @@ internal sealed class TownSetup(
 
     private async Task<Outcome> WriteAsync(Actor actor, string? name, string? accent, PictureChoice logo)
     {
-        var reader = new FormReader();
+        var reader = new FieldReader();
         await using var db = await databases.CreateDbContextAsync();
         var town = await db.Set<Town>().SingleOrDefaultAsync() ?? db.Add(new Town()).Entity;
         town.Name = reader.Line("Name", name, LongestName) ?? "";

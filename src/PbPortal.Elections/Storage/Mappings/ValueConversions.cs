@@ -11,6 +11,7 @@ internal static class ValueConversions
     public static void Configure(ModelConfigurationBuilder model)
     {
         model.Properties<DateTimeOffset>().HaveConversion<InstantAsUtc>();
+        model.Properties<ProjectId>().HaveConversion<ProjectIdAsNumber>();
         model.Properties<LocalText>().HaveConversion<LocalTextAsJson>();
         model.Properties<IReadOnlyList<string>>().HaveConversion<WordsAsText, WordByWord>();
     }
@@ -24,6 +25,8 @@ internal static class ValueConversions
             instant => instant.UtcDateTime,
             stored => new DateTimeOffset(stored.Ticks, TimeSpan.Zero)
         );
+
+    private sealed class ProjectIdAsNumber() : ValueConverter<ProjectId, int>(id => id.Value, stored => new ProjectId(stored));
 
     private sealed class LocalTextAsJson()
         : ValueConverter<LocalText, string>(text => text.ToJson(), json => LocalText.FromJson(json));

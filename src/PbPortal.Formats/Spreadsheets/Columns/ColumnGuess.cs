@@ -15,7 +15,7 @@ internal static class ColumnGuess
     private const int ContentRank = 20;
 
     /// <summary>The header among the first rows, or null if the table starts with its data.</summary>
-    public static SheetRow? Header(Sheet sheet, IReadOnlyList<Field> fields, Func<SheetRow, int> score)
+    public static SheetRow? Header(Sheet sheet, IReadOnlyList<SheetField> fields, Func<SheetRow, int> score)
     {
         var top = sheet.Rows.Take(SampleRows).ToList();
         var usualWidth = top.CountBy(row => row.Filled).MaxBy(filled => (filled.Value, filled.Key)).Key;
@@ -35,21 +35,21 @@ internal static class ColumnGuess
     }
 
     /// <summary>The number of fields that the row's cells are headers of.</summary>
-    public static int KnownHeaders(SheetRow row, IReadOnlyList<Field> fields)
+    public static int KnownHeaders(SheetRow row, IReadOnlyList<SheetField> fields)
     {
         var forms = row
             .Cells.Where(cell => cell.Length is > 0 and < 200 && !cell.Contains('@'))
             .Select(cell => Form(cell, fields));
         return forms
             .Select(form => fields.FirstOrDefault(field => field.Rank(form) >= 0))
-            .OfType<Field>()
+            .OfType<SheetField>()
             .Distinct()
             .Count();
     }
 
     /// <summary>Gives each field the best column that is still free, after those that a person chose.</summary>
     public static Dictionary<string, int> Columns(
-        IReadOnlyList<Field> fields,
+        IReadOnlyList<SheetField> fields,
         string[] header,
         List<SheetRow> sample,
         IReadOnlyDictionary<string, int> chosen,
@@ -110,11 +110,11 @@ internal static class ColumnGuess
             ? $"column {Letters(column)} ({CellText.Quoted(header[column])})"
             : $"column {Letters(column)}";
 
-    private static bool HoldsData(SheetRow row, IReadOnlyList<Field> fields) =>
+    private static bool HoldsData(SheetRow row, IReadOnlyList<SheetField> fields) =>
         fields.Any(field => field.Recognises is { } recognises && row.Cells.Any(recognises));
 
     /// <summary>Every column that could hold a field, the surest first.</summary>
-    private static List<Match> Matches(IReadOnlyList<Field> fields, string[] header, List<SheetRow> sample)
+    private static List<Match> Matches(IReadOnlyList<SheetField> fields, string[] header, List<SheetRow> sample)
     {
         var matches = new List<Match>();
         foreach (var (column, text) in header.Index())
@@ -135,13 +135,13 @@ internal static class ColumnGuess
         return [.. matches.OrderBy(match => match.Rank).ThenBy(match => match.Empty)];
     }
 
-    private static string Form(string header, IReadOnlyList<Field> fields)
+    private static string Form(string header, IReadOnlyList<SheetField> fields)
     {
         var key = SheetWords.Key(header);
         return fields.Any(field => field.Rank(key.Whole) >= 0) ? key.Whole : key.Essence;
     }
 
-    private static int Rank(Field field, string form, string[] words, List<string> cells)
+    private static int Rank(SheetField field, string form, string[] words, List<string> cells)
     {
         var rank = field.Rank(form);
         if (rank < 0 && field.IsNamedInLongerHeader(words))
@@ -158,5 +158,5 @@ internal static class ColumnGuess
         return mostAreRecognised ? ContentRank : -1;
     }
 
-    private sealed record Match(Field Field, int Column, int Rank, bool Empty);
+    private sealed record Match(SheetField Field, int Column, int Rank, bool Empty);
 }

@@ -11,7 +11,7 @@ namespace PbPortal.Formats.Spreadsheets;
 /// <param name="projectIds">The budget's projects. With null, any id is taken.</param>
 public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : SheetReader<PaperBallotRow>
 {
-    private static readonly Field Number = new(
+    private static readonly SheetField Number = new(
         "ballot",
         "ballot number",
         "ballot ballotnumber ballotno ballotnr ballotid ballot# paperballot karta numerkarty nrkarty kartanr"
@@ -24,7 +24,7 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         Decisive = true,
     };
 
-    private static readonly Field Project = new(
+    private static readonly SheetField Project = new(
         "project",
         "project",
         "project projects projectid projectnumber projectno projekt projekty projekte projektnummer projektnr"
@@ -36,7 +36,7 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         Decisive = true,
     };
 
-    private static readonly Field Points = new(
+    private static readonly SheetField Points = new(
         "points",
         "points",
         "points punkty pkt liczbapunktow puntos pontos punkte cents",
@@ -46,13 +46,13 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         Decisive = true,
     };
 
-    private static readonly Field Spoiled = new(
+    private static readonly SheetField Spoiled = new(
         "spoiled",
         "spoiled",
         "spoiled spoilt invalid void niewazna niewazny nul invalide nulo nula invalido ungultig"
     );
 
-    private static readonly Field Total = new("total", "total", "total sum razem suma somme soma summe gesamt");
+    private static readonly SheetField Total = new("total", "total", "total sum razem suma somme soma summe gesamt");
 
     private static readonly string[] Notes = SheetWords.List(
         "note notes comment comments remarks uwagi remarques"
@@ -73,7 +73,7 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
         "One row for each ballot and a column for each project id, with points or an x in the cells."
         + " Rows of ballot number, project and points work too.";
 
-    internal override IReadOnlyList<Field> Fields { get; } = [Number, Project, Points, Spoiled, Total];
+    internal override IReadOnlyList<SheetField> Fields { get; } = [Number, Project, Points, Spoiled, Total];
 
     internal override Worksheet Template =>
         new(

@@ -15,7 +15,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     /// <summary>Where "project" and its like stand among the headers of <see cref="Name"/>.</summary>
     private const int ProjectHeaderRank = 2;
 
-    private static readonly Field Id = new(
+    private static readonly SheetField Id = new(
         "id",
         "id",
         "id identifier identyfikator identifiant identificador kennung",
@@ -29,7 +29,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         Decisive = true,
     };
 
-    private static readonly Field Name = new(
+    private static readonly SheetField Name = new(
         "name",
         "name",
         "title tytul titre intitule titulo titel",
@@ -44,7 +44,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         MatchesPart = true,
     };
 
-    private static readonly Field Cost = new(
+    private static readonly SheetField Cost = new(
         "cost",
         "cost",
         "cost costs koszt koszty cout couts coste costes costo custo custos kosten kostenschatzung",
@@ -69,7 +69,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         Fits = cell => cell.Take(6).Any(char.IsDigit) && (Amount.Parse(cell).IsNumber || !char.IsLetter(cell[0])),
     };
 
-    private static readonly Field Description = new(
+    private static readonly SheetField Description = new(
         "description",
         "description",
         "description opis descripcion descricao beschreibung descriptif",
@@ -79,14 +79,14 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         MatchesPart = true,
     };
 
-    private static readonly Field Category = new(
+    private static readonly SheetField Category = new(
         "category",
         "category",
         "category categories kategoria categorie categoria kategorie",
         "theme topic temat thematique tema tematica thema type typ rodzaj tipo"
     );
 
-    private static readonly Field Place = new(
+    private static readonly SheetField Place = new(
         "place",
         "place",
         "place location lokalizacja miejsce lieu localisation emplacement lugar ubicacion localizacion local"
@@ -94,7 +94,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "address adres adresse direccion endereco morada site"
     );
 
-    private static readonly Field Budget = new(
+    private static readonly SheetField Budget = new(
         "budget",
         "budget or district",
         $"budgetname budgetordistrict budgetdistrict pula {VoterSheet.DistrictHeaders}",
@@ -106,7 +106,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         Fits = cell => !Amount.Parse(cell).IsNumber || cell.Length < 3,
     };
 
-    private static readonly Field Rivals = new(
+    private static readonly SheetField Rivals = new(
         "rivals",
         "rival group",
         "rivalgroup rivals rival exclusiongroup gruparywali grupawykluczajaca wykluczenie groupeexclusion"
@@ -114,12 +114,12 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
             + " konkurrenzgruppe"
     );
 
-    private static readonly Field Latitude = new(
+    private static readonly SheetField Latitude = new(
         "latitude",
         "latitude",
         "latitude lat latitud szerokoscgeograficzna breitengrad"
     );
-    private static readonly Field Longitude = new(
+    private static readonly SheetField Longitude = new(
         "longitude",
         "longitude",
         "longitude lon lng longitud dlugoscgeograficzna langengrad"
@@ -131,7 +131,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
         "One row for each project, with its name and cost."
         + " Give each an id, so that a corrected file updates the same projects.";
 
-    internal override IReadOnlyList<Field> Fields { get; } =
+    internal override IReadOnlyList<SheetField> Fields { get; } =
     [Id, Name, Cost, Description, Category, Place, Budget, Rivals, Latitude, Longitude];
 
     internal override Worksheet Template =>
@@ -155,7 +155,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
     private protected override List<ProjectRow> ReadRows(Table table)
     {
         WeighProjectColumn(table);
-        Field[] textFields = [Description, Category, Place];
+        SheetField[] textFields = [Description, Category, Place];
         var textFollows = textFields.Any(field => table.Column(field) == table.Column(Cost) + 1);
         var costs = new CostColumn(table, table.Column(Cost), textFollows);
         var hasIds = table.Cells(table.Column(Id)).Any(cell => !SheetWords.IsTotal(cell));
@@ -291,7 +291,7 @@ public sealed class ProjectSheet : SheetReader<ProjectRow>
 
     private static bool LooksLikeId(string cell) => cell.Any(char.IsDigit) && !cell.Contains(' ');
 
-    private static double? Degrees(Table table, SheetRow row, Field field, int limit)
+    private static double? Degrees(Table table, SheetRow row, SheetField field, int limit)
     {
         var text = row[table.Column(field)];
         var plain = text.Replace(',', '.').Replace('−', '-').TrimEnd('°');

@@ -28,7 +28,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
     );
 
     // A bare "No." is left out: it counts rows, and would join different people when a sorted list is imported again.
-    private static readonly Field ResidentId = new(
+    private static readonly SheetField ResidentId = new(
         "id",
         "resident id",
         "id identifier identyfikator identifiant identificador idnumber nationalid personalid personalnumber"
@@ -44,7 +44,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         Decisive = true,
     };
 
-    private static readonly Field Email = new(
+    private static readonly SheetField Email = new(
         "email",
         "email",
         "email mail courriel correo emailaddress adresemail adresseemail adressemail adresseelectronique"
@@ -59,7 +59,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         Recognises = LooksLikeAddress,
     };
 
-    private static readonly Field Name = new(
+    private static readonly SheetField Name = new(
         "name",
         "name",
         "fullname imienazwisko nazwiskoimie nomcomplet nomprenom prenomnom nombrecompleto nombreapellidos nomecompleto"
@@ -67,19 +67,19 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         "name displayname nom nombre nome voter resident"
     );
 
-    private static readonly Field FirstName = new(
+    private static readonly SheetField FirstName = new(
         "first-name",
         "first name",
         "firstname givenname forename imie imiona prenom prenoms primeironome nomeproprio vorname"
     );
 
-    private static readonly Field LastName = new(
+    private static readonly SheetField LastName = new(
         "last-name",
         "last name",
         "lastname surname familyname nazwisko nomfamille apellido apellidos sobrenome apelido nachname familienname"
     );
 
-    private static readonly Field District = new("district", "district", DistrictHeaders, AreaHeaders)
+    private static readonly SheetField District = new("district", "district", DistrictHeaders, AreaHeaders)
     {
         MatchesPart = true,
         Parts = SheetWords.List(
@@ -88,7 +88,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         ),
     };
 
-    private static readonly Field Language = new(
+    private static readonly SheetField Language = new(
         "language",
         "language",
         "language lang locale jezyk langue idioma lengua lingua sprache"
@@ -111,7 +111,7 @@ public sealed class VoterSheet : SheetReader<VoterRow>
         "One row for each voter, with a resident id, an email address or both."
         + " Name, district and language are optional.";
 
-    internal override IReadOnlyList<Field> Fields { get; } =
+    internal override IReadOnlyList<SheetField> Fields { get; } =
     [ResidentId, Email, Name, FirstName, LastName, District, Language];
 
     internal override Worksheet Template =>

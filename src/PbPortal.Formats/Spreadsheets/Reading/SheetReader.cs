@@ -18,7 +18,7 @@ public abstract class SheetReader<TRow>
     /// <summary>A sentence or two on what the file needs.</summary>
     internal abstract string Guide { get; }
 
-    internal abstract IReadOnlyList<Field> Fields { get; }
+    internal abstract IReadOnlyList<SheetField> Fields { get; }
 
     /// <summary>An empty list to fill in.</summary>
     internal abstract Worksheet Template { get; }

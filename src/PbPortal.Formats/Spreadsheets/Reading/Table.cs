@@ -12,12 +12,12 @@ internal sealed partial class Table
     private readonly List<SheetRow> _rows;
     private readonly HashSet<int> _filledColumns;
     private readonly Action<double> _progress;
-    private readonly Dictionary<Field, Dictionary<string, string>> _spellings = [];
-    private readonly Dictionary<Field, bool> _pointsEndInZero = [];
+    private readonly Dictionary<SheetField, Dictionary<string, string>> _spellings = [];
+    private readonly Dictionary<SheetField, bool> _pointsEndInZero = [];
 
     public Table(
         Sheet sheet,
-        IReadOnlyList<Field> fields,
+        IReadOnlyList<SheetField> fields,
         SheetChoices choices,
         Func<SheetRow, int> headerScore,
         Action<double> progress
@@ -66,9 +66,9 @@ internal sealed partial class Table
     /// <summary>The columns that no field has taken.</summary>
     public IEnumerable<int> FreeColumns => Enumerable.Range(0, Header.Length).Except(Columns.Values);
 
-    public bool Has(Field field) => Columns[field.Key] >= 0;
+    public bool Has(SheetField field) => Columns[field.Key] >= 0;
 
-    public int Column(Field field) => Columns[field.Key];
+    public int Column(SheetField field) => Columns[field.Key];
 
     public void Problem(int rowNumber, string message) => Problems.Add(new RowProblem(rowNumber, message));
 
@@ -125,7 +125,7 @@ internal sealed partial class Table
     /// <summary>
     /// A field's cell, or null if it is empty. One that is too long or shows a formula's error is a problem.
     /// </summary>
-    public string? Text(SheetRow row, Field field, int maxLength, bool multiline = false)
+    public string? Text(SheetRow row, SheetField field, int maxLength, bool multiline = false)
     {
         var text = row[Column(field)];
         if (text.Length > maxLength)
@@ -158,7 +158,7 @@ internal sealed partial class Table
     }
 
     /// <summary>An id, which is a problem if a spreadsheet has taken it for a date or rounded it.</summary>
-    public string? Id(SheetRow row, Field field, int maxLength)
+    public string? Id(SheetRow row, SheetField field, int maxLength)
     {
         var id = Text(row, field, maxLength);
         if (id is null)
@@ -181,7 +181,7 @@ internal sealed partial class Table
     }
 
     /// <summary>A name that many rows share, such as a district's, in one spelling however each row has it.</summary>
-    public string? Label(SheetRow row, Field field, int maxLength)
+    public string? Label(SheetRow row, SheetField field, int maxLength)
     {
         if (Text(row, field, maxLength) is not { } text)
         {
@@ -268,7 +268,7 @@ internal sealed partial class Table
         return texts;
     }
 
-    private bool AllPointsEndInZero(Field field)
+    private bool AllPointsEndInZero(SheetField field)
     {
         if (!_pointsEndInZero.TryGetValue(field, out var all))
         {
@@ -281,7 +281,7 @@ internal sealed partial class Table
     }
 
     /// <summary>For each way in which a column spells a label, the tidiest of them.</summary>
-    private Dictionary<string, string> BestSpellings(Field field)
+    private Dictionary<string, string> BestSpellings(SheetField field)
     {
         var labels = Cells(Column(field)).Select(cell => cell.Replace('\n', ' ')).Distinct();
         var best = new Dictionary<string, string>();

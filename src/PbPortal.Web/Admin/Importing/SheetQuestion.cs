@@ -68,7 +68,7 @@ internal sealed record SheetQuestion(
             };
     }
 
-    public static SheetQuestion WhichColumn(Field field, SheetLayout layout, SheetChoices choices)
+    public static SheetQuestion WhichColumn(SheetField field, SheetLayout layout, SheetChoices choices)
     {
         var label = char.ToUpperInvariant(field.Label[0]) + field.Label[1..];
         var columns = layout.Header.Select(ColumnAnswer);
@@ -88,7 +88,7 @@ internal sealed record SheetQuestion(
     }
 
     /// <summary>A column holds one field, so a field that was given this column before loses it.</summary>
-    private static SheetChoices AssignColumn(SheetChoices choices, Field field, int column)
+    private static SheetChoices AssignColumn(SheetChoices choices, SheetField field, int column)
     {
         var columns = choices.Columns.Where(other => column < 0 || other.Value != column).ToDictionary();
         columns[field.Key] = column;

@@ -8,7 +8,7 @@ namespace PbPortal.Web.Admin.Paper;
 public abstract class PaperPage : ElectionPage
 {
     /// <summary>Why no paper can be entered just now, or null if it can.</summary>
-    protected string? WhyPaperIsShut => PaperWindow.WhyShut(Election, Clock.GetUtcNow());
+    protected string? WhyPaperIsShut => PaperChanges.WhyClosed(Election, Clock.GetUtcNow());
 
     protected bool AcceptsPaper => WhyPaperIsShut is null;
 

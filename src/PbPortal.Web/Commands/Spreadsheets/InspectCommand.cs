@@ -124,7 +124,7 @@ internal sealed class InspectCommand
         return ExitCode.Failure;
     }
 
-    private SheetChoices? Choices(ParseResult parsed, IReadOnlyList<Field> fields, out string? misuse)
+    private SheetChoices? Choices(ParseResult parsed, IReadOnlyList<SheetField> fields, out string? misuse)
     {
         misuse = null;
         var columns = new Dictionary<string, int>();
@@ -174,7 +174,7 @@ internal sealed class InspectCommand
     }
 
     /// <summary>Reads <c>cost=D</c> or <c>id=none</c>, or gives null.</summary>
-    private static (string Key, int Column)? ParseColumnChoice(string choice, IReadOnlyList<Field> fields)
+    private static (string Key, int Column)? ParseColumnChoice(string choice, IReadOnlyList<SheetField> fields)
     {
         if (choice.Split('=') is not [var key, var letters])
         {

@@ -69,7 +69,7 @@ internal sealed class CoinEndpoints(
     private Task<IResult> ShowMadeUpCoinAsync(
         HttpContext http,
         string slug,
-        [FromRoute(Name = "number")] int budgetNumber
+        [FromRoute(Name = "number")] BudgetNumber budgetNumber
     ) => OncePublishedAsync(slug, published => FollowMadeUpCoinAsync(http, published.BudgetNumbered(budgetNumber)));
 
     private async Task<IResult> OncePublishedAsync(string slug, Func<PublishedElection, Task<IResult>> show)

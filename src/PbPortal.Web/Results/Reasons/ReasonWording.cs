@@ -117,7 +117,7 @@ internal sealed class ReasonWording
     {
         var earlierWinners = _transcript
             .Funded.Where(place => _transcript.Projects[place].Round < DecidingRoundIndex)
-            .Select(place => new Flow(place, _transcript.Projects[place].Cost))
+            .Select(place => new SupportersPayment(place, _transcript.Projects[place].Cost))
             .Where(winner => winner.Amount > 0)
             .OrderByDescending(winner => winner.Amount);
         return ReasonText.WentAhead.With(NamesAndAmounts(earlierWinners));
@@ -163,7 +163,7 @@ internal sealed class ReasonWording
     /// <summary>Whole paragraphs, about the round after which the project no longer fitted in the budget.</summary>
     private string[] WhyTheRemainderDidNotPay()
     {
-        if (_explanation.Squeeze is not { } lastChance)
+        if (_explanation.LastChance is not { } lastChance)
         {
             return [];
         }
@@ -258,7 +258,7 @@ internal sealed class ReasonWording
     private string TooFewSupporters() =>
         ReasonText.TooFewSupporters.With(_explanation.Supporters, _transcript.Options.MinimumSupporters);
 
-    private string NamesAndAmounts(IEnumerable<Flow> payments)
+    private string NamesAndAmounts(IEnumerable<SupportersPayment> payments)
     {
         var named = payments
             .Take(MostWinnersNamed)

@@ -13,7 +13,7 @@ internal static class RoundWording
     {
         var transcript = budget.Result.Count!.Transcript;
         var round = transcript.Rounds[roundIndex];
-        var itsProject = Standing.Before(transcript, roundIndex)[0];
+        var itsProject = ProjectStanding.Before(transcript, roundIndex)[0];
 
         List<string> sentences = [WhatWasDecided(budget, round.Kind, itsProject)];
         if (round.Tie is { } tie)
@@ -48,7 +48,7 @@ internal static class RoundWording
         return ResultWording.JoinWithAnd(names);
     }
 
-    private static string WhatWasDecided(PublishedBudget budget, StepKind kind, Standing standing)
+    private static string WhatWasDecided(PublishedBudget budget, StepKind kind, ProjectStanding standing)
     {
         var name = budget.QuotedName(standing.Project);
         var support = budget.Money(standing.Support);

@@ -41,7 +41,7 @@ internal static class BrowsingEndpoints
         return Page.Show(page);
     }
 
-    public static async Task<IResult> ProjectAsync(BallotVisit visit, int projectId, Headcounts headcounts)
+    public static async Task<IResult> ProjectAsync(BallotVisit visit, ProjectId projectId, Headcounts headcounts)
     {
         var projects = visit.Election.Budgets.SelectMany(budget => budget.Projects);
         var project = projects.FirstOrDefault(project => project.Id == projectId);

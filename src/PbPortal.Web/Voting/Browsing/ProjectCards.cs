@@ -1,3 +1,4 @@
+using PbPortal.Web.Citizens;
 using System.Globalization;
 using Microsoft.AspNetCore.Components;
 using PbPortal.Elections.Setup;
@@ -94,9 +95,9 @@ public sealed class ProjectCards
     /// <summary>
     /// SplitMix64's finaliser. Each project gets a key of its own, so a withdrawal leaves the others in their order.
     /// </summary>
-    private static ulong ShuffleKey(uint seed, int projectId)
+    private static ulong ShuffleKey(uint seed, ProjectId projectId)
     {
-        var mixed = ((ulong)seed << 32) | (uint)projectId;
+        var mixed = ((ulong)seed << 32) | (uint)projectId.Value;
         mixed = (mixed ^ (mixed >> 30)) * 0xBF58476D1CE4E5B9;
         mixed = (mixed ^ (mixed >> 27)) * 0x94D049BB133111EB;
         return mixed ^ (mixed >> 31);

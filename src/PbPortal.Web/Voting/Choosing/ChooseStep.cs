@@ -50,7 +50,7 @@ internal static class ChooseStep
     )
     {
         var budget = visit.BudgetWithId(budgetId);
-        var fromProjectId = form.Fields.Number("from");
+        var fromProjectId = form.Fields.ProjectId("from");
         var draft = form.Draft.WithTicks(Ticks(form, fromProjectId), visit.LimitsOf(budget).Cap);
 
         // A signed-in voter's form is never shown to anyone else, such as the next person to press Back and send it
@@ -102,11 +102,11 @@ internal static class ChooseStep
     }
 
     /// <summary>The list sends every tick. A project's page adds or removes only that project.</summary>
-    private static IEnumerable<int> Ticks(BallotForm form, int? fromProjectId)
+    private static IEnumerable<ProjectId> Ticks(BallotForm form, ProjectId? fromProjectId)
     {
         if (fromProjectId is not { } projectId)
         {
-            return WholeNumber.ParseEach(form.Fields.All("p"));
+            return ProjectId.ReadEach(form.Fields.All("p"));
         }
 
         return form.Action switch
@@ -117,7 +117,7 @@ internal static class ChooseStep
         };
     }
 
-    private static string NextAddress(BallotVisit visit, Budget budget, BallotForm form, int? fromProjectId)
+    private static string NextAddress(BallotVisit visit, Budget budget, BallotForm form, ProjectId? fromProjectId)
     {
         var filter = ProjectFilter.Of(form.Fields);
         var here = visit.Paths.Choose(budget.Id) + filter.Query;

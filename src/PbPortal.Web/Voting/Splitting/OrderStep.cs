@@ -28,9 +28,9 @@ internal static class OrderStep
     {
         var budget = visit.BudgetWithId(budgetId);
         var order = form.Draft.ProjectIds.ToList();
-        var direction = form.Fields.Number("up") is null ? "down" : "up";
+        var direction = form.Fields.ProjectId("up") is null ? "down" : "up";
         var next = visit.Paths.Review(budget.Id);
-        if (form.Fields.Number(direction) is { } projectId && order.Contains(projectId))
+        if (form.Fields.ProjectId(direction) is { } projectId && order.Contains(projectId))
         {
             var place = Move(order, projectId, by: direction is "up" ? -1 : 1);
 
@@ -43,7 +43,7 @@ internal static class OrderStep
     }
 
     /// <summary>Returns the project's new place.</summary>
-    private static int Move(List<int> order, int projectId, int by)
+    private static int Move(List<ProjectId> order, ProjectId projectId, int by)
     {
         var place = Math.Clamp(order.IndexOf(projectId) + by, 0, order.Count - 1);
         order.Remove(projectId);

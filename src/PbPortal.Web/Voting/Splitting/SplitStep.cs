@@ -19,7 +19,7 @@ internal static class SplitStep
     {
         var budget = visit.BudgetWithId(budgetId);
         var (draft, mistyped) = ReadCents(form);
-        if (form.Fields.Number("remove") is { } removed)
+        if (form.Fields.ProjectId("remove") is { } removed)
         {
             draft = draft.WithTicks(draft.ProjectIds.Except([removed]), visit.LimitsOf(budget).Cap);
         }
@@ -42,7 +42,7 @@ internal static class SplitStep
         BallotVisit visit,
         Budget budget,
         BallotDraft draft,
-        Dictionary<int, string>? mistyped
+        Dictionary<ProjectId, string>? mistyped
     )
     {
         if (ChooseStep.IfUnfinished(visit, budget) is { } unfinished)
@@ -64,10 +64,10 @@ internal static class SplitStep
     /// The draft with the cents that she entered. Where she typed something else, the share stays as it was shown, and
     /// her text is returned by project.
     /// </summary>
-    private static (BallotDraft Draft, Dictionary<int, string> Mistyped) ReadCents(BallotForm form)
+    private static (BallotDraft Draft, Dictionary<ProjectId, string> Mistyped) ReadCents(BallotForm form)
     {
         var shares = new List<Share>();
-        var mistyped = new Dictionary<int, string>();
+        var mistyped = new Dictionary<ProjectId, string>();
         foreach (var shown in form.Draft.Shares)
         {
             var entered = EnteredFor(shown, form.Fields);

@@ -40,7 +40,7 @@ internal static class PermissionTable
             Manage | Who.OtherOrganiser,
             """
             /admin/new /admin/import /admin/town
-            Drafts.Create Drafts.CreateFromFiles ElectionImport.Import TownSetup.Save
+            DraftElections.Create DraftElections.CreateFromFiles ElectionImport.Import TownSetup.Save
             """
         ),
         (
@@ -77,13 +77,13 @@ internal static class PermissionTable
             /admin/e/{slug}/mail /admin/e/{slug}/staff /admin/e/{slug}/erase
             AccessCodes.Issue AccessCodes.IssueToRoll AccessCodes.Reissue AccessCodes.ReissueBatch AccessCodes.Revoke
             AccessCodes.RevokeBatch Amendments.MoveDeadline Amendments.Withdraw Amendments.SetHold ChannelSettings.Save
-            Closer.CloseEarly Closer.Release Closer.Reopen Drafts.Copy Drafts.Delete ElectionEditor.Apply
+            Closer.CloseEarly Closer.Release Closer.Reopen DraftElections.Copy DraftElections.Delete ElectionEditor.Apply
             ElectionImport.PublishDraft ElectionSetup.Save ElectionSetup.SaveBudget ElectionSetup.RemoveBudget
-            Eraser.Erase Invitations.ToElection MailDesk.Overview MailDesk.Invite MailDesk.Remind MailDesk.SendTest
-            MailDesk.RetryFailed MailDesk.DiscardFailed Opening.Open PaperBatches.Restore PaperBatches.Explain
+            Eraser.Erase Invitations.ToElection ElectionMail.Overview ElectionMail.Invite ElectionMail.Remind ElectionMail.SendTest
+            ElectionMail.RetryFailed ElectionMail.DiscardFailed Opening.Open PaperBatches.Restore PaperBatches.Explain
             ProjectImport.FromSheet ProjectImport.FromPb ProjectSetup.Save ProjectSetup.Remove Rehearsals.Start
-            RollEditor.Add RollEditor.Edit RollEditor.SetRemoved RollEditor.Clear RollImport.Import Roster.OfElection
-            Roster.RemoveRole VoterSearch.Browse
+            RollEditor.Add RollEditor.Edit RollEditor.SetRemoved RollEditor.Clear RollImport.Import StaffMembers.OfElection
+            StaffMembers.RemoveRole VoterSearch.Browse
             """
         ),
         (
@@ -98,7 +98,7 @@ internal static class PermissionTable
             """
             /admin/staff /admin/audit
             AuditLog.OfPortal Invitations.AsAdministrator Passwords.Set Passwords.Reset
-            Roster.OfPortal Roster.RemoveAdministrator Roster.RemoveAccount Roster.ResetSignIn
+            StaffMembers.OfPortal StaffMembers.RemoveAdministrator StaffMembers.RemoveAccount StaffMembers.ResetSignIn
             """
         ),
     ];

@@ -152,7 +152,7 @@ internal sealed class StaffAction(MethodInfo method)
             budgetForm,
             projectForm,
             new[] { new BudgetFile(File, budget.Id) },
-            new VoterCard(sample.Voter.Id, sample.Voter.ResidentId, null, null, null, false, false, true, false, null),
+            new VoterSummary(sample.Voter.Id, sample.Voter.ResidentId, null, null, null, false, false, true, false, null),
         ];
         return (parameter.Name, method.Name) switch
         {

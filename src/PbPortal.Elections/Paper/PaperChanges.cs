@@ -5,13 +5,13 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Paper;
 
 /// <summary>
-/// The time in which ticks and paper ballots may change: from the opening until the count. The count runs only on an
+/// Guards a <see cref="LockedChange"/> to ticks and paper ballots, which may change from the opening until the count. The count runs only on an
 /// election that is closed and not held, and every change here locks the election, so none can slip in behind it.
 /// </summary>
-internal sealed class PaperWindow(LockedChanges changes)
+internal sealed class PaperChanges(LockedChanges changes)
 {
     /// <summary>Why nothing on paper can change now, or null if it can.</summary>
-    public static string? WhyShut(Election election, DateTimeOffset now)
+    public static string? WhyClosed(Election election, DateTimeOffset now)
     {
         if (!election.Admits(Channels.Paper))
         {
@@ -33,14 +33,13 @@ internal sealed class PaperWindow(LockedChanges changes)
     }
 
     /// <summary>
-    /// Guards a <see cref="LockedChange"/>, which is committed if the window is open and the change succeeds. The
-    /// caller has checked the permission.
+    /// Commits the change if paper may still change and it succeeds. The caller has checked the permission.
     /// </summary>
-    public Task<Outcome> ChangeAsync(int electionId, Actor actor, Func<ElectionChange, Task<Outcome>> apply) =>
-        ChangeAsync(electionId, actor, Outcome.Refused, apply);
+    public Task<Outcome> ApplyAsync(int electionId, Actor actor, Func<ElectionChange, Task<Outcome>> apply) =>
+        ApplyAsync(electionId, actor, Outcome.Refused, apply);
 
     /// <summary>The same, for a change whose outcome carries a value.</summary>
-    public async Task<TOutcome> ChangeAsync<TOutcome>(
+    public async Task<TOutcome> ApplyAsync<TOutcome>(
         int electionId,
         Actor actor,
         Func<string, TOutcome> refuse,
@@ -55,9 +54,9 @@ internal sealed class PaperWindow(LockedChanges changes)
             return refuse(ElectionEditor.ElectionIsGone);
         }
 
-        if (WhyShut(election, change.Now) is { } whyShut)
+        if (WhyClosed(election, change.Now) is { } whyClosed)
         {
-            return refuse(whyShut);
+            return refuse(whyClosed);
         }
 
         return await change.CommitIfSucceededAsync(await apply(new ElectionChange(change, election)));

@@ -6,7 +6,7 @@ namespace PbPortal.Formats.Spreadsheets.Columns;
 /// <param name="headers">
 /// Lists of <see cref="HeaderKey"/> forms with spaces between them, from the surest to the least sure.
 /// </param>
-internal sealed class Field(string key, string label, params string[] headers)
+internal sealed class SheetField(string key, string label, params string[] headers)
 {
     private readonly HashSet<string>[] _headers =
     [

@@ -1,4 +1,4 @@
 namespace PbPortal.Elections.Results;
 
 /// <summary>What a project's supporters paid for another project, which is named by its place.</summary>
-public sealed record Flow(int Winner, long Amount);
+public sealed record SupportersPayment(int Winner, long Amount);

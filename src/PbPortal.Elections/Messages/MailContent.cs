@@ -3,7 +3,7 @@ namespace PbPortal.Elections.Messages;
 /// <summary>
 /// A mail in plain text, in which nothing that a user wrote can act. It is a class so that printing it shows no secret.
 /// </summary>
-internal sealed class Letter(string to, string subject, string body)
+internal sealed class MailContent(string to, string subject, string body)
 {
     public string To => to;
 

@@ -6,7 +6,7 @@ using PbPortal.Formats.Text;
 namespace PbPortal.Elections.Setup;
 
 /// <summary>Reads what an organiser typed and gathers every problem, so that she can mend them all at once.</summary>
-internal sealed class FormReader
+internal sealed class FieldReader
 {
     /// <summary>Where these are in use, 50,000 may well be fifty.</summary>
     private static readonly string[] CurrenciesInThousandths = ["BHD", "IQD", "JOD", "KWD", "LYD", "OMR", "TND"];

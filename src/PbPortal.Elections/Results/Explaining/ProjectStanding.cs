@@ -9,7 +9,7 @@ namespace PbPortal.Elections.Results;
 /// <param name="Support">What its supporters had put on it.</param>
 /// <param name="Reach">All that they had left.</param>
 /// <param name="Fits">The budget left could still pay for it.</param>
-public sealed record Standing(int Project, long Cost, long Support, long Reach, bool Fits)
+public sealed record ProjectStanding(int Project, long Cost, long Support, long Reach, bool Fits)
 {
     /// <summary>A shortfall below this part of the budget is an error of floating point, and not money.</summary>
     private const double Tolerance = 1e-10;
@@ -17,7 +17,7 @@ public sealed record Standing(int Project, long Cost, long Support, long Reach, 
     /// <summary>
     /// The round's own project, then the others that were running, strongest first by the measure that the rule used.
     /// </summary>
-    internal static List<Standing> Before(Transcript count, int index)
+    internal static List<ProjectStanding> Before(Transcript count, int index)
     {
         var round = count.Rounds[index];
         var left = index == 0 ? count.Budget : count.Rounds[index - 1].Left;
@@ -32,13 +32,13 @@ public sealed record Standing(int Project, long Cost, long Support, long Reach, 
         return [own, .. others.OrderByDescending(standing => StrengthOf(count, standing, byReach))];
     }
 
-    private static Standing Of(Transcript count, Round round, int place, long budgetLeft)
+    private static ProjectStanding Of(Transcript count, Round round, int place, long budgetLeft)
     {
         // A project that was dropped earlier is shown as it stood then.
         var project = count.Projects[place];
         var support = RoundAgainstCost(round.SupportOf(place) ?? project.LastSupport, project.Cost, count.Budget);
         var reach = RoundAgainstCost(round.ReachOf(place) ?? project.LastReach, project.Cost, count.Budget);
-        return new Standing(place, project.Cost, support, reach, Fits: project.Cost <= budgetLeft);
+        return new ProjectStanding(place, project.Cost, support, reach, Fits: project.Cost <= budgetLeft);
     }
 
     /// <summary>Rounds an amount so that it stays on its side of the cost.</summary>
@@ -49,7 +49,7 @@ public sealed record Standing(int Project, long Cost, long Support, long Reach, 
         return fallsShort ? Rounding.Below(amount, cost, grain) : Math.Max(cost, Rounding.To(amount, grain));
     }
 
-    private static double StrengthOf(Transcript count, Standing standing, bool byReach)
+    private static double StrengthOf(Transcript count, ProjectStanding standing, bool byReach)
     {
         var rule = count.Options.Rule;
         var ranksByPoints = rule is Rule.Wm or Rule.Mes;

@@ -9,7 +9,7 @@ using PbPortal.Formats.Pabulib;
 namespace PbPortal.Elections.Setup;
 
 /// <summary>Makes and deletes elections that have not opened. Whoever makes one becomes its organiser.</summary>
-internal sealed class Drafts(
+internal sealed class DraftElections(
     IDbContextFactory<PortalDb> databases,
     LockedChanges changes,
     AccessControl access,
@@ -22,7 +22,7 @@ internal sealed class Drafts(
         await access.RequireOrganiserAnywhereAsync(actor);
         return await CreateFromFormAsync(actor, BlankElection(), form, "Created the election", AddFirstBudget);
 
-        void AddFirstBudget(Election election, FormReader reader)
+        void AddFirstBudget(Election election, FieldReader reader)
         {
             var budget = BudgetForm.Append(election, new Budget { Name = "" }, reader);
             firstBudget.Write(election, budget, reader);
@@ -45,7 +45,7 @@ internal sealed class Drafts(
             AddBudgets
         );
 
-        void AddBudgets(Election election, FormReader reader)
+        void AddBudgets(Election election, FieldReader reader)
         {
             foreach (var file in files)
             {
@@ -77,7 +77,7 @@ internal sealed class Drafts(
     public async Task<Outcome> DeleteAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        return await pictures.SweepAfterAsync(RemoveAsync(actor, electionId));
+        return await pictures.DeleteUnusedAfterAsync(RemoveAsync(actor, electionId));
     }
 
     private static Election BlankElection() => new() { Slug = "", Title = "" };
@@ -121,10 +121,10 @@ internal sealed class Drafts(
         Election election,
         ElectionForm form,
         string action,
-        Action<Election, FormReader>? addBudgets = null
+        Action<Election, FieldReader>? addBudgets = null
     )
     {
-        var reader = new FormReader();
+        var reader = new FieldReader();
         form.WriteTexts(election, reader);
         await using (var db = await databases.CreateDbContextAsync())
         {

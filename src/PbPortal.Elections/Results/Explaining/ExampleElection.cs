@@ -8,7 +8,7 @@ namespace PbPortal.Elections.Results;
 /// Ten neighbours and four projects, for the page that shows how a count works. Under MTC the projects meet the four
 /// usual fates: enough support, transfers, the remainder, and a popular loss.
 /// </summary>
-internal static class TinyElection
+internal static class ExampleElection
 {
     public static readonly IReadOnlyList<(int Voters, Mark[] Marks)> Ballots =
     [
@@ -36,12 +36,12 @@ internal static class TinyElection
             Budgets = { budget },
         };
         var contest = budget.ContestOf(FillBox());
-        var options = real.Counting() with { MinimumSupporters = 0 };
+        var options = real.CountOptions() with { MinimumSupporters = 0 };
         var result = Count(contest, options);
 
         var byMostVotes = Counter.Count(contest, options with { Rule = Rule.Wm });
         var comparison = new Comparison(Rule.Wm, Alternative.Of(contest, byMostVotes), Refusal: null);
-        return new PublishedBudget(election, Number: 1, result, [comparison]);
+        return new PublishedBudget(election, BudgetNumber.OfPlace(0), result, [comparison]);
     }
 
     private static Budget BudgetWith(IReadOnlyList<string> names)
@@ -77,7 +77,7 @@ internal static class TinyElection
     {
         var count = Counter.Count(contest, options);
         var analysis = Counter.Analyse(contest, count);
-        var verdict = Verdict.Of(contest, count.Funded, options);
+        var verdict = ProportionalityVerdict.Of(contest, count.Funded, options);
         var details = new CountDetails(count, analysis, verdict, IsApproval: false, Original: null);
         var turnout = new Turnout(
             Voters: count.Ballots,

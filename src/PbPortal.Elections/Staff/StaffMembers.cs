@@ -6,7 +6,7 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Staff;
 
 /// <summary>Lists staff and takes their rights away. <see cref="Invitations"/> gives them.</summary>
-internal sealed class Roster(
+internal sealed class StaffMembers(
     IDbContextFactory<PortalDb> databases,
     LockedChanges changes,
     AccessControl access,

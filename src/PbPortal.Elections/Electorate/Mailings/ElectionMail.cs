@@ -8,7 +8,7 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>What an organiser does with an election's mail.</summary>
-internal sealed class MailDesk(
+internal sealed class ElectionMail(
     IDbContextFactory<PortalDb> databases,
     LockedChanges changes,
     AccessControl access,
@@ -67,7 +67,7 @@ internal sealed class MailDesk(
         await using var connection = await server.NewConnectionAsync();
         var town = await catalog.TownAsync();
         var body = $"Mail works. Check that this link opens the portal:\n{address.To("/")}\n";
-        var letter = new Letter(to, $"Test mail from {town.Name}", body);
+        var letter = new MailContent(to, $"Test mail from {town.Name}", body);
         var fault = await connection.SendAsync(letter, timeLimit.Token);
         return fault is null ? Outcome.Of(to) : Outcome.Refused<string>(fault.Reason);
     }

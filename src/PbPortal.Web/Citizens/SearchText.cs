@@ -1,7 +1,7 @@
 using System.Text;
 using PbPortal.Formats.Text;
 
-namespace PbPortal.Web.Voting.Browsing;
+namespace PbPortal.Web.Citizens;
 
 internal static class SearchText
 {

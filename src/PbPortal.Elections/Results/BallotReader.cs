@@ -8,7 +8,7 @@ using PbPortal.Formats.Record;
 namespace PbPortal.Elections.Results;
 
 /// <summary>Reads what was cast in a closed election. It takes no lock, so voters in other elections go on.</summary>
-internal sealed class CastBallots(IDbContextFactory<PortalDb> databases)
+internal sealed class BallotReader(IDbContextFactory<PortalDb> databases)
 {
     /// <summary>The number of people who voted, and each budget's ballots in the order of the budgets.</summary>
     public async Task<(int Voters, BudgetBallots[] Budgets)> ReadAsync(Election election)

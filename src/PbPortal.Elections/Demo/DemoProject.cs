@@ -3,7 +3,7 @@ using PbPortal.Elections.Model;
 namespace PbPortal.Elections.Demo;
 
 /// <summary>An invented project, with its cost in whole euros.</summary>
-internal sealed record DemoIdea(string Name, int Cost, string Category, string Place, string Description)
+internal sealed record DemoProject(string Name, int Cost, string Category, string Place, string Description)
 {
     public const string Green = "Parks and nature";
     public const string Streets = "Streets and cycling";
@@ -23,7 +23,7 @@ internal sealed record DemoIdea(string Name, int Cost, string Category, string P
         int amount,
         int expectedVoters,
         int firstCode,
-        DemoIdea[] ideas
+        DemoProject[] ideas
     )
     {
         var budget = new Budget

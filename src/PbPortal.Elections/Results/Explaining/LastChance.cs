@@ -6,4 +6,4 @@ namespace PbPortal.Elections.Results;
 /// <param name="Left">The budget after it.</param>
 /// <param name="Own">Where the round shared out the remainder by amounts: the loser's amount.</param>
 /// <param name="Winners">The winner's amount, likewise.</param>
-public sealed record Squeeze(int Round, int Winner, long Left, long? Own, long? Winners);
+public sealed record LastChance(int Round, int Winner, long Left, long? Own, long? Winners);

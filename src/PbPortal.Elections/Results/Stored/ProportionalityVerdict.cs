@@ -6,11 +6,11 @@ namespace PbPortal.Elections.Results;
 /// <param name="GroupsWithClaim">Groups of voters with the same projects whose share would pay for one of them.</param>
 /// <param name="ShortChanged">Those that could have paid for one more project than they got.</param>
 /// <param name="MeetsPr">Every group that could pay for all its projects got them all.</param>
-public sealed record Verdict(int GroupsWithClaim, int ShortChanged, bool MeetsPr)
+public sealed record ProportionalityVerdict(int GroupsWithClaim, int ShortChanged, bool MeetsPr)
 {
-    internal static Verdict Of(Contest contest, IEnumerable<int> funded, CountOptions options)
+    internal static ProportionalityVerdict Of(Contest contest, IEnumerable<int> funded, CountOptions options)
     {
         var report = Proportionality.Check(contest, funded, options.MinimumSupporters);
-        return new Verdict(report.GroupsWithClaim, report.ShortChanged.Count, report.MeetsPr);
+        return new ProportionalityVerdict(report.GroupsWithClaim, report.ShortChanged.Count, report.MeetsPr);
     }
 }

@@ -1,7 +1,7 @@
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>What staff see of a voter.</summary>
-public sealed record VoterCard(
+public sealed record VoterSummary(
     Guid Id,
     string? ResidentId,
     string? Name,

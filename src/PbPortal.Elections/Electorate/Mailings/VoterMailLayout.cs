@@ -5,10 +5,10 @@ using PbPortal.Elections.Model;
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>What all that is written to voters has in common.</summary>
-internal static class VoterLetters
+internal static class VoterMailLayout
 {
     /// <summary>Switches to her language, or else the election's, for the rest of the calling async method.</summary>
-    public static void WriteFor(Election election, string? language)
+    public static void UseLanguageOf(Election election, string? language)
     {
         var preferred = election.Languages.Prepend(language);
         var chosen = preferred.FirstOrDefault(Languages.All.Contains) ?? Languages.All[0];
@@ -18,7 +18,7 @@ internal static class VoterLetters
     }
 
     /// <summary><paramref name="subject"/> has a place for the election's title.</summary>
-    public static Letter Letter(Election election, Town town, string to, string subject, IEnumerable<string> paragraphs)
+    public static MailContent Write(Election election, Town town, string to, string subject, IEnumerable<string> paragraphs)
     {
         var fullSubject = subject.With(Title(election));
         var signature = $"-- \n{VoterText.Line(town.Name)}";
@@ -29,7 +29,7 @@ internal static class VoterLetters
             body.Insert(0, MailText.RehearsalNote);
         }
 
-        return new Letter(to, fullSubject, string.Join("\n\n", body) + "\n");
+        return new MailContent(to, fullSubject, string.Join("\n\n", body) + "\n");
     }
 
     public static string? Title(Election election) => VoterText.Line(election.Title.Current);

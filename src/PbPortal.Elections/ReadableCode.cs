@@ -6,7 +6,7 @@ namespace PbPortal.Elections;
 /// <summary>
 /// Codes that people read and type, in Crockford's base 32: five bits a character, and no look-alike letters.
 /// </summary>
-internal static class Crockford
+internal static class ReadableCode
 {
     private const string Alphabet = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 
