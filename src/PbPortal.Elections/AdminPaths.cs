@@ -1,5 +1,4 @@
 using PbPortal.Elections.Model;
-using PbPortal.Elections.Paper;
 
 namespace PbPortal.Elections;
 

@@ -1,5 +1,4 @@
 using PbPortal.Elections.Model;
-using PbPortal.Elections.Results;
 
 namespace PbPortal.Elections;
 
@@ -74,7 +73,8 @@ internal static class ElectionPaths
 
     public static string Results(string slug) => $"{Home(slug)}/results";
 
-    public static string BudgetResult(string slug, BudgetNumber budgetNumber) => $"{Results(slug)}/budgets/{budgetNumber}";
+    public static string BudgetResult(string slug, BudgetNumber budgetNumber) =>
+        $"{Results(slug)}/budgets/{budgetNumber}";
 
     public static string Round(string slug, BudgetNumber budgetNumber, int roundNumber) =>
         $"{BudgetResult(slug, budgetNumber)}/rounds/{roundNumber}";
@@ -83,7 +83,8 @@ internal static class ElectionPaths
 
     public static string OwnCoin(string slug) => $"{Results(slug)}/coin";
 
-    public static string MadeUpCoin(string slug, BudgetNumber budgetNumber) => $"{BudgetResult(slug, budgetNumber)}/coin";
+    public static string MadeUpCoin(string slug, BudgetNumber budgetNumber) =>
+        $"{BudgetResult(slug, budgetNumber)}/coin";
 
     public static string Tracker(string slug) => $"{Results(slug)}/tracker";
 
@@ -95,7 +96,8 @@ internal static class ElectionPaths
 
     public static string ResultsXlsx(string slug) => $"{Home(slug)}/results.xlsx";
 
-    public static string BallotsFile(string slug, BudgetNumber budgetNumber) => $"{BudgetResult(slug, budgetNumber)}/ballots.pb";
+    public static string BallotsFile(string slug, BudgetNumber budgetNumber) =>
+        $"{BudgetResult(slug, budgetNumber)}/ballots.pb";
 
     public static string ApiResults(string slug) => $"{Routes.Api}/{slug}/results";
 

@@ -16,12 +16,14 @@ internal sealed class PortalOptionsCheck : IValidateOptions<PortalOptions>
     {
         if (options.PublicUrl is { } url && !IsBareWebAddress(url))
         {
-            yield return "Portal:PublicUrl must be an address with no path, " + $"such as https://vote.example.org, but is '{url}'.";
+            yield return "Portal:PublicUrl must be an address with no path, "
+                + $"such as https://vote.example.org, but is '{url}'.";
         }
 
         foreach (var proxy in options.TrustedProxies.Where(proxy => !IsAddressOrNetwork(proxy)))
         {
-            yield return "Portal:TrustedProxies must list IP addresses or networks, " + $"such as 127.0.0.1 or 10.0.0.0/8, but has '{proxy}'.";
+            yield return "Portal:TrustedProxies must list IP addresses or networks, "
+                + $"such as 127.0.0.1 or 10.0.0.0/8, but has '{proxy}'.";
         }
 
         if (options.BallotsPerCommit is < 1 or > 2048)
@@ -37,14 +39,16 @@ internal sealed class PortalOptionsCheck : IValidateOptions<PortalOptions>
         if (options.UsesPostgres && !NamesAHost(options.Postgres!))
         {
             // The value is not repeated, because it may hold a password.
-            yield return "Portal:Postgres must be a connection string " + "such as Host=db;Database=pbportal;Username=pbportal;Password=secret.";
+            yield return "Portal:Postgres must be a connection string "
+                + "such as Host=db;Database=pbportal;Username=pbportal;Password=secret.";
         }
     }
 
     private static bool IsBareWebAddress(Uri url) =>
         url is { IsAbsoluteUri: true, Scheme: "http" or "https", PathAndQuery: "/", Fragment: "", UserInfo: "" };
 
-    private static bool IsAddressOrNetwork(string text) => IPAddress.TryParse(text, out _) || IPNetwork.TryParse(text, out _);
+    private static bool IsAddressOrNetwork(string text) =>
+        IPAddress.TryParse(text, out _) || IPNetwork.TryParse(text, out _);
 
     private static bool NamesAHost(string connectionString)
     {

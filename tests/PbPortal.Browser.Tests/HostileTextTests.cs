@@ -8,8 +8,6 @@ using PbPortal.Elections;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Paper;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Record;
 using PbPortal.Formats.Spreadsheets;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Tests;
 

@@ -1,4 +1,3 @@
-
 namespace PbPortal.Elections.Tests;
 
 public sealed class SharedCacheTests

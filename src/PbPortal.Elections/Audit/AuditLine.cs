@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Audit;

@@ -5,8 +5,9 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Paper;
 
 /// <summary>
-/// Guards a <see cref="LockedChange"/> to ticks and paper ballots, which may change from the opening until the count. The count runs only on an
-/// election that is closed and not held, and every change here locks the election, so none can slip in behind it.
+/// Guards a <see cref="LockedChange"/> to ticks and paper ballots, which may change from the opening until the count.
+/// The count runs only on an election that is closed and not held, and every change here locks the election, so none
+/// can slip in behind it.
 /// </summary>
 internal sealed class PaperChanges(LockedChanges changes)
 {

@@ -13,7 +13,9 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
     public static string CreatePrivate(string folder)
     {
         const UnixFileMode ownerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
-        var created = OperatingSystem.IsWindows() ? Directory.CreateDirectory(folder) : Directory.CreateDirectory(folder, ownerOnly);
+        var created = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(folder)
+            : Directory.CreateDirectory(folder, ownerOnly);
         return created.FullName;
     }
 
@@ -40,7 +42,9 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
         _inUse ??= TryLock("use.lock", FileShare.Read);
         if (_inUse is null)
         {
-            throw new OperatorException($"A restore is running in {options.Value.DataDirectory}. Wait for it to finish.");
+            throw new OperatorException(
+                $"A restore is running in {options.Value.DataDirectory}. Wait for it to finish."
+            );
         }
     }
 

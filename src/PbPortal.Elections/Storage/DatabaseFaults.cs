@@ -6,7 +6,15 @@ namespace PbPortal.Elections.Storage;
 
 internal static class DatabaseFaults
 {
-    private static readonly int[] SqliteOutages = [SQLITE_BUSY, SQLITE_LOCKED, SQLITE_READONLY, SQLITE_IOERR, SQLITE_FULL, SQLITE_CANTOPEN];
+    private static readonly int[] SqliteOutages =
+    [
+        SQLITE_BUSY,
+        SQLITE_LOCKED,
+        SQLITE_READONLY,
+        SQLITE_IOERR,
+        SQLITE_FULL,
+        SQLITE_CANTOPEN,
+    ];
 
     /// <summary>
     /// The database is locked, full, read-only or out of reach: no fault of the request, and it may pass.
@@ -27,7 +35,9 @@ internal static class DatabaseFaults
         failure switch
         {
             null => false,
-            SqliteException sqlite => sqlite.SqliteExtendedErrorCode is SQLITE_CONSTRAINT_PRIMARYKEY or SQLITE_CONSTRAINT_UNIQUE,
+            SqliteException sqlite => sqlite.SqliteExtendedErrorCode
+                is SQLITE_CONSTRAINT_PRIMARYKEY
+                    or SQLITE_CONSTRAINT_UNIQUE,
             PostgresException postgres => postgres.SqlState == PostgresErrorCodes.UniqueViolation,
             _ => IsDuplicate(failure.InnerException),
         };

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text;
-using PbPortal.Counting;
 
 namespace PbPortal.Formats.Pabulib;
 

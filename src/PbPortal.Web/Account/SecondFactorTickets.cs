@@ -1,6 +1,5 @@
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Account;
 

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Components.Endpoints;
 using MudBlazor.Services;
-using PbPortal.Elections.Staff;
 using PbPortal.Web.Admin.Setup;
 using PbPortal.Web.Admin.Shell;
 

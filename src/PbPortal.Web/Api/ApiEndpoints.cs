@@ -4,7 +4,6 @@ using System.Text.Unicode;
 using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Record;
 using PbPortal.Web.Caching;

@@ -1,5 +1,4 @@
 using System.ComponentModel;
-using PbPortal.Elections.Setup;
 using PbPortal.Formats.Record;
 
 namespace PbPortal.Web.Api;

@@ -1,7 +1,6 @@
 using System.ComponentModel;
 using PbPortal.Counting;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Api;
 
@@ -27,7 +26,7 @@ internal sealed record ElectionJson(
             Slug: election.Slug,
             Title: election.Title.Main,
             Description: election.Description.Main,
-            Language: election.Languages.FirstOrDefault() ?? "en",
+            Language: election.Languages is [var main, ..] ? main : "en",
             State: election.PhaseAt(now).ToString().ToLowerInvariant(),
             Currency: election.Currency,
             TimeZone: election.TimeZone,

@@ -1,6 +1,5 @@
 using System.ComponentModel;
 using PbPortal.Elections;
-using PbPortal.Elections.Setup;
 using PbPortal.Formats.Record;
 
 namespace PbPortal.Web.Api;

@@ -2,8 +2,6 @@ using System.Globalization;
 using System.Text;
 using Microsoft.AspNetCore.Components;
 using PbPortal.Elections;
-using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 

@@ -1,6 +1,5 @@
 using MudBlazor;
 using MudBlazor.Utilities;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Citizens;
 

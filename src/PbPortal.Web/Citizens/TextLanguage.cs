@@ -1,5 +1,3 @@
-using PbPortal.Elections.Setup;
-
 namespace PbPortal.Web.Citizens;
 
 internal static class TextLanguage

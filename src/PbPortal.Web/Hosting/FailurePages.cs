@@ -1,5 +1,4 @@
 using PbPortal.Elections.Access;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 

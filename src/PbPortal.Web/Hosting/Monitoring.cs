@@ -5,7 +5,6 @@ using OpenTelemetry.Resources;
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Operations;
-using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Hosting;
 

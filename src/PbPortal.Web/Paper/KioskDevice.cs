@@ -2,8 +2,6 @@ using System.Globalization;
 using Microsoft.AspNetCore.DataProtection;
 using PbPortal.Elections;
 using PbPortal.Elections.Access;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Requests;

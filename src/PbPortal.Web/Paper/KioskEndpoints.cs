@@ -1,10 +1,7 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using PbPortal.Elections;
 using PbPortal.Elections.Access;
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Paper;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Account;
 using PbPortal.Web.Citizens;

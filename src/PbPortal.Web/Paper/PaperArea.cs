@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Elections;
 using PbPortal.Elections.Access;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 

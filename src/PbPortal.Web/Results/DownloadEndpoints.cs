@@ -2,8 +2,6 @@ using System.Net.Mime;
 using Microsoft.AspNetCore.Mvc;
 using PbPortal.Elections;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Spreadsheets;
 using PbPortal.Web.Caching;

@@ -1,6 +1,5 @@
 using PbPortal.Elections;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Results;
 

@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using PbPortal.Elections;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.SignIn;
 

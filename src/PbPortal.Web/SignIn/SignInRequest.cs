@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Antiforgery;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Requests;

@@ -1,9 +1,6 @@
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
 using PbPortal.Elections;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Requests;
 
 namespace PbPortal.Web.SignIn;

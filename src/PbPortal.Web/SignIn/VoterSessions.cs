@@ -1,7 +1,5 @@
 using System.Globalization;
 using Microsoft.AspNetCore.DataProtection;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Requests;
 
 namespace PbPortal.Web.SignIn;

@@ -1,5 +1,3 @@
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Requests;
 
 namespace PbPortal.Web.Voting;

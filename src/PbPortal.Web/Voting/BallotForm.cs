@@ -1,4 +1,3 @@
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Requests;
 

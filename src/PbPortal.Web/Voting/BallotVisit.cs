@@ -1,10 +1,7 @@
 using PbPortal.Elections;
 using PbPortal.Elections.Access;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.SignIn;
 

@@ -1,7 +1,5 @@
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Voting;
 

@@ -1,6 +1,3 @@
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
-using PbPortal.Web.Requests;
 using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Voting;

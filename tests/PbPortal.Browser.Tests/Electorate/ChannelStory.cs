@@ -2,9 +2,7 @@ using System.Text;
 using Microsoft.Extensions.Options;
 using Microsoft.Playwright;
 using PbPortal.Elections;
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Electorate;

@@ -2,7 +2,6 @@ using System.Collections.Concurrent;
 using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.Playwright;
-using PbPortal.Elections.Electorate;
 using SmtpServer.Protocol;
 using static Microsoft.Playwright.Assertions;
 

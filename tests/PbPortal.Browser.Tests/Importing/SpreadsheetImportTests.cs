@@ -1,6 +1,5 @@
 using System.Text;
 using Microsoft.Playwright;
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Paper;
 using PbPortal.Formats.Spreadsheets;
 using static Microsoft.Playwright.Assertions;

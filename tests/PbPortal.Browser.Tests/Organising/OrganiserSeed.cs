@@ -1,6 +1,3 @@
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
-
 namespace PbPortal.Browser.Tests.Organising;
 
 internal static class OrganiserSeed

@@ -3,9 +3,6 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Playwright;
 using PbPortal.Counting;
 using PbPortal.Elections.Closing;
-using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Organising;

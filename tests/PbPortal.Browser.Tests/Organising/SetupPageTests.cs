@@ -1,6 +1,5 @@
 using Microsoft.Playwright;
 using PbPortal.Counting;
-using PbPortal.Elections.Setup;
 using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Organising;

@@ -1,9 +1,6 @@
 using Microsoft.Playwright;
-using PbPortal.Elections.Casting;
 using PbPortal.Elections.Demo;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Results;

@@ -2,7 +2,6 @@ using System.Text;
 using Microsoft.Playwright;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Formats.Record;
 using static Microsoft.Playwright.Assertions;

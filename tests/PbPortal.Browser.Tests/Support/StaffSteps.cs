@@ -1,5 +1,4 @@
 using Microsoft.Playwright;
-using PbPortal.Elections.Staff;
 using PbPortal.Web.Account;
 using static Microsoft.Playwright.Assertions;
 

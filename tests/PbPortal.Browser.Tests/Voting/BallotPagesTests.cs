@@ -1,7 +1,5 @@
 using Microsoft.Playwright;
-using PbPortal.Elections.Importing;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using static Microsoft.Playwright.Assertions;
 

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Audit;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Audit;
 

@@ -3,8 +3,6 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Backups;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Closing;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Closing;

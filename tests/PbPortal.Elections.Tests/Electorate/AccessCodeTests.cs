@@ -3,8 +3,6 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Electorate;
 

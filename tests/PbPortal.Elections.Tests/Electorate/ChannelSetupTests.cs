@@ -1,8 +1,6 @@
 using Microsoft.Extensions.Options;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Messages;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Electorate;
 

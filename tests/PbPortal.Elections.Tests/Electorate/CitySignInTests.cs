@@ -1,6 +1,5 @@
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Tests.Electorate;
 

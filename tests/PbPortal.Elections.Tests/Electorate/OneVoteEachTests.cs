@@ -1,8 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Electorate;
 
@@ -61,8 +59,12 @@ public sealed class OneVoteEachTests
         var election = await StartAsync(app, ",a@x.org", ",z@x.org");
         Assert.Empty((await app.ImportRollAsync(election, RollFileKind.WholeRoll, ",z@x.org")).Problems);
 
-        Assert.NotEmpty((await app.ImportRollAsync(election, RollFileKind.WholeRoll, ",z@x.org", ",new@x.org")).Problems);
-        Assert.NotEmpty((await app.ImportRollAsync(election, RollFileKind.Unstated, ",z@x.org", ",new@x.org")).Problems);
+        Assert.NotEmpty(
+            (await app.ImportRollAsync(election, RollFileKind.WholeRoll, ",z@x.org", ",new@x.org")).Problems
+        );
+        Assert.NotEmpty(
+            (await app.ImportRollAsync(election, RollFileKind.Unstated, ",z@x.org", ",new@x.org")).Problems
+        );
         Assert.Contains(
             "struck off",
             (await app.Get<RollEditor>().AddAsync(Actor.System, election.Id, new() { Email = "A@x.org" })).Problems[0]

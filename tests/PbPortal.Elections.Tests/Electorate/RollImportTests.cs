@@ -1,7 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Tests.Electorate;
@@ -62,7 +60,8 @@ public sealed class RollImportTests
         // The first report of progress comes after the matching and before the lock.
         var colleague = new AtFirstReport(() => app.Get<RollEditor>().AddAsync(Actor.System, election.Id, byHand));
         VoterRow[] rows = [new(2, "1", "a@x.org", "Ann", "North")];
-        var report = await app.Get<RollImport>().ImportAsync(Actor.System, election.Id, rows, RollFileKind.Additions, colleague);
+        var report = await app.Get<RollImport>()
+            .ImportAsync(Actor.System, election.Id, rows, RollFileKind.Additions, colleague);
 
         Assert.Equal("Added: 0. Updated: 1. Unchanged: 0. Struck off: 0.", report.Summary);
         Assert.Equal(["1,a@x.org,North,Ann"], await RollAsync(app, election));

@@ -8,7 +8,6 @@ using PbPortal.Elections.Erasure;
 using PbPortal.Elections.Paper;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Tests.Erasure;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace PbPortal.Elections.Tests.Layering;
 
-/// <summary>The floors of docs/architecture.md, read from its tables, so that the page and the code cannot part.</summary>
+/// <summary>
+/// The floors of docs/architecture.md, read from its tables, so that the page and the code cannot part.
+/// </summary>
 public sealed partial class FolderTests
 {
     /// <summary>These put the floors together, and so know them all.</summary>
@@ -23,9 +25,13 @@ public sealed partial class FolderTests
     [MemberData(nameof(Projects))]
     public void A_file_is_in_the_namespace_of_its_folder(string project)
     {
-        var classes = new SourceTree(project).Files().Where(file => file.Folder != "" && file.Path.EndsWith(".cs", StringComparison.Ordinal));
+        var classes = new SourceTree(project)
+            .Files()
+            .Where(file => file.Folder != "" && file.Path.EndsWith(".cs", StringComparison.Ordinal));
 
-        Assert.All(classes, file => Assert.Matches($@"(?m)^namespace PbPortal\.{project}\.{file.Folder}[.;]", file.Text));
+        Assert.All(classes, file =>
+            Assert.Matches($@"(?m)^namespace PbPortal\.{project}\.{file.Folder}[.;]", file.Text)
+        );
     }
 
     [Theory]
@@ -48,7 +54,8 @@ public sealed partial class FolderTests
         var left = UsesIn(project);
         Assert.NotEmpty(left);
 
-        // A use of a folder that uses nothing is in no cycle. What is left after all such are gone is in one, or leads to one.
+        // A use of a folder that uses nothing is in no cycle. What is left after all such are gone is in one, or leads
+        // to one.
         int removed;
         do
         {

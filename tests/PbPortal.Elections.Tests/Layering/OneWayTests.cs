@@ -9,7 +9,12 @@ public sealed class OneWayTests
     [Fact]
     public void A_transaction_is_a_locked_change_unless_it_copies_a_database_or_casts() =>
         Assert.Equal(
-            ["Backups/TableCopier.cs", "Casting/BallotWriter.cs", "Storage/Locking/LockedChanges.cs", "Storage/Snapshots.cs"],
+            [
+                "Backups/TableCopier.cs",
+                "Casting/BallotWriter.cs",
+                "Storage/Locking/LockedChanges.cs",
+                "Storage/Snapshots.cs",
+            ],
             Application.FilesWith("BeginTransaction")
         );
 

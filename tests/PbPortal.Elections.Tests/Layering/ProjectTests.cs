@@ -41,5 +41,7 @@ public sealed class ProjectTests
 
     [Fact]
     public void No_page_touches_the_database() =>
-        Assert.All(new SourceTree("Web").FilesWith("PortalDb|LockedChange"), path => Assert.StartsWith("Commands/", path));
+        Assert.All(new SourceTree("Web").FilesWith("PortalDb|LockedChange"), path =>
+            Assert.StartsWith("Commands/", path)
+        );
 }

@@ -26,11 +26,14 @@ internal sealed partial class SourceTree(string project)
 
     /// <summary>The paths of the files whose code, comments aside, matches.</summary>
     public IEnumerable<string> FilesWith(string pattern) =>
-        Files().Where(file => Regex.IsMatch(CodeOf(file), pattern)).Select(file => file.Path).Order(StringComparer.Ordinal);
+        Files()
+            .Where(file => Regex.IsMatch(CodeOf(file), pattern))
+            .Select(file => file.Path)
+            .Order(StringComparer.Ordinal);
 
     /// <summary>
-    /// Each use of one top-level folder by another. A folder is a namespace, so a file can reach it only by a using or by
-    /// a name that starts with the folder's.
+    /// Each use of one top-level folder by another. A folder is a namespace, so a file can reach it only by a using or
+    /// by a name that starts with the folder's.
     /// </summary>
     public List<FolderUse> Uses()
     {
@@ -54,7 +57,9 @@ internal sealed partial class SourceTree(string project)
             return true;
         }
 
-        var types = files.Where(file => file.Folder == folder).Select(file => Path.GetFileNameWithoutExtension(file.Path));
+        var types = files
+            .Where(file => file.Folder == folder)
+            .Select(file => Path.GetFileNameWithoutExtension(file.Path));
         return types.Any(type => code.Contains($"{folder}.{type}.", StringComparison.Ordinal))
             || code.Contains($"PbPortal.{project}.{folder}.", StringComparison.Ordinal);
     }

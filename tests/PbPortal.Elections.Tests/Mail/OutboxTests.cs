@@ -2,8 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using MimeKit;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Messages;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using SmtpServer.Protocol;
 
 namespace PbPortal.Elections.Tests.Mail;

@@ -3,8 +3,6 @@ using Microsoft.Extensions.DependencyInjection;
 using MimeKit;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using SmtpServer.Protocol;
 
 namespace PbPortal.Elections.Tests.Mail;

@@ -1,10 +1,7 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Casting;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Paper;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Record;
 using PbPortal.Formats.Spreadsheets;
 

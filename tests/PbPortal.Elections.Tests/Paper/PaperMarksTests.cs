@@ -1,7 +1,6 @@
 using CsCheck;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Paper;
-using PbPortal.Elections.Setup;
 using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Elections.Tests.Paper;

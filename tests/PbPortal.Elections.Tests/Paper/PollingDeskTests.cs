@@ -1,8 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Paper;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Paper;
 

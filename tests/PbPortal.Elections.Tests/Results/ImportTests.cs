@@ -3,8 +3,6 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Counting;
 using PbPortal.Elections.Importing;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Record;
 
@@ -133,7 +131,10 @@ public sealed class ImportTests
         var compared = (await results.ForStaffAsync(Actor.System, id))!;
         var contest = ManyProjects().ToContest();
         Assert.All(OptionNames.PracticalRules, rule =>
-            Assert.Equal(Counter.Count(contest, new(rule)).Funded, compared.Budgets[0].ResultUnder(rule)!.Outcome!.Funded)
+            Assert.Equal(
+                Counter.Count(contest, new(rule)).Funded,
+                compared.Budgets[0].ResultUnder(rule)!.Outcome!.Funded
+            )
         );
         Assert.NotNull(compared.Budgets[0].ResultUnder(Rule.Snw)!.Refusal);
         await app.Get<RuleComparer>().RunDueAsync();

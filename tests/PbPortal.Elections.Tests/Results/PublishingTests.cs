@@ -1,12 +1,10 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Counting;
-using PbPortal.Elections.Audit;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Record;
 
@@ -134,7 +132,8 @@ public sealed class PublishingTests
             await app.Get<Closer>().RefusalOfCountAsync(Actor.System, election.Id)
         );
 
-        await app.Get<Closer>().ReopenAsync(Actor.System, election.Id, app.Clock.GetUtcNow().AddDays(1), "One more day");
+        await app.Get<Closer>()
+            .ReopenAsync(Actor.System, election.Id, app.Clock.GetUtcNow().AddDays(1), "One more day");
         Assert.Null(await app.Get<Closer>().RefusalOfCountAsync(Actor.System, election.Id));
     }
 
@@ -204,7 +203,9 @@ public sealed class PublishingTests
             StringComparison.Ordinal
         );
         Assert.Contains("The land was sold.", files["changes.json"], StringComparison.Ordinal);
-        var file = PbReader.Read((await app.Get<PublishedResults>().PublicBallotsAsync(election.Id, new BudgetNumber(1)))!).File!;
+        var file = PbReader
+            .Read((await app.Get<PublishedResults>().PublicBallotsAsync(election.Id, new BudgetNumber(1)))!)
+            .File!;
         Assert.Equal(["4", "3"], Counter.Count(file.ToContest()).FundedIds());
         Assert.Superset(
             new HashSet<string>([

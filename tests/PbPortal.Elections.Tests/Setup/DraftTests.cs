@@ -5,7 +5,6 @@ using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Results;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Setup;
@@ -24,7 +23,8 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         form.Opens.Day = "2020-01-01";
 
         var election = (
-            await app.Get<DraftElections>().CreateAsync(organiser, form, new() { Name = "City", Amount = "10,000,000,000" })
+            await app.Get<DraftElections>()
+                .CreateAsync(organiser, form, new() { Name = "City", Amount = "10,000,000,000" })
         ).Value;
         foreach (var cost in (string[])["6000000000.01", "3999999999.99", "4000000000"])
         {

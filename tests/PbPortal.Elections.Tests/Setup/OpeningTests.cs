@@ -1,5 +1,4 @@
 using PbPortal.Counting;
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Tests.Setup;

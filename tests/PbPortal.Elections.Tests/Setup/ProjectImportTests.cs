@@ -1,6 +1,5 @@
 using System.Text;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Spreadsheets;
 

@@ -1,5 +1,4 @@
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Elections.Tests.Setup;
 

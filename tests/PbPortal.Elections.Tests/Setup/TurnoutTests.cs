@@ -1,5 +1,4 @@
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Erasure;
 using PbPortal.Elections.Setup;
 

@@ -34,7 +34,10 @@ public sealed class SignInGateTests
 
         await using var db = app.OpenDb();
         Assert.Equal(SignInGate.Tries, (await db.Users.SingleAsync()).AccessFailedCount);
-        Assert.Equal(AccountState.Locked, Assert.Single(await app.Get<StaffMembers>().OfPortalAsync(Actor.System)).State);
+        Assert.Equal(
+            AccountState.Locked,
+            Assert.Single(await app.Get<StaffMembers>().OfPortalAsync(Actor.System)).State
+        );
         app.Clock.Advance(SignInGate.Lockout - TimeSpan.FromSeconds(1));
         Assert.Null(await gate.CheckPasswordAsync(Email, StaffSeed.Password));
         app.Clock.Advance(TimeSpan.FromSeconds(1));

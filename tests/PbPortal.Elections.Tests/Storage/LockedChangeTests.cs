@@ -25,11 +25,18 @@ public sealed class LockedChangeTests
     {
         await using var app = await TestApplication.StartAsync(database);
         var election = await app.AddElectionAsync();
-        ChangeLock[] exclusive = [ChangeLock.Staff, ChangeLock.Roll(election.Id), ChangeLock.WholeElection(election.Id)];
+        ChangeLock[] exclusive =
+        [
+            ChangeLock.Staff,
+            ChangeLock.Roll(election.Id),
+            ChangeLock.WholeElection(election.Id),
+        ];
 
         foreach (var changeLock in exclusive)
         {
-            await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() => AddNumberedEntryAsync(app, changeLock))));
+            await Task.WhenAll(
+                Enumerable.Range(0, 4).Select(_ => Task.Run(() => AddNumberedEntryAsync(app, changeLock)))
+            );
         }
 
         await using var db = app.OpenDb();
@@ -59,6 +66,10 @@ public sealed class LockedChangeTests
     private static async Task<(int Voters, int Entries, long RollVersion)> StoredAsync(TestApplication app)
     {
         await using var db = app.OpenDb();
-        return (await db.Voters.CountAsync(), await db.AuditLog.CountAsync(), (await db.Elections.SingleAsync()).RollVersion);
+        return (
+            await db.Voters.CountAsync(),
+            await db.AuditLog.CountAsync(),
+            (await db.Elections.SingleAsync()).RollVersion
+        );
     }
 }

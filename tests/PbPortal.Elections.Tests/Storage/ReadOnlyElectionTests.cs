@@ -11,7 +11,9 @@ public sealed class ReadOnlyElectionTests
     public async Task Nothing_that_the_catalog_shares_can_be_changed()
     {
         await using var app = await TestApplication.StartAsync();
-        var added = await app.AddElectionAsync(adjust: election => election.Changes.Add(new PublicChange { Reason = "A typo" }));
+        var added = await app.AddElectionAsync(adjust: election =>
+            election.Changes.Add(new PublicChange { Reason = "A typo" })
+        );
         var election = await app.ReloadAsync(added);
         var town = await app.Get<ElectionCatalog>().TownAsync();
         object[] shared = [election, election.Budgets[2], election.Budgets[2].Projects[1], election.Changes[0], town];
@@ -34,11 +36,12 @@ public sealed class ReadOnlyElectionTests
         await using var app = await TestApplication.StartAsync();
         var before = await app.ReloadAsync(await app.AddElectionAsync());
 
-        await app.Get<ElectionEditor>().ApplyAsync(Actor.System, before.Id, "Renamed", change =>
-        {
-            change.Election.Title = "New title";
-            return Outcome.Done;
-        });
+        await app.Get<ElectionEditor>()
+            .ApplyAsync(Actor.System, before.Id, "Renamed", change =>
+            {
+                change.Election.Title = "New title";
+                return Outcome.Done;
+            });
 
         var after = await app.Get<ElectionCatalog>().GetAsync(before.Id);
         Assert.Equal(("Test budget", "New title"), (before.Title.Main, after!.Title.Main));

@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.DataProtection;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Storage;

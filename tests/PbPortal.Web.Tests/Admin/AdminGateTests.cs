@@ -1,5 +1,4 @@
 using System.Net;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Tests.Admin;
 

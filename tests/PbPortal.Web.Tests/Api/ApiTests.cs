@@ -1,6 +1,5 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Tests.Results;
 
 namespace PbPortal.Web.Tests.Api;

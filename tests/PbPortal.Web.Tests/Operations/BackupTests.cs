@@ -1,7 +1,6 @@
 using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Tests.Operations;

@@ -3,7 +3,6 @@ using System.Text.Json.Nodes;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 

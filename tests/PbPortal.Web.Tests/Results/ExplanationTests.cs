@@ -1,7 +1,6 @@
 using System.Globalization;
 using PbPortal.Counting;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Record;
 using PbPortal.Web.Results;
@@ -137,7 +136,13 @@ public sealed class ExplanationTests
                 Cost = project.Cost,
             })
         );
-        var details = new CountDetails(count, Counter.Analyse(contest, count), new ProportionalityVerdict(0, 0, true), false, null);
+        var details = new CountDetails(
+            count,
+            Counter.Analyse(contest, count),
+            new ProportionalityVerdict(0, 0, true),
+            false,
+            null
+        );
         var published = new PublishedBudget(
             new Election
             {
@@ -269,7 +274,11 @@ public sealed class ExplanationTests
         {
             var lastChance = count.Rounds[explanation.LastChance!.Round];
             Says(explanation.LastChance.Left, lastChance.Left);
-            Assert.InRange(project.Cost, lastChance.Left + 1, lastChance.Left + count.Projects[lastChance.Project].Cost);
+            Assert.InRange(
+                project.Cost,
+                lastChance.Left + 1,
+                lastChance.Left + count.Projects[lastChance.Project].Cost
+            );
         }
     }
 }

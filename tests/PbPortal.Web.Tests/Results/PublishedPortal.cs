@@ -1,7 +1,3 @@
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-
 namespace PbPortal.Web.Tests.Results;
 
 /// <summary>

@@ -5,8 +5,6 @@ using System.Text;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Http;
 using PbPortal.Elections;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
 using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Tests.Results;

@@ -2,10 +2,7 @@ using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Routing;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections;
-using PbPortal.Elections.Casting;
 using PbPortal.Elections.Editing;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Tests.Results;
 

@@ -4,7 +4,6 @@ using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Record;
 
 namespace PbPortal.Web.Tests.Results;

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Security.Cryptography;
 using Microsoft.IdentityModel.Tokens;
-using PbPortal.Elections.Electorate;
 
 namespace PbPortal.Web.Tests.SignIn;
 

@@ -1,7 +1,5 @@
 using System.Net;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Tests.SignIn;
 

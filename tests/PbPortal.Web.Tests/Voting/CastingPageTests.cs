@@ -2,7 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Web.SignIn;
 using PbPortal.Web.Voting;
 

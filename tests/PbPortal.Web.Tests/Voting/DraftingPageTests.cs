@@ -1,6 +1,4 @@
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Tests.Voting;
 

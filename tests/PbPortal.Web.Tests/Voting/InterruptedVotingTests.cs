@@ -1,6 +1,5 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
 
 namespace PbPortal.Web.Tests.Voting;
 

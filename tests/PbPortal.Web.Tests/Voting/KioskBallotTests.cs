@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Http;
-using PbPortal.Elections.Electorate;
 using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Tests.Voting;

@@ -2,7 +2,6 @@ using System.Net;
 using AngleSharp.Dom;
 using AngleSharp.Html.Dom;
 using AngleSharp.Html.Parser;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Tests.Voting;
 

@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Storage;
 
 namespace PbPortal.Tests;
 

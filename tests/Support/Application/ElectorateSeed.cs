@@ -2,8 +2,6 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Messages;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Spreadsheets;
 
 namespace PbPortal.Tests;

@@ -2,13 +2,8 @@ using System.IO.Compression;
 using System.Text;
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Counting;
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Importing;
-using PbPortal.Elections.Paper;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Pabulib;
 

@@ -1,9 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Closing;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Tests;

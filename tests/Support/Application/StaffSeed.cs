@@ -1,8 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections;
-using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Paper;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Tests;

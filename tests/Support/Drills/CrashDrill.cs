@@ -1,6 +1,5 @@
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Commands;
 using PbPortal.Web.Hosting;

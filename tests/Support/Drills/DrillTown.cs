@@ -5,8 +5,6 @@ using PbPortal.Elections.Casting;
 using PbPortal.Elections.Editing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Operations;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Hosting;
 

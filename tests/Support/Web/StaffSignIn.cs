@@ -4,7 +4,6 @@ using Microsoft.AspNetCore.Authentication.Cookies;
 using Microsoft.AspNetCore.Identity;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Options;
-using PbPortal.Elections.Staff;
 using PbPortal.Web.Account;
 
 namespace PbPortal.Tests;

@@ -2,7 +2,6 @@ using System.Net;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting.Server;
 using PbPortal.Elections.Operations;
-using PbPortal.Elections.Storage;
 using PbPortal.Web.Hosting;
 
 namespace PbPortal.Tests;

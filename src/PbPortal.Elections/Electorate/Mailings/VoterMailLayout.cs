@@ -18,7 +18,13 @@ internal static class VoterMailLayout
     }
 
     /// <summary><paramref name="subject"/> has a place for the election's title.</summary>
-    public static MailContent Write(Election election, Town town, string to, string subject, IEnumerable<string> paragraphs)
+    public static MailContent Write(
+        Election election,
+        Town town,
+        string to,
+        string subject,
+        IEnumerable<string> paragraphs
+    )
     {
         var fullSubject = subject.With(Title(election));
         var signature = $"-- \n{VoterText.Line(town.Name)}";

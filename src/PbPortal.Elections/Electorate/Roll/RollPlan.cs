@@ -45,7 +45,12 @@ internal sealed class RollPlan
     /// <summary>Voters whom the file moves to another district, but who have voted.</summary>
     public int DistrictsKept { get; private set; }
 
-    public static RollPlan Make(IReadOnlyList<VoterRow> rows, RollMatch match, RollFileKind file, IReadOnlySet<Guid> voted)
+    public static RollPlan Make(
+        IReadOnlyList<VoterRow> rows,
+        RollMatch match,
+        RollFileKind file,
+        IReadOnlySet<Guid> voted
+    )
     {
         var plan = new RollPlan(rows, match, voted);
         foreach (var (row, voter) in rows.Zip(match.Voters))

@@ -1,4 +1,3 @@
-using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 

@@ -64,7 +64,13 @@ internal static class Coin
     }
 
     /// <summary>Fixes the shares that are out of bounds at the bound, and says whether there were any.</summary>
-    private static bool FixAtBound(List<int> unfixed, int[] cents, Predicate<int> isOutOfBounds, int bound, ref int left)
+    private static bool FixAtBound(
+        List<int> unfixed,
+        int[] cents,
+        Predicate<int> isOutOfBounds,
+        int bound,
+        ref int left
+    )
     {
         var outOfBounds = unfixed.FindAll(index => isOutOfBounds(cents[index]));
         foreach (var index in outOfBounds)

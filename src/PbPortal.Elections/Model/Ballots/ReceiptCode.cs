@@ -33,7 +33,8 @@ internal sealed class ReceiptCode
     /// Her tracker, the same for each budget that she casts with this code. Show it with
     /// <see cref="ReadableCode.Grouped"/>.
     /// </summary>
-    public string TrackerFor(Guid voterId) => ReadableCode.FromHash(Hash($"tracker {_code} {voterId:N}"), TrackerLength);
+    public string TrackerFor(Guid voterId) =>
+        ReadableCode.FromHash(Hash($"tracker {_code} {voterId:N}"), TrackerLength);
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.ASCII.GetBytes(text));
 }

@@ -1,5 +1,3 @@
-using System.Buffers.Binary;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>The cents of her coin that a voter gives to one project.</summary>

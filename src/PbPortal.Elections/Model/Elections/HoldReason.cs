@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using PbPortal.Counting;
-
 namespace PbPortal.Elections.Model;
 
 public enum HoldReason

@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using PbPortal.Counting;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>The state as a citizen meets it at some instant.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-
 namespace PbPortal.Elections.Model;
 
 public sealed class Project : SharedEntity

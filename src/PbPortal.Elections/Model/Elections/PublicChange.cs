@@ -1,4 +1,3 @@
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>Something that an organiser changed after opening, with the reason that the public sees.</summary>

@@ -1,6 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using PbPortal.Elections.Staff;
-
 namespace PbPortal.Elections.Model;
 
 internal enum MailKind

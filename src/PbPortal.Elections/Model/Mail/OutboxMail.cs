@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>A mail that is still to be sent. It holds no text and no secret: both are made when it is sent.</summary>

@@ -1,5 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
 using PbPortal.Counting;
 
 namespace PbPortal.Elections.Model;

@@ -1,7 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-using PbPortal.Counting;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>A copy of an election's record, byte for byte as it was published.</summary>

@@ -1,7 +1,3 @@
-using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Metadata.Builders;
-using PbPortal.Counting;
-
 namespace PbPortal.Elections.Model;
 
 /// <summary>An election's result as it was published. Only <see cref="IsCompared"/> ever changes.</summary>
@@ -9,7 +5,7 @@ internal sealed class StoredResult
 {
     public int ElectionId { get; set; }
 
-    /// <summary>The version of <see cref="Content"/>. See <see cref="StoredForm"/>.</summary>
+    /// <summary>The version of <see cref="Content"/>. See StoredForm.</summary>
     public int Form { get; set; }
 
     /// <summary>The other rules have had their turn.</summary>

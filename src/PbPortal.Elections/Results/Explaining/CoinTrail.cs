@@ -1,5 +1,4 @@
 using PbPortal.Counting;
-using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Results;
 

@@ -3,7 +3,12 @@ using PbPortal.Counting;
 namespace PbPortal.Elections.Results;
 
 /// <summary>A set of winners, measured against a budget's ballots.</summary>
-public sealed record Alternative(IReadOnlyList<int> Funded, long Spent, Metrics Metrics, ProportionalityVerdict Proportionality)
+public sealed record Alternative(
+    IReadOnlyList<int> Funded,
+    long Spent,
+    Metrics Metrics,
+    ProportionalityVerdict Proportionality
+)
 {
     internal static Alternative Of(Contest contest, Transcript count)
     {

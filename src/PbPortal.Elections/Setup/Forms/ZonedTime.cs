@@ -1,5 +1,4 @@
 using System.Globalization;
-using PbPortal.Elections.Demo;
 
 namespace PbPortal.Elections.Setup;
 

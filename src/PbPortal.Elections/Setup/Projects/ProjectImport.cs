@@ -172,7 +172,9 @@ internal sealed class ProjectImport(ElectionEditor editor, Pictures pictures)
 
     private Task<Outcome> ApplyAsync(Actor actor, int electionId, Func<Election, Outcome> import)
     {
-        return pictures.DeleteUnusedAfterAsync(editor.ApplyAsync(actor, electionId, "Imported projects", ImportIntoDraft));
+        return pictures.DeleteUnusedAfterAsync(
+            editor.ApplyAsync(actor, electionId, "Imported projects", ImportIntoDraft)
+        );
 
         Outcome ImportIntoDraft(ElectionChange change) =>
             change.Election.State == ElectionState.Draft ? import(change.Election) : FrozenRules.Refusal;

@@ -1,5 +1,4 @@
 using PbPortal.Formats.Spreadsheets;
-using PbPortal.Formats.Text;
 
 namespace PbPortal.Elections.Setup;
 

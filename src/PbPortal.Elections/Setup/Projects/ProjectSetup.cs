@@ -12,7 +12,9 @@ internal sealed class ProjectSetup(ElectionEditor editor, Pictures pictures)
     public Task<Outcome> SaveAsync(Actor actor, int electionId, ProjectForm form)
     {
         var action = form.Id is null ? "Added a project" : "Edited a project";
-        return pictures.DeleteUnusedAfterAsync(editor.ApplyAsync(actor, electionId, action, change => Write(change, form)));
+        return pictures.DeleteUnusedAfterAsync(
+            editor.ApplyAsync(actor, electionId, action, change => Write(change, form))
+        );
     }
 
     public Task<Outcome> RemoveAsync(Actor actor, int electionId, ProjectId projectId)

@@ -26,7 +26,8 @@ internal static class ValueConversions
             stored => new DateTimeOffset(stored.Ticks, TimeSpan.Zero)
         );
 
-    private sealed class ProjectIdAsNumber() : ValueConverter<ProjectId, int>(id => id.Value, stored => new ProjectId(stored));
+    private sealed class ProjectIdAsNumber()
+        : ValueConverter<ProjectId, int>(id => id.Value, stored => new ProjectId(stored));
 
     private sealed class LocalTextAsJson()
         : ValueConverter<LocalText, string>(text => text.ToJson(), json => LocalText.FromJson(json));

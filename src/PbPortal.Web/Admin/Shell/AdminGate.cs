@@ -1,7 +1,6 @@
 using System.Reflection;
 using PbPortal.Elections.Access;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
 

@@ -1,8 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using PbPortal.Elections;
 using PbPortal.Elections.Access;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
 

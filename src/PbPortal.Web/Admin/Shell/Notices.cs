@@ -1,5 +1,4 @@
 using PbPortal.Elections.Access;
-using PbPortal.Elections.Staff;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Admin.Shell;

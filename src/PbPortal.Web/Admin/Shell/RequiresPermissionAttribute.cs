@@ -1,5 +1,4 @@
 using PbPortal.Elections.Access;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
 

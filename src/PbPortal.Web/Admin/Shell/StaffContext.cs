@@ -1,6 +1,4 @@
 using PbPortal.Elections.Access;
-using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
 

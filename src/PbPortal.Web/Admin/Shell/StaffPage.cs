@@ -1,6 +1,5 @@
 using Microsoft.AspNetCore.Components;
 using PbPortal.Elections;
-using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Admin.Shell;
 

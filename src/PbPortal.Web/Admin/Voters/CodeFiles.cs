@@ -1,7 +1,6 @@
 using System.Text;
 using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Spreadsheets;
 using PbPortal.Web.Citizens;

@@ -3,7 +3,6 @@ using System.Data.Common;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections;
 using PbPortal.Elections.Operations;
-using PbPortal.Elections.Storage;
 using PbPortal.Web.Hosting;
 
 namespace PbPortal.Web.Commands.Operations;

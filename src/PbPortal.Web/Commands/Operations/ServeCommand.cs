@@ -5,7 +5,6 @@ using Microsoft.Extensions.Options;
 using PbPortal.Elections;
 using PbPortal.Elections.Demo;
 using PbPortal.Elections.Operations;
-using PbPortal.Elections.Storage;
 using PbPortal.Web.Account;
 using PbPortal.Web.Hosting;
 

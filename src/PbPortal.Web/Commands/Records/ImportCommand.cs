@@ -2,7 +2,6 @@ using System.CommandLine;
 using PbPortal.Counting;
 using PbPortal.Elections.Importing;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Web.Commands.Counting;
 using PbPortal.Web.Commands.Operations;

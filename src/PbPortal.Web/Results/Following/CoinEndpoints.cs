@@ -3,11 +3,9 @@ using PbPortal.Counting;
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.SignIn;
-using PbPortal.Web.Voting;
 
 namespace PbPortal.Web.Results.Following;
 

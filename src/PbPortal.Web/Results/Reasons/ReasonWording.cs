@@ -1,7 +1,6 @@
 using PbPortal.Counting;
 using PbPortal.Elections;
 using PbPortal.Elections.Results;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Results.Reasons;
 

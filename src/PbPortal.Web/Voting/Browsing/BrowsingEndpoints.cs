@@ -1,5 +1,4 @@
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Requests;

@@ -1,5 +1,3 @@
-using PbPortal.Elections.Setup;
-
 namespace PbPortal.Web.Voting.Browsing;
 
 /// <summary>One project in a list: its finished HTML, and what the list is sorted and filtered by.</summary>
@@ -13,7 +11,7 @@ internal sealed class ProjectCard
     /// <summary>Its place in alphabetical order.</summary>
     public required int PlaceByName { get; init; }
 
-    /// <summary>Its text as <see cref="SearchText"/> folds it.</summary>
+    /// <summary>Its text as <see cref="Citizens.SearchText"/> folds it.</summary>
     public required string SearchableText { get; init; }
 
     /// <summary>The <c>li</c> element without its first attributes, which differ from request to request.</summary>

@@ -3,7 +3,6 @@ using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using PbPortal.Elections;
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
 
 namespace PbPortal.Web.Voting.Browsing;

@@ -1,7 +1,6 @@
-using PbPortal.Web.Citizens;
 using System.Globalization;
 using Microsoft.AspNetCore.Components;
-using PbPortal.Elections.Setup;
+using PbPortal.Web.Citizens;
 
 namespace PbPortal.Web.Voting.Browsing;
 

@@ -1,6 +1,5 @@
 using PbPortal.Counting;
 using PbPortal.Elections;
-using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Voting.Browsing;
 

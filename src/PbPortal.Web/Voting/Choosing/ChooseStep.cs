@@ -1,6 +1,4 @@
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
-using PbPortal.Web.Requests;
 using PbPortal.Web.SignIn;
 using PbPortal.Web.Voting.Browsing;
 using PbPortal.Web.Voting.Obstacles;

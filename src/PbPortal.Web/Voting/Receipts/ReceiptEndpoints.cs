@@ -1,6 +1,5 @@
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.SignIn;
 using PbPortal.Web.Voting.Obstacles;

@@ -1,5 +1,3 @@
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Requests;
 using PbPortal.Web.SignIn;
 

@@ -1,7 +1,5 @@
 using Microsoft.AspNetCore.Http.HttpResults;
 using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Setup;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.SignIn;
 

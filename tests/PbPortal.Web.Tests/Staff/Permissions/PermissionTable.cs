@@ -1,9 +1,3 @@
-using PbPortal.Elections.Closing;
-using PbPortal.Elections.Editing;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Erasure;
-using PbPortal.Elections.Results;
-
 namespace PbPortal.Web.Tests.Staff.Permissions;
 
 /// <summary>

@@ -1,7 +1,3 @@
-using PbPortal.Elections.Casting;
-using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Paper;
-using PbPortal.Elections.Setup;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Tests.Staff.Permissions;

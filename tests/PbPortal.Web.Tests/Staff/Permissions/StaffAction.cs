@@ -8,7 +8,6 @@ using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Importing;
 using PbPortal.Elections.Paper;
 using PbPortal.Elections.Setup;
-using PbPortal.Elections.Staff;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Spreadsheets;
 using PbPortal.Web.Admin.Shell;
@@ -152,7 +151,18 @@ internal sealed class StaffAction(MethodInfo method)
             budgetForm,
             projectForm,
             new[] { new BudgetFile(File, budget.Id) },
-            new VoterSummary(sample.Voter.Id, sample.Voter.ResidentId, null, null, null, false, false, true, false, null),
+            new VoterSummary(
+                sample.Voter.Id,
+                sample.Voter.ResidentId,
+                null,
+                null,
+                null,
+                false,
+                false,
+                true,
+                false,
+                null
+            ),
         ];
         return (parameter.Name, method.Name) switch
         {
