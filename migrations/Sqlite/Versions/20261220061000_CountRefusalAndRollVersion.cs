@@ -25,7 +25,7 @@ public partial class CountRefusalAndRollVersion : Migration
 
     protected override void Down(MigrationBuilder migrationBuilder)
     {
-        migrationBuilder.DropColumn("CountRefusal", "Election");
-        migrationBuilder.DropColumn("RollVersion", "Election");
+        migrationBuilder.Sql("""ALTER TABLE "Election" DROP COLUMN "CountRefusal";""");
+        migrationBuilder.Sql("""ALTER TABLE "Election" DROP COLUMN "RollVersion";""");
     }
 }

@@ -22,7 +22,7 @@ public sealed class OneWayTests
     public void Handwritten_sql_is_a_statement_unless_it_sets_up_a_connection() =>
         Assert.Equal(
             ["Storage/Providers.cs", "Storage/Statement.cs"],
-            Application.FilesWith(@"ExecuteSql|SqlQuery|FromSql|CreateCommand\(")
+            Application.FilesWith(@"\.(ExecuteSql|SqlQuery|FromSql|CreateCommand)")
         );
 
     [Fact]

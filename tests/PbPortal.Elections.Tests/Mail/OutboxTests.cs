@@ -80,6 +80,9 @@ public sealed class OutboxTests
         await using var smtp = new TestMailServer();
         await using var one = await TestApplication.StartAsync(database, smtp.Settings);
         await using var other = await TestApplication.StartAsync(Database.Sqlite, one.Settings);
+
+        // Both clocks stand still, so what the later one queued would never come due on the earlier.
+        one.Clock.SetUtcNow(other.Clock.GetUtcNow());
         await InviteAsync(one, Voters);
 
         await Task.WhenAll(new[] { one, other, one, other }.Select(app => Task.Run(app.SendMailAsync)));
