@@ -85,7 +85,8 @@ public sealed class ChannelTests(Chromium chromium)
             "Added: 3."
         );
         await staff.Button("Bo").ClickAsync();
-        await staff.GetByRole(AriaRole.Dialog).GetByLabel("Email").FillAsync("bob@x.org");
+        var dialog = await staff.WaitForDialogAsync();
+        await dialog.GetByLabel("Email").FillAsync("bob@x.org");
         await staff.InspectAsync("voter-dialog");
         await staff.Button("Save voter").ClickAsync();
         await Expect(staff.GetByRole(AriaRole.Cell, new() { Name = "bob@x.org" })).ToBeVisibleAsync();

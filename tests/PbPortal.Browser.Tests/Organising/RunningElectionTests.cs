@@ -123,7 +123,7 @@ public sealed class RunningElectionTests(Chromium chromium, BallotPortal shared)
         var (draft, organiser) = await Portal.AddOrganisedElectionAsync("outage", ElectionState.Draft);
         await using var visitor = await chromium.NewVisitorAsync(Portal);
         var page = await visitor.OpenAsStaffAsync(Portal, organiser, "/admin/e/outage/projects/edit");
-        await page.FillInAsync(("Name", "Pond"), ("Cost in EUR", "80"));
+        await page.FillInNewFormAsync(("Name", "Pond"), ("Cost in EUR", "80"));
 
         await using (var db = Portal.OpenDb())
         {

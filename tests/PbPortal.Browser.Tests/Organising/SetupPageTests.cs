@@ -110,6 +110,7 @@ public sealed class SetupPageTests(Chromium chromium, BallotPortal shared) : ICl
         var his = await other.OpenAsStaffAsync(Portal, await Portal.AddStaffAsync(draft), address);
         await his.FillInAsync("Name", "His park");
 
+        await Expect(hers.Field("Name").And(hers.Locator("input"))).ToBeFocusedAsync();
         await hers.FillInAsync("Cost in EUR", "650");
         await hers.Button("Save the project").ClickAsync();
         await hers.ExpectTextAsync("The project is saved.");
@@ -171,7 +172,7 @@ public sealed class SetupPageTests(Chromium chromium, BallotPortal shared) : ICl
         await Expect(page.Locator("h1")).ToHaveTextAsync("Next year");
         await page.OpenTabAsync("Projects");
         await page.Link("Add a budget").ClickAsync();
-        await page.FillInAsync(("Budget name", "West"), ("Amount in EUR", "750"), ("District", "West"));
+        await page.FillInNewFormAsync(("Budget name", "West"), ("Amount in EUR", "750"), ("District", "West"));
         await page.InspectAsync("organiser-budget", showing: "New budget");
         await page.Button("Save the budget").ClickAsync();
         await page.ExpectTextAsync("decided by the voters of West");

@@ -69,6 +69,7 @@ public sealed partial class WholeElectionTests(Chromium chromium)
     }
 
     [Fact]
+    [Slow]
     public async Task Czestochowa_2020_uploaded_in_the_browser_shows_the_expected_winners_on_its_public_page()
     {
         const string Name = "Poland_Czestochowa_2020.pb";
@@ -115,7 +116,7 @@ public sealed partial class WholeElectionTests(Chromium chromium)
     {
         await page.Link("New election").ClickAsync();
         await Expect(page.Field("Time zone").Locator("option:checked")).ToHaveTextAsync("Europe/Warsaw");
-        await page.FillInAsync(
+        await page.FillInNewFormAsync(
             ("Title", "Riverton 2027"),
             ("Last day of voting", lastDay.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture))
         );
@@ -139,7 +140,7 @@ public sealed partial class WholeElectionTests(Chromium chromium)
         ];
         foreach (var (name, cost) in projects)
         {
-            await page.FillInAsync(
+            await page.FillInNewFormAsync(
                 ("Name", name),
                 ("Cost in EUR", cost),
                 ("Description", $"All about *{name}*."),

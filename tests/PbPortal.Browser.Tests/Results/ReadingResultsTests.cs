@@ -8,6 +8,7 @@ namespace PbPortal.Browser.Tests.Results;
 public sealed class ReadingResultsTests(Chromium chromium)
 {
     [Fact]
+    [Slow]
     public async Task A_resident_with_a_phone_learns_why_the_favourite_of_a_real_city_lost()
     {
         await using var portal = await TestPortal.StartAsync();

@@ -137,6 +137,7 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await page.ExpectTextAsync("Has already voted. Hand over no ballot.");
         await Expect(page.Button("Tick off for paper: Voter 7")).ToHaveCountAsync(0);
         await page.Button("Undo: Voter 7, City-wide").ClickAsync();
+        await page.WaitForDialogAsync();
         await page.FillInAsync("Reason", "She would rather use the kiosk");
         await page.DialogButton("Undo").ClickAsync();
         await page.ExpectTextAsync("Tick undone.");

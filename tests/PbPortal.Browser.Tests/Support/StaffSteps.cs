@@ -47,11 +47,28 @@ internal static class StaffSteps
     public static Task OpenTabAsync(this IPage page, string name) =>
         page.Locator(".admin-tabs").GetByText(name, new() { Exact = true }).ClickAsync();
 
+    /// <summary>
+    /// Fills in a form whose first field takes the focus a moment after it appears. Whatever was being typed at that
+    /// moment would land there.
+    /// </summary>
+    public static async Task FillInNewFormAsync(this IPage page, params (string Label, string Text)[] fields)
+    {
+        await Expect(page.Field(fields[0].Label).And(page.Locator("input"))).ToBeFocusedAsync();
+        await page.FillInAsync(fields);
+    }
+
+    /// <summary>Waits until a dialog has taken the focus, after which it is safe to type in it.</summary>
+    public static async Task<ILocator> WaitForDialogAsync(this IPage page)
+    {
+        await Expect(page.Locator("[role=dialog]:focus-within")).ToBeVisibleAsync();
+        return page.GetByRole(AriaRole.Dialog);
+    }
+
     /// <summary>Presses a button, fills in its dialog, and confirms.</summary>
     public static async Task ConfirmAsync(this IPage page, string button, params (string Label, string Text)[] fields)
     {
         await page.Button(button).ClickAsync();
-        var dialog = page.GetByRole(AriaRole.Dialog);
+        var dialog = await page.WaitForDialogAsync();
         foreach (var (label, text) in fields)
         {
             await dialog.GetByLabel(label).FillAsync(text);
