@@ -31,7 +31,7 @@ public sealed class RunningElectionTests(Chromium chromium, BallotPortal shared)
         await page.Button("Withdraw the project").ClickAsync();
         await page.GetByRole(AriaRole.Dialog).GetByText("Withdraw the project").ClickAsync();
         await page.InspectAsync("organiser-dialog", showing: "Give a reason");
-        await page.Button("Cancel").ClickAsync();
+        await page.CloseDialogAsync("Cancel");
         await page.ConfirmAsync("Withdraw the project", (Reason, "The land was sold."));
         await page.ExpectTextAsync("Withdrawn");
         await page.OpenTabAsync("Overview");

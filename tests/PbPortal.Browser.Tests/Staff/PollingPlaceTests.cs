@@ -139,7 +139,7 @@ public sealed class PollingPlaceTests(Chromium chromium)
         await page.Button("Undo: Voter 7, City-wide").ClickAsync();
         await page.WaitForDialogAsync();
         await page.FillInAsync("Reason", "She would rather use the kiosk");
-        await page.DialogButton("Undo").ClickAsync();
+        await page.CloseDialogAsync("Undo");
         await page.ExpectTextAsync("Tick undone.");
         await FindAsync(page, "voter");
         await page.InspectAsync("desk", showing: "Voter 8");

@@ -43,8 +43,7 @@ public sealed class StaffStoryTests(Chromium chromium)
         await page.InspectAsync("portal-staff");
         await page.DialogButton("Remove account").ClickAsync();
         await Expect(page.Locator("body")).ToContainTextAsync("This is the last administrator.");
-        await page.DialogButton("Cancel").ClickAsync();
-        await Expect(page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
+        await page.CloseDialogAsync("Cancel");
         await page.Button("Remove account: bea@example.org").ClickAsync();
         await page.DialogButton("Remove account").ClickAsync();
         await phone.InspectAsync("sign-in", showing: "Staff sign-in");

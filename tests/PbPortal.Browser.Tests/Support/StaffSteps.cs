@@ -64,6 +64,13 @@ internal static class StaffSteps
         return page.GetByRole(AriaRole.Dialog);
     }
 
+    /// <summary>Presses one of a dialog's buttons, and waits until the dialog has gone.</summary>
+    public static async Task CloseDialogAsync(this IPage page, string button)
+    {
+        await page.DialogButton(button).ClickAsync();
+        await Expect(page.GetByRole(AriaRole.Dialog)).ToHaveCountAsync(0);
+    }
+
     /// <summary>Presses a button, fills in its dialog, and confirms.</summary>
     public static async Task ConfirmAsync(this IPage page, string button, params (string Label, string Text)[] fields)
     {
