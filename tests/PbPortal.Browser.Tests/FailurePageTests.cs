@@ -2,7 +2,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests;
 
-public sealed class FailurePageTests(Chromium chromium, BallotPortal shared) : IClassFixture<BallotPortal>
+public sealed class FailurePageTests(Chromium chromium, SharedPortal shared) : IClassFixture<SharedPortal>
 {
     [Fact]
     public async Task A_wrong_address_gets_an_accessible_page_in_the_readers_language()

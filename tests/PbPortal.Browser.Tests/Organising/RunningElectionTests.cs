@@ -7,7 +7,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Organising;
 
-public sealed class RunningElectionTests(Chromium chromium, BallotPortal shared) : IClassFixture<BallotPortal>
+public sealed class RunningElectionTests(Chromium chromium, SharedPortal shared) : IClassFixture<SharedPortal>
 {
     private const string Reason = "Reason for the public";
 

@@ -4,7 +4,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Organising;
 
-public sealed class SetupPageTests(Chromium chromium, BallotPortal shared) : IClassFixture<BallotPortal>
+public sealed class SetupPageTests(Chromium chromium, SharedPortal shared) : IClassFixture<SharedPortal>
 {
     private TestPortal Portal => shared.Portal;
 

@@ -5,7 +5,7 @@ using static Microsoft.Playwright.Assertions;
 
 namespace PbPortal.Browser.Tests.Voting;
 
-public sealed class BallotPagesTests(Chromium chromium, BallotPortal shared) : IClassFixture<BallotPortal>
+public sealed class BallotPagesTests(Chromium chromium, SharedPortal shared) : IClassFixture<SharedPortal>
 {
     private TestPortal Portal => shared.Portal;
 

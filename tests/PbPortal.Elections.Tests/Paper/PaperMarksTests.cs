@@ -1,4 +1,3 @@
-using CsCheck;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Paper;
 using PbPortal.Formats.Spreadsheets;
@@ -58,26 +57,19 @@ public sealed class PaperMarksTests
     {
         var election = Election([.. Enumerable.Range(1, 120).Select(n => $"{n}")]);
         var budget = election.Budgets[0];
-        Gen.Select(Gen.Int[1, 120], Gen.Int[1, 500])
-            .Array[1, 100]
-            .Sample(
-                drawn =>
-                {
-                    var marks = drawn
-                        .DistinctBy(mark => mark.Item1)
-                        .Select(mark => new PaperMark($"{mark.Item1}", mark.Item2))
-                        .ToList();
-                    var imported = PaperMarks.ToBallot(election, budget, marks).Value;
-                    var retyped = PaperMarks
-                        .ToBallot(election, budget, PaperMarks.Read(budget, imported.Marks).Value)
-                        .Value;
-                    Assert.Null(BallotRules.FaultIn(election, budget, Shares.Unpack(imported.Choices)));
-                    Assert.Equal(imported.Choices, retyped.Choices);
-                },
-                seed: "0000000000001",
-                iter: 200,
-                threads: 1
-            );
+        var random = new Random(1);
+        for (var sheet = 0; sheet < 200; sheet++)
+        {
+            var marks = Enumerable
+                .Range(0, random.Next(1, 101))
+                .Select(_ => new PaperMark($"{random.Next(1, 121)}", random.Next(1, 501)))
+                .DistinctBy(mark => mark.ProjectId)
+                .ToList();
+            var imported = PaperMarks.ToBallot(election, budget, marks).Value;
+            var retyped = PaperMarks.ToBallot(election, budget, PaperMarks.Read(budget, imported.Marks).Value).Value;
+            Assert.Null(BallotRules.FaultIn(election, budget, Shares.Unpack(imported.Choices)));
+            Assert.Equal(imported.Choices, retyped.Choices);
+        }
     }
 
     private static Election Election(params string[] codes)

@@ -21,7 +21,9 @@ public sealed class TurnoutTests
         await app.AddVoterAsync(election, "South", voter => voter.IsRemoved = true);
         await app.CastAsync(twice, north, north.Split(100));
         await app.CastManyAsync(city, 1, 100);
-        app.Clock.Advance(TimeSpan.FromHours(48));
+
+        // Three days, so that a day without votes lies between even when the clocks go back.
+        app.Clock.Advance(TimeSpan.FromHours(72));
         await app.CastAsync(twice, city, city.Split(100));
         await app.Get<BallotIntake>()
             .CastAsync(

@@ -4,7 +4,7 @@ using PbPortal.Web.Tests.Voting;
 
 namespace PbPortal.Web.Tests.Citizens;
 
-public sealed partial class CitizenShellTests(BallotPortal shared) : IClassFixture<BallotPortal>
+public sealed partial class CitizenShellTests(SharedPortal shared) : IClassFixture<SharedPortal>
 {
     [Theory]
     [InlineData(null, "pt-BR,pt;q=0.9,en;q=0.8", "pt-BR")]

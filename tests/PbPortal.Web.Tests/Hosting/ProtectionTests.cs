@@ -114,7 +114,7 @@ public sealed class ProtectionTests
             Assert.Null(silent.Services.GetService<MeterProvider>());
         }
 
-        var address = $"http://127.0.0.1:{PostgresServer.FreePort()}/";
+        var address = $"http://127.0.0.1:{LoopbackPort.Reserve()}/";
         using var collector = new HttpListener { Prefixes = { address } };
         collector.Start();
         await using var portal = await StartAsync(("Metrics:Endpoint", address + "v1/metrics"));

@@ -7,7 +7,7 @@ using PbPortal.Web.Voting;
 
 namespace PbPortal.Web.Tests.Voting;
 
-public sealed class CastingPageTests(BallotPortal shared) : IClassFixture<BallotPortal>, IAsyncLifetime
+public sealed class CastingPageTests(SharedPortal shared) : IClassFixture<SharedPortal>, IAsyncLifetime
 {
     private Election _election = null!;
     private Tab _tab = null!;

@@ -2,7 +2,7 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Tests.Voting;
 
-public sealed class DraftingPageTests(BallotPortal shared) : IClassFixture<BallotPortal>, IDisposable
+public sealed class DraftingPageTests(SharedPortal shared) : IClassFixture<SharedPortal>, IDisposable
 {
     private readonly Tab _tab = new(shared.Portal);
 

@@ -3,7 +3,7 @@ using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Tests.Voting;
 
-public sealed class KioskBallotTests(BallotPortal shared) : IClassFixture<BallotPortal>
+public sealed class KioskBallotTests(SharedPortal shared) : IClassFixture<SharedPortal>
 {
     [Fact]
     public async Task At_a_kiosk_the_pages_lead_nowhere_else_and_finishing_leaves_nothing_and_goes_back_to_the_start()

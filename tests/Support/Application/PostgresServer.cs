@@ -33,8 +33,6 @@ internal sealed class PostgresServer : IDisposable
 
     public static bool IsInstalled => Binaries is not null;
 
-    public static int FreePort() => LoopbackPort.Reserve();
-
     /// <summary>Makes a database and returns its connection string.</summary>
     /// <param name="copyOf">
     /// The connection string of a database that nobody is using. Without it, the new one is empty.

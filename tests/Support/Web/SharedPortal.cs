@@ -3,7 +3,7 @@ namespace PbPortal.Tests;
 /// <summary>
 /// One portal for all the tests of a class. Each test adds an election of its own, and none moves the clock.
 /// </summary>
-public sealed class BallotPortal : IAsyncLifetime
+public sealed class SharedPortal : IAsyncLifetime
 {
     internal TestPortal Portal { get; private set; } = null!;
 
