@@ -34,6 +34,7 @@ internal sealed class Priority(PreparedContest contest)
             }
         }
 
+        // The buffer holds indexes into projects so far. Each is read before a tied project overwrites it.
         var tied = 0;
         foreach (var i in places.AsSpan(0, eligible))
         {

@@ -16,12 +16,12 @@ internal static class BallotRules
             return CastStatus.Empty;
         }
 
-        if (shares.Count > Shares.Coin)
+        if (shares.Count > Coin.Cents)
         {
             return CastStatus.TooManyProjects;
         }
 
-        if (shares.Any(share => share.Cents is < 1 or > Shares.Coin))
+        if (shares.Any(share => share.Cents is < 1 or > Coin.Cents))
         {
             return CastStatus.BadAmount;
         }
@@ -31,7 +31,7 @@ internal static class BallotRules
             return CastStatus.RepeatedProject;
         }
 
-        return shares.Sum(share => share.Cents) == Shares.Coin ? null : CastStatus.WrongTotal;
+        return shares.Sum(share => share.Cents) == Coin.Cents ? null : CastStatus.WrongTotal;
     }
 
     public static CastStatus? FaultAgainstBudget(Election election, Budget budget, IReadOnlyCollection<Share> shares)
@@ -51,16 +51,16 @@ internal static class BallotRules
         }
 
         var limits = BallotLimits.Of(election, budget);
-        if (shares.Count < limits.Least)
+        if (shares.Count < limits.MinProjects)
         {
             return CastStatus.TooFewProjects;
         }
 
-        if (shares.Count > limits.Most)
+        if (shares.Count > limits.MaxProjects)
         {
             return CastStatus.TooManyProjects;
         }
 
-        return shares.Any(share => share.Cents > limits.Cap) ? CastStatus.OverCap : null;
+        return shares.Any(share => share.Cents > limits.MaxCents) ? CastStatus.OverCap : null;
     }
 }

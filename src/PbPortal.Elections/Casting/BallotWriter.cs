@@ -66,7 +66,7 @@ internal sealed class BallotWriter(bool sendsMail)
         }
 
         var key = request.Code.BallotKey(request.Pass.VoterId, budget.Id);
-        var choices = Shares.Pack(request.Shares);
+        var choices = PackedShares.Pack(request.Shares);
         var fault = FaultOnArrival(election, budget, ballot);
         if (fault is null && statements.TryAddFirstBallot(request, election.DayOf(ballot.At), key, choices))
         {
@@ -74,12 +74,14 @@ internal sealed class BallotWriter(bool sendsMail)
             return CastStatus.Cast;
         }
 
+        // Either this ballot has a fault, or she has voted before. The answer depends on her earlier vote in both
+        // cases.
         if (statements.FindEarlierVote(request, key) is not { } earlier)
         {
             return fault ?? CastStatus.StaleForm;
         }
 
-        var mayReplace = earlier.Choices is not null && earlier.Revision == request.Revision;
+        var mayReplace = earlier.IsOpenedByHerCode && earlier.Revision == request.Revision;
         if (fault is null && mayReplace)
         {
             statements.ReplaceBallot(request, key, choices);
@@ -101,7 +103,7 @@ internal sealed class BallotWriter(bool sendsMail)
     private static CastStatus AnswerWhenEarlierVoteStays(EarlierVote earlier, byte[] choices, CastStatus? fault)
     {
         // The same form sent again gets its receipt even after the deadline, since that ballot counts.
-        if (earlier.Choices is not null && earlier.Choices.AsSpan().SequenceEqual(choices))
+        if (earlier.IsOpenedByHerCode && earlier.Choices.AsSpan().SequenceEqual(choices))
         {
             return CastStatus.Cast;
         }
@@ -116,7 +118,7 @@ internal sealed class BallotWriter(bool sendsMail)
             return fault.Value;
         }
 
-        return earlier.Choices is null ? CastStatus.EarlierBallotStands : CastStatus.StaleForm;
+        return earlier.IsOpenedByHerCode ? CastStatus.StaleForm : CastStatus.EarlierBallotStands;
     }
 
     private void QueueConfirmation(PortalDb db, CastingVoter voter, ArrivedBallot ballot)

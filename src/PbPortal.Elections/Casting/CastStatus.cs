@@ -1,6 +1,7 @@
 namespace PbPortal.Elections.Casting;
 
 /// <summary>What came of casting. Only <see cref="Cast"/> means that this ballot is stored.</summary>
+/// <remarks>Operators' dashboards get these names as labels, so they must stay.</remarks>
 public enum CastStatus
 {
     /// <summary>The ballot is durably stored, by this request or by an identical earlier one.</summary>

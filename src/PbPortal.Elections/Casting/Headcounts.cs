@@ -7,6 +7,9 @@ namespace PbPortal.Elections.Casting;
 /// <summary>
 /// The two numbers of people that anyone may see while voting goes on: how many have voted, and how many may.
 /// </summary>
+/// <remarks>
+/// SQLite's queries block, so each count gets a thread of its own, and the requests that wait for it hold none.
+/// </remarks>
 internal sealed class Headcounts(IDbContextFactory<PortalDb> databases) : IDisposable
 {
     private const int BytesPerCount = 100;
@@ -15,7 +18,7 @@ internal sealed class Headcounts(IDbContextFactory<PortalDb> databases) : IDispo
 
     /// <summary>The voters who have voted on at least one budget, online or on paper.</summary>
     public ValueTask<int> TurnoutAsync(Election election) =>
-        _counts.GetAsync(("turnout", election.Id), () => CountTurnoutAsync(election), FreshFor);
+        _counts.GetAsync(("turnout", election.Id), () => Task.Run(() => CountTurnoutAsync(election)), FreshFor);
 
     /// <summary>
     /// The organiser's estimate of a budget's voters, or else the size of its roll. Null where people enrol as they
@@ -33,7 +36,11 @@ internal sealed class Headcounts(IDbContextFactory<PortalDb> databases) : IDispo
             return null;
         }
 
-        var roll = await _counts.GetAsync(("roll", election.Id), () => CountRollAsync(election), FreshFor) ?? [];
+        var roll = await _counts.GetAsync(
+            ("roll", election.Id),
+            () => Task.Run(() => CountRollAsync(election)),
+            FreshFor
+        ) ?? [];
         var admitted = roll.Where(group => Districts.Admit(budget, group.District, group.AllDistricts))
             .Sum(group => group.Voters);
         return admitted > 0 ? admitted : null;

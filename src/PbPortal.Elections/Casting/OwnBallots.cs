@@ -19,7 +19,7 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
     /// Her budgets in order, or null if the pass is no longer good. One query, and one more for each code tried on a
     /// ballot.
     /// </summary>
-    public async Task<IReadOnlyList<BudgetStanding>?> StandingAsync(
+    public async Task<IReadOnlyList<VoterStanding>?> StandingAsync(
         Election election,
         VoterPass pass,
         IReadOnlyList<ReceiptCode> codes
@@ -32,11 +32,11 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
         }
 
         using var ballotByKey = new Statement(db, BallotByKey);
-        var standings = new List<BudgetStanding>();
+        var standings = new List<VoterStanding>();
         foreach (var budget in election.Budgets.Where(voter.MayVoteOn))
         {
             var vote = voter.VotesByBudgetId.GetValueOrDefault(budget.Id);
-            var standing = new BudgetStanding(
+            var standing = new VoterStanding(
                 budget,
                 vote.Revision,
                 OnPaper: vote.Channel == Channels.Paper,
@@ -54,9 +54,9 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
     }
 
     /// <summary>The standing with her ballot, if one of the codes finds it.</summary>
-    private static async Task<BudgetStanding> TryCodesAsync(
+    private static async Task<VoterStanding> TryCodesAsync(
         Statement ballotByKey,
-        BudgetStanding standing,
+        VoterStanding standing,
         VoterPass pass,
         IReadOnlyList<ReceiptCode> codes
     )
@@ -67,7 +67,7 @@ internal sealed class OwnBallots(IDbContextFactory<PortalDb> databases)
             await using var row = await ballotByKey.QueryAsync(budgetId, code.BallotKey(pass.VoterId, budgetId));
             if (await row.ReadAsync())
             {
-                return standing with { Shares = Shares.Unpack((byte[])row.GetValue(0)), Code = code };
+                return standing with { Shares = PackedShares.Unpack((byte[])row.GetValue(0)), Code = code };
             }
         }
 

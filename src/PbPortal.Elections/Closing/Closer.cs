@@ -36,27 +36,13 @@ internal sealed class Closer(
     /// <summary>Ends voting now. Unless the election is held, it is published before this returns.</summary>
     public async Task<Outcome> CloseEarlyAsync(Actor actor, int electionId, string reason)
     {
-        var isHeld = true;
-        var outcome = await editor.ApplyAsync(actor, electionId, "Closed early", CloseNow);
-        if (outcome.Succeeded && !isHeld)
+        var outcome = await editor.ApplyAsync(actor, electionId, "Closed early", change => CloseNow(change, reason));
+        if (outcome.Succeeded)
         {
             await publisher.PublishAsync(electionId);
         }
 
         return outcome;
-
-        Outcome CloseNow(ElectionChange change)
-        {
-            var election = change.Election;
-            if (election.State != ElectionState.Open || change.Now >= election.ClosesAt)
-            {
-                return Outcome.Refused("This election is not open.");
-            }
-
-            Close(election, change.Now);
-            isHeld = election.IsHeld;
-            return change.Announce(PublicChangeKind.ClosedEarly, reason, deadline: change.Now);
-        }
     }
 
     /// <summary>Lifts the hold on a closed election, and counts and publishes it.</summary>
@@ -87,6 +73,18 @@ internal sealed class Closer(
     {
         election.State = ElectionState.Closed;
         election.ClosedAt = at;
+    }
+
+    private static Outcome CloseNow(ElectionChange change, string reason)
+    {
+        var election = change.Election;
+        if (election.State != ElectionState.Open || change.Now >= election.ClosesAt)
+        {
+            return Outcome.Refused("This election is not open.");
+        }
+
+        Close(election, change.Now);
+        return change.Announce(PublicChangeKind.ClosedEarly, reason, deadline: change.Now);
     }
 
     private static Outcome LiftHold(ElectionChange change)

@@ -43,7 +43,7 @@ internal static class DemoTown
             await HoldPastElectionAsync(services, db, now);
         }
 
-        services.GetRequiredService<ElectionCatalog>().Refresh();
+        services.GetRequiredService<ElectionCatalog>().Invalidate();
         var password = await ResetOrganiserPasswordAsync(services);
         await PrintWelcomeAsync(services, output, password);
         await IssueAndPrintCodesAsync(services, output, open);
@@ -132,7 +132,7 @@ internal static class DemoTown
         // Its true deadline is set only after the last ballot, or the running portal would close it first.
         var firstDay = DayOf(now).AddYears(-1);
         var past = await AddAsync(db, PastSlug, firstDay, now.AddYears(10), LastYear.Budgets());
-        services.GetRequiredService<ElectionCatalog>().Refresh();
+        services.GetRequiredService<ElectionCatalog>().Invalidate();
         await new DemoVoters().VoteAsync(services, past, VotingDays);
 
         var deadline = ZonedTime.StartOf(firstDay.AddDays(VotingDays), Zone);

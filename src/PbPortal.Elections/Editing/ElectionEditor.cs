@@ -75,8 +75,7 @@ internal sealed class ElectionEditor(LockedChanges changes, AccessControl access
     {
         if (part.State == EntityState.Modified)
         {
-            var revision = part.Property(nameof(Election.Revision));
-            revision.CurrentValue = (int)revision.OriginalValue! + 1;
+            ((IRevised)part.Entity).Revision++;
         }
     }
 }

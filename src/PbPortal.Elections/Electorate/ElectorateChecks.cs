@@ -41,7 +41,7 @@ internal sealed class ElectorateChecks(
         await using var db = await databases.CreateDbContextAsync();
         var voters = db.Voters.Where(voter => voter.ElectionId == electionId && !voter.IsRemoved);
         var findings = ChannelRules.Faults(election).Select(ElectorateFinding.Blocker).ToList();
-        if (!election.IsRollFree())
+        if (!election.HasNoRoll())
         {
             findings.AddRange(await RollChecks.RunAsync(election, voters));
         }

@@ -100,7 +100,7 @@ internal sealed class ElectionImport(
             }
 
             change.Election.MinSupporters = copy.MinSupporters;
-            var filled = DraftFilling.Fill(change.Election, files, now);
+            var filled = DraftFromFiles.Fill(change.Election, files, now);
             counted.Value.Publish(change.Db, change.Election, change.Now);
             return filled;
         }
@@ -167,7 +167,7 @@ internal sealed class ElectionImport(
         DateTimeOffset now
     )
     {
-        var filled = DraftFilling.Fill(draft, files, now);
+        var filled = DraftFromFiles.Fill(draft, files, now);
         if (!filled.Succeeded)
         {
             return filled.With<Publication>(null);

@@ -146,7 +146,7 @@ internal sealed class PaperEntry(
     }
 
     private static EnteredBallot AsEntered(PaperBallot ballot) =>
-        new(ballot.Number!, ballot.Marks!, Shares.Unpack(ballot.Choices));
+        new(ballot.Number!, ballot.Marks!, PackedShares.Unpack(ballot.Choices));
 
     private static RowProblem ProblemOfFile(string message) => new(Row: 0, message);
 

@@ -66,19 +66,19 @@ internal static class PaperMarks
 
         var placed = marks.Select(mark => PlaceOnSheet(budget, mark)).OrderBy(mark => mark.Place).ToList();
         var limits = BallotLimits.Of(election, budget);
-        var most = Math.Max(limits.Most, Math.Min(election.MaxProjects, Shares.Coin));
-        if (ProblemOfSheet(placed, limits.Least, most) is { } problem)
+        var most = Math.Max(limits.MaxProjects, Math.Min(election.MaxProjects, Coin.Cents));
+        if (ProblemOfSheet(placed, limits.MinProjects, most) is { } problem)
         {
             return Outcome.Refused<PaperBallot>(problem);
         }
 
-        var cents = Coin.Scale([.. placed.Select(mark => (long)mark.Points)], limits.Cap);
+        var cents = Coin.Scale([.. placed.Select(mark => (long)mark.Points)], limits.MaxCents);
         var shares = placed.Select((mark, index) => new Share(budget.Projects[mark.Place].Id, cents[index]));
         var ballot = new PaperBallot
         {
             BudgetId = budget.Id,
             Marks = AsTyped(placed),
-            Choices = Shares.Pack([.. shares]),
+            Choices = PackedShares.Pack([.. shares]),
         };
         return Outcome.Of(ballot);
     }
@@ -146,8 +146,8 @@ internal static class PaperMarks
 
     private static PlacedMark PlaceOnSheet(Budget budget, PaperMark mark)
     {
-        var place = budget.Projects.FindIndex(project => project.Code == mark.ProjectId);
-        return new PlacedMark(place, mark.ProjectId, mark.Points);
+        var place = budget.Projects.FindIndex(project => project.Code == mark.ProjectCode);
+        return new PlacedMark(place, mark.ProjectCode, mark.Points);
     }
 
     private static string? ProblemOfSheet(List<PlacedMark> marks, int least, int most)

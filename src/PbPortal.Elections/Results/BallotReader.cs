@@ -48,11 +48,11 @@ internal sealed class BallotReader(IDbContextFactory<PortalDb> databases)
         var builder = new BallotBoxBuilder(placeById.Count);
 
         // One buffer serves every ballot, since there may be very many.
-        var marks = new Mark[Shares.Coin];
+        var marks = new Mark[Coin.Cents];
         void AddToBox(byte[] choices)
         {
             var length = 0;
-            foreach (var share in Shares.Unpack(choices))
+            foreach (var share in PackedShares.Unpack(choices))
             {
                 marks[length] = new Mark(placeById[share.ProjectId], share.Cents);
                 length++;

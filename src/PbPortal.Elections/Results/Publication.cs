@@ -36,7 +36,7 @@ internal sealed class Publication
         var recordedResult = new RecordedResult(voters, [.. election.Budgets.Zip(budgets, RecordParts.OutcomeOf)]);
         var record = writer.Finish(RecordParts.ChangesOf(election), recordedResult);
         var result = new ElectionResult(record.Fingerprint, voters, budgets);
-        return new Publication(record, StoredForm.Write(result));
+        return new Publication(record, ResultFormat.Write(result));
 
         async ValueTask CountIntoPlaceAsync(int place, CancellationToken _)
         {
@@ -54,7 +54,7 @@ internal sealed class Publication
             new StoredResult
             {
                 ElectionId = election.Id,
-                Form = StoredForm.Current,
+                Form = ResultFormat.Current,
                 Content = _storedResult,
             }
         );
@@ -87,7 +87,7 @@ internal sealed class Publication
         {
             // Even the order of funding could show how someone voted, so the winners are in the order of the list.
             writer.AddTrackers(number.Value, ballots.Trackers);
-            return new BudgetResult(ballots.Turnout, [.. count.Funded.Order()], count.Spent, Count: null);
+            return new BudgetResult(ballots.Turnout, [.. count.Funded.Order()], count.Spent, Details: null);
         }
 
         // The files are written on another core while this one analyses the count.
@@ -108,12 +108,12 @@ internal sealed class Publication
         var analysis = Counter.Analyse(contest, count);
         var verdict = ProportionalityVerdict.Of(contest, count.Funded, count.Options);
         var isApproval = imported?.VoteType is VoteType.Approval or VoteType.ChooseOne;
-        var original = imported is null ? null : OriginalOutcome(imported, contest, count);
+        var original = imported is null ? null : OriginalWinners(imported, contest, count);
         return new CountDetails(count, analysis, verdict, isApproval, original);
     }
 
     /// <summary>The winners that an imported file names. Null if it names none.</summary>
-    private static Alternative? OriginalOutcome(PbFile file, Contest contest, Transcript count)
+    private static MeasuredWinners? OriginalWinners(PbFile file, Contest contest, Transcript count)
     {
         // Pabulib marks with 2 or 3 the winners that a city funded outside its rule.
         bool Won(int place) => file.Projects[place].Other.GetValueOrDefault("selected") is "1" or "2" or "3";
@@ -125,6 +125,6 @@ internal sealed class Publication
         }
 
         var spent = winners.Sum(place => file.Projects[place].Cost);
-        return Alternative.Of(contest, count with { Funded = winners, Spent = spent });
+        return MeasuredWinners.Of(contest, count with { Funded = winners, Spent = spent });
     }
 }

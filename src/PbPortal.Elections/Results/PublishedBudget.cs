@@ -22,13 +22,13 @@ public sealed record PublishedBudget(
     public long Left => Budget.Amount - Result.Spent;
 
     /// <summary>Its ballots can be downloaded by anyone.</summary>
-    public bool HasPublicBallots => Result.Count is not null && !Election.BallotsForAuditorsOnly;
+    public bool HasPublicBallots => Result.Details is not null && !Election.BallotsForAuditorsOnly;
 
-    public bool IsFunded(int project) => Result.Funded.Contains(project);
+    public bool IsFunded(int place) => Result.Funded.Contains(place);
 
     /// <summary>Why a project won or lost, or null if too few voted for that to be published.</summary>
-    public Explanation? Explain(int project) =>
-        Result.Count is { } count ? new Explainer(count.Transcript, count.Analysis).Explain(project) : null;
+    public Explanation? Explain(int place) =>
+        Result.Details is { } count ? new Explainer(count.Transcript, count.Analysis).Explain(place) : null;
 
     /// <summary>The unfunded project with the most supporters, of those that took part.</summary>
     public int? MostPopularLoser() =>
@@ -39,7 +39,7 @@ public sealed record PublishedBudget(
         Enumerable
             .Range(0, Projects.Count)
             .Except(Result.Funded)
-            .OrderByDescending(place => Result.Count?.Transcript.Projects[place].Supporters);
+            .OrderByDescending(place => Result.Details?.Transcript.Projects[place].Supporters);
 
     /// <summary>
     /// The outcome under any rule, the election's own included. Null while it is still to be counted, or if too few
@@ -47,24 +47,24 @@ public sealed record PublishedBudget(
     /// </summary>
     public Comparison? ResultUnder(Rule rule)
     {
-        var count = Result.Count;
+        var count = Result.Details;
         if (count is null || rule != count.Transcript.Options.Rule)
         {
             return Comparisons.FirstOrDefault(comparison => comparison.Rule == rule);
         }
 
-        var actual = new Alternative(Result.Funded, Result.Spent, count.Analysis.Metrics, count.Proportionality);
+        var actual = new MeasuredWinners(Result.Funded, Result.Spent, count.Analysis.Metrics, count.Proportionality);
         return new Comparison(rule, actual, Refusal: null);
     }
 
     private bool LostWithSupporters(int place)
     {
-        if (Result.Count is null)
+        if (Result.Details is null)
         {
             return false;
         }
 
-        var project = Result.Count.Transcript.Projects[place];
+        var project = Result.Details.Transcript.Projects[place];
         var tookPartAndLost = project.Fate is Fate.DidNotFit or Fate.Eliminated or Fate.LostToRival;
         return tookPartAndLost && project.Supporters > 0;
     }

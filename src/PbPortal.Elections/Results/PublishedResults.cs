@@ -103,8 +103,11 @@ internal sealed class PublishedResults(
             .AsNoTracking()
             .Where(row => row.ElectionId == election.Id)
             .ToListAsync();
-        var result = StoredForm.Read<ElectionResult>(stored.Form, stored.Content);
-        var byPlace = comparisons.ToLookup(row => row.Place, row => StoredForm.Read<Comparison>(row.Form, row.Content));
+        var result = ResultFormat.Read<ElectionResult>(stored.Form, stored.Content);
+        var byPlace = comparisons.ToLookup(
+            row => row.Place,
+            row => ResultFormat.Read<Comparison>(row.Form, row.Content)
+        );
         var published = new PublishedElection(election, result, byPlace);
         return (published, Math.Min(stored.Content.Length, CachedBytes / 2));
     }

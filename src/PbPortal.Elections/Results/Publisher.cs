@@ -17,7 +17,7 @@ namespace PbPortal.Elections.Results;
 /// </remarks>
 internal sealed partial class Publisher(
     IDbContextFactory<PortalDb> databases,
-    BallotReader castBallots,
+    BallotReader reader,
     ElectionEditor editor,
     ElectionCatalog catalog,
     ILogger<Publisher> log
@@ -46,7 +46,7 @@ internal sealed partial class Publisher(
 
     public void Dispose() => _oneCountAtATime.Dispose();
 
-    private static void HoldPublication(Election election, CountException refusal)
+    private static void HoldForRefusal(Election election, CountException refusal)
     {
         election.HoldPublication = true;
         election.CountRefusal = refusal.Message;
@@ -56,7 +56,7 @@ internal sealed partial class Publisher(
     {
         try
         {
-            var (voters, ballots) = await castBallots.ReadAsync(election);
+            var (voters, ballots) = await reader.ReadAsync(election);
             var town = await catalog.TownAsync();
             var publication = await Publication.CountAsync(election, town.Name, voters, ballots);
             await ApplyIfUnchangedAsync(election, "Published", change =>
@@ -68,7 +68,7 @@ internal sealed partial class Publisher(
             // The same ballots would be refused again and again, so the election waits for a person.
             LogRefusal(election.Slug, refusal.Message);
             var action = $"Held publication, because the count was refused. {refusal.Message}";
-            await ApplyIfUnchangedAsync(election, action, change => HoldPublication(change.Election, refusal));
+            await ApplyIfUnchangedAsync(election, action, change => HoldForRefusal(change.Election, refusal));
         }
     }
 

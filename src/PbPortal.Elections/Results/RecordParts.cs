@@ -30,11 +30,11 @@ internal static class RecordParts
     public static List<RecordedChange> ChangesOf(Election election) =>
         election.Changes.ConvertAll(change => ChangeOf(election, change));
 
-    public static RecordedOutcome OutcomeOf(Budget budget, BudgetResult result)
+    public static RecordedBudgetResult OutcomeOf(Budget budget, BudgetResult result)
     {
         var fundedCodes = result.Funded.Select(place => budget.Projects[place].Code);
-        var winnersOnly = result.Count is null;
-        return new RecordedOutcome(result.Turnout, winnersOnly, [.. fundedCodes], Units.Of(result.Spent));
+        var winnersOnly = result.Details is null;
+        return new RecordedBudgetResult(result.Turnout, winnersOnly, [.. fundedCodes], Units.Of(result.Spent));
     }
 
     private static RecordedLimits? LimitsOf(Election election) =>

@@ -53,7 +53,7 @@ internal static class RecordedBallots
         meta["currency"] = election.Currency;
         meta["language"] = election.Languages.Count > 0 ? election.Languages[0] : "";
 
-        var wholeCoin = Shares.Coin.ToString(CultureInfo.InvariantCulture);
+        var wholeCoin = Coin.Cents.ToString(CultureInfo.InvariantCulture);
         meta["max_sum_points"] = wholeCoin;
         meta["min_sum_points"] = wholeCoin;
         return meta;

@@ -82,7 +82,7 @@ internal static class ResultSheets
     {
         var project = budget.Projects[place];
         var explanation = budget.Explain(place);
-        var counted = budget.Result.Count?.Transcript.Projects[place];
+        var counted = budget.Result.Details?.Transcript.Projects[place];
         return
         [
             budget.Budget.Name.Main,

@@ -137,14 +137,14 @@ internal sealed partial class RuleComparer(
             TaskCreationOptions.LongRunning,
             TaskScheduler.Default
         );
-        var content = StoredForm.Write(await counting.WaitAsync(stopping));
+        var content = ResultFormat.Write(await counting.WaitAsync(stopping));
         db.Add(
             new StoredComparison
             {
                 ElectionId = election.Id,
                 Place = place,
                 Rule = rule,
-                Form = StoredForm.Current,
+                Form = ResultFormat.Current,
                 Content = content,
             }
         );
@@ -163,17 +163,17 @@ internal sealed partial class RuleComparer(
         try
         {
             var count = Counter.Count(contest.Value, options);
-            return new Comparison(options.Rule, Alternative.Of(contest.Value, count), Refusal: null);
+            return new Comparison(options.Rule, MeasuredWinners.Of(contest.Value, count), Refusal: null);
         }
         catch (CountException refusal)
         {
-            return new Comparison(options.Rule, Outcome: null, refusal.Message);
+            return new Comparison(options.Rule, Winners: null, refusal.Message);
         }
         catch (Exception failure)
         {
             // A count is a pure function, so trying again would fail again.
             LogFailure(options.Rule, failure);
-            return new Comparison(options.Rule, Outcome: null, "The count failed. The server's log has the cause.");
+            return new Comparison(options.Rule, Winners: null, "The count failed. The server's log has the cause.");
         }
     }
 

@@ -70,7 +70,19 @@ internal static class BulkRows
         }
         finally
         {
+            ShrinkCache(sqlite);
+        }
+    }
+
+    private static void ShrinkCache(PortalDb sqlite)
+    {
+        try
+        {
             Statement.Run(sqlite, "PRAGMA cache_size = -2000");
+        }
+        catch (InvalidOperationException)
+        {
+            // A full disk has ended the transaction. That is the failure to report, and this one must not hide it.
         }
     }
 }

@@ -16,12 +16,12 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
     private readonly ConcurrentDictionary<int, Election> _elections = new();
     private readonly SemaphoreSlim _reading = new(1);
     private volatile Listing? _listing;
-    private long _localChanges;
+    private long _ownChanges;
 
-    private long LocalChanges => Interlocked.Read(ref _localChanges);
+    private long OwnChanges => Interlocked.Read(ref _ownChanges);
 
     /// <summary>The election that citizens may see at this slug. Drafts are not found.</summary>
-    public async ValueTask<Election?> FindAsync(string slug)
+    public async ValueTask<Election?> FindPublicAsync(string slug)
     {
         var listing = await ListingAsync();
         var found = listing.Elections.Find(listed => listed.Slug == slug);
@@ -57,14 +57,14 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
     /// <summary>
     /// Call after committing a change to an election or the town, unless a locked change has done so.
     /// </summary>
-    public void Refresh() => Interlocked.Increment(ref _localChanges);
+    public void Invalidate() => Interlocked.Increment(ref _ownChanges);
 
     public void Dispose() => _reading.Dispose();
 
-    private bool HasLocalChanges(Listing listing) => listing.LocalChanges == LocalChanges;
+    private bool IncludesOwnChanges(Listing listing) => listing.OwnChanges == OwnChanges;
 
     private bool IsFresh(Listing listing) =>
-        HasLocalChanges(listing) && Environment.TickCount64 - listing.ReadAt < FreshForMilliseconds;
+        IncludesOwnChanges(listing) && Environment.TickCount64 - listing.ReadAt < FreshForMilliseconds;
 
     private async ValueTask<Listing> ListingAsync()
     {
@@ -76,7 +76,7 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
 
         // While one request looks for changes, the others do not queue behind it, unless this process made a change.
         var anotherIsReading = _reading.CurrentCount == 0;
-        if (known is not null && anotherIsReading && HasLocalChanges(known))
+        if (known is not null && anotherIsReading && IncludesOwnChanges(known))
         {
             return known;
         }
@@ -101,19 +101,19 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
 
     private async Task<Listing> ReadListingOrKeepAsync(Listing? last)
     {
-        var localChanges = LocalChanges;
+        var ownChanges = OwnChanges;
         try
         {
-            return await ReadListingAsync(localChanges);
+            return await ReadListingAsync(ownChanges);
         }
         catch (Exception failure) when (last is not null && DatabaseFaults.IsOutage(failure))
         {
             // Voters keep their pages, and their ballots on them, until the database is back.
-            return last with { LocalChanges = localChanges, ReadAt = Environment.TickCount64 };
+            return last with { OwnChanges = ownChanges, ReadAt = Environment.TickCount64 };
         }
     }
 
-    private async Task<Listing> ReadListingAsync(long localChanges)
+    private async Task<Listing> ReadListingAsync(long ownChanges)
     {
         await using var db = await databases.CreateDbContextAsync();
         var elections = await db
@@ -126,7 +126,7 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
 
         var town = await db.Set<Town>().AsNoTracking().SingleOrDefaultAsync() ?? new Town();
         town.MakeReadOnly();
-        return new Listing(elections, town, localChanges, Environment.TickCount64);
+        return new Listing(elections, town, ownChanges, Environment.TickCount64);
     }
 
     private async ValueTask<Election?> LoadAsync(ListedElection listed)
@@ -170,5 +170,5 @@ internal sealed class ElectionCatalog(IDbContextFactory<PortalDb> databases) : I
     }
 
     /// <summary>What the database held at one moment, after so many of this process's own changes.</summary>
-    private sealed record Listing(List<ListedElection> Elections, Town Town, long LocalChanges, long ReadAt);
+    private sealed record Listing(List<ListedElection> Elections, Town Town, long OwnChanges, long ReadAt);
 }

@@ -15,7 +15,7 @@ internal sealed class BudgetCheck(
     RecordArchive record,
     RecordedElection election,
     int budgetNumber,
-    RecordedOutcome outcome
+    RecordedBudgetResult outcome
 )
 {
     private const int TrackerLength = 16;

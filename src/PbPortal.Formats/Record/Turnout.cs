@@ -1,6 +1,7 @@
 namespace PbPortal.Formats.Record;
 
 /// <summary>Who voted on one budget, in totals. The voters are the sum of the other five numbers.</summary>
+/// <remarks>Records and stored results hold this as JSON, so its members must keep their names.</remarks>
 /// <param name="Voters">Voters marked as having voted, or the ballots of an imported file.</param>
 /// <param name="Online">Those who voted online or at a kiosk. Each has one tracker.</param>
 /// <param name="Paper">Valid paper ballots.</param>

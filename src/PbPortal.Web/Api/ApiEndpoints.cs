@@ -69,7 +69,7 @@ internal sealed class ApiEndpoints(
 
     private async Task<IResult> GetElectionAsync(string slug)
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return NotFound(NoSuchElection);
         }
@@ -79,7 +79,7 @@ internal sealed class ApiEndpoints(
 
     private async Task<IResult> ListProjectsAsync(string slug)
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return NotFound(NoSuchElection);
         }
@@ -92,7 +92,7 @@ internal sealed class ApiEndpoints(
 
     private async Task<IResult> GetResultsAsync(string slug)
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return NotFound(NoSuchElection);
         }
@@ -112,7 +112,7 @@ internal sealed class ApiEndpoints(
 
     private async Task<IResult> GetTranscriptAsync(string slug, [FromRoute(Name = "number")] int budgetNumber)
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return NotFound(NoSuchElection);
         }
@@ -125,7 +125,7 @@ internal sealed class ApiEndpoints(
         var response = await cache.FileAsync(election, $"transcript-{budgetNumber}.json", async () =>
         {
             var published = await results.OfAsync(election);
-            var count = published?.BudgetNumbered(new BudgetNumber(budgetNumber))?.Result.Count;
+            var count = published?.BudgetNumbered(new BudgetNumber(budgetNumber))?.Result.Details;
             return count is null ? null : Json(TranscriptDocument.Of(count.Transcript, count.Analysis));
         });
         return response is null ? NotFound(NoTranscript) : response;

@@ -28,7 +28,7 @@ internal sealed record BudgetResultJson(
     public static BudgetResultJson Of(PublishedBudget budget)
     {
         var result = budget.Result;
-        var count = result.Count;
+        var count = result.Details;
         return new BudgetResultJson(
             Number: budget.Number.Value,
             Name: budget.Budget.Name.Main,
@@ -51,7 +51,7 @@ internal sealed record BudgetResultJson(
         List<ComparisonJson> comparisons = [];
         foreach (var rule in RuleComparer.PublicRules.Where(rule => rule != budget.Election.Rule))
         {
-            if (budget.ResultUnder(rule)?.Outcome is { } other)
+            if (budget.ResultUnder(rule)?.Winners is { } other)
             {
                 var funded = CodesOf(budget, other.Funded);
                 var metrics = MetricsDocument.Of(other.Metrics);

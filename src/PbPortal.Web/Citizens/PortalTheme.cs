@@ -26,7 +26,7 @@ internal static class PortalTheme
     ];
 
     /// <summary>The town has one accent at a time, so the last style sheet is the only one worth keeping.</summary>
-    private static volatile Sheet? _latest;
+    private static volatile Stylesheet? _latest;
 
     /// <summary>
     /// Any accent is safe: it is darkened for light pages and lightened for dark ones until text in it is readable.
@@ -53,7 +53,7 @@ internal static class PortalTheme
         var sheet = _latest;
         if (sheet is null || sheet.Accent != accent)
         {
-            sheet = new Sheet(accent, WriteCss(For(accent)));
+            sheet = new Stylesheet(accent, WriteCss(For(accent)));
             _latest = sheet;
         }
 
@@ -145,5 +145,5 @@ internal static class PortalTheme
 
     private static Colour ToColour(MudColor colour) => new(colour.R, colour.G, colour.B);
 
-    private sealed record Sheet(string Accent, string Css);
+    private sealed record Stylesheet(string Accent, string Css);
 }

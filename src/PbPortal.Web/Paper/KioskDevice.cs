@@ -85,7 +85,7 @@ internal sealed class KioskDevice(
             return false;
         }
 
-        var election = await catalog.FindAsync(slug);
+        var election = await catalog.FindPublicAsync(slug);
         return election is not null && voters.PassOf(http, election)?.Channel == Channels.Kiosk;
     }
 

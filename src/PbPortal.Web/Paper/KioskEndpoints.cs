@@ -160,7 +160,7 @@ internal static class KioskEndpoints
 
     private static async Task<Election?> FindWithPollingPlacesAsync(ElectionCatalog catalog, string slug)
     {
-        var election = await catalog.FindAsync(slug);
+        var election = await catalog.FindPublicAsync(slug);
         return election is not null && election.Admits(Channels.Paper) ? election : null;
     }
 }

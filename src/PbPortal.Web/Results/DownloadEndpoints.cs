@@ -5,20 +5,19 @@ using PbPortal.Elections.Results;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Spreadsheets;
 using PbPortal.Web.Caching;
+using PbPortal.Web.Requests;
 
 namespace PbPortal.Web.Results;
 
 /// <summary>The record and the exports. All are 404 until publication.</summary>
 internal sealed class DownloadEndpoints(ElectionCatalog catalog, PublishedResults results, ResponseCache cache)
 {
-    private static readonly string[] GetAndHead = [HttpMethods.Get, HttpMethods.Head];
-
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapMethods(ElectionPaths.Routes.Record, GetAndHead, SendRecordAsync);
-        routes.MapMethods(ElectionPaths.Routes.ResultsCsv, GetAndHead, SendCsvAsync);
-        routes.MapMethods(ElectionPaths.Routes.ResultsXlsx, GetAndHead, SendXlsxAsync);
-        routes.MapMethods(ElectionPaths.Routes.BallotsFile, GetAndHead, SendBallotsAsync);
+        routes.MapMethods(ElectionPaths.Routes.Record, Methods.GetAndHead, SendRecordAsync);
+        routes.MapMethods(ElectionPaths.Routes.ResultsCsv, Methods.GetAndHead, SendCsvAsync);
+        routes.MapMethods(ElectionPaths.Routes.ResultsXlsx, Methods.GetAndHead, SendXlsxAsync);
+        routes.MapMethods(ElectionPaths.Routes.BallotsFile, Methods.GetAndHead, SendBallotsAsync);
         routes.MapGet(AdminPaths.AuditorsRecordRoute, SendAuditorsRecordAsync).RequireAuthorization();
     }
 
@@ -54,7 +53,7 @@ internal sealed class DownloadEndpoints(ElectionCatalog catalog, PublishedResult
     /// <summary>It can hold ballots that the public may not see, so it is never cached.</summary>
     private async Task<IResult> SendAuditorsRecordAsync(HttpContext http, string slug)
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return TypedResults.NotFound();
         }
@@ -75,7 +74,7 @@ internal sealed class DownloadEndpoints(ElectionCatalog catalog, PublishedResult
         Func<PublishedElection, Task<byte[]?>> contentOf
     )
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return TypedResults.NotFound();
         }

@@ -9,7 +9,7 @@ namespace PbPortal.Web.Results;
 /// <param name="Name">In the reader's language.</param>
 /// <param name="Winners">Null while the rule is still counting, or if it refused.</param>
 /// <param name="IsRefused">The rule could not count these ballots.</param>
-internal sealed record OtherResult(string Name, Alternative? Winners, bool IsRefused)
+internal sealed record OtherResult(string Name, MeasuredWinners? Winners, bool IsRefused)
 {
     public static List<OtherResult> AllOf(PublishedBudget budget)
     {
@@ -17,10 +17,10 @@ internal sealed record OtherResult(string Name, Alternative? Winners, bool IsRef
         foreach (var rule in RuleComparer.PublicRules.Where(rule => rule != budget.Election.Rule))
         {
             var comparison = budget.ResultUnder(rule);
-            others.Add(new OtherResult(rule.Title(), comparison?.Outcome, IsRefused: comparison?.Refusal is not null));
+            others.Add(new OtherResult(rule.Title(), comparison?.Winners, IsRefused: comparison?.Refusal is not null));
         }
 
-        if (budget.Result.Count?.Original is { } original)
+        if (budget.Result.Details?.Original is { } original)
         {
             others.Add(new OtherResult(ResultsText.Original, original, IsRefused: false));
         }

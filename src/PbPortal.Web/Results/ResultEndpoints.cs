@@ -5,6 +5,7 @@ using PbPortal.Elections.Results;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Caching;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.Requests;
 using PbPortal.Web.Results.Overview;
 using PbPortal.Web.Results.Reasons;
 using PbPortal.Web.Results.Rounds;
@@ -14,15 +15,13 @@ namespace PbPortal.Web.Results;
 /// <summary>The pages that are the same for every reader of a language, and so are cached.</summary>
 internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults results, ResponseCache cache)
 {
-    private static readonly string[] GetAndHead = [HttpMethods.Get, HttpMethods.Head];
-
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapMethods(ElectionPaths.Routes.Results, GetAndHead, ShowResultsAsync);
-        routes.MapMethods(ElectionPaths.Routes.BudgetResult, GetAndHead, ShowBudgetAsync);
-        routes.MapMethods(ElectionPaths.Routes.Round, GetAndHead, ShowRoundAsync);
-        routes.MapMethods(ElectionPaths.Routes.ProjectResult, GetAndHead, ShowProjectAsync);
-        routes.MapMethods(ElectionPaths.Routes.HowItWorks, GetAndHead, ShowHowItWorksAsync);
+        routes.MapMethods(ElectionPaths.Routes.Results, Methods.GetAndHead, ShowResultsAsync);
+        routes.MapMethods(ElectionPaths.Routes.BudgetResult, Methods.GetAndHead, ShowBudgetAsync);
+        routes.MapMethods(ElectionPaths.Routes.Round, Methods.GetAndHead, ShowRoundAsync);
+        routes.MapMethods(ElectionPaths.Routes.ProjectResult, Methods.GetAndHead, ShowProjectAsync);
+        routes.MapMethods(ElectionPaths.Routes.HowItWorks, Methods.GetAndHead, ShowHowItWorksAsync);
     }
 
     private static BudgetResultPage? PageOfBudget(PublishedElection published, BudgetNumber budgetNumber)
@@ -34,12 +33,12 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
     private static RoundPage? PageOfRound(PublishedElection published, BudgetNumber budgetNumber, int roundNumber)
     {
         var budget = published.BudgetNumbered(budgetNumber);
-        if (budget?.Result.Count is null)
+        if (budget?.Result.Details is null)
         {
             return null;
         }
 
-        var rounds = budget.Result.Count.Transcript.Rounds;
+        var rounds = budget.Result.Details.Transcript.Rounds;
         if (roundNumber < 1 || roundNumber > rounds.Count)
         {
             return null;
@@ -92,7 +91,7 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
     /// <summary>It shows no real ballots, so it does not wait for publication.</summary>
     private async Task<IResult> ShowHowItWorksAsync(string slug)
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return TypedResults.NotFound();
         }
@@ -110,7 +109,7 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
         Func<PublishedElection, IComponent?> pageOf
     )
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return TypedResults.NotFound();
         }

@@ -189,7 +189,7 @@ internal static partial class CityProvider
     )
     {
         var slug = properties?.GetString(SlugItem);
-        return slug is null ? null : await services.GetRequiredService<ElectionCatalog>().FindAsync(slug);
+        return slug is null ? null : await services.GetRequiredService<ElectionCatalog>().FindPublicAsync(slug);
     }
 
     private static string SignInPageWith(SignInFault fault, Election election, string next) =>

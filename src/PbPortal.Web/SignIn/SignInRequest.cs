@@ -28,7 +28,7 @@ internal sealed class SignInRequest(HttpContext http, Election election, PostedF
     ) =>
         async (http, slug, catalog) =>
         {
-            var election = await catalog.FindAsync(slug);
+            var election = await catalog.FindPublicAsync(slug);
             if (election is null || election.IsImported || !election.Admits(channels))
             {
                 return TypedResults.NotFound();
@@ -66,10 +66,10 @@ internal sealed class SignInRequest(HttpContext http, Election election, PostedF
     /// <summary>Null if the form has no such field.</summary>
     private string? Sent(string name) => form.All(name).FirstOrDefault();
 
-    private SignInForm FormToShow(SignInFault? fault, string? field)
+    private SignInView FormToShow(SignInFault? fault, string? field)
     {
         var token = Service<IAntiforgery>().GetAndStoreTokens(http).RequestToken!;
-        return new SignInForm(election, Next, token)
+        return new SignInView(election, Next, token)
         {
             Fault = fault,
             Field = field,

@@ -13,7 +13,7 @@ public sealed class BallotDraft
     /// </summary>
     internal const int MostProjects = 200;
 
-    private const int WholeCoin = Elections.Model.Shares.Coin;
+    private const int WholeCoin = Coin.Cents;
 
     private readonly Share[] _shares;
 

@@ -7,27 +7,30 @@ namespace PbPortal.Web.Voting;
 /// The fields that the ballot's forms share. Those forms that only change the device's own cookies carry no token,
 /// which could go stale, and are believed if <see cref="PostedForm.IsFromThisSite"/>.
 /// </summary>
-internal sealed class BallotForm(PostedForm fields)
+internal sealed class BallotForm(PostedForm posted)
 {
     private const int LongestVoterTag = 32;
 
-    public PostedForm Fields => fields;
+    public PostedForm Posted => posted;
 
     /// <summary>The tag of the voter who was signed in when the page was made, or empty.</summary>
     public string VoterTag
     {
         get
         {
-            var tag = fields["voter"];
+            var tag = posted["voter"];
             return tag.Length <= LongestVoterTag && tag.All(char.IsAsciiHexDigit) ? tag : "";
         }
     }
 
     /// <summary>The draft as the page showed it.</summary>
-    public BallotDraft Draft => BallotDraft.Parse(fields["draft"]);
+    public BallotDraft Draft => BallotDraft.Parse(posted["draft"]);
+
+    /// <summary>The same shares just as they were sent, for casting to judge. Null if they are damaged.</summary>
+    public Share[]? ExactShares => BallotDraft.ParseExactly(posted["draft"]);
 
     /// <summary>The button that she pressed.</summary>
-    public string Action => fields["do"];
+    public string Action => posted["do"];
 
     /// <summary>Minimal APIs call this for a parameter of this type, and answer 400 if it gives null.</summary>
     public static async ValueTask<BallotForm?> BindAsync(HttpContext http) =>
@@ -43,7 +46,7 @@ internal sealed class BallotForm(PostedForm fields)
     {
         var owner = VoterTag.Length > 0 ? VoterTag : visit.VoterTag;
         var anotherIsSignedIn = visit.VoterTag.Length > 0 && visit.VoterTag != owner;
-        if (fields.IsFromThisSite && !anotherIsSignedIn)
+        if (posted.IsFromThisSite && !anotherIsSignedIn)
         {
             visit.Drafts.Save(budget, draft, owner);
         }
@@ -55,17 +58,17 @@ internal sealed class BallotForm(PostedForm fields)
     /// </summary>
     public string? NavigationTarget(BallotVisit visit, string here)
     {
-        if (CitizenCulture.KnownLanguage(fields[CitizenCulture.Switch]) is { } language)
+        if (CitizenCulture.KnownLanguage(posted[CitizenCulture.Switch]) is { } language)
         {
             return CitizenCulture.WithSwitch(here, language);
         }
 
-        if (fields.Number("budget") is { } budgetId)
+        if (posted.Number("budget") is { } budgetId)
         {
             return visit.Paths.Choose(visit.BudgetWithId(budgetId).Id);
         }
 
-        if (fields.ProjectId("open") is { } projectId)
+        if (posted.ProjectId("open") is { } projectId)
         {
             return visit.Paths.Project(projectId);
         }

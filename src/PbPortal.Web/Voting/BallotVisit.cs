@@ -45,7 +45,7 @@ public sealed class BallotVisit
     /// Whether and how she has voted on each of her budgets, or all of them before she signs in. Empty until
     /// <see cref="ReadStandingAsync"/>.
     /// </summary>
-    internal IReadOnlyList<BudgetStanding> Standing { get; private set; } = [];
+    internal IReadOnlyList<VoterStanding> Standings { get; private set; } = [];
 
     internal DeviceDrafts Drafts { get; }
 
@@ -53,9 +53,9 @@ public sealed class BallotVisit
 
     internal bool IsKiosk => Pass?.Channel == Channels.Kiosk;
 
-    internal bool HasVoted => Standing.Any(standing => standing.HasVoted);
+    internal bool HasVoted => Standings.Any(standing => standing.HasVoted);
 
-    internal bool HasBudgetLeft => Standing.Any(standing => !standing.HasVoted);
+    internal bool HasBudgetLeft => Standings.Any(standing => !standing.HasVoted);
 
     internal bool HasAnyUncastDraft => Election.Budgets.Any(HasUncastDraft);
 
@@ -83,7 +83,7 @@ public sealed class BallotVisit
     internal async Task ReadStandingAsync()
     {
         var budgets = await ReadOwnStandingAsync() ?? Election.Budgets.Select(NotVoted);
-        Standing = [.. budgets.Where(standing => standing.HasVoted || HasRunningProjects(standing.Budget))];
+        Standings = [.. budgets.Where(standing => standing.HasVoted || HasRunningProjects(standing.Budget))];
         Drafts.Read(VoterTag);
     }
 
@@ -92,8 +92,8 @@ public sealed class BallotVisit
         Election.Budgets.Find(budget => budget.Id == budgetId) ?? throw NotFound();
 
     /// <summary>Null if the budget is not hers, or has nothing left to vote for.</summary>
-    internal BudgetStanding? StandingOn(Budget budget) =>
-        Standing.FirstOrDefault(standing => standing.Budget.Id == budget.Id);
+    internal VoterStanding? StandingOn(Budget budget) =>
+        Standings.FirstOrDefault(standing => standing.Budget.Id == budget.Id);
 
     /// <summary>The ballot that she has cast, if this device has its receipt code.</summary>
     internal IReadOnlyList<Share>? StoredBallotOn(Budget budget) => StandingOn(budget)?.Shares;
@@ -131,7 +131,7 @@ public sealed class BallotVisit
     private static async ValueTask<BallotVisit> ForVoterAsync(HttpContext http, string slug)
     {
         var services = http.RequestServices;
-        var election = await services.GetRequiredService<ElectionCatalog>().FindAsync(slug) ?? throw NotFound();
+        var election = await services.GetRequiredService<ElectionCatalog>().FindPublicAsync(slug) ?? throw NotFound();
         var phase = election.PhaseAt(services.GetRequiredService<TimeProvider>().GetUtcNow());
         var pass = services.GetRequiredService<VoterSessions>().PassOf(http, election);
         return new BallotVisit(http, election, phase, pass, isPreview: false);
@@ -147,12 +147,12 @@ public sealed class BallotVisit
         return new BallotVisit(http, election, Phase.Voting, pass: null, isPreview: true);
     }
 
-    private static BudgetStanding NotVoted(Budget budget) => new(budget, Revision: 0, OnPaper: false, Shares: null);
+    private static VoterStanding NotVoted(Budget budget) => new(budget, Revision: 0, OnPaper: false, Shares: null);
 
     private static bool HasRunningProjects(Budget budget) => budget.Projects.Exists(project => !project.IsWithdrawn);
 
     /// <summary>Null if nobody is signed in, or her pass was revoked.</summary>
-    private async ValueTask<IReadOnlyList<BudgetStanding>?> ReadOwnStandingAsync()
+    private async ValueTask<IReadOnlyList<VoterStanding>?> ReadOwnStandingAsync()
     {
         if (Pass is not { } pass)
         {

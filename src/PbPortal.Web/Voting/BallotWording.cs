@@ -9,23 +9,23 @@ internal static class BallotWording
     /// <summary>How many projects she may choose. A limit that cannot be reached is not mentioned.</summary>
     public static string HowMany(BallotLimits limits, Budget budget)
     {
-        var hasLeast = limits.Least > 1;
-        var hasMost = limits.Most < budget.Projects.Count(project => !project.IsWithdrawn);
+        var hasLeast = limits.MinProjects > 1;
+        var hasMost = limits.MaxProjects < budget.Projects.Count(project => !project.IsWithdrawn);
         if (hasLeast && hasMost)
         {
-            return limits.Least == limits.Most
-                ? VotingText.ChooseExactly.With(limits.Most)
-                : VotingText.ChooseBetween.With(limits.Least, limits.Most);
+            return limits.MinProjects == limits.MaxProjects
+                ? VotingText.ChooseExactly.With(limits.MaxProjects)
+                : VotingText.ChooseBetween.With(limits.MinProjects, limits.MaxProjects);
         }
 
         if (hasLeast)
         {
-            return VotingText.ChooseAtLeast.With(limits.Least);
+            return VotingText.ChooseAtLeast.With(limits.MinProjects);
         }
 
-        if (hasMost && limits.Most < Shares.Coin)
+        if (hasMost && limits.MaxProjects < Coin.Cents)
         {
-            return limits.Most == 1 ? VotingText.ChooseOne : VotingText.ChooseAtMost.With(limits.Most);
+            return limits.MaxProjects == 1 ? VotingText.ChooseOne : VotingText.ChooseAtMost.With(limits.MaxProjects);
         }
 
         return VotingText.ChooseAny;
@@ -34,17 +34,17 @@ internal static class BallotWording
     /// <summary>What is wrong with choosing this many projects, if anything.</summary>
     public static string? CountFault(BallotLimits limits, int chosen)
     {
-        if (chosen == 0 && limits.Least == 1)
+        if (chosen == 0 && limits.MinProjects == 1)
         {
             return VotingText.ChooseSomething;
         }
 
-        if (chosen < limits.Least)
+        if (chosen < limits.MinProjects)
         {
-            return VotingText.TooFew.With(limits.Least - chosen);
+            return VotingText.TooFew.With(limits.MinProjects - chosen);
         }
 
-        return chosen > limits.Most ? VotingText.TooMany.With(chosen - limits.Most) : null;
+        return chosen > limits.MaxProjects ? VotingText.TooMany.With(chosen - limits.MaxProjects) : null;
     }
 
     /// <summary>One sentence on what she will need to sign in.</summary>
@@ -92,9 +92,9 @@ internal static class BallotWording
             CastStatus.UnknownProject or CastStatus.RepeatedProject or CastStatus.BadAmount or CastStatus.WrongTotal =>
                 VotingText.RefusedDamaged,
             CastStatus.WithdrawnProject => VotingText.RefusedWithdrawn,
-            CastStatus.TooFewProjects => VotingText.ChooseAtLeast.With(limits.Least),
-            CastStatus.TooManyProjects => VotingText.ChooseAtMost.With(limits.Most),
-            CastStatus.OverCap => VotingText.OverCap.With(limits.Cap),
+            CastStatus.TooFewProjects => VotingText.ChooseAtLeast.With(limits.MinProjects),
+            CastStatus.TooManyProjects => VotingText.ChooseAtMost.With(limits.MaxProjects),
+            CastStatus.OverCap => VotingText.OverCap.With(limits.MaxCents),
             CastStatus.VotedOnPaper => VotingText.VotedOnPaperText,
             CastStatus.EarlierBallotStands => VotingText.RefusedEarlierStands,
             CastStatus.StaleForm => VotingText.RefusedStale,

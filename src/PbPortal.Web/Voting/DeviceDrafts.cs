@@ -75,7 +75,7 @@ internal sealed class DeviceDrafts(HttpContext http, Election election, bool isP
         var draft = BallotDraft.Parse(text);
         if (rest is [var ticks])
         {
-            draft = draft.WithTicks(ProjectId.ReadEach(ticks.Split('.')), BallotLimits.Of(election, budget).Cap);
+            draft = draft.WithTicks(ProjectId.ReadEach(ticks.Split('.')), BallotLimits.Of(election, budget).MaxCents);
         }
 
         return (owner, draft);

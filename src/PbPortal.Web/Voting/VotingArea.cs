@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using PbPortal.Elections.Casting;
+using PbPortal.Web.Requests;
 using PbPortal.Web.Voting.Browsing;
 using PbPortal.Web.Voting.Choosing;
 using PbPortal.Web.Voting.Receipts;
@@ -16,9 +17,6 @@ namespace PbPortal.Web.Voting;
 /// </summary>
 internal static class VotingArea
 {
-    /// <summary>For the addresses that people share, which link checkers ask for with HEAD.</summary>
-    private static readonly string[] GetAndHead = [HttpMethods.Get, HttpMethods.Head];
-
     public static void AddVotingPages(this IServiceCollection services)
     {
         // Pages are UTF-8, so accented letters need not be spelled as entities.
@@ -29,10 +27,10 @@ internal static class VotingArea
 
     public static void MapVotingPages(this WebApplication app)
     {
-        app.MapMethods("/", GetAndHead, BrowsingEndpoints.FrontAsync);
-        app.MapMethods(Routes.Home, GetAndHead, BrowsingEndpoints.ElectionAsync);
-        app.MapMethods(Routes.Projects, GetAndHead, BrowsingEndpoints.ProjectsAsync);
-        app.MapMethods(Routes.Project, GetAndHead, BrowsingEndpoints.ProjectAsync);
+        app.MapMethods("/", Methods.GetAndHead, BrowsingEndpoints.FrontAsync);
+        app.MapMethods(Routes.Home, Methods.GetAndHead, BrowsingEndpoints.ElectionAsync);
+        app.MapMethods(Routes.Projects, Methods.GetAndHead, BrowsingEndpoints.ProjectsAsync);
+        app.MapMethods(Routes.Project, Methods.GetAndHead, BrowsingEndpoints.ProjectAsync);
 
         var vote = app.MapGroup(Routes.Vote);
         MapStepsBeforeCasting(vote);
@@ -50,7 +48,7 @@ internal static class VotingArea
 
     private static void MapStepsBeforeCasting(RouteGroupBuilder ballot)
     {
-        ballot.MapMethods("", GetAndHead, ChooseStep.StartAsync);
+        ballot.MapMethods("", Methods.GetAndHead, ChooseStep.StartAsync);
         ballot.MapGet(Routes.UnderBallot.Choose, ChooseStep.ShowAsync);
         ballot.MapPost(Routes.UnderBallot.Choose, ChooseStep.SaveAsync);
         ballot.MapGet(Routes.UnderBallot.Split, SplitStep.Show);

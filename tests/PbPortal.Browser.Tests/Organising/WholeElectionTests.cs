@@ -56,7 +56,7 @@ public sealed partial class WholeElectionTests(Chromium chromium)
         Assert.Equal(HttpStatusCode.NotFound, (await client.GetAsync(Api)).StatusCode);
         await office.CloseAsync();
 
-        await portal.MoveToDeadlineAsync((await portal.Get<ElectionCatalog>().FindAsync(Slug))!);
+        await portal.MoveToDeadlineAsync((await portal.Get<ElectionCatalog>().FindPublicAsync(Slug))!);
         await Eventually.TrueAsync(async () => (await client.GetAsync(Api)).IsSuccessStatusCode, "publication");
 
         await citizen.GotoAsync($"/e/{Slug}/results");
@@ -87,7 +87,7 @@ public sealed partial class WholeElectionTests(Chromium chromium)
         await page.InspectAsync("organiser-published", showing: "The result is published");
 
         await page.GotoAsync("/e/czestochowa/results");
-        var projects = (await portal.Get<ElectionCatalog>().FindAsync("czestochowa"))!.Budgets[0].Projects;
+        var projects = (await portal.Get<ElectionCatalog>().FindPublicAsync("czestochowa"))!.Budgets[0].Projects;
         await Expect(page.Locator("[data-funded] li > a"))
             .ToHaveTextAsync(expected.Select(id => projects.Single(project => project.Code == id).Name.Main));
         using var client = portal.NewClient();

@@ -236,7 +236,7 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
     private Task<CastStatus> CastAsync(int revision, params int[] cents) =>
         _app.CastAsync(_voter, City, City.Split(cents), _code, revision);
 
-    private async Task<IReadOnlyList<BudgetStanding>> StandingAsync(Voter voter, ReceiptCode? code) =>
+    private async Task<IReadOnlyList<VoterStanding>> StandingAsync(Voter voter, ReceiptCode? code) =>
         (
             await _app.Get<OwnBallots>()
                 .StandingAsync(_election, VoterPass.For(voter, Channels.AccessCode), code is null ? [] : [code])
@@ -256,6 +256,6 @@ public abstract class CastingTests(Database database) : IAsyncLifetime
         var ballots = await db.Ballots.Select(ballot => ballot.Choices).ToListAsync();
         Assert.Equal(ballots.Count, await db.Participations.CountAsync());
         Assert.Equal(ballots.Count, await db.Trackers.CountAsync());
-        return [.. ballots.Select(choices => Shares.Unpack(choices))];
+        return [.. ballots.Select(choices => PackedShares.Unpack(choices))];
     }
 }

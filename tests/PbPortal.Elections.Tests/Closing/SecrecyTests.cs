@@ -62,7 +62,7 @@ public sealed class SecrecyTests
             Assert.DoesNotContain(cast, one =>
                 Holds(bytes, one.Code.Text) || Holds(bytes, one.Code.Text.Replace("-", "", StringComparison.Ordinal))
             );
-            Assert.Equal(-1, bytes.AsSpan().IndexOf(Shares.Pack(Regretted(election.Budgets[0]))));
+            Assert.Equal(-1, bytes.AsSpan().IndexOf(PackedShares.Pack(Regretted(election.Budgets[0]))));
         }
     }
 

@@ -90,7 +90,7 @@ public sealed partial class DemoTownTests(DemoTownTests.Town town) : IClassFixtu
     [GeneratedRegex(@"(?<=^  )[0-9A-Z-]{19}(?=  )", RegexOptions.Multiline)]
     private static partial Regex Code();
 
-    private async Task<Election> FindAsync(string slug) => (await App.Get<ElectionCatalog>().FindAsync(slug))!;
+    private async Task<Election> FindAsync(string slug) => (await App.Get<ElectionCatalog>().FindPublicAsync(slug))!;
 
     public sealed class Town : IAsyncLifetime
     {

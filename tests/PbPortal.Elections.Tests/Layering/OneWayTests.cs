@@ -28,7 +28,7 @@ public sealed class OneWayTests
     [Fact]
     public void Addresses_are_built_in_one_place()
     {
-        const string address = """["}]/(e|admin|account)[/"?]""";
+        const string address = """["}]/(e|admin|account)[/"?]| /e/[{@]""";
 
         Assert.Equal(["AdminPaths.cs", "ElectionPaths.cs"], Application.FilesWith(address));
         Assert.Empty(Web.FilesWith(address));

@@ -207,7 +207,7 @@ public sealed class PaperBatchTests
         await using var db = app.OpenDb();
         var paper = await PaperCount.ReadAsync(db, city.Id);
         Assert.Equal(new Reconciliation(0, 7, 1), paper.Totals);
-        Assert.Equal(6, paper.Ballots.Count(ballot => Shares.Unpack(ballot).SequenceEqual(city.Split(75, 25))));
+        Assert.Equal(6, paper.Ballots.Count(ballot => PackedShares.Unpack(ballot).SequenceEqual(city.Split(75, 25))));
         await batches.VoidAsync(clerk, id, first, "Redo");
         Assert.Empty(await entry.ImportAsync(clerk, id, second, [.. Rows(6), new(9, "x", true, [])]));
         (await batches.RestoreAsync(Actor.System, id, first, "Oops")).AssertRefused("counted twice");

@@ -63,11 +63,11 @@ public sealed class PaperMarksTests
             var marks = Enumerable
                 .Range(0, random.Next(1, 101))
                 .Select(_ => new PaperMark($"{random.Next(1, 121)}", random.Next(1, 501)))
-                .DistinctBy(mark => mark.ProjectId)
+                .DistinctBy(mark => mark.ProjectCode)
                 .ToList();
             var imported = PaperMarks.ToBallot(election, budget, marks).Value;
             var retyped = PaperMarks.ToBallot(election, budget, PaperMarks.Read(budget, imported.Marks).Value).Value;
-            Assert.Null(BallotRules.FaultIn(election, budget, Shares.Unpack(imported.Choices)));
+            Assert.Null(BallotRules.FaultIn(election, budget, PackedShares.Unpack(imported.Choices)));
             Assert.Equal(imported.Choices, retyped.Choices);
         }
     }
@@ -105,7 +105,7 @@ public sealed class PaperMarksTests
         return ballot.Succeeded
             ? string.Join(
                 ' ',
-                Shares
+                PackedShares
                     .Unpack(ballot.Value.Choices)
                     .Select(share => $"{budget.Projects[share.ProjectId.Value].Code}:{share.Cents}")
             )

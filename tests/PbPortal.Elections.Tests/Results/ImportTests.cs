@@ -33,8 +33,8 @@ public sealed class ImportTests
         );
         Assert.Equal(new DateTimeOffset(2019, 7, 1, 0, 0, 0, TimeSpan.Zero), published.Election.ClosesAt);
         Assert.Equal(["Oldtown", "Oldtown (2)"], published.Election.Budgets.Select(budget => budget.Name.Main));
-        Assert.Equal(["2", "1"], published.Budgets[1].Result.Count!.Transcript.FundedIds());
-        Assert.Equal([2], published.Budgets[1].Result.Count!.Original!.Funded);
+        Assert.Equal(["2", "1"], published.Budgets[1].Result.Details!.Transcript.FundedIds());
+        Assert.Equal([2], published.Budgets[1].Result.Details!.Original!.Funded);
         var zip = (await app.Get<PublishedResults>().PublicRecordAsync(id))!;
         Assert.Equal(2, RecordVerifier.Verify(new MemoryStream(zip)) is { Problems: [] } found ? found.Recounted : 0);
         Assert.EndsWith(
@@ -68,10 +68,10 @@ public sealed class ImportTests
         Assert.All(published.Budgets, budget =>
             Assert.Equal(
                 budget.Projects.Select(p => p.Code),
-                budget.Result.Count!.Transcript.Projects.Select(p => p.Id)
+                budget.Result.Details!.Transcript.Projects.Select(p => p.Id)
             )
         );
-        Assert.Equal(new CountOptions(Rule.Wm), published.Budgets[0].Result.Count!.Transcript.Options);
+        Assert.Equal(new CountOptions(Rule.Wm), published.Budgets[0].Result.Details!.Transcript.Options);
         Assert.Empty(
             RecordVerifier
                 .Verify(new MemoryStream((await app.Get<PublishedResults>().PublicRecordAsync(draft.Id))!))
@@ -133,7 +133,7 @@ public sealed class ImportTests
         Assert.All(OptionNames.PracticalRules, rule =>
             Assert.Equal(
                 Counter.Count(contest, new(rule)).Funded,
-                compared.Budgets[0].ResultUnder(rule)!.Outcome!.Funded
+                compared.Budgets[0].ResultUnder(rule)!.Winners!.Funded
             )
         );
         Assert.NotNull(compared.Budgets[0].ResultUnder(Rule.Snw)!.Refusal);

@@ -104,7 +104,7 @@ public sealed class PublishingTests
         await publishing;
 
         var published = await app.Get<PublishedResults>().OfAsync(await app.ReloadAsync(election));
-        Assert.Equal(hold ? null : Fate.Withdrawn, published?.Budgets[0].Result.Count!.Transcript.Projects[3].Fate);
+        Assert.Equal(hold ? null : Fate.Withdrawn, published?.Budgets[0].Result.Details!.Transcript.Projects[3].Fate);
     }
 
     [Theory]
@@ -157,7 +157,7 @@ public sealed class PublishingTests
         Assert.Equal(detailed ? [3, 2] : [2, 3], budget.Result.Funded);
         Assert.All(
             [
-                budget.Result.Count is not null,
+                budget.Result.Details is not null,
                 budget.Comparisons.Count > 0,
                 files.ContainsKey("budgets/1/ballots.pb"),
                 files.ContainsKey("budgets/1/transcript.json"),
@@ -253,7 +253,7 @@ public sealed class PublishingTests
 
         var budget = (await app.ResultOfAsync(election)).Budgets[0];
         Assert.Equal([3, 2, 1], budget.Result.Funded);
-        Assert.Equal([1, 3, 2], budget.ResultUnder(Rule.Wm)!.Outcome!.Funded);
+        Assert.Equal([1, 3, 2], budget.ResultUnder(Rule.Wm)!.Winners!.Funded);
     }
 
     private static Task<Outcome> ChangeAsync(TestApplication app, Election election, Action<Election> change) =>

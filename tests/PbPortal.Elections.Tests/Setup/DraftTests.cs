@@ -158,7 +158,7 @@ public sealed class DraftTests(SetupFixture fixture) : IClassFixture<SetupFixtur
         var resident = (await app.Get<AccessCodes>().IssueAsync(organiser, real.Id, 1)).Value[0].Voter;
         await app.Get<Opening>().OpenAsync(organiser, real.Id).SucceedsAsync();
 
-        Assert.Null(await app.Get<ElectionCatalog>().FindAsync(rehearsal.Slug));
+        Assert.Null(await app.Get<ElectionCatalog>().FindPublicAsync(rehearsal.Slug));
         Assert.Equal(CastStatus.SignedOut, await app.CastAsync(tester, real.Budgets[0], real.Budgets[0].Split(100)));
         Assert.Equal(CastStatus.Cast, await app.CastAsync(resident, real.Budgets[0], real.Budgets[0].Split(0, 100)));
         Assert.Equal(

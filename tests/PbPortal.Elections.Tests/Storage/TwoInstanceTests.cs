@@ -40,7 +40,7 @@ public sealed class TwoInstanceTests
         );
 
         async Task<ElectionState?> StateSeenByOtherAsync() =>
-            (await other.Get<ElectionCatalog>().FindAsync(election.Slug))?.State;
+            (await other.Get<ElectionCatalog>().FindPublicAsync(election.Slug))?.State;
     }
 
     private static IDataProtector Protector(TestApplication app) =>

@@ -72,7 +72,7 @@ public class PaperBallotSheetTests
 
     private static string Show(PaperBallotRow row)
     {
-        var marks = string.Join(' ', row.Marks.Select(mark => $"{mark.ProjectId}:{mark.Points}"));
+        var marks = string.Join(' ', row.Marks.Select(mark => $"{mark.ProjectCode}:{mark.Points}"));
         return $"{row.Number} {(row.Spoiled ? "spoiled" : "")}{marks}";
     }
 }

@@ -102,7 +102,7 @@ public sealed class ReleasedFormatTests
             await portal.Get<SignInGate>().CheckPasswordAsync((string)known["email"]!, (string)known["password"]!)
         );
 
-        var open = (await portal.Get<ElectionCatalog>().FindAsync("open"))!;
+        var open = (await portal.Get<ElectionCatalog>().FindPublicAsync("open"))!;
         var city = open.Budgets[0];
         var pass = (await portal.Get<CodeSignIn>().SignInAsync(open, (string)known["accessCode"]!, "test")).Pass!;
         var code = ReceiptCode.Read((string)known["receiptCode"]!)!;

@@ -24,7 +24,7 @@ public sealed class ResultSecrecyTests
         async Task<Dictionary<string, string>> WalkWithAsync(params int[] cents)
         {
             await using var db = portal.OpenDb();
-            var choices = Shares.Pack(election.Budgets[0].Split(cents));
+            var choices = PackedShares.Pack(election.Budgets[0].Split(cents));
             await db
                 .Ballots.Where(ballot => ballot.BudgetId == election.Budgets[0].Id)
                 .ExecuteUpdateAsync(set => set.SetProperty(ballot => ballot.Choices, choices));

@@ -8,7 +8,8 @@ internal sealed partial record ReceivedMail(string To, MimeMessage Message)
 {
     public string Subject => Message.Subject!;
 
-    public string Text => Message.TextBody!.ReplaceLineEndings("\n");
+    /// <summary>Read once, because two threads cannot decode the message's one stream together.</summary>
+    public string Text { get; } = Message.TextBody!.ReplaceLineEndings("\n");
 
     /// <summary>The code of a sign-in mail.</summary>
     public string Code => CodePattern().Match(Text).Value;

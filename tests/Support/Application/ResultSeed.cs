@@ -61,7 +61,7 @@ internal static class ResultSeed
                 BudgetId = budget.Id,
                 BatchId = batch.Id,
                 Number = $"{number}",
-                Choices = Shares.Pack(budget.Split(cents)),
+                Choices = PackedShares.Pack(budget.Split(cents)),
             });
         await app.AddRowsAsync([.. ticks, .. sheets]);
     }
@@ -91,7 +91,7 @@ internal static class ResultSeed
             async () => !await db.Set<StoredResult>().AnyAsync(row => !row.IsCompared),
             "the comparisons"
         );
-        app.Get<ElectionCatalog>().Refresh();
+        app.Get<ElectionCatalog>().Invalidate();
     }
 
     /// <summary>The files of a record, as text by path.</summary>

@@ -45,7 +45,7 @@ internal static class Seed
         };
         adjust?.Invoke(election);
         await app.AddRowsAsync(election);
-        app.Get<ElectionCatalog>().Refresh();
+        app.Get<ElectionCatalog>().Invalidate();
         return election;
     }
 
@@ -193,7 +193,7 @@ internal static class Seed
 
     public static async Task<Election> ReloadAsync(this TestApplication app, Election election)
     {
-        app.Get<ElectionCatalog>().Refresh();
+        app.Get<ElectionCatalog>().Invalidate();
         return (await app.Get<ElectionCatalog>().GetAsync(election.Id))!;
     }
 }

@@ -59,7 +59,7 @@ internal sealed class DrillTown : IAsyncDisposable
         await using var db = town.OpenDb();
         db.Add(town._election);
         await db.SaveChangesAsync();
-        town.Get<ElectionCatalog>().Refresh();
+        town.Get<ElectionCatalog>().Invalidate();
         return town;
     }
 
@@ -87,7 +87,12 @@ internal sealed class DrillTown : IAsyncDisposable
                 var pass = new VoterPass(voter.VoterId, default, Channels.AccessCode);
                 var request = new CastRequest(_election.Id, Budget.Id, pass, ReceiptCode.New(), 0, voter.Shares);
                 var key = request.Code.BallotKey(voter.VoterId, Budget.Id);
-                tables.TryAddFirstBallot(request, _election.DayOf(_election.OpensAt), key, Shares.Pack(voter.Shares));
+                tables.TryAddFirstBallot(
+                    request,
+                    _election.DayOf(_election.OpensAt),
+                    key,
+                    PackedShares.Pack(voter.Shares)
+                );
             }
 
             await transaction.CommitAsync();
@@ -138,7 +143,7 @@ internal sealed class DrillTown : IAsyncDisposable
             var key = Convert.ToHexString(voter.ReceiptCode!.BallotKey(voter.VoterId, Budget.Id));
             return voted.Contains(voter.VoterId)
                 && ballots.TryGetValue(key, out var stored)
-                && stored.SequenceEqual(Shares.Pack(voter.Shares));
+                && stored.SequenceEqual(PackedShares.Pack(voter.Shares));
         }
 
         var lost = voters.Count(voter => voter.WasAcknowledged && !IsStoredAsCast(voter));

@@ -22,7 +22,7 @@ internal static class BallotSeed
 
     private static string Describe(Ballot ballot, Budget budget)
     {
-        var cents = Shares.Unpack(ballot.Choices).ToDictionary(share => share.ProjectId, share => share.Cents);
+        var cents = PackedShares.Unpack(ballot.Choices).ToDictionary(share => share.ProjectId, share => share.Cents);
         var chosen = budget.Projects.Where(project => cents.ContainsKey(project.Id));
         return string.Join(", ", chosen.Select(project => $"{project.Name.Main} {cents[project.Id]}"));
     }

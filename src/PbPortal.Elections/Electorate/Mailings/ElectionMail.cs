@@ -174,7 +174,8 @@ internal sealed class ElectionMail(
             return Outcome.Refused("There is nobody to send this to.");
         }
 
-        await using var change = await changes.BeginAsync(ChangeLock.None, actor);
+        // Invitations mark the voters, so an import that is being matched must read the roll again.
+        await using var change = await changes.BeginAsync(ChangeLock.Roll(electionId), actor);
         await ReplaceFinishedMailingAsync(change.Db, electionId, kind, now);
         change.Audit(electionId, action, "Mail", after: $"Voters: {recipients}");
         try

@@ -48,7 +48,7 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
         async Task<Outcome<string>> ImportUnderLockAsync(ElectionChange change)
         {
             var election = change.Election;
-            if (election.IsRollFree())
+            if (election.HasNoRoll())
             {
                 return Outcome.Refused<string>(RollRefusals.NoRoll);
             }

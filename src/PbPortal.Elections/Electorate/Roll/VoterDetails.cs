@@ -15,14 +15,14 @@ internal sealed record VoterDetails
 
     public string? Language { get; set; }
 
-    public static VoterDetails Of(VoterSummary card) =>
+    public static VoterDetails Of(VoterSummary summary) =>
         new()
         {
-            ResidentId = card.ResidentId,
-            Email = card.Email,
-            Name = card.Name,
-            District = card.District,
-            Language = card.Language,
+            ResidentId = summary.ResidentId,
+            Email = summary.Email,
+            Name = summary.Name,
+            District = summary.District,
+            Language = summary.Language,
         };
 
     /// <summary>The same details in their stored spelling. An address that is not one becomes null.</summary>

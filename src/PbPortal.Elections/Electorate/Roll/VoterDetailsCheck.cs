@@ -26,7 +26,7 @@ internal sealed class VoterDetailsCheck(ElectionChange change, Voter voter, Vote
         return Outcome.From(faults.OfType<string>());
     }
 
-    private string? NoRollFault() => change.Election.IsRollFree() ? RollRefusals.NoRoll : null;
+    private string? NoRollFault() => change.Election.HasNoRoll() ? RollRefusals.NoRoll : null;
 
     private string? EmailFault()
     {

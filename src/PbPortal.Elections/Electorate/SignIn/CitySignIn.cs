@@ -31,14 +31,14 @@ internal sealed class CitySignIn(LockedChanges changes)
 
         await using var change = await changes.BeginAsync(ChangeLock.SharedElection(election.Id), Actor.System);
         var db = change.Db;
-        if (election.IsRollFree() && election.TakesNewVoters(change.Now))
+        if (election.HasNoRoll() && election.TakesNewVoters(change.Now))
         {
             await db.AddVoterUnlessKnownAsync(election, email: null, subject);
         }
 
         if (await FindVoterIdAsync(db, election, subject, claims) is not { } voterId)
         {
-            return election.IsRollFree() ? SignInFault.Closed : SignInFault.NotOnRoll;
+            return election.HasNoRoll() ? SignInFault.Closed : SignInFault.NotOnRoll;
         }
 
         db.LockVoter(voterId);
@@ -152,7 +152,7 @@ internal sealed class CitySignIn(LockedChanges changes)
             return;
         }
 
-        if (!election.IsRollFree() && voter.District is not null)
+        if (!election.HasNoRoll() && voter.District is not null)
         {
             return;
         }

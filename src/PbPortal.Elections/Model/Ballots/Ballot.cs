@@ -8,6 +8,6 @@ internal sealed class Ballot
     /// <summary>See <see cref="ReceiptCode.BallotKey"/>.</summary>
     public required byte[] Key { get; set; }
 
-    /// <summary>See <see cref="Shares.Pack"/>.</summary>
+    /// <summary>See <see cref="PackedShares.Pack"/>.</summary>
     public required byte[] Choices { get; set; }
 }

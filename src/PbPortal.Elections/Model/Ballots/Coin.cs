@@ -3,15 +3,18 @@ namespace PbPortal.Elections.Model;
 /// <summary>Turns sliders, ticks, points and rankings into exactly 100 cents.</summary>
 internal static class Coin
 {
+    /// <summary>The cents in a coin, which is also the most projects that a ballot can name.</summary>
+    public const int Cents = 100;
+
     /// <summary>
     /// Cents in proportion to the weights, by largest remainder, with ties to the earlier weight. Each gets at least
     /// one cent, and weights that are all zero count as equal. What would pass <paramref name="cap"/> goes to the
     /// others.
     /// </summary>
     /// <exception cref="ArgumentException">A weight is negative, or that many shares cannot make up a coin.</exception>
-    public static int[] Scale(IReadOnlyList<long> weights, int cap = Shares.Coin)
+    public static int[] Scale(IReadOnlyList<long> weights, int cap = Cents)
     {
-        var canFillACoin = weights.Count <= Shares.Coin && (long)weights.Count * cap >= Shares.Coin;
+        var canFillACoin = weights.Count <= Cents && (long)weights.Count * cap >= Cents;
         if (!canFillACoin || weights.Any(weight => weight < 0))
         {
             throw new ArgumentException("These weights cannot make up a coin.", nameof(weights));
@@ -19,7 +22,7 @@ internal static class Coin
 
         var cents = new int[weights.Count];
         var unfixed = Enumerable.Range(0, weights.Count).ToList();
-        var left = Shares.Coin;
+        var left = Cents;
         do
         {
             ApportionKeepingACent(weights, unfixed, left, cents);
@@ -33,7 +36,7 @@ internal static class Coin
     /// <summary>
     /// Cents for places one to <paramref name="count"/>, in the proportions count : count − 1 : … : 1.
     /// </summary>
-    public static int[] FromRanking(int count, int cap = Shares.Coin) =>
+    public static int[] FromRanking(int count, int cap = Cents) =>
         Scale([.. Enumerable.Range(0, count).Select(place => (long)(count - place))], cap);
 
     private static void ApportionKeepingACent(IReadOnlyList<long> weights, List<int> among, int amount, int[] cents)

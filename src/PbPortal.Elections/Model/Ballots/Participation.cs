@@ -1,7 +1,5 @@
 namespace PbPortal.Elections.Model;
 
-// The three tables that one transaction writes for a ballot. They share nothing but the budget.
-
 /// <summary>Who has voted on which budget. Its key is what allows one vote each, online or on paper.</summary>
 internal sealed class Participation
 {

@@ -1,38 +1,38 @@
 namespace PbPortal.Elections.Model;
 
 /// <summary>An amount and the projects that compete for it. Each budget is counted by itself.</summary>
-public sealed class Budget : SharedEntity
+public sealed class Budget : SharedEntity, IRevised
 {
     public int Id
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public int ElectionId
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public required LocalText Name
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>In hundredths of the currency.</summary>
     public long Amount
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>The district whose voters may vote on it, or null for everyone.</summary>
     public string? District
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>
@@ -41,20 +41,20 @@ public sealed class Budget : SharedEntity
     public int? ExpectedVoters
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public int Position
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Rises with each edit, so that an editor can tell that her copy is stale.</summary>
     public int Revision
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>

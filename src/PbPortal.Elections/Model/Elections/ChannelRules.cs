@@ -13,7 +13,7 @@ internal static class ChannelRules
     }
 
     /// <summary>Voters are added as they sign in, and there is no roll.</summary>
-    public static bool IsRollFree(this Election election) =>
+    public static bool HasNoRoll(this Election election) =>
         election.Channels switch
         {
             Channels.AnyEmail => true,

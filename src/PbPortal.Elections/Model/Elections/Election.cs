@@ -5,59 +5,59 @@ namespace PbPortal.Elections.Model;
 /// <summary>
 /// One vote: its texts, dates, rules and budgets. Change a stored one only through ElectionEditor.
 /// </summary>
-public sealed class Election : SharedEntity
+public sealed class Election : SharedEntity, IRevised
 {
     public int Id
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>The name in addresses: lower-case letters, digits and dashes.</summary>
     public required string Slug
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public required LocalText Title
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Markdown.</summary>
     public LocalText Description
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = LocalText.Empty;
 
     /// <summary>Two-letter codes of the languages that the organiser writes in. The first is the main one.</summary>
     public IReadOnlyList<string> Languages
     {
         get;
-        set => field = [.. Checked(value)];
+        set => field = [.. IfWritable(value)];
     } = ["en"];
 
     /// <summary>An ISO 4217 code. Empty for an imported file that names none.</summary>
     public string Currency
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = "EUR";
 
     /// <summary>An IANA zone, in which all dates are entered and shown.</summary>
     public string TimeZone
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = "UTC";
 
     public DateTimeOffset OpensAt
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>
@@ -66,70 +66,70 @@ public sealed class Election : SharedEntity
     public DateTimeOffset ClosesAt
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public ElectionState State
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public Rule Rule
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = Rule.Mtc;
 
     public Remainder Remainder
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public Excess Excess
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Projects with fewer supporters are struck before the count.</summary>
     public int MinSupporters
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = 1;
 
     public int MinProjects
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = 1;
 
     public int MaxProjects
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = 100;
 
     /// <summary>The most cents of her coin that a voter may give to one project.</summary>
     public int MaxCents
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = 100;
 
     public Channels Channels
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = Channels.AccessCode;
 
     /// <summary>For <see cref="Channels.AnyEmail"/>: the domains admitted, or none for all.</summary>
     public IReadOnlyList<string> EmailDomains
     {
         get;
-        set => field = [.. Checked(value)];
+        set => field = [.. IfWritable(value)];
     } = [];
 
     /// <summary>
@@ -138,99 +138,102 @@ public sealed class Election : SharedEntity
     public string? EligibilityClaim
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public string? EligibilityValue
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public string? DistrictClaim
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>The claim that holds the resident id of the roll.</summary>
     public string? ResidentIdClaim
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
-    /// <summary>The organiser asked the portal to wait after the close, for paper ballots or a ceremony.</summary>
+    /// <summary>
+    /// The portal waits after the close: because the organiser asked, for paper ballots or a ceremony, or because of a
+    /// <see cref="CountRefusal"/>.
+    /// </summary>
     public bool HoldPublication
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
-    /// <summary>Why the portal itself holds the count, if it does.</summary>
+    /// <summary>Whether an outage or a restore holds the count as well.</summary>
     public HoldReason HeldBecause
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Why the rule refused to count it, while it is held for that reason.</summary>
     public string? CountRefusal
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public bool BallotsForAuditorsOnly
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Its ballots came from files. It never opens for voting.</summary>
     public bool IsImported
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Set on a rehearsal: a copy, with its own voters and ballots, of the election with this id.</summary>
     public int? RehearsalOfId
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public DateTimeOffset? ClosedAt
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Its stored ballots have been rewritten in key order since the last one was cast.</summary>
     public bool IsSealed
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public DateTimeOffset? PublishedAt
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public DateTimeOffset? PersonalDataErasedAt
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Rises with any change to the election or anything in it. Caches and casting compare it.</summary>
     public long Version
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>
@@ -239,14 +242,14 @@ public sealed class Election : SharedEntity
     public long RollVersion
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>Rises when this row's own settings change, so that an editor can tell that her copy is stale.</summary>
     public int Revision
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>In order of position, when loaded by the catalog or the editor.</summary>

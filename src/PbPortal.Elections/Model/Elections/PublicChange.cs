@@ -6,44 +6,44 @@ public sealed class PublicChange : SharedEntity
     public int Id
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public int ElectionId
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public DateTimeOffset At
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public PublicChangeKind Kind
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>The project that was mended or withdrawn.</summary>
     public ProjectId? ProjectId
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     /// <summary>The new deadline, where the change set one.</summary>
     public DateTimeOffset? Deadline
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 
     public required string Reason
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 }

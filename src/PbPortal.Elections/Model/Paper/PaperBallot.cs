@@ -15,7 +15,7 @@ internal sealed class PaperBallot
     /// <summary>The marks as they stand on the sheet, before scaling.</summary>
     public string? Marks { get; set; }
 
-    /// <summary>See <see cref="Shares.Pack"/>. Null on a spoiled ballot.</summary>
+    /// <summary>See <see cref="PackedShares.Pack"/>. Null on a spoiled ballot.</summary>
     public byte[]? Choices { get; set; }
 
     /// <summary>This has no column, so a query cannot use it.</summary>

@@ -9,26 +9,26 @@ public sealed class Town : SharedEntity
     public int Id
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = 1;
 
     public string Name
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = "PbPortal";
 
     /// <summary>As <c>#rrggbb</c>.</summary>
     public string Accent
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     } = "#0b6658";
 
     /// <summary>A <see cref="Picture"/>, served at <c>/pictures/{id}</c>.</summary>
     public Guid? LogoId
     {
         get;
-        set => field = Checked(value);
+        set => field = IfWritable(value);
     }
 }

@@ -5,7 +5,7 @@ internal sealed class StoredResult
 {
     public int ElectionId { get; set; }
 
-    /// <summary>The version of <see cref="Content"/>. See StoredForm.</summary>
+    /// <summary>The version of <see cref="Content"/>. See ResultFormat.</summary>
     public int Form { get; set; }
 
     /// <summary>The other rules have had their turn.</summary>

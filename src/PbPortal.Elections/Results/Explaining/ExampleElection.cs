@@ -40,7 +40,7 @@ internal static class ExampleElection
         var result = Count(contest, options);
 
         var byMostVotes = Counter.Count(contest, options with { Rule = Rule.Wm });
-        var comparison = new Comparison(Rule.Wm, Alternative.Of(contest, byMostVotes), Refusal: null);
+        var comparison = new Comparison(Rule.Wm, MeasuredWinners.Of(contest, byMostVotes), Refusal: null);
         return new PublishedBudget(election, BudgetNumber.OfPlace(0), result, [comparison]);
     }
 

@@ -20,7 +20,7 @@ internal static class MadeUpBallot
                 return null;
             }
 
-            if (points is < 0 or > Shares.Coin)
+            if (points is < 0 or > Coin.Cents)
             {
                 return null;
             }
@@ -31,7 +31,7 @@ internal static class MadeUpBallot
             }
         }
 
-        if (marks.Count is 0 or > Shares.Coin)
+        if (marks.Count is 0 or > Coin.Cents)
         {
             return null;
         }

@@ -16,7 +16,7 @@ public sealed record OwnCoin(PublishedBudget Budget, bool IsOpened, CoinTrail? T
             return new OwnCoin(budget, IsOpened: false, Trail: null);
         }
 
-        if (budget.Result.Count is not { } count)
+        if (budget.Result.Details is not { } count)
         {
             return new OwnCoin(budget, IsOpened: true, Trail: null);
         }

@@ -13,5 +13,5 @@ public sealed record CountDetails(
     Analysis Analysis,
     ProportionalityVerdict Proportionality,
     bool IsApproval,
-    Alternative? Original
+    MeasuredWinners? Original
 );

@@ -1,8 +1,8 @@
 namespace PbPortal.Elections.Results;
 
 /// <summary>
-/// A result as it is stored: see <see cref="StoredForm"/> before changing it or a type in it. Budgets and projects are
-/// named by their place in the election's lists, which opening freezes, and money is in hundredths.
+/// A result as it is stored: see <see cref="ResultFormat"/> before changing it or a type in it. Budgets and projects
+/// are named by their place in the election's lists, which opening freezes, and money is in hundredths.
 /// </summary>
 /// <param name="Fingerprint">The SHA-256 of the record's manifest.</param>
 /// <param name="Voters">

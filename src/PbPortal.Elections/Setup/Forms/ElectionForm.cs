@@ -166,9 +166,9 @@ public sealed class ElectionForm
     {
         // A reader of their own tells whether these three were read, whatever else is wrong with the form.
         var limits = new FieldReader();
-        election.MinProjects = limits.Number("Fewest projects", MinProjects, 1, Shares.Coin);
-        election.MaxProjects = limits.Number("Most projects", MaxProjects, 1, Shares.Coin);
-        election.MaxCents = limits.Number("Most cents for one project", MaxCents, 1, Shares.Coin);
+        election.MinProjects = limits.Number("Fewest projects", MinProjects, 1, Coin.Cents);
+        election.MaxProjects = limits.Number("Most projects", MaxProjects, 1, Coin.Cents);
+        election.MaxCents = limits.Number("Most cents for one project", MaxCents, 1, Coin.Cents);
         if (limits.IsClean)
         {
             CheckLimitsAllowABallot(election, reader);
@@ -187,7 +187,7 @@ public sealed class ElectionForm
             $"No ballot can name at least {election.MinProjects} projects and at most {election.MaxProjects}."
         );
         reader.Require(
-            election.MaxProjects * election.MaxCents >= Shares.Coin,
+            election.MaxProjects * election.MaxCents >= Coin.Cents,
             $"A ballot of at most {election.MaxProjects} projects with at most {election.MaxCents} cents each "
                 + "cannot use the whole coin of 100 cents. Raise one of the two."
         );

@@ -8,7 +8,7 @@ internal static class Checklist
 {
     private const int MostNamed = 5;
 
-    public static IEnumerable<Check> OfDates(Election election, DateTimeOffset now)
+    public static IEnumerable<ChecklistItem> OfDates(Election election, DateTimeOffset now)
     {
         var closes = $"{election.Deadline(election.ClosesAt)} ({election.TimeZone})";
         if (election.ClosesAt <= now)
@@ -22,7 +22,7 @@ internal static class Checklist
         yield return new(SetupStep.Dates, CheckLevel.Good, WhatFollowsTheClose(election));
     }
 
-    public static IEnumerable<Check> OfBallot(Election election)
+    public static IEnumerable<ChecklistItem> OfBallot(Election election)
     {
         if (election.Budgets.Count == 0)
         {
@@ -33,20 +33,20 @@ internal static class Checklist
     }
 
     /// <summary>Spelled out, because a way that was ticked and never saved cannot be added after opening.</summary>
-    public static IEnumerable<Check> OfChannels(Election election) =>
+    public static IEnumerable<ChecklistItem> OfChannels(Election election) =>
         Enum.GetValues<Channels>()
             .Where(channel => election.Admits(channel))
-            .Select(channel => new Check(
+            .Select(channel => new ChecklistItem(
                 SetupStep.Voters,
                 CheckLevel.Good,
                 $"Way to vote: {ChannelRules.NameOf(channel)}."
             ));
 
     /// <summary>Refused with the text of each check that blocks, or done if none does.</summary>
-    public static Outcome OutcomeOf(IEnumerable<Check> checks) =>
+    public static Outcome OutcomeOf(IEnumerable<ChecklistItem> checks) =>
         Outcome.From(checks.Where(check => check.Level == CheckLevel.Blocks).Select(check => check.Text));
 
-    private static Check OfStart(Election election, DateTimeOffset now)
+    private static ChecklistItem OfStart(Election election, DateTimeOffset now)
     {
         const string StartsAtOnce = "Voting starts as soon as you open it.";
         if (election.DayOf(election.OpensAt) < election.DayOf(now))
@@ -76,13 +76,13 @@ internal static class Checklist
     }
 
     /// <summary>The budget's faults, or one good line if it has none.</summary>
-    private static IEnumerable<Check> OfBudget(Election election, Budget budget)
+    private static IEnumerable<ChecklistItem> OfBudget(Election election, Budget budget)
     {
         var summary = $"{budget.Projects.Count} projects compete for {election.Money(budget.Amount)}.";
         return FaultsOf(election, budget).DefaultIfEmpty(Good(budget, summary));
     }
 
-    private static IEnumerable<Check> FaultsOf(Election election, Budget budget)
+    private static IEnumerable<ChecklistItem> FaultsOf(Election election, Budget budget)
     {
         var projects = budget.Projects.FindAll(project => !project.IsWithdrawn);
         if (projects.Count == 0)
@@ -139,11 +139,11 @@ internal static class Checklist
 
     private static int FewestProjectsOnBallot(Election election)
     {
-        var toSpendWholeCoin = (Shares.Coin + election.MaxCents - 1) / election.MaxCents;
+        var toSpendWholeCoin = (Coin.Cents + election.MaxCents - 1) / election.MaxCents;
         return Math.Max(election.MinProjects, toSpendWholeCoin);
     }
 
-    private static IEnumerable<Check> OfTranslations(Election election)
+    private static IEnumerable<ChecklistItem> OfTranslations(Election election)
     {
         var projects = election.ProjectsOfAllBudgets().ToList();
         foreach (var language in election.Languages.Skip(1))
@@ -158,13 +158,13 @@ internal static class Checklist
         }
     }
 
-    private static Check Good(Budget budget, string text) => About(budget, CheckLevel.Good, text);
+    private static ChecklistItem Good(Budget budget, string text) => About(budget, CheckLevel.Good, text);
 
-    private static Check Warns(Budget budget, string text) => About(budget, CheckLevel.Warns, text);
+    private static ChecklistItem Warns(Budget budget, string text) => About(budget, CheckLevel.Warns, text);
 
-    private static Check Blocks(Budget budget, string text) => About(budget, CheckLevel.Blocks, text);
+    private static ChecklistItem Blocks(Budget budget, string text) => About(budget, CheckLevel.Blocks, text);
 
-    private static Check About(Budget budget, CheckLevel level, string text) =>
+    private static ChecklistItem About(Budget budget, CheckLevel level, string text) =>
         new(SetupStep.Projects, level, $"{budget.Name.Main}: {text}");
 
     private static string Names(List<Project> projects)

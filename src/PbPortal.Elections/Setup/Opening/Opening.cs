@@ -16,7 +16,7 @@ internal sealed class Opening(
 )
 {
     /// <summary>It may wait some seconds for the mail server.</summary>
-    public async Task<IReadOnlyList<Check>> CheckAsync(Actor actor, int electionId)
+    public async Task<IReadOnlyList<ChecklistItem>> CheckAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.View);
         var election = await catalog.GetAsync(electionId);
@@ -29,7 +29,7 @@ internal sealed class Opening(
     public async Task<Outcome> OpenAsync(Actor actor, int electionId)
     {
         await access.RequireAsync(actor, electionId, Permission.Manage);
-        catalog.Refresh();
+        catalog.Invalidate();
         var draft = await catalog.GetAsync(electionId);
         if (draft?.State != ElectionState.Draft)
         {
@@ -64,19 +64,19 @@ internal sealed class Opening(
         return Outcome.Done;
     }
 
-    private static Check CheckOf(ElectorateFinding finding) =>
+    private static ChecklistItem CheckOf(ElectorateFinding finding) =>
         new(SetupStep.Voters, finding.Blocks ? CheckLevel.Blocks : CheckLevel.Warns, finding.Message);
 
-    private async Task<IReadOnlyList<Check>> RunChecksAsync(Actor actor, Election election)
+    private async Task<IReadOnlyList<ChecklistItem>> RunChecksAsync(Actor actor, Election election)
     {
-        List<Check> checks =
+        List<ChecklistItem> checks =
         [
             .. Checklist.OfDates(election, clock.GetUtcNow()),
             .. Checklist.OfBallot(election),
             .. Checklist.OfChannels(election),
         ];
         var findings = await electorate.RunAsync(actor, election.Id);
-        var allAdmitted = new Check(SetupStep.Voters, CheckLevel.Good, "Voters are admitted to every budget.");
+        var allAdmitted = new ChecklistItem(SetupStep.Voters, CheckLevel.Good, "Voters are admitted to every budget.");
         checks.AddRange(findings.Select(CheckOf).DefaultIfEmpty(allAdmitted));
         return checks;
     }

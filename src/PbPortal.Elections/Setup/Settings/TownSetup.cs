@@ -43,7 +43,7 @@ internal sealed class TownSetup(
                 AuditedEdit.ToEntry(actor, now, electionId: null, "Changed the town's look", "Town", db.Entry(town))
             );
             await db.SaveChangesAsync();
-            catalog.Refresh();
+            catalog.Invalidate();
         }
 
         return reader.Outcome;

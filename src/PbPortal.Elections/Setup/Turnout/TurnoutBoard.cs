@@ -88,7 +88,7 @@ internal sealed class TurnoutBoard(
             .ToDictionaryAsync(budget => budget.Id, budget => budget.Ballots);
 
     private static int? CountIfRoll(Election election, IEnumerable<DistrictCount> admitted) =>
-        election.IsRollFree() ? null : admitted.Sum(count => count.Voters);
+        election.HasNoRoll() ? null : admitted.Sum(count => count.Voters);
 
     private static List<(string? District, int Voters, int? Admitted)> ByDistrict(
         Election election,

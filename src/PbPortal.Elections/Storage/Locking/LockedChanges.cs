@@ -29,7 +29,7 @@ internal sealed class LockedChanges(IDbContextFactory<PortalDb> databases, Elect
             }
         }
 
-        Action? afterCommit = changeLock.ChangesCatalog ? catalog.Refresh : null;
+        Action? afterCommit = changeLock.ChangesCatalog ? catalog.Invalidate : null;
         return new LockedChange(db, transaction, actor, clock.GetUtcNow(), afterCommit);
     }
 }

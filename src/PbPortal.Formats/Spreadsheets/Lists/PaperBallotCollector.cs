@@ -131,11 +131,11 @@ internal sealed class PaperBallotCollector(Table table)
         var sums = _ballots
             .SkipLast(1)
             .SelectMany(ballot => ballot.Marks)
-            .AggregateBy(mark => mark.ProjectId, 0L, (sum, mark) => sum + mark.Points)
+            .AggregateBy(mark => mark.ProjectCode, 0L, (sum, mark) => sum + mark.Points)
             .ToDictionary();
         if (
             sums.Count == last.Marks.Count
-            && last.Marks.TrueForAll(mark => sums.GetValueOrDefault(mark.ProjectId) == mark.Points)
+            && last.Marks.TrueForAll(mark => sums.GetValueOrDefault(mark.ProjectCode) == mark.Points)
         )
         {
             Refuse(

@@ -91,7 +91,7 @@ public sealed class PaperBallotSheet(IEnumerable<string>? projectIds = null) : S
                 "Project: points",
                 row.Spoiled
                     ? "Spoiled"
-                    : string.Join(", ", row.Marks.Select(mark => $"{mark.ProjectId}: {mark.Points}"))
+                    : string.Join(", ", row.Marks.Select(mark => $"{mark.ProjectCode}: {mark.Points}"))
             ),
         ];
 

@@ -1,4 +1,4 @@
 namespace PbPortal.Formats.Spreadsheets;
 
 /// <summary>Positive points as the voter wrote them, not scaled. A tick is 1.</summary>
-public sealed record PaperMark(string ProjectId, int Points);
+public sealed record PaperMark(string ProjectCode, int Points);

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PbPortal.Counting;
+using PbPortal.Elections;
 using PbPortal.Elections.Importing;
 using PbPortal.Elections.Results;
 using PbPortal.Formats.Pabulib;
@@ -95,7 +96,7 @@ internal static class ImportCommand
         var results = services.GetRequiredService<PublishedResults>();
         var published = (await results.ForStaffAsync(Actor.System, imported.Value))!;
         await console.Output.WriteLineAsync(
-            $"Published \"{Printable(published.Election.Title.Main)}\" at /e/{slug}/results"
+            $"Published \"{Printable(published.Election.Title.Main)}\" at {ElectionPaths.Results(slug)}"
         );
         foreach (var budget in published.Budgets)
         {

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using PbPortal.Elections;
 using PbPortal.Formats.Record;
 using static PbPortal.Web.Commands.TerminalText;
 
@@ -12,7 +13,7 @@ internal static class VerifyCommand
     {
         var path = new Argument<string>("RECORD.zip")
         {
-            Description = "A record, from /e/{slug}/record.zip or from an auditor.",
+            Description = $"A record, from {ElectionPaths.Routes.Record} or from an auditor.",
         };
         var fingerprint = new Option<string?>("--fingerprint")
         {

@@ -84,8 +84,8 @@ internal sealed class InspectCommand
     private static object ToJson(PaperBallotRow row)
     {
         var points = row
-            .Marks.OrderBy(mark => mark.ProjectId, StringComparer.Ordinal)
-            .ToDictionary(mark => mark.ProjectId, mark => mark.Points);
+            .Marks.OrderBy(mark => mark.ProjectCode, StringComparer.Ordinal)
+            .ToDictionary(mark => mark.ProjectCode, mark => mark.Points);
         return new
         {
             Ballot = row.Number,

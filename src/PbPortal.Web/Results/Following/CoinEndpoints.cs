@@ -27,7 +27,7 @@ internal sealed class CoinEndpoints(
 
     private static async Task<IResult> FollowMadeUpCoinAsync(HttpContext http, PublishedBudget? budget)
     {
-        if (budget?.Result.Count is null)
+        if (budget?.Result.Details is null)
         {
             return TypedResults.NotFound();
         }
@@ -43,13 +43,13 @@ internal sealed class CoinEndpoints(
         {
             Budget = budget,
             Typed = typed,
-            Trail = marks is null ? null : CoinTrail.Of(budget.Result.Count.Transcript, marks),
+            Trail = marks is null ? null : CoinTrail.Of(budget.Result.Details.Transcript, marks),
         };
         return Page.Show(page);
     }
 
     /// <summary>Her coin on each budget that she voted on online. A paper ballot cannot be traced.</summary>
-    private static List<OwnCoin> CoinsOf(PublishedElection published, IEnumerable<BudgetStanding> standings)
+    private static List<OwnCoin> CoinsOf(PublishedElection published, IEnumerable<VoterStanding> standings)
     {
         List<OwnCoin> coins = [];
         foreach (var standing in standings.Where(standing => standing.HasVoted && !standing.OnPaper))
@@ -72,7 +72,7 @@ internal sealed class CoinEndpoints(
 
     private async Task<IResult> OncePublishedAsync(string slug, Func<PublishedElection, Task<IResult>> show)
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return TypedResults.NotFound();
         }
@@ -106,7 +106,7 @@ internal sealed class CoinEndpoints(
     }
 
     /// <summary>Tries the typed code, and then those that her device keeps. Null if she is not signed in.</summary>
-    private async Task<IReadOnlyList<BudgetStanding>?> OpenHerBallotsAsync(
+    private async Task<IReadOnlyList<VoterStanding>?> OpenHerBallotsAsync(
         HttpContext http,
         Election election,
         ReceiptCode? typedCode

@@ -13,7 +13,7 @@ internal sealed class TrackerEndpoints(ElectionCatalog catalog, PublishedResults
 
     private async Task<IResult> LookUpAsync(HttpContext http, string slug)
     {
-        if (await catalog.FindAsync(slug) is not { } election)
+        if (await catalog.FindPublicAsync(slug) is not { } election)
         {
             return TypedResults.NotFound();
         }

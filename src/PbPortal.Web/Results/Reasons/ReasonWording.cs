@@ -20,7 +20,7 @@ internal sealed class ReasonWording
     {
         _budget = budget;
         _explanation = explanation;
-        _transcript = budget.Result.Count!.Transcript;
+        _transcript = budget.Result.Details!.Transcript;
     }
 
     private string Cost => Money(_explanation.Cost);

@@ -11,7 +11,7 @@ internal static class RoundWording
 
     public static string Describe(PublishedBudget budget, int roundIndex)
     {
-        var transcript = budget.Result.Count!.Transcript;
+        var transcript = budget.Result.Details!.Transcript;
         var round = transcript.Rounds[roundIndex];
         var itsProject = ProjectStanding.Before(transcript, roundIndex)[0];
 
@@ -31,7 +31,7 @@ internal static class RoundWording
 
     public static string BudgetLeftAfter(PublishedBudget budget, int roundIndex)
     {
-        var transcript = budget.Result.Count!.Transcript;
+        var transcript = budget.Result.Details!.Transcript;
         var left = transcript.Rounds[roundIndex].Left;
         return RoundText.LeftAfter.With(budget.Money(left), budget.Money(transcript.Budget));
     }

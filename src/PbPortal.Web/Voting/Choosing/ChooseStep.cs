@@ -48,12 +48,12 @@ internal static class ChooseStep
     )
     {
         var budget = visit.BudgetWithId(budgetId);
-        var fromProjectId = form.Fields.ProjectId("from");
-        var draft = form.Draft.WithTicks(Ticks(form, fromProjectId), visit.LimitsOf(budget).Cap);
+        var fromProjectId = form.Posted.ProjectId("from");
+        var draft = form.Draft.WithTicks(Ticks(form, fromProjectId), visit.LimitsOf(budget).MaxCents);
 
         // A signed-in voter's form is never shown to anyone else, such as the next person to press Back and send it
         // again.
-        if (!form.Fields.IsFromThisSite && form.WasMadeFor(visit))
+        if (!form.Posted.IsFromThisSite && form.WasMadeFor(visit))
         {
             await visit.ReadStandingAsync();
             return await ShowDraftAsync(visit, budget, draft, VotingText.NeedsCookies, cards);
@@ -66,7 +66,7 @@ internal static class ChooseStep
     /// <summary>
     /// What a later step answers instead of itself, if there is an obstacle or she has too few or too many projects.
     /// </summary>
-    public static IResult? IfUnfinished(BallotVisit visit, Budget budget)
+    public static IResult? AnswerIfUnfinished(BallotVisit visit, Budget budget)
     {
         if (ObstaclePages.IfBlocked(visit, budget) is { } blocked)
         {
@@ -79,13 +79,16 @@ internal static class ChooseStep
 
     private static Budget? BudgetToStartWith(BallotVisit visit)
     {
-        var notCast = visit.Standing.Where(standing => !standing.HasVoted).Select(standing => standing.Budget).ToList();
+        var notCast = visit
+            .Standings.Where(standing => !standing.HasVoted)
+            .Select(standing => standing.Budget)
+            .ToList();
         if (notCast.Find(visit.HasUncastDraft) is { } begun)
         {
             return begun;
         }
 
-        var changed = visit.Standing.FirstOrDefault(standing =>
+        var changed = visit.Standings.FirstOrDefault(standing =>
             !standing.OnPaper && visit.HasUncastDraft(standing.Budget)
         );
         if (changed is not null)
@@ -104,7 +107,7 @@ internal static class ChooseStep
     {
         if (fromProjectId is not { } projectId)
         {
-            return ProjectId.ReadEach(form.Fields.All("p"));
+            return ProjectId.ReadEach(form.Posted.All("p"));
         }
 
         return form.Action switch
@@ -117,7 +120,7 @@ internal static class ChooseStep
 
     private static string NextAddress(BallotVisit visit, Budget budget, BallotForm form, ProjectId? fromProjectId)
     {
-        var filter = ProjectFilter.Of(form.Fields);
+        var filter = ProjectFilter.Of(form.Posted);
         var here = visit.Paths.Choose(budget.Id) + filter.Query;
         if (form.NavigationTarget(visit, here) is { } target)
         {

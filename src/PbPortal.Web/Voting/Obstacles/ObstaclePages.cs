@@ -26,7 +26,7 @@ internal static class ObstaclePages
             return Show(visit, Obstacle.SignedOut);
         }
 
-        return visit.Standing.Count == 0 ? Show(visit, Obstacle.NoBudget) : null;
+        return visit.Standings.Count == 0 ? Show(visit, Obstacle.NoBudget) : null;
     }
 
     /// <summary>The same for one budget, so that she never fills in a ballot that she could not cast.</summary>

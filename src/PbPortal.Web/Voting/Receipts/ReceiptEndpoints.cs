@@ -20,7 +20,7 @@ internal static class ReceiptEndpoints
             return ObstaclePages.Show(visit, Obstacle.SignInForReceipt);
         }
 
-        if (visit.Standing.Any(standing => standing.Shares is not null))
+        if (visit.Standings.Any(standing => standing.Shares is not null))
         {
             return Page.Show(new ReceiptPage { Visit = visit });
         }
@@ -30,7 +30,7 @@ internal static class ReceiptEndpoints
             return Page.Show(new EarlierBallotPage { Visit = visit });
         }
 
-        if (visit.Standing.Any(standing => standing.OnPaper))
+        if (visit.Standings.Any(standing => standing.OnPaper))
         {
             return ObstaclePages.Show(visit, Obstacle.VotedOnPaper);
         }
@@ -54,9 +54,9 @@ internal static class ReceiptEndpoints
             return TypedResults.Redirect(visit.Paths.Receipt);
         }
 
-        var budget = form.Fields.Number("budget") is { } budgetId ? visit.BudgetWithId(budgetId) : null;
-        var typed = form.Fields["code"];
-        if (!await form.Fields.HasValidTokenAsync())
+        var budget = form.Posted.Number("budget") is { } budgetId ? visit.BudgetWithId(budgetId) : null;
+        var typed = form.Posted["code"];
+        if (!await form.Posted.HasValidTokenAsync())
         {
             return RefuseCode(visit, budget, typed, VotingText.CodeExpired);
         }
@@ -82,19 +82,19 @@ internal static class ReceiptEndpoints
     /// <summary>It needs neither a token nor the database, because nothing may keep a voter from signing out.</summary>
     public static IResult Finish(BallotVisit visit, BallotForm form)
     {
-        if (!form.Fields.IsFromThisSite)
+        if (!form.Posted.IsFromThisSite)
         {
             return TypedResults.Redirect(visit.Paths.Finish);
         }
 
         VoterDevice.Clear(visit.Http, visit.Election);
-        var atKiosk = visit.IsKiosk || form.Fields["kiosk"].Length > 0;
+        var atKiosk = visit.IsKiosk || form.Posted["kiosk"].Length > 0;
         return TypedResults.Redirect(atKiosk ? ElectionPaths.Kiosk(visit.Election.Slug) : visit.Paths.Finish);
     }
 
     private static void DeleteDraftsThatWereCast(BallotVisit visit)
     {
-        foreach (var standing in visit.Standing.Where(standing => standing.Shares is not null))
+        foreach (var standing in visit.Standings.Where(standing => standing.Shares is not null))
         {
             if (visit.Drafts.Of(standing.Budget) is not null && !visit.HasUncastDraft(standing.Budget))
             {
@@ -104,7 +104,7 @@ internal static class ReceiptEndpoints
     }
 
     private static bool HasVotedOnline(BallotVisit visit) =>
-        visit.Standing.Any(standing => standing.HasVoted && !standing.OnPaper);
+        visit.Standings.Any(standing => standing.HasVoted && !standing.OnPaper);
 
     private static IResult RefuseCode(BallotVisit visit, Budget? budget, string typed, string problem)
     {

@@ -63,7 +63,7 @@ public sealed class CastFields
     /// <summary>So that one code opens all her ballots.</summary>
     private static ReceiptCode? CodeSheAlreadyHas(BallotVisit visit)
     {
-        var onOtherBudgets = visit.Standing.Select(standing => standing.Code);
+        var onOtherBudgets = visit.Standings.Select(standing => standing.Code);
         return onOtherBudgets.Concat(visit.ReceiptCodes).FirstOrDefault(code => code is not null);
     }
 }

@@ -20,22 +20,29 @@ internal static class CastStep
             return TypedResults.Redirect(visit.Paths.Review(budget.Id));
         }
 
-        if (!await form.Fields.HasValidTokenAsync())
+        if (!await form.Posted.HasValidTokenAsync())
         {
-            return await ShowRefusalAsync(visit, budget, form, status: null);
+            return await ShowExpiredFormAsync(visit, budget, form);
         }
 
-        if (CastFields.Read(form.Fields) is not { } fields)
+        if (CastFields.Read(form.Posted) is not { } fields)
         {
-            return await ShowRefusalAsync(visit, budget, form, status: null);
+            return await ShowExpiredFormAsync(visit, budget, form);
         }
 
-        if (BallotDraft.ParseExactly(form.Fields["draft"]) is not { } shares)
+        if (form.ExactShares is not { } shares)
         {
             return await ShowRefusalAsync(visit, budget, form, CastStatus.BadAmount);
         }
 
-        var request = new CastRequest(visit.Election.Id, budget.Id, pass, fields.Code, fields.Revision, shares);
+        var request = new CastRequest(
+            electionId: visit.Election.Id,
+            budgetId: budget.Id,
+            pass,
+            fields.Code,
+            revision: fields.Revision,
+            shares
+        );
         var status = await intake.CastAsync(request);
         return status switch
         {
@@ -74,9 +81,12 @@ internal static class CastStep
         return Page.Show(page, StatusCodes.Status503ServiceUnavailable);
     }
 
+    private static Task<IResult> ShowExpiredFormAsync(BallotVisit visit, Budget budget, BallotForm form) =>
+        ShowRefusalAsync(visit, budget, form, status: null);
+
     /// <summary>
     /// Shows her ballot again with the reason, and with a new form if casting can still succeed. A null
-    /// <paramref name="status"/> means that the form was stale or damaged, so that nothing was tried.
+    /// <paramref name="status"/> means that the form had expired or was damaged, so that nothing was tried.
     /// </summary>
     private static async Task<IResult> ShowRefusalAsync(
         BallotVisit visit,
@@ -105,11 +115,11 @@ internal static class CastStep
             Draft = form.Draft,
             CastFields = CastFields.Issue(visit, budget),
             Status = status,
-            IsStale = status is null,
+            IsFormExpired = status is null,
         };
         return Page.Show(
             page,
-            page.IsStale ? StatusCodes.Status400BadRequest : StatusCodes.Status422UnprocessableEntity
+            page.IsFormExpired ? StatusCodes.Status400BadRequest : StatusCodes.Status422UnprocessableEntity
         );
     }
 }

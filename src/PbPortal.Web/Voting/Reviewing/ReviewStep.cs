@@ -16,7 +16,7 @@ internal static class ReviewStep
             return TypedResults.Redirect(visit.Paths.Receipt);
         }
 
-        if (ChooseStep.IfUnfinished(visit, budget) is { } unfinished)
+        if (ChooseStep.AnswerIfUnfinished(visit, budget) is { } unfinished)
         {
             return unfinished;
         }

@@ -9,7 +9,7 @@ internal static class OrderStep
     public static IResult Show(BallotVisit visit, int budgetId)
     {
         var budget = visit.BudgetWithId(budgetId);
-        if (ChooseStep.IfUnfinished(visit, budget) is { } unfinished)
+        if (ChooseStep.AnswerIfUnfinished(visit, budget) is { } unfinished)
         {
             return unfinished;
         }
@@ -28,9 +28,9 @@ internal static class OrderStep
     {
         var budget = visit.BudgetWithId(budgetId);
         var order = form.Draft.ProjectIds.ToList();
-        var direction = form.Fields.ProjectId("up") is null ? "down" : "up";
+        var direction = form.Posted.ProjectId("up") is null ? "down" : "up";
         var next = visit.Paths.Review(budget.Id);
-        if (form.Fields.ProjectId(direction) is { } projectId && order.Contains(projectId))
+        if (form.Posted.ProjectId(direction) is { } projectId && order.Contains(projectId))
         {
             var place = Move(order, projectId, by: direction is "up" ? -1 : 1);
 
@@ -38,7 +38,7 @@ internal static class OrderStep
             next = $"{visit.Paths.Order(budget.Id)}?{direction}={place}";
         }
 
-        form.SaveDraft(visit, budget, BallotDraft.FromRanking(order, visit.LimitsOf(budget).Cap));
+        form.SaveDraft(visit, budget, BallotDraft.FromRanking(order, visit.LimitsOf(budget).MaxCents));
         return TypedResults.Redirect(next);
     }
 

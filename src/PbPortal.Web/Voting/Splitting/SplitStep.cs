@@ -17,9 +17,9 @@ internal static class SplitStep
     {
         var budget = visit.BudgetWithId(budgetId);
         var (draft, mistyped) = ReadCents(form);
-        if (form.Fields.ProjectId("remove") is { } removed)
+        if (form.Posted.ProjectId("remove") is { } removed)
         {
-            draft = draft.WithTicks(draft.ProjectIds.Except([removed]), visit.LimitsOf(budget).Cap);
+            draft = draft.WithTicks(draft.ProjectIds.Except([removed]), visit.LimitsOf(budget).MaxCents);
         }
         else if (form.Action is "equal")
         {
@@ -43,7 +43,7 @@ internal static class SplitStep
         Dictionary<ProjectId, string>? mistyped
     )
     {
-        if (ChooseStep.IfUnfinished(visit, budget) is { } unfinished)
+        if (ChooseStep.AnswerIfUnfinished(visit, budget) is { } unfinished)
         {
             return unfinished;
         }
@@ -68,9 +68,9 @@ internal static class SplitStep
         var mistyped = new Dictionary<ProjectId, string>();
         foreach (var shown in form.Draft.Shares)
         {
-            var entered = EnteredFor(shown, form.Fields);
+            var entered = EnteredFor(shown, form.Posted);
             var cents = WholeNumber.Parse(entered);
-            if (cents is >= 1 and <= Shares.Coin)
+            if (cents is >= 1 and <= Coin.Cents)
             {
                 shares.Add(shown with { Cents = cents.Value });
             }
@@ -104,7 +104,7 @@ internal static class SplitStep
     private static bool ShouldPointOutMistakes(BallotVisit visit, BallotForm form)
     {
         var usesNumbers = form.Action is "next" or "enter" or "update";
-        return usesNumbers && form.Fields.IsFromThisSite && form.WasMadeFor(visit);
+        return usesNumbers && form.Posted.IsFromThisSite && form.WasMadeFor(visit);
     }
 
     private static string NextAddress(BallotVisit visit, Budget budget, BallotForm form)

@@ -87,7 +87,7 @@ internal sealed record SampleElection(
                 BatchId = batch.Id,
                 Number = "1",
                 Marks = "1",
-                Choices = Shares.Pack(budget.Split(100)),
+                Choices = PackedShares.Pack(budget.Split(100)),
             }
         );
         return new SampleElection(election, voter, ticked, batch.Id, empty.Id, voided.Id, colleague.Id);

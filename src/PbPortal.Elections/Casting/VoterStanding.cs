@@ -7,7 +7,7 @@ namespace PbPortal.Elections.Casting;
 /// <param name="Revision">What her next form must carry; 0 if she has not voted.</param>
 /// <param name="OnPaper">She was ticked off at a polling place.</param>
 /// <param name="Shares">Her stored ballot, if one of the receipt codes is its code.</param>
-internal sealed record BudgetStanding(Budget Budget, int Revision, bool OnPaper, IReadOnlyList<Share>? Shares)
+internal sealed record VoterStanding(Budget Budget, int Revision, bool OnPaper, IReadOnlyList<Share>? Shares)
 {
     public bool HasVoted => Revision > 0;
 

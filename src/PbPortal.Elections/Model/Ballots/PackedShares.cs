@@ -6,11 +6,8 @@ namespace PbPortal.Elections.Model;
 /// The stored form of a ballot: for each project in order of id, the id in four bytes, big-endian, and the cents in
 /// one.
 /// </summary>
-internal static class Shares
+internal static class PackedShares
 {
-    /// <summary>The cents in a coin, which is also the most projects that a ballot can name.</summary>
-    public const int Coin = 100;
-
     private const int IdBytes = 4;
     private const int BytesPerShare = IdBytes + 1;
 

@@ -5,7 +5,7 @@ using PbPortal.Formats.Pabulib;
 namespace PbPortal.Elections.Importing;
 
 /// <summary>Turns a draft into the closed election that some files describe.</summary>
-internal static class DraftFilling
+internal static class DraftFromFiles
 {
     /// <summary>
     /// Changes the draft in place, and gives the files in the order of its budgets. A refusal changes nothing.

@@ -4,7 +4,7 @@ using System.Globalization;
 namespace PbPortal.Elections.Model;
 
 /// <summary>Money and dates as the reader of the current request writes them.</summary>
-internal static class Display
+internal static class ElectionFormatting
 {
     private static readonly ConcurrentDictionary<(string Culture, string Currency), NumberFormatInfo> MoneyFormats =
         new();

@@ -6,7 +6,7 @@ using PbPortal.Elections.Results;
 namespace PbPortal.Elections.Tests.Results;
 
 /// <summary>These texts are what installations hold. If one fails, add a form; never edit the text.</summary>
-public sealed class StoredFormTests
+public sealed class ResultFormatTests
 {
     private const string ResultInForm1 = """
         {"Fingerprint":"ab","Voters":21,"Budgets":[
@@ -37,7 +37,7 @@ public sealed class StoredFormTests
 
     [Fact]
     public void A_form_from_a_newer_version_is_refused() =>
-        Assert.Throws<NotSupportedException>(() => StoredForm.Read<Comparison>(StoredForm.Current + 1, []));
+        Assert.Throws<NotSupportedException>(() => ResultFormat.Read<Comparison>(ResultFormat.Current + 1, []));
 
     private static void AssertReadWhole<T>(string json)
     {
@@ -48,7 +48,7 @@ public sealed class StoredFormTests
         }
 
         using var again = new GZipStream(
-            new MemoryStream(StoredForm.Write(StoredForm.Read<T>(1, stored.ToArray()))),
+            new MemoryStream(ResultFormat.Write(ResultFormat.Read<T>(1, stored.ToArray()))),
             CompressionMode.Decompress
         );
         Assert.Equal(JsonNode.Parse(json)!.ToJsonString(), JsonNode.Parse(again)!.ToJsonString());

@@ -7,4 +7,9 @@ namespace PbPortal.Formats.Record;
 /// Project ids in the order of funding, or of the project list where only winners are published.
 /// </param>
 /// <param name="Spent">What the funded projects cost, in whole currency units.</param>
-internal sealed record RecordedOutcome(Turnout Turnout, bool WinnersOnly, IReadOnlyList<string> Funded, decimal Spent);
+internal sealed record RecordedBudgetResult(
+    Turnout Turnout,
+    bool WinnersOnly,
+    IReadOnlyList<string> Funded,
+    decimal Spent
+);

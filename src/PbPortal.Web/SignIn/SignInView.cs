@@ -7,7 +7,7 @@ namespace PbPortal.Web.SignIn;
 /// <param name="Election">The election to sign in to.</param>
 /// <param name="Next">The local path to go to afterwards.</param>
 /// <param name="Token">The antiforgery token.</param>
-public sealed record SignInForm(Election Election, string Next, string Token)
+public sealed record SignInView(Election Election, string Next, string Token)
 {
     public SignInFault? Fault { get; init; }
 

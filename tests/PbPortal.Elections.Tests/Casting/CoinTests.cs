@@ -1,4 +1,4 @@
-namespace PbPortal.Elections.Tests.Coins;
+namespace PbPortal.Elections.Tests.Casting;
 
 public sealed class CoinTests
 {

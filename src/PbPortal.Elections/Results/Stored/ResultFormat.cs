@@ -4,10 +4,11 @@ using System.Text.Json;
 namespace PbPortal.Elections.Results;
 
 /// <summary>
-/// Results as the database keeps them. Form 1 is gzipped JSON of the types in this folder. A stored row is never
-/// rewritten or recounted: a change to those types needs a new form here, and a reader for each earlier one.
+/// Results as the database keeps them. Form 1 is gzipped JSON of the types in this folder and of those that they hold:
+/// Turnout from Formats, and Transcript, Analysis and Metrics from Counting. A stored row is never rewritten or
+/// recounted, so a change to their members needs a new form here, and a reader for each earlier one.
 /// </summary>
-internal static class StoredForm
+internal static class ResultFormat
 {
     public const int Current = 1;
 

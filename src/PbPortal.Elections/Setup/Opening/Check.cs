@@ -1,3 +1,0 @@
-namespace PbPortal.Elections.Setup;
-
-public sealed record Check(SetupStep Step, CheckLevel Level, string Text);

@@ -1,0 +1,3 @@
+namespace PbPortal.Elections.Setup;
+
+public sealed record ChecklistItem(SetupStep Step, CheckLevel Level, string Text);
