@@ -56,10 +56,8 @@ internal sealed class Headcounts(IDbContextFactory<PortalDb> databases) : IDispo
 
     private async Task<(int Voters, long Bytes)> CountTurnoutAsync(Election election)
     {
-        var budgetIds = election.Budgets.ConvertAll(budget => budget.Id);
         await using var db = await databases.CreateDbContextAsync();
-        var votes = db.Participations.Where(vote => budgetIds.Contains(vote.BudgetId));
-        return (await votes.Select(vote => vote.VoterId).Distinct().CountAsync(), BytesPerCount);
+        return (await db.CountTurnoutAsync(election), BytesPerCount);
     }
 
     private async Task<(List<DistrictSize>? Groups, long Bytes)> CountRollAsync(Election election)

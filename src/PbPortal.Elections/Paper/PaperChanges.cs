@@ -24,8 +24,7 @@ internal sealed class PaperChanges(LockedChanges changes)
             return "Voting has not opened yet.";
         }
 
-        var isClosedAndHeld = election.State == ElectionState.Closed && election.IsHeld;
-        if (election.State == ElectionState.Open || isClosedAndHeld)
+        if (election.IsOpenOrHeld)
         {
             return null;
         }

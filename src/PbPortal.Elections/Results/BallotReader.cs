@@ -112,12 +112,7 @@ internal sealed class BallotReader(IDbContextFactory<PortalDb> databases)
     private async Task<int> CountVotersAsync(Election election)
     {
         await using var db = await databases.CreateDbContextAsync();
-        var budgetIds = election.Budgets.ConvertAll(budget => budget.Id);
-        return await db
-            .Participations.Where(row => budgetIds.Contains(row.BudgetId))
-            .Select(row => row.VoterId)
-            .Distinct()
-            .CountAsync();
+        return await db.CountTurnoutAsync(election);
     }
 
     /// <summary>A budget's online and paper ballots in one box.</summary>

@@ -28,4 +28,12 @@ internal static class ElectionQueries
         found?.MakeReadOnly();
         return found;
     }
+
+    /// <summary>The voters who have voted on at least one of the election's budgets, online or on paper.</summary>
+    public static Task<int> CountTurnoutAsync(this PortalDb db, Election election)
+    {
+        var budgetIds = election.Budgets.ConvertAll(budget => budget.Id);
+        var votes = db.Participations.Where(vote => budgetIds.Contains(vote.BudgetId));
+        return votes.Select(vote => vote.VoterId).Distinct().CountAsync();
+    }
 }

@@ -264,6 +264,9 @@ public sealed class Election : SharedEntity, IRevised
 
     public bool IsDueForCount => State == ElectionState.Closed && !IsHeld;
 
+    /// <summary>It has opened, and its ballots have not gone to the count.</summary>
+    public bool IsOpenOrHeld => State == ElectionState.Open || (State == ElectionState.Closed && IsHeld);
+
     public bool Admits(Channels channel) => (Channels & channel) != 0;
 
     public DateTimeOffset InZone(DateTimeOffset instant) => TimeZoneInfo.ConvertTime(instant, Zone);

@@ -52,8 +52,7 @@ internal sealed class Amendments(ElectionEditor editor)
     private static Outcome Withdraw(ElectionChange change, ProjectId projectId, string? reason)
     {
         var election = change.Election;
-        var isCountHeld = election.State == ElectionState.Closed && election.IsHeld;
-        if (election.State != ElectionState.Open && !isCountHeld)
+        if (!election.IsOpenOrHeld)
         {
             return Outcome.Refused("A project can be withdrawn only between the opening and the count.");
         }

@@ -1,4 +1,5 @@
 using PbPortal.Elections.Casting;
+using PbPortal.Elections.Setup;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Requests;
@@ -42,8 +43,7 @@ internal static class BrowsingEndpoints
 
     public static async Task<IResult> ProjectAsync(BallotVisit visit, ProjectId projectId, Headcounts headcounts)
     {
-        var projects = visit.Election.Budgets.SelectMany(budget => budget.Projects);
-        var project = projects.FirstOrDefault(project => project.Id == projectId);
+        var project = visit.Election.FindProject(projectId);
         if (project is null)
         {
             return TypedResults.NotFound();
