@@ -17,12 +17,14 @@ internal static class AdminPaths
     public const string Town = Home + "/town";
     public const string PortalStaff = Home + "/staff";
     public const string PortalAudit = Home + "/audit";
+    public const string Status = Home + "/status";
 
     // A staff member's own account.
 
     /// <summary>Her password and second factor, and the prefix of every page for signing in.</summary>
     public const string Account = "/account";
     public const string SignIn = Account + "/sign-in";
+    public const string SignInByProvider = SignIn + "/provider";
     public const string SecondFactor = Account + "/second-factor";
     public const string SignOut = Account + "/sign-out";
     public const string ForgottenPassword = Account + "/forgotten";
@@ -52,7 +54,8 @@ internal static class AdminPaths
 
     public static string SignInThenGoTo(string next) => $"{SignIn}?next={next}";
 
-    public static string PasswordLinkWith(string token) => $"{PasswordLink}?token={token}";
+    /// <summary>The token is in the fragment, which reaches no proxy and no log.</summary>
+    public static string PasswordLinkWith(string token) => $"{PasswordLink}#{token}";
 
     public static string Overview(string slug) => WithSlug(OverviewRoute, slug);
 

@@ -47,7 +47,12 @@ internal static class Application
         services.AddSingleton<ElectionStops>();
         services.AddSingleton<ElectionImport>();
         services.AddSingleton<Eraser>();
-        services.AddSingleton<Restorer>();
+        services.AddBackups();
+        services.AddSingleton<StoredKeys>();
+        services.AddSingleton<UntrustedProxies>();
+        services.AddSingleton<InstallationChecks>();
+        services.AddSingleton<ConnectionChecks>();
+        services.AddSingleton<Checkup>();
         services.AddSingleton<DatabaseStart>();
     }
 

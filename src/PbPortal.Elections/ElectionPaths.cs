@@ -26,6 +26,9 @@ internal static class ElectionPaths
 
     public static string Picture(Guid pictureId) => $"/pictures/{pictureId}";
 
+    /// <summary>It has no slug, because a mail program follows no redirect from a former one.</summary>
+    public static string Unsubscribe(string token) => $"/unsubscribe/{token}";
+
     // Signing in
 
     /// <summary>Also the path of the cookie that remembers which mails a browser asked for.</summary>
@@ -135,6 +138,7 @@ internal static class ElectionPaths
         public const string Project = Projects + "/{projectId:int}";
         public const string HowItWorks = Home + "/how-it-works";
         public const string Picture = "/pictures/{id:guid}";
+        public const string Unsubscribe = "/unsubscribe/{token}";
 
         public const string SignIn = Home + "/sign-in";
         public const string Vote = Home + "/vote";

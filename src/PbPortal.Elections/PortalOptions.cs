@@ -4,6 +4,7 @@ namespace PbPortal.Elections;
 internal sealed class PortalOptions
 {
     public const string Section = "Portal";
+    public const int ShortestKeySecret = 32;
 
     /// <summary>The folder with the SQLite database, its automatic backups and the operator's own settings.</summary>
     public string DataDirectory { get; set; } = "";
@@ -18,6 +19,12 @@ internal sealed class PortalOptions
 
     /// <summary>Addresses or networks of the proxies whose forwarded headers are believed.</summary>
     public string[] TrustedProxies { get; set; } = [];
+
+    /// <summary>Encrypts the keys in the database, so that a copy of that is not enough to forge a sign-in.</summary>
+    public string? KeySecret { get; set; }
+
+    /// <summary>The secret before this one, for the start at which it is changed or given up.</summary>
+    public string? FormerKeySecret { get; set; }
 
     /// <summary>The most ballots that share one commit.</summary>
     public int BallotsPerCommit { get; set; } = 256;

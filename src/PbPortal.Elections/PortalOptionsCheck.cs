@@ -26,6 +26,12 @@ internal sealed class PortalOptionsCheck : IValidateOptions<PortalOptions>
                 + $"such as 127.0.0.1 or 10.0.0.0/8, but has '{proxy}'.";
         }
 
+        if (options.KeySecret?.Length is > 0 and < PortalOptions.ShortestKeySecret)
+        {
+            yield return $"Portal:KeySecret must be at least {PortalOptions.ShortestKeySecret} random characters, "
+                + "such as 'openssl rand -base64 32' prints.";
+        }
+
         if (options.BallotsPerCommit is < 1 or > 2048)
         {
             yield return $"Portal:BallotsPerCommit must be from 1 to 2048, but is {options.BallotsPerCommit}.";

@@ -25,7 +25,7 @@ internal static class ReadableCode
     }
 
     /// <summary>
-    /// Reads a typed code, forgiving case, spaces, dashes, O for 0 and I or L for 1. Null if it cannot be a code.
+    /// Reads a typed code, forgiving case, width, spaces, dashes, O for 0 and I or L for 1. Null if it is no code.
     /// </summary>
     public static string? Read(string? typed, int length)
     {
@@ -46,7 +46,7 @@ internal static class ReadableCode
     public static string Grouped(string code) => string.Join('-', code.Chunk(4).Select(group => new string(group)));
 
     private static char MeantBy(char typed) =>
-        char.ToUpperInvariant(typed) switch
+        char.ToUpperInvariant(FullWidth.ToAscii(typed)) switch
         {
             'O' => '0',
             'I' or 'L' or 'İ' or 'ı' => '1',

@@ -9,7 +9,17 @@ namespace PbPortal.Elections.Access;
 /// </summary>
 internal sealed class AccessControl(IDbContextFactory<PortalDb> databases, TimeProvider clock)
 {
-    /// <summary>Her account exists and her session has not ended.</summary>
+    /// <summary>Her account exists and her session has not ended. That lets her look after her own account.</summary>
+    public async Task<bool> IsSignedInAsync(Actor actor)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await SignedInAccountOf(db, actor).AnyAsync();
+    }
+
+    public async Task<bool> OwesSecondFactorAsync(Actor actor) =>
+        !await IsStaffAsync(actor) && await IsSignedInAsync(actor);
+
+    /// <summary>She is signed in, and has a second factor if that is required. Every role needs this.</summary>
     public async Task<bool> IsStaffAsync(Actor actor)
     {
         await using var db = await databases.CreateDbContextAsync();
@@ -78,6 +88,8 @@ internal sealed class AccessControl(IDbContextFactory<PortalDb> databases, TimeP
         return account.Role is { } role && Grants(role, permission);
     }
 
+    public async Task RequireSignedInAsync(Actor actor) => Demand(await IsSignedInAsync(actor));
+
     public async Task RequireStaffAsync(Actor actor) => Demand(await IsStaffAsync(actor));
 
     public async Task RequireAsync(Actor actor, int electionId, Permission permission) =>
@@ -112,8 +124,12 @@ internal sealed class AccessControl(IDbContextFactory<PortalDb> databases, TimeP
                 db.Elections.Any(row => row.Id == electionId && (row.RehearsalOfId ?? row.Id) == role.ElectionId)
             );
 
+    private IQueryable<StaffUser> AccountOf(PortalDb db, Actor actor) =>
+        SignedInAccountOf(db, actor)
+            .Where(user => user.TwoFactorEnabled || !db.Set<Installation>().Any(row => row.RequiresSecondFactor));
+
     /// <summary>Her account, or nothing if it was removed or her session has ended.</summary>
-    private IQueryable<StaffUser> AccountOf(PortalDb db, Actor actor)
+    private IQueryable<StaffUser> SignedInAccountOf(PortalDb db, Actor actor)
     {
         var staffId = actor.StaffId;
         var account = db.Users.Where(user => user.Id == staffId && !user.IsRemoved);

@@ -1,5 +1,7 @@
+using System.Data.Common;
 using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
+using PbPortal.Elections.Model;
 using PbPortal.Elections.Paper;
 using PbPortal.Elections.Storage;
 
@@ -39,6 +41,7 @@ internal static class BackupFile
             }
 
             await CountedPaper.MoveInBackupAsync(partial.Path);
+            await LeaveOutSignInRequestsAsync(partial.Path);
         }
         catch (SqliteException failure) when (failure.SqliteErrorCode == SQLitePCL.raw.SQLITE_FULL)
         {
@@ -46,6 +49,22 @@ internal static class BackupFile
         }
 
         partial.KeepAs(file);
+    }
+
+    /// <summary>Notes the time for the status page, if the database is of this version and can be written.</summary>
+    public static async Task NoteMadeAsync(PortalDb db, DateTimeOffset now)
+    {
+        try
+        {
+            if (await Schema.IsCurrentAsync(db))
+            {
+                await db.Set<Installation>().ExecuteUpdateAsync(set => set.SetProperty(row => row.BackedUpAt, now));
+            }
+        }
+        catch (DbException)
+        {
+            // A full or locked database is when a backup matters most, and this one is made.
+        }
     }
 
     /// <summary>Copies a backup and brings the copy up to this version. The backup itself is only read.</summary>
@@ -82,12 +101,19 @@ internal static class BackupFile
         await Schema.UpgradeAsync(db);
     }
 
+    /// <summary>A mailed code is short enough to be found from its hash within its hour. A restore ends them anyway.</summary>
+    private static async Task LeaveOutSignInRequestsAsync(string file)
+    {
+        await using var copy = Schema.OpenFile(file);
+        await copy.Set<EmailRequest>().ExecuteDeleteAsync();
+    }
+
     private static async Task CopyFromSqliteAsync(PortalDb db, string file) =>
         await Statement.RunAsync(db, "VACUUM INTO @p0", file);
 
     private static async Task CopyFromPostgresAsync(PortalDb db, string file)
     {
-        if (db.Database.GetMigrations().Except(await Schema.AppliedAsync(db)).Any())
+        if (!await Schema.IsCurrentAsync(db))
         {
             throw new OperatorException(
                 "This PostgreSQL database is empty or from an earlier version. Back it up with that version."

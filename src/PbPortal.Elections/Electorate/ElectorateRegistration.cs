@@ -1,5 +1,6 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Messages;
 
 namespace PbPortal.Elections.Electorate;
@@ -9,7 +10,7 @@ internal static class ElectorateRegistration
     public static void AddElectorate(this IServiceCollection services)
     {
         services.AddOptions<CitySignInOptions>().BindConfiguration(CitySignInOptions.Section).ValidateOnStart();
-        services.AddSingleton<IValidateOptions<CitySignInOptions>, CitySignInOptionsCheck>();
+        services.AddSingleton<IValidateOptions<CitySignInOptions>, ProviderOptionsCheck<CitySignInOptions>>();
 
         services.AddSingleton<ElectorateChecks>();
         services.AddSingleton<RollChanges>();
@@ -26,6 +27,7 @@ internal static class ElectorateRegistration
         services.AddSingleton<CitySignIn>();
         services.AddHostedService<SignInCleanup>();
         services.AddSingleton<IMailComposer, SignInMail>();
+        services.AddSingleton<Unsubscriptions>();
         services.AddSingleton<VoterMail>();
         services.AddSingleton<IMailComposer>(provider => provider.GetRequiredService<VoterMail>());
         services.AddSingleton<IMailComposer, NoticeMail>();

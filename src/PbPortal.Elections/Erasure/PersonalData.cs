@@ -31,6 +31,7 @@ internal static class PersonalData
         await db.Set<FormerKey>().Where(key => key.ElectionId == electionId).ExecuteDeleteAsync();
         await db.Set<LookAlike>().Where(pair => pair.ElectionId == electionId).ExecuteDeleteAsync();
         await db.Set<EmailRequest>().Where(request => request.ElectionId == electionId).ExecuteDeleteAsync();
+        await db.Set<Unsubscription>().Where(row => row.ElectionId == electionId).ExecuteDeleteAsync();
         await db.Set<Mailing>().Where(mailing => mailing.ElectionId == electionId).ExecuteDeleteAsync();
         await db.Outbox.Where(mail => mail.ElectionId == electionId && mail.StaffId == null).ExecuteDeleteAsync();
     }

@@ -9,15 +9,15 @@ internal sealed class BulkMailJob(MailSender sender, IEnumerable<IMailFeed> feed
 {
     protected override async Task RunOnceAsync(CancellationToken stopping)
     {
-        var more = true;
-        while (more && !stopping.IsCancellationRequested)
-        {
-            foreach (var feed in feeds)
-            {
-                await feed.FeedAsync();
-            }
+        await sender.SendDueAsync(MailKinds.Bulk, FeedAsync, stopping);
+        await sender.ProbeServerAsync(stopping);
+    }
 
-            more = await sender.SendBatchAsync(MailKinds.Bulk, stopping);
+    private async Task FeedAsync()
+    {
+        foreach (var feed in feeds)
+        {
+            await feed.FeedAsync();
         }
     }
 }

@@ -1,9 +1,9 @@
 using System.Net.Sockets;
+using System.Text;
 using MailKit;
 using MailKit.Net.Smtp;
 using MailKit.Security;
 using MimeKit;
-using MimeKit.Utils;
 using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Messages;
@@ -11,14 +11,27 @@ namespace PbPortal.Elections.Messages;
 /// <summary>
 /// A way out for mail: one SMTP session, opened when first needed, or the folder. For one thread at a time.
 /// </summary>
-internal sealed class MailConnection(MailOptions options, string townName, TimeProvider clock) : IAsyncDisposable
+internal sealed class MailConnection(MailOptions options, MailTokens tokens, string townName, TimeProvider clock)
+    : IAsyncDisposable
 {
-    private const int LongestReason = 300;
+    /// <summary>Relays end a session after 100 mails or so.</summary>
+    private const int MostMailsInASession = 50;
 
-    private readonly SmtpClient _smtp = new() { Timeout = 30_000 };
+    private readonly TrustingSmtpClient _smtp = new(options.CaFile) { Timeout = 30_000 };
+    private int _mailsLeftInSession;
 
     /// <summary>Connects and signs in, and sends nothing. Null if that worked.</summary>
-    public Task<MailFault?> OpenAsync(CancellationToken cancel) => AttemptAsync(() => ConnectAsync(cancel));
+    public async Task<MailFault?> OpenAsync(CancellationToken cancel)
+    {
+        var fault = await AttemptAsync(() => ConnectAsync(cancel));
+        if (fault is null)
+        {
+            return null;
+        }
+
+        await CloseAsync();
+        return fault with { Kind = MailFaultKind.Server };
+    }
 
     /// <summary>Null if the mail was accepted.</summary>
     public async Task<MailFault?> SendAsync(MailContent letter, CancellationToken cancel)
@@ -28,7 +41,7 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
             return new MailFault(MailFaultKind.Rejected, "This is not a valid email address.");
         }
 
-        using var message = ToMessage(letter);
+        using var message = MailMessages.Of(letter, options, townName, clock.GetUtcNow());
         var connectionFault = await OpenAsync(cancel);
         if (connectionFault is not null)
         {
@@ -36,14 +49,14 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
         }
 
         var fault = await AttemptAsync(() => DeliverAsync(message, cancel));
-        if (fault is not { Kind: MailFaultKind.Server })
+        if (fault is not { StopsAllMail: true })
         {
             return fault;
         }
 
-        // A server that hangs up on one mail may take the next, so only a failure to connect holds up the others.
+        // A server that hangs up on one mail may take the next, so only a failure to connect shows that it is down.
         await CloseAsync();
-        return fault with { Kind = MailFaultKind.Deferred };
+        return fault.Kind == MailFaultKind.Server ? fault with { Kind = MailFaultKind.Deferred } : fault;
     }
 
     public async ValueTask DisposeAsync()
@@ -52,62 +65,58 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
         _smtp.Dispose();
     }
 
-    private static async Task<MailFault?> AttemptAsync(Func<Task> step)
-    {
-        try
-        {
-            await step();
-            return null;
-        }
-        catch (SmtpCommandException refusal) when (IsAboutThisMail(refusal))
-        {
-            var status = (int)refusal.StatusCode;
-            var kind = status >= 500 ? MailFaultKind.Rejected : MailFaultKind.Deferred;
-            return Fault(kind, $"The mail server answered {status}: {refusal.Message}");
-        }
-        catch (Exception failure) when (failure is OperationCanceledException or TimeoutException)
-        {
-            return Fault(MailFaultKind.Server, "The mail server did not answer in time.");
-        }
-        catch (AuthenticationException failure)
-        {
-            return Fault(
-                MailFaultKind.Server,
-                $"The mail server refused Mail:User and Mail:Password: {failure.Message}"
-            );
-        }
-        catch (Exception failure) when (IsServerOrFolderFailure(failure))
-        {
-            return Fault(MailFaultKind.Server, $"The mail server could not be used: {failure.Message}");
-        }
-    }
-
-    private static bool IsAboutThisMail(SmtpCommandException refusal)
-    {
-        if (refusal.StatusCode is SmtpStatusCode.ServiceNotAvailable or SmtpStatusCode.AuthenticationRequired)
-        {
-            return false;
-        }
-
-        return refusal.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted;
-    }
-
     private static bool IsServerOrFolderFailure(Exception failure) =>
         failure
             is IOException
                 or SocketException
                 or ProtocolException
                 or CommandException
-                or SslHandshakeException
                 or NotSupportedException
                 or ServiceNotConnectedException
-                or ServiceNotAuthenticatedException
                 or UnauthorizedAccessException;
 
-    private static MailFault Fault(MailFaultKind kind, string reason)
+    private static MailFault ServerFault(string reason) => MailFault.Quoting(MailFaultKind.Server, reason);
+
+    private async Task<MailFault?> AttemptAsync(Func<Task> step)
     {
-        var shortened = reason[..Math.Min(reason.Length, LongestReason)];
-        return new MailFault(kind, VoterText.Line(shortened)!);
+        try
+        {
+            await step();
+            return null;
+        }
+        catch (SmtpCommandException refusal)
+        {
+            return SmtpRefusal.Read(refusal);
+        }
+        catch (ServiceNotAuthenticatedException failure)
+        {
+            return MailFault.Quoting(MailFaultKind.Account, $"The mail server wants a sign-in: {failure.Message}");
+        }
+        catch (Exception failure) when (failure is OperationCanceledException or TimeoutException)
+        {
+            return ServerFault("The mail server did not answer in time.");
+        }
+        catch (AuthenticationException failure)
+        {
+            tokens.Forget();
+            var credential = options.OAuth.IsConfigured ? "the token of Mail:OAuth" : "Mail:Password";
+            return ServerFault($"The mail server refused Mail:User and {credential}: {failure.Message}");
+        }
+        catch (HttpRequestException failure)
+        {
+            return ServerFault($"Mail:OAuth:TokenUrl gave no token. {failure.Message}");
+        }
+        catch (SslHandshakeException failure)
+        {
+            return ServerFault(
+                "No secure connection to the mail server could be made. Check Mail:Host, Mail:Security and "
+                    + $"Mail:CaFile. {failure.Message.Replace("\n", "", StringComparison.Ordinal)}"
+            );
+        }
+        catch (Exception failure) when (IsServerOrFolderFailure(failure))
+        {
+            return ServerFault($"The mail server could not be used: {failure.Message}");
+        }
     }
 
     private async Task ConnectAsync(CancellationToken cancel)
@@ -118,11 +127,12 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
             return;
         }
 
-        if (_smtp.IsConnected)
+        if (_smtp.IsConnected && _mailsLeftInSession > 0)
         {
             return;
         }
 
+        await CloseAsync();
         var security = options.Security switch
         {
             MailSecurity.Tls => SecureSocketOptions.SslOnConnect,
@@ -130,10 +140,17 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
             _ => SecureSocketOptions.StartTls,
         };
         await _smtp.ConnectAsync(options.Host!, options.Port, security, cancel);
-        if (!string.IsNullOrEmpty(options.User))
+        if (options.OAuth.IsConfigured)
+        {
+            var token = await tokens.GetAsync(cancel);
+            await _smtp.AuthenticateAsync(new SaslMechanismOAuth2(options.User!, token), cancel);
+        }
+        else if (!string.IsNullOrEmpty(options.User))
         {
             await _smtp.AuthenticateAsync(options.User, options.Password!, cancel);
         }
+
+        _mailsLeftInSession = MostMailsInASession;
     }
 
     private async Task CloseAsync()
@@ -142,25 +159,25 @@ internal sealed class MailConnection(MailOptions options, string townName, TimeP
         await AttemptAsync(() => _smtp.DisconnectAsync(quit: true, timeLimit.Token));
     }
 
-    private MimeMessage ToMessage(MailContent letter)
+    private Task DeliverAsync(MimeMessage message, CancellationToken cancel)
     {
-        var sender = MailboxAddress.Parse(options.UsesServer ? options.From! : "portal@example.org");
-        var senderName = string.IsNullOrEmpty(sender.Name) ? VoterText.Line(townName) : sender.Name;
-        var message = new MimeMessage
+        if (!options.UsesServer)
         {
-            From = { new MailboxAddress(senderName, sender.Address) },
-            To = { MailboxAddress.Parse(VoterText.Email(letter.To)!) },
-            Subject = VoterText.Line(letter.Subject) ?? "",
-            Date = clock.GetUtcNow(),
-            MessageId = MimeUtils.GenerateMessageId(sender.Domain),
-            Body = new TextPart("plain") { Text = letter.Body },
-        };
-        message.Headers.Add("Auto-Submitted", "auto-generated");
-        return message;
-    }
+            return SaveToFolderAsync(message);
+        }
 
-    private Task DeliverAsync(MimeMessage message, CancellationToken cancel) =>
-        options.UsesServer ? _smtp.SendAsync(message, cancel) : SaveToFolderAsync(message);
+        _mailsLeftInSession--;
+        var recipient = message.To.Mailboxes.Single();
+        if (Ascii.IsValid(recipient.LocalPart) && !Ascii.IsValid(recipient.Domain))
+        {
+            // Without SMTPUTF8 the domain goes in punycode, which every later server can take. Only a new session
+            // brings the extension back.
+            _smtp.Capabilities &= ~SmtpCapabilities.UTF8;
+            _mailsLeftInSession = 0;
+        }
+
+        return _smtp.SendAsync(message, cancel);
+    }
 
     private async Task SaveToFolderAsync(MimeMessage message)
     {

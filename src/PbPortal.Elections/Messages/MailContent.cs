@@ -10,4 +10,7 @@ internal sealed class MailContent(string to, string subject, string body)
     public string Subject => subject;
 
     public string Body => body;
+
+    /// <summary>The address to which a mail program posts, to unsubscribe her with one click.</summary>
+    public string? UnsubscribeUrl { get; init; }
 }

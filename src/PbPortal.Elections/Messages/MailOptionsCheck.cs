@@ -1,3 +1,4 @@
+using System.Security.Cryptography;
 using Microsoft.Extensions.Options;
 using MimeKit;
 
@@ -12,8 +13,53 @@ internal sealed class MailOptionsCheck(IOptions<PortalOptions> portal) : IValida
             return ValidateOptionsResult.Success;
         }
 
-        var faults = Faults(options).ToList();
+        List<string> faults = [.. Faults(options), .. SignInFaults(options)];
         return faults.Count > 0 ? ValidateOptionsResult.Fail(faults) : ValidateOptionsResult.Success;
+    }
+
+    private static bool IsAddress(string? text) =>
+        MailboxAddress.TryParse(text ?? "", out var address) && address.Domain.Length > 0;
+
+    private static bool HoldsCertificates(string file)
+    {
+        try
+        {
+            return TrustingSmtpClient.AuthoritiesIn(file).Count > 0;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or CryptographicException)
+        {
+            return false;
+        }
+    }
+
+    private static IEnumerable<string> SignInFaults(MailOptions mail)
+    {
+        var oauth = mail.OAuth;
+        if (!oauth.IsConfigured)
+        {
+            if (string.IsNullOrEmpty(mail.User) != string.IsNullOrEmpty(mail.Password))
+            {
+                yield return "Mail:User and Mail:Password must be set together.";
+            }
+
+            yield break;
+        }
+
+        if (!SecureAddress.IsOne(oauth.TokenUrl))
+        {
+            yield return "Mail:OAuth:TokenUrl must be an https address, "
+                + "such as https://login.microsoftonline.com/TENANT/oauth2/v2.0/token.";
+        }
+
+        if (string.IsNullOrWhiteSpace(oauth.ClientId) || string.IsNullOrWhiteSpace(oauth.ClientSecret))
+        {
+            yield return "Mail:OAuth needs both Mail:OAuth:ClientId and Mail:OAuth:ClientSecret.";
+        }
+
+        if (string.IsNullOrEmpty(mail.User) || !string.IsNullOrEmpty(mail.Password))
+        {
+            yield return "With Mail:OAuth, set Mail:User to the mailbox that sends, and leave Mail:Password out.";
+        }
     }
 
     private IEnumerable<string> Faults(MailOptions mail)
@@ -37,15 +83,30 @@ internal sealed class MailOptionsCheck(IOptions<PortalOptions> portal) : IValida
             yield return "Mail:Security must be Tls when Mail:Port is 465.";
         }
 
-        if (!MailboxAddress.TryParse(mail.From ?? "", out var from) || from.Domain.Length == 0)
+        if (!IsAddress(mail.From))
         {
             yield return "Mail:From must be the address that mail comes from, such as vote@example.org, "
                 + "when Mail:Host is set.";
         }
 
-        if (string.IsNullOrEmpty(mail.User) != string.IsNullOrEmpty(mail.Password))
+        if (!string.IsNullOrWhiteSpace(mail.ReplyTo) && !IsAddress(mail.ReplyTo))
         {
-            yield return "Mail:User and Mail:Password must be set together.";
+            yield return "Mail:ReplyTo must be one address, such as budget@example.org.";
+        }
+
+        if (mail.PerMinute < 0 || mail.PerDay < 0)
+        {
+            yield return "Mail:PerMinute and Mail:PerDay must be 0 (no limit) or more.";
+        }
+
+        if (mail.SignInPercent is < 0 or > 90)
+        {
+            yield return $"Mail:SignInPercent must be from 0 to 90, but is {mail.SignInPercent}.";
+        }
+
+        if (!string.IsNullOrWhiteSpace(mail.CaFile) && !HoldsCertificates(mail.CaFile))
+        {
+            yield return $"Mail:CaFile must be a readable file of certificates in PEM form, but is '{mail.CaFile}'.";
         }
 
         if (!string.IsNullOrWhiteSpace(mail.Folder))

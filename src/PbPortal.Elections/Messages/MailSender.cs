@@ -10,6 +10,7 @@ namespace PbPortal.Elections.Messages;
 internal sealed partial class MailSender(
     Outbox outbox,
     MailServer server,
+    MailTraffic traffic,
     IEnumerable<IMailComposer> composers,
     ILogger<MailSender> log
 )
@@ -19,6 +20,11 @@ internal sealed partial class MailSender(
         "The mail server is slow, so this mail waits for the next turn."
     );
 
+    private static readonly MailFault NotWritten = new(
+        MailFaultKind.Deferred,
+        "The portal could not write this mail. The server's log has the cause."
+    );
+
     // No mail is begun after a third of the lease and none goes on after two thirds, so no other instance has it
     // meanwhile.
     private static readonly TimeSpan LatestStart = Outbox.Lease / 3;
@@ -26,28 +32,97 @@ internal sealed partial class MailSender(
 
     private static readonly TimeSpan GraceAtShutdown = TimeSpan.FromSeconds(2);
 
-    /// <summary>Sends one batch. True if it went well enough to go straight on to the next.</summary>
-    public async Task<bool> SendBatchAsync(IReadOnlyList<MailKind> kinds, CancellationToken stopping = default)
+    /// <summary>A connection is kept open through a wait of up to this long.</summary>
+    private static readonly TimeSpan LongestWait = TimeSpan.FromSeconds(10);
+
+    /// <summary>Sends over one connection until nothing is due, or nothing may go for some time.</summary>
+    public async Task SendDueAsync(IReadOnlyList<MailKind> kinds, Func<Task> beforeBatch, CancellationToken stopping)
     {
         if (!server.IsConfigured)
         {
-            return false;
+            return;
         }
 
-        var batch = await outbox.ClaimAsync(kinds);
-        if (batch.Count == 0)
+        await using var connection = await server.NewConnectionAsync();
+        while (!stopping.IsCancellationRequested)
         {
-            return false;
+            await beforeBatch();
+            if (await SendBatchAsync(kinds, connection, stopping) is not { } wait || wait > LongestWait)
+            {
+                return;
+            }
+
+            await Task.Delay(wait, stopping);
+        }
+    }
+
+    /// <summary>Sends one batch, if it may. Returns how long to wait for the next, or null to stop for now.</summary>
+    public async Task<TimeSpan?> SendBatchAsync(
+        IReadOnlyList<MailKind> kinds,
+        MailConnection connection,
+        CancellationToken stopping = default
+    )
+    {
+        var due = await outbox.CountDueAsync(kinds);
+        if (due == 0)
+        {
+            return null;
         }
 
+        // Looking first spares the lock while nothing may go.
+        var isUrgent = kinds.All(MailKinds.Urgent.Contains);
+        var standing = await traffic.StandingAsync();
+        if (standing.Allowed(isUrgent) == 0)
+        {
+            return standing.WaitForPace(isUrgent) + TimeSpan.FromMilliseconds(1);
+        }
+
+        if (await traffic.TakeTurnAsync(due, isUrgent) is not { } turn)
+        {
+            return TimeSpan.Zero;
+        }
+
+        var batch = await outbox.ClaimAsync(kinds, turn);
+        var results = await SendAllAsync(batch, turn, connection, stopping);
+        await outbox.SettleAsync(results);
+
+        var tried = results.FindAll(result => result.WasTried);
+        var stoppedBy = tried.Find(result => result.Fault is { StopsAllMail: true })?.Fault;
+        await traffic.EndTurnAsync(turn, tried.Count, tried.Count(result => result.Fault is null), stoppedBy);
+        var unsent = results.Count(result => result.Fault is { StopsAllMail: false } && !result.IsHeld);
+        if (unsent > 0)
+        {
+            LogUnsent(unsent);
+        }
+
+        return stoppedBy is null ? TimeSpan.Zero : null;
+    }
+
+    /// <summary>Finds out whether a server that was down is back, also when no mail is waiting to show it.</summary>
+    public async Task ProbeServerAsync(CancellationToken stopping)
+    {
+        var standing = await traffic.StandingAsync();
+        if (standing.Account.Fault == MailFaultKind.Server && standing.Allowed(isUrgent: false) > 0)
+        {
+            await using var connection = await server.NewConnectionAsync();
+            await traffic.NoteTryAsync(await connection.OpenAsync(stopping), accepted: 0);
+        }
+    }
+
+    private async Task<List<SendResult>> SendAllAsync(
+        IReadOnlyList<OutboxMail> batch,
+        MailTurn turn,
+        MailConnection connection,
+        CancellationToken stopping
+    )
+    {
         var started = Stopwatch.GetTimestamp();
         using var timeLimit = new CancellationTokenSource(LatestEnd);
         using var shutdown = stopping.Register(() => timeLimit.CancelAfter(GraceAtShutdown));
-        await using var connection = await server.NewConnectionAsync();
         var results = new List<SendResult>();
         var mergedFor = new HashSet<Guid?>();
 
-        // Once there is one, the rest of the batch gets this fault without being tried.
+        // Once there is one, the rest of the batch is held without being tried.
         MailFault? haltedBy = null;
         foreach (var mail in batch)
         {
@@ -63,40 +138,40 @@ internal sealed partial class MailSender(
                 continue;
             }
 
-            var fault = haltedBy ?? await SendAsync(connection, mail, timeLimit.Token);
-            results.Add(new SendResult(mail, fault));
-            if (fault?.Kind == MailFaultKind.Server)
+            if (haltedBy is not null)
             {
-                haltedBy = fault;
+                results.Add(new SendResult(mail, haltedBy) { IsHeld = true });
+                continue;
             }
+
+            var result = await SendAsync(connection, mail, timeLimit.Token);
+            if (result.Fault is { StopsAllMail: true })
+            {
+                // The mail that begins a pause is charged an attempt, in case that it alone is what the server refuses.
+                haltedBy = result.Fault;
+                result = result with { IsHeld = turn.IsProbe || haltedBy.Kind == MailFaultKind.Server };
+            }
+
+            results.Add(result);
         }
 
-        await outbox.SettleAsync(results);
-        var unsent = results.Count(result => result.Fault is not null);
-        if (unsent > 0)
-        {
-            LogUnsent(unsent);
-        }
-
-        return haltedBy is null;
+        return results;
     }
 
-    private async Task<MailFault?> SendAsync(MailConnection connection, OutboxMail mail, CancellationToken cancel)
+    private async Task<SendResult> SendAsync(MailConnection connection, OutboxMail mail, CancellationToken cancel)
     {
         try
         {
             var composer = composers.First(candidate => candidate.Kinds.Contains(mail.Kind));
-            var letter = await composer.ComposeAsync(mail);
-            return letter is null ? null : await connection.SendAsync(letter, cancel);
+            return await composer.ComposeAsync(mail) is { } letter
+                ? new SendResult(mail, await connection.SendAsync(letter, cancel)) { WasTried = true }
+                : new SendResult(mail, Fault: null);
         }
         catch (Exception failure)
         {
             // One mail that cannot be written must not hold up the others, or have them sent twice.
             LogUnwritten(mail.Kind, failure);
-            return new MailFault(
-                MailFaultKind.Deferred,
-                "The portal could not write this mail. The server's log has the cause."
-            );
+            return new SendResult(mail, NotWritten);
         }
     }
 

@@ -10,6 +10,8 @@ internal static class MessagesRegistration
         services.AddOptions<MailOptions>().BindConfiguration(MailOptions.Section).ValidateOnStart();
         services.AddSingleton<IValidateOptions<MailOptions>, MailOptionsCheck>();
         services.AddSingleton<MailServer>();
+        services.AddSingleton<MailTokens>();
+        services.AddSingleton<MailTraffic>();
         services.AddSingleton<Outbox>();
         services.AddSingleton<MailSender>();
         services.AddHostedService<UrgentMailJob>();

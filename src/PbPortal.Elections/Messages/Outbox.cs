@@ -27,18 +27,23 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, LockedChange
         return TimeSpan.FromSeconds(Math.Min(FirstPauseSeconds << doublings, longest));
     }
 
-    /// <summary>Takes a batch of due mail, of the earlier kinds first.</summary>
-    public async Task<IReadOnlyList<OutboxMail>> ClaimAsync(IReadOnlyList<MailKind> kinds)
+    /// <summary>How much mail is due, up to one batch.</summary>
+    public async Task<int> CountDueAsync(IReadOnlyList<MailKind> kinds)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await Due(db, kinds, clock.GetUtcNow()).Take(BatchSize).CountAsync();
+    }
+
+    /// <summary>
+    /// Takes due mail for a turn, of the earlier kinds first. A probe takes what has waited longest of any kind, so
+    /// that it is never the same mail twice while there is another.
+    /// </summary>
+    public async Task<IReadOnlyList<OutboxMail>> ClaimAsync(IReadOnlyList<MailKind> kinds, MailTurn turn)
     {
         var now = clock.GetUtcNow();
         await using var db = await databases.CreateDbContextAsync();
-        var due = db.Outbox.Where(mail => mail.FailedAt == null && mail.DueAt <= now);
-        if (!await due.AnyAsync(mail => kinds.Contains(mail.Kind)))
-        {
-            return [];
-        }
-
-        var ids = await ChooseBatchAsync(due, kinds);
+        var due = Due(db, kinds, now);
+        var ids = turn.IsProbe ? await OldestAsync(due, turn.Mails) : await ChooseBatchAsync(due, kinds, turn.Mails);
 
         // Only rows that are still due are taken, so of two instances that chose the same row one gets it.
         var claim = Guid.NewGuid();
@@ -72,19 +77,22 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, LockedChange
         await change.CommitAsync();
     }
 
-    private static async Task<List<Guid>> ChooseBatchAsync(IQueryable<OutboxMail> due, IReadOnlyList<MailKind> kinds)
+    private static IQueryable<OutboxMail> Due(PortalDb db, IReadOnlyList<MailKind> kinds, DateTimeOffset now) =>
+        db.Outbox.Where(mail => kinds.Contains(mail.Kind) && mail.FailedAt == null && mail.DueAt <= now);
+
+    private static Task<List<Guid>> OldestAsync(IQueryable<OutboxMail> mails, int most) =>
+        mails.OrderBy(mail => mail.DueAt).Take(most).Select(mail => mail.Id).ToListAsync();
+
+    private static async Task<List<Guid>> ChooseBatchAsync(
+        IQueryable<OutboxMail> due,
+        IReadOnlyList<MailKind> kinds,
+        int size
+    )
     {
         var ids = new List<Guid>();
-        foreach (var kind in kinds)
+        foreach (var kind in kinds.TakeWhile(_ => ids.Count < size))
         {
-            var room = BatchSize - ids.Count;
-            if (room == 0)
-            {
-                break;
-            }
-
-            var oldest = due.Where(mail => mail.Kind == kind).OrderBy(mail => mail.DueAt).Take(room);
-            ids.AddRange(await oldest.Select(mail => mail.Id).ToListAsync());
+            ids.AddRange(await OldestAsync(due.Where(mail => mail.Kind == kind), size - ids.Count));
         }
 
         return ids;
@@ -99,10 +107,18 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, LockedChange
             return;
         }
 
-        var givesUp = fault.Kind == MailFaultKind.Rejected || settlement.Attempts >= MostAttempts;
-        DateTimeOffset? failedAt = givesUp ? now : null;
         var dueAt = now + settlement.Pause;
         var stillClaimed = mails.Where(mail => mail.Claim == settlement.Claim);
+        if (settlement.IsHeld)
+        {
+            await stillClaimed.ExecuteUpdateAsync(set =>
+                set.SetProperty(mail => mail.DueAt, dueAt).SetProperty(mail => mail.Attempts, mail => mail.Attempts - 1)
+            );
+            return;
+        }
+
+        var givesUp = fault.Kind == MailFaultKind.Rejected || settlement.Attempts >= MostAttempts;
+        DateTimeOffset? failedAt = givesUp ? now : null;
         await stillClaimed.ExecuteUpdateAsync(set =>
             set.SetProperty(mail => mail.Error, fault.Reason)
                 .SetProperty(mail => mail.DueAt, dueAt)
@@ -111,9 +127,20 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, LockedChange
     }
 
     /// <summary>Mails that agree in all of this are settled by one statement.</summary>
-    private sealed record Settlement(MailFault? Fault, Guid? Claim, int Attempts, TimeSpan Pause)
+    private sealed record Settlement(MailFault? Fault, bool IsHeld, Guid? Claim, int Attempts, TimeSpan Pause)
     {
         public static Settlement Of(SendResult result) =>
-            new(result.Fault, result.Mail.Claim, result.Mail.Attempts, PauseAfter(result.Mail));
+            new(result.Fault, result.IsHeld, result.Mail.Claim, result.Mail.Attempts, PauseOf(result));
+
+        /// <summary>Mail that waits for the server only goes to the back of the queue.</summary>
+        private static TimeSpan PauseOf(SendResult result)
+        {
+            if (!result.IsHeld && result.Fault?.Kind != MailFaultKind.Throttled)
+            {
+                return PauseAfter(result.Mail);
+            }
+
+            return result.WasTried ? TimeSpan.FromSeconds(1) : TimeSpan.Zero;
+        }
     }
 }

@@ -7,12 +7,6 @@ namespace PbPortal.Elections.Messages;
 internal sealed class UrgentMailJob(MailSender sender, ILogger<UrgentMailJob> log)
     : RepeatingJob(TimeSpan.FromMilliseconds(500), log)
 {
-    protected override async Task RunOnceAsync(CancellationToken stopping)
-    {
-        var more = true;
-        while (more && !stopping.IsCancellationRequested)
-        {
-            more = await sender.SendBatchAsync(MailKinds.Urgent, stopping);
-        }
-    }
+    protected override Task RunOnceAsync(CancellationToken stopping) =>
+        sender.SendDueAsync(MailKinds.Urgent, beforeBatch: () => Task.CompletedTask, stopping);
 }

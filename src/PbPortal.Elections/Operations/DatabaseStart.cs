@@ -16,6 +16,7 @@ internal sealed partial class DatabaseStart(
     IDbContextFactory<PortalDb> databases,
     DataFolder folder,
     StoredSpellings spellings,
+    StoredKeys keys,
     IDataProtectionProvider protection,
     IOptions<PortalOptions> options,
     TimeProvider clock,
@@ -65,16 +66,14 @@ internal sealed partial class DatabaseStart(
             return await UpgradeAsync(db);
         }
 
+        // The lock belongs to a transaction of its own, since a pooler may give each statement another session.
+        await using var holder = await databases.CreateDbContextAsync();
+        await using var holding = await holder.Database.BeginTransactionAsync();
+        holder.Database.SetCommandTimeout(Providers.LongWork);
+        await Statement.RunAsync(holder, "SET LOCAL idle_in_transaction_session_timeout = 0");
+        await Statement.RunAsync(holder, "SELECT pg_advisory_xact_lock(@p0)", UpgradeLock);
         db.Database.SetCommandTimeout(Providers.LongWork);
-        await Statement.RunAsync(db, "SELECT pg_advisory_lock(@p0)", UpgradeLock);
-        try
-        {
-            return await UpgradeAsync(db);
-        }
-        finally
-        {
-            await Statement.RunAsync(db, "SELECT pg_advisory_unlock(@p0)", UpgradeLock);
-        }
+        return await UpgradeAsync(db);
     }
 
     private async Task<bool> UpgradeAsync(PortalDb db)
@@ -106,6 +105,7 @@ internal sealed partial class DatabaseStart(
         }
 
         await spellings.UpgradeAsync(db, installation);
+        await keys.BringUpToDateAsync(db);
 
         // Making the first key during this turn gives every instance the same one.
         protection.CreateProtector(nameof(DatabaseStart)).Protect([0]);

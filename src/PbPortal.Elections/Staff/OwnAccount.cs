@@ -4,4 +4,11 @@ namespace PbPortal.Elections.Staff;
 /// A staff member's own sign-in. <paramref name="PendingKey"/> is the key that she is putting into her authenticator
 /// app.
 /// </summary>
-public sealed record OwnAccount(string Email, bool HasSecondFactor, int RecoveryCodesLeft, string? PendingKey);
+public sealed record OwnAccount(string Email, bool HasSecondFactor, int RecoveryCodesLeft, string? PendingKey)
+{
+    /// <summary>False if she signs in only by the provider.</summary>
+    internal bool HasPassword { get; init; }
+
+    /// <summary>She can do nothing else until she has set up an authenticator.</summary>
+    internal bool OwesSecondFactor { get; init; }
+}

@@ -108,7 +108,7 @@ internal sealed class Passwords(
     /// <summary>Changes her own password, and signs her out everywhere else.</summary>
     public async Task<Outcome> ChangeAsync(Actor actor, string? current, string? password)
     {
-        await access.RequireStaffAsync(actor);
+        await access.RequireSignedInAsync(actor);
         var email = await databases.EmailOfAsync(actor.StaffId);
         var hash = Hash(password, email);
         if (!hash.Succeeded)

@@ -1,5 +1,4 @@
 using Microsoft.AspNetCore.Identity;
-using Microsoft.AspNetCore.Identity.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using PbPortal.Elections.Access;
@@ -8,13 +7,18 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
 
-/// <summary>Turns a staff member's own authenticator on and off. Each change asks for her password.</summary>
+/// <summary>
+/// Turns a staff member's own authenticator on and off. Each change asks for her password, or if she signs in only by
+/// the provider, for a recent sign-in.
+/// </summary>
 internal sealed class SecondFactors(
     IDbContextFactory<PortalDb> databases,
     LockedChanges changes,
     AccessControl access,
     SignInGate gate,
-    IServiceScopeFactory scopes
+    KeySecret secret,
+    IServiceScopeFactory scopes,
+    TimeProvider clock
 )
 {
     private const int RecoveryCodeCount = 10;
@@ -24,26 +28,32 @@ internal sealed class SecondFactors(
     private const string WrongCode =
         "This is not the code that the app shows now. Check that your phone's clock is right, and try the next code.";
 
+    private static readonly TimeSpan RecentSignIn = TimeSpan.FromMinutes(15);
+
     public async Task<OwnAccount> OwnAsync(Actor actor)
     {
-        await access.RequireStaffAsync(actor);
+        await access.RequireSignedInAsync(actor);
         await using var db = await databases.CreateDbContextAsync();
         var user = await db.Users.SingleAsync(u => u.Id == actor.StaffId);
         var codesLeft = await db.Set<RecoveryCode>().CountAsync(code => code.StaffId == user.Id);
-        using var store = new UserOnlyStore<StaffUser, PortalDb>(db);
+        using var store = new StaffUserStore(db, secret);
         var pendingKey = user.TwoFactorEnabled
             ? null
             : await store.GetAuthenticatorKeyAsync(user, CancellationToken.None);
-        return new OwnAccount(user.Email!, user.TwoFactorEnabled, codesLeft, pendingKey);
+        return new OwnAccount(user.Email!, user.TwoFactorEnabled, codesLeft, pendingKey)
+        {
+            HasPassword = !string.IsNullOrEmpty(user.PasswordHash),
+            OwesSecondFactor = await access.OwesSecondFactorAsync(actor),
+        };
     }
 
     /// <summary>Makes a new key. It has no effect until <see cref="TurnOnAsync"/> shows that her app has it.</summary>
     public async Task<Outcome> BeginAsync(Actor actor, string? password)
     {
-        await access.RequireStaffAsync(actor);
-        if (!await IsOwnPasswordAsync(actor, password))
+        await access.RequireSignedInAsync(actor);
+        if (await DoubtAsync(actor, password) is { } doubt)
         {
-            return Outcome.Refused(Passwords.WrongOrLockedOut);
+            return Outcome.Refused(doubt);
         }
 
         await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
@@ -55,7 +65,7 @@ internal sealed class SecondFactors(
 
         await using var scope = scopes.CreateAsyncScope();
         var key = scope.ServiceProvider.GetRequiredService<UserManager<StaffUser>>().GenerateNewAuthenticatorKey();
-        using var store = new UserOnlyStore<StaffUser, PortalDb>(change.Db);
+        using var store = new StaffUserStore(change.Db, secret);
         await store.SetAuthenticatorKeyAsync(user, key, CancellationToken.None);
         await change.CommitAsync();
         return Outcome.Done;
@@ -64,7 +74,7 @@ internal sealed class SecondFactors(
     /// <summary>Signs her out everywhere else, and returns her recovery codes, which are not kept.</summary>
     public async Task<Outcome<string[]>> TurnOnAsync(Actor actor, string? code)
     {
-        await access.RequireStaffAsync(actor);
+        await access.RequireSignedInAsync(actor);
         await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
         var user = await AccountOfActorAsync(change);
         if (user.TwoFactorEnabled)
@@ -87,10 +97,10 @@ internal sealed class SecondFactors(
 
     public async Task<Outcome<string[]>> NewRecoveryCodesAsync(Actor actor, string? password)
     {
-        await access.RequireStaffAsync(actor);
-        if (!await IsOwnPasswordAsync(actor, password))
+        await access.RequireSignedInAsync(actor);
+        if (await DoubtAsync(actor, password) is { } doubt)
         {
-            return Outcome.Refused<string[]>(Passwords.WrongOrLockedOut);
+            return Outcome.Refused<string[]>(doubt);
         }
 
         await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
@@ -108,10 +118,10 @@ internal sealed class SecondFactors(
 
     public async Task<Outcome> TurnOffAsync(Actor actor, string? password)
     {
-        await access.RequireStaffAsync(actor);
-        if (!await IsOwnPasswordAsync(actor, password))
+        await access.RequireSignedInAsync(actor);
+        if (await DoubtAsync(actor, password) is { } doubt)
         {
-            return Outcome.Refused(Passwords.WrongOrLockedOut);
+            return Outcome.Refused(doubt);
         }
 
         await using var change = await changes.BeginAsync(ChangeLock.Staff, actor);
@@ -144,10 +154,22 @@ internal sealed class SecondFactors(
         return [.. codes.Select(ReadableCode.Grouped)];
     }
 
-    /// <summary>The check is slow and counts a try through a context of its own, so it comes before the lock.</summary>
-    private async Task<bool> IsOwnPasswordAsync(Actor actor, string? password)
+    /// <summary>
+    /// Why it may be someone else at her browser, or null. The check is slow and counts a try through a context of its
+    /// own, so it comes before the lock.
+    /// </summary>
+    private async Task<string?> DoubtAsync(Actor actor, string? password)
     {
-        var email = await databases.EmailOfAsync(actor.StaffId);
-        return await gate.CheckPasswordAsync(email, password) is not null;
+        await using var db = await databases.CreateDbContextAsync();
+        var user = await db.Users.AsNoTracking().SingleAsync(row => row.Id == actor.StaffId);
+        if (!string.IsNullOrEmpty(user.PasswordHash))
+        {
+            return await gate.CheckPasswordAsync(user.Email, password) is null ? Passwords.WrongOrLockedOut : null;
+        }
+
+        var earliestEnd = clock.GetUtcNow() - RecentSignIn + StaffSessions.Lifetime;
+        var isRecent = await db.Set<StaffSession>()
+            .AnyAsync(row => row.Id == actor.SessionId && row.EndsAt > earliestEnd);
+        return isRecent ? null : "This needs a sign-in within the last 15 minutes. Sign out, and sign in again.";
     }
 }

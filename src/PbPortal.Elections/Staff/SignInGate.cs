@@ -105,7 +105,7 @@ internal sealed class SignInGate(
     /// <summary>True if her authenticator shows this code about now, and she has not used it yet.</summary>
     public async Task<bool> UseAuthenticatorCodeAsync(PortalDb db, StaffUser user, string? typed)
     {
-        var code = new string([.. (typed ?? "").Where(char.IsAsciiDigit)]);
+        var code = new string([.. (typed ?? "").Select(FullWidth.ToAscii).Where(char.IsAsciiDigit)]);
         var usedBefore = user.UsedAuthenticatorCodes;
         var usedCodes = usedBefore?.Split(' ') ?? [];
         if (code.Length != AuthenticatorCodeLength || usedCodes.Contains(code))

@@ -19,7 +19,7 @@ internal sealed class StaffMembers(
 
     private const string NoSuchAccountOrRole = "This person no longer has that account or role.";
     private const string LastAdministrator =
-        "This is the last administrator. Invite another first, and wait until the invitation is accepted.";
+        "This is the last administrator. Invite another first, and wait until she has set a password.";
 
     public async Task<IReadOnlyList<StaffMember>> OfElectionAsync(Actor actor, int electionId)
     {
@@ -33,7 +33,8 @@ internal sealed class StaffMembers(
             orderby role.Role, user.Email
             select new { User = user, Held = role };
         var rows = await staff.AsNoTracking().ToListAsync();
-        return [.. rows.Select(row => MemberOf(row.User, [NameOf(row.Held)]) with { Role = row.Held.Role })];
+        var tied = await TiedToProviderAsync(db);
+        return [.. rows.Select(row => MemberOf(row.User, [NameOf(row.Held)], tied) with { Role = row.Held.Role })];
     }
 
     /// <summary>Administrators first.</summary>
@@ -52,7 +53,11 @@ internal sealed class StaffMembers(
         var accounts = db.Users.AsNoTracking().Where(user => !user.IsRemoved);
         var users = await accounts.OrderBy(user => !user.IsAdministrator).ThenBy(user => user.Email).ToListAsync();
         var byAddress = users.ToLookup(user => Spelling.Address(user.Email!));
-        return [.. users.Select(user => MemberOf(user, RolesOf(user)) with { SameAddressAs = TwinOf(user)?.Email })];
+        var tied = await TiedToProviderAsync(db);
+        return
+        [
+            .. users.Select(user => MemberOf(user, RolesOf(user), tied) with { SameAddressAs = TwinOf(user)?.Email }),
+        ];
 
         StaffUser? TwinOf(StaffUser user) =>
             byAddress[Spelling.Address(user.Email!)].FirstOrDefault(other => other != user);
@@ -158,6 +163,7 @@ internal sealed class StaffMembers(
         user.EndPassword();
         await db.EndSessionsAndLinksAsync(user);
         await db.ClearSecondFactorAsync(user);
+        await db.UserLogins.Where(login => login.UserId == user.Id).ExecuteDeleteAsync();
         change.Audit(electionId: null, "Reset a sign-in", user.Email!, after: "Two-factor off, link issued");
         var link = links.Issue(db, staffId, PasswordLinks.ForInvitation);
         await EndLinksHandedToAsync(db, staffId);
@@ -188,6 +194,7 @@ internal sealed class StaffMembers(
         user.NormalizedEmail = null;
         await db.EndSessionsAndLinksAsync(user);
         await db.ClearSecondFactorAsync(user);
+        await db.UserLogins.Where(login => login.UserId == user.Id).ExecuteDeleteAsync();
         await db.Outbox.Where(mail => mail.StaffId == user.Id).ExecuteDeleteAsync();
         change.Audit(electionId: null, RemovedAccount, user.Email!);
         await EndLinksHandedToAsync(db, user.Id);
@@ -219,10 +226,16 @@ internal sealed class StaffMembers(
         change.Audit(role.ElectionId, "Removed a role", user.Email!, before: role.Role.ToString());
     }
 
-    private StaffMember MemberOf(StaffUser user, IReadOnlyList<string> roles) =>
-        new(user.Id, user.Email!, user.IsAdministrator, roles, StateOf(user), user.TwoFactorEnabled);
+    private static Task<HashSet<string>> TiedToProviderAsync(PortalDb db) =>
+        db.UserLogins.Select(login => login.UserId).ToHashSetAsync();
 
-    private AccountState StateOf(StaffUser user)
+    private StaffMember MemberOf(StaffUser user, IReadOnlyList<string> roles, HashSet<string> tiedToProvider)
+    {
+        var state = StateOf(user, tiedToProvider.Contains(user.Id));
+        return new StaffMember(user.Id, user.Email!, user.IsAdministrator, roles, state, user.TwoFactorEnabled);
+    }
+
+    private AccountState StateOf(StaffUser user, bool isTiedToProvider)
     {
         if (user.PasswordHash is null)
         {
@@ -231,7 +244,7 @@ internal sealed class StaffMembers(
 
         if (user.PasswordHash.Length == 0)
         {
-            return AccountState.PasswordEnded;
+            return isTiedToProvider ? AccountState.Active : AccountState.PasswordEnded;
         }
 
         var isLockedOut = user.AccessFailedCount >= SignInGate.Tries && user.LockoutEnd > clock.GetUtcNow();

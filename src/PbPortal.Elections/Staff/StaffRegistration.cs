@@ -1,8 +1,9 @@
 using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Options;
+using PbPortal.Elections.Access;
 using PbPortal.Elections.Messages;
 using PbPortal.Elections.Model;
-using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Staff;
 
@@ -14,9 +15,13 @@ internal static class StaffRegistration
         services.Configure<PasswordHasherOptions>(options => options.IterationCount = 220_000);
         services
             .AddIdentityCore<StaffUser>()
-            .AddEntityFrameworkStores<PortalDb>()
+            .AddUserStore<StaffUserStore>()
             .AddTokenProvider<AuthenticatorTokenProvider<StaffUser>>(TokenOptions.DefaultAuthenticatorProvider);
 
+        services.AddOptions<StaffSignInOptions>().BindConfiguration(StaffSignInOptions.Section).ValidateOnStart();
+        services.AddSingleton<IValidateOptions<StaffSignInOptions>, ProviderOptionsCheck<StaffSignInOptions>>();
+        services.AddSingleton<ProviderAccounts>();
+        services.AddSingleton<SecondFactorRule>();
         services.AddSingleton<StaffSessions>();
         services.AddSingleton<SignInGate>();
         services.AddSingleton<Passwords>();

@@ -9,9 +9,7 @@ namespace PbPortal.Elections.Storage;
 /// <summary>
 /// The database. A table has the name of its class. A class with a mapping in Mappings needs no entry here.
 /// </summary>
-internal sealed class PortalDb(DbContextOptions<PortalDb> options)
-    : IdentityUserContext<StaffUser>(options),
-        IDataProtectionKeyContext
+internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUserContext<StaffUser>(options)
 {
     public DbSet<Election> Elections => Set<Election>();
 
@@ -41,6 +39,8 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options)
         builder.Entity<Installation>();
         builder.Entity<Town>();
         builder.Entity<Picture>();
+        builder.Entity<MailAccount>();
+        builder.Entity<MailHour>();
         builder.ApplyConfigurationsFromAssembly(typeof(PortalDb).Assembly);
     }
 }

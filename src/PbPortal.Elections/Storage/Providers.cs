@@ -55,10 +55,45 @@ internal static class Providers
             IncludeErrorDetail = false,
             LogParameters = false,
         };
-        connection.Options += " -c synchronous_commit=on";
         builder.UseNpgsql(connection.ConnectionString, postgres =>
             postgres.MigrationsAssembly("PbPortal.Migrations.Postgres")
         );
+        builder.AddInterceptors(DurableCommits.Instance);
+    }
+
+    /// <summary>
+    /// Makes each PostgreSQL transaction wait for the disk, whatever the server's default. It is said inside the
+    /// transaction, because PgBouncer refuses it as a start-up option and may not keep a session's settings.
+    /// </summary>
+    private sealed class DurableCommits : DbTransactionInterceptor
+    {
+        public static readonly DurableCommits Instance = new();
+
+        public override DbTransaction TransactionStarted(
+            DbConnection connection,
+            TransactionEndEventData eventData,
+            DbTransaction result
+        )
+        {
+            using var command = CommandIn(connection);
+            command.ExecuteNonQuery();
+            return result;
+        }
+
+        public override async ValueTask<DbTransaction> TransactionStartedAsync(
+            DbConnection connection,
+            TransactionEndEventData eventData,
+            DbTransaction result,
+            CancellationToken cancellationToken = default
+        )
+        {
+            await using var command = CommandIn(connection);
+            await command.ExecuteNonQueryAsync(cancellationToken);
+            return result;
+        }
+
+        private static NpgsqlCommand CommandIn(DbConnection connection) =>
+            new("SET LOCAL synchronous_commit = on", (NpgsqlConnection)connection);
     }
 
     /// <summary>

@@ -30,6 +30,9 @@ internal static class Schema
         return applied;
     }
 
+    public static async Task<bool> IsCurrentAsync(PortalDb db) =>
+        !db.Database.GetMigrations().Except(await AppliedAsync(db)).Any();
+
     /// <summary>
     /// Brings the tables up to this version. The caller has made sure that no other process does the same.
     /// </summary>

@@ -1,4 +1,5 @@
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.DataProtection.KeyManagement;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Options;
@@ -11,7 +12,12 @@ internal static class StorageRegistration
     {
         services.AddPooledDbContextFactory<PortalDb>(Configure);
         services.AddScoped(provider => provider.GetRequiredService<IDbContextFactory<PortalDb>>().CreateDbContext());
-        services.AddDataProtection().SetApplicationName("PbPortal").PersistKeysToDbContext<PortalDb>();
+        services.AddDataProtection().SetApplicationName("PbPortal");
+        services.AddSingleton<KeySecret>();
+        services.AddSingleton<CookieKeys>();
+        services
+            .AddOptions<KeyManagementOptions>()
+            .Configure<CookieKeys>((options, keys) => options.XmlRepository = keys);
         services.AddSingleton<DataFolder>();
         services.AddSingleton<ElectionCatalog>();
         services.AddSingleton<LockedChanges>();

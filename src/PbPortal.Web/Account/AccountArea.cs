@@ -13,6 +13,7 @@ internal static class AccountArea
         services
             .AddAuthentication(IdentityConstants.ApplicationScheme)
             .AddCookie(IdentityConstants.ApplicationScheme, StaffCookie.Configure);
+        services.AddStaffProvider();
         services.AddAuthorization();
         services.AddScoped<AuthenticationStateProvider, StaffSessionRevalidator>();
         services.AddSingleton<SecondFactorTickets>();

@@ -14,7 +14,7 @@ internal static class PasswordLinkEndpoints
     {
         routes.MapGet(AdminPaths.ForgottenPassword, ShowForgottenPassword);
         routes.MapPost(AdminPaths.ForgottenPassword, AskForLinkAsync);
-        routes.MapGet(AdminPaths.PasswordLink, OpenLinkAsync);
+        routes.MapGet(AdminPaths.PasswordLink, ShowLinkAsync);
         routes.MapPost(AdminPaths.PasswordLink, SetPasswordAsync);
     }
 
@@ -34,7 +34,11 @@ internal static class PasswordLinkEndpoints
         return Page.Show(new ForgottenPasswordPage { SendsMail = sendsMail, Outcome = Outcome.Done });
     }
 
-    private static async Task<IResult> OpenLinkAsync(string? token, PasswordLinks links)
+    /// <summary>Links that version 1.0 sent have their token in the query.</summary>
+    private static async Task<IResult> ShowLinkAsync(string? token, PasswordLinks links) =>
+        token is null ? Page.Show(new OpenLinkPage()) : await OpenLinkAsync(token, links);
+
+    private static async Task<IResult> OpenLinkAsync(string token, PasswordLinks links)
     {
         var offer = await links.FindAsync(token);
         return offer is null ? ShowSpentLink() : Page.Show(new NewPasswordPage { Offer = offer, Token = token });
@@ -42,6 +46,11 @@ internal static class PasswordLinkEndpoints
 
     private static async Task<IResult> SetPasswordAsync(HttpContext http, PostedForm form, PasswordLinks links)
     {
+        if (form["link"] is { Length: > 0 } link)
+        {
+            return await OpenLinkAsync(link.Split('#', '=')[^1], links);
+        }
+
         if (!await form.HasValidTokenAsync())
         {
             return await ShowFormAgainAsync(form, links, PostedForm.Stale);

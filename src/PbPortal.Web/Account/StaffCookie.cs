@@ -57,7 +57,7 @@ internal static class StaffCookie
     private static async Task RejectIfSessionEndedAsync(CookieValidatePrincipalContext context)
     {
         var access = context.HttpContext.RequestServices.GetRequiredService<AccessControl>();
-        if (!await access.IsStaffAsync(Actor.Of(context.Principal!)))
+        if (!await access.IsSignedInAsync(Actor.Of(context.Principal!)))
         {
             context.RejectPrincipal();
         }

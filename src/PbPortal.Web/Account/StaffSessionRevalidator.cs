@@ -20,7 +20,7 @@ internal sealed class StaffSessionRevalidator(ILoggerFactory logs, AccessControl
     {
         try
         {
-            return await access.IsStaffAsync(Actor.Of(authenticationState.User));
+            return await access.IsSignedInAsync(Actor.Of(authenticationState.User));
         }
         catch (Exception failure) when (DatabaseFaults.IsOutage(failure))
         {

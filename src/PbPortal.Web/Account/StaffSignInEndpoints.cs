@@ -26,20 +26,28 @@ internal static class StaffSignInEndpoints
     {
         routes.MapGet(AdminPaths.SignIn, ShowSignIn);
         routes.MapPost(AdminPaths.SignIn, CheckPasswordAsync);
+        routes.MapGet(AdminPaths.SignInByProvider, StaffProvider.StartAsync);
         routes.MapPost(AdminPaths.SecondFactor, CheckSecondFactorAsync);
         routes.MapGet(AdminPaths.SignOut, () => Page.Show(new StaffSignOutPage()));
         routes.MapPost(AdminPaths.SignOut, SignOutAsync);
     }
 
+    /// <summary>She has given her password, or the provider has vouched for her.</summary>
+    public static async Task<IResult> AfterFirstFactorAsync(HttpContext http, StaffUser user, string next)
+    {
+        if (!user.TwoFactorEnabled)
+        {
+            return await SignInAndRedirectAsync(http, user, next);
+        }
+
+        var tickets = http.RequestServices.GetRequiredService<SecondFactorTickets>();
+        return Page.Show(new SecondFactorPage { Ticket = tickets.Issue(user), Next = next });
+    }
+
     private static IResult ShowSignIn(string? next, string? done) =>
         Page.Show(new StaffSignInPage { Next = next, IsAfterReset = done is not null });
 
-    private static async Task<IResult> CheckPasswordAsync(
-        HttpContext http,
-        PostedForm form,
-        SignInGate gate,
-        SecondFactorTickets tickets
-    )
+    private static async Task<IResult> CheckPasswordAsync(HttpContext http, PostedForm form, SignInGate gate)
     {
         if (!await form.HasValidTokenAsync())
         {
@@ -51,12 +59,7 @@ internal static class StaffSignInEndpoints
             return ShowSignInAgain(form, WrongPassword);
         }
 
-        if (user.TwoFactorEnabled)
-        {
-            return Page.Show(new SecondFactorPage { Ticket = tickets.Issue(user), Next = form["next"] });
-        }
-
-        return await SignInAndRedirectAsync(http, user, form["next"]);
+        return await AfterFirstFactorAsync(http, user, form["next"]);
     }
 
     private static async Task<IResult> CheckSecondFactorAsync(

@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components.Endpoints;
 using MudBlazor.Services;
+using PbPortal.Elections;
 using PbPortal.Web.Admin.Setup;
 using PbPortal.Web.Admin.Shell;
 
@@ -50,6 +51,9 @@ internal static class AdminArea
                 break;
             case PageRefusal.NotFound:
                 http.Response.StatusCode = StatusCodes.Status404NotFound;
+                break;
+            case PageRefusal.SecondFactorOwed:
+                http.Response.Redirect(AdminPaths.Account);
                 break;
             default:
                 http.Response.StatusCode = StatusCodes.Status403Forbidden;

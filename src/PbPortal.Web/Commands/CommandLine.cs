@@ -29,6 +29,8 @@ internal static class CommandLine
             VerifyCommand.Create(),
             ResetPasswordCommand.Create(),
             ReviewStaffCommand.Create(),
+            DoctorCommand.Create(),
+            ForgetKeysCommand.Create(),
             .. BackupCommands.All(),
         ];
         foreach (var command in commands)

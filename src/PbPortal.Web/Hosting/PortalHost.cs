@@ -74,7 +74,8 @@ internal static class PortalHost
         app.UseResponseCompression();
         app.UseCitizenCulture();
         app.UseMiddleware<FailurePages>();
-        app.UseRouting();
+        app.Use(TypedAddresses.RedirectAsync);
+        app.UseRoutingWithHead();
         app.UseRateLimiter();
         app.UseAuthentication();
         app.UseAuthorization();

@@ -17,6 +17,8 @@ internal static class PortalSettings
         "Portal",
         "Mail",
         "CitySignIn",
+        "StaffSignIn",
+        "Backups",
         "Metrics",
         "Logging",
         "Kestrel",
@@ -37,8 +39,9 @@ internal static class PortalSettings
         given[DemoKey] = demo.ToString();
         if (demo)
         {
-            // Whatever the environment says, a demo reaches no real database and no real mailbox.
+            // Whatever the environment says, a demo reaches no real database, mailbox or backup.
             given["Portal:Postgres"] = "";
+            given["Backups:EveryHours"] = "0";
             given["Mail:Host"] = "";
             given["Mail:Folder"] = Path.Combine(data, "mail");
         }
@@ -110,7 +113,7 @@ internal static class PortalSettings
             {
                 throw new OperatorException(
                     $"{file} has '{section.Key}', which is not a section. "
-                        + "Settings go inside Portal, Mail, CitySignIn, Metrics or Logging."
+                        + "Settings go inside Portal, Mail, CitySignIn, StaffSignIn, Backups, Metrics or Logging."
                 );
             }
         }

@@ -2,6 +2,7 @@ using Microsoft.AspNetCore.HttpOverrides;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections;
+using PbPortal.Elections.Operations;
 
 namespace PbPortal.Web.Hosting;
 
@@ -39,6 +40,7 @@ internal static class Protections
             app.UseForwardedHeaders(Trusting(portal.TrustedProxies));
         }
 
+        app.Use(WatchForUntrustedProxyAsync);
         var https = portal.PublicUrl?.Scheme == Uri.UriSchemeHttps;
         app.UseCookiePolicy(
             new CookiePolicyOptions { Secure = https ? CookieSecurePolicy.Always : CookieSecurePolicy.SameAsRequest }
@@ -50,6 +52,22 @@ internal static class Protections
                 return next(http);
             }
         );
+    }
+
+    /// <summary>Where forwarded headers were believed, the framework has added the address that sent them.</summary>
+    private static async Task WatchForUntrustedProxyAsync(HttpContext http, RequestDelegate next)
+    {
+        var headers = http.Request.Headers;
+        var wasIgnored =
+            headers.ContainsKey(ForwardedHeadersDefaults.XForwardedForHeaderName)
+            && !headers.ContainsKey(ForwardedHeadersDefaults.XOriginalForHeaderName);
+        if (wasIgnored && http.Connection.RemoteIpAddress is { } sender)
+        {
+            var proxies = http.RequestServices.GetRequiredService<UntrustedProxies>();
+            await proxies.NoteAsync(sender.IsIPv4MappedToIPv6 ? sender.MapToIPv4() : sender);
+        }
+
+        await next(http);
     }
 
     private static ForwardedHeadersOptions Trusting(string[] proxies)

@@ -28,7 +28,12 @@ internal sealed class KioskDevice(
     public void Unlock(HttpContext http, Election election, Actor clerk, Guid sessionId)
     {
         var text = FormattableString.Invariant($"{election.Id} {election.Slug} {clerk.StaffId} {sessionId}");
-        var options = new CookieOptions { HttpOnly = true, SameSite = SameSiteMode.Lax };
+        var options = new CookieOptions
+        {
+            HttpOnly = true,
+            SameSite = SameSiteMode.Lax,
+            MaxAge = StaffSessions.Lifetime,
+        };
         http.Response.Cookies.Append(Cookie, _protector.Protect(text), options);
     }
 

@@ -5,7 +5,6 @@ using PbPortal.Elections.Results;
 using PbPortal.Elections.Storage;
 using PbPortal.Formats.Spreadsheets;
 using PbPortal.Web.Caching;
-using PbPortal.Web.Requests;
 
 namespace PbPortal.Web.Results;
 
@@ -14,10 +13,10 @@ internal sealed class DownloadEndpoints(ElectionCatalog catalog, PublishedResult
 {
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapMethods(ElectionPaths.Routes.Record, Methods.GetAndHead, SendRecordAsync);
-        routes.MapMethods(ElectionPaths.Routes.ResultsCsv, Methods.GetAndHead, SendCsvAsync);
-        routes.MapMethods(ElectionPaths.Routes.ResultsXlsx, Methods.GetAndHead, SendXlsxAsync);
-        routes.MapMethods(ElectionPaths.Routes.BallotsFile, Methods.GetAndHead, SendBallotsAsync);
+        routes.MapGet(ElectionPaths.Routes.Record, SendRecordAsync);
+        routes.MapGet(ElectionPaths.Routes.ResultsCsv, SendCsvAsync);
+        routes.MapGet(ElectionPaths.Routes.ResultsXlsx, SendXlsxAsync);
+        routes.MapGet(ElectionPaths.Routes.BallotsFile, SendBallotsAsync);
         routes.MapGet(AdminPaths.AuditorsRecordRoute, SendAuditorsRecordAsync).RequireAuthorization();
     }
 

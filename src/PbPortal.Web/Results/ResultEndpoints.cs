@@ -5,7 +5,6 @@ using PbPortal.Elections.Results;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Caching;
 using PbPortal.Web.Citizens;
-using PbPortal.Web.Requests;
 using PbPortal.Web.Results.Overview;
 using PbPortal.Web.Results.Reasons;
 using PbPortal.Web.Results.Rounds;
@@ -17,11 +16,11 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
 {
     public void Map(IEndpointRouteBuilder routes)
     {
-        routes.MapMethods(ElectionPaths.Routes.Results, Methods.GetAndHead, ShowResultsAsync);
-        routes.MapMethods(ElectionPaths.Routes.BudgetResult, Methods.GetAndHead, ShowBudgetAsync);
-        routes.MapMethods(ElectionPaths.Routes.Round, Methods.GetAndHead, ShowRoundAsync);
-        routes.MapMethods(ElectionPaths.Routes.ProjectResult, Methods.GetAndHead, ShowProjectAsync);
-        routes.MapMethods(ElectionPaths.Routes.HowItWorks, Methods.GetAndHead, ShowHowItWorksAsync);
+        routes.MapGet(ElectionPaths.Routes.Results, ShowResultsAsync);
+        routes.MapGet(ElectionPaths.Routes.BudgetResult, ShowBudgetAsync);
+        routes.MapGet(ElectionPaths.Routes.Round, ShowRoundAsync);
+        routes.MapGet(ElectionPaths.Routes.ProjectResult, ShowProjectAsync);
+        routes.MapGet(ElectionPaths.Routes.HowItWorks, ShowHowItWorksAsync);
     }
 
     private static BudgetResultPage? PageOfBudget(PublishedElection published, BudgetNumber budgetNumber)

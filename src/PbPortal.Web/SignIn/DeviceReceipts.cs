@@ -37,7 +37,7 @@ internal static class DeviceReceipts
         var before = Read(http, election);
         var hers = before.Where(kept => kept.Owner == tag).Prepend(new KeptCode(tag, code.Text)).Distinct();
         var others = before.Where(kept => kept.Owner != tag);
-        var lifetime = pass.Channel == Channels.Kiosk ? (TimeSpan?)null : Lifetime;
+        var lifetime = pass.Channel == Channels.Kiosk ? VoterDevice.VisitLifetime : Lifetime;
         Write(http, election, [.. hers.Take(MostCodesOfOneVoter).Concat(others).Take(MostCodes)], lifetime);
     }
 
@@ -73,7 +73,7 @@ internal static class DeviceReceipts
         return codes;
     }
 
-    private static void Write(HttpContext http, Election election, List<KeptCode> codes, TimeSpan? lifetime)
+    private static void Write(HttpContext http, Election election, List<KeptCode> codes, TimeSpan lifetime)
     {
         if (codes.Count == 0)
         {

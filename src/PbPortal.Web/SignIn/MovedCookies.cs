@@ -37,14 +37,14 @@ internal sealed class MovedCookies(VoterSessions sessions)
         var from = ElectionPaths.Home(formerSlug);
         var receipts = VoterDevice.CookieOptions(election);
         var isKiosk = sessions.PassOf(http, election)?.Channel == Channels.Kiosk;
-        receipts.MaxAge = isKiosk ? null : DeviceReceipts.Lifetime;
+        receipts.MaxAge = isKiosk ? VoterDevice.VisitLifetime : DeviceReceipts.Lifetime;
         Move(http, DeviceReceipts.CookieName, from, receipts);
 
         // One who has been at the new address may have newer ones of the others there.
         var keepsOthers = !Visited(http, election).Contains(formerSlug);
         foreach (var budget in election.Budgets)
         {
-            var draft = VoterDevice.CookieOptions(election, forScript: true);
+            var draft = VoterDevice.DraftCookieOptions(election);
             Move(http, $"{VoterDevice.DraftPrefix}{budget.Id}", from, keepsOthers ? draft : null);
         }
 

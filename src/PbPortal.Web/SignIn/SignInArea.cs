@@ -13,6 +13,7 @@ internal static class SignInArea
     {
         services.AddSingleton<VoterSessions>();
         services.AddSingleton<MovedCookies>();
+        services.AddSingleton<CitySessions>();
         services.AddCityProvider();
     }
 
@@ -23,6 +24,8 @@ internal static class SignInArea
         signIn.MapPost("", SignInRequest.Endpoint(Channels.AccessCode, ByCodeAsync));
         signIn.MapGet(Routes.UnderSignIn.City, SignInRequest.Endpoint(Channels.CitySignIn, CityProvider.StartAsync));
         signIn.MapEmailSignIn();
+        app.MapGet(CitySessions.ReturnPath, CitySessions.ReturnAsync).ExcludeFromDescription();
+        app.MapUnsubscribe();
     }
 
     private static IResult Show(SignInRequest request) => request.ShowSignInPage(CityProvider.FaultIn(request));

@@ -14,6 +14,12 @@ internal static class VoterDevice
     private const string OrderCookie = "pb-order";
     private const int TagBytes = 8;
 
+    /// <summary>
+    /// From a draft's last change, and from a kiosk's sign-in. "Until the browser is closed" is no limit, because a
+    /// browser that restores its tabs keeps such cookies.
+    /// </summary>
+    public static readonly TimeSpan VisitLifetime = TimeSpan.FromHours(2);
+
     /// <summary>The seed of her own random order of projects, which is made and saved on her first visit.</summary>
     public static uint EnsureOrderSeed(HttpContext http, Election election)
     {
@@ -53,13 +59,17 @@ internal static class VoterDevice
     }
 
     /// <summary>For a cookie that goes only to this election's pages, and ends when the browser is closed.</summary>
-    public static CookieOptions CookieOptions(Election election, bool forScript = false) =>
+    public static CookieOptions CookieOptions(Election election) =>
         new()
         {
             Path = ElectionPaths.Home(election.Slug),
-            HttpOnly = !forScript,
+            HttpOnly = true,
             SameSite = SameSiteMode.Lax,
         };
+
+    /// <summary>The page's script writes drafts too.</summary>
+    public static CookieOptions DraftCookieOptions(Election election) =>
+        new(CookieOptions(election)) { HttpOnly = false, MaxAge = VisitLifetime };
 
     private static IEnumerable<string> DraftCookies(HttpContext http, Election election) =>
         election.Budgets.Select(budget => $"{DraftPrefix}{budget.Id}").Where(http.Request.Cookies.ContainsKey);

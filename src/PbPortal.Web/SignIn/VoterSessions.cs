@@ -16,7 +16,8 @@ internal sealed class VoterSessions(IDataProtectionProvider protection, TimeProv
 
     public void SignIn(HttpContext http, Election election, VoterPass pass)
     {
-        var until = (clock.GetUtcNow() + Lifetime).ToUnixTimeSeconds();
+        var lifetime = pass.Channel == Channels.Kiosk ? VoterDevice.VisitLifetime : Lifetime;
+        var until = (clock.GetUtcNow() + lifetime).ToUnixTimeSeconds();
         var text = FormattableString.Invariant(
             $"{election.Id} {pass.VoterId:N} {pass.Stamp:N} {(int)pass.Channel} {until}"
         );

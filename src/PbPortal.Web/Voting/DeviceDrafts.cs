@@ -17,7 +17,7 @@ internal sealed class DeviceDrafts(HttpContext http, Election election, bool isP
     /// <summary>The device holds a draft that is not shown, because its owner is no longer signed in.</summary>
     public bool HasSignedOutVotersDraft { get; private set; }
 
-    private CookieOptions CookieOptions => VoterDevice.CookieOptions(election, forScript: true);
+    private CookieOptions CookieOptions => VoterDevice.DraftCookieOptions(election);
 
     public BallotDraft? Of(Budget budget) => _byBudgetId.GetValueOrDefault(budget.Id);
 

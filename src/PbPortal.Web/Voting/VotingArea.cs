@@ -1,7 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Unicode;
 using PbPortal.Elections.Casting;
-using PbPortal.Web.Requests;
 using PbPortal.Web.Voting.Browsing;
 using PbPortal.Web.Voting.Choosing;
 using PbPortal.Web.Voting.Receipts;
@@ -27,10 +26,10 @@ internal static class VotingArea
 
     public static void MapVotingPages(this WebApplication app)
     {
-        app.MapMethods("/", Methods.GetAndHead, BrowsingEndpoints.FrontAsync);
-        app.MapMethods(Routes.Home, Methods.GetAndHead, BrowsingEndpoints.ElectionAsync);
-        app.MapMethods(Routes.Projects, Methods.GetAndHead, BrowsingEndpoints.ProjectsAsync);
-        app.MapMethods(Routes.Project, Methods.GetAndHead, BrowsingEndpoints.ProjectAsync);
+        app.MapGet("/", BrowsingEndpoints.FrontAsync);
+        app.MapGet(Routes.Home, BrowsingEndpoints.ElectionAsync);
+        app.MapGet(Routes.Projects, BrowsingEndpoints.ProjectsAsync);
+        app.MapGet(Routes.Project, BrowsingEndpoints.ProjectAsync);
 
         var vote = app.MapGroup(Routes.Vote);
         MapStepsBeforeCasting(vote);
@@ -48,7 +47,7 @@ internal static class VotingArea
 
     private static void MapStepsBeforeCasting(RouteGroupBuilder ballot)
     {
-        ballot.MapMethods("", Methods.GetAndHead, ChooseStep.StartAsync);
+        ballot.MapGet("", ChooseStep.StartAsync);
         ballot.MapGet(Routes.UnderBallot.Choose, ChooseStep.ShowAsync);
         ballot.MapPost(Routes.UnderBallot.Choose, ChooseStep.SaveAsync);
         ballot.MapGet(Routes.UnderBallot.Split, SplitStep.Show);

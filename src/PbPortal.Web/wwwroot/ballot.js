@@ -29,7 +29,8 @@ function saveDraft(form, ...parts) {
   const { value: voterTag, dataset } = form.elements.voter;
   const text = [voterTag, ...parts].join('~');
   const secure = location.protocol === 'https:' ? '; Secure' : '';
-  document.cookie = `${dataset.cookie}=${text}; Path=${dataset.path}; SameSite=Lax${secure}`;
+  const attributes = `Path=${dataset.path}; Max-Age=${dataset.seconds}; SameSite=Lax${secure}`;
+  document.cookie = `${dataset.cookie}=${text}; ${attributes}`;
 }
 
 /** The same drawing as the server's CoinPicture. */
@@ -307,16 +308,25 @@ function enhanceOrdering(form) {
   });
 }
 
-document.documentElement.classList.add('scripted');
-const ballot = one('form[data-step]');
-if (ballot) {
-  // The cookie is newer than whatever the browser would put back in the fields.
-  ballot.autocomplete = 'off';
-  const enhancers = { choose: enhanceChoosing, split: enhanceSplitting, order: enhanceOrdering };
-  enhancers[ballot.dataset.step](ballot);
+function enhancePage() {
+  const ballot = one('form[data-step]');
+  if (ballot) {
+    // The cookie is newer than whatever the browser would put back in the fields.
+    ballot.autocomplete = 'off';
+    const enhancers = { choose: enhanceChoosing, split: enhanceSplitting, order: enhanceOrdering };
+    enhancers[ballot.dataset.step](ballot);
+  }
+  all('.projects').forEach(enhanceList);
+  one('[data-print]')?.addEventListener('click', () => print());
+
+  // Last, so that the plain form's controls stay if anything above has failed.
+  document.documentElement.classList.add('scripted');
 }
-all('.projects').forEach(enhanceList);
-one('[data-print]')?.addEventListener('click', () => print());
+
+// A browser without this is older than any that the script is written for, and keeps the plain form.
+if (CSS.supports('inset', '0')) {
+  enhancePage();
+}
 
 // A page that the back button brings out of memory may show an old draft, or the last voter's.
 addEventListener('pageshow', (event) => {

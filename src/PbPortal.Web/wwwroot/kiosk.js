@@ -8,10 +8,11 @@ let timer;
 function wait() {
   clearTimeout(timer);
   timer = setTimeout(() => {
+    // The reset comes first, so that it also happens in a browser that has no dialogs.
+    timer = setTimeout(() => location.replace(warning.dataset.kiosk), WARNING_MS);
     if (!warning.open) {
       warning.showModal();
     }
-    timer = setTimeout(() => location.replace(warning.dataset.kiosk), WARNING_MS);
   }, IDLE_MS);
 }
 

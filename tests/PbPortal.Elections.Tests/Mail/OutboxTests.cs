@@ -22,11 +22,18 @@ public sealed class OutboxTests
         {
             app.Clock.Advance(TimeSpan.FromSeconds(seconds));
             await app.SendMailAsync();
-            attempts.Add((await OverviewAsync(app, election)).Unsent.Select(mail => mail.Attempts).Distinct().Single());
+            attempts.Add((await OverviewAsync(app, election)).Standing.Account.Failures);
+        }
+
+        // Far longer than any one mail is tried for.
+        for (var i = 0; i < 2 * Outbox.MostAttempts; i++)
+        {
+            app.Clock.Advance(TimeSpan.FromMinutes(10));
+            await app.SendMailAsync();
         }
 
         smtp.Start();
-        app.Clock.Advance(TimeSpan.FromSeconds(40));
+        app.Clock.Advance(TimeSpan.FromMinutes(10));
         await app.SendMailAsync();
 
         Assert.Equal([1, 1, 2, 2, 3], attempts);
@@ -118,7 +125,7 @@ public sealed class OutboxTests
         await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
         await InviteAsync(app, 1);
         await app.Get<MailingFeed>().FeedAsync();
-        Assert.Single(await app.Get<Outbox>().ClaimAsync(MailKinds.Bulk));
+        Assert.Single(await app.Get<Outbox>().ClaimAsync(MailKinds.Bulk, new MailTurn(1, Hour: 0, LastTriedAt: null)));
 
         await app.SendMailAsync();
         Assert.Empty(smtp.Received);
@@ -138,7 +145,7 @@ public sealed class OutboxTests
         await app.Get<MailingFeed>().FeedAsync();
         await app.Get<EmailSignIn>().RequestAsync(election, "v7@x.org", "en", "/", "home");
 
-        await app.Get<MailSender>().SendBatchAsync(MailKinds.Urgent);
+        await app.SendBatchAsync(MailKinds.Urgent);
 
         Assert.StartsWith("Your sign-in code", Assert.Single(smtp.Received).Subject);
         await using var db = app.OpenDb();

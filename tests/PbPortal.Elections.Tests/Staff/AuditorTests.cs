@@ -125,7 +125,7 @@ public sealed class AuditorTests
         Assert.True(await access.MayAsync(hers, election.Id, Permission.ReadBallots));
     }
 
-    private static string TokenOf(string? link) => link!.Split("?token=")[1];
+    private static string TokenOf(string? link) => link!.Split('#')[1];
 
     private static async Task<Actor> AddAuditorAsync(
         TestApplication app,

@@ -225,7 +225,7 @@ public sealed class InvitationTests
         Assert.Equal(["Clerk of test"], await RolesAsync(app));
     }
 
-    private static string TokenOf(string? link) => link!.Split("?token=")[1];
+    private static string TokenOf(string? link) => link!.Split('#')[1];
 
     private static async Task<IReadOnlyList<string>> RolesAsync(TestApplication app) =>
         (await app.Get<StaffMembers>().OfPortalAsync(Actor.System)).Single(member => member.Email == Email).Roles;

@@ -110,15 +110,22 @@ internal static class ElectorateSeed
     /// <summary>Does what the background jobs would, until nothing is due.</summary>
     public static async Task SendMailAsync(this TestApplication app)
     {
-        var sender = app.Get<MailSender>();
         bool sentAny;
         do
         {
             await app.Get<MailingFeed>().FeedAsync();
-            var sentUrgent = await sender.SendBatchAsync(MailKinds.Urgent);
-            var sentBulk = await sender.SendBatchAsync(MailKinds.Bulk);
+            var sentUrgent = await app.SendBatchAsync(MailKinds.Urgent);
+            var sentBulk = await app.SendBatchAsync(MailKinds.Bulk);
             sentAny = sentUrgent || sentBulk;
         } while (sentAny);
+    }
+
+    /// <summary>True if a batch went well enough for the next to follow at once.</summary>
+    public static async Task<bool> SendBatchAsync(this TestApplication app, IReadOnlyList<MailKind> kinds)
+    {
+        await using var connection = await app.Get<MailServer>().NewConnectionAsync();
+        return app.Get<MailServer>().IsConfigured
+            && await app.Get<MailSender>().SendBatchAsync(kinds, connection) == TimeSpan.Zero;
     }
 
     private static VoterRow RowOf(string line, int index)

@@ -53,6 +53,9 @@ internal sealed class TestCityProvider : IAsyncDisposable
     /// <summary>Whether the claims are in the id token, or only at the user info endpoint.</summary>
     public bool ClaimsInToken { get; set; } = true;
 
+    /// <summary>Otherwise it names no method, and takes only the standard's default, the header.</summary>
+    public bool TakesSecretInForm { get; set; }
+
     /// <summary>Spoils the next id tokens.</summary>
     public Action<SecurityTokenDescriptor>? Spoil { get; set; }
 
@@ -86,11 +89,15 @@ internal sealed class TestCityProvider : IAsyncDisposable
         return new { keys = new[] { key } };
     }
 
-    private static bool IsFromClient(IFormCollection form, IQueryCollection authorization)
+    private bool IsFromClient(HttpRequest request, IFormCollection form, IQueryCollection authorization)
     {
+        var basic = Convert.ToBase64String(Encoding.ASCII.GetBytes($"{ClientId}:{Uri.EscapeDataString(Secret)}"));
+        var showsSecret = TakesSecretInForm
+            ? form["client_secret"] == Secret
+            : request.Headers.Authorization == $"Basic {basic}" && !form.ContainsKey("client_secret");
         var verifier = Encoding.ASCII.GetBytes(form["code_verifier"].ToString());
         return form["client_id"] == ClientId
-            && form["client_secret"] == Secret
+            && showsSecret
             && form["redirect_uri"] == authorization["redirect_uri"]
             && Base64UrlEncoder.Encode(SHA256.HashData(verifier)) == authorization["code_challenge"];
     }
@@ -103,6 +110,7 @@ internal sealed class TestCityProvider : IAsyncDisposable
             token_endpoint = Url + "/token",
             userinfo_endpoint = Url + "/userinfo",
             jwks_uri = Url + "/keys",
+            token_endpoint_auth_methods_supported = TakesSecretInForm ? (string[])["client_secret_post"] : [],
         };
 
     private Dictionary<string, object> UserInfo(HttpRequest request)
@@ -127,7 +135,7 @@ internal sealed class TestCityProvider : IAsyncDisposable
     private async Task<IResult> TokenAsync(HttpRequest request)
     {
         var form = await request.ReadFormAsync();
-        if (!_grants.TryRemove(form["code"]!, out var grant) || !IsFromClient(form, grant.Request))
+        if (!_grants.TryRemove(form["code"]!, out var grant) || !IsFromClient(request, form, grant.Request))
         {
             return TypedResults.BadRequest(new { error = "invalid_grant" });
         }
@@ -139,6 +147,7 @@ internal sealed class TestCityProvider : IAsyncDisposable
             Claims = new Dictionary<string, object>(ClaimsOf(grant.Subject, inToken: true))
             {
                 ["nonce"] = grant.Request["nonce"].ToString(),
+                ["auth_time"] = DateTimeOffset.UtcNow.ToUnixTimeSeconds(),
             },
             SigningCredentials = new(Key, SecurityAlgorithms.RsaSha256),
         };

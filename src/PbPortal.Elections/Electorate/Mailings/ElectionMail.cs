@@ -1,5 +1,4 @@
 using Microsoft.EntityFrameworkCore;
-using Microsoft.Extensions.Options;
 using PbPortal.Elections.Access;
 using PbPortal.Elections.Messages;
 using PbPortal.Elections.Model;
@@ -14,7 +13,7 @@ internal sealed class ElectionMail(
     AccessControl access,
     ElectionCatalog catalog,
     MailServer server,
-    IOptions<MailOptions> options,
+    MailTraffic traffic,
     PublicAddress address,
     TimeProvider clock
 )
@@ -34,13 +33,16 @@ internal sealed class ElectionMail(
         var unsent = await ListUnsentAsync(db, mails);
         var mailings = db.Set<Mailing>().AsNoTracking().Where(mailing => mailing.ElectionId == electionId);
         return new MailOverview(
-            Route: DescribeRoute(options.Value),
+            Route: server.DescribeRoute(),
             ToInvite: await MailRecipients.Unreached(db, election, MailKind.Invitation).CountAsync(),
             ToRemind: await MailRecipients.Unreached(db, election, MailKind.Reminder).CountAsync(),
             Mailings: await mailings.ToListAsync(),
             Waiting: await mails.CountAsync(mail => mail.FailedAt == null),
             Failed: await mails.CountAsync(mail => mail.FailedAt != null),
-            Unsent: unsent
+            Unsent: unsent,
+            Unsubscribed: await db.Set<Unsubscription>().CountAsync(row => row.ElectionId == electionId),
+            Standing: await traffic.StandingAsync(),
+            Backlog: await CountBacklogAsync(db)
         );
     }
 
@@ -69,6 +71,7 @@ internal sealed class ElectionMail(
         var body = $"Mail works. Check that this link opens the portal:\n{address.To("/")}\n";
         var letter = new MailContent(to, $"Test mail from {town.Name}", body);
         var fault = await connection.SendAsync(letter, timeLimit.Token);
+        await traffic.NoteTryAsync(fault, accepted: fault is null ? 1 : 0);
         return fault is null ? Outcome.Of(to) : Outcome.Refused<string>(fault.Reason);
     }
 
@@ -82,14 +85,30 @@ internal sealed class ElectionMail(
     public Task<Outcome> DiscardFailedAsync(Actor actor, int electionId) =>
         ChangeFailedMailAsync(actor, electionId, "Discarded failed mail", DiscardAsync);
 
-    private static string? DescribeRoute(MailOptions mail)
+    /// <summary>
+    /// For when the cause is mended or the quota raised: ends a pause, and forgets the limits that refusals taught.
+    /// </summary>
+    public async Task<Outcome> ResumeAsync(Actor actor, int electionId)
     {
-        if (mail.UsesServer)
+        await access.RequireAsync(actor, electionId, Permission.Manage);
+        await using var change = await changes.BeginAsync(ChangeLock.Mail, actor);
+        var account = await change.Db.Set<MailAccount>().SingleAsync();
+        account.ForgetRefusals();
+        change.Audit(electionId, "Resumed mail at full speed", "Mail");
+        await change.CommitAsync();
+        return Outcome.Done;
+    }
+
+    /// <summary>The bulk mail of every election that waits in the outbox, or has yet to enter it.</summary>
+    private static async Task<int> CountBacklogAsync(PortalDb db)
+    {
+        var backlog = await db.Outbox.CountAsync(mail => MailKinds.Bulk.Contains(mail.Kind) && mail.FailedAt == null);
+        foreach (var mailing in await MailingFeed.UnfinishedAsync(db))
         {
-            return $"Mail is sent from {mail.From} through {mail.Host}.";
+            backlog += await (await MailingFeed.NotYetQueuedAsync(db, mailing)).CountAsync();
         }
 
-        return mail.IsConfigured ? $"Mail is not sent. It is written to the folder {mail.Folder}." : null;
+        return backlog;
     }
 
     /// <summary>An administrator also sees the mail to staff that belongs to no election.</summary>

@@ -1,3 +1,4 @@
+using PbPortal.Elections.Messages;
 using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Electorate;
@@ -12,5 +13,12 @@ internal sealed record MailOverview(
     IReadOnlyList<Mailing> Mailings,
     int Waiting,
     int Failed,
-    IReadOnlyList<UnsentMail> Unsent
-);
+    IReadOnlyList<UnsentMail> Unsent,
+    int Unsubscribed,
+    MailStanding Standing,
+    int Backlog
+)
+{
+    /// <summary>When a mailing that began now would end. The backlog is all bulk mail that is still to go.</summary>
+    public DateTimeOffset EndOfMailingTo(int voters) => Standing.EndOf(Backlog + voters);
+}

@@ -23,6 +23,12 @@ internal static class MailRecipients
     public static IQueryable<Voter> Of(PortalDb db, Election election, MailKind kind)
     {
         var voters = Among(db.Voters, db, election);
+        if (MailKinds.IsMailing(kind))
+        {
+            var unsubscribed = db.Set<Unsubscription>().Where(row => row.ElectionId == election.Id);
+            voters = voters.Where(voter => !unsubscribed.Any(row => row.EmailKey == voter.EmailKey));
+        }
+
         var isForThoseWhoVoted = kind is MailKind.Result or MailKind.Confirmation;
         return isForThoseWhoVoted
             ? voters.Where(voter => db.Participations.Any(vote => vote.VoterId == voter.Id))

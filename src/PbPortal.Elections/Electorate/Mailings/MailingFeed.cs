@@ -25,6 +25,17 @@ internal sealed class MailingFeed(
     /// <summary>A result that is older is no news, for example when mail is first set up.</summary>
     private static readonly TimeSpan ResultIsNews = TimeSpan.FromDays(7);
 
+    public static Task<List<Mailing>> UnfinishedAsync(PortalDb db) =>
+        db.Set<Mailing>().AsNoTracking().Where(mailing => mailing.After != null).ToListAsync();
+
+    /// <summary>The ids of the voters whom an unfinished mailing has yet to reach.</summary>
+    public static async Task<IQueryable<Guid>> NotYetQueuedAsync(PortalDb db, Mailing mailing)
+    {
+        var after = mailing.After!.Value;
+        var election = await db.Elections.AsNoTracking().SingleAsync(row => row.Id == mailing.ElectionId);
+        return MailRecipients.Unreached(db, election, mailing.Kind).Select(voter => voter.Id).Where(id => id > after);
+    }
+
     public async Task FeedAsync()
     {
         if (!server.IsConfigured)
@@ -33,9 +44,10 @@ internal sealed class MailingFeed(
         }
 
         await StartResultMailingsAsync();
-        foreach (var mailing in await UnfinishedMailingsAsync())
+        await using var db = await databases.CreateDbContextAsync();
+        foreach (var mailing in await UnfinishedAsync(db))
         {
-            var voterIds = await NextPartAsync(mailing);
+            var voterIds = await NextPartAsync(db, mailing);
             if (voterIds is not null)
             {
                 await QueuePartAsync(mailing, voterIds);
@@ -61,16 +73,9 @@ internal sealed class MailingFeed(
         }
     }
 
-    private async Task<List<Mailing>> UnfinishedMailingsAsync()
-    {
-        await using var db = await databases.CreateDbContextAsync();
-        return await db.Set<Mailing>().AsNoTracking().Where(mailing => mailing.After != null).ToListAsync();
-    }
-
     /// <summary>The voters who come next, or null while a whole part is still waiting in the outbox.</summary>
-    private async Task<List<Guid>?> NextPartAsync(Mailing mailing)
+    private static async Task<List<Guid>?> NextPartAsync(PortalDb db, Mailing mailing)
     {
-        await using var db = await databases.CreateDbContextAsync();
         var waiting = await db.Outbox.CountAsync(mail =>
             mail.Kind == mailing.Kind && mail.FailedAt == null && mail.ElectionId == mailing.ElectionId
         );
@@ -79,10 +84,8 @@ internal sealed class MailingFeed(
             return null;
         }
 
-        var after = mailing.After!.Value;
-        var election = await db.Elections.AsNoTracking().SingleAsync(row => row.Id == mailing.ElectionId);
-        var voterIds = MailRecipients.Unreached(db, election, mailing.Kind).Select(voter => voter.Id);
-        return await voterIds.Where(id => id > after).Order().Take(PartSize).ToListAsync();
+        var voterIds = await NotYetQueuedAsync(db, mailing);
+        return await voterIds.Order().Take(PartSize).ToListAsync();
     }
 
     private async Task QueuePartAsync(Mailing mailing, List<Guid> voterIds)

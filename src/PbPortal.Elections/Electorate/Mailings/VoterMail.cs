@@ -14,6 +14,7 @@ internal sealed class VoterMail(
     ElectionCatalog catalog,
     PublicAddress address,
     AttemptLimits limits,
+    Unsubscriptions unsubscriptions,
     TimeProvider clock
 ) : IMailComposer
 {
@@ -57,7 +58,8 @@ internal sealed class VoterMail(
         VoterMailLayout.UseLanguageOf(election, voter.Language);
         var town = await catalog.TownAsync();
         string[] paragraphs = [VoterMailLayout.Greeting(voter), .. Paragraphs(mail.Kind, election)];
-        return VoterMailLayout.Write(election, town, voter.Email!, Subject(mail.Kind), paragraphs);
+        var unsubscribeUrl = MailKinds.IsMailing(mail.Kind) ? unsubscriptions.LinkFor(voter) : null;
+        return VoterMailLayout.Write(election, town, voter.Email!, Subject(mail.Kind), paragraphs, unsubscribeUrl);
     }
 
     /// <summary>The mail as a voter with no name and no language of her own would get it now.</summary>
@@ -70,7 +72,8 @@ internal sealed class VoterMail(
             town,
             to: "",
             Subject(kind),
-            [MailText.Greeting, .. Paragraphs(kind, election)]
+            [MailText.Greeting, .. Paragraphs(kind, election)],
+            address.To(ElectionPaths.Unsubscribe("…"))
         );
     }
 

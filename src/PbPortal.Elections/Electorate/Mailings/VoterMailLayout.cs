@@ -23,19 +23,25 @@ internal static class VoterMailLayout
         Town town,
         string to,
         string subject,
-        IEnumerable<string> paragraphs
+        IEnumerable<string> paragraphs,
+        string? unsubscribeUrl = null
     )
     {
         var fullSubject = subject.With(Title(election));
         var signature = $"-- \n{VoterText.Line(town.Name)}";
         List<string> body = [.. paragraphs, signature];
+        if (unsubscribeUrl is not null)
+        {
+            body.Add($"{MailText.Unsubscribe}\n{unsubscribeUrl}");
+        }
+
         if (election.RehearsalOfId is not null)
         {
             fullSubject = $"[{MailText.Rehearsal}] {fullSubject}";
             body.Insert(0, MailText.RehearsalNote);
         }
 
-        return new MailContent(to, fullSubject, string.Join("\n\n", body) + "\n");
+        return new MailContent(to, fullSubject, string.Join("\n\n", body) + "\n") { UnsubscribeUrl = unsubscribeUrl };
     }
 
     public static string Greeting(Voter voter)

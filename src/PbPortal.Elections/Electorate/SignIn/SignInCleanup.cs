@@ -21,6 +21,7 @@ internal sealed class SignInCleanup(
         await DeleteAsync(SignInMailWithoutRequest(db));
         await DeleteAsync(db.Set<AttemptCounter>().Where(counter => counter.Until <= unixNow));
         await DeleteAsync(FailedMailNotToKeep(db));
+        await DeleteAsync(ConfirmationsHeldPastTheResult(db, now));
     }
 
     protected override Task RunOnceAsync(CancellationToken stopping) => SweepAsync();
@@ -43,6 +44,16 @@ internal sealed class SignInCleanup(
                 election.Id == mail.ElectionId
                 && (mail.Kind != MailKind.Confirmation || election.State != ElectionState.Published)
             )
+        );
+    }
+
+    /// <summary>While mail is paused they would keep the time of each ballot, and they are no news any more.</summary>
+    private static IQueryable<OutboxMail> ConfirmationsHeldPastTheResult(PortalDb db, DateTimeOffset now)
+    {
+        var anHourAgo = now.AddHours(-1);
+        var published = db.Elections.Where(election => election.PublishedAt < anHourAgo);
+        return db.Outbox.Where(mail =>
+            mail.Kind == MailKind.Confirmation && published.Any(election => election.Id == mail.ElectionId)
         );
     }
 

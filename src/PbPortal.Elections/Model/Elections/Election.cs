@@ -290,7 +290,7 @@ public sealed class Election : SharedEntity, IRevised
     /// <summary>What was changed after opening, oldest first.</summary>
     public EntityCollection<PublicChange> Changes { get; } = [];
 
-    public TimeZoneInfo Zone => TimeZoneInfo.FindSystemTimeZoneById(TimeZone);
+    public TimeZoneInfo Zone => TimeZones.Get(TimeZone);
 
     public bool IsHeld => HoldPublication || HeldBecause != HoldReason.None;
 

@@ -23,6 +23,9 @@ internal static class MailKinds
         MailKind.Result,
     ];
 
+    /// <summary>These go to many at once, and offer to unsubscribe.</summary>
+    public static bool IsMailing(MailKind kind) => kind is MailKind.Invitation or MailKind.Reminder or MailKind.Result;
+
     /// <summary>
     /// Several that wait together for one voter go as one: ballots on several budgets need one confirmation.
     /// </summary>

@@ -19,4 +19,15 @@ internal sealed class Installation
 
     /// <summary>Which notion of the same id, address and name the voters' stored keys follow.</summary>
     public int SpellingVersion { get; set; }
+
+    /// <summary>Staff without an authenticator can do nothing but set one up.</summary>
+    public bool RequiresSecondFactor { get; set; }
+
+    /// <summary>When a backup was last made, by the command or on schedule.</summary>
+    public DateTimeOffset? BackedUpAt { get; set; }
+
+    /// <summary>The last address that kept sending forwarded headers though it is not a trusted proxy.</summary>
+    public string? UntrustedProxy { get; set; }
+
+    public DateTimeOffset? UntrustedProxySeenAt { get; set; }
 }

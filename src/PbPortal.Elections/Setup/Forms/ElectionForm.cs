@@ -142,13 +142,14 @@ public sealed class ElectionForm : MendingForm
 
     private void WriteDates(Election election, FieldReader reader)
     {
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(TimeZone, out var zone) || !zone.HasIanaId)
+        if (TimeZones.Find(TimeZone) is not { } zone)
         {
             reader.Refuse("Time zone: choose one such as Europe/Warsaw.");
             return;
         }
 
-        election.TimeZone = zone.Id;
+        // A stored name stays, so that saving the form is no change of zone.
+        election.TimeZone = TimeZone == election.TimeZone ? TimeZone : zone.Id;
         election.OpensAt = Opens.ReadOpening(reader, zone);
         election.ClosesAt = Closes.ReadDeadline(reader, zone);
         var isDeadlineRead = election.ClosesAt != default;

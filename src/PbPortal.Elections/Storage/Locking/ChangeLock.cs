@@ -28,6 +28,9 @@ internal sealed class ChangeLock
     /// <summary>Every other change to staff accounts, roles and password links.</summary>
     public static ChangeLock Staff { get; } = new(LockStaffAsync);
 
+    /// <summary>Every other change to the <see cref="MailAccount"/>, which it makes if there is none.</summary>
+    public static ChangeLock Mail { get; } = new(LockMailAsync);
+
     /// <summary>The <see cref="ElectionCatalog"/> must read again after the commit.</summary>
     public bool ChangesCatalog { get; }
 
@@ -53,6 +56,15 @@ internal sealed class ChangeLock
     /// <summary>There is one installation, so a write to its row that changes nothing serves as the lock.</summary>
     private static async Task LockStaffAsync(PortalDb db) =>
         await db.Set<Installation>().ExecuteUpdateAsync(set => set.SetProperty(row => row.IsDemo, row => row.IsDemo));
+
+    private static async Task LockMailAsync(PortalDb db) =>
+        await Statement.RunAsync(
+            db,
+            """
+            INSERT INTO "MailAccount" ("Id", "Name", "Failures", "SlowedTo", "QuotaMet") VALUES (1, '', 0, 0, 0)
+            ON CONFLICT ("Id") DO UPDATE SET "Name" = "MailAccount"."Name"
+            """
+        );
 
     private static async Task LockRollAsync(PortalDb db, int electionId)
     {

@@ -12,6 +12,11 @@ internal sealed class AdminGate(AccessControl access, ElectionDirectory director
         var isAdministrator = await access.IsAdministratorAsync(actor);
         var isOrganiser = await access.IsOrganiserAnywhereAsync(actor);
         var context = new StaffContext(actor, isAdministrator, isOrganiser);
+        if (!isOrganiser && await access.OwesSecondFactorAsync(actor))
+        {
+            return context with { Refusal = PageRefusal.SecondFactorOwed };
+        }
+
         if (page.IsAssignableTo(typeof(ElectionPage)))
         {
             return await EnterElectionAsync(context, page, slug ?? "");

@@ -5,5 +5,6 @@ public enum PageRefusal
 {
     None,
     Denied,
+    SecondFactorOwed,
     NotFound,
 }

@@ -77,6 +77,7 @@ internal static class BackupCommands
         services.GetRequiredService<DataFolder>().MarkInUse();
         await using var db = await services.GetRequiredService<IDbContextFactory<PortalDb>>().CreateDbContextAsync();
         await BackupFile.WriteAsync(db, file);
+        await BackupFile.NoteMadeAsync(db, services.GetRequiredService<TimeProvider>().GetUtcNow());
         return $"Backed up to {Path.GetFullPath(file)}";
     }
 

@@ -28,9 +28,9 @@ internal sealed class ProjectCardWriter(Election election, Budget budget, int? e
             .Append(Invariant, $" id=\"p{project.Id}\" data-category=\"{category}\"")
             .Append(Invariant, $" data-cost=\"{project.Cost}\" data-name=\"{placeByName}\">")
             .Append(Photo(project))
-            .Append(Invariant, $"<h2 id=\"n{project.Id}\"{LangAttribute(project.Name)}>{Title(project)}</h2>")
-            .Append(Element("p", project.Category.Current, $" class=\"eyebrow\"{LangAttribute(project.Category)}"))
-            .Append(Element("p", summary, LangAttribute(project.Description)))
+            .Append(Invariant, $"<h2 id=\"n{project.Id}\"{LanguageAttributes(project.Name)}>{Title(project)}</h2>")
+            .Append(Element("p", project.Category.Current, $" class=\"eyebrow\"{LanguageAttributes(project.Category)}"))
+            .Append(Element("p", summary, LanguageAttributes(project.Description)))
             .Append(Element("p", numberAndPlace, " class=\"where\""))
             .Append("<div class=\"cost\">")
             .Append(Element("b", election.Money(project.Cost)))
@@ -105,6 +105,8 @@ internal sealed class ProjectCardWriter(Election election, Budget budget, int? e
             .ToString();
     }
 
-    private string LangAttribute(LocalText text) =>
-        election.LanguageOf(text) is { Length: > 0 } language ? $" lang=\"{Encoder.Encode(language)}\"" : "";
+    private string LanguageAttributes(LocalText text) =>
+        election.LanguageOf(text) is { Length: > 0 } language
+            ? $" lang=\"{Encoder.Encode(language)}\" dir=\"auto\""
+            : " dir=\"auto\"";
 }

@@ -78,7 +78,21 @@ internal static class ReceiptEndpoints
         return TypedResults.Redirect(AddressAfterCode(visit, budget));
     }
 
-    public static IResult AskToFinish(BallotVisit visit) => Page.Show(new FinishPage { Visit = visit });
+    /// <summary>
+    /// Once she is signed out it leads on to the city's provider, if she came from there. It does so by a refresh,
+    /// because the content security policy lets no form be redirected to another site.
+    /// </summary>
+    public static IResult AskToFinish(BallotVisit visit, CitySessions city)
+    {
+        var isCleared = visit.Pass is null && !FinishPage.HasDraftToClear(visit);
+        var citySignOut = isCleared ? city.TakeSignOutUrl(visit.Http, visit.Election) : null;
+        if (citySignOut is not null)
+        {
+            visit.Http.Response.Headers["Refresh"] = $"0; url={citySignOut}";
+        }
+
+        return Page.Show(new FinishPage { Visit = visit, CitySignOut = citySignOut });
+    }
 
     /// <summary>It needs neither a token nor the database, because nothing may keep a voter from signing out.</summary>
     public static IResult Finish(BallotVisit visit, BallotForm form)

@@ -15,6 +15,11 @@ function take() {
 
   history.replaceState(null, "", location.pathname + location.search);
   input.form.querySelector("button").focus();
+
+  // A staff link only leads to the form for a password, so sending it uses nothing up.
+  if (input.dataset.fromLink === "sent") {
+    input.form.submit();
+  }
 }
 
 take();

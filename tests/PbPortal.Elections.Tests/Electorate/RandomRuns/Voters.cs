@@ -1,7 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Casting;
 using PbPortal.Elections.Electorate;
-using PbPortal.Elections.Messages;
 using PbPortal.Elections.Paper;
 
 namespace PbPortal.Elections.Tests.Electorate.RandomRuns;
@@ -91,7 +90,7 @@ internal sealed class Voters(Run run, TestMailServer smtp)
         App.Clock.Advance(EmailSignIn.Lifetime);
         var before = smtp.Received.Count;
         await App.Get<EmailSignIn>().RequestAsync(Election, typed, "en", "/", "home");
-        await App.Get<MailSender>().SendBatchAsync([MailKind.SignIn]);
+        await App.SendBatchAsync([MailKind.SignIn]);
         var mail = smtp.Received.ElementAtOrDefault(before);
         return mail is null ? null : (await App.Get<EmailSignIn>().ByLinkAsync(Election, mail.Link)).Pass;
     }

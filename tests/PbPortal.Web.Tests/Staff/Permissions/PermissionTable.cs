@@ -80,7 +80,7 @@ internal static class PermissionTable
             ElectionImport.PublishDraft ElectionSetup.Save ElectionSetup.SaveBudget ElectionSetup.RemoveBudget
             Eraser.Preview AccessCodes.DeadAmong
             Eraser.Erase Invitations.ToElection ElectionMail.Overview ElectionMail.Invite ElectionMail.Remind ElectionMail.SendTest
-            ElectionMail.RetryFailed ElectionMail.DiscardFailed Opening.Open PaperBatches.Restore PaperBatches.Explain
+            ElectionMail.Resume ElectionMail.RetryFailed ElectionMail.DiscardFailed Opening.Open PaperBatches.Restore PaperBatches.Explain
             PaperBatches.RepeatsOfVoid
             ProjectImport.FromSheet ProjectImport.FromPb ProjectSetup.Save ProjectSetup.Remove Rehearsals.Start
             RollEditor.Add RollEditor.Edit RollEditor.SetRemoved RollEditor.Clear RollImport.Import StaffMembers.OfElection

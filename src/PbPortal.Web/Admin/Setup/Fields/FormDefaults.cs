@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using Microsoft.JSInterop;
+using PbPortal.Elections;
 using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Admin.Setup.Fields;
@@ -78,7 +79,7 @@ internal static partial class FormDefaults
 
     private static void StartToday(ElectionForm form, TimeProvider clock)
     {
-        var now = TimeZoneInfo.ConvertTimeBySystemTimeZoneId(clock.GetUtcNow(), form.TimeZone);
+        var now = TimeZoneInfo.ConvertTime(clock.GetUtcNow(), TimeZones.Get(form.TimeZone));
         var today = DateOnly.FromDateTime(now.DateTime);
         form.Opens = ZonedTime.OfDay(today);
         form.Closes = ZonedTime.OfDay(today.AddDays(VotingDays - 1));
@@ -88,12 +89,7 @@ internal static partial class FormDefaults
     {
         await using var format = await browser.InvokeConstructorAsync("Intl.DateTimeFormat");
         var options = await format.InvokeAsync<BrowserOptions>("resolvedOptions");
-        if (!TimeZoneInfo.TryFindSystemTimeZoneById(options.TimeZone ?? "", out var zone))
-        {
-            return "UTC";
-        }
-
-        return zone.HasIanaId ? zone.Id : "UTC";
+        return TimeZones.Find(options.TimeZone ?? "")?.Id ?? "UTC";
     }
 
     private sealed record BrowserOptions(string? TimeZone);

@@ -2,13 +2,13 @@ using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.IdentityModel.JsonWebTokens;
 
-namespace PbPortal.Web.SignIn;
+namespace PbPortal.Web.Providers;
 
 /// <summary>
 /// Reads a provider's claims alike, whatever their shape: a list gives several values, and a member is named like
 /// <c>address.locality</c>.
 /// </summary>
-internal static class CityClaims
+internal static class ProviderClaims
 {
     public static ILookup<string, string> Of(ClaimsPrincipal user) =>
         user.Claims.SelectMany(Flatten).ToLookup(claim => claim.Type, claim => claim.Value);

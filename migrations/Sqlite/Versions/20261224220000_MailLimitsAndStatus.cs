@@ -1,0 +1,110 @@
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Migrations;
+using PbPortal.Elections.Storage;
+
+namespace PbPortal.Migrations.Sqlite.Versions;
+
+[DbContext(typeof(PortalDb))]
+[Migration("20261224220000_MailLimitsAndStatus")]
+internal sealed class MailLimitsAndStatus : Migration
+{
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.AddColumn<DateTime>(
+                name: "BackedUpAt",
+                table: "Installation",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<bool>(
+                name: "RequiresSecondFactor",
+                table: "Installation",
+                type: "INTEGER",
+                nullable: false,
+                defaultValue: false);
+
+            migrationBuilder.AddColumn<string>(
+                name: "UntrustedProxy",
+                table: "Installation",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.AddColumn<DateTime>(
+                name: "UntrustedProxySeenAt",
+                table: "Installation",
+                type: "TEXT",
+                nullable: true);
+
+            migrationBuilder.CreateTable(
+                name: "MailAccount",
+                columns: table => new
+                {
+                    Id = table.Column<int>(type: "INTEGER", nullable: false),
+                    Name = table.Column<string>(type: "TEXT", nullable: false),
+                    PacedUntil = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    Fault = table.Column<int>(type: "INTEGER", nullable: true),
+                    Reason = table.Column<string>(type: "TEXT", nullable: true),
+                    FaultSince = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    Failures = table.Column<int>(type: "INTEGER", nullable: false),
+                    TriedAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    SlowedTo = table.Column<int>(type: "INTEGER", nullable: false),
+                    SlowedAt = table.Column<DateTime>(type: "TEXT", nullable: true),
+                    QuotaMet = table.Column<int>(type: "INTEGER", nullable: false),
+                    QuotaMetAt = table.Column<DateTime>(type: "TEXT", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_MailAccount", x => x.Id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "MailHour",
+                columns: table => new
+                {
+                    Number = table.Column<long>(type: "INTEGER", nullable: false),
+                    Count = table.Column<int>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_MailHour", x => x.Number);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "Unsubscription",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "INTEGER", nullable: false),
+                    EmailKey = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_Unsubscription", x => new { x.ElectionId, x.EmailKey });
+                    table.ForeignKey(
+                        name: "FK_Unsubscription_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
+        }
+
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropTable(
+                name: "MailAccount");
+
+            migrationBuilder.DropTable(
+                name: "MailHour");
+
+            migrationBuilder.DropTable(
+                name: "Unsubscription");
+
+            migrationBuilder.Sql("""ALTER TABLE "Installation" DROP COLUMN "BackedUpAt";""");
+
+            migrationBuilder.Sql("""ALTER TABLE "Installation" DROP COLUMN "RequiresSecondFactor";""");
+
+            migrationBuilder.Sql("""ALTER TABLE "Installation" DROP COLUMN "UntrustedProxy";""");
+
+            migrationBuilder.Sql("""ALTER TABLE "Installation" DROP COLUMN "UntrustedProxySeenAt";""");
+        }
+}

@@ -1,0 +1,31 @@
+using PbPortal.Elections.Access;
+using PbPortal.Elections.Model;
+
+namespace PbPortal.Elections.Operations;
+
+/// <summary>What the status page and <c>pbportal doctor</c> show. It changes nothing, and sends no mail.</summary>
+internal sealed class Checkup(AccessControl access, InstallationChecks installation, ConnectionChecks connections)
+{
+    public async Task<IReadOnlyList<Finding>> RunAsync(Actor actor)
+    {
+        await access.RequireAdministratorAsync(actor);
+        var (database, stored) = await installation.DatabaseAsync();
+        var outside = await Task.WhenAll(
+            connections.PublicAddressAsync(),
+            connections.MailAsync(canReadDatabase: stored is not null),
+            connections.VotersProviderAsync(),
+            connections.StaffProviderAsync()
+        );
+        Finding?[] findings =
+        [
+            database,
+            installation.Disk(),
+            stored is null ? null : installation.LastBackup(stored),
+            stored is null ? null : await installation.KeysAsync(),
+            stored is null ? null : await installation.TimeZonesAsync(),
+            stored is null ? null : installation.Proxy(stored),
+            .. outside,
+        ];
+        return [.. findings.OfType<Finding>()];
+    }
+}
