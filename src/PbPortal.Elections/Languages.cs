@@ -11,7 +11,7 @@ internal static class Languages
     public static string With(this string text, params object?[] values) =>
         string.Format(CultureInfo.CurrentCulture, text, Array.ConvertAll(values, Isolated));
 
-    /// <summary>Hebrew or Arabic in a sentence must not draw its neighbours and punctuation into its own order.</summary>
+    /// <summary>Hebrew or Arabic in a sentence must not draw what is beside it into its own order.</summary>
     private static object? Isolated(object? value) =>
         value is string text && text.AsSpan().ContainsAnyInRange('\u0590', '\u08FF') ? $"\u2068{text}\u2069" : value;
 }

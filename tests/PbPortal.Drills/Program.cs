@@ -12,7 +12,7 @@ internal static class Program
     private static async Task<int> Main(string[] args)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
-        var drill = new Argument<string>("drill").AcceptOnlyFromAmong("load", "close", "crash", "roll");
+        var drill = new Argument<string>("drill").AcceptOnlyFromAmong("load", "close", "crash", "roll", "beside");
         var ballots = new Option<int>("--ballots")
         {
             Description = "Ballots stored beforehand.",
@@ -47,6 +47,7 @@ internal static class Program
             {
                 "load" => LoadDrill.RunAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
                 "close" => LoadDrill.CloseAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
+                "beside" => BesideDrill.RunAsync(parsed.GetValue(ballots), parsed.GetValue(seed), NewDatabase()),
                 "roll" => RollDrill.RunAsync(NewDatabase()),
                 _ => CrashAsync(parsed.GetValue(kills), parsed.GetValue(seed), NewDatabase),
             };

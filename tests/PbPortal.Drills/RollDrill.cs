@@ -80,7 +80,7 @@ internal static class RollDrill
     /// <summary>In no order, as ids and addresses are in a list that is sorted by name.</summary>
     private static string Id(int voter) => $"{voter * 2_654_435_761L % 100_000_000_003:D11}";
 
-    private static byte[] RollCsv(int changeEvery)
+    public static byte[] RollCsv(int changeEvery)
     {
         var text = new StringBuilder("Resident id,Name,Email,District\n");
         for (var i = 1; i <= Voters; i++)

@@ -101,7 +101,7 @@ internal static class BackupFile
         await Schema.UpgradeAsync(db);
     }
 
-    /// <summary>A mailed code is short enough to be found from its hash within its hour. A restore ends them anyway.</summary>
+    /// <summary>A mailed code could be found from its hash within its hour. A restore ends them anyway.</summary>
     private static async Task LeaveOutSignInRequestsAsync(string file)
     {
         await using var copy = Schema.OpenFile(file);

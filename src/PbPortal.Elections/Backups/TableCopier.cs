@@ -34,6 +34,9 @@ internal static class TableCopier
         }
 
         await transaction.CommitAsync();
+
+        // The caller may go on using the source, once the snapshot is over.
+        await source.Database.UseTransactionAsync(null);
     }
 
     private static List<ITable> ParentsFirst(IEnumerable<ITable> tables)

@@ -10,6 +10,8 @@ internal static class ClosingRegistration
         services.AddSingleton<PaperMixer>();
         services.AddSingleton<FailedCounts>();
         services.AddSingleton<Sealer>();
+        services.AddSingleton<Lulls>();
+        services.AddSingleton<SqliteRewriter>();
         services.AddSingleton<PostgresRewriter>();
         services.AddHostedService<ClosingJob>();
         services.AddHostedService<MixingJob>();

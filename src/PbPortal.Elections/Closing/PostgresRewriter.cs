@@ -9,7 +9,7 @@ namespace PbPortal.Elections.Closing;
 /// <summary>
 /// Seals PostgreSQL: stores the rows of casting again in key order, and then drops every old version of a row.
 /// </summary>
-internal sealed partial class PostgresRewriter(LockedChanges changes, ILogger<Sealer> log)
+internal sealed partial class PostgresRewriter(LockedChanges changes, ILogger<Sealer> log) : IRewriter
 {
     private const int PollMilliseconds = 200;
     private const int PollsPerWarning = 60_000 / PollMilliseconds;
@@ -23,21 +23,33 @@ internal sealed partial class PostgresRewriter(LockedChanges changes, ILogger<Se
             WHERE age(oldest) > age(@p0::xid8::xid))
         """;
 
-    public async Task RewriteAsync(PortalDb db, IEnumerable<Election> elections, CancellationToken stopping)
+    public async Task RewriteRowsAsync(PortalDb db, IReadOnlyList<Election> elections, CancellationToken stopping)
     {
-        var tables = db.Model.GetRelationalModel().Tables.ToList();
-        var tablesOfCasting = tables.FindAll(table => KeyOrderedTables.Names.Contains(table.Name));
+        await StoreInKeyOrderAsync(db, elections, stopping);
+
+        // This frees the deleted rows, and clears the marks that casting's locks left on the voters' rows.
+        var tables = Statement.Names([.. KeyOrderedTables.Names, nameof(Voter), nameof(FormerKey)]);
+        await Statement.RunAsync(db, $"VACUUM (FREEZE, TRUNCATE false) {tables}");
+    }
+
+    public async Task RewriteFilesAsync(PortalDb db, IReadOnlyList<Election> elections, CancellationToken stopping)
+    {
+        await StoreInKeyOrderAsync(db, elections, stopping);
+        var tables = Statement.Names(db.Model.GetRelationalModel().Tables.Select(table => table.Name));
+        await Statement.RunAsync(db, $"VACUUM (FULL, ANALYZE) {tables}");
+    }
+
+    /// <summary>It returns when a VACUUM can drop the old rows.</summary>
+    private async Task StoreInKeyOrderAsync(PortalDb db, IReadOnlyList<Election> elections, CancellationToken stopping)
+    {
         foreach (var election in elections)
         {
             stopping.ThrowIfCancellationRequested();
-            await StoreInKeyOrderAsync(election, tablesOfCasting);
+            await StoreInKeyOrderAsync(election, KeyOrderedTables.Of(db));
         }
 
         db.Database.SetCommandTimeout(Providers.LongWork);
         await WaitForOlderTransactionsAsync(db, stopping);
-
-        // This drops the deleted rows, and the marks that casting's locks left on the voters' rows.
-        await Statement.RunAsync(db, $"VACUUM (FULL, ANALYZE) {Statement.Names(tables.Select(table => table.Name))}");
     }
 
     /// <summary>

@@ -50,6 +50,11 @@ internal sealed class ElectorateChecks(
             findings.Add(ElectorateFinding.Blocker(NoDistrictSource));
         }
 
+        if (await PartedImport.IsUnfinishedAsync(db, electionId))
+        {
+            findings.Add(ElectorateFinding.Blocker(PartedImport.Unfinished));
+        }
+
         if (await LookAlikeWarningAsync(db, election) is { } lookAlikes)
         {
             findings.Add(lookAlikes);

@@ -17,6 +17,7 @@ internal static class ElectorateRegistration
         services.AddSingleton<ChannelSettings>();
         services.AddSingleton<RollEditor>();
         services.AddSingleton<RollImport>();
+        services.AddSingleton<PartedImport>();
         services.AddSingleton<LookAlikeReview>();
         services.AddSingleton<StoredSpellings>();
         services.AddSingleton<VoterSearch>();

@@ -9,7 +9,12 @@ namespace PbPortal.Elections.Erasure;
 /// <summary>
 /// Erases who the voters of a published or cancelled election were. Turnout, ballots and the result stay.
 /// </summary>
-internal sealed class Eraser(IDbContextFactory<PortalDb> databases, AccessControl access, ElectionEditor editor)
+internal sealed class Eraser(
+    IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
+    AccessControl access,
+    ElectionEditor editor
+)
 {
     private static readonly TimeSpan LongestStatement = TimeSpan.FromMinutes(10);
 
@@ -39,6 +44,32 @@ internal sealed class Eraser(IDbContextFactory<PortalDb> databases, AccessContro
             EraseIfConfirmedAsync(change, confirmation)
         );
 
+    /// <summary>
+    /// Erases, in parts, the voters whom <see cref="EraseAsync"/> has left because others were voting. Sealing does
+    /// this first, so it goes on after a restart.
+    /// </summary>
+    public async Task FinishAsync(int electionId, CancellationToken stopping)
+    {
+        await using var db = await databases.CreateDbContextAsync(stopping);
+        var left = await PersonalData.KnownVoters(db, electionId).Select(voter => voter.Id).ToListAsync(stopping);
+        var pace = new PartPace();
+        while (left.Count > 0)
+        {
+            var part = left.GetRange(0, Math.Min(pace.Rows, left.Count));
+            await using (var change = await changes.BeginAsync(ChangeLock.None, Actor.System))
+            {
+                await PersonalData.EraseVotersAsync(
+                    change.Db,
+                    change.Db.Voters.Where(voter => EF.Parameter(part).Contains(voter.Id))
+                );
+                await change.CommitAsync();
+            }
+
+            left.RemoveRange(0, part.Count);
+            await pace.MakeRoomAsync(stopping);
+        }
+    }
+
     private static async Task<Outcome> EraseIfConfirmedAsync(ElectionChange change, string? confirmation)
     {
         var election = change.Election;
@@ -57,7 +88,7 @@ internal sealed class Eraser(IDbContextFactory<PortalDb> databases, AccessContro
         change.Db.Database.SetCommandTimeout(LongestStatement);
         try
         {
-            await EraseWithRehearsalsAsync(change.Db, election.Id);
+            await EraseWithRehearsalsAsync(change);
         }
         finally
         {
@@ -77,14 +108,21 @@ internal sealed class Eraser(IDbContextFactory<PortalDb> databases, AccessContro
             .Select(row => row.Id)
             .ToListAsync();
 
-    private static async Task EraseWithRehearsalsAsync(PortalDb db, int electionId)
+    private static async Task EraseWithRehearsalsAsync(ElectionChange change)
     {
-        foreach (var id in await IdsWithRehearsalsAsync(db, electionId))
+        var db = change.Db;
+        var election = change.Election;
+        var leavesVotersToSealing =
+            election is { RehearsalOfId: null, IsImported: false }
+            && await db.MustWorkInPartsAsync(change.Now)
+            && await change.Voters.CountAsync() > PartPace.FewRows;
+        foreach (var id in await IdsWithRehearsalsAsync(db, election.Id))
         {
-            await PersonalData.EraseAsync(db, id);
-            await db.Set<KioskSlip>()
-                .Where(slip => db.Voters.Any(voter => voter.Id == slip.VoterId && voter.ElectionId == id))
-                .ExecuteDeleteAsync();
+            await PersonalData.EraseAllButVotersAsync(db, id);
+            if (id != election.Id || !leavesVotersToSealing)
+            {
+                await PersonalData.EraseVotersAsync(db, db.Voters.Where(voter => voter.ElectionId == id));
+            }
         }
     }
 }

@@ -61,11 +61,11 @@ internal static partial class SmtpRefusal
     [GeneratedRegex(@"\S*@\S*")]
     private static partial Regex Addresses();
 
-    /// <summary>Microsoft 365 keeps a copy of each mail, and has codes of its own for a sender that it blocks.</summary>
+    /// <summary>Microsoft 365 keeps a copy of each mail, and has its own codes for a blocked sender.</summary>
     [GeneratedRegex(@"^5\.2\.2\b.*STOREDRV|^5\.2\.25\d|^5\.1\.(8|90)\b|SendAsDenied", RegexOptions.Singleline)]
     private static partial Regex SendersOwnMailbox();
 
-    /// <summary>The codes of RFC 3463 for an address and a mailbox. Gmail also uses one for its relay's limit.</summary>
+    /// <summary>The codes of RFC 3463 for an address and a mailbox. Gmail gives one to its relay's limit.</summary>
     [GeneratedRegex(
         @"^[45]\.(1\.([1-46]|10)|2\.[1-3])\b(?!.*relay limit)|InvalidRecipient|over quota|mailbox (is )?(full|quota)",
         RegexOptions.IgnoreCase

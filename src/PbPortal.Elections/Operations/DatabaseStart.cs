@@ -14,6 +14,7 @@ namespace PbPortal.Elections.Operations;
 /// </summary>
 internal sealed partial class DatabaseStart(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     DataFolder folder,
     StoredSpellings spellings,
     StoredKeys keys,
@@ -23,9 +24,6 @@ internal sealed partial class DatabaseStart(
     ILogger<DatabaseStart> log
 )
 {
-    /// <summary>Any number that no other program uses for an advisory lock in the portal's database.</summary>
-    private const int UpgradeLock = 0x50425054;
-
     /// <summary>
     /// Prepares the database for serving, which also keeps a demo's data and a real installation's apart.
     /// </summary>
@@ -67,11 +65,7 @@ internal sealed partial class DatabaseStart(
         }
 
         // The lock belongs to a transaction of its own, since a pooler may give each statement another session.
-        await using var holder = await databases.CreateDbContextAsync();
-        await using var holding = await holder.Database.BeginTransactionAsync();
-        holder.Database.SetCommandTimeout(Providers.LongWork);
-        await Statement.RunAsync(holder, "SET LOCAL idle_in_transaction_session_timeout = 0");
-        await Statement.RunAsync(holder, "SELECT pg_advisory_xact_lock(@p0)", UpgradeLock);
+        await using var turnOfAllMachines = await changes.BeginAsync(ChangeLock.Upgrade, Actor.System);
         db.Database.SetCommandTimeout(Providers.LongWork);
         return await UpgradeAsync(db);
     }

@@ -2,7 +2,7 @@ using PbPortal.Elections.Setup;
 
 namespace PbPortal.Elections.Operations;
 
-/// <summary>One line of a <see cref="Checkup"/>. <paramref name="Advice"/> says what to do, unless all is well.</summary>
+/// <summary>One line of a <see cref="Checkup"/>. <paramref name="Advice"/> says what to do, if anything.</summary>
 internal sealed record Finding(string Topic, CheckLevel Level, string Text, string? Advice)
 {
     public static Finding Good(string topic, string text) => new(topic, CheckLevel.Good, text, Advice: null);

@@ -6,8 +6,8 @@ namespace PbPortal.Elections.Staff;
 /// </summary>
 public sealed record OwnAccount(string Email, bool HasSecondFactor, int RecoveryCodesLeft, string? PendingKey)
 {
-    /// <summary>False if she signs in only by the provider.</summary>
-    internal bool HasPassword { get; init; }
+    /// <summary>She signs in only by the provider.</summary>
+    internal bool LacksPassword { get; init; }
 
     /// <summary>She can do nothing else until she has set up an authenticator.</summary>
     internal bool OwesSecondFactor { get; init; }

@@ -42,7 +42,7 @@ internal sealed class SecondFactors(
             : await store.GetAuthenticatorKeyAsync(user, CancellationToken.None);
         return new OwnAccount(user.Email!, user.TwoFactorEnabled, codesLeft, pendingKey)
         {
-            HasPassword = !string.IsNullOrEmpty(user.PasswordHash),
+            LacksPassword = string.IsNullOrEmpty(user.PasswordHash),
             OwesSecondFactor = await access.OwesSecondFactorAsync(actor),
         };
     }

@@ -5,6 +5,16 @@ namespace PbPortal.Elections.Storage;
 
 internal static class ElectionQueries
 {
+    /// <summary>Whether some election takes ballots now. A rehearsal can wait.</summary>
+    public static Task<bool> IsAnyVotingAsync(this PortalDb db, DateTimeOffset now) =>
+        db.Elections.AnyAsync(row =>
+            row.State == ElectionState.Open && row.RehearsalOfId == null && row.OpensAt <= now && row.ClosesAt > now
+        );
+
+    /// <summary>Whether one long transaction would hold up voters, whatever it is about.</summary>
+    public static async Task<bool> MustWorkInPartsAsync(this PortalDb db, DateTimeOffset now) =>
+        db.Database.IsSqlite() && await db.IsAnyVotingAsync(now);
+
     /// <summary>Elections with their budgets, projects and public changes, each in order.</summary>
     public static IQueryable<Election> WholeElections(this PortalDb db) =>
         db

@@ -1,3 +1,4 @@
+using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Metadata;
 using Microsoft.EntityFrameworkCore.Migrations;
 using Microsoft.EntityFrameworkCore.Migrations.Operations;
@@ -14,6 +15,10 @@ internal sealed class KeyOrderedTables(
 ) : SqliteMigrationsSqlGenerator(dependencies, annotations)
 {
     public static readonly IReadOnlyList<string> Names = [nameof(Participation), nameof(Ballot), nameof(Tracker)];
+
+    /// <summary>The key of each is a budget's id and one more column.</summary>
+    public static List<ITable> Of(PortalDb db) =>
+        [.. db.Model.GetRelationalModel().Tables.Where(table => Names.Contains(table.Name))];
 
     protected override void Generate(
         CreateTableOperation operation,

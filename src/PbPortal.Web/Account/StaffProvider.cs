@@ -4,11 +4,11 @@ using Microsoft.Extensions.Options;
 using PbPortal.Elections;
 using PbPortal.Elections.Staff;
 using PbPortal.Web.Citizens;
-using PbPortal.Web.Providers;
+using PbPortal.Web.OpenId;
 
 namespace PbPortal.Web.Account;
 
-/// <summary>A provider in place of a staff member's password. Her roles and her second factor stay the portal's.</summary>
+/// <summary>A provider in place of a staff member's password. Her roles and second factor stay as they are.</summary>
 internal static class StaffProvider
 {
     private const string Scheme = "staff";
@@ -26,7 +26,7 @@ internal static class StaffProvider
     {
         if (!provider.Value.IsConfigured)
         {
-            return TypedResults.NotFound();
+            return TypedResults.LocalRedirect(AdminPaths.SignIn);
         }
 
         var properties = new AuthenticationProperties { RedirectUri = next ?? AdminPaths.Home };

@@ -4,7 +4,7 @@ using PbPortal.Elections;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Citizens;
-using PbPortal.Web.Providers;
+using PbPortal.Web.OpenId;
 
 namespace PbPortal.Web.SignIn;
 

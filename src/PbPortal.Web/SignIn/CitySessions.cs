@@ -25,7 +25,7 @@ internal sealed class CitySessions(
 
     private const string Cookie = "pb-city";
 
-    /// <summary>With a longer one the cookie would pass 4 KB. The provider then asks her whose session to end.</summary>
+    /// <summary>A longer one would not fit in the cookie. Without it, the provider asks her to confirm.</summary>
     private const int LongestToken = 2400;
 
     private readonly IDataProtector _protector = protection.CreateProtector("City sign-out");

@@ -14,7 +14,7 @@ public sealed class OutboxTests
     {
         await using var smtp = new TestMailServer();
         await using var app = await TestApplication.StartAsync(database, smtp.Settings);
-        var election = await InviteAsync(app, 3);
+        var election = await app.InviteAsync(3);
         await smtp.StopAsync();
 
         var attempts = new List<int>();
@@ -22,7 +22,7 @@ public sealed class OutboxTests
         {
             app.Clock.Advance(TimeSpan.FromSeconds(seconds));
             await app.SendMailAsync();
-            attempts.Add((await OverviewAsync(app, election)).Standing.Account.Failures);
+            attempts.Add((await app.MailOverviewAsync(election)).Standing.Account.Failures);
         }
 
         // Far longer than any one mail is tried for.
@@ -38,7 +38,7 @@ public sealed class OutboxTests
 
         Assert.Equal([1, 1, 2, 2, 3], attempts);
         Assert.Equal(["v1@x.org", "v2@x.org", "v3@x.org"], smtp.Received.Select(mail => mail.To).Order());
-        Assert.Equal(0, (await OverviewAsync(app, election)).Waiting);
+        Assert.Equal(0, (await app.MailOverviewAsync(election)).Waiting);
     }
 
     [Theory]
@@ -49,7 +49,7 @@ public sealed class OutboxTests
         await using var app = await TestApplication.StartAsync(database, smtp.Settings);
         smtp.Refusals["v1@x.org"] = new SmtpResponse(SmtpReplyCode.MailboxUnavailable, "no mailbox v1@x.org");
         smtp.Refusals["v2@x.org"] = new SmtpResponse(SmtpReplyCode.InsufficientStorage, "full");
-        var election = await InviteAsync(app, 5);
+        var election = await app.InviteAsync(5);
 
         await app.SendMailAsync();
 
@@ -59,7 +59,7 @@ public sealed class OutboxTests
                 ("v1@x.org", true, "The mail server answered 550: no mailbox v1@x.org"),
                 ("v2@x.org", false, "The mail server answered 452: full"),
             ],
-            (await OverviewAsync(app, election)).Unsent.Select(mail => (mail.Address, mail.GivenUp, mail.Error))
+            (await app.MailOverviewAsync(election)).Unsent.Select(mail => (mail.Address, mail.GivenUp, mail.Error))
         );
         Assert.DoesNotContain("v1@x.org", app.Log.Text);
 
@@ -71,7 +71,7 @@ public sealed class OutboxTests
 
         Assert.Equal(
             [(1, true), (30, true)],
-            (await OverviewAsync(app, election)).Unsent.Select(mail => (mail.Attempts, mail.GivenUp)).Order()
+            (await app.MailOverviewAsync(election)).Unsent.Select(mail => (mail.Attempts, mail.GivenUp)).Order()
         );
         smtp.Refusals.Clear();
         await app.Get<ElectionMail>().RetryFailedAsync(Actor.System, election.Id);
@@ -90,7 +90,7 @@ public sealed class OutboxTests
 
         // Both clocks stand still, so what the later one queued would never come due on the earlier.
         one.Clock.SetUtcNow(other.Clock.GetUtcNow());
-        await InviteAsync(one, Voters);
+        await one.InviteAsync(Voters);
 
         await Task.WhenAll(new[] { one, other, one, other }.Select(app => Task.Run(app.SendMailAsync)));
 
@@ -113,7 +113,7 @@ public sealed class OutboxTests
         await app.SendMailAsync();
 
         Assert.Contains(smtp.Received, mail => mail.To == "good@x.org");
-        Assert.Contains((await OverviewAsync(app, election)).Unsent, mail =>
+        Assert.Contains((await app.MailOverviewAsync(election)).Unsent, mail =>
             mail is { Address: "bad@x.org", GivenUp: false }
         );
     }
@@ -123,7 +123,7 @@ public sealed class OutboxTests
     {
         await using var smtp = new TestMailServer();
         await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
-        await InviteAsync(app, 1);
+        await app.InviteAsync(1);
         await app.Get<MailingFeed>().FeedAsync();
         Assert.Single(await app.Get<Outbox>().ClaimAsync(MailKinds.Bulk, new MailTurn(1, Hour: 0, LastTriedAt: null)));
 
@@ -140,7 +140,7 @@ public sealed class OutboxTests
     {
         await using var smtp = new TestMailServer();
         await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
-        var election = await InviteAsync(app, 3 * MailingFeed.PartSize);
+        var election = await app.InviteAsync(3 * MailingFeed.PartSize);
         await app.Get<MailingFeed>().FeedAsync();
         await app.Get<MailingFeed>().FeedAsync();
         await app.Get<EmailSignIn>().RequestAsync(election, "v7@x.org", "en", "/", "home");
@@ -194,15 +194,4 @@ public sealed class OutboxTests
             (await File.ReadAllTextAsync(file)).ReplaceLineEndings("\n")
         );
     }
-
-    private static async Task<Election> InviteAsync(TestApplication app, int voters)
-    {
-        var election = await app.AddElectionAsync(Channels.EmailRoll);
-        await app.AddRollAsync(election, [.. Enumerable.Range(1, voters).Select(i => $",v{i}@x.org")]);
-        Assert.Empty((await app.Get<ElectionMail>().InviteAsync(Actor.System, election.Id)).Problems);
-        return election;
-    }
-
-    private static Task<MailOverview> OverviewAsync(TestApplication app, Election election) =>
-        app.Get<ElectionMail>().OverviewAsync(Actor.System, election.Id);
 }

@@ -52,8 +52,14 @@ public sealed class VoterMailTests
         );
         Assert.All(smtp.Received, mail => Assert.StartsWith(TestMailServer.PublicUrl + "/e/test", mail.Link));
         Assert.All(smtp.Received, mail =>
-            Assert.DoesNotMatch("Park|Library|playground|benches|[0-9A-Z]{4}-?[0-9A-Z]{4}", mail.Text)
-        );
+        {
+            // The token of the unsubscribe link is random letters, so it is judged by what it holds.
+            var parts = mail.Text.Split(TestMailServer.PublicUrl + "/unsubscribe/");
+            Assert.DoesNotMatch("Park|Library|playground|benches|[0-9A-Z]{4}-?[0-9A-Z]{4}", parts[0]);
+            Assert.All(parts[1..], token =>
+                Assert.Equal(mail.To, app.Get<Unsubscriptions>().Read(token.Trim())!.EmailKey)
+            );
+        });
         await using var db = app.OpenDb();
         Assert.Empty(db.Outbox);
         Assert.Empty(db.Set<AttemptCounter>());

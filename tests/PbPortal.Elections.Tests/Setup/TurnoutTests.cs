@@ -52,7 +52,7 @@ public sealed class TurnoutTests
 
         await CheckAsync();
         await using var db = app.OpenDb();
-        await PersonalData.EraseAsync(db, election.Id);
+        await PersonalData.EraseVotersAsync(db, db.Voters);
         await CheckAsync();
     }
 }

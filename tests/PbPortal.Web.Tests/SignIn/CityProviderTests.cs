@@ -14,6 +14,7 @@ public sealed class CityProviderTests
         await using var city = await TestCityProvider.StartAsync();
         await using var portal = await StartAsync(city);
         city.ClaimsInToken = inToken;
+        city.TakesSecretInForm = inToken;
         using SignInVisitor resident = new(portal),
             tourist = new(portal);
 
@@ -60,6 +61,9 @@ public sealed class CityProviderTests
             token => token.Audience = "another client",
             token => token.Issuer = "http://localhost/another",
             token => token.Claims["nonce"] = "another nonce",
+            token => token.Claims["auth_time"] = DateTimeOffset.UtcNow.AddHours(-8).ToUnixTimeSeconds(),
+            token => token.Claims["auth_time"] = DateTimeOffset.UtcNow.AddMinutes(-1).ToUnixTimeSeconds(),
+            token => token.Claims.Remove("auth_time"),
             token =>
             {
                 token.NotBefore = DateTime.UtcNow.AddHours(-2);
@@ -101,7 +105,55 @@ public sealed class CityProviderTests
         Assert.Equal(HttpStatusCode.OK, (await client.GetAsync("/admin")).StatusCode);
     }
 
-    private static async Task<TestPortal> StartAsync(TestCityProvider city)
+    [Theory]
+    [InlineData("AcrValues=substantial high", "acr", "high", true)]
+    [InlineData("AcrValues=substantial high", "acr", "low", false)]
+    [InlineData("AcrValues=high", "acr", null, false)]
+    [InlineData("RequireAuthTime=false", "auth_time", null, true)]
+    [InlineData("RequireAuthTime=false", "auth_time", "1000", false)]
+    [InlineData("ClientAuthentication=Post", "acr", null, false)]
+    public async Task The_operator_decides_which_login_will_do(string setting, string claim, string? value, bool does)
+    {
+        await using var city = await TestCityProvider.StartAsync();
+        await using var portal = await StartAsync(city, setting);
+        using var visitor = new SignInVisitor(portal);
+        city.Spoil = token =>
+        {
+            token.Claims.Remove(claim);
+            if (value is not null)
+            {
+                token.Claims[claim] = value;
+            }
+        };
+
+        await visitor.Client.GetAsync(await visitor.VisitProviderAsync("resident"));
+
+        Assert.Equal(does, visitor.IsSignedIn);
+    }
+
+    [Fact]
+    public async Task A_slow_login_at_a_provider_whose_clock_is_behind_signs_her_in()
+    {
+        await using var city = await TestCityProvider.StartAsync();
+        await using var portal = await StartAsync(city, "Parameters:kc_idp_hint=town hall");
+        using var visitor = new SignInVisitor(portal);
+        city.Spoil = token =>
+        {
+            token.IssuedAt = DateTime.UtcNow.AddMinutes(-4);
+            token.Claims["auth_time"] = DateTimeOffset.UtcNow.AddMinutes(-7).ToUnixTimeSeconds();
+        };
+        var asked = (await visitor.Client.GetAsync("/e/test/sign-in/city")).Headers.Location!.Query;
+
+        var answer = await visitor.VisitProviderAsync("resident");
+        portal.Clock.Advance(TimeSpan.FromMinutes(3));
+        await visitor.Client.GetAsync(answer);
+
+        Assert.True(visitor.IsSignedIn);
+        Assert.Contains("max_age=0", asked);
+        Assert.Contains("kc_idp_hint=town%20hall", asked);
+    }
+
+    private static async Task<TestPortal> StartAsync(TestCityProvider city, string setting = "Name=")
     {
         city.Accounts["resident"] = new()
         {
@@ -109,7 +161,9 @@ public sealed class CityProviderTests
             ["address"] = new Dictionary<string, object> { ["ward"] = "NORTH" },
         };
         city.Accounts["tourist"] = new() { ["groups"] = new[] { "library" } };
-        var portal = await TestPortal.StartAsync(settings: city.Settings);
+        var settings = city.Settings;
+        settings["CitySignIn:" + setting.Split('=')[0]] = setting.Split('=')[1];
+        var portal = await TestPortal.StartAsync(settings: settings);
         await portal.AddElectionAsync(Channels.CitySignIn, adjust: e =>
         {
             e.EligibilityClaim = "groups";

@@ -107,6 +107,18 @@ internal static class ElectorateSeed
     public static async Task<CastStatus> VoteAsync(this TestApplication app, Election election, string key) =>
         await app.VoteAsync(election, VoterPass.For(await app.VoterAsync(election, key), Channels.EmailRoll));
 
+    /// <summary>A new election whose voters, v1@x.org and so on, have been invited. Nothing is sent yet.</summary>
+    public static async Task<Election> InviteAsync(this TestApplication app, int voters)
+    {
+        var election = await app.AddElectionAsync(Channels.EmailRoll);
+        await app.AddRollAsync(election, [.. Enumerable.Range(1, voters).Select(i => $",v{i}@x.org")]);
+        Assert.Empty((await app.Get<ElectionMail>().InviteAsync(Actor.System, election.Id)).Problems);
+        return election;
+    }
+
+    public static Task<MailOverview> MailOverviewAsync(this TestApplication app, Election election) =>
+        app.Get<ElectionMail>().OverviewAsync(Actor.System, election.Id);
+
     /// <summary>Does what the background jobs would, until nothing is due.</summary>
     public static async Task SendMailAsync(this TestApplication app)
     {

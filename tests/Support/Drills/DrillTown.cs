@@ -35,32 +35,40 @@ internal sealed class DrillTown : IAsyncDisposable
 
     public Budget Budget => _election.Budgets[0];
 
+    public int ElectionId => _election.Id;
+
     public static async Task<DrillTown> CreateAsync(int seed, string? postgres = null)
     {
         var town = new DrillTown(seed, postgres);
         await town.Get<DatabaseStart>().PrepareAsync();
+        await town.OpenElectionAsync();
+        return town;
+    }
+
+    /// <summary>Opens an election, which the other members are about from now on.</summary>
+    public async Task OpenElectionAsync(string slug = "drill")
+    {
         var budget = new Budget
         {
             Name = "Whole city",
             Amount = 6_000_000_00,
             ExpectedVoters = 100_000,
         };
-        budget.Projects.AddRange(Enumerable.Range(1, Projects).Select(town.NewProject));
+        budget.Projects.AddRange(Enumerable.Range(1, Projects).Select(NewProject));
         var now = DateTimeOffset.UtcNow;
-        town._election = new Election
+        _election = new Election
         {
-            Slug = "drill",
+            Slug = slug,
             Title = "Drill",
             OpensAt = now,
             ClosesAt = now.AddDays(1),
             State = ElectionState.Open,
             Budgets = { budget },
         };
-        await using var db = town.OpenDb();
-        db.Add(town._election);
+        await using var db = OpenDb();
+        db.Add(_election);
         await db.SaveChangesAsync();
-        town.Get<ElectionCatalog>().Invalidate();
-        return town;
+        Get<ElectionCatalog>().Invalidate();
     }
 
     public PortalDb OpenDb() => Get<IDbContextFactory<PortalDb>>().CreateDbContext();
@@ -110,7 +118,7 @@ internal sealed class DrillTown : IAsyncDisposable
     public async Task<Election> ElectionAsync()
     {
         await using var db = OpenDb();
-        return await db.Elections.AsNoTracking().SingleAsync();
+        return await db.Elections.AsNoTracking().SingleAsync(election => election.Id == ElectionId);
     }
 
     public Task WaitUntilSealedAsync() =>
@@ -130,9 +138,12 @@ internal sealed class DrillTown : IAsyncDisposable
         await using var snapshot = await db.BeginSnapshotAsync();
         var ballots = await db
             .Ballots.AsNoTracking()
+            .Where(ballot => ballot.BudgetId == Budget.Id)
             .ToDictionaryAsync(ballot => Convert.ToHexString(ballot.Key), ballot => ballot.Choices);
-        var voted = (await db.Participations.Select(row => row.VoterId).ToListAsync()).ToHashSet();
-        var trackers = await db.Trackers.CountAsync();
+        var voted = (
+            await db.Participations.Where(row => row.BudgetId == Budget.Id).Select(row => row.VoterId).ToListAsync()
+        ).ToHashSet();
+        var trackers = await db.Trackers.CountAsync(row => row.BudgetId == Budget.Id);
         Drill.Require(
             ballots.Count == voted.Count && trackers == voted.Count,
             $"{ballots.Count} ballots, {trackers} trackers and {voted.Count} voters."

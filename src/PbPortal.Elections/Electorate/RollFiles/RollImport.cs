@@ -8,10 +8,17 @@ using PbPortal.Formats.Spreadsheets;
 namespace PbPortal.Elections.Electorate;
 
 /// <summary>
-/// Brings a file into the roll, all of it or nothing. A corrected file updates the voters who are there. The steps are
-/// <see cref="RollMatch"/>, <see cref="RollFileCheck"/>, <see cref="RollPlan"/> and <see cref="RollWriter"/>.
+/// Brings a file into the roll, all of it or nothing, unless it must be a <see cref="PartedImport"/>. A corrected file
+/// updates the voters who are there. The steps are <see cref="RollMatch"/>, <see cref="RollFileCheck"/>,
+/// <see cref="RollPlan"/> and <see cref="RollWriter"/>.
 /// </summary>
-internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessControl access, RollChanges changes)
+internal sealed class RollImport(
+    IDbContextFactory<PortalDb> databases,
+    AccessControl access,
+    RollChanges changes,
+    PartedImport parted,
+    TimeProvider clock
+)
 {
     private const int MostDistrictsNamed = 5;
     private const string NoVoters = "The file has no voters.";
@@ -62,7 +69,9 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
         progress?.Report(RollWriter.ProgressAtStart);
 
         IReadOnlyList<RowProblem> rowProblems = [];
-        var outcome = await changes.ApplyAsync(electionId, actor, Outcome.Refused<string>, ImportUnderLockAsync);
+        var outcome = await DraftToImportInPartsAsync(electionId, early.Match, early.RollVersion) is { } draft
+            ? await ImportInPartsAsync(draft)
+            : await changes.ApplyAsync(electionId, actor, Outcome.Refused<string>, ImportUnderLockAsync);
         if (outcome.Succeeded)
         {
             return new RollReport(outcome.Value, Problems: []);
@@ -81,19 +90,43 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
                 early.RollVersion == rollVersion
                     ? early.Match
                     : await MatchAsync(change.Db, electionId, rows, choices, cancel);
-            var voted = await WhoHasVoted.ReadAsync(change.Db, election, cancel);
-            var (preview, plan) = RollAssessment.Of(election, rollVersion, match, choices, voted);
-            rowProblems = preview.Plan.Problems;
-            if (Objection(preview.Plan, shown) is { } objection)
+            var plan = await PlanAsync(change.Db, election, rollVersion, match);
+            if (!plan.Succeeded)
             {
-                return Outcome.Refused<string>(objection);
+                return plan.With<string>(null);
             }
 
-            new RollWriter(change.Db, electionId, plan!, progress, cancel).Write();
-            await change.Db.AddLookAlikesAsync(electionId, plan!.TwoPeople);
-            change.Audit("Imported voters", "Roll", after: plan.Effects.Report);
-            return Outcome.Of(plan.Effects.Report + RemarkOnUnknownDistricts(election, rows));
+            new RollWriter(change.Db, electionId, RollPart.WholeOf(plan.Value), progress, cancel).Write();
+            await change.Db.AddLookAlikesAsync(electionId, plan.Value.TwoPeople);
+            change.Audit(PartedImport.Finished, "Roll", after: plan.Value.Effects.Report);
+            return Outcome.Of(SummaryOf(election, plan.Value));
         }
+
+        async Task<Outcome<string>> ImportInPartsAsync(Election election)
+        {
+            await using var db = await databases.CreateDbContextAsync(cancel);
+            var plan = await PlanAsync(db, election, election.RollVersion, early.Match);
+            if (!plan.Succeeded)
+            {
+                return plan.With<string>(null);
+            }
+
+            var written = await parted.WriteAsync(election, actor, plan.Value, progress);
+            return written.With(SummaryOf(election, plan.Value));
+        }
+
+        async Task<Outcome<RollPlan>> PlanAsync(PortalDb db, Election election, long rollVersion, RollMatch match)
+        {
+            var voted = await WhoHasVoted.ReadAsync(db, election, cancel);
+            var (preview, plan) = RollAssessment.Of(election, rollVersion, match, choices, voted);
+            rowProblems = preview.Plan.Problems;
+            return Objection(preview.Plan, shown) is { } objection
+                ? Outcome.Refused<RollPlan>(objection)
+                : Outcome.Of(plan!);
+        }
+
+        string SummaryOf(Election election, RollPlan plan) =>
+            plan.Effects.Report + RemarkOnUnknownDistricts(election, rows);
     }
 
     private static string? Objection(ImportPlan plan, ImportPlan? shown)
@@ -133,6 +166,22 @@ internal sealed class RollImport(IDbContextFactory<PortalDb> databases, AccessCo
         var election = db.Elections.Where(row => row.Id == electionId);
         var rollVersion = await election.Select(row => row.RollVersion).SingleOrDefaultAsync(cancel);
         return (await MatchAsync(db, electionId, rows, choices, cancel), rollVersion);
+    }
+
+    /// <summary>
+    /// Only a draft, where nobody signs in or votes on a roll that is half written. Null to import in one transaction.
+    /// </summary>
+    private async Task<Election?> DraftToImportInPartsAsync(int electionId, RollMatch match, long rollVersion)
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var isLarge = Math.Max(match.Places, match.Roll.Voters.Count) > PartPace.FewRows;
+        if (!isLarge || !await db.MustWorkInPartsAsync(clock.GetUtcNow()))
+        {
+            return null;
+        }
+
+        var election = await db.ReadElectionWithBudgetsAsync(electionId);
+        return election?.State == ElectionState.Draft && election.RollVersion == rollVersion ? election : null;
     }
 
     private static async Task<RollMatch> MatchAsync(

@@ -3,19 +3,19 @@ using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Electorate;
 
-/// <summary>Stores a <see cref="RollPlan"/> in the context's transaction, and reports how far it has come.</summary>
+/// <summary>Stores a <see cref="RollPart"/> in the context's transaction, and reports how far it has come.</summary>
 internal sealed class RollWriter(
     PortalDb db,
     int electionId,
-    RollPlan plan,
+    RollPart part,
     IProgress<double>? progress,
     CancellationToken cancel
 )
 {
     /// <summary>The part of an import that is done when the writing begins.</summary>
     public const double ProgressAtStart = 0.1;
+    public const double ProgressByWriting = 0.85;
 
-    private const double ProgressByWriting = 0.85;
     private const int RowsPerReport = 2048;
 
     /// <summary>In the order of <see cref="IdAndDetails"/>.</summary>
@@ -33,7 +33,7 @@ internal sealed class RollWriter(
     ];
 
     /// <summary>A former key is written twice: into the history, and off its voter.</summary>
-    private readonly int _rowsToWrite = plan.Added.Count + plan.Changed.Count + (2 * plan.FormerKeys.Count);
+    private readonly int _rowsToWrite = part.Added.Count + part.Changed.Count + (2 * part.FormerKeys.Count);
 
     private int _rowsWritten;
 
@@ -65,20 +65,20 @@ internal sealed class RollWriter(
     {
         object?[] RowOf(FormerKey key) => [electionId, key.VoterId, (int)key.Kind, key.Value, key.SearchKey];
         string[] columns = ["ElectionId", "VoterId", "Kind", "Value", "SearchKey"];
-        BulkRows.Insert(db, nameof(FormerKey), columns, WithProgress(plan.FormerKeys.Select(RowOf)));
-        BulkRows.Insert(db, nameof(FormerKey), columns, plan.Spellings.Select(RowOf));
+        BulkRows.Insert(db, nameof(FormerKey), columns, WithProgress(part.FormerKeys.Select(RowOf)));
+        BulkRows.Insert(db, nameof(FormerKey), columns, part.Spellings.Select(RowOf));
     }
 
     /// <summary>The new stamp signs them out.</summary>
     private void ClearKeysOfRekeyedVoters()
     {
-        var voterIds = plan.FormerKeys.Select(key => key.VoterId).Distinct();
+        var voterIds = part.FormerKeys.Select(key => key.VoterId).Distinct();
         var rows = voterIds.Select(id => new object?[] { id, null, null, Guid.NewGuid() });
         BulkRows.UpdateVoters(db, ["ResidentId", "Email", "Stamp"], WithProgress(rows));
     }
 
     private void UpdateChangedVoters() =>
-        BulkRows.UpdateVoters(db, DetailColumns, WithProgress(plan.Changed.Select(IdAndDetails)));
+        BulkRows.UpdateVoters(db, DetailColumns, WithProgress(part.Changed.Select(IdAndDetails)));
 
     /// <summary>
     /// Only where the plan changes them, since a mailing or the city's sign-in may have written these columns after
@@ -86,9 +86,9 @@ internal sealed class RollWriter(
     /// </summary>
     private void UpdateWhatOthersWriteToo()
     {
-        BulkRows.UpdateVoters(db, ["IsInvited"], plan.Readdressed.Select(voter => new object?[] { voter.Id, false }));
-        BulkRows.UpdateVoters(db, ["Stamp"], plan.StruckOff.Select(voter => new object?[] { voter.Id, voter.Stamp }));
-        var moves = plan.Moved.Select(voter => new object?[] { voter.Id, voter.District, voter.AllDistricts });
+        BulkRows.UpdateVoters(db, ["IsInvited"], part.Readdressed.Select(voter => new object?[] { voter.Id, false }));
+        BulkRows.UpdateVoters(db, ["Stamp"], part.StruckOff.Select(voter => new object?[] { voter.Id, voter.Stamp }));
+        var moves = part.Moved.Select(voter => new object?[] { voter.Id, voter.District, voter.AllDistricts });
         BulkRows.UpdateVoters(db, ["District", "AllDistricts"], moves);
     }
 
@@ -97,7 +97,7 @@ internal sealed class RollWriter(
         string[] columns = ["Id", .. DetailColumns, "ElectionId", "Stamp", "District", "AllDistricts"];
         object?[] RowOf(Voter voter) =>
             [.. IdAndDetails(voter), electionId, voter.Stamp, voter.District, voter.AllDistricts];
-        BulkRows.Insert(db, nameof(Voter), columns, WithProgress(plan.Added.Select(RowOf)));
+        BulkRows.Insert(db, nameof(Voter), columns, WithProgress(part.Added.Select(RowOf)));
     }
 
     private IEnumerable<object?[]> WithProgress(IEnumerable<object?[]> rows)

@@ -241,7 +241,7 @@ public sealed class Election : SharedEntity, IRevised
     }
 
     /// <summary>
-    /// Its ballots were destroyed, and may linger in the database's free space until the next sealing.
+    /// Rows that it no longer has may linger in the database's free space, until the files are rewritten.
     /// </summary>
     public bool IsWipeDue
     {

@@ -9,6 +9,9 @@ namespace PbPortal.Elections.Storage;
 /// </summary>
 internal sealed class ChangeLock
 {
+    /// <summary>Any number that no other program uses for an advisory lock in the portal's database.</summary>
+    private const int UpgradeLock = 0x50425054;
+
     private static readonly TimeSpan LongestRollStatement = TimeSpan.FromMinutes(5);
 
     private readonly Func<PortalDb, Task> _take;
@@ -30,6 +33,9 @@ internal sealed class ChangeLock
 
     /// <summary>Every other change to the <see cref="MailAccount"/>, which it makes if there is none.</summary>
     public static ChangeLock Mail { get; } = new(LockMailAsync);
+
+    /// <summary>Only on PostgreSQL: every other instance that is starting. It needs no table.</summary>
+    public static ChangeLock Upgrade { get; } = new(LockUpgradeAsync);
 
     /// <summary>The <see cref="ElectionCatalog"/> must read again after the commit.</summary>
     public bool ChangesCatalog { get; }
@@ -56,6 +62,13 @@ internal sealed class ChangeLock
     /// <summary>There is one installation, so a write to its row that changes nothing serves as the lock.</summary>
     private static async Task LockStaffAsync(PortalDb db) =>
         await db.Set<Installation>().ExecuteUpdateAsync(set => set.SetProperty(row => row.IsDemo, row => row.IsDemo));
+
+    private static async Task LockUpgradeAsync(PortalDb db)
+    {
+        db.Database.SetCommandTimeout(Providers.LongWork);
+        await Statement.RunAsync(db, "SET LOCAL idle_in_transaction_session_timeout = 0");
+        await Statement.RunAsync(db, "SELECT pg_advisory_xact_lock(@p0)", UpgradeLock);
+    }
 
     private static async Task LockMailAsync(PortalDb db) =>
         await Statement.RunAsync(

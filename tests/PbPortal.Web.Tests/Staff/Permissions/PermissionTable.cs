@@ -20,6 +20,7 @@ internal static class PermissionTable
             Anyone,
             """
             /account/sign-in /account/second-factor /account/sign-out /account/forgotten /account/link
+            /account/sign-in/provider
             """
         ),
         (
@@ -99,7 +100,8 @@ internal static class PermissionTable
         (
             Who.Administrator,
             """
-            /admin/staff /admin/audit
+            /admin/staff /admin/audit /admin/status
+            Checkup.Run SecondFactorRule.Set
             Auditors.Unapproved Auditors.Approve
             ElectionStops.StartAgain ElectionStops.Cancel PublicListing.SetListed PublicListing.DeleteImported
             AuditLog.OfPortal Invitations.AsAdministrator Passwords.Set Passwords.Reset

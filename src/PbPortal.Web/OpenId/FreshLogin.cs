@@ -4,7 +4,7 @@ using Microsoft.AspNetCore.Authentication;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
 using PbPortal.Elections.Access;
 
-namespace PbPortal.Web.Providers;
+namespace PbPortal.Web.OpenId;
 
 /// <summary>
 /// Asks the provider for a new login of the kind that the operator wants, and checks that there was one. On a shared

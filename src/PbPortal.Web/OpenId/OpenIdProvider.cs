@@ -8,7 +8,7 @@ using PbPortal.Elections;
 using PbPortal.Elections.Access;
 using PbPortal.Web.Citizens;
 
-namespace PbPortal.Web.Providers;
+namespace PbPortal.Web.OpenId;
 
 /// <summary>
 /// What signing in through an OpenID Connect provider is for voters and staff alike: the code flow with PKCE, and a
@@ -134,7 +134,8 @@ internal static partial class OpenIdProvider
         {
             if (login.FaultIn(context.Principal!, context.Properties!) is { } fault)
             {
-                context.Fail(fault);
+                // Failing the context instead would lose the properties, which say where she came from.
+                throw new AuthenticationFailureException(fault);
             }
 
             return Task.CompletedTask;

@@ -2,7 +2,7 @@ using System.Security.Claims;
 using System.Text.Json;
 using Microsoft.IdentityModel.JsonWebTokens;
 
-namespace PbPortal.Web.Providers;
+namespace PbPortal.Web.OpenId;
 
 /// <summary>
 /// Reads a provider's claims alike, whatever their shape: a list gives several values, and a member is named like

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.Authentication.OpenIdConnect;
 using Microsoft.AspNetCore.WebUtilities;
 using PbPortal.Elections.Access;
 
-namespace PbPortal.Web.Providers;
+namespace PbPortal.Web.OpenId;
 
 /// <summary>
 /// ASP.NET Core always posts the client's secret in the form. This moves it to the Authorization header, as in RFC 6749
