@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
+using Microsoft.EntityFrameworkCore;
 using PbPortal.Tests;
 
 namespace PbPortal.Drills;
@@ -24,6 +25,7 @@ internal static class LoadDrill
         var journeys = voters.GetRange(Warming, Journeys);
         var partWay = voters.GetRange(Warming + Journeys, PartWay);
         var oneByOne = voters.GetRange(Warming + Journeys + PartWay, OneByOne);
+        await WarmUpThisProgramAsync(seed);
         double grouped;
         using (var portal = await PortalProcess.StartAsync(town.Settings, port))
         {
@@ -82,9 +84,11 @@ internal static class LoadDrill
         Console.WriteLine($"Deadline to published page, {stored:N0} ballots: {SecondsSinceDeadline():F2} s");
 
         await town.WaitUntilSealedAsync();
-        Console.WriteLine(
-            $"Deadline to sealed database: {SecondsSinceDeadline():F2} s; peak memory {portal.PeakMemory >> 20} MiB"
-        );
+        Console.WriteLine($"Deadline to sealed database: {SecondsSinceDeadline():F2} s");
+
+        await using var db = town.OpenDb();
+        await Eventually.TrueAsync(() => db.Set<StoredResult>().AllAsync(row => row.IsCompared), "the other rules");
+        Console.WriteLine($"Peak memory, with the counts by the other rules: {portal.PeakMemory >> 20} MiB");
         var readers = Enumerable.Repeat(new HttpVoter(default, "", 0, []), 50_000).ToList();
         await MeasureAsync("Warming up: results page", portal, readers, 32, reader =>
             reader.FetchAsync(portal.Url, DrillTown.Home + "/results")
@@ -93,6 +97,15 @@ internal static class LoadDrill
             reader.FetchAsync(portal.Url, DrillTown.Home + "/results")
         );
         await CrashDrill.RequireSoundResultAsync(town, portal.Url, stored);
+    }
+
+    /// <summary>Against a server that is thrown away, so that the load generator's own slow start is not measured.</summary>
+    private static async Task WarmUpThisProgramAsync(int seed)
+    {
+        await using var town = await DrillTown.CreateAsync(seed);
+        var voters = await town.AddVotersAsync(2 * Warming);
+        using var portal = await PortalProcess.StartAsync(town.Settings);
+        await Drill.InParallelAsync(voters, 64, voter => voter.VoteAsync(portal.Url));
     }
 
     /// <summary>Returns how many were done in a second.</summary>

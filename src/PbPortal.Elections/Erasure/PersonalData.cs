@@ -45,8 +45,8 @@ internal static class PersonalData
     /// <summary>Erases, in the caller's transaction, whatever else names an election's voters.</summary>
     public static async Task EraseAllButVotersAsync(PortalDb db, int electionId)
     {
-        var voterIds = db.Voters.Where(voter => voter.ElectionId == electionId).Select(voter => voter.Id);
-        await db.Set<KioskSlip>().Where(slip => voterIds.Contains(slip.VoterId)).ExecuteDeleteAsync();
+        var voters = db.Voters.Where(voter => voter.ElectionId == electionId);
+        await db.Set<KioskSlip>().Where(slip => voters.Any(voter => voter.Id == slip.VoterId)).ExecuteDeleteAsync();
         await db.Set<LookAlike>().Where(pair => pair.ElectionId == electionId).ExecuteDeleteAsync();
         await db.Set<EmailRequest>().Where(request => request.ElectionId == electionId).ExecuteDeleteAsync();
         await db.Set<Unsubscription>().Where(row => row.ElectionId == electionId).ExecuteDeleteAsync();

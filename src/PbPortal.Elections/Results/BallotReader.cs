@@ -93,7 +93,7 @@ internal sealed class BallotReader(IDbContextFactory<PortalDb> databases)
             trackers.Add(rows.GetString(0));
         }
 
-        return new WhoVoted(online, tickedOff, trackers);
+        return new WhoVoted(online, tickedOff, RecordWriter.LinesOf(trackers));
     }
 
     private async Task<List<T>> ForEachBudgetAsync<T>(Election election, Func<PortalDb, Budget, Task<T>> read)
@@ -119,5 +119,5 @@ internal sealed class BallotReader(IDbContextFactory<PortalDb> databases)
     private sealed record MergedBallots(BallotBox Box, Reconciliation PaperTotals);
 
     /// <summary>How many cast online or were ticked off for paper, and the trackers of the online ballots.</summary>
-    private sealed record WhoVoted(int Online, int TickedOff, List<string> Trackers);
+    private sealed record WhoVoted(int Online, int TickedOff, byte[] Trackers);
 }

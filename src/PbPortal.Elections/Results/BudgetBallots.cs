@@ -7,9 +7,9 @@ namespace PbPortal.Elections.Results;
 /// <summary>All that is counted and published for one budget. Nothing here leads back to a voter.</summary>
 /// <param name="Box">Online, paper or imported ballots, merged and sorted.</param>
 /// <param name="Turnout">Who voted.</param>
-/// <param name="Trackers">One for each online ballot.</param>
+/// <param name="Trackers">A line for each online ballot.</param>
 /// <param name="Source">The file that imported ballots came from.</param>
-internal sealed record BudgetBallots(BallotBox Box, Turnout Turnout, List<string> Trackers, PbFile? Source = null)
+internal sealed record BudgetBallots(BallotBox Box, Turnout Turnout, byte[] Trackers, PbFile? Source = null)
 {
     public bool IsTooFewForDetails => Source is null && Box.Count + Box.Blank < Turnout.FewestForDetails;
 

@@ -31,7 +31,10 @@ internal sealed class Publication
     {
         var writer = new RecordWriter(RecordParts.ElectionOf(election));
         var budgets = new BudgetResult[ballots.Count];
+        var inAll = ballots.Sum(budget => (long)budget.Box.Count);
+        CountMemory.ReleaseAfterStep(inAll);
         await Parallel.ForAsync(0, budgets.Length, CountIntoPlaceAsync);
+        CountMemory.ReleaseAfterStep(inAll);
 
         var recordedResult = new RecordedResult(voters, [.. election.Budgets.Zip(budgets, RecordParts.OutcomeOf)]);
         var record = writer.Finish(RecordParts.ChangesOf(election), recordedResult);

@@ -49,8 +49,11 @@ internal sealed partial class RuleComparer(
 
     private static Contest ReadContest(RecordArchive record, BudgetNumber number, Budget budget)
     {
-        var read = PbReader.Read(record.Read(RecordLayout.Ballots(number.Value)));
+        var file = record.Read(RecordLayout.Ballots(number.Value));
+        CountMemory.ReleaseAfterStep(ballots: file.AsSpan().Count((byte)'\n'));
+        var read = PbReader.Read(file);
         var ballots = read.File?.Ballots ?? throw new CountException($"{read.Problem}");
+        CountMemory.ReleaseAfterStep(ballots.Count);
         return budget.ContestOf(ballots);
     }
 
@@ -138,6 +141,11 @@ internal sealed partial class RuleComparer(
             TaskScheduler.Default
         );
         var content = ResultFormat.Write(await counting.WaitAsync(stopping));
+        if (contest.IsValueCreated)
+        {
+            CountMemory.ReleaseAfterStep(contest.Value.Ballots.Count);
+        }
+
         db.Add(
             new StoredComparison
             {

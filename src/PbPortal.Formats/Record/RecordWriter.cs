@@ -12,10 +12,8 @@ internal sealed class RecordWriter(RecordedElection election)
 
     private readonly SortedDictionary<string, Part> _parts = new(StringComparer.Ordinal);
 
-    public void AddBallots(int budgetNumber, byte[] pb) =>
-        Add(RecordLayout.Ballots(budgetNumber), pb, election.BallotsForAuditorsOnly);
-
-    public void AddTrackers(int budgetNumber, List<string> trackers)
+    /// <summary>The content of a file of trackers. It takes a third of the memory that the list does.</summary>
+    public static byte[] LinesOf(List<string> trackers)
     {
         trackers.Sort(StringComparer.Ordinal);
         var lines = new byte[trackers.Sum(tracker => tracker.Length + 1)];
@@ -26,8 +24,13 @@ internal sealed class RecordWriter(RecordedElection election)
             lines[at++] = (byte)'\n';
         }
 
-        Add(RecordLayout.Trackers(budgetNumber), lines);
+        return lines;
     }
+
+    public void AddBallots(int budgetNumber, byte[] pb) =>
+        Add(RecordLayout.Ballots(budgetNumber), pb, election.BallotsForAuditorsOnly);
+
+    public void AddTrackers(int budgetNumber, byte[] lines) => Add(RecordLayout.Trackers(budgetNumber), lines);
 
     public void AddTranscript(int budgetNumber, TranscriptDocument transcript) =>
         Add(

@@ -23,6 +23,7 @@ internal static class StaffCookie
         options.ExpireTimeSpan = StaffSessions.Lifetime;
         options.SlidingExpiration = false;
         options.Events.OnValidatePrincipal = RejectIfSessionEndedAsync;
+        options.Events.OnRedirectToLogin = RedirectToSignIn;
         options.Events.OnRedirectToAccessDenied = AnswerForbidden;
     }
 
@@ -61,6 +62,21 @@ internal static class StaffCookie
         {
             context.RejectPrincipal();
         }
+    }
+
+    /// <summary>
+    /// By its path alone. Behind a proxy that is not yet trusted the scheme would be wrong, and would keep an
+    /// administrator from the status page that says so. A page's circuit gets 401, as it does by default.
+    /// </summary>
+    private static Task RedirectToSignIn(RedirectContext<CookieAuthenticationOptions> context)
+    {
+        context.Response.Redirect(new Uri(context.RedirectUri).PathAndQuery);
+        if (context.Request.Headers.XRequestedWith == "XMLHttpRequest")
+        {
+            context.Response.StatusCode = StatusCodes.Status401Unauthorized;
+        }
+
+        return Task.CompletedTask;
     }
 
     private static Task AnswerForbidden(RedirectContext<CookieAuthenticationOptions> context)

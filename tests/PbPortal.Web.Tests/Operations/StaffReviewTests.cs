@@ -23,7 +23,7 @@ public sealed class StaffReviewTests
         var invited = await portal
             .Get<Invitations>()
             .ToElectionAsync(stays, election.Id, "new@example.org", Role.Clerk);
-        var link = new Uri(invited.Value.Link!).PathAndQuery;
+        var link = invited.Value.Link!;
         var kiosk = Actor.Staff(stays.StaffId!, (await portal.Get<Kiosks>().UnlockAsync(stays, election.Id)).Value);
         using var client = portal.NewClient();
         var form = await client.VisitAsync("/account/sign-in");
@@ -66,7 +66,7 @@ public sealed class StaffReviewTests
         await portal.OperateAsync("review-staff", "--remove", Gone, "--confirm");
 
         Assert.Equal(400, (await client.GivePasswordAsync(Gone)).Status);
-        Assert.Equal(410, (await client.VisitAsync(link)).Status);
+        Assert.Equal(410, (await client.OpenLinkAsync(link)).Status);
         Assert.False(await portal.Get<AccessControl>().IsStaffAsync(kiosk));
         Assert.Equal("/admin", (await client.GivePasswordAsync(Stays)).Path);
     }

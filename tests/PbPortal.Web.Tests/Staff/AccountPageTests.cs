@@ -96,8 +96,8 @@ public sealed class AccountPageTests
         {
             var link = new Uri((await mail.WaitForAsync(Email, subject)).Link);
             Assert.Equal(TestMailServer.PublicUrl, link.GetLeftPart(UriPartial.Authority));
-            await browser.VisitAsync(link.PathAndQuery);
-            var form = await browser.VisitAsync(link.PathAndQuery);
+            await browser.OpenLinkAsync(link.AbsoluteUri);
+            var form = await browser.OpenLinkAsync(link.AbsoluteUri);
             var mistyped = await browser.SubmitAsync(
                 form,
                 "/account/link",
@@ -106,7 +106,7 @@ public sealed class AccountPageTests
             );
             mistyped.AssertSays("passwords differ");
             var landing = await browser.SubmitAsync(form, "/account/link", ("password", password), ("again", password));
-            Assert.Equal(410, (await browser.VisitAsync(link.PathAndQuery)).Status);
+            Assert.Equal(410, (await browser.OpenLinkAsync(link.AbsoluteUri)).Status);
             Assert.DoesNotContain(form.Hidden["token"], portal.Log.Text, StringComparison.Ordinal);
             return landing;
         }

@@ -22,6 +22,10 @@ internal static class PlainForms
         return Landing.OfAsync(client.PostAsync(action, new FormUrlEncodedContent(fields)));
     }
 
+    /// <summary>Pastes a staff link into the page that it leads to.</summary>
+    public static async Task<Landing> OpenLinkAsync(this HttpClient client, string link) =>
+        await client.SubmitAsync(await client.VisitAsync("/account/link"), "/account/link", ("link", link));
+
     public static async Task<Landing> GivePasswordAsync(
         this HttpClient client,
         string email,

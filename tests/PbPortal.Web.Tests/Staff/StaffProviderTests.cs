@@ -77,17 +77,12 @@ public sealed class StaffProviderTests : IAsyncLifetime
         var link = (await _portal.Get<PasswordLinks>().IssueFirstAsync())!;
         using var client = _portal.NewClient();
 
-        var paste = await client.VisitAsync("/account/link");
-
         Assert.Equal("", new Uri(link).Query);
-        (await client.SubmitAsync(paste, "/account/link", ("link", link))).AssertSays("Become the first");
+        (await client.OpenLinkAsync(link)).AssertSays("Become the first");
         (await client.VisitAsync(link.Replace("#", "?token=", StringComparison.Ordinal))).AssertSays(
             "Become the first"
         );
-        Assert.Equal(
-            (int)HttpStatusCode.Gone,
-            (await client.SubmitAsync(paste, "/account/link", ("link", "x"))).Status
-        );
+        Assert.Equal((int)HttpStatusCode.Gone, (await client.OpenLinkAsync("x")).Status);
     }
 
     public async ValueTask InitializeAsync()

@@ -27,7 +27,8 @@ public sealed class KioskBallotTests(SharedPortal shared) : IClassFixture<Shared
                     + "footer:not([hidden])"
             )
         );
-        Assert.Equal(default, tab.Cookies.GetAllCookies()["pb-receipt"]!.Expires);
+        var receipt = tab.Cookies.GetAllCookies()["pb-receipt"]!;
+        Assert.Equal(2, Math.Round((receipt.Expires.ToUniversalTime() - DateTime.UtcNow).TotalHours));
 
         await tab.PressAsync("Finish");
         Assert.Equal($"/e/{election.Slug}/kiosk", tab.Address);

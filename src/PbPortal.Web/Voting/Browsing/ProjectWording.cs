@@ -32,7 +32,7 @@ internal static class ProjectWording
     public static string NumberAndPlace(Project project)
     {
         var number = VotingText.Number.With(project.Code);
-        var place = project.Place.Current;
+        var place = project.Place.Current.Isolated();
         return place.Length > 0 ? $"{number} · {place}" : number;
     }
 
