@@ -2,6 +2,7 @@ using System.Diagnostics;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
+using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Erasure;
 using PbPortal.Elections.Operations;
@@ -50,6 +51,8 @@ internal sealed class BesideDrill(DrillTown town, WebApplication portal, string 
         {
             await town.MoveDeadlineAsync(DateTimeOffset.UtcNow.AddSeconds(1));
             await WaitUntilSealedAsync(town.ElectionId);
+            await using var db = town.OpenDb();
+            await Eventually.TrueAsync(() => db.Set<StoredResult>().AllAsync(row => row.IsCompared), "the other rules");
         });
 
         var draft = new Election
@@ -77,10 +80,17 @@ internal sealed class BesideDrill(DrillTown town, WebApplication portal, string 
             await WaitUntilSealedAsync(draft.Id);
             Drill.Require(!await db.Voters.AnyAsync(voter => voter.Email != null), "An address is left.");
         });
+
+        IRewriter rewriter = db.Database.IsSqlite() ? Get<SqliteRewriter>() : Get<PostgresRewriter>();
+        await CastDuringAsync(
+            "Rewriting the files, as if no lull had come in a day",
+            () => rewriter.RewriteFilesAsync(db, [], CancellationToken.None),
+            mayRefuse: true
+        );
     }
 
     /// <summary>Voters come at their appointed times, whether or not the earlier ones have had an answer.</summary>
-    private async Task CastDuringAsync(string what, Func<Task> work)
+    private async Task CastDuringAsync(string what, Func<Task> work, bool mayRefuse = false)
     {
         var clock = Stopwatch.StartNew();
         var working = Task.Run(work);
@@ -103,6 +113,7 @@ internal sealed class BesideDrill(DrillTown town, WebApplication portal, string 
             $"{what}: {clock.Elapsed.TotalSeconds:F0} s. {waits.Count:N0} ballots, {refused} refused, "
                 + $"p99 {waits[waits.Count * 99 / 100]:N0} ms, longest {waits[^1]:N0} ms"
         );
+        Drill.Require(mayRefuse || refused == 0, "A voter was asked to try again.");
 
         async Task<(TimeSpan, bool)> CastAsync(HttpVoter voter, TimeSpan appointed)
         {

@@ -952,6 +952,25 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("RecoveryCode");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Model.ScheduledBackup", b =>
+                {
+                    b.Property<string>("FileName")
+                        .HasColumnType("text");
+
+                    b.Property<DateTime>("BegunAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.Property<bool>("IsMidVote")
+                        .HasColumnType("boolean");
+
+                    b.Property<bool>("IsWritten")
+                        .HasColumnType("boolean");
+
+                    b.HasKey("FileName");
+
+                    b.ToTable("ScheduledBackup");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Model.StaffRole", b =>
                 {
                     b.Property<string>("StaffId")
@@ -1161,6 +1180,19 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.HasKey("BudgetId", "Value");
 
                     b.ToTable("Tracker");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.UnfinishedImport", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("FileHash")
+                        .HasColumnType("text");
+
+                    b.HasKey("ElectionId", "FileHash");
+
+                    b.ToTable("UnfinishedImport");
                 });
 
             modelBuilder.Entity("PbPortal.Elections.Model.Unsubscription", b =>
@@ -1523,6 +1555,15 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.HasOne("PbPortal.Elections.Model.Budget", null)
                         .WithMany()
                         .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.UnfinishedImport", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

@@ -86,10 +86,48 @@ internal sealed class MailLimitsAndStatus : Migration
                         principalColumn: "Id",
                         onDelete: ReferentialAction.Cascade);
                 });
+
+            migrationBuilder.CreateTable(
+                name: "ScheduledBackup",
+                columns: table => new
+                {
+                    FileName = table.Column<string>(type: "TEXT", nullable: false),
+                    BegunAt = table.Column<DateTime>(type: "TEXT", nullable: false),
+                    IsMidVote = table.Column<bool>(type: "INTEGER", nullable: false),
+                    IsWritten = table.Column<bool>(type: "INTEGER", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_ScheduledBackup", x => x.FileName);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "UnfinishedImport",
+                columns: table => new
+                {
+                    ElectionId = table.Column<int>(type: "INTEGER", nullable: false),
+                    FileHash = table.Column<string>(type: "TEXT", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("PK_UnfinishedImport", x => new { x.ElectionId, x.FileHash });
+                    table.ForeignKey(
+                        name: "FK_UnfinishedImport_Election_ElectionId",
+                        column: x => x.ElectionId,
+                        principalTable: "Election",
+                        principalColumn: "Id",
+                        onDelete: ReferentialAction.Cascade);
+                });
         }
 
         protected override void Down(MigrationBuilder migrationBuilder)
         {
+            migrationBuilder.DropTable(
+                name: "ScheduledBackup");
+
+            migrationBuilder.DropTable(
+                name: "UnfinishedImport");
+
             migrationBuilder.DropTable(
                 name: "MailAccount");
 

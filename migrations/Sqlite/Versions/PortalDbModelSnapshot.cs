@@ -930,6 +930,25 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("RecoveryCode");
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Model.ScheduledBackup", b =>
+                {
+                    b.Property<string>("FileName")
+                        .HasColumnType("TEXT");
+
+                    b.Property<DateTime>("BegunAt")
+                        .HasColumnType("TEXT");
+
+                    b.Property<bool>("IsMidVote")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("IsWritten")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("FileName");
+
+                    b.ToTable("ScheduledBackup");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Model.StaffRole", b =>
                 {
                     b.Property<string>("StaffId")
@@ -1139,6 +1158,19 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.HasKey("BudgetId", "Value");
 
                     b.ToTable("Tracker");
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.UnfinishedImport", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("FileHash")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("ElectionId", "FileHash");
+
+                    b.ToTable("UnfinishedImport");
                 });
 
             modelBuilder.Entity("PbPortal.Elections.Model.Unsubscription", b =>
@@ -1501,6 +1533,15 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.HasOne("PbPortal.Elections.Model.Budget", null)
                         .WithMany()
                         .HasForeignKey("BudgetId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.UnfinishedImport", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

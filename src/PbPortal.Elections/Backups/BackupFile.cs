@@ -105,7 +105,10 @@ internal static class BackupFile
     private static async Task LeaveOutSignInRequestsAsync(string file)
     {
         await using var copy = Schema.OpenFile(file);
-        await copy.Set<EmailRequest>().ExecuteDeleteAsync();
+        if ((await Schema.AppliedAsync(copy)).Count > 0)
+        {
+            await copy.Set<EmailRequest>().ExecuteDeleteAsync();
+        }
     }
 
     private static async Task CopyFromSqliteAsync(PortalDb db, string file) =>

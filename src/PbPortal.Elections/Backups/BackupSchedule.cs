@@ -1,4 +1,3 @@
-using System.Globalization;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections.Model;
@@ -7,87 +6,129 @@ using PbPortal.Elections.Storage;
 namespace PbPortal.Elections.Backups;
 
 /// <summary>
-/// Makes a backup when the newest in the folder is old enough, and deletes the oldest. A backup made during a vote goes
-/// as soon as there is a later one: comparing it with any other would show the ballots cast in between beside their
-/// voters.
+/// Makes a backup when one is due, and deletes the oldest. A backup made during a vote goes as soon as there is a later
+/// one: comparing it with any other would show the ballots cast in between beside their voters.
 /// </summary>
+/// <remarks>
+/// It deletes only files that the database has a row for. So a portal that starts empty after losing its disk, or on
+/// an older backup, leaves alone the file that holds the ballots.
+/// </remarks>
 internal sealed class BackupSchedule(
     IDbContextFactory<PortalDb> databases,
+    LockedChanges changes,
     DataFolder dataFolder,
     IOptions<BackupOptions> options,
     TimeProvider clock
 )
 {
     private const string Prefix = "scheduled-";
-    private const string TimeFormat = "yyyyMMdd-HHmmss";
     private const string MidVote = "-mid-vote";
 
+    /// <summary>A backup that is not written after this long has died with its instance.</summary>
+    private static readonly TimeSpan LongestWrite = TimeSpan.FromMinutes(30);
+
+    public int MidVoteFiles => Directory.Exists(Folder) ? Directory.GetFiles(Folder, $"*{MidVote}.db").Length : 0;
+
     /// <summary>An operator's folder is not made, since a missing one may be a disk that is not mounted.</summary>
-    public string Folder =>
+    private string Folder =>
         string.IsNullOrWhiteSpace(options.Value.Folder) ? dataFolder.BackupFolder() : options.Value.Folder;
 
     public async Task BackUpIfDueAsync()
     {
-        if (options.Value.EveryHours == 0 || !IsDue())
+        if (options.Value.EveryHours == 0)
         {
             return;
-        }
-
-        // Instances that share the folder make one backup between them.
-        using var turn = DataFolder.TryLock(Path.Combine(Folder, "schedule.lock"), FileShare.None);
-        if (turn is null || !IsDue())
-        {
-            return;
-        }
-
-        foreach (var leftByACrash in Directory.GetFiles(Folder, $"{Prefix}*.partial*"))
-        {
-            File.Delete(leftByACrash);
         }
 
         await using var db = await databases.CreateDbContextAsync();
-        var now = clock.GetUtcNow();
-        var isMidVote = await db.Elections.AnyAsync(election =>
+        if (await IsDueAsync(db, clock.GetUtcNow()) && await BeginAsync() is { } backup)
+        {
+            await WriteAsync(db, backup);
+        }
+
+        // Also when another instance made the latest, since this one may have a folder of its own.
+        await DeleteOutdatedAsync(db);
+    }
+
+    /// <summary>A row from the future, left by a wrong clock, must not put off every backup until then.</summary>
+    private Task<bool> IsDueAsync(PortalDb db, DateTimeOffset now)
+    {
+        var dueAfter = now.AddHours(-options.Value.EveryHours);
+        var deadAfter = now - LongestWrite;
+        var future = now + LongestWrite;
+        return db.Set<ScheduledBackup>()
+            .Where(backup => backup.BegunAt < future)
+            .AllAsync(backup => backup.BegunAt <= dueAfter || (!backup.IsWritten && backup.BegunAt <= deadAfter));
+    }
+
+    /// <summary>Null if another instance was quicker.</summary>
+    private async Task<ScheduledBackup?> BeginAsync()
+    {
+        await using var change = await changes.BeginAsync(ChangeLock.Backups, Actor.System);
+        if (!await IsDueAsync(change.Db, change.Now))
+        {
+            return null;
+        }
+
+        var isMidVote = await change.Db.Elections.AnyAsync(election =>
             election.RehearsalOfId == null
             && (election.State == ElectionState.Open || election.State == ElectionState.Closed)
         );
-        var name = $"{Prefix}{now.ToString(TimeFormat, CultureInfo.InvariantCulture)}{(isMidVote ? MidVote : "")}.db";
-        var earlier = Made();
-        await BackupFile.WriteAsync(db, Path.Combine(Folder, name));
-
-        var kept = earlier.Where(backup => !backup.IsMidVote).Take(options.Value.Keep - 1);
-        foreach (var backup in earlier.Except(kept))
+        var name = FormattableString.Invariant($"{Prefix}{change.Now:yyyyMMdd-HHmmss}{(isMidVote ? MidVote : "")}.db");
+        var backup = new ScheduledBackup
         {
-            File.Delete(backup.File);
+            FileName = name,
+            BegunAt = change.Now,
+            IsMidVote = isMidVote,
+        };
+        change.Db.Add(backup);
+        await change.CommitAsync();
+        return backup;
+    }
+
+    private async Task WriteAsync(PortalDb db, ScheduledBackup backup)
+    {
+        var row = db.Set<ScheduledBackup>().Where(row => row.FileName == backup.FileName);
+        try
+        {
+            await BackupFile.WriteAsync(db, Path.Combine(Folder, backup.FileName));
+        }
+        catch
+        {
+            await row.ExecuteDeleteAsync();
+            throw;
         }
 
-        await BackupFile.NoteMadeAsync(db, now);
+        await row.ExecuteUpdateAsync(set => set.SetProperty(row => row.IsWritten, true));
+        await BackupFile.NoteMadeAsync(db, backup.BegunAt);
     }
 
-    private static MadeBackup? Read(string file)
+    private async Task DeleteOutdatedAsync(PortalDb db)
     {
-        var name = Path.GetFileNameWithoutExtension(file)[Prefix.Length..];
-        var isMidVote = name.EndsWith(MidVote, StringComparison.Ordinal);
-        var time = isMidVote ? name[..^MidVote.Length] : name;
-        const DateTimeStyles Utc = DateTimeStyles.AssumeUniversal;
-        return DateTimeOffset.TryParseExact(time, TimeFormat, CultureInfo.InvariantCulture, Utc, out var madeAt)
-            ? new MadeBackup(file, madeAt, isMidVote)
-            : null;
-    }
+        var future = clock.GetUtcNow() + LongestWrite;
+        var past = db.Set<ScheduledBackup>().Where(backup => backup.BegunAt < future);
+        var written = past.Where(backup => backup.IsWritten).OrderByDescending(backup => backup.BegunAt);
+        if (await written.AsNoTracking().FirstOrDefaultAsync() is not { } latest)
+        {
+            return;
+        }
 
-    /// <summary>A file from the future, left by a wrong clock, must not put off every backup until then.</summary>
-    private bool IsDue()
-    {
-        var now = clock.GetUtcNow();
-        return !Made().Exists(backup => (now - backup.At).Duration().TotalHours < options.Value.EveryHours);
+        var earlier = await past.Where(backup => backup.BegunAt < latest.BegunAt).AsNoTracking().ToListAsync();
+        var kept = earlier
+            .Where(backup => !backup.IsMidVote)
+            .OrderByDescending(backup => backup.BegunAt)
+            .Take(options.Value.Keep - 1);
+        var outdated = earlier.Except(kept).Select(backup => backup.FileName).ToHashSet();
+        foreach (var file in Directory.GetFiles(Folder, $"{Prefix}*"))
+        {
+            var name = Path.GetFileName(file);
+            var isLeftByACrash =
+                name.Contains(".partial", StringComparison.Ordinal)
+                && earlier.Exists(backup => name.StartsWith(backup.FileName, StringComparison.Ordinal));
+            if (isLeftByACrash || outdated.Contains(name))
+            {
+                File.Delete(file);
+            }
+        }
     }
-
-    /// <summary>Newest first. A file that someone has renamed is not among them, and so is never deleted.</summary>
-    private List<MadeBackup> Made()
-    {
-        var backups = Directory.GetFiles(Folder, $"{Prefix}*.db").Select(Read).OfType<MadeBackup>();
-        return [.. backups.OrderByDescending(backup => backup.At)];
-    }
-
-    private sealed record MadeBackup(string File, DateTimeOffset At, bool IsMidVote);
 }

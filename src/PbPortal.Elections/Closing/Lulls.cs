@@ -27,7 +27,7 @@ internal sealed class Lulls(TimeProvider clock)
             return true;
         }
 
-        if (now - _watch?.CountedAt < Length)
+        if (now - _watch?.CountedAt < Length || await IsDeadlineNearAsync(db, now))
         {
             return false;
         }
@@ -42,6 +42,15 @@ internal sealed class Lulls(TimeProvider clock)
 
     /// <summary>For when nothing is waiting for a lull.</summary>
     public void StopWatching() => _watch = null;
+
+    /// <summary>A voter who is asked to try again must have the time to.</summary>
+    private static Task<bool> IsDeadlineNearAsync(PortalDb db, DateTimeOffset now)
+    {
+        var soon = now.AddHours(1);
+        return db.Elections.AnyAsync(row =>
+            row.State == ElectionState.Open && row.ClosesAt > now && row.ClosesAt < soon
+        );
+    }
 
     private static async Task<long> SizeAsync(PortalDb db)
     {

@@ -18,6 +18,12 @@ internal sealed class Sealer(
     Lulls lulls
 )
 {
+    /// <summary>The elections of which the files may hold more than they should.</summary>
+    public static IQueryable<Election> Unfinished(PortalDb db) =>
+        db
+            .Elections.Where(e => e.IsWipeDue || (!e.IsSealed && e.State >= ElectionState.Closed))
+            .Where(e => !e.IsImported && e.RehearsalOfId == null);
+
     /// <summary>
     /// Seals what is published, waiting for its organiser, or has had its ballots destroyed. A count that is due goes
     /// first, so sealing never delays it.
@@ -25,11 +31,7 @@ internal sealed class Sealer(
     public async Task SealDueAsync(CancellationToken stopping = default)
     {
         await using var db = await databases.CreateDbContextAsync(stopping);
-        var due = await db
-            .Elections.AsNoTracking()
-            .Where(e => e.IsWipeDue || (!e.IsSealed && e.State >= ElectionState.Closed))
-            .Where(e => !e.IsImported && e.RehearsalOfId == null)
-            .ToListAsync(stopping);
+        var due = await Unfinished(db).AsNoTracking().ToListAsync(stopping);
         due.RemoveAll(election => election.IsDueForCount);
         if (due.Count == 0)
         {

@@ -50,7 +50,7 @@ internal sealed class ElectorateChecks(
             findings.Add(ElectorateFinding.Blocker(NoDistrictSource));
         }
 
-        if (await PartedImport.IsUnfinishedAsync(db, electionId))
+        if (await PartedImport.IsUnfinishedAsync(db, election))
         {
             findings.Add(ElectorateFinding.Blocker(PartedImport.Unfinished));
         }

@@ -31,7 +31,8 @@ internal sealed class Eraser(
             Addresses: await voters.CountAsync(voter => voter.Email != null),
             Codes: await voters.CountAsync(voter => voter.CodeHash != null),
             UnsentMail: await db.Outbox.CountAsync(mail => ids.Contains(mail.ElectionId ?? 0) && mail.StaffId == null),
-            IsMailingUnfinished: await mailings.AnyAsync(mailing => mailing.After != null)
+            IsMailingUnfinished: await mailings.AnyAsync(mailing => mailing.After != null),
+            IsAnyVoterKnown: await PersonalData.KnownVoters(db, electionId).AnyAsync()
         );
     }
 

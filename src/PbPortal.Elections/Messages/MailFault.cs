@@ -7,6 +7,9 @@ internal sealed record MailFault(MailFaultKind Kind, string Reason)
 {
     private const int LongestReason = 300;
 
+    /// <summary>Of a rejection that does not say who is at fault: its reason, without the address.</summary>
+    public string? DoubtfulReason { get; init; }
+
     /// <summary>It says nothing about this mail, and any other would meet it too.</summary>
     public bool StopsAllMail => Kind is not (MailFaultKind.Deferred or MailFaultKind.Rejected);
 

@@ -11,6 +11,7 @@ internal sealed partial class MailSender(
     Outbox outbox,
     MailServer server,
     MailTraffic traffic,
+    RefusalHistory history,
     IEnumerable<IMailComposer> composers,
     ILogger<MailSender> log
 )
@@ -82,32 +83,40 @@ internal sealed partial class MailSender(
             return TimeSpan.Zero;
         }
 
-        var batch = await outbox.ClaimAsync(kinds, turn);
-        var results = await SendAllAsync(batch, turn, connection, stopping);
-        await outbox.SettleAsync(results);
+        List<SendResult> results = [];
+        try
+        {
+            results = await SendAllAsync(await outbox.ClaimAsync(kinds, turn), turn, connection, stopping);
+            await outbox.SettleAsync(results);
+        }
+        finally
+        {
+            var tried = results.FindAll(result => result.WasTried);
+            await traffic.EndTurnAsync(turn, tried.Count, tried.Count(result => result.Fault is null), StopIn(results));
+        }
 
-        var tried = results.FindAll(result => result.WasTried);
-        var stoppedBy = tried.Find(result => result.Fault is { StopsAllMail: true })?.Fault;
-        await traffic.EndTurnAsync(turn, tried.Count, tried.Count(result => result.Fault is null), stoppedBy);
         var unsent = results.Count(result => result.Fault is { StopsAllMail: false } && !result.IsHeld);
         if (unsent > 0)
         {
             LogUnsent(unsent);
         }
 
-        return stoppedBy is null ? TimeSpan.Zero : null;
+        return StopIn(results) is null ? TimeSpan.Zero : null;
     }
 
     /// <summary>Finds out whether a server that was down is back, also when no mail is waiting to show it.</summary>
     public async Task ProbeServerAsync(CancellationToken stopping)
     {
         var standing = await traffic.StandingAsync();
-        if (standing.Account.Fault == MailFaultKind.Server && standing.Allowed(isUrgent: false) > 0)
+        if (standing.Account.Fault == MailFaultKind.Server && standing.IsProbeDue(isUrgent: false))
         {
             await using var connection = await server.NewConnectionAsync();
             await traffic.NoteTryAsync(await connection.OpenAsync(stopping), accepted: 0);
         }
     }
+
+    private static MailFault? StopIn(List<SendResult> results) =>
+        results.Find(result => result is { WasTried: true, Fault.StopsAllMail: true })?.Fault;
 
     private async Task<List<SendResult>> SendAllAsync(
         IReadOnlyList<OutboxMail> batch,
@@ -144,12 +153,10 @@ internal sealed partial class MailSender(
                 continue;
             }
 
-            var result = await SendAsync(connection, mail, timeLimit.Token);
+            var result = history.Judge(await SendAsync(connection, mail, timeLimit.Token), turn);
             if (result.Fault is { StopsAllMail: true })
             {
-                // The mail that begins a pause is charged an attempt, in case that it alone is what the server refuses.
                 haltedBy = result.Fault;
-                result = result with { IsHeld = turn.IsProbe || haltedBy.Kind == MailFaultKind.Server };
             }
 
             results.Add(result);

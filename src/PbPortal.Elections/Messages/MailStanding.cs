@@ -67,13 +67,29 @@ internal sealed class MailStanding(
     /// <summary>How many mails may go now. After a fault, one goes now and then to see whether it is over.</summary>
     public int Allowed(bool isUrgent)
     {
-        var allowed = Math.Min(RoomInDay(isUrgent), Pace?.Allowed(AheadOfPace, isUrgent) ?? int.MaxValue);
+        var byPace = Pace?.Allowed(AheadOfPace, isUrgent) ?? int.MaxValue;
         if (account.Fault is null)
         {
-            return allowed;
+            return Math.Min(RoomInDay(isUrgent), byPace);
         }
 
-        return NextProbe(isUrgent) > now ? 0 : Math.Min(allowed, 1);
+        // The quota that was met is only a guess, which the probe is there to test.
+        var hasRoom = RoomInDay(isUrgent || account.Fault == MailFaultKind.Quota) > 0;
+        return hasRoom && IsProbeDue(isUrgent) ? Math.Min(byPace, 1) : 0;
+    }
+
+    public bool IsProbeDue(bool isUrgent) => NextProbe(isUrgent) <= now;
+
+    /// <summary>For when a mail has been accepted. More in a day than the quota that was met disproves that.</summary>
+    public void EndFault()
+    {
+        var lastUnsure = MailHour.NumberAt(now) - HoursInWindow + 1;
+        if (hours.Where(hour => hour.Number > lastUnsure).Sum(hour => hour.Count) > account.QuotaMet)
+        {
+            account.QuotaMetAt = null;
+        }
+
+        account.EndFault();
     }
 
     /// <summary>How long until more may go, if it is only the rate that holds mail back.</summary>

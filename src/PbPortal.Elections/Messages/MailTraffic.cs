@@ -20,7 +20,7 @@ internal sealed partial class MailTraffic(
     /// <summary>A sign-in mail that has waited this long shows that a new one will be late.</summary>
     private static readonly TimeSpan LongWait = TimeSpan.FromMinutes(2);
 
-    private string AccountName => $"{options.Value.User} {options.Value.Host}:{options.Value.Port}";
+    private string AccountName => $"{options.Value.User} {options.Value.Host}:{options.Value.Port}".ToUpperInvariant();
 
     public async Task<MailStanding> StandingAsync()
     {
@@ -30,7 +30,7 @@ internal sealed partial class MailTraffic(
         return new MailStanding(account ?? new(), hours, MailLimits.Of(options.Value), clock.GetUtcNow());
     }
 
-    /// <summary>It depends on nobody's address, so it can be told to anyone.</summary>
+    /// <summary>The answer is the same for every visitor, whether or not she is on the roll.</summary>
     public async Task<bool> IsSignInMailLateAsync()
     {
         if ((await StandingAsync()).Stoppage is not null)
@@ -88,7 +88,7 @@ internal sealed partial class MailTraffic(
         }
         else if (turn.IsProbe && accepted > 0)
         {
-            standing.Account.EndFault();
+            standing.EndFault();
         }
         else if (turn.IsProbe && standing.Account.Fault is not null)
         {
@@ -107,7 +107,7 @@ internal sealed partial class MailTraffic(
         await CountAsync(change.Db, MailHour.NumberAt(change.Now), accepted);
         if (fault is null)
         {
-            standing.Account.EndFault();
+            standing.EndFault();
         }
         else if (fault.StopsAllMail)
         {

@@ -14,6 +14,7 @@ internal static class MessagesRegistration
         services.AddSingleton<MailTraffic>();
         services.AddSingleton<Outbox>();
         services.AddSingleton<MailSender>();
+        services.AddSingleton<RefusalHistory>();
         services.AddHostedService<UrgentMailJob>();
         services.AddHostedService<BulkMailJob>();
     }

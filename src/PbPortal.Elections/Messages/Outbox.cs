@@ -44,6 +44,7 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, LockedChange
         await using var db = await databases.CreateDbContextAsync();
         var due = Due(db, kinds, now);
         var ids = turn.IsProbe ? await OldestAsync(due, turn.Mails) : await ChooseBatchAsync(due, kinds, turn.Mails);
+        ids.AddRange(await RepeatsOfAsync(due, ids));
 
         // Only rows that are still due are taken, so of two instances that chose the same row one gets it.
         var claim = Guid.NewGuid();
@@ -82,6 +83,15 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, LockedChange
 
     private static Task<List<Guid>> OldestAsync(IQueryable<OutboxMail> mails, int most) =>
         mails.OrderBy(mail => mail.DueAt).Take(most).Select(mail => mail.Id).ToListAsync();
+
+    /// <summary>Confirmations that merge with a chosen one, and so need no room in the turn.</summary>
+    private static Task<List<Guid>> RepeatsOfAsync(IQueryable<OutboxMail> due, List<Guid> chosen)
+    {
+        var confirmations = due.Where(mail => mail.Kind == MailKind.Confirmation);
+        var voterIds = confirmations.Where(mail => chosen.Contains(mail.Id)).Select(mail => mail.VoterId);
+        var repeats = confirmations.Where(mail => voterIds.Contains(mail.VoterId) && !chosen.Contains(mail.Id));
+        return repeats.Select(mail => mail.Id).ToListAsync();
+    }
 
     private static async Task<List<Guid>> ChooseBatchAsync(
         IQueryable<OutboxMail> due,

@@ -16,13 +16,17 @@ internal static partial class SmtpRefusal
 
         // Anyone can choose an address, so what the server repeats of one must not count as its own words.
         var words = Addresses().Replace(refusal.Message, "…");
+        var withoutAddresses = $"The mail server answered {status}: {words}";
         if (KindForAllMail(refusal, words) is { } kind)
         {
-            return MailFault.Quoting(kind, $"The mail server answered {status}: {words}");
+            return MailFault.Quoting(kind, withoutAddresses);
         }
 
         var forThisMail = status >= 500 ? MailFaultKind.Rejected : MailFaultKind.Deferred;
-        return MailFault.Quoting(forThisMail, $"The mail server answered {status}: {refusal.Message}");
+        return MailFault.Quoting(forThisMail, $"The mail server answered {status}: {refusal.Message}") with
+        {
+            DoubtfulReason = status >= 500 && !IsAboutRecipient(refusal, words) ? withoutAddresses : null,
+        };
     }
 
     private static MailFaultKind? KindForAllMail(SmtpCommandException refusal, string words)
@@ -33,7 +37,7 @@ internal static partial class SmtpRefusal
             return MailFaultKind.Account;
         }
 
-        if (AboutTheRecipient().IsMatch(words))
+        if (IsAboutRecipient(refusal, words))
         {
             return null;
         }
@@ -58,6 +62,16 @@ internal static partial class SmtpRefusal
         return isAboutAccount ? MailFaultKind.Account : null;
     }
 
+    /// <summary>At MAIL FROM the server knows no recipient yet. At RCPT, 552 is a full mailbox.</summary>
+    private static bool IsAboutRecipient(SmtpCommandException refusal, string words) =>
+        refusal.ErrorCode switch
+        {
+            SmtpErrorCode.SenderNotAccepted => false,
+            SmtpErrorCode.RecipientNotAccepted when refusal.StatusCode is SmtpStatusCode.ExceededStorageAllocation =>
+                true,
+            _ => AboutTheRecipient().IsMatch(words),
+        };
+
     [GeneratedRegex(@"\S*@\S*")]
     private static partial Regex Addresses();
 
@@ -67,7 +81,8 @@ internal static partial class SmtpRefusal
 
     /// <summary>The codes of RFC 3463 for an address and a mailbox. Gmail gives one to its relay's limit.</summary>
     [GeneratedRegex(
-        @"^[45]\.(1\.([1-46]|10)|2\.[1-3])\b(?!.*relay limit)|InvalidRecipient|over quota|mailbox (is )?(full|quota)",
+        @"^[45]\.(1\.([1-46]|10)|2\.[1-3])\b(?!.*relay limit)|InvalidRecipient|over quota|mailbox (is )?(full|quota)"
+            + "|no such user|user unknown|unknown user",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex AboutTheRecipient();
@@ -76,7 +91,7 @@ internal static partial class SmtpRefusal
     private static partial Regex QuotaUsedUp();
 
     [GeneratedRegex(
-        @"^4\.(3\.2|4\.5|7\.0|7\.28)\b|throttl|\brate\b|too (many|much|fast)|limit exceeded",
+        @"^4\.(3\.2|4\.5|7\.0|7\.28)\b|throttl|\brate\b|too (many|much|fast)|limit (exceeded|reached)",
         RegexOptions.IgnoreCase
     )]
     private static partial Regex TooMuch();

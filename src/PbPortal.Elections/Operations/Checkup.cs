@@ -1,10 +1,16 @@
+using Microsoft.Extensions.Configuration;
 using PbPortal.Elections.Access;
 using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Operations;
 
 /// <summary>What the status page and <c>pbportal doctor</c> show. It changes nothing, and sends no mail.</summary>
-internal sealed class Checkup(AccessControl access, InstallationChecks installation, ConnectionChecks connections)
+internal sealed class Checkup(
+    AccessControl access,
+    InstallationChecks installation,
+    ConnectionChecks connections,
+    IConfiguration settings
+)
 {
     public async Task<IReadOnlyList<Finding>> RunAsync(Actor actor)
     {
@@ -22,9 +28,11 @@ internal sealed class Checkup(AccessControl access, InstallationChecks installat
             installation.Disk(),
             stored is null ? null : installation.LastBackup(stored),
             stored is null ? null : await installation.KeysAsync(),
+            stored is null ? null : await installation.OldRowsAsync(),
             stored is null ? null : await installation.TimeZonesAsync(),
             stored is null ? null : installation.Proxy(stored),
             .. outside,
+            UnknownSettings.In(settings),
         ];
         return [.. findings.OfType<Finding>()];
     }

@@ -45,6 +45,8 @@ internal sealed partial class DatabaseStart(
                     + "Give the demo another folder with --data."
             );
         }
+
+        await keys.BringUpToDateAsync();
     }
 
     /// <summary>Prepares the database for a command, and says whether it is a demo's.</summary>
@@ -99,7 +101,7 @@ internal sealed partial class DatabaseStart(
         }
 
         await spellings.UpgradeAsync(db, installation);
-        await keys.BringUpToDateAsync(db);
+        await keys.RequireReadableAsync(db);
 
         // Making the first key during this turn gives every instance the same one.
         protection.CreateProtector(nameof(DatabaseStart)).Protect([0]);

@@ -4,6 +4,7 @@ using System.Net;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections.Backups;
+using PbPortal.Elections.Closing;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
 
@@ -13,6 +14,7 @@ namespace PbPortal.Elections.Operations;
 internal sealed class InstallationChecks(
     IDbContextFactory<PortalDb> databases,
     KeySecret secret,
+    BackupSchedule scheduled,
     IOptions<PortalOptions> options,
     IOptions<BackupOptions> backups,
     TimeProvider clock
@@ -97,6 +99,15 @@ internal sealed class InstallationChecks(
             );
         }
 
+        if (scheduled.MidVoteFiles > 1)
+        {
+            return Finding.Warning(
+                Topic,
+                $"{text} The folder has {scheduled.MidVoteFiles} mid-vote backups, and comparing two exposes ballots.",
+                "The portal deletes only those that this database made. Restore or delete the others."
+            );
+        }
+
         return hoursOld < schedule.EveryHours + 1
             ? Finding.Good(Topic, $"{text} Hours between backups: {schedule.EveryHours}. Kept: {schedule.Keep}.")
             : Finding.Fault(Topic, $"{text} One is due.", "Start the portal. If it runs, its log has the cause.");
@@ -121,6 +132,20 @@ internal sealed class InstallationChecks(
         return string.IsNullOrEmpty(Portal.KeySecret)
             ? Finding.Warning(Topic, "Whoever has a backup can forge a sign-in.", "Set Portal:KeySecret.")
             : Finding.Good(Topic, "They are encrypted with Portal:KeySecret.");
+    }
+
+    /// <summary>Null unless sealing or an erasure is unfinished.</summary>
+    public async Task<Finding?> OldRowsAsync()
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var slugs = await Sealer.Unfinished(db).Select(election => election.Slug).ToListAsync();
+        return slugs.Count == 0
+            ? null
+            : Finding.Warning(
+                "Old rows",
+                $"The files may still hold erased data or the order of casting, of {string.Join(", ", slugs)}.",
+                "Make no disk snapshot yet. The portal rewrites them within a day, or its log says why not."
+            );
     }
 
     /// <summary>Null unless one is missing.</summary>

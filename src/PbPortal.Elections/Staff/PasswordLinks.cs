@@ -67,6 +67,7 @@ internal sealed class PasswordLinks(
 
     /// <summary>
     /// Queues a mail with a link, if the address has an account and got none just now. The caller learns nothing.
+    /// Someone who signs in only through the provider gets none, since a password would outlast her account there.
     /// </summary>
     public async Task RequestResetAsync(string? email)
     {
@@ -84,7 +85,9 @@ internal sealed class PasswordLinks(
 
         await using var change = await changes.BeginAsync(ChangeLock.Staff, Actor.System);
         var gotOneJustNow = await GotLinkSinceAsync(change.Db, user, change.Now - BetweenResetMails);
-        if (gotOneJustNow || await change.Db.AwaitsStaffReviewAsync())
+        var hasOnlyProvider =
+            user.PasswordHash is "" && await change.Db.UserLogins.AnyAsync(login => login.UserId == user.Id);
+        if (gotOneJustNow || hasOnlyProvider || await change.Db.AwaitsStaffReviewAsync())
         {
             return;
         }

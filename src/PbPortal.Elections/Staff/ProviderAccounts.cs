@@ -49,6 +49,14 @@ internal sealed class ProviderAccounts(LockedChanges changes, IOptions<StaffSign
             );
         }
 
+        if (account.PasswordHash is "")
+        {
+            // A reset has cleared her second factor, perhaps because a thief has her login at the provider.
+            return Outcome.Refused<StaffUser>(
+                "Your sign-in was reset. First set a password with the link that an administrator gives you."
+            );
+        }
+
         await TieAsync(change, account, provider, subject);
         await change.CommitAsync();
         return Outcome.Of(account);

@@ -18,7 +18,10 @@ internal static class StaffRegistration
             .AddUserStore<StaffUserStore>()
             .AddTokenProvider<AuthenticatorTokenProvider<StaffUser>>(TokenOptions.DefaultAuthenticatorProvider);
 
-        services.AddOptions<StaffSignInOptions>().BindConfiguration(StaffSignInOptions.Section).ValidateOnStart();
+        services
+            .AddOptions<StaffSignInOptions>()
+            .BindConfiguration(StaffSignInOptions.Section, binder => binder.ErrorOnUnknownConfiguration = true)
+            .ValidateOnStart();
         services.AddSingleton<IValidateOptions<StaffSignInOptions>, ProviderOptionsCheck<StaffSignInOptions>>();
         services.AddSingleton<ProviderAccounts>();
         services.AddSingleton<SecondFactorRule>();

@@ -34,25 +34,12 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
         File.Open(file, creation).Dispose();
     }
 
-    /// <summary>Null if another process holds the file.</summary>
-    public static FileStream? TryLock(string file, FileShare share)
-    {
-        try
-        {
-            return new FileStream(file, FileMode.OpenOrCreate, FileAccess.Read, share);
-        }
-        catch (IOException) when (File.Exists(file))
-        {
-            return null;
-        }
-    }
-
     /// <summary>
     /// Marks the database as open until this process ends, so that a restore cannot replace it meanwhile.
     /// </summary>
     public void MarkInUse()
     {
-        _inUse ??= TryLockOwn("use.lock", FileShare.Read);
+        _inUse ??= TryLock("use.lock", FileShare.Read);
         if (_inUse is null)
         {
             throw new OperatorException(
@@ -63,7 +50,7 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
 
     /// <summary>Keeps every other process out of the database until the lock is disposed of.</summary>
     public IDisposable LockForRestore() =>
-        TryLockOwn("use.lock", FileShare.None)
+        TryLock("use.lock", FileShare.None)
         ?? throw new OperatorException($"The portal is running on {options.Value.DataDirectory}. Stop it first.");
 
     /// <summary>Waits until no other process is making or upgrading the database.</summary>
@@ -71,7 +58,7 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
     {
         while (true)
         {
-            if (TryLockOwn("upgrade.lock", FileShare.None) is { } held)
+            if (TryLock("upgrade.lock", FileShare.None) is { } held)
             {
                 return held;
             }
@@ -91,6 +78,16 @@ internal sealed class DataFolder(IOptions<PortalOptions> options, TimeProvider c
 
     public void Dispose() => _inUse?.Dispose();
 
-    private FileStream? TryLockOwn(string name, FileShare share) =>
-        TryLock(Path.Combine(CreatePrivate(options.Value.DataDirectory), name), share);
+    private FileStream? TryLock(string name, FileShare share)
+    {
+        var file = Path.Combine(CreatePrivate(options.Value.DataDirectory), name);
+        try
+        {
+            return new FileStream(file, FileMode.OpenOrCreate, FileAccess.Read, share);
+        }
+        catch (IOException) when (File.Exists(file))
+        {
+            return null;
+        }
+    }
 }

@@ -41,6 +41,7 @@ internal sealed class PortalDb(DbContextOptions<PortalDb> options) : IdentityUse
         builder.Entity<Picture>();
         builder.Entity<MailAccount>();
         builder.Entity<MailHour>();
+        builder.Entity<ScheduledBackup>();
         builder.ApplyConfigurationsFromAssembly(typeof(PortalDb).Assembly);
     }
 }

@@ -18,19 +18,42 @@ internal sealed class ClientSecretHandler(OpenIdConnectOptions options, ClientAu
     )
     {
         var hasSecret = request.Content is FormUrlEncodedContent && !string.IsNullOrEmpty(options.ClientSecret);
-        if (hasSecret && await UsesHeaderAsync(cancellationToken))
+        if (!hasSecret)
         {
-            var fields = QueryHelpers.ParseQuery(await request.Content!.ReadAsStringAsync(cancellationToken));
-            fields.Remove("client_secret");
-            request.Content = new FormUrlEncodedContent(
-                fields.ToDictionary(field => field.Key, field => field.Value.ToString())
-            );
+            return await base.SendAsync(request, cancellationToken);
+        }
 
+        var form = await request.Content!.ReadAsStringAsync(cancellationToken);
+        var inHeader = await UsesHeaderAsync(cancellationToken);
+        var response = await base.SendAsync(WithSecret(request, form, inHeader), cancellationToken);
+        if (chosen is not null || !await RefusesClientAsync(response, cancellationToken))
+        {
+            return response;
+        }
+
+        // The list is the provider's, and this client may be registered for the other method.
+        response.Dispose();
+        return await base.SendAsync(WithSecret(request, form, !inHeader), cancellationToken);
+    }
+
+    private static async Task<bool> RefusesClientAsync(HttpResponseMessage response, CancellationToken cancel) =>
+        !response.IsSuccessStatusCode
+        && (await response.Content.ReadAsStringAsync(cancel)).Contains("invalid_client", StringComparison.Ordinal);
+
+    private HttpRequestMessage WithSecret(HttpRequestMessage request, string form, bool inHeader)
+    {
+        var fields = QueryHelpers.ParseQuery(form).ToDictionary(field => field.Key, field => field.Value.ToString());
+        request.Headers.Authorization = null;
+        if (inHeader)
+        {
+            fields.Remove("client_id");
+            fields.Remove("client_secret");
             var pair = $"{Uri.EscapeDataString(options.ClientId!)}:{Uri.EscapeDataString(options.ClientSecret!)}";
             request.Headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.ASCII.GetBytes(pair)));
         }
 
-        return await base.SendAsync(request, cancellationToken);
+        request.Content = new FormUrlEncodedContent(fields);
+        return request;
     }
 
     private async Task<bool> UsesHeaderAsync(CancellationToken cancel)

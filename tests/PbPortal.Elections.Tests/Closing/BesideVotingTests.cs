@@ -4,6 +4,7 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Closing;
 using PbPortal.Elections.Electorate;
 using PbPortal.Elections.Erasure;
+using PbPortal.Elections.Operations;
 using PbPortal.Elections.Storage;
 
 namespace PbPortal.Elections.Tests.Closing;
@@ -64,6 +65,45 @@ public sealed class BesideVotingTests
     }
 
     [Fact]
+    public async Task On_PostgreSQL_the_rows_then_have_one_transaction_and_lie_in_key_order()
+    {
+        await using var app = await TestApplication.StartAsync(Database.Postgres);
+        await AddLongVoteInALargeDatabaseAsync(app);
+        var election = await app.AddElectionAsync();
+        for (var i = 0; i < 20; i++)
+        {
+            await app.CastManyAsync(election.Budgets[0], 1, 100);
+        }
+
+        await app.PassDeadlineAsync(election);
+        Assert.True((await SealAsync(app, election)).IsWipeDue);
+
+        await using var db = app.OpenDb();
+        const string Ballots = """
+            SELECT count(DISTINCT xmin::text) = 1 AND array_agg("Key" ORDER BY ctid) = array_agg("Key" ORDER BY "Key")
+            FROM "Ballot"
+            """;
+        Assert.Equal(true, await Statement.ScalarAsync(db, Ballots));
+        Assert.Equal(0L, await Statement.ScalarAsync(db, """SELECT count(*) FROM "Voter" WHERE xmax::text <> '0'"""));
+    }
+
+    [Fact]
+    public async Task The_files_wait_through_another_election_s_last_hour_and_the_status_page_says_so()
+    {
+        await using var app = await TestApplication.StartAsync();
+        var voting = await AddLongVoteInALargeDatabaseAsync(app);
+        var election = await app.PassDeadlineAsync(await app.AddElectionAsync());
+        await SealAsync(app, election);
+
+        app.Clock.SetUtcNow(voting.ClosesAt.AddMinutes(-59));
+        await SealAsync(app, election);
+        Assert.Contains("of test", (await app.Get<InstallationChecks>().OldRowsAsync())!.Text);
+
+        await SealAsync(app, await app.PassDeadlineAsync(voting));
+        Assert.Null(await app.Get<InstallationChecks>().OldRowsAsync());
+    }
+
+    [Fact]
     public async Task The_files_wait_no_longer_than_a_day()
     {
         await using var app = await TestApplication.StartAsync();
@@ -119,7 +159,7 @@ public sealed class BesideVotingTests
 
             await using var db = app.OpenDb();
             Assert.Equal(isAnotherVoting, db.Elections.Single(row => row.Id == draft.Id).RollVersion > before + 2);
-            Assert.False(await PartedImport.IsUnfinishedAsync(db, draft.Id));
+            Assert.False(await PartedImport.IsUnfinishedAsync(db, draft));
             var formerKeys = db.Set<FormerKey>().ToLookup(key => key.VoterId, key => key.Value);
             rolls.Add([
                 .. db
@@ -142,16 +182,18 @@ public sealed class BesideVotingTests
         var rows = ElectorateSeed.RowsOf(Roll("first.example"));
         var colleague = new ChangeOfRoll(app, draft);
 
-        var stopped = await app.Get<RollImport>().ImportAsync(Actor.System, draft.Id, rows, progress: colleague);
+        await Assert.ThrowsAsync<PartlyImportedException>(() =>
+            app.Get<RollImport>().ImportAsync(Actor.System, draft.Id, rows, progress: colleague)
+        );
+        Assert.Empty((await app.ImportRollAsync(draft, RollFileKind.Additions, "9000,late@x.org")).Problems);
 
-        Assert.Contains("only some of the file is in", Assert.Single(stopped.Problems).ToString());
         Assert.Contains(ElectorateFinding.Blocker(PartedImport.Unfinished), await FindingsAsync());
 
-        await app.AddRollAsync(draft, Roll("first.example"));
+        Assert.Empty((await app.ImportRollAsync(draft, RollFileKind.Additions, Roll("first.example"))).Problems);
 
         Assert.DoesNotContain(ElectorateFinding.Blocker(PartedImport.Unfinished), await FindingsAsync());
         await using var db = app.OpenDb();
-        Assert.Equal(ManyVoters, await db.Voters.CountAsync());
+        Assert.Equal(ManyVoters + 1, await db.Voters.CountAsync());
 
         Task<IReadOnlyList<ElectorateFinding>> FindingsAsync() =>
             app.Get<ElectorateChecks>().RunAsync(Actor.System, draft.Id);

@@ -42,7 +42,9 @@ public sealed class RelayLimitTests
         await PassAsync(26, Hour, app);
 
         Assert.Equal((251, 250), (relay.Accepted.Count, relay.Accepted.DistinctBy(mail => mail.To).Count()));
-        Assert.Equal(1, relay.Refused);
+
+        // The mail that met the quota, and one probe in each of the hours until it was lifted.
+        Assert.Equal(24, relay.Refused);
     }
 
     [Fact]
@@ -146,11 +148,77 @@ public sealed class RelayLimitTests
         using var relay = new TestRelay(RelayRules.Gmail);
         await using var app = await relay.StartPortalAsync(Database.Sqlite);
         relay.Refusals["v3@x.org"] = "550 5.7.1 This message violates a policy";
-        await app.InviteAsync(20);
+        var election = await app.InviteAsync(20);
 
-        await PassAsync(3, TimeSpan.FromSeconds(10), app);
+        await PassAsync(4, TimeSpan.FromSeconds(10), app);
+        await AskForCodeAsync(app, election, "v1@x.org");
+        await PassAsync(2, TimeSpan.FromMinutes(1), app);
 
-        Assert.Equal(19, relay.Accepted.Count);
+        Assert.Equal((20, 1), (relay.Accepted.Count, (await app.MailOverviewAsync(election)).Failed));
+        Assert.Equal(HealthStatus.Healthy, await HealthAsync(app));
+    }
+
+    [Fact]
+    public async Task Such_a_mail_alone_in_the_outbox_does_not_keep_mail_paused_for_ever()
+    {
+        using var relay = new TestRelay(RelayRules.Gmail);
+        await using var app = await relay.StartPortalAsync(Database.Sqlite);
+        relay.Refusals["v1@x.org"] = "550 5.7.1 This message violates a policy";
+        var election = await app.InviteAsync(1);
+
+        await PassAsync(Outbox.MostAttempts + MailStanding.HoursInWindow, Hour, app);
+
+        Assert.Equal(1, (await app.MailOverviewAsync(election)).Failed);
+        Assert.Equal(HealthStatus.Healthy, await HealthAsync(app));
+    }
+
+    [Fact]
+    public async Task Unknown_words_that_every_recipient_gets_pause_a_mailing_and_do_not_use_it_up()
+    {
+        using var relay = new TestRelay(RelayRules.Gmail with { PerDay = 0, OverQuota = "554 Not today" });
+        await using var app = await relay.StartPortalAsync(Database.Sqlite);
+        var election = await app.InviteAsync(60);
+
+        await PassAsync(5, Hour, app);
+        Assert.Equal(HealthStatus.Degraded, await HealthAsync(app));
+        relay.Rules = RelayRules.Gmail;
+        await PassAsync(2, Hour, app);
+
+        Assert.Equal((51, 9), (relay.Accepted.Count, (await app.MailOverviewAsync(election)).Failed));
+    }
+
+    [Fact]
+    public async Task A_quota_that_the_server_goes_past_within_the_day_is_forgotten()
+    {
+        using var relay = new TestRelay(RelayRules.Gmail with { PerDay = 100 });
+        await using var app = await relay.StartPortalAsync(Database.Sqlite);
+        await app.InviteAsync(250);
+        await app.SendMailAsync();
+
+        relay.Rules = RelayRules.Gmail;
+        await PassAsync(1, Hour, app);
+
+        Assert.Equal(250, relay.Accepted.Count);
+    }
+
+    [Fact]
+    public async Task Confirmations_to_one_voter_go_as_one_also_when_the_rate_allows_one_mail_at_a_time()
+    {
+        using var relay = new TestRelay(RelayRules.Microsoft365);
+        await using var app = await relay.StartPortalAsync(Database.Sqlite, "Mail:PerMinute=30");
+        var election = await app.AddElectionAsync(Channels.EmailRoll);
+        await app.AddRollAsync(election, "1,v1@x.org,North");
+        await using var db = app.OpenDb();
+        foreach (var budget in election.Budgets.Take(2))
+        {
+            await app.CastAsync(db.Voters.Single(), budget, budget.Split(100), ReceiptCode.New());
+        }
+
+        Assert.Equal(2, db.Outbox.Count());
+        await PassAsync(10, Second, app);
+
+        Assert.Single(relay.Accepted);
+        Assert.Empty(db.Outbox);
     }
 
     [Fact]

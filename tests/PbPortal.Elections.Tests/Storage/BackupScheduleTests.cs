@@ -21,6 +21,7 @@ public sealed class BackupScheduleTests
         await using var app = await TestApplication.StartAsync(database, settings);
         await File.WriteAllTextAsync(folder.File("scheduled-keep-me.db"), "An operator's own");
         await File.WriteAllTextAsync(folder.File("scheduled-20200101-000000.db.ABCDEF.partial"), "Left by a crash");
+        await app.AddRowsAsync(new ScheduledBackup { FileName = "scheduled-20200101-000000.db" });
 
         Assert.Equal(["plain"], await AfterAsync(0, 5));
         Assert.Equal(["plain", "plain", "plain"], await AfterAsync(1, 6, 6));
@@ -54,6 +55,55 @@ public sealed class BackupScheduleTests
     }
 
     [Fact]
+    public async Task A_portal_that_starts_empty_after_losing_its_disk_leaves_the_backup_with_the_ballots()
+    {
+        using var folder = new TempFolder();
+        await using var lost = await TestApplication.StartAsync(settings: Hourly(folder));
+        await lost.CastManyAsync((await lost.AddElectionAsync()).Budgets[0], 2, 100);
+        await lost.Get<BackupSchedule>().BackUpIfDueAsync();
+        var withBallots = Assert.Single(Directory.GetFiles(folder.Path));
+
+        await using var empty = await TestApplication.StartAsync(settings: Hourly(folder));
+        for (var hour = 0; hour < 3; hour++)
+        {
+            empty.Clock.Advance(TimeSpan.FromHours(1));
+            await empty.Get<BackupSchedule>().BackUpIfDueAsync();
+        }
+
+        Assert.Equal(2, Directory.GetFiles(folder.Path).Length);
+        Assert.True(File.Exists(withBallots));
+    }
+
+    [Fact]
+    public async Task Instances_with_folders_of_their_own_keep_one_mid_vote_backup_between_them()
+    {
+        using TempFolder first = new(),
+            second = new();
+        await using var one = await TestApplication.StartAsync(Database.Postgres, Hourly(first));
+        await using var other = await TestApplication.StartAsync(
+            Database.Sqlite,
+            new Dictionary<string, string?>(one.Settings) { ["Backups:Folder"] = second.Path }
+        );
+        await one.AddElectionAsync();
+
+        await Task.WhenAll(Task.Run(() => RunAsync(one)), Task.Run(() => RunAsync(other)));
+        Assert.Single(Files());
+
+        foreach (var (maker, keeper, folder) in new[] { (one, other, first), (other, one, second) })
+        {
+            one.Clock.Advance(TimeSpan.FromHours(2));
+            other.Clock.Advance(TimeSpan.FromHours(2));
+            await RunAsync(maker);
+            await RunAsync(keeper);
+            Assert.Equal(folder.Path, Path.GetDirectoryName(Assert.Single(Files())));
+        }
+
+        static Task RunAsync(TestApplication app) => app.Get<BackupSchedule>().BackUpIfDueAsync();
+
+        string[] Files() => [.. Directory.GetFiles(first.Path), .. Directory.GetFiles(second.Path)];
+    }
+
+    [Fact]
     public async Task Without_the_setting_it_makes_nothing()
     {
         await using var app = await TestApplication.StartAsync();
@@ -62,4 +112,12 @@ public sealed class BackupScheduleTests
 
         Assert.False(Directory.Exists(Path.Combine(app.DataDirectory, "backups")));
     }
+
+    private static Dictionary<string, string?> Hourly(TempFolder folder) =>
+        new()
+        {
+            ["Backups:EveryHours"] = "1",
+            ["Backups:Keep"] = "1",
+            ["Backups:Folder"] = folder.Path,
+        };
 }

@@ -22,7 +22,7 @@ public sealed class SettingsTests
     [InlineData("""{"Mail": {"Host": "localhost", "ReplyTo": "the office"}}""", "Mail:ReplyTo")]
     [InlineData("""{"Mail": {"Host": "localhost", "CaFile": "missing.pem"}}""", "Mail:CaFile")]
     [InlineData("""{"Mail": {"Host": "localhost", "OAuth": {"ClientId": "portal"}}}""", "Mail:OAuth:TokenUrl")]
-    [InlineData("""{"Mail": {"OAuth": {"Tenant": "city"}}}""", "'Tenant'")]
+    [InlineData("""{"StaffSignIn": {"Tenant": "city"}}""", "'Tenant'")]
     [InlineData("""{"StaffSignIn": {"ClientId": "portal"}}""", "StaffSignIn:Authority")]
     [InlineData("""{"CitySignIn": {"SignOut": "Always"}}""", "CitySignIn:SignOut")]
     [InlineData("""{"Metrics": {"Endpoint": "collector"}}""", "Metrics:Endpoint")]

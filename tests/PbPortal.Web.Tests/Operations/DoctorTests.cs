@@ -31,12 +31,14 @@ public sealed class DoctorTests
         settings["Portal:PublicUrl"] = $"http://127.0.0.1:{LoopbackPort.Reserve()}";
         settings["Backups:EveryHours"] = "6";
         settings["Backups:Folder"] = Path.Combine(portal.DataDirectory, "unmounted");
+        settings["Mail:DailyLimit"] = "500";
 
         var broken = await DoctorAsync(portal, settings);
 
         Assert.Equal(1, broken.ExitCode);
         Assert.Equal(["Backup", "Proxy", "Mail", "Voters' provider"], Topics(broken, "TO DO"));
-        Assert.Equal(["Public address"], Topics(broken, "CHECK"));
+        Assert.Equal(["Public address", "Settings"], Topics(broken, "CHECK"));
+        Assert.Contains("no effect: Mail:DailyLimit.", broken.Output);
         Assert.Contains("add it to Portal:TrustedProxies", broken.Output);
 
         settings["Portal:TrustedProxies:0"] = "127.0.0.0/8";

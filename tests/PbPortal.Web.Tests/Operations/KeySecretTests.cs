@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Microsoft.AspNetCore.DataProtection;
 using PbPortal.Elections.Staff;
+using PbPortal.Elections.Storage;
 
 namespace PbPortal.Web.Tests.Operations;
 
@@ -31,6 +32,26 @@ public sealed class KeySecretTests
             Assert.Equal(secret is null, db.UserTokens.Single().Value == key);
             Assert.Equal(secret is null, db.DataProtectionKeys.Single().Xml!.Contains("masterKey"));
         }
+    }
+
+    [Fact]
+    public async Task A_command_leaves_the_keys_as_a_running_server_has_them_and_leaked_ones_can_be_forgotten()
+    {
+        await using var app = await TestApplication.StartAsync();
+        await app.AddAccountAsync("ada@example.org");
+        using var data = new TempFolder();
+        await Cli.RunAsync("backup", data.File("backup.db"), "--data", app.DataDirectory);
+        await Cli.RunAsync("restore", data.File("backup.db"), "--data", data.Path);
+        await File.WriteAllTextAsync(data.File("appsettings.json"), $$"""{"Portal": {"KeySecret": "{{Secret}}"} }""");
+
+        Assert.Equal(0, (await Cli.RunAsync("reset-password", "ada@example.org", "--data", data.Path)).ExitCode);
+        await using var db = Schema.OpenFile(data.File("pbportal.db"));
+        Assert.Contains("masterKey", db.DataProtectionKeys.Single().Xml);
+
+        await Cli.RunAsync("forget-keys", "--confirm", "--data", data.Path);
+        Assert.Single(db.DataProtectionKeys);
+        await Cli.RunAsync("forget-keys", "--all", "--confirm", "--data", data.Path);
+        Assert.Empty(db.DataProtectionKeys);
     }
 
     [Fact]

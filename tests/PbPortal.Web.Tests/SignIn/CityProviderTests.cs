@@ -7,6 +7,34 @@ namespace PbPortal.Web.Tests.SignIn;
 public sealed class CityProviderTests
 {
     [Theory]
+    [InlineData(false, null, null, true)]
+    [InlineData(true, null, null, true)]
+    [InlineData(true, "client_secret_post", null, true)]
+    [InlineData(false, "client_secret_post", null, true)]
+    [InlineData(false, "client_secret_post", "Post", false)]
+    public async Task The_secret_goes_the_way_that_the_provider_takes_unless_the_operator_has_chosen(
+        bool takesForm,
+        string? named,
+        string? chosen,
+        bool signsIn
+    )
+    {
+        await using var city = await TestCityProvider.StartAsync();
+        city.TakesSecretInForm = takesForm;
+        city.NamedMethods = named is null ? [] : [named];
+        city.Accounts["resident"] = [];
+        await using var portal = await TestPortal.StartAsync(
+            settings: new Dictionary<string, string?>(city.Settings) { ["CitySignIn:ClientAuthentication"] = chosen }
+        );
+        await portal.AddElectionAsync(Channels.CitySignIn);
+        using var resident = new SignInVisitor(portal);
+
+        await resident.Client.GetAsync(await resident.VisitProviderAsync("resident"));
+
+        Assert.Equal(signsIn, resident.CookieNames.Contains("pb-voter-test"));
+    }
+
+    [Theory]
     [InlineData(true)]
     [InlineData(false)]
     public async Task Claims_of_any_shape_in_the_token_or_the_user_info_give_eligibility_and_district(bool inToken)
@@ -14,7 +42,6 @@ public sealed class CityProviderTests
         await using var city = await TestCityProvider.StartAsync();
         await using var portal = await StartAsync(city);
         city.ClaimsInToken = inToken;
-        city.TakesSecretInForm = inToken;
         using SignInVisitor resident = new(portal),
             tourist = new(portal);
 

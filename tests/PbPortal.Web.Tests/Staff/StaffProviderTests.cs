@@ -72,6 +72,55 @@ public sealed class StaffProviderTests : IAsyncLifetime
     }
 
     [Fact]
+    public async Task After_a_reset_the_provider_lets_her_in_only_once_she_has_used_the_link()
+    {
+        await _portal.Get<Invitations>().AsAdministratorAsync(Actor.System, "ada@example.org", confirmed: true);
+        using var client = _portal.NewClient();
+        await SignInAsync(client, "ada", "ada@example.org");
+        await using var db = _portal.OpenDb();
+
+        var reset = await _portal.Get<StaffMembers>().ResetSignInAsync(Actor.System, db.Users.Single().Id);
+
+        (await SignInAsync(client, "ada", "ada@example.org")).AssertSays("Your sign-in was reset");
+        var token = reset.Value.Link!.Split('#')[1];
+        (await _portal.Get<PasswordLinks>().RedeemAsync(token, email: null, StaffSeed.Password)).AssertDone();
+        Assert.Equal("/admin", (await SignInAsync(client, "ada", "ada@example.org")).Path);
+    }
+
+    [Fact]
+    public async Task Someone_who_signs_in_only_through_the_provider_cannot_mail_herself_a_password()
+    {
+        using var mail = new TempFolder();
+        await using var app = await TestApplication.StartAsync(
+            settings: new Dictionary<string, string?>(_portal.Settings.Where(IsOfProvider))
+            {
+                ["Mail:Folder"] = mail.Path,
+            }
+        );
+        await app.Get<Invitations>().AsAdministratorAsync(Actor.System, "ada@example.org", confirmed: true);
+        await app.AddAccountAsync("bo@example.org");
+        (string Name, string Value)[] claims =
+        [
+            ("sub", "ada"),
+            ("email", "ada@example.org"),
+            ("email_verified", "true"),
+        ];
+        (
+            await app.Get<ProviderAccounts>().FindAsync(claims.ToLookup(claim => claim.Name, claim => claim.Value))
+        ).AssertDone();
+
+        await app.Get<PasswordLinks>().RequestResetAsync("ada@example.org");
+        await app.Get<PasswordLinks>().RequestResetAsync("bo@example.org");
+
+        await using var db = app.OpenDb();
+        var reset = db.Outbox.Single(queued => queued.Kind == MailKind.PasswordReset);
+        Assert.Equal("bo@example.org", db.Users.Single(user => user.Id == reset.StaffId).Email);
+
+        static bool IsOfProvider(KeyValuePair<string, string?> setting) =>
+            setting.Key.StartsWith("StaffSignIn", StringComparison.Ordinal);
+    }
+
+    [Fact]
     public async Task A_link_has_its_token_after_the_hash_and_one_with_it_in_the_query_still_works()
     {
         var link = (await _portal.Get<PasswordLinks>().IssueFirstAsync())!;

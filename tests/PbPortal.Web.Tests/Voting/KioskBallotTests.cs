@@ -1,4 +1,6 @@
+using Microsoft.AspNetCore.DataProtection;
 using Microsoft.AspNetCore.Http;
+using Microsoft.Extensions.Time.Testing;
 using PbPortal.Web.SignIn;
 
 namespace PbPortal.Web.Tests.Voting;
@@ -34,5 +36,24 @@ public sealed class KioskBallotTests(SharedPortal shared) : IClassFixture<Shared
         Assert.Equal($"/e/{election.Slug}/kiosk", tab.Address);
         Assert.Equal(["pb-form"], tab.Cookies.GetAllCookies().Select(cookie => cookie.Name));
         Assert.Equal(["Park 100"], portal.StoredBallots(election.Budgets[0]));
+    }
+
+    [Theory]
+    [InlineData(Channels.Kiosk, false)]
+    [InlineData(Channels.AccessCode, true)]
+    public async Task Only_a_kiosk_s_sign_in_has_ended_after_two_hours(Channels channel, bool lasts)
+    {
+        var election = await shared.AddElectionAsync();
+        var clock = new FakeTimeProvider();
+        var sessions = new VoterSessions(new EphemeralDataProtectionProvider(), clock);
+        var http = new DefaultHttpContext();
+        sessions.SignIn(http, election, new VoterPass(Guid.NewGuid(), Guid.NewGuid(), channel));
+        var later = new DefaultHttpContext();
+        later.Request.Headers.Cookie = http.Response.Headers.SetCookie.ToString().Split(';')[0];
+
+        clock.Advance(TimeSpan.FromMinutes(119));
+        Assert.NotNull(sessions.PassOf(later, election));
+        clock.Advance(TimeSpan.FromMinutes(1));
+        Assert.Equal(lasts, sessions.PassOf(later, election) is not null);
     }
 }

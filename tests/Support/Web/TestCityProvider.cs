@@ -53,8 +53,11 @@ internal sealed class TestCityProvider : IAsyncDisposable
     /// <summary>Whether the claims are in the id token, or only at the user info endpoint.</summary>
     public bool ClaimsInToken { get; set; } = true;
 
-    /// <summary>Otherwise it names no method, and takes only the standard's default, the header.</summary>
+    /// <summary>Otherwise it takes only the standard's default, the header.</summary>
     public bool TakesSecretInForm { get; set; }
+
+    /// <summary>The ways of sending the secret that its metadata lists.</summary>
+    public string[] NamedMethods { get; set; } = [];
 
     /// <summary>Spoils the next id tokens.</summary>
     public Action<SecurityTokenDescriptor>? Spoil { get; set; }
@@ -89,17 +92,19 @@ internal sealed class TestCityProvider : IAsyncDisposable
         return new { keys = new[] { key } };
     }
 
-    private bool IsFromClient(HttpRequest request, IFormCollection form, IQueryCollection authorization)
+    private static bool FitsRequest(IFormCollection form, IQueryCollection authorization)
+    {
+        var verifier = Encoding.ASCII.GetBytes(form["code_verifier"].ToString());
+        return form["redirect_uri"] == authorization["redirect_uri"]
+            && Base64UrlEncoder.Encode(SHA256.HashData(verifier)) == authorization["code_challenge"];
+    }
+
+    private bool IsFromClient(HttpRequest request, IFormCollection form)
     {
         var basic = Convert.ToBase64String(Encoding.ASCII.GetBytes($"{ClientId}:{Uri.EscapeDataString(Secret)}"));
-        var showsSecret = TakesSecretInForm
-            ? form["client_secret"] == Secret
+        return TakesSecretInForm
+            ? form["client_id"] == ClientId && form["client_secret"] == Secret
             : request.Headers.Authorization == $"Basic {basic}" && !form.ContainsKey("client_secret");
-        var verifier = Encoding.ASCII.GetBytes(form["code_verifier"].ToString());
-        return form["client_id"] == ClientId
-            && showsSecret
-            && form["redirect_uri"] == authorization["redirect_uri"]
-            && Base64UrlEncoder.Encode(SHA256.HashData(verifier)) == authorization["code_challenge"];
     }
 
     private object Configuration() =>
@@ -110,7 +115,7 @@ internal sealed class TestCityProvider : IAsyncDisposable
             token_endpoint = Url + "/token",
             userinfo_endpoint = Url + "/userinfo",
             jwks_uri = Url + "/keys",
-            token_endpoint_auth_methods_supported = TakesSecretInForm ? (string[])["client_secret_post"] : [],
+            token_endpoint_auth_methods_supported = NamedMethods,
         };
 
     private Dictionary<string, object> UserInfo(HttpRequest request)
@@ -135,7 +140,12 @@ internal sealed class TestCityProvider : IAsyncDisposable
     private async Task<IResult> TokenAsync(HttpRequest request)
     {
         var form = await request.ReadFormAsync();
-        if (!_grants.TryRemove(form["code"]!, out var grant) || !IsFromClient(request, form, grant.Request))
+        if (!IsFromClient(request, form))
+        {
+            return TypedResults.BadRequest(new { error = "invalid_client" });
+        }
+
+        if (!_grants.TryRemove(form["code"]!, out var grant) || !FitsRequest(form, grant.Request))
         {
             return TypedResults.BadRequest(new { error = "invalid_grant" });
         }

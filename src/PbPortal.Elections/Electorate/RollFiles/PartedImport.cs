@@ -7,59 +7,90 @@ namespace PbPortal.Elections.Electorate;
 
 /// <summary>
 /// Writes a large file into a draft's roll in short transactions, so that SQLite can take other elections' ballots in
-/// between. Until the last of them, or a later import, the draft cannot be opened.
+/// between. While it is an <see cref="UnfinishedImport"/>, the draft cannot be opened.
 /// </summary>
 internal sealed class PartedImport(RollChanges changes)
 {
-    public const string Finished = "Imported voters";
     public const string Unfinished =
-        "A large import of voters is not finished. If it is no longer running, import the same file again.";
+        "A large import of voters is not finished. If it is no longer running, import the same file again, "
+        + "or a file of the whole roll.";
 
-    private const string Begun = "Began to import voters";
-    private const string Interrupted =
-        "Someone changed this election's voters during the import, so only some of the file is in. "
-        + "Import the same file again to finish.";
+    private const string Interrupted = "Someone changed this election's voters during the import.";
 
-    public static async Task<bool> IsUnfinishedAsync(PortalDb db, int electionId)
+    public static Task<bool> IsUnfinishedAsync(PortalDb db, Election election) =>
+        election.HasNoRoll() ? Task.FromResult(false) : RowsOf(db, election.Id).AnyAsync();
+
+    /// <summary>For the end of every import. An addition finishes only an earlier try of its own.</summary>
+    public static async Task FinishAsync(ElectionChange change, RollFile file, RollPlan plan)
     {
-        var imports = db.AuditLog.Where(entry =>
-            entry.ElectionId == electionId && (entry.Action == Begun || entry.Action == Finished)
-        );
-        return await imports.OrderBy(entry => entry.Id).Select(entry => entry.Action).LastOrDefaultAsync() == Begun;
+        var finished = RowsOf(change.Db, change.Election.Id);
+        if (file.Kind == RollFileKind.Additions && await finished.AnyAsync())
+        {
+            var hash = file.Hash();
+            finished = finished.Where(row => row.FileHash == hash);
+        }
+
+        await finished.ExecuteDeleteAsync();
+        change.Audit("Imported voters", "Roll", after: plan.Effects.Report);
     }
 
     /// <param name="draft">As it was when the plan was made.</param>
-    public async Task<Outcome> WriteAsync(Election draft, Actor actor, RollPlan plan, IProgress<double>? progress)
+    /// <exception cref="PartlyImportedException">It stopped after some rows were stored.</exception>
+    public async Task<Outcome> WriteAsync(
+        Election draft,
+        Actor actor,
+        RollFile file,
+        RollPlan plan,
+        IProgress<double>? progress
+    )
     {
+        var hash = file.Hash();
         var parts = new RollParts(plan);
         var rollVersion = draft.RollVersion;
         var outcome = await ApplyAsync(ImportPlan.Outdated, async change =>
         {
             Write(change, parts.First);
             await change.Db.AddLookAlikesAsync(draft.Id, plan.TwoPeople);
-            change.Audit(Begun, "Roll");
+            if (!await RowsOf(change.Db, draft.Id).AnyAsync(row => row.FileHash == hash))
+            {
+                change.Db.Add(new UnfinishedImport { ElectionId = draft.Id, FileHash = hash });
+            }
+
+            change.Audit("Began to import voters", "Roll");
         });
 
         var pace = new PartPace();
         var isFinished = false;
         while (outcome.Succeeded && !isFinished)
         {
-            outcome = await ApplyAsync(Interrupted, change =>
-            {
-                Write(change, parts.Next(pace.Rows));
-                isFinished = parts.AreHandedOut;
-                if (isFinished)
-                {
-                    change.Audit(Finished, "Roll", after: plan.Effects.Report);
-                }
-
-                return Task.CompletedTask;
-            });
+            await WriteNextPartAsync();
             progress?.Report(RollWriter.ProgressAtStart + (RollWriter.ProgressByWriting * parts.Progress));
             await pace.MakeRoomAsync();
         }
 
         return outcome;
+
+        async Task WriteNextPartAsync()
+        {
+            try
+            {
+                outcome = await ApplyAsync(Interrupted, change =>
+                {
+                    Write(change, parts.Next(pace.Rows));
+                    isFinished = parts.AreHandedOut;
+                    return isFinished ? FinishAsync(change, file, plan) : Task.CompletedTask;
+                });
+            }
+            catch (Exception failure) when (DatabaseFaults.IsOutage(failure))
+            {
+                throw new PartlyImportedException("The database was busy or full.", failure);
+            }
+
+            if (!outcome.Succeeded)
+            {
+                throw new PartlyImportedException(string.Join(' ', outcome.Problems));
+            }
+        }
 
         Task<Outcome> ApplyAsync(string ifChanged, Func<ElectionChange, Task> write) =>
             changes.ApplyAsync(
@@ -80,6 +111,9 @@ internal sealed class PartedImport(RollChanges changes)
                 }
             );
     }
+
+    private static IQueryable<UnfinishedImport> RowsOf(PortalDb db, int electionId) =>
+        db.Set<UnfinishedImport>().Where(row => row.ElectionId == electionId);
 
     /// <summary>It cannot be cancelled: once begun, it is best finished.</summary>
     private static void Write(ElectionChange change, RollPart part) =>

@@ -48,6 +48,7 @@ internal sealed class RollImport(
     /// <param name="shown">
     /// The plan that the organiser has seen and confirmed. Without one, only a file that takes nothing away goes in.
     /// </param>
+    /// <exception cref="PartlyImportedException">It went in parts, and stopped between two.</exception>
     public async Task<RollReport> ImportAsync(
         Actor actor,
         int electionId,
@@ -65,6 +66,7 @@ internal sealed class RollImport(
             return RollReport.Refused([NoVoters]);
         }
 
+        var file = new RollFile(rows, choices.File);
         var early = await MatchBeforeLockAsync(electionId, rows, choices, cancel);
         progress?.Report(RollWriter.ProgressAtStart);
 
@@ -98,7 +100,7 @@ internal sealed class RollImport(
 
             new RollWriter(change.Db, electionId, RollPart.WholeOf(plan.Value), progress, cancel).Write();
             await change.Db.AddLookAlikesAsync(electionId, plan.Value.TwoPeople);
-            change.Audit(PartedImport.Finished, "Roll", after: plan.Value.Effects.Report);
+            await PartedImport.FinishAsync(change, file, plan.Value);
             return Outcome.Of(SummaryOf(election, plan.Value));
         }
 
@@ -111,7 +113,7 @@ internal sealed class RollImport(
                 return plan.With<string>(null);
             }
 
-            var written = await parted.WriteAsync(election, actor, plan.Value, progress);
+            var written = await parted.WriteAsync(election, actor, file, plan.Value, progress);
             return written.With(SummaryOf(election, plan.Value));
         }
 

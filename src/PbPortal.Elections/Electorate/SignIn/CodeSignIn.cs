@@ -30,7 +30,8 @@ internal sealed class CodeSignIn(IDbContextFactory<PortalDb> databases, AttemptL
             return SignInFault.NotACode;
         }
 
-        var pass = election.Admits(Channels.AccessCode) ? await FindAsync(election, hash) : null;
+        var takesCodes = election.Admits(Channels.AccessCode) && election.PersonalDataErasedAt is null;
+        var pass = takesCodes ? await FindAsync(election, hash) : null;
         if (pass is not null)
         {
             return new SignInResult(pass);

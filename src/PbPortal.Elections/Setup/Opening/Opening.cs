@@ -51,7 +51,9 @@ internal sealed class Opening(
     private static async Task<Outcome> OpenCheckedAsync(ElectionChange change, Election checkedDraft)
     {
         var election = change.Election;
-        if (!change.IsUneditedSince(checkedDraft) || election.ClosesAt <= change.Now)
+        var isUnchanged =
+            change.IsUneditedSince(checkedDraft) && !await PartedImport.IsUnfinishedAsync(change.Db, election);
+        if (!isUnchanged || election.ClosesAt <= change.Now)
         {
             return Outcome.Refused(
                 "The election changed while it was being checked. Look at the checklist, and open it again."

@@ -29,7 +29,10 @@ internal sealed class ChangeLock
     public static ChangeLock NewElection { get; } = new(_ => Task.CompletedTask, changesCatalog: true);
 
     /// <summary>Every other change to staff accounts, roles and password links.</summary>
-    public static ChangeLock Staff { get; } = new(LockStaffAsync);
+    public static ChangeLock Staff { get; } = new(LockInstallationAsync);
+
+    /// <summary>Every other instance that is about to begin a scheduled backup.</summary>
+    public static ChangeLock Backups { get; } = new(LockInstallationAsync);
 
     /// <summary>Every other change to the <see cref="MailAccount"/>, which it makes if there is none.</summary>
     public static ChangeLock Mail { get; } = new(LockMailAsync);
@@ -60,7 +63,7 @@ internal sealed class ChangeLock
     public Task TakeAsync(PortalDb db) => _take(db);
 
     /// <summary>There is one installation, so a write to its row that changes nothing serves as the lock.</summary>
-    private static async Task LockStaffAsync(PortalDb db) =>
+    private static async Task LockInstallationAsync(PortalDb db) =>
         await db.Set<Installation>().ExecuteUpdateAsync(set => set.SetProperty(row => row.IsDemo, row => row.IsDemo));
 
     private static async Task LockUpgradeAsync(PortalDb db)

@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using PbPortal.Elections;
+using PbPortal.Elections.Electorate;
 using PbPortal.Formats.Spreadsheets;
 using PbPortal.Formats.Text;
 using PbPortal.Web.Admin.Controls;
@@ -30,6 +31,9 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<SheetImportResult> l
     private IReadOnlyList<RowProblem> _refusals = [];
     private string? _summary;
 
+    // Why the last import stopped with only some of its rows stored.
+    private string? _stoppedBy;
+
     /// <summary>The kind of list. Keep it in a field.</summary>
     [Parameter]
     [EditorRequired]
@@ -51,8 +55,8 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<SheetImportResult> l
     public EventCallback OnFileChanged { get; set; }
 
     /// <summary>
-    /// Carries out the plan, storing all the rows or none and reporting the share that is done. It runs off the
-    /// renderer's thread.
+    /// Carries out the plan, reporting the share that is done. It stores all the rows or none, or else throws
+    /// <see cref="PartlyImportedException"/>. It runs off the renderer's thread.
     /// </summary>
     [Parameter]
     [EditorRequired]
@@ -234,6 +238,12 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<SheetImportResult> l
         {
             return await Task.Run(() => Import(rows, plan, progress, Work.PageLeft));
         }
+        catch (PartlyImportedException stopped)
+        {
+            LogFailure(logger, stopped, Reader.Noun);
+            _stoppedBy = stopped.Message;
+            return SheetImportResult.Refused([]);
+        }
         catch (Exception failure) when (!Work.PageLeft.IsCancellationRequested)
         {
             // Left alone, this would end the circuit and lose the page.
@@ -249,6 +259,7 @@ public sealed partial class SpreadsheetImport<TRow>(ILogger<SheetImportResult> l
         _file = [];
         _result = null;
         _summary = null;
+        _stoppedBy = null;
         _plan = null;
         _faults = [];
         _refusals = [];

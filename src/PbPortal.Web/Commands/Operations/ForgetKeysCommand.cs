@@ -16,29 +16,36 @@ internal static class ForgetKeysCommand
     {
         var data = LocalPortal.DataOption();
         var confirm = new Option<bool>("--confirm") { Description = "Do it. Without this, only say what it would do." };
+        var all = new Option<bool>("--all") { Description = "Delete every key, for when they have leaked." };
         var command = new Command(
             "forget-keys",
             "Delete the keys that a lost Portal:KeySecret encrypted, so that the portal can start. It must be stopped."
         )
         {
             data,
+            all,
             confirm,
         };
         command.SetAction(
             (parsed, _) =>
                 LocalPortal.WithHostAsync(new() { [PortalSettings.DataKey] = parsed.GetValue(data) }, parsed, app =>
-                    RunAsync(app.Services, parsed.GetValue(confirm), parsed.InvocationConfiguration.Output)
+                    RunAsync(
+                        app.Services,
+                        parsed.GetValue(all),
+                        parsed.GetValue(confirm),
+                        parsed.InvocationConfiguration.Output
+                    )
                 )
         );
         return command;
     }
 
-    private static async Task<int> RunAsync(IServiceProvider services, bool confirmed, TextWriter output)
+    private static async Task<int> RunAsync(IServiceProvider services, bool all, bool confirmed, TextWriter output)
     {
         LocalPortal.RequireDatabase(services);
         using var folderLock = services.GetRequiredService<DataFolder>().LockForRestore();
         var keys = services.GetRequiredService<StoredKeys>();
-        var (cookieKeys, authenticators) = await keys.ForgetUnreadableAsync(delete: confirmed);
+        var (cookieKeys, authenticators) = await keys.ForgetAsync(all, delete: confirmed);
         if (cookieKeys + authenticators == 0)
         {
             await output.WriteLineAsync("Every key can be read with the present settings. Nothing was changed.");
@@ -46,7 +53,7 @@ internal static class ForgetKeysCommand
         }
 
         await output.WriteLineAsync(
-            $"Cannot be read: cookie keys {cookieKeys}, staff authenticators {authenticators}."
+            $"{(all ? "Stored" : "Cannot be read")}: cookie keys {cookieKeys}, staff authenticators {authenticators}."
         );
         await output.WriteLineAsync(Effect);
         await output.WriteLineAsync(confirmed ? "They are deleted." : "Nothing was changed. Add --confirm to do it.");
