@@ -65,9 +65,11 @@ public static class Counter
         options.Rule is >= Rule.Mtc and <= Rule.Snw
         && options.Remainder is Remainder.Reach or Remainder.Support
         && options.Excess is >= Excess.Proportional and <= Excess.Egalitarian
-        && options.MinimumSupporters >= 0;
+        && options.MinimumSupporters >= 0
+        && options.MinimumPoints >= 0;
 
-    private static bool IsStruck(ProjectResult project) => project.Fate is Fate.Withdrawn or Fate.TooFewSupporters;
+    private static bool IsStruck(ProjectResult project) =>
+        project.Fate is Fate.Withdrawn or Fate.TooFewSupporters or Fate.TooFewPoints;
 
     private static PreparedContest PrepareAsCounted(Contest contest, Transcript transcript)
     {

@@ -84,6 +84,8 @@ internal static class ElectionPaths
 
     public static string ProjectResult(string slug, ProjectId projectId) => $"{Results(slug)}/projects/{projectId}";
 
+    public static string Council(string slug) => $"{Results(slug)}/council";
+
     public static string OwnCoin(string slug) => $"{Results(slug)}/coin";
 
     public static string MadeUpCoin(string slug, BudgetNumber budgetNumber) =>
@@ -150,6 +152,7 @@ internal static class ElectionPaths
         public const string BudgetResult = Results + "/budgets/{number:int}";
         public const string Round = BudgetResult + "/rounds/{round:int}";
         public const string ProjectResult = Results + "/projects/{id:int}";
+        public const string Council = Results + "/council";
         public const string OwnCoin = Results + "/coin";
         public const string MadeUpCoin = BudgetResult + "/coin";
         public const string Tracker = Results + "/tracker";

@@ -190,6 +190,9 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.Property<long>("Amount")
                         .HasColumnType("bigint");
 
+                    b.Property<int?>("BallotKind")
+                        .HasColumnType("integer");
+
                     b.Property<string>("District")
                         .HasColumnType("text");
 
@@ -197,6 +200,24 @@ namespace PbPortal.Migrations.Postgres.Versions
                         .HasColumnType("integer");
 
                     b.Property<int?>("ExpectedVoters")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("MaxCents")
+                        .HasColumnType("integer");
+
+                    b.Property<long?>("MaxCost")
+                        .HasColumnType("bigint");
+
+                    b.Property<int?>("MaxProjects")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("MinPoints")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("MinProjects")
+                        .HasColumnType("integer");
+
+                    b.Property<int?>("MinSupporters")
                         .HasColumnType("integer");
 
                     b.Property<string>("Name")
@@ -243,6 +264,9 @@ namespace PbPortal.Migrations.Postgres.Versions
                         .HasColumnType("integer");
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<int>("Id"));
+
+                    b.Property<int>("BallotKind")
+                        .HasColumnType("integer");
 
                     b.Property<bool>("BallotsForAuditorsOnly")
                         .HasColumnType("boolean");
@@ -315,6 +339,9 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.Property<int>("MaxProjects")
                         .HasColumnType("integer");
 
+                    b.Property<int>("MinPoints")
+                        .HasColumnType("integer");
+
                     b.Property<int>("MinProjects")
                         .HasColumnType("integer");
 
@@ -357,6 +384,9 @@ namespace PbPortal.Migrations.Postgres.Versions
 
                     b.Property<int>("State")
                         .HasColumnType("integer");
+
+                    b.Property<bool>("StopAtMisfit")
+                        .HasColumnType("boolean");
 
                     b.Property<string>("TimeZone")
                         .IsRequired()
@@ -1088,6 +1118,29 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.ToTable("AspNetUsers", (string)null);
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredAppraisal", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("integer");
+
+                    b.Property<int>("Place")
+                        .HasColumnType("integer");
+
+                    b.Property<string>("Winners")
+                        .HasColumnType("text");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("integer");
+
+                    b.HasKey("ElectionId", "Place", "Winners");
+
+                    b.ToTable("StoredAppraisal");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Model.StoredComparison", b =>
                 {
                     b.Property<int>("ElectionId")
@@ -1155,6 +1208,9 @@ namespace PbPortal.Migrations.Postgres.Versions
 
                     b.Property<string>("Accent")
                         .IsRequired()
+                        .HasColumnType("text");
+
+                    b.Property<string>("Country")
                         .HasColumnType("text");
 
                     b.Property<Guid?>("LogoId")
@@ -1519,6 +1575,15 @@ namespace PbPortal.Migrations.Postgres.Versions
                     b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredAppraisal", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

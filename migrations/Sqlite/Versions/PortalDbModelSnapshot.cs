@@ -177,6 +177,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.Property<long>("Amount")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int?>("BallotKind")
+                        .HasColumnType("INTEGER");
+
                     b.Property<string>("District")
                         .HasColumnType("TEXT");
 
@@ -184,6 +187,24 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .HasColumnType("INTEGER");
 
                     b.Property<int?>("ExpectedVoters")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("MaxCents")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<long?>("MaxCost")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("MaxProjects")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("MinPoints")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("MinProjects")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int?>("MinSupporters")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("Name")
@@ -227,6 +248,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
                 {
                     b.Property<int>("Id")
                         .ValueGeneratedOnAdd()
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("BallotKind")
                         .HasColumnType("INTEGER");
 
                     b.Property<bool>("BallotsForAuditorsOnly")
@@ -300,6 +324,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.Property<int>("MaxProjects")
                         .HasColumnType("INTEGER");
 
+                    b.Property<int>("MinPoints")
+                        .HasColumnType("INTEGER");
+
                     b.Property<int>("MinProjects")
                         .HasColumnType("INTEGER");
 
@@ -341,6 +368,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
                         .HasColumnType("TEXT");
 
                     b.Property<int>("State")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<bool>("StopAtMisfit")
                         .HasColumnType("INTEGER");
 
                     b.Property<string>("TimeZone")
@@ -1066,6 +1096,29 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.ToTable("AspNetUsers", (string)null);
                 });
 
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredAppraisal", b =>
+                {
+                    b.Property<int>("ElectionId")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<int>("Place")
+                        .HasColumnType("INTEGER");
+
+                    b.Property<string>("Winners")
+                        .HasColumnType("TEXT");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<int>("Form")
+                        .HasColumnType("INTEGER");
+
+                    b.HasKey("ElectionId", "Place", "Winners");
+
+                    b.ToTable("StoredAppraisal");
+                });
+
             modelBuilder.Entity("PbPortal.Elections.Model.StoredComparison", b =>
                 {
                     b.Property<int>("ElectionId")
@@ -1133,6 +1186,9 @@ namespace PbPortal.Migrations.Sqlite.Versions
 
                     b.Property<string>("Accent")
                         .IsRequired()
+                        .HasColumnType("TEXT");
+
+                    b.Property<string>("Country")
                         .HasColumnType("TEXT");
 
                     b.Property<Guid?>("LogoId")
@@ -1497,6 +1553,15 @@ namespace PbPortal.Migrations.Sqlite.Versions
                     b.HasOne("PbPortal.Elections.Model.StaffUser", null)
                         .WithMany()
                         .HasForeignKey("StaffId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired();
+                });
+
+            modelBuilder.Entity("PbPortal.Elections.Model.StoredAppraisal", b =>
+                {
+                    b.HasOne("PbPortal.Elections.Model.Election", null)
+                        .WithMany()
+                        .HasForeignKey("ElectionId")
                         .OnDelete(DeleteBehavior.Cascade)
                         .IsRequired();
                 });

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace PbPortal.Counting;
 
 /// <summary>A rule and its options. A rule ignores the options that do not apply to it.</summary>
@@ -10,4 +12,13 @@ public sealed record CountOptions(
     Remainder Remainder = Remainder.Reach,
     Excess Excess = Excess.Proportional,
     int MinimumSupporters = 0
-);
+)
+{
+    /// <summary>Projects whose points add up to less are struck before the count, under every rule.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int MinimumPoints { get; init; }
+
+    /// <summary>A greedy rule ends at the first project that does not fit, instead of passing over it.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool StopAtMisfit { get; init; }
+}

@@ -148,6 +148,14 @@ internal sealed class CountInProgress
         );
     }
 
+    public void LeaveTheRestUnreached()
+    {
+        foreach (var project in Running)
+        {
+            progress[project].Fate = Fate.NotReached;
+        }
+    }
+
     public void EndMainPhase()
     {
         if (mainRounds is null)

@@ -10,7 +10,7 @@ internal static class GreedyRules
         var count = new CountInProgress(contest, contest.Share);
         if (contest.Options.Rule == Rule.Wm)
         {
-            FundByMostVotes(count);
+            FundByMostVotes(count, contest.Options.StopAtMisfit);
         }
         else
         {
@@ -21,7 +21,7 @@ internal static class GreedyRules
     }
 
     /// <summary>Ranks the running projects by their sums of points, which are compared exactly.</summary>
-    public static void FundByMostVotes(CountInProgress count)
+    public static void FundByMostVotes(CountInProgress count, bool stopAtMisfit = false)
     {
         var points = count.Contest.Points;
         var ties = new TieOrder(count.Contest);
@@ -34,8 +34,24 @@ internal static class GreedyRules
             }
 
             var tied = Array.FindAll(count.Running, project => points[project] == most);
-            count.Offer(StepKind.Ranked, ties.First(tied));
+            if (!GiveTurn(count, ties.First(tied), stopAtMisfit))
+            {
+                return;
+            }
         }
+    }
+
+    /// <summary>False if the count ends with this turn.</summary>
+    private static bool GiveTurn(CountInProgress count, Pick pick, bool stopAtMisfit)
+    {
+        var stops = stopAtMisfit && count.Contest.Costs[pick.Project] > count.Left;
+        count.Offer(StepKind.Ranked, pick);
+        if (stops)
+        {
+            count.LeaveTheRestUnreached();
+        }
+
+        return !stops;
     }
 
     private static void FundBySupport(CountInProgress count)
@@ -56,9 +72,9 @@ internal static class GreedyRules
             // A project that a rival has ruled out keeps its place in the ranking, but is no party to a tie.
             HashSet<int> ranked = [pick.Project, .. pick.Tie?.With ?? []];
             var tied = Array.FindAll(count.Running, ranked.Contains);
-            if (tied.Contains(pick.Project))
+            if (tied.Contains(pick.Project) && !GiveTurn(count, ties.First(tied), count.Contest.Options.StopAtMisfit))
             {
-                count.Offer(StepKind.Ranked, ties.First(tied));
+                return;
             }
         }
     }

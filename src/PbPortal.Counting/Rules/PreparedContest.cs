@@ -1,7 +1,7 @@
 namespace PbPortal.Counting.Rules;
 
 /// <summary>
-/// A contest as the rules see it: with the withdrawn projects, and those short of supporters, struck from all ballots.
+/// A contest as the rules see it: with the withdrawn projects, and those short of a minimum, struck from all ballots.
 /// </summary>
 internal sealed class PreparedContest
 {
@@ -20,11 +20,8 @@ internal sealed class PreparedContest
             var candidate = contest.Projects[project];
             Costs[project] = candidate.Cost;
             Rivals[project] = [];
-            if (candidate.Withdrawn || Supporters[project] < options.MinimumSupporters)
-            {
-                struck[project] = candidate.Withdrawn ? Fate.Withdrawn : Fate.TooFewSupporters;
-                changesBallots |= Supporters[project] > 0;
-            }
+            struck[project] = WhyStruck(project);
+            changesBallots |= struck[project] is not null && Supporters[project] > 0;
         }
 
         Ballots = changesBallots ? Strike(contest.Ballots) : contest.Ballots;
@@ -65,6 +62,21 @@ internal sealed class PreparedContest
     public Fate? Barred(int project) => struck[project] ?? (Ballots.Count == 0 ? Fate.NoBallots : null);
 
     public bool Covers(double amount, int project) => amount >= Costs[project] - Epsilon;
+
+    private Fate? WhyStruck(int project)
+    {
+        if (Original.Projects[project].Withdrawn)
+        {
+            return Fate.Withdrawn;
+        }
+
+        if (Supporters[project] < Options.MinimumSupporters)
+        {
+            return Fate.TooFewSupporters;
+        }
+
+        return Points[project] < Options.MinimumPoints ? Fate.TooFewPoints : null;
+    }
 
     private BallotBox Strike(BallotBox box)
     {

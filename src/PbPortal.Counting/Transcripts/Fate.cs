@@ -33,4 +33,12 @@ public enum Fate
     /// <summary>There was no ballot to count, so nothing was funded.</summary>
     [JsonStringEnumMemberName("noBallots")]
     NoBallots,
+
+    /// <summary>Struck before the count, because its points added up to less than the minimum.</summary>
+    [JsonStringEnumMemberName("tooFewPoints")]
+    TooFewPoints,
+
+    /// <summary>It got no turn, because a greedy rule stopped at a project above it that did not fit.</summary>
+    [JsonStringEnumMemberName("notReached")]
+    NotReached,
 }

@@ -31,7 +31,7 @@ internal static class BallotRules
             return CastStatus.RepeatedProject;
         }
 
-        return shares.Sum(share => share.Cents) == Coin.Cents ? null : CastStatus.WrongTotal;
+        return HasForm(BallotKind.Coin, shares) || HasForm(BallotKind.Ticks, shares) ? null : CastStatus.WrongTotal;
     }
 
     public static CastStatus? FaultAgainstBudget(Election election, Budget budget, IReadOnlyCollection<Share> shares)
@@ -51,6 +51,11 @@ internal static class BallotRules
         }
 
         var limits = BallotLimits.Of(election, budget);
+        if (!HasForm(limits.Kind, shares))
+        {
+            return CastStatus.WrongTotal;
+        }
+
         if (shares.Count < limits.MinProjects)
         {
             return CastStatus.TooFewProjects;
@@ -61,6 +66,14 @@ internal static class BallotRules
             return CastStatus.TooManyProjects;
         }
 
+        if (limits.MaxCost is { } cap && budget.CostOf(shares.Select(share => share.ProjectId)) > cap)
+        {
+            return CastStatus.OverCost;
+        }
+
         return shares.Any(share => share.Cents > limits.MaxCents) ? CastStatus.OverCap : null;
     }
+
+    private static bool HasForm(BallotKind kind, IReadOnlyCollection<Share> shares) =>
+        shares.Sum(share => share.Cents) == (kind == BallotKind.Ticks ? shares.Count : Coin.Cents);
 }

@@ -41,4 +41,7 @@ public enum CastStatus
 
     /// <summary>The election has been a draft since this form was made, so its projects may have changed.</summary>
     StartedAgain,
+
+    /// <summary>Its projects cost more together than the budget's cap on one ballot.</summary>
+    OverCost,
 }

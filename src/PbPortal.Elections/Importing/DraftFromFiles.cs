@@ -33,7 +33,9 @@ internal static class DraftFromFiles
 
         foreach (var file in files.Where(file => file.BudgetId is null))
         {
-            draft.Budgets.Add(PbBudgets.NewBudget(file.File, draft));
+            var budget = PbBudgets.NewBudget(file.File, draft);
+            budget.MinPoints = file.MinPoints;
+            draft.Budgets.Add(budget);
             ordered.Add(file.File);
         }
 

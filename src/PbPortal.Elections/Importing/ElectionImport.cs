@@ -27,12 +27,14 @@ internal sealed class ElectionImport(
     /// <summary>
     /// Makes a published election with a budget for each file, and gives its id. The actor becomes its organiser.
     /// </summary>
+    /// <param name="asHeld">Each file's own META gives the rule, and the minimum of its budget.</param>
     public async Task<Outcome<int>> ImportAsync(
         Actor actor,
         string slug,
         IReadOnlyList<PbFile> files,
         string? title = null,
-        CountOptions? options = null
+        CountOptions? options = null,
+        bool asHeld = false
     )
     {
         await access.RequireOrganiserAnywhereAsync(actor);
@@ -56,8 +58,24 @@ internal sealed class ElectionImport(
             election.Title = title;
         }
 
-        SetRule(election, options ?? new CountOptions());
-        var newBudgets = files.Select(file => new BudgetFile(file, BudgetId: null)).ToList();
+        options ??= new CountOptions();
+        var ofFiles = files.Select(file => asHeld ? AsHeld.Of(file, options).Options : options).ToList();
+        if (ofFiles.DistinctBy(each => (each.Rule, each.StopAtMisfit)).Count() > 1)
+        {
+            return Outcome.Refused<int>(
+                "The files were counted by different rules, and an election has one. Import them apart, or choose a rule."
+            );
+        }
+
+        SetRule(election, ofFiles.FirstOrDefault(options));
+        var newBudgets = files
+            .Zip(ofFiles, (file, own) =>
+                new BudgetFile(file, BudgetId: null)
+                {
+                    MinPoints = own.MinimumPoints == election.MinPoints ? null : own.MinimumPoints,
+                }
+            )
+            .ToList();
         var counted = await FillAndCountAsync(election, newBudgets, now);
         if (!counted.Succeeded)
         {
@@ -130,6 +148,8 @@ internal sealed class ElectionImport(
         election.Remainder = options.Remainder;
         election.Excess = options.Excess;
         election.MinSupporters = options.MinimumSupporters;
+        election.MinPoints = options.MinimumPoints;
+        election.StopAtMisfit = options.StopAtMisfit && options.Rule.IsGreedy();
     }
 
     private static Outcome<int> SlugTaken(string slug) =>
@@ -192,7 +212,7 @@ internal sealed class ElectionImport(
 
             // Several files do not tell how many people voted in more than one of them.
             int? voters = ballots.Length == 1 ? ballots[0].Turnout.Voters : null;
-            return Outcome.Of(await Publication.CountAsync(draft, town.Name, voters, ballots));
+            return Outcome.Of(await Publication.CountAsync(draft, town, voters, ballots));
         }
         catch (CountException refusal)
         {

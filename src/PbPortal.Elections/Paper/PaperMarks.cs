@@ -53,9 +53,9 @@ internal static class PaperMarks
     }
 
     /// <summary>
-    /// Scales the marks to 100 cents, with ties in the order of the printed sheet. No marks make a spoiled ballot. A
-    /// withdrawn project is let through, as it is on an online ballot cast before the withdrawal, and the count passes
-    /// its share on.
+    /// Scales the marks of a coin to 100 cents, with ties in the order of the printed sheet. No marks make a spoiled
+    /// ballot. A withdrawn project is let through, as it is on an online ballot cast before the withdrawal, and the
+    /// count passes its share on.
     /// </summary>
     public static Outcome<PaperBallot> ToBallot(Election election, Budget budget, IReadOnlyList<PaperMark> marks)
     {
@@ -66,13 +66,17 @@ internal static class PaperMarks
 
         var placed = marks.Select(mark => PlaceOnSheet(budget, mark)).OrderBy(mark => mark.Place).ToList();
         var limits = BallotLimits.Of(election, budget);
-        var most = Math.Max(limits.MaxProjects, Math.Min(election.MaxProjects, Coin.Cents));
-        if (ProblemOfSheet(placed, limits.MinProjects, most) is { } problem)
+        var most = Math.Max(limits.MaxProjects, Math.Min(BallotLimits.AsSet(election, budget).MaxProjects, Coin.Cents));
+        var problem = ProblemOfSheet(placed, limits.MinProjects, most)
+            ?? ProblemOfKindOrCost(election, budget, limits, placed);
+        if (problem is not null)
         {
             return Outcome.Refused<PaperBallot>(problem);
         }
 
-        var cents = Coin.Scale([.. placed.Select(mark => (long)mark.Points)], limits.MaxCents);
+        var cents = limits.IsTicks
+            ? [.. placed.Select(_ => 1)]
+            : Coin.Scale([.. placed.Select(mark => (long)mark.Points)], limits.MaxCents);
         var shares = placed.Select((mark, index) => new Share(budget.Projects[mark.Place].Id, cents[index]));
         var ballot = new PaperBallot
         {
@@ -179,6 +183,24 @@ internal static class PaperMarks
         }
 
         return null;
+    }
+
+    private static string? ProblemOfKindOrCost(
+        Election election,
+        Budget budget,
+        BallotLimits limits,
+        List<PlacedMark> marks
+    )
+    {
+        if (limits.IsTicks && marks.Exists(mark => mark.Points != 1))
+        {
+            return $"This budget takes crosses only, and this ballot has numbers. {MarkItSpoiled}";
+        }
+
+        var cost = marks.Sum(mark => budget.Projects[mark.Place].Cost);
+        return limits.MaxCost is { } cap && cost > cap
+            ? $"Its projects cost {election.Money(cost)}, and the most is {election.Money(cap)}. {MarkItSpoiled}"
+            : null;
     }
 
     /// <summary>The marks as a line that <see cref="Read"/> takes.</summary>

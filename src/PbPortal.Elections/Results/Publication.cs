@@ -24,7 +24,7 @@ internal sealed class Publication
     /// <exception cref="CountException">The election's rule refuses one of its budgets.</exception>
     public static async Task<Publication> CountAsync(
         Election election,
-        string town,
+        Town town,
         int? voters,
         IReadOnlyList<BudgetBallots> ballots
     )
@@ -77,7 +77,7 @@ internal sealed class Publication
 
     private static async Task<BudgetResult> CountBudgetAsync(
         Election election,
-        string town,
+        Town town,
         BudgetNumber number,
         BudgetBallots ballots,
         RecordWriter writer
@@ -85,7 +85,7 @@ internal sealed class Publication
     {
         var budget = election.Budgets[number.Place];
         var contest = budget.ContestOf(ballots.Box);
-        var count = Counter.Count(contest, election.CountOptions());
+        var count = Counter.Count(contest, election.CountOptions(budget));
         if (ballots.IsTooFewForDetails)
         {
             // Even the order of funding could show how someone voted, so the winners are in the order of the list.
@@ -96,21 +96,21 @@ internal sealed class Publication
         // The files are written on another core while this one analyses the count.
         var writingFiles = Task.Run(() =>
         {
-            var file = RecordedBallots.FileOf(election, town, budget, ballots, count.Funded);
+            var file = RecordedBallots.FileOf(election, town, budget, ballots, count);
             writer.AddBallots(number.Value, PbWriter.ToBytes(file));
             writer.AddTrackers(number.Value, ballots.Trackers);
         });
-        var details = DetailsOf(contest, count, ballots.Source);
+        var details = DetailsOf(contest, count, ballots.Source, BallotLimits.AsSet(election, budget).IsTicks);
         writer.AddTranscript(number.Value, TranscriptDocument.Of(count, details.Analysis));
         await writingFiles;
         return new BudgetResult(ballots.Turnout, count.Funded, count.Spent, details);
     }
 
-    private static CountDetails DetailsOf(Contest contest, Transcript count, PbFile? imported)
+    private static CountDetails DetailsOf(Contest contest, Transcript count, PbFile? imported, bool isTicks)
     {
         var analysis = Counter.Analyse(contest, count);
         var verdict = ProportionalityVerdict.Of(contest, count.Funded, count.Options);
-        var isApproval = imported?.VoteType is VoteType.Approval or VoteType.ChooseOne;
+        var isApproval = imported is null ? isTicks : imported.VoteType is VoteType.Approval or VoteType.ChooseOne;
         var original = imported is null ? null : OriginalWinners(imported, contest, count);
         return new CountDetails(count, analysis, verdict, isApproval, original);
     }

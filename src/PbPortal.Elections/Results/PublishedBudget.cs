@@ -24,6 +24,18 @@ public sealed record PublishedBudget(
     /// <summary>Its ballots can be downloaded by anyone.</summary>
     public bool HasPublicBallots => Result.Details is not null && !Election.BallotsForAuditorsOnly;
 
+    /// <summary>Of the winners that an imported file names. Null until it is worked out.</summary>
+    public Appraisal? AppraisalOfOriginal => Appraisals.GetValueOrDefault(Appraisal.OfOriginal);
+
+    internal IReadOnlyDictionary<string, Appraisal> Appraisals { private get; init; } =
+        new Dictionary<string, Appraisal>();
+
+    /// <summary>Null until it is worked out, shortly after the rule's count.</summary>
+    public Appraisal? AppraisalUnder(Rule rule) => Appraisals.GetValueOrDefault(rule.Name());
+
+    /// <summary>Only where the details are published.</summary>
+    public double MoneyOnChoices(IReadOnlyList<int> funded) => Result.Details!.Transcript.MoneyOnChoices(funded);
+
     public bool IsFunded(int place) => Result.Funded.Contains(place);
 
     /// <summary>Why a project won or lost, or null if too few voted for that to be published.</summary>
@@ -65,7 +77,7 @@ public sealed record PublishedBudget(
         }
 
         var project = Result.Details.Transcript.Projects[place];
-        var tookPartAndLost = project.Fate is Fate.DidNotFit or Fate.Eliminated or Fate.LostToRival;
+        var tookPartAndLost = project.Fate is Fate.DidNotFit or Fate.Eliminated or Fate.LostToRival or Fate.NotReached;
         return tookPartAndLost && project.Supporters > 0;
     }
 }

@@ -5,7 +5,12 @@ namespace PbPortal.Elections.Results;
 /// <summary>A stored result, joined to the election's present texts. Requests share it, and it is read-only.</summary>
 public sealed class PublishedElection
 {
-    internal PublishedElection(Election election, ElectionResult result, ILookup<int, Comparison> comparisonsByPlace)
+    internal PublishedElection(
+        Election election,
+        ElectionResult result,
+        ILookup<int, Comparison> comparisonsByPlace,
+        ILookup<int, StoredAppraisal> appraisalsByPlace
+    )
     {
         Election = election;
         Fingerprint = result.Fingerprint;
@@ -13,7 +18,11 @@ public sealed class PublishedElection
         Budgets = [.. result.Budgets.Select(BudgetAt)];
 
         PublishedBudget BudgetAt(BudgetResult budget, int place) =>
-            new(election, BudgetNumber.OfPlace(place), budget, [.. comparisonsByPlace[place]]);
+            new(election, BudgetNumber.OfPlace(place), budget, [.. comparisonsByPlace[place]])
+            {
+                Appraisals = appraisalsByPlace[place]
+                    .ToDictionary(row => row.Winners, row => ResultFormat.Read<Appraisal>(row.Form, row.Content)),
+            };
     }
 
     public Election Election { get; }

@@ -30,6 +30,9 @@ internal sealed class PublishedResults(
         return await _cache.GetAsync((election.Id, election.Version), () => ReadAsync(election));
     }
 
+    /// <summary>For a copy of the election that is not the catalog's, and so must not be shared.</summary>
+    public async Task<PublishedElection?> UncachedAsync(Election election) => (await ReadAsync(election)).Published;
+
     /// <summary>The result for the staff's pages, which show the comparison with every rule.</summary>
     public async Task<PublishedElection?> ForStaffAsync(Actor actor, int electionId)
     {
@@ -108,7 +111,11 @@ internal sealed class PublishedResults(
             row => row.Place,
             row => ResultFormat.Read<Comparison>(row.Form, row.Content)
         );
-        var published = new PublishedElection(election, result, byPlace);
+        var appraisals = await db.Set<StoredAppraisal>()
+            .AsNoTracking()
+            .Where(row => row.ElectionId == election.Id)
+            .ToListAsync();
+        var published = new PublishedElection(election, result, byPlace, appraisals.ToLookup(row => row.Place));
         return (published, Math.Min(stored.Content.Length, CachedBytes / 2));
     }
 }

@@ -73,7 +73,7 @@ internal sealed partial class Publisher(
     {
         var (voters, ballots) = await reader.ReadAsync(election);
         var town = await catalog.TownAsync();
-        return await Publication.CountAsync(election, town.Name, voters, ballots);
+        return await Publication.CountAsync(election, town, voters, ballots);
     }
 
     private async Task CountAndStoreAsync(Election election)

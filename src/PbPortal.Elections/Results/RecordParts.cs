@@ -20,12 +20,23 @@ internal static class RecordParts
             election.BallotsForAuditorsOnly,
             Counter.Version,
             election.CountOptions(),
-            LimitsOf(election),
-            election.Budgets.ConvertAll(BudgetOf)
+            LimitsOf(election, budget: null),
+            election.Budgets.ConvertAll(budget => WithOwnRules(election, budget))
         );
 
     public static RecordedBudget BudgetOf(Budget budget) =>
         new(budget.Name.Main, budget.District, Units.Of(budget.Amount), budget.Projects.ConvertAll(ProjectOf));
+
+    /// <summary>Those of a budget, or the election's own. Null for an import.</summary>
+    public static RecordedLimits? LimitsOf(Election election, Budget? budget)
+    {
+        var limits = BallotLimits.AsSet(election, budget);
+        var recorded = new RecordedLimits(limits.MinProjects, limits.MaxProjects, limits.MaxCents)
+        {
+            MaxCost = limits.MaxCost is { } cap ? Units.Of(cap) : null,
+        };
+        return election.IsImported ? null : recorded;
+    }
 
     public static List<RecordedChange> ChangesOf(Election election) =>
         election.Changes.ConvertAll(change => ChangeOf(election, change));
@@ -37,8 +48,17 @@ internal static class RecordParts
         return new RecordedBudgetResult(result.Turnout, winnersOnly, [.. fundedCodes], Units.Of(result.Spent));
     }
 
-    private static RecordedLimits? LimitsOf(Election election) =>
-        election.IsImported ? null : new RecordedLimits(election.MinProjects, election.MaxProjects, election.MaxCents);
+    private static RecordedBudget WithOwnRules(Election election, Budget budget)
+    {
+        var counting = election.CountOptions(budget);
+        var limits = LimitsOf(election, budget);
+        return BudgetOf(budget) with
+        {
+            Counting = counting == election.CountOptions() ? null : counting,
+            Ballot = !election.IsImported && BallotLimits.AsSet(election, budget).IsTicks ? RecordedBudget.Ticks : null,
+            Limits = limits == LimitsOf(election, budget: null) ? null : limits,
+        };
+    }
 
     private static RecordedProject ProjectOf(Project project) =>
         new(project.Code, project.Name.Main, Units.Of(project.Cost), project.IsWithdrawn, project.RivalGroup);

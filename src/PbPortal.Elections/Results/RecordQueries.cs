@@ -15,4 +15,18 @@ internal static class RecordQueries
         var forAuditors = withAllBallots && await copies.AnyAsync(row => row.ForAuditors);
         return await copies.Where(row => row.ForAuditors == forAuditors).Select(row => row.Zip).SingleOrDefaultAsync();
     }
+
+    /// <summary>For a row that is derived from a record, which another instance may have stored first.</summary>
+    public static async Task AddUnlessStoredAsync(this PortalDb db, object row, CancellationToken stopping)
+    {
+        var entry = db.Add(row);
+        try
+        {
+            await db.SaveChangesAsync(stopping);
+        }
+        catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
+        {
+            entry.State = EntityState.Detached;
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Globalization;
 using PbPortal.Counting;
 using PbPortal.Elections.Model;
@@ -9,31 +10,35 @@ namespace PbPortal.Elections.Results;
 /// <summary>A budget's ballots as the record has them. Texts are in the main language.</summary>
 internal static class RecordedBallots
 {
-    /// <summary>The budget as a Pabulib file that <c>pbportal count</c> counts to the published result.</summary>
-    public static PbFile FileOf(
-        Election election,
-        string town,
-        Budget budget,
-        BudgetBallots ballots,
-        IReadOnlyList<int> funded
-    )
+    /// <summary>
+    /// The budget as a Pabulib file that <c>pbportal count</c> counts to the published result. An imported file keeps
+    /// its own META and columns.
+    /// </summary>
+    public static PbFile FileOf(Election election, Town town, Budget budget, BudgetBallots ballots, Transcript count)
     {
         var imported = ballots.Source;
-        var meta = imported is null ? MetaOf(election, town, budget) : new Dictionary<string, string>(imported.Meta);
-        meta["rule"] = election.Rule.Name();
+        var limits = BallotLimits.AsSet(election, budget);
+        var meta = imported is null ? MetaOf(election, budget, limits) : new(imported.Meta);
+        AddRequired(meta, election, town);
+        var hasOwnSteps = budget.Projects.Exists(project => project.IsWithdrawn || project.RivalGroup is not null);
+        PbMeta.SetRule(meta, count.Options, hasOwnSteps);
+        if (budget.Projects.Sum(project => project.Cost) <= budget.Amount)
+        {
+            meta["fully_funded"] = "1";
+        }
 
         var ids = RecordLayout.IdsInBallots(budget.Projects.ConvertAll(project => project.Code));
         var projects = budget.Projects.Select(
-            (project, place) => ProjectOf(project, ids[place], funded.Contains(place))
+            (project, place) => ProjectOf(project, ids[place], count.Funded.Contains(place), imported?.Projects[place])
         );
-        var voteType = imported?.VoteType ?? VoteType.Cumulative;
+        var voteType = imported?.VoteType ?? (limits.IsTicks ? VoteType.Approval : VoteType.Cumulative);
         return new PbFile(meta, voteType, budget.Amount, projects.ToArray(), ballots.Box);
     }
 
-    private static PbProject ProjectOf(Project project, string id, bool isFunded) =>
-        new(id, project.Cost, project.Name.Main, project.Description.Main, project.Category.Main)
+    private static PbProject ProjectOf(Project project, string id, bool isFunded, PbProject? imported) =>
+        new(id, project.Cost, project.Name.Main, project.Description.Main, imported?.Category ?? project.Category.Main)
         {
-            Other = new Dictionary<string, string>
+            Other = new Dictionary<string, string>(imported?.Other ?? ReadOnlyDictionary<string, string>.Empty)
             {
                 ["selected"] = isFunded ? "1" : "0",
                 ["withdrawn"] = project.IsWithdrawn ? "1" : "",
@@ -41,21 +46,46 @@ internal static class RecordedBallots
             },
         };
 
-    private static Dictionary<string, string> MetaOf(Election election, string town, Budget budget)
+    /// <summary>The least that a ballot had to name is left out, since withdrawals can ease it.</summary>
+    private static Dictionary<string, string> MetaOf(Election election, Budget budget, BallotLimits limits)
     {
-        var firstDay = election.DayOf(election.OpensAt);
-        var end = election.ClosedAt ?? election.ClosesAt;
-        var lastDay = election.DayOf(end.AddTicks(-1));
-        var rule = election.Rule.Name();
-        var meta = PbMeta.Required(election.Title.Main, country: null, town, election.Slug, rule, firstDay, lastDay);
-        meta["subunit"] = election.Budgets.Count > 1 ? budget.Name.Main : "";
-        meta["district"] = budget.District ?? "";
-        meta["currency"] = election.Currency;
-        meta["language"] = election.Languages.Count > 0 ? election.Languages[0] : "";
-
-        var wholeCoin = Coin.Cents.ToString(CultureInfo.InvariantCulture);
-        meta["max_sum_points"] = wholeCoin;
-        meta["min_sum_points"] = wholeCoin;
-        return meta;
+        var wholeCoin = limits.IsTicks ? "" : Text(Coin.Cents);
+        return new()
+        {
+            ["subunit"] = election.Budgets.Count > 1 ? budget.Name.Main : "",
+            ["district"] = budget.District ?? "",
+            ["max_length"] = limits.MaxProjects < budget.Projects.Count ? Text(limits.MaxProjects) : "",
+            ["max_sum_cost"] = BallotLimits.Of(election, budget).MaxCost is { } cap ? PbWriter.Money(cap) : "",
+            ["min_sum_points"] = wholeCoin,
+            ["max_sum_points"] = wholeCoin,
+            ["language"] = election.Languages.Count > 0 ? election.Languages[0] : "",
+            ["currency"] = election.Currency,
+        };
     }
+
+    /// <summary>What Pabulib requires and an imported file does not say itself.</summary>
+    private static void AddRequired(Dictionary<string, string> meta, Election election, Town town)
+    {
+        var end = election.ClosedAt ?? election.ClosesAt;
+        var firstDay = election.DayOf(election.OpensAt);
+        var lastDay = election.DayOf(end.AddTicks(-1));
+        Fill("description", election.Title.Main);
+        Fill("unit", town.Name);
+        Fill("instance", election.Slug);
+        Fill("date_begin", PbMeta.Date(firstDay < lastDay ? firstDay : lastDay));
+        Fill("date_end", PbMeta.Date(lastDay));
+
+        // "Worldwide" is Pabulib's word for no country in particular.
+        Fill("country", town.Country is { } code ? PbMeta.Country(code) : "Worldwide");
+
+        void Fill(string key, string value)
+        {
+            if (meta.GetValueOrDefault(key, "") is "" or "unknown")
+            {
+                meta[key] = value;
+            }
+        }
+    }
+
+    private static string Text(int number) => number.ToString(CultureInfo.InvariantCulture);
 }

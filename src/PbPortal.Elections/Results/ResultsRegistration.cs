@@ -10,6 +10,7 @@ internal static class ResultsRegistration
         services.AddSingleton<Publisher>();
         services.AddSingleton<PublishedResults>();
         services.AddSingleton<RuleComparer>();
+        services.AddSingleton<Appraiser>();
         services.AddHostedService<ComparingJob>();
     }
 }

@@ -16,11 +16,13 @@ namespace PbPortal.Elections.Results;
 internal sealed partial class RuleComparer(
     IDbContextFactory<PortalDb> databases,
     ElectionEditor editor,
+    PublishedResults results,
+    Appraiser appraiser,
     ILogger<RuleComparer> log
 )
 {
     /// <summary>The rules that the public page compares with. They are counted first.</summary>
-    public static readonly IReadOnlyList<Rule> PublicRules = [Rule.Wm, Rule.Mes];
+    public static readonly IReadOnlyList<Rule> PublicRules = [Rule.Mtc, Rule.Wm, Rule.Mes];
 
     public async Task RunDueAsync(CancellationToken stopping = default)
     {
@@ -89,7 +91,7 @@ internal sealed partial class RuleComparer(
         }
 
         var zip = await db.RecordOfAsync(electionId, withAllBallots: true);
-        if (zip is null)
+        if (zip is null || await results.UncachedAsync(election) is not { } published)
         {
             return false;
         }
@@ -109,6 +111,16 @@ internal sealed partial class RuleComparer(
             foreach (var rule in rules.Where(rule => rule != election.Rule))
             {
                 await CompareOnceAsync(election, number, contest, rule, stopping);
+            }
+
+            try
+            {
+                await appraiser.AppraiseAsync(published.Budgets[place], contest, stopping);
+            }
+            catch (CountException failure)
+            {
+                // The record's ballots cannot be read, and trying again would not change that.
+                LogFailure(election.Rule, failure);
             }
         }
 
@@ -133,7 +145,7 @@ internal sealed partial class RuleComparer(
         }
 
         // A count cannot be interrupted, so it gets a thread of its own, which a shutdown does not wait for.
-        var options = election.CountOptions() with { Rule = rule };
+        var options = election.CountOptions(election.Budgets[place]) with { Rule = rule };
         var counting = Task.Factory.StartNew(
             () => Compare(contest, options),
             stopping,
@@ -146,7 +158,7 @@ internal sealed partial class RuleComparer(
             CountMemory.ReleaseAfterStep(contest.Value.Ballots.Count);
         }
 
-        db.Add(
+        await db.AddUnlessStoredAsync(
             new StoredComparison
             {
                 ElectionId = election.Id,
@@ -154,16 +166,9 @@ internal sealed partial class RuleComparer(
                 Rule = rule,
                 Form = ResultFormat.Current,
                 Content = content,
-            }
+            },
+            stopping
         );
-        try
-        {
-            await db.SaveChangesAsync(stopping);
-        }
-        catch (DbUpdateException failure) when (DatabaseFaults.IsDuplicate(failure))
-        {
-            // Another instance stored the same outcome first.
-        }
     }
 
     private Comparison Compare(Lazy<Contest> contest, CountOptions options)

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 // In the namespace of the type that it extends, so that whoever has the rules' names finds this.
 namespace PbPortal.Counting;
 
@@ -11,5 +13,23 @@ internal static class OptionNamesExtensions
         /// </summary>
         public static IReadOnlyList<Rule> PracticalRules =>
             [Rule.Mtc, Rule.Mt, Rule.Ewtc, Rule.Ewt, Rule.Gs, Rule.Gsc, Rule.Ge, Rule.Wm, Rule.Mes];
+    }
+
+    /// <summary>It ranks once, and then walks down the list.</summary>
+    public static bool IsGreedy(this Rule rule) => rule is Rule.Gs or Rule.Gsc or Rule.Ge or Rule.Wm;
+
+    /// <summary>As <c>pbportal count</c> takes them after <c>--rule</c>, without those at their defaults.</summary>
+    public static string AsFlags(this CountOptions options)
+    {
+        string?[] words =
+        [
+            options.Rule.Name(),
+            options.Remainder == default ? null : $"--remainder {options.Remainder.Name()}",
+            options.Excess == default ? null : $"--excess {options.Excess.Name()}",
+            options.MinimumSupporters == 0 ? null : Invariant($"--min-supporters {options.MinimumSupporters}"),
+            options.MinimumPoints == 0 ? null : Invariant($"--min-points {options.MinimumPoints}"),
+            options.StopAtMisfit && options.Rule.IsGreedy() ? "--stop-at-misfit" : null,
+        ];
+        return string.Join(' ', words.OfType<string>());
     }
 }

@@ -24,6 +24,9 @@ internal sealed record PbFile(
     public IEnumerable<string> NamedCurrencies =>
         CurrenciesOfAmounts.Prepend(CurrencyInMeta()).OfType<string>().Distinct();
 
+    /// <summary>What the file's points were multiplied by, to make them whole.</summary>
+    public int PointsScale { get; init; } = 1;
+
     public IReadOnlyList<string> CurrenciesOfAmounts { get; init; } = [];
 
     /// <summary>

@@ -1,35 +1,85 @@
 using System.Globalization;
+using PbPortal.Counting;
 
 namespace PbPortal.Formats.Pabulib;
 
 /// <summary>The vocabulary of the META table.</summary>
 internal static class PbMeta
 {
+    public const string Threshold = "min_project_score_threshold";
+
+    private static readonly string[] NamedOtherwiseInIso =
+    [
+        "BN",
+        "BQ",
+        "CV",
+        "FK",
+        "FM",
+        "HK",
+        "MO",
+        "PN",
+        "PS",
+        "RU",
+        "SX",
+        "TR",
+        "VA",
+    ];
+
     private static readonly string[] VoteTypes = ["approval", "choose-1", "ordinal", "cumulative", "scoring"];
 
     /// <summary>
-    /// The fields that Pabulib requires and that <see cref="PbWriter"/> cannot work out. Add others, such as
-    /// <c>subunit</c>, <c>currency</c> or <c>comment</c>, to the result. A blank is written as "unknown".
+    /// Names the rule by which the <c>selected</c> column was counted. Pabulib lists only most votes and Equal Shares,
+    /// so any other is "unknown" there. The comment always has the whole truth.
     /// </summary>
-    public static Dictionary<string, string> Required(
-        string description,
-        string? country,
-        string? unit,
-        string instance,
-        string rule,
-        DateOnly begin,
-        DateOnly end
-    ) =>
-        new()
+    /// <param name="hasOwnSteps">Rivals or withdrawals, which Pabulib's rules know nothing of.</param>
+    public static void SetRule(Dictionary<string, string> meta, CountOptions options, bool hasOwnSteps)
+    {
+        var former = meta.GetValueOrDefault("rule");
+        var ignoresThreshold = options.MinimumPoints == 0 && meta.GetValueOrDefault(Threshold, "0") != "0";
+        if (options.MinimumPoints > 0)
         {
-            ["description"] = description,
-            ["country"] = country ?? "",
-            ["unit"] = unit ?? "",
-            ["instance"] = instance,
-            ["rule"] = rule,
-            ["date_begin"] = begin.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture),
-            ["date_end"] = end.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture),
+            meta[Threshold] = options.MinimumPoints.ToString(CultureInfo.InvariantCulture);
+        }
+
+        meta["rule"] = options switch
+        {
+            _ when hasOwnSteps || ignoresThreshold || options.MinimumSupporters > 1 => "unknown",
+            { Rule: Rule.Wm, StopAtMisfit: true } => "greedy-no-skip",
+            { Rule: Rule.Wm, MinimumPoints: > 0 } => "greedy-threshold",
+            { Rule: Rule.Wm } => "greedy",
+            { Rule: Rule.Mes } => "equalshares/add1",
+            _ => "unknown",
         };
+        var origin = former is null ? "" : $" The source file had the rule {former}, and may have had other winners.";
+        AddComment(meta, $"The selected projects are those of PbPortal's rule {options.AsFlags()}.{origin}");
+    }
+
+    /// <summary>Pabulib numbers its comments: "#1: … #2: …".</summary>
+    public static void AddComment(Dictionary<string, string> meta, string text)
+    {
+        var comments = meta.GetValueOrDefault("comment", "");
+        if (comments.Length > 0 && !comments.StartsWith("#1: ", StringComparison.Ordinal))
+        {
+            comments = $"#1: {comments}";
+        }
+
+        var marks = Enumerable.Range(1, int.MaxValue).Select(number => FormattableString.Invariant($"#{number}: "));
+        var free = marks.First(mark => !comments.Contains(mark, StringComparison.Ordinal));
+        meta["comment"] = $"{comments} {free}{text}".TrimStart();
+    }
+
+    public static string Date(DateOnly day) => day.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture);
+
+    /// <summary>
+    /// Pabulib takes a country by its name in ISO 3166 or by its code. Where the system's name may not be the
+    /// standard's, this gives the code.
+    /// </summary>
+    public static string Country(string code)
+    {
+        var name = new RegionInfo(code).EnglishName;
+        var isPlain = name.All(letter => char.IsAsciiLetter(letter) || letter == ' ');
+        return isPlain && !NamedOtherwiseInIso.Contains(code) ? name : code;
+    }
 
     public static string Name(this VoteType type) => VoteTypes[(int)type];
 

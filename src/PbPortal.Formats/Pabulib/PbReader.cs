@@ -64,7 +64,7 @@ internal sealed class PbReader
                     : [];
                 if (new PbReader(text.Utf8, warnings).Read(ref decimals) is { } file)
                 {
-                    return new PbResult(file, null);
+                    return new PbResult(file with { PointsScale = (int)Math.Pow(10, decimals) }, null);
                 }
             }
         }

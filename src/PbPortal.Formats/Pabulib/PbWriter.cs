@@ -40,10 +40,42 @@ internal static class PbWriter
         "max_points",
         "min_sum_points",
         "max_sum_points",
+        "min_project_cost",
+        "max_project_cost",
+        PbMeta.Threshold,
+        "neighborhoods",
+        "subdistricts",
+        "categories",
         "edition",
         "language",
         "currency",
+        "fully_funded",
+        "experimental",
         "comment",
+        "acknowledgments",
+        "leftover_budget",
+        "budget_per_category",
+        "budget_per_neighborhood",
+        "min_length_per_category",
+        "max_length_per_category",
+        "min_sum_cost_per_category",
+        "max_sum_cost_per_category",
+    ];
+
+    // Likewise, of the columns after the category.
+    private static readonly string[] ColumnOrder =
+    [
+        "target",
+        "beneficiaries",
+        "selected",
+        "neighborhood",
+        "subunit",
+        "district",
+        "description",
+        "proposer",
+        "public_id",
+        "latitude",
+        "longitude",
     ];
 
     public static byte[] ToBytes(PbFile file)
@@ -124,22 +156,18 @@ internal static class PbWriter
             new("score", place => withScore ? Text(score[place]) : null),
             new("name", place => projects[place].Name),
             new("category", place => projects[place].Category),
-            new("description", place => projects[place].Description),
         ];
-        var others = projects
-            .SelectMany(project => project.Other.Keys)
-            .Except(required.Concat(optional).Select(column => column.Name))
-            .Order(StringComparer.Ordinal)
-            .Select(name => new ProjectColumn(name, place => projects[place].Other.GetValueOrDefault(name)))
-            .ToList();
-
-        // The description stays last.
-        optional.InsertRange(optional.Count - 1, others);
+        var others = projects.SelectMany(project => project.Other.Keys).Order(StringComparer.Ordinal);
+        var rest = ColumnOrder.Union(others).Except(required.Concat(optional).Select(column => column.Name)).ToList();
+        optional.AddRange(rest.Select(name => new ProjectColumn(name, place => CellOf(projects[place], name))));
         return [.. required, .. optional.Where(IsFilled)];
 
         bool IsFilled(ProjectColumn column) =>
             Enumerable.Range(0, projects.Count).Any(place => !string.IsNullOrEmpty(column.CellAt(place)));
     }
+
+    private static string? CellOf(PbProject project, string column) =>
+        column == "description" ? project.Description : project.Other.GetValueOrDefault(column);
 
     private static (long[] Votes, long[] Score) VotesAndScores(PbFile file)
     {
@@ -210,7 +238,7 @@ internal static class PbWriter
             ? $"\"{text!.Replace("\"", "\"\"", StringComparison.Ordinal)}\""
             : text ?? "";
 
-    private static string Money(long hundredths) => (hundredths / 100m).ToString("0.##", CultureInfo.InvariantCulture);
+    public static string Money(long hundredths) => (hundredths / 100m).ToString("0.##", CultureInfo.InvariantCulture);
 
     private static string Text(long number) => number.ToString(CultureInfo.InvariantCulture);
 

@@ -29,6 +29,8 @@ internal sealed class BudgetCheck(
     private readonly string _ballotsPath = RecordLayout.Ballots(budgetNumber);
     private readonly string _transcriptPath = RecordLayout.Transcript(budgetNumber);
 
+    private CountOptions Counting => _budget.Counting ?? election.Counting;
+
     public string CheckTurnout()
     {
         var (voters, online, paper, spoiled, discrepancy, imported, _) = outcome.Turnout;
@@ -86,7 +88,7 @@ internal sealed class BudgetCheck(
 
         Recount();
         recounted = true;
-        return $"Recounted {CellText.Number(ballots)} ballots by {election.Counting.Rule.Name()}:"
+        return $"Recounted {CellText.Number(ballots)} ballots by {Counting.Rule.Name()}:"
             + " the winners and every round agree.";
     }
 
@@ -180,7 +182,7 @@ internal sealed class BudgetCheck(
             counted == outcome.Turnout.Ballots(),
             $"{_transcriptPath} has {counted} ballots, but the turnout has {outcome.Turnout.Ballots()}."
         );
-        var sameRule = transcript.Counting == election.Counting;
+        var sameRule = transcript.Counting == Counting;
         var sameAmounts = transcript.Budget == _budget.Amount && transcript.Spent == outcome.Spent;
         var sameProjects = transcript
             .Projects.Select(project => (project.Id, project.Cost))
@@ -197,7 +199,7 @@ internal sealed class BudgetCheck(
         var file = read.File ?? throw new RecordException($"{_ballotsPath} cannot be read. {read.Problem}");
         CheckBallots(file);
         var contest = _budget.ContestOf(file.Ballots);
-        var count = Counter.Count(contest, election.Counting);
+        var count = Counter.Count(contest, Counting);
         var funded = count.FundedIds();
         var gained = Listed(funded.Except(outcome.Funded));
         var lost = Listed(outcome.Funded.Except(funded));
@@ -261,20 +263,22 @@ internal sealed class BudgetCheck(
             box.Count + box.Blank == outcome.Turnout.Ballots(),
             $"{_ballotsPath} has {box.Count + box.Blank} ballots, but the turnout has {outcome.Turnout.Ballots()}."
         );
+        var isTicks = _budget.Ballot == RecordedBudget.Ticks;
         Require(
-            election.Imported || (box.Blank == 0 && Enumerable.Range(0, box.Distinct).All(IsWholeCoin)),
-            $"{_ballotsPath} has a ballot that is not {Coin} cents."
+            election.Imported || (box.Blank == 0 && Enumerable.Range(0, box.Distinct).All(IsWellFormed)),
+            $"{_ballotsPath} has a ballot that is not {(isTicks ? "one point for each tick" : "100 cents")}."
         );
 
-        bool IsWholeCoin(int ballot)
+        bool IsWellFormed(int ballot)
         {
-            var cents = 0L;
-            foreach (var mark in box.Marks(ballot))
+            var marks = box.Marks(ballot);
+            var points = 0L;
+            foreach (var mark in marks)
             {
-                cents += mark.Points;
+                points += mark.Points;
             }
 
-            return cents == Coin;
+            return points == (isTicks ? marks.Length : Coin);
         }
     }
 }

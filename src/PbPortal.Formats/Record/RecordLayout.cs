@@ -12,7 +12,7 @@ namespace PbPortal.Formats.Record;
 internal static class RecordLayout
 {
     public const string Format = "pbportal-record";
-    public const int Version = 1;
+    public const int LatestVersion = 2;
 
     public const string Manifest = "manifest.json";
     public const string Election = "election.json";

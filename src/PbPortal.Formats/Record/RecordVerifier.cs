@@ -54,8 +54,8 @@ internal static class RecordVerifier
         if (root.ValueKind == JsonValueKind.Object && root.TryGetProperty("version", out var version))
         {
             Require(
-                IsThisVersion(version),
-                $"The record is not of version {RecordLayout.Version}, the one that this program checks.",
+                IsKnownVersion(version),
+                $"The record is not of version 1 to {RecordLayout.LatestVersion}, those that this program checks.",
                 $" Try a newer PbPortal."
             );
         }
@@ -65,16 +65,19 @@ internal static class RecordVerifier
         return manifest;
     }
 
-    private static bool IsThisVersion(JsonElement version) =>
+    private static bool IsKnownVersion(JsonElement version) =>
         version.ValueKind == JsonValueKind.Number
         && version.TryGetInt32(out var number)
-        && number == RecordLayout.Version;
+        && number is >= 1 and <= RecordLayout.LatestVersion;
 
     private static bool IsKnown(CountOptions options) =>
-        options.MinimumSupporters >= 0
+        options is { MinimumSupporters: >= 0, MinimumPoints: >= 0 }
         && Enum.IsDefined(options.Rule)
         && Enum.IsDefined(options.Remainder)
         && Enum.IsDefined(options.Excess);
+
+    private static bool IsKnown(RecordedBudget budget) =>
+        budget.Ballot is null or RecordedBudget.Ticks && (budget.Counting is null || IsKnown(budget.Counting));
 
     private static void CheckHashes(RecordArchive record, Manifest manifest, Verification found)
     {
@@ -105,7 +108,14 @@ internal static class RecordVerifier
         var election = record.Read<RecordedElection>(RecordLayout.Election);
         var result = record.Read<RecordedResult>(RecordLayout.Result);
         found.Title = election.Title;
-        Require(IsKnown(election.Counting), $"{RecordLayout.Election} names a rule or an option that does not exist.");
+        Require(
+            IsKnown(election.Counting) && election.Budgets.All(IsKnown),
+            $"{RecordLayout.Election} names a rule or an option that does not exist."
+        );
+        Require(
+            manifest.Version >= election.VersionNeeded(),
+            $"{RecordLayout.Election} has rules that a record of version {manifest.Version} cannot have."
+        );
         Require(
             result.Budgets.Count == election.Budgets.Count
                 && election.Budgets.Count is > 0 and <= RecordArchive.MostFiles,

@@ -44,7 +44,7 @@ internal sealed class RecordWriter(RecordedElection election)
         Add(RecordLayout.Changes, Indented(changes));
         Add(RecordLayout.Result, Indented(result));
         var hashes = _parts.ToDictionary(part => part.Key, part => part.Value.Hash);
-        var manifest = Indented(new Manifest(RecordLayout.Format, RecordLayout.Version, hashes));
+        var manifest = Indented(new Manifest(RecordLayout.Format, election.VersionNeeded(), hashes));
         Add(RecordLayout.Manifest, manifest);
         return new WrittenRecord(
             RecordLayout.Hash(manifest),

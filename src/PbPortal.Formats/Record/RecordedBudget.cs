@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PbPortal.Counting;
 
 namespace PbPortal.Formats.Record;
@@ -10,6 +11,20 @@ internal sealed record RecordedBudget(
     IReadOnlyList<RecordedProject> Projects
 )
 {
+    public const string Ticks = "ticks";
+
+    /// <summary>Only where it differs from the election's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CountOptions? Counting { get; init; }
+
+    /// <summary><see cref="Ticks"/>, or null for a coin and for an import.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Ballot { get; init; }
+
+    /// <summary>Only where they differ from the election's.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public RecordedLimits? Limits { get; init; }
+
     public Contest ContestOf(BallotBox ballots) =>
         new(
             Units.ToHundredths(Amount),

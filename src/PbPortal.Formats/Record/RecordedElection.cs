@@ -16,4 +16,12 @@ internal sealed record RecordedElection(
     CountOptions Counting,
     RecordedLimits? Limits,
     IReadOnlyList<RecordedBudget> Budgets
-);
+)
+{
+    /// <summary>The lowest that can hold it, so that an older verifier checks every record that it is able to.</summary>
+    public int VersionNeeded()
+    {
+        var hasOwnRules = Budgets.Any(budget => budget.Counting is not null || budget.Ballot is not null);
+        return hasOwnRules || Counting.MinimumPoints != 0 || Counting.StopAtMisfit ? 2 : 1;
+    }
+}

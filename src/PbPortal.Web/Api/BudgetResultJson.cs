@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using PbPortal.Counting;
 using PbPortal.Elections.Results;
 using PbPortal.Formats.Record;
 
@@ -20,8 +21,10 @@ internal sealed record BudgetResultJson(
         bool WinnersOnly,
     [property: Description("What one voter's coin was worth.")] double? Coin,
     MetricsDocument? Metrics,
+    [property: Description("The mean part of the budget that went to a voter's projects.")] double? MoneyOnChoices,
+    [property: Description("True if no group is short-changed. Null until shortly after publication.")] bool? EjrPlus,
     IReadOnlyList<ProjectResultJson> Projects,
-    [property: Description("Most votes and Equal Shares on the same ballots. They appear shortly after publication.")]
+    [property: Description("MTC, most votes and Equal Shares, but for the rule used. They appear after publication.")]
         IReadOnlyList<ComparisonJson> Comparisons
 )
 {
@@ -41,6 +44,8 @@ internal sealed record BudgetResultJson(
             WinnersOnly: count is null,
             Coin: count is null ? null : Units.Of(count.Transcript.Purse),
             Metrics: count is null ? null : MetricsDocument.Of(count.Analysis.Metrics),
+            MoneyOnChoices: count is null ? null : budget.MoneyOnChoices(result.Funded),
+            EjrPlus: MeetsEjrPlus(budget, budget.Election.Rule),
             Projects: count is null ? [] : ProjectResultJson.AllOf(budget),
             Comparisons: ComparisonsOf(budget)
         );
@@ -55,12 +60,24 @@ internal sealed record BudgetResultJson(
             {
                 var funded = CodesOf(budget, other.Funded);
                 var metrics = MetricsDocument.Of(other.Metrics);
-                comparisons.Add(new ComparisonJson(rule, funded, Units.Of(other.Spent), metrics));
+                comparisons.Add(
+                    new ComparisonJson(
+                        rule,
+                        funded,
+                        Units.Of(other.Spent),
+                        metrics,
+                        budget.MoneyOnChoices(other.Funded),
+                        MeetsEjrPlus(budget, rule)
+                    )
+                );
             }
         }
 
         return comparisons;
     }
+
+    private static bool? MeetsEjrPlus(PublishedBudget budget, Rule rule) =>
+        budget.AppraisalUnder(rule) is { } appraisal ? appraisal.ShortChanged is null : null;
 
     // What the API calls a project's id is the organiser's code for it, never its key or its place.
     private static string[] CodesOf(PublishedBudget budget, IEnumerable<int> places) =>

@@ -40,7 +40,7 @@ internal sealed record ElectionJson(
             Counting: election.CountOptions(),
             Budgets: election.IsStopped
                 ? []
-                : [.. election.Budgets.Select((budget, index) => BudgetJson.Of(budget, number: index + 1))],
+                : [.. election.Budgets.Select((budget, index) => BudgetJson.Of(election, budget, number: index + 1))],
             Changes: ChangeJson.AllOf(election)
         );
 }

@@ -5,6 +5,7 @@ using PbPortal.Elections.Results;
 using PbPortal.Elections.Storage;
 using PbPortal.Web.Caching;
 using PbPortal.Web.Citizens;
+using PbPortal.Web.Results.Council;
 using PbPortal.Web.Results.Overview;
 using PbPortal.Web.Results.Reasons;
 using PbPortal.Web.Results.Rounds;
@@ -20,6 +21,7 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
         routes.MapGet(ElectionPaths.Routes.BudgetResult, ShowBudgetAsync);
         routes.MapGet(ElectionPaths.Routes.Round, ShowRoundAsync);
         routes.MapGet(ElectionPaths.Routes.ProjectResult, ShowProjectAsync);
+        routes.MapGet(ElectionPaths.Routes.Council, ShowCouncilAsync);
         routes.MapGet(ElectionPaths.Routes.HowItWorks, ShowHowItWorksAsync);
     }
 
@@ -64,6 +66,9 @@ internal sealed class ResultEndpoints(ElectionCatalog catalog, PublishedResults 
 
     private Task<IResult> ShowResultsAsync(string slug) =>
         ShowPublishedAsync(slug, ElectionPaths.Results(slug), published => new ResultsPage { Published = published });
+
+    private Task<IResult> ShowCouncilAsync(string slug) =>
+        ShowPublishedAsync(slug, ElectionPaths.Council(slug), published => new CouncilPage { Published = published });
 
     private Task<IResult> ShowBudgetAsync(string slug, [FromRoute(Name = "number")] BudgetNumber budgetNumber)
     {

@@ -108,6 +108,10 @@ public sealed class BallotDraft
         return Divide([.. ProjectIds], _ => Coin.Scale(weights));
     }
 
+    /// <summary>What would be stored. Ticks ignore the cents that the draft carries.</summary>
+    internal BallotDraft AsBallot(BallotLimits limits) =>
+        limits.IsTicks ? new(ProjectIds.Select(id => new Share(id, 1))) : ScaledToCoin();
+
     /// <summary>A list that is still too short for the cap is split as evenly as it can be.</summary>
     private static int ReachableCap(int cap, int count) => Math.Max(cap, (WholeCoin + count - 1) / count);
 

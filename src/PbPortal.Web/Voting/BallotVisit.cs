@@ -123,7 +123,7 @@ public sealed class BallotVisit
         }
 
         var stored = StoredBallotOn(budget);
-        return stored is null || !draft.ScaledToCoin().HasSameSharesAs(stored);
+        return stored is null || !draft.AsBallot(LimitsOf(budget)).HasSameSharesAs(stored);
     }
 
     internal string SignInPath(string next) => ElectionPaths.WithNext(ElectionPaths.SignIn(Election.Slug), next);

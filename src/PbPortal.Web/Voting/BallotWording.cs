@@ -1,5 +1,6 @@
 using PbPortal.Elections;
 using PbPortal.Elections.Casting;
+using PbPortal.Elections.Results;
 
 namespace PbPortal.Web.Voting;
 
@@ -45,6 +46,26 @@ internal static class BallotWording
         }
 
         return chosen > limits.MaxProjects ? VotingText.TooMany.With(chosen - limits.MaxProjects) : null;
+    }
+
+    /// <summary>What keeps her choices from being a ballot, or null.</summary>
+    public static string? ChoiceFault(Election election, Budget budget, BallotDraft draft)
+    {
+        var limits = BallotLimits.Of(election, budget);
+        var running = draft.OnlyRunningIn(budget);
+        var excess = limits.MaxCost is { } cap ? budget.CostOf(running.ProjectIds) - cap : 0;
+        return excess > 0 ? VotingText.OverCostBy.With(election.Money(excess)) : CountFault(limits, running.Count);
+    }
+
+    /// <summary>What a project needs to take part in the count, where that is more than one vote. Or empty.</summary>
+    public static string Minimums(Election election, Budget budget)
+    {
+        var options = election.CountOptions(budget);
+        var isTicks = BallotLimits.AsSet(election, budget).IsTicks;
+        var voters = Math.Max(options.MinimumSupporters, isTicks ? options.MinimumPoints : 0);
+        var ofVoters = voters > 1 ? VotingText.NeedsVoters.With(voters) : null;
+        var ofCents = !isTicks && options.MinimumPoints > 1 ? VotingText.NeedsCents.With(options.MinimumPoints) : null;
+        return $"{ofVoters} {ofCents}".Trim();
     }
 
     /// <summary>One sentence on what she will need to sign in.</summary>
@@ -95,6 +116,7 @@ internal static class BallotWording
             CastStatus.TooFewProjects => VotingText.ChooseAtLeast.With(limits.MinProjects),
             CastStatus.TooManyProjects => VotingText.ChooseAtMost.With(limits.MaxProjects),
             CastStatus.OverCap => VotingText.OverCap.With(limits.MaxCents),
+            CastStatus.OverCost => VotingText.CostCap.With(election.Money(limits.MaxCost ?? 0)),
             CastStatus.VotedOnPaper => VotingText.VotedOnPaperText,
             CastStatus.EarlierBallotStands => VotingText.RefusedEarlierStands,
             CastStatus.StaleForm => VotingText.RefusedStale,

@@ -120,12 +120,38 @@ function enhanceList(list) {
   filter();
 }
 
+/** Writes hundredths as the server has written the sample, which is 1,234,567.89. */
+function moneyLike(sample, hundredths) {
+  const [, before, grouped, mark, after] = sample.match(/^(\D*)(1.*567)(\D)89(.*)$/);
+  const groups = grouped.split(/\D/);
+  const separator = grouped.match(/\D/)?.[0] ?? '';
+  const size = groups.length > 2 ? groups[1].length : 3;
+  const boundaries = new RegExp(`\\B(?=(\\d{${size}})*\\d{3}$)`, 'g');
+  const units = String(Math.floor(hundredths / 100)).replace(boundaries, separator);
+  const rest = hundredths % 100;
+  return before + units + (rest ? mark + String(rest).padStart(2, '0') : '') + after;
+}
+
+/** Shows what her choices cost, where that is capped. Returns what is wrong with it. */
+function drawCost(form) {
+  const total = one('[data-cost-total]');
+  if (!total) {
+    return '';
+  }
+  const { costTotal, cap, over, money } = total.dataset;
+  const cards = all('[name="p"]:checked', form).map((tick) => tick.closest('[data-cost]'));
+  const cost = cards.reduce((sum, card) => sum + Number(card.dataset.cost), 0);
+  say(total, fill(costTotal, moneyLike(money, cost)));
+  total.classList.toggle('error', cost > cap);
+  return cost > cap ? fill(over, moneyLike(money, cost - cap)) : '';
+}
+
 function enhanceChoosing(form) {
   const least = Number(form.dataset.least);
   const most = Number(form.dataset.most);
   const count = one('[data-count]');
   const advice = one('[data-advice]');
-  const next = one('.dock button');
+  const next = one('.dock > button');
   const ticked = () => all('[name="p"]:checked', form).map((tick) => tick.value);
 
   function problemWith(chosen) {
@@ -138,15 +164,17 @@ function enhanceChoosing(form) {
     return '';
   }
 
-  /** Returns what is wrong with the number of her ticks. Too few is an error only once she tries to go on. */
+  /** Returns what is wrong with her ticks. Too few is an error only once she tries to go on. */
   function draw({ goingOn = false } = {}) {
     const chosen = ticked().length;
-    const problem = problemWith(chosen);
+    const overCost = drawCost(form);
+    const problem = overCost || problemWith(chosen);
     say(count, fill(count.dataset.count, chosen));
     say(advice, chosen > 0 || goingOn ? problem : '');
-    advice.classList.toggle('error', goingOn || chosen > most);
-    const slices = Array(Math.min(chosen, COIN)).fill(1);
-    drawCoin(splitEqually(slices, []));
+    advice.classList.toggle('error', goingOn || chosen > most || overCost !== '');
+    if (one('.dock .coin')) {
+      drawCoin(splitEqually(Array(Math.min(chosen, COIN)).fill(1), []));
+    }
     return problem;
   }
 

@@ -8,17 +8,17 @@ public class PbWriterTests
     [Fact]
     public void A_written_file_has_every_required_field_and_fresh_voter_numbers()
     {
-        var meta = PbMeta.Required(
-            "Parks; 2027",
-            "Poland",
-            null,
-            "2027",
-            "unknown",
-            new DateOnly(2027, 6, 1),
-            new DateOnly(2027, 6, 30)
-        );
-        meta["currency"] = "PLN";
-        meta["num_votes"] = "999";
+        var meta = new Dictionary<string, string>
+        {
+            ["currency"] = "PLN",
+            ["description"] = "Parks; 2027",
+            ["country"] = "Poland",
+            ["unit"] = "",
+            ["instance"] = "2027",
+            ["date_begin"] = PbMeta.Date(new DateOnly(2027, 6, 1)),
+            ["date_end"] = PbMeta.Date(new DateOnly(2027, 6, 30)),
+            ["num_votes"] = "999",
+        };
 
         var text = Encoding.UTF8.GetString(PbWriter.ToBytes(Pb.Read(Pb.With("2;c3;4", "2;;")) with { Meta = meta }));
 

@@ -1,25 +1,66 @@
 namespace PbPortal.Elections.Model;
 
-/// <summary>How many projects a ballot on one budget may name, and how many cents one of them may get.</summary>
+/// <summary>What a ballot on one budget may be: how many projects, how many cents for one, and how dear.</summary>
 public sealed record BallotLimits(int MinProjects, int MaxProjects, int MaxCents)
 {
+    public BallotKind Kind { get; init; }
+
+    /// <inheritdoc cref="Budget.MaxCost"/>
+    public long? MaxCost { get; init; }
+
+    internal bool IsTicks => Kind == BallotKind.Ticks;
+
+    /// <summary>The minimum, or as many as it takes to spend the whole coin at so many cents each.</summary>
+    internal int FewestOnABallot => Math.Max(MinProjects, DivideUp(Coin.Cents, MaxCents));
+
+    /// <summary>As the organiser set them: the budget's own, or else the election's.</summary>
+    internal static BallotLimits AsSet(Election election, Budget? budget)
+    {
+        var kind = budget?.BallotKind ?? election.BallotKind;
+        var maxCents = kind == BallotKind.Ticks ? Coin.Cents : budget?.MaxCents ?? election.MaxCents;
+        return new(budget?.MinProjects ?? election.MinProjects, budget?.MaxProjects ?? election.MaxProjects, maxCents)
+        {
+            Kind = kind,
+            MaxCost = budget?.MaxCost,
+        };
+    }
+
     /// <summary>
-    /// The election's limits, eased just enough that a ballot stays possible when withdrawals leave few projects.
+    /// Those that were set, eased just enough that a ballot stays possible when withdrawals leave few projects.
     /// </summary>
     internal static BallotLimits Of(Election election, Budget budget)
     {
+        var set = AsSet(election, budget);
         var running = budget.Projects.Count(project => !project.IsWithdrawn);
 
         // No more projects than are running, or than the coin has cents.
-        var maxProjects = Math.Max(1, Math.Min(running, Math.Min(election.MaxProjects, Coin.Cents)));
+        var maxProjects = Math.Max(1, Math.Min(running, Math.Min(set.MaxProjects, Coin.Cents)));
+        var longestBallot = Math.Clamp(set.MostWithinCost(budget), 1, maxProjects);
 
         // Enough cents each for that many projects to take the whole coin.
-        var maxCents = Math.Clamp(election.MaxCents, DivideUp(Coin.Cents, maxProjects), Coin.Cents);
-
-        // Enough projects to take the whole coin at that many cents each.
-        var minProjects = Math.Min(maxProjects, Math.Max(election.MinProjects, DivideUp(Coin.Cents, maxCents)));
-        return new BallotLimits(minProjects, maxProjects, maxCents);
+        var eased = set with
+        {
+            MaxProjects = maxProjects,
+            MaxCents = Math.Clamp(set.MaxCents, DivideUp(Coin.Cents, longestBallot), Coin.Cents),
+            MaxCost = set.MaxCost is { } cap ? Math.Max(cap, RunningCosts(budget).FirstOrDefault()) : null,
+        };
+        return eased with { MinProjects = Math.Min(longestBallot, eased.FewestOnABallot) };
     }
+
+    /// <summary>How many of the budget's running projects one ballot can name without passing the cap on cost.</summary>
+    internal int MostWithinCost(Budget budget)
+    {
+        if (MaxCost is not { } left)
+        {
+            return int.MaxValue;
+        }
+
+        return RunningCosts(budget).TakeWhile(cost => (left -= cost) >= 0).Count();
+    }
+
+    /// <summary>Cheapest first.</summary>
+    private static IEnumerable<long> RunningCosts(Budget budget) =>
+        budget.Projects.Where(project => !project.IsWithdrawn).Select(project => project.Cost).Order();
 
     private static int DivideUp(int amount, int by) => (amount + by - 1) / by;
 }

@@ -1,4 +1,4 @@
 namespace PbPortal.Elections.Model;
 
-/// <summary>The cents of her coin that a voter gives to one project.</summary>
+/// <summary>The cents of her coin that a voter gives to one project. A tick is stored as one cent.</summary>
 public readonly record struct Share(ProjectId ProjectId, int Cents);

@@ -44,6 +44,50 @@ public sealed class Budget : SharedEntity, IRevised
         set => field = IfWritable(value);
     }
 
+    /// <summary>Null for the election's, and so are the next five.</summary>
+    public BallotKind? BallotKind
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
+    public int? MinProjects
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
+    public int? MaxProjects
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
+    public int? MaxCents
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
+    public int? MinSupporters
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
+    public int? MinPoints
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
+    /// <summary>The most that the projects on one ballot may cost together, in hundredths. Null for no cap.</summary>
+    public long? MaxCost
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
     public int Position
     {
         get;
@@ -61,6 +105,9 @@ public sealed class Budget : SharedEntity, IRevised
     /// In order of position, when loaded by the catalog or the editor. That order breaks the count's last ties.
     /// </summary>
     public EntityCollection<Project> Projects { get; } = [];
+
+    internal long CostOf(IEnumerable<ProjectId> projectIds) =>
+        Projects.IntersectBy(projectIds, project => project.Id).Sum(project => project.Cost);
 
     internal override void MakeReadOnly()
     {

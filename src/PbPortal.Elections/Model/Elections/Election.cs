@@ -123,6 +123,27 @@ public sealed class Election : SharedEntity, IRevised
         set => field = IfWritable(value);
     } = 1;
 
+    /// <summary>Projects with fewer points, which are cents or ticks, are struck before the count.</summary>
+    public int MinPoints
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
+    /// <summary>A greedy rule ends at the first project that does not fit.</summary>
+    public bool StopAtMisfit
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
+    /// <summary>It, the minimums and the limits hold for each budget that has none of its own.</summary>
+    public BallotKind BallotKind
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
     public int MinProjects
     {
         get;
@@ -310,6 +331,8 @@ public sealed class Election : SharedEntity, IRevised
         Changes.Exists(change =>
             change.BallotsDestroyed is not null || (change.Kind == PublicChangeKind.Restored && Restarts > 0)
         );
+
+    internal bool HasAnyCoin => Budgets.Exists(budget => !BallotLimits.AsSet(this, budget).IsTicks);
 
     public bool Admits(Channels channel) => (Channels & channel) != 0;
 

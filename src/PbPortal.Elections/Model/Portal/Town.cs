@@ -18,6 +18,13 @@ public sealed class Town : SharedEntity
         set => field = IfWritable(value);
     } = "PbPortal";
 
+    /// <summary>Its two-letter code in ISO 3166, for exports to Pabulib.</summary>
+    public string? Country
+    {
+        get;
+        set => field = IfWritable(value);
+    }
+
     /// <summary>As <c>#rrggbb</c>.</summary>
     public string Accent
     {

@@ -36,7 +36,7 @@ internal static class ExampleElection
             Budgets = { budget },
         };
         var contest = budget.ContestOf(FillBox());
-        var options = real.CountOptions() with { MinimumSupporters = 0 };
+        var options = real.CountOptions() with { MinimumSupporters = 0, MinimumPoints = 0 };
         var result = Count(contest, options);
 
         var byMostVotes = Counter.Count(contest, options with { Rule = Rule.Wm });

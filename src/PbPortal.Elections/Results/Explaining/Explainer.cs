@@ -27,6 +27,7 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
         {
             Fate.Withdrawn => Reason.Withdrawn,
             Fate.TooFewSupporters => Reason.TooFewSupporters,
+            Fate.TooFewPoints => Reason.TooFewPoints,
             Fate.NoBallots => Reason.NoBallots,
             _ => null,
         };
@@ -94,6 +95,11 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
             return Reason.LostToRival;
         }
 
+        if (project.Fate == Fate.NotReached)
+        {
+            return Reason.NotReached;
+        }
+
         if (project.Fate == Fate.Eliminated)
         {
             return Reason.Eliminated;
@@ -140,6 +146,8 @@ internal sealed class Explainer(Transcript count, Analysis analysis)
                 return WithLastChanceAndTie(basis with { Shortfall = missing });
             case Reason.Eliminated:
                 return WithLastChanceAndTie(WithShortfallOfSupport(basis, grain));
+            case Reason.NotReached:
+                return basis with { Round = count.Rounds.Count - 1 };
             case Reason.PassedOver:
                 var turn = basis.Round!.Value;
                 var overBudget = basis.Cost - count.Rounds[turn].Left;

@@ -14,7 +14,7 @@ public sealed record Explanation
 
     public required int Supporters { get; init; }
 
-    /// <summary>The round that funded it or its rival, dropped it or passed it over.</summary>
+    /// <summary>The round that funded it or its rival, dropped it, passed it over or stopped the count.</summary>
     public int? Round { get; init; }
 
     /// <summary>What its supporters had put on it when its fate was settled.</summary>

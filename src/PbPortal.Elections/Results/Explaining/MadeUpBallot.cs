@@ -10,7 +10,7 @@ internal static class MadeUpBallot
     /// <summary>
     /// Reads the points typed for each project, as the election would have stored them. Null if they make no ballot.
     /// </summary>
-    public static List<Mark>? Read(IReadOnlyList<string> typed, Election election)
+    public static List<Mark>? Read(IReadOnlyList<string> typed, PublishedBudget budget)
     {
         var marks = new List<Mark>();
         foreach (var (place, text) in typed.Index().Where(entry => !string.IsNullOrWhiteSpace(entry.Item)))
@@ -37,7 +37,12 @@ internal static class MadeUpBallot
         }
 
         // Equal Shares heeds the points themselves, so they must be on the scale of the real ballots.
-        return election.IsImported ? marks : ScaleToCoin(marks);
+        if (budget.Result.Details is { IsApproval: true } && !budget.Election.IsImported)
+        {
+            return marks.ConvertAll(mark => new Mark(mark.Project, 1));
+        }
+
+        return budget.Election.IsImported ? marks : ScaleToCoin(marks);
     }
 
     private static List<Mark> ScaleToCoin(List<Mark> marks)

@@ -44,4 +44,8 @@ public enum Reason
     Withdrawn,
     TooFewSupporters,
     NoBallots,
+    TooFewPoints,
+
+    /// <summary>The count stopped at a project above it in the ranking.</summary>
+    NotReached,
 }

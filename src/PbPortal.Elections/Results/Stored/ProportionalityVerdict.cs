@@ -10,7 +10,7 @@ public sealed record ProportionalityVerdict(int GroupsWithClaim, int ShortChange
 {
     internal static ProportionalityVerdict Of(Contest contest, IEnumerable<int> funded, CountOptions options)
     {
-        var report = Proportionality.Check(contest, funded, options.MinimumSupporters);
+        var report = Proportionality.CheckPr(contest, funded, options);
         return new ProportionalityVerdict(report.GroupsWithClaim, report.ShortChanged.Count, report.MeetsPr);
     }
 }

@@ -19,6 +19,9 @@ internal static class ElectionCopy
             Remainder = source.Remainder,
             Excess = source.Excess,
             MinSupporters = source.MinSupporters,
+            MinPoints = source.MinPoints,
+            StopAtMisfit = source.StopAtMisfit,
+            BallotKind = source.BallotKind,
             MinProjects = source.MinProjects,
             MaxProjects = source.MaxProjects,
             MaxCents = source.MaxCents,
@@ -43,6 +46,13 @@ internal static class ElectionCopy
             Amount = source.Amount,
             District = source.District,
             ExpectedVoters = source.ExpectedVoters,
+            BallotKind = source.BallotKind,
+            MinProjects = source.MinProjects,
+            MaxProjects = source.MaxProjects,
+            MaxCents = source.MaxCents,
+            MaxCost = source.MaxCost,
+            MinSupporters = source.MinSupporters,
+            MinPoints = source.MinPoints,
             Position = source.Position,
         };
         if (withProjects)

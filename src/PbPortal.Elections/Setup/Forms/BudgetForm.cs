@@ -22,6 +22,8 @@ public sealed class BudgetForm : MendingForm
 
     public string? ExpectedVoters { get; set; }
 
+    public BudgetRulesForm Rules { get; set; } = new();
+
     internal static BudgetForm Of(Budget budget) =>
         new()
         {
@@ -31,6 +33,7 @@ public sealed class BudgetForm : MendingForm
             Amount = FieldReader.Typed(budget.Amount),
             District = budget.District,
             ExpectedVoters = FieldReader.Typed(budget.ExpectedVoters),
+            Rules = BudgetRulesForm.Of(budget),
         };
 
     /// <summary>Adds a budget after the others.</summary>
@@ -71,8 +74,7 @@ public sealed class BudgetForm : MendingForm
         );
         budget.District = ofSameDistrict?.District ?? district;
 
-        budget.ExpectedVoters = string.IsNullOrWhiteSpace(ExpectedVoters)
-            ? null
-            : reader.Number("Expected voters", ExpectedVoters, 1, CountLimits.Ballots);
+        budget.ExpectedVoters = reader.OptionalNumber("Expected voters", ExpectedVoters, 1, CountLimits.Ballots);
+        Rules.Write(election, budget, reader);
     }
 }

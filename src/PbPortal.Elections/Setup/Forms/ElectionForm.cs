@@ -8,7 +8,7 @@ public sealed class ElectionForm : MendingForm
 {
     internal const int LongestTitle = 200;
     internal const int LongestDescription = 10_000;
-    private const int MostSupporters = 1_000_000;
+    internal const int MostSupporters = 1_000_000;
 
     /// <summary>The election's revision when the form was filled.</summary>
     public int Revision { get; set; }
@@ -38,6 +38,12 @@ public sealed class ElectionForm : MendingForm
 
     public string? MinSupporters { get; set; } = "1";
 
+    public string? MinPoints { get; set; } = "0";
+
+    public bool StopAtMisfit { get; set; }
+
+    public BallotKind BallotKind { get; set; }
+
     public string? MinProjects { get; set; } = "1";
 
     public string? MaxProjects { get; set; } = "100";
@@ -64,6 +70,9 @@ public sealed class ElectionForm : MendingForm
             Remainder = election.Remainder,
             Excess = election.Excess,
             MinSupporters = FieldReader.Typed(number: election.MinSupporters),
+            MinPoints = FieldReader.Typed(number: election.MinPoints),
+            StopAtMisfit = election.StopAtMisfit,
+            BallotKind = election.BallotKind,
             MinProjects = FieldReader.Typed(number: election.MinProjects),
             MaxProjects = FieldReader.Typed(number: election.MaxProjects),
             MaxCents = FieldReader.Typed(number: election.MaxCents),
@@ -114,6 +123,8 @@ public sealed class ElectionForm : MendingForm
         election.Remainder = RuleGuide.HasRemainder(Rule) ? Remainder : default;
         election.Excess = RuleGuide.HasExcess(Rule) ? Excess : default;
         election.MinSupporters = reader.Number("Supporters that a project needs", MinSupporters, 0, MostSupporters);
+        election.MinPoints = reader.OptionalNumber("Points that a project needs", MinPoints, 0, int.MaxValue) ?? 0;
+        election.StopAtMisfit = StopAtMisfit && Rule.IsGreedy();
         election.HoldPublication = HoldPublication;
         election.BallotsForAuditorsOnly = BallotsForAuditorsOnly;
     }
@@ -133,6 +144,9 @@ public sealed class ElectionForm : MendingForm
             Remainder,
             Excess,
             MinSupporters,
+            MinPoints,
+            StopAtMisfit,
+            BallotKind,
             MinProjects,
             MaxProjects,
             MaxCents,
@@ -166,6 +180,8 @@ public sealed class ElectionForm : MendingForm
         election.MinProjects = limits.Number("Fewest projects", MinProjects, 1, Coin.Cents);
         election.MaxProjects = limits.Number("Most projects", MaxProjects, 1, Coin.Cents);
         election.MaxCents = limits.Number("Most cents for one project", MaxCents, 1, Coin.Cents);
+        limits.Require(Enum.IsDefined(BallotKind), "Ballot: choose a coin or ticks.");
+        election.BallotKind = BallotKind;
         if (limits.IsClean)
         {
             CheckLimitsAllowABallot(election, reader);
@@ -177,16 +193,18 @@ public sealed class ElectionForm : MendingForm
         }
     }
 
+    /// <summary>Also together with each budget's own.</summary>
     private static void CheckLimitsAllowABallot(Election election, FieldReader reader)
     {
-        reader.Require(
-            election.MinProjects <= election.MaxProjects,
-            $"No ballot can name at least {election.MinProjects} projects and at most {election.MaxProjects}."
+        var ofElection = BudgetRulesForm.Contradictions(BallotLimits.AsSet(election, budget: null)).ToList();
+        var ofBudgets = election.Budgets.SelectMany(budget =>
+            BudgetRulesForm
+                .Contradictions(BallotLimits.AsSet(election, budget))
+                .Select(contradiction => $"With the limits of {budget.Name.Main}: {contradiction}")
         );
-        reader.Require(
-            election.MaxProjects * election.MaxCents >= Coin.Cents,
-            $"A ballot of at most {election.MaxProjects} projects with at most {election.MaxCents} cents each "
-                + "cannot use the whole coin of 100 cents. Raise one of the two."
-        );
+        foreach (var contradiction in ofElection.Count > 0 ? ofElection : ofBudgets)
+        {
+            reader.Refuse(contradiction);
+        }
     }
 }

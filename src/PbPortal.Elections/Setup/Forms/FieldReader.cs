@@ -72,6 +72,10 @@ internal sealed class FieldReader
         return number;
     }
 
+    /// <summary>Null if it is blank.</summary>
+    public int? OptionalNumber(string label, string? typed, int least, int most) =>
+        string.IsNullOrWhiteSpace(typed) ? null : Number(label, typed, least, most);
+
     /// <summary>
     /// An amount in hundredths. Staff pages are in English, so 50,000 is fifty thousand; 50.000 is refused as unclear.
     /// </summary>

@@ -24,6 +24,11 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
             summary += budget.District is null ? " All voters decide." : $" The voters of {budget.District} decide.";
         }
 
+        if (BallotLimits.AsSet(election, budget).IsTicks)
+        {
+            summary += " The ballot is of ticks.";
+        }
+
         return Faults().DefaultIfEmpty(Item(CheckLevel.Good, summary, []));
     }
 
@@ -59,20 +64,45 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
             );
         }
 
-        var needed = FewestProjectsOnBallot();
-        if (_projects.Count < needed)
+        foreach (var fault in FaultsOfLimits())
         {
-            yield return Item(
-                CheckLevel.Blocks,
-                $"the ballot's limits make a voter name at least {needed} projects, "
-                    + $"and this budget has {_projects.Count}.",
-                [ToNewProject, new AdminLink("The ballot's limits", AdminPaths.Settings(election.Slug))]
-            );
+            yield return fault;
         }
 
         foreach (var (text, projects) in DoubtfulProjects())
         {
             yield return Item(CheckLevel.Warns, text, ProjectLinks.To(election, projects));
+        }
+    }
+
+    private IEnumerable<ChecklistItem> FaultsOfLimits()
+    {
+        var limits = BallotLimits.AsSet(election, budget);
+        var needed = $"the ballot's limits make a voter name at least {limits.FewestOnABallot} projects";
+        if (_projects.Count < limits.FewestOnABallot)
+        {
+            yield return Item(
+                CheckLevel.Blocks,
+                $"{needed}, and this budget has {_projects.Count}.",
+                [ToNewProject, new AdminLink("The ballot's limits", AdminPaths.Settings(election.Slug)), ToBudget]
+            );
+        }
+        else if (_projects.FindAll(project => project.Cost > limits.MaxCost) is { Count: > 0 } unchoosable)
+        {
+            yield return Item(
+                CheckLevel.Blocks,
+                $"nobody could choose {ProjectLinks.Names(unchoosable)}, because a voter's choices may cost at most "
+                    + $"{election.Money(limits.MaxCost!.Value)}.",
+                [.. ProjectLinks.To(election, unchoosable), ToBudget]
+            );
+        }
+        else if (limits.MostWithinCost(budget) < limits.FewestOnABallot)
+        {
+            yield return Item(
+                CheckLevel.Blocks,
+                $"{needed}, and even the cheapest cost more than she may choose.",
+                [ToBudget]
+            );
         }
     }
 
@@ -102,12 +132,6 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
     private bool CanAllBeFunded() =>
         _projects.Sum(project => project.Cost) <= budget.Amount
         && _projects.TrueForAll(project => project.RivalGroup is null);
-
-    private int FewestProjectsOnBallot()
-    {
-        var toSpendWholeCoin = (Coin.Cents + election.MaxCents - 1) / election.MaxCents;
-        return Math.Max(election.MinProjects, toSpendWholeCoin);
-    }
 
     private ChecklistItem Item(CheckLevel level, string text, IReadOnlyList<AdminLink> links) =>
         new(SetupStep.Projects, level, $"{budget.Name.Main}: {text}") { Links = links };

@@ -1,4 +1,5 @@
 using PbPortal.Counting;
+using PbPortal.Elections.Model;
 
 namespace PbPortal.Elections.Setup;
 
@@ -61,6 +62,12 @@ internal static class RuleGuide
                 "An election cannot be counted by this rule."
             ),
         };
+
+    public static string Of(BallotKind kind) =>
+        kind == BallotKind.Coin ? "A coin of 100 cents to split (recommended)" : "Ticks: one vote for each choice";
+
+    public static string PointsHint(BallotKind kind) =>
+        kind == BallotKind.Coin ? "In cents, from all voters: one whole coin is 100" : "Each tick is one point";
 
     public static string Of(Remainder remainder) =>
         remainder == Remainder.Reach

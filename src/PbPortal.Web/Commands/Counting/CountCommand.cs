@@ -38,6 +38,8 @@ internal static class CountCommand
             flags.Remainder,
             flags.Excess,
             flags.MinimumSupporters,
+            flags.MinimumPoints,
+            flags.StopAtMisfit,
             explain,
             json,
         };
@@ -45,7 +47,7 @@ internal static class CountCommand
             Run(
                 parsed.InvocationConfiguration,
                 parsed.GetValue(files)!,
-                flags.OptionsForEachRule(parsed),
+                flags.Choices(parsed),
                 asJson: parsed.GetValue(json),
                 explain: parsed.GetValue(explain)
             )
@@ -56,7 +58,7 @@ internal static class CountCommand
     private static int Run(
         InvocationConfiguration console,
         string[] paths,
-        List<CountOptions> rules,
+        List<RuleChoice> rules,
         bool asJson,
         bool explain
     )
@@ -83,7 +85,7 @@ internal static class CountCommand
         return exitCode;
     }
 
-    private static CountedFile? Count(string path, List<CountOptions> rules, TextWriter error)
+    private static CountedFile? Count(string path, List<RuleChoice> rules, TextWriter error)
     {
         var started = Stopwatch.GetTimestamp();
         var read = PbReader.ReadFile(path);
@@ -95,14 +97,17 @@ internal static class CountCommand
 
         var contest = file.ToContest();
         var counts = new List<RuleCount>();
-        foreach (var options in rules)
+        foreach (var rule in rules)
         {
+            var options = rule.OptionsFor(file, path, error);
             try
             {
                 started = Stopwatch.GetTimestamp();
                 var transcript = Counter.Count(contest, options);
                 var counting = Stopwatch.GetElapsedTime(started);
-                counts.Add(new RuleCount(transcript, Counter.Measure(contest, transcript), counting));
+                var meetsEjrPlus = Proportionality.CheckEjrPlus(contest, transcript.Funded, options).Count == 0;
+                var metrics = Counter.Measure(contest, transcript);
+                counts.Add(new RuleCount(rule, transcript, metrics, meetsEjrPlus, counting));
             }
             catch (CountException refusal)
             {

@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Globalization;
 using PbPortal.Counting;
 using PbPortal.Elections.Results;
+using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Web.Commands.Counting;
 
@@ -13,19 +14,24 @@ namespace PbPortal.Web.Commands.Counting;
 internal sealed class CountFlags
 {
     private const string RuleNames = "mtc, mt, ewtc, ewt, gs, gsc, ge, wm, mes, snw";
+    private const string AsHeldHelp = "'as-held' for the rule that the file names";
 
     /// <summary>One rule. A command has either this or <see cref="RuleList"/>.</summary>
     public Option<string> Rule { get; } =
-        Checked("--rule", "R", $"One of {RuleNames}. The default is mtc.", $"one of {RuleNames}", text =>
-            OptionNames.ParseRule(text) is not null
+        Checked(
+            "--rule",
+            "R",
+            $"One of {RuleNames}, or {AsHeldHelp}. The default is mtc.",
+            $"one of {RuleNames} and as-held",
+            text => ParseRule(text) is not null
         );
 
     public Option<string> RuleList { get; } =
         Checked(
             "--rule",
             "R[,R...]",
-            $"Any of {RuleNames}, or 'all' for every rule but snw. The default is mtc.",
-            $"any of {RuleNames} and all, with commas between them",
+            $"Any of {RuleNames}, 'all' for every rule but snw, or {AsHeldHelp}. The default is mtc.",
+            $"any of {RuleNames}, as-held and all, with commas between them",
             text => ParseRules(text) is not null
         );
 
@@ -56,33 +62,39 @@ internal sealed class CountFlags
             text => ParseCount(text) is not null
         );
 
-    /// <summary>
-    /// The options given, with the defaults for the rest and for those that the command does not have.
-    /// </summary>
-    public CountOptions Options(ParseResult parsed) =>
-        new(
-            OptionNames.ParseRule(parsed.GetValue(Rule)) ?? PbPortal.Counting.Rule.Mtc,
-            OptionNames.ParseRemainder(parsed.GetValue(Remainder)) ?? PbPortal.Counting.Remainder.Reach,
-            OptionNames.ParseExcess(parsed.GetValue(Excess)) ?? PbPortal.Counting.Excess.Proportional,
-            ParseCount(parsed.GetValue(MinimumSupporters)) ?? 0
+    public Option<string> MinimumPoints { get; } =
+        Checked(
+            "--min-points",
+            "N",
+            "Strike projects whose points add up to less. The default is 0.",
+            "a whole number from 0",
+            text => ParseCount(text) is not null
         );
 
-    /// <summary>The options for each rule of <see cref="RuleList"/>, in the order given and without repeats.</summary>
-    public List<CountOptions> OptionsForEachRule(ParseResult parsed)
-    {
-        var shared = Options(parsed);
-        return ParseRules(parsed.GetValue(RuleList) ?? "mtc")!
-            .ConvertAll(rule => shared with { Rule = OptionNames.ParseRule(rule)!.Value });
-    }
+    public Option<bool> StopAtMisfit { get; } =
+        new("--stop-at-misfit") { Description = "End wm, gs, gsc and ge at the first project that does not fit." };
+
+    /// <summary>The choice of <see cref="Rule"/>.</summary>
+    public RuleChoice Choice(ParseResult parsed) => ChoiceOf(ParseRule(parsed.GetValue(Rule) ?? "mtc")!, parsed);
+
+    /// <summary>Those of <see cref="RuleList"/>, in the order given and without repeats.</summary>
+    public List<RuleChoice> Choices(ParseResult parsed) =>
+        ParseRules(parsed.GetValue(RuleList) ?? "mtc")!.ConvertAll(name => ChoiceOf(name, parsed));
+
+    /// <summary>Its name as it is printed, or null.</summary>
+    private static string? ParseRule(string text) =>
+        text.Trim().Equals(AsHeld.Name, StringComparison.OrdinalIgnoreCase)
+            ? AsHeld.Name
+            : OptionNames.ParseRule(text)?.Name();
 
     private static List<string>? ParseRules(string text)
     {
         var names = new List<string>();
         foreach (var part in text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))
         {
-            if (OptionNames.ParseRule(part) is { } rule)
+            if (ParseRule(part) is { } name)
             {
-                names.Add(rule.Name());
+                names.Add(name);
             }
             else if (part.Equals("all", StringComparison.OrdinalIgnoreCase))
             {
@@ -122,4 +134,20 @@ internal sealed class CountFlags
                 return text;
             },
         };
+
+    /// <summary>With the defaults for the options that are not given, or that the command does not have.</summary>
+    private RuleChoice ChoiceOf(string name, ParseResult parsed)
+    {
+        var options = new CountOptions(
+            OptionNames.ParseRule(name) ?? PbPortal.Counting.Rule.Mtc,
+            OptionNames.ParseRemainder(parsed.GetValue(Remainder)) ?? PbPortal.Counting.Remainder.Reach,
+            OptionNames.ParseExcess(parsed.GetValue(Excess)) ?? PbPortal.Counting.Excess.Proportional,
+            ParseCount(parsed.GetValue(MinimumSupporters)) ?? 0
+        )
+        {
+            MinimumPoints = ParseCount(parsed.GetValue(MinimumPoints)) ?? 0,
+            StopAtMisfit = parsed.GetValue(StopAtMisfit),
+        };
+        return new RuleChoice(name, options);
+    }
 }

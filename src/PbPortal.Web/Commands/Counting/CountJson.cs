@@ -17,10 +17,15 @@ internal static class CountJson
     public static string Lines(CountedFile counted, bool explain)
     {
         var lines = new StringBuilder();
-        foreach (var (transcript, metrics, counting) in counted.Counts)
+        foreach (var (rule, transcript, metrics, meetsEjrPlus, counting) in counted.Counts)
         {
             lines.Append("{\"file\":").Append(Quoted(counted.Path));
-            Add("rule", Quoted(transcript.Options.Rule.Name()));
+            Add("rule", Quoted(rule.Name));
+            if (rule.IsAsHeld)
+            {
+                Add("countedBy", Quoted(transcript.Options.AsFlags()));
+            }
+
             Add("budget", Number(transcript.Budget / 100m));
             Add("ballots", Number(transcript.Ballots));
             Add("setAside", Number(transcript.SetAside));
@@ -30,6 +35,8 @@ internal static class CountJson
             Add("normalisedSatisfaction", Number(metrics.NormalisedSatisfaction));
             Add("anger", Number(metrics.Anger));
             Add("averageCost", Number(metrics.AverageCost / 100));
+            Add("moneyOnChoices", Number(transcript.MoneyOnChoices(transcript.Funded)));
+            Add("ejrPlus", meetsEjrPlus ? "true" : "false");
             Add("readMs", Number(Math.Round(counted.Reading.TotalMilliseconds, 3)));
             Add("countMs", Number(Math.Round(counting.TotalMilliseconds, 3)));
             if (explain)

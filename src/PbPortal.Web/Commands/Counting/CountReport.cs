@@ -20,11 +20,16 @@ internal static class CountReport
         var text = new StringBuilder()
             .AppendLine(counted.Path)
             .AppendLine($"Budget {Money(first.Budget)}{currency}, " + projects + ", " + ballots + setAside);
+        if (counted.Counts.Find(count => count.Rule.IsAsHeld) is { } held)
+        {
+            text.Append("As held: ").AppendLine(held.Transcript.Options.AsFlags());
+        }
+
         AppendTable(text, counted.Counts.Count == 1 ? Winners(counted, first) : SideBySide(counted), lastIsText: true);
         AppendTable(text, Figures(counted.Counts), lastIsText: false);
         foreach (var count in explain ? counted.Counts : [])
         {
-            text.AppendLine().Append("The count by ").AppendLine(count.Transcript.Options.Rule.Name());
+            text.AppendLine().Append("The count by ").AppendLine(count.Rule.Name);
             text.AppendJoin(Environment.NewLine, new RoundsInWords(count.Transcript).Lines()).AppendLine();
         }
 
@@ -65,7 +70,7 @@ internal static class CountReport
     private static List<string[]> SideBySide(CountedFile counted)
     {
         var turnsByRule = counted.Counts.ConvertAll(count => TurnsOfFunding(count.Transcript));
-        var rules = counted.Counts.Select(count => count.Transcript.Options.Rule.Name());
+        var rules = counted.Counts.Select(count => count.Rule.Name);
         List<string[]> rows =
         [
             ["Project", "Cost", "Supporters", .. rules, "Name"],
@@ -88,12 +93,23 @@ internal static class CountReport
     {
         List<string[]> rows =
         [
-            ["Rule", "Funded", "Spent", "Left", "Average cost", "Satisfaction", "Normalised", "Anger"],
+            [
+                "Rule",
+                "Funded",
+                "Spent",
+                "Left",
+                "Average cost",
+                "Satisfaction",
+                "Normalised",
+                "Anger",
+                "On choices",
+                "EJR+",
+            ],
         ];
-        foreach (var (transcript, metrics, _) in counts)
+        foreach (var (rule, transcript, metrics, meetsEjrPlus, _) in counts)
         {
             rows.Add([
-                transcript.Options.Rule.Name(),
+                rule.Name,
                 Number(transcript.Funded.Count),
                 Money(transcript.Spent),
                 Money(transcript.Budget - transcript.Spent),
@@ -101,6 +117,8 @@ internal static class CountReport
                 Percent(metrics.Satisfaction),
                 Percent(metrics.NormalisedSatisfaction),
                 Percent(metrics.Anger),
+                Percent(transcript.MoneyOnChoices(transcript.Funded)),
+                meetsEjrPlus ? "holds" : "fails",
             ]);
         }
 

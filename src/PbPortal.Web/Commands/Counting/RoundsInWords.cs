@@ -152,6 +152,17 @@ internal sealed class RoundsInWords(Transcript transcript)
             return $"was struck: it has {Number(project.Supporters, "supporter")}, and needs {needed}.";
         }
 
+        if (project.Fate == Fate.TooFewPoints)
+        {
+            var needed = Number(transcript.Options.MinimumPoints);
+            return $"was struck: it has {Number(project.Points, "point")}, and needs {needed}.";
+        }
+
+        if (project.Fate == Fate.NotReached)
+        {
+            return "got no turn: the count stopped at the first project that did not fit.";
+        }
+
         var cost = Money(project.Cost);
         if (transcript.Options.Rule == Rule.Snw)
         {

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using PbPortal.Counting;
 using PbPortal.Elections;
 using PbPortal.Elections.Importing;
 using PbPortal.Elections.Results;
@@ -41,6 +40,8 @@ internal static class ImportCommand
             flags.Remainder,
             flags.Excess,
             flags.MinimumSupporters,
+            flags.MinimumPoints,
+            flags.StopAtMisfit,
             data,
         };
         command.SetAction(
@@ -56,15 +57,15 @@ internal static class ImportCommand
                     return ExitCode.Failure;
                 }
 
+                // For its warnings. The import works the options out itself.
+                var choice = flags.Choice(parsed);
+                foreach (var (file, path) in files.Zip(parsed.GetValue(paths)!))
+                {
+                    choice.OptionsFor(file!, path, console.Error);
+                }
+
                 return await LocalPortal.WithServicesAsync(parsed.GetValue(data), parsed, services =>
-                    ImportAsync(
-                        services,
-                        console,
-                        parsed.GetValue(slug)!,
-                        files!,
-                        parsed.GetValue(title),
-                        flags.Options(parsed)
-                    )
+                    ImportAsync(services, console, parsed.GetValue(slug)!, files!, parsed.GetValue(title), choice)
                 );
             }
         );
@@ -77,12 +78,12 @@ internal static class ImportCommand
         string slug,
         PbFile[] files,
         string? title,
-        CountOptions options
+        RuleChoice choice
     )
     {
         var imported = await services
             .GetRequiredService<ElectionImport>()
-            .ImportAsync(Actor.System, slug, files, title, options);
+            .ImportAsync(Actor.System, slug, files, title, choice.Given, choice.IsAsHeld);
         if (!imported.Succeeded)
         {
             foreach (var problem in imported.Problems.Append("Nothing was imported."))

@@ -3,11 +3,10 @@ using PbPortal.Counting;
 using PbPortal.Elections.Results;
 using PbPortal.Formats.Pabulib;
 using PbPortal.Web.Commands.Counting;
-using static PbPortal.Web.Commands.TerminalText;
 
 namespace PbPortal.Web.Commands.Research;
 
-/// <summary><c>pbportal check</c>. It fails if any group is short-changed.</summary>
+/// <summary><c>pbportal check</c>. It fails if PR or Strong-PR does.</summary>
 internal static class CheckCommand
 {
     public static Command Create()
@@ -18,23 +17,28 @@ internal static class CheckCommand
         {
             Description = "Test the winners in the file's 'selected' column.",
         };
-        var command = new Command("check", "Test an outcome for proportional representation (PR and Strong-PR).")
+        var json = new Option<bool>("--json") { Description = "Print one line of JSON." };
+        var command = new Command("check", "Test an outcome for proportional representation (PR, Strong-PR and EJR+).")
         {
             file,
             flags.Rule,
             flags.Remainder,
             flags.Excess,
             flags.MinimumSupporters,
+            flags.MinimumPoints,
+            flags.StopAtMisfit,
             selected,
+            json,
         };
         command.Validators.Add(result =>
         {
-            Option[] ruleOptions = [flags.Rule, flags.Remainder, flags.Excess];
-            var namesRule = ruleOptions.Any(option => result.GetResult(option) is not null);
+            Option[] ruleOptions = [flags.Rule, flags.Remainder, flags.Excess, flags.StopAtMisfit];
+            var namesRule = ruleOptions.Any(option => result.GetResult(option) is { Implicit: false });
             if (namesRule && result.GetResult(selected) is { Implicit: false })
             {
                 result.AddError(
-                    "--selected tests the file's own winners, so it cannot go with --rule, --remainder or --excess."
+                    "--selected tests the file's own winners, "
+                        + "so it cannot go with --rule, --remainder, --excess or --stop-at-misfit."
                 );
             }
         });
@@ -42,16 +46,16 @@ internal static class CheckCommand
             Run(
                 parsed.InvocationConfiguration,
                 parsed.GetValue(file)!,
-                flags.Options(parsed),
-                useSelected: parsed.GetValue(selected)
+                flags.Choice(parsed),
+                useSelected: parsed.GetValue(selected),
+                asJson: parsed.GetValue(json)
             )
         );
         return command;
     }
 
-    private static int Run(InvocationConfiguration console, string path, CountOptions options, bool useSelected)
+    private static int Run(InvocationConfiguration console, string path, RuleChoice rule, bool useSelected, bool asJson)
     {
-        var output = console.Output;
         var error = console.Error;
         if (ElectionFile.Read(path, error) is not { } election)
         {
@@ -70,13 +74,26 @@ internal static class CheckCommand
         try
         {
             var contest = election.ToContest();
+            var options = rule.OptionsFor(election, path, error);
             var funded = useSelected ? Selected(election) : Counter.Count(contest, options).Funded;
-            var report = Proportionality.Check(contest, funded, options.MinimumSupporters);
-            var chooses = useSelected ? "the file selects" : $"{options.Rule.Name()} funds";
-            var projects = Number(election.Projects.Count, "project");
-            output.WriteLine($"{path}: {chooses} {Number(funded.Count)} of {projects}");
-            Write(output, election, report);
-            return report.MeetsStrongPr ? ExitCode.Success : ExitCode.Failure;
+            var report = new CheckReport(
+                path,
+                election,
+                useSelected ? null : rule.Name,
+                funded,
+                Proportionality.CheckPr(contest, funded, options),
+                Proportionality.CheckEjrPlus(contest, funded, options)
+            );
+            if (asJson)
+            {
+                console.Output.WriteLine(report.Json());
+            }
+            else
+            {
+                report.Write(console.Output);
+            }
+
+            return report.Passes ? ExitCode.Success : ExitCode.Failure;
         }
         catch (CountException refusal)
         {
@@ -92,31 +109,4 @@ internal static class CheckCommand
                 .Where(row => row.Item.Other.GetValueOrDefault("selected") == "1")
                 .Select(row => row.Index),
         ];
-
-    private static void Write(TextWriter output, PbFile election, ProportionalityReport report)
-    {
-        output.WriteLine($"Groups of voters who support exactly the same projects: {Number(report.Groups)}");
-        output.WriteLine(
-            $"Groups whose share of the budget would pay for one of them: {Number(report.GroupsWithClaim)}"
-        );
-        output.WriteLine($"PR: {HoldsOrFails(report.ShortChanged.Count(group => group.BreaksPr))}");
-        output.WriteLine($"Strong-PR: {HoldsOrFails(report.ShortChanged.Count)}");
-        foreach (var group in report.ShortChanged)
-        {
-            var ids = string.Join(", ", group.Projects.Select(place => Printable(election.Projects[place].Id)));
-            var broken = group.BreaksPr ? "PR and Strong-PR" : "Strong-PR";
-            output.WriteLine();
-            output.WriteLine($"{Number(group.Voters, "voter")} for {ids} and nothing else ({broken})");
-            output.WriteLine(
-                $"  Share {Money(group.Share)}, of which {Money(group.Received)} was spent on these projects."
-            );
-            foreach (var project in group.Owed.Select(place => election.Projects[place]))
-            {
-                var name = project.Name is null ? "" : $": {Printable(project.Name)}";
-                output.WriteLine($"  The rest would pay for {Printable(project.Id)}, at {Money(project.Cost)}{name}");
-            }
-        }
-    }
-
-    private static string HoldsOrFails(int groups) => groups == 0 ? "holds" : $"fails for {Number(groups, "group")}";
 }

@@ -44,7 +44,7 @@ internal static class SimulateCommand
             var experiment = new Experiment(
                 parsed.GetValue(scenario) == 1 ? Scenario.Suburbs : Scenario.CheapAndDear,
                 Enum.Parse<Weights>(parsed.GetValue(weights)!, ignoreCase: true),
-                flags.Options(parsed).Remainder
+                flags.Choice(parsed).Given.Remainder
             );
             var onTerminal = error == Console.Error && !Console.IsErrorRedirected;
             var progress = new ProgressBar(error, parsed.GetValue(runs), onTerminal);

@@ -38,7 +38,7 @@ internal sealed class CoinEndpoints(
         }
 
         var typed = budget.Projects.Select(project => form.All(MadeUpCoinPage.FieldOf(project)).ToString()).ToArray();
-        var marks = MadeUpBallot.Read(typed, budget.Election);
+        var marks = MadeUpBallot.Read(typed, budget);
         var page = new MadeUpCoinPage
         {
             Budget = budget,

@@ -83,6 +83,8 @@ internal sealed class ReasonWording
             Reason.LostToRival => [Paragraph(RivalThatWon(), TieItLost())],
             Reason.Withdrawn => [ReasonText.Withdrawn, WhyItWasWithdrawn()],
             Reason.TooFewSupporters => [TooFewSupporters()],
+            Reason.TooFewPoints => [TooFewPoints()],
+            Reason.NotReached => [WhereTheCountStopped()],
             _ => [ReasonText.NoBallots],
         };
 
@@ -256,6 +258,19 @@ internal sealed class ReasonWording
 
     private string TooFewSupporters() =>
         ReasonText.TooFewSupporters.With(_explanation.Supporters, _transcript.Options.MinimumSupporters);
+
+    private string TooFewPoints() =>
+        ReasonText.TooFewPoints.With(
+            _transcript.Projects[_explanation.Project].Points,
+            _transcript.Options.MinimumPoints
+        );
+
+    private string WhereTheCountStopped()
+    {
+        var last = _transcript.Rounds[DecidingRoundIndex];
+        var misfitsCost = Money(_transcript.Projects[last.Project].Cost);
+        return ReasonText.NotReached.With(_budget.QuotedName(last.Project), misfitsCost, Money(last.Left));
+    }
 
     private string NamesAndAmounts(IEnumerable<SupportersPayment> payments)
     {

@@ -15,7 +15,11 @@ internal static class RoundWording
         var round = transcript.Rounds[roundIndex];
         var itsProject = ProjectStanding.Before(transcript, roundIndex)[0];
 
-        List<string> sentences = [WhatWasDecided(budget, round.Kind, itsProject)];
+        var stops =
+            round.Kind == StepKind.Skipped
+            && transcript.Options is { StopAtMisfit: true } options
+            && options.Rule.IsGreedy();
+        List<string> sentences = [stops ? Stopped(budget, itsProject) : WhatWasDecided(budget, round.Kind, itsProject)];
         if (round.Tie is { } tie)
         {
             sentences.Add(RoundText.Tie.With(ProjectNames(budget, tie.With)));
@@ -47,6 +51,9 @@ internal static class RoundWording
 
         return ResultWording.JoinWithAnd(names);
     }
+
+    private static string Stopped(PublishedBudget budget, ProjectStanding misfit) =>
+        RoundText.Stopped.With(budget.QuotedName(misfit.Project), budget.Money(misfit.Cost));
 
     private static string WhatWasDecided(PublishedBudget budget, StepKind kind, ProjectStanding standing)
     {

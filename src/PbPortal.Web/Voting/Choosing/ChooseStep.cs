@@ -8,7 +8,7 @@ namespace PbPortal.Web.Voting.Choosing;
 /// <summary>The first step: ticking projects.</summary>
 internal static class ChooseStep
 {
-    /// <summary>In the query, it makes the page say what is wrong with the number of her choices.</summary>
+    /// <summary>In the query, it makes the page say what is wrong with the number or cost of her choices.</summary>
     private const string CheckFlag = "check";
 
     /// <summary>
@@ -35,7 +35,9 @@ internal static class ChooseStep
     {
         var budget = visit.BudgetWithId(budgetId);
         var draft = visit.DraftOf(budget);
-        var problem = visit.Http.Request.Query.ContainsKey(CheckFlag) ? CountFault(visit, budget, draft) : null;
+        var problem = visit.Http.Request.Query.ContainsKey(CheckFlag)
+            ? BallotWording.ChoiceFault(visit.Election, budget, draft)
+            : null;
         return await ShowDraftAsync(visit, budget, draft, problem, cards);
     }
 
@@ -64,7 +66,7 @@ internal static class ChooseStep
     }
 
     /// <summary>
-    /// What a later step answers instead of itself, if there is an obstacle or she has too few or too many projects.
+    /// What a later step answers instead of itself, if there is an obstacle or her choices break a limit.
     /// </summary>
     public static IResult? AnswerIfUnfinished(BallotVisit visit, Budget budget)
     {
@@ -73,9 +75,15 @@ internal static class ChooseStep
             return blocked;
         }
 
-        var fault = CountFault(visit, budget, visit.DraftOf(budget));
+        var fault = BallotWording.ChoiceFault(visit.Election, budget, visit.DraftOf(budget));
         return fault is null ? null : TypedResults.Redirect($"{visit.Paths.Choose(budget.Id)}?{CheckFlag}");
     }
+
+    /// <summary>The same for the steps that split a coin, which a ballot of ticks does not have.</summary>
+    public static IResult? AnswerIfNothingToSplit(BallotVisit visit, Budget budget) =>
+        visit.LimitsOf(budget).IsTicks
+            ? TypedResults.Redirect(visit.Paths.Review(budget.Id))
+            : AnswerIfUnfinished(visit, budget);
 
     private static Budget? BudgetToStartWith(BallotVisit visit)
     {
@@ -131,14 +139,11 @@ internal static class ChooseStep
         var enterGoesOn = form.Action is "enter" && filter == ProjectFilter.Of(visit.Http.Request.Query);
         if (form.Action is "next" || enterGoesOn)
         {
-            return visit.Paths.Split(budget.Id);
+            return visit.LimitsOf(budget).IsTicks ? visit.Paths.Review(budget.Id) : visit.Paths.Split(budget.Id);
         }
 
         return fromProjectId is null ? here : $"{here}#p{fromProjectId}";
     }
-
-    private static string? CountFault(BallotVisit visit, Budget budget, BallotDraft draft) =>
-        BallotWording.CountFault(visit.LimitsOf(budget), draft.OnlyRunningIn(budget).Count);
 
     private static async Task<IResult> ShowDraftAsync(
         BallotVisit visit,

@@ -9,7 +9,7 @@ internal static class OrderStep
     public static IResult Show(BallotVisit visit, int budgetId)
     {
         var budget = visit.BudgetWithId(budgetId);
-        if (ChooseStep.AnswerIfUnfinished(visit, budget) is { } unfinished)
+        if (ChooseStep.AnswerIfNothingToSplit(visit, budget) is { } unfinished)
         {
             return unfinished;
         }

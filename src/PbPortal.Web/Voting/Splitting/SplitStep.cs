@@ -43,7 +43,7 @@ internal static class SplitStep
         Dictionary<ProjectId, string>? mistyped
     )
     {
-        if (ChooseStep.AnswerIfUnfinished(visit, budget) is { } unfinished)
+        if (ChooseStep.AnswerIfNothingToSplit(visit, budget) is { } unfinished)
         {
             return unfinished;
         }
