@@ -14,7 +14,7 @@ public sealed class ProportionalityTests
             var random = new Random(verdicts.Count);
             int[] funded = [.. election.Projects.Where(_ => random.Next(2) == 0)];
 
-            var report = Proportionality.Check(election.ToContest(), funded, election.MinimumSupporters);
+            var report = Proportionality.CheckPr(election.ToContest(), funded, election.WithMinimums(new()));
 
             Assert.Equal(GroupClaims.MeetsPr(election, funded), report.MeetsPr);
             Assert.Equal(GroupClaims.MeetsStrongPr(election, funded), report.MeetsStrongPr);

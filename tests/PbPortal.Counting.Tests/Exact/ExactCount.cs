@@ -11,7 +11,8 @@ internal static class ExactCount
         PlainElection election,
         string rule,
         string remainder = "reach",
-        string excess = "proportional"
+        string excess = "proportional",
+        bool stopAtMisfit = false
     )
     {
         if (rule == "mes")
@@ -30,7 +31,7 @@ internal static class ExactCount
         switch (rule)
         {
             case "wm":
-                tally.FundByVotes(ExactStep.Greedy);
+                tally.FundByVotes(ExactStep.Greedy, stopAtMisfit);
                 break;
             case "ewt" or "ewtc":
                 new ExactTransfers(tally, priority, excess).CountWithEliminations();
@@ -40,7 +41,7 @@ internal static class ExactCount
                 break;
             default:
                 var standings = new Holdings(tally.Ballots, tally.Open, election.Budget).Standings();
-                tally.FundGreedily(ExactStep.Greedy, p => standings[p].Support, priority);
+                tally.FundGreedily(ExactStep.Greedy, p => standings[p].Support, priority, stopAtMisfit);
                 break;
         }
 

@@ -65,17 +65,21 @@ internal sealed class ExactTally
     }
 
     /// <summary>Ranks the open projects once, then walks the list and funds whatever fits.</summary>
-    public void FundGreedily(ExactStep step, Func<int, Fraction> amount, ExactPriority priority) =>
-        Walk(step, waiting => Best(waiting, amount, priority));
+    public void FundGreedily(
+        ExactStep step,
+        Func<int, Fraction> amount,
+        ExactPriority priority,
+        bool stopAtMisfit = false
+    ) => Walk(step, stopAtMisfit, waiting => Best(waiting, amount, priority));
 
     /// <summary>The same by the sum of points, where there is no tolerance.</summary>
-    public void FundByVotes(ExactStep step)
+    public void FundByVotes(ExactStep step, bool stopAtMisfit = false)
     {
         var votes = Election.Projects.Select(p => Ballots.Sum(ballot => (long)ballot[p])).ToArray();
-        Walk(step, waiting => [.. waiting.Where(p => votes[p] == waiting.Max(q => votes[q]))]);
+        Walk(step, stopAtMisfit, waiting => [.. waiting.Where(p => votes[p] == waiting.Max(q => votes[q]))]);
     }
 
-    private void Walk(ExactStep step, Func<List<int>, int[]> next)
+    private void Walk(ExactStep step, bool stopAtMisfit, Func<List<int>, int[]> next)
     {
         var waiting = Open.ToList();
         while (waiting.Count > 0)
@@ -84,6 +88,10 @@ internal sealed class ExactTally
             if (Fits(tied[0]))
             {
                 Fund(new ExactRound(tied[0], step, tied));
+            }
+            else if (stopAtMisfit)
+            {
+                return;
             }
 
             waiting.RemoveAll(p => p == tied[0] || !Open.Contains(p));

@@ -12,11 +12,16 @@ internal sealed record PlainElection(long Budget, long[] Costs, int[][] Points)
 
     public int MinimumSupporters { get; init; }
 
+    public int MinimumPoints { get; init; }
+
     public IEnumerable<int> Projects => Enumerable.Range(0, Costs.Length);
 
     public int Supporters(int project) => Points.Count(ballot => ballot[project] > 0);
 
-    public bool Stands(int project) => !Withdrawn.Contains(project) && Supporters(project) >= MinimumSupporters;
+    public bool Stands(int project) =>
+        !Withdrawn.Contains(project)
+        && Supporters(project) >= MinimumSupporters
+        && Points.Sum(ballot => ballot[project]) >= MinimumPoints;
 
     public bool AreRivals(int a, int b) => a != b && Rivals.Any(group => group.Contains(a) && group.Contains(b));
 
@@ -58,7 +63,7 @@ internal sealed record PlainElection(long Budget, long[] Costs, int[][] Points)
             CultureInfo.InvariantCulture,
             $"budget {Budget}, costs [{string.Join(' ', Costs)}],"
                 + $" points {Table(Points)}, withdrawn [{string.Join(' ', Withdrawn)}], "
-                + $"rivals {Table(Rivals)}, minimum of supporters {MinimumSupporters}"
+                + $"rivals {Table(Rivals)}, minimum of supporters {MinimumSupporters}, of points {MinimumPoints}"
         );
 
     private static string Table(int[][] rows) => $"[{string.Join(" | ", rows.Select(row => string.Join(' ', row)))}]";

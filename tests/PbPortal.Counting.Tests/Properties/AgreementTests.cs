@@ -44,6 +44,41 @@ public sealed class AgreementTests
     }
 
     [Theory]
+    [InlineData(Rule.Wm)]
+    [InlineData(Rule.Gs)]
+    [InlineData(Rule.Gsc)]
+    [InlineData(Rule.Ge)]
+    public void A_greedy_rule_stops_at_the_first_misfit_as_in_exact_fractions(Rule rule)
+    {
+        const int Elections = 2000;
+        var options = new CountOptions(rule) { StopAtMisfit = true };
+        var cutShort = 0;
+
+        Property.ForAll(Elections, RandomElections.WithOptions, election =>
+        {
+            var funded = Compare(election, options).Funded;
+            var unreached = election.Count(options).Projects.Index().Where(each => each.Item.Fate == Fate.NotReached);
+            Assert.All(unreached, each => Assert.True(election.Stands(each.Index)));
+            cutShort += election.Projects.Any(project => election.CanAdd(funded, project)) ? 1 : 0;
+        });
+        Property.ForAll(300, RandomElections.NearTolerance, election => Compare(election, options));
+
+        Assert.InRange(cutShort, Elections / 20, Elections);
+    }
+
+    [Theory]
+    [InlineData(Rule.Mtc)]
+    [InlineData(Rule.Mt)]
+    [InlineData(Rule.Ewtc)]
+    [InlineData(Rule.Ewt)]
+    [InlineData(Rule.Mes)]
+    [InlineData(Rule.Snw)]
+    public void No_other_rule_heeds_the_option_to_stop(Rule rule) =>
+        Property.ForAll(300, RandomElections.WithOptions, election =>
+            Assert.Equal(election.Count(new(rule)).Funded, election.Count(new(rule) { StopAtMisfit = true }).Funded)
+        );
+
+    [Theory]
     [MemberData(nameof(WithTolerance))]
     public void Amounts_just_inside_and_outside_the_tolerance_are_judged_as_in_exact_fractions(
         Rule rule,
@@ -114,7 +149,13 @@ public sealed class AgreementTests
 
     private static ExactTally Compare(PlainElection election, CountOptions options)
     {
-        var exact = ExactCount.Run(election, options.Rule.Name(), options.Remainder.Name(), options.Excess.Name());
+        var exact = ExactCount.Run(
+            election,
+            options.Rule.Name(),
+            options.Remainder.Name(),
+            options.Excess.Name(),
+            options.StopAtMisfit
+        );
         var transcript = election.Count(options);
         var slack = (election.Budget + 1) * 1e-12;
         var rounds = transcript.Rounds.Index().Where(round => round.Item.Kind != StepKind.Skipped).ToList();

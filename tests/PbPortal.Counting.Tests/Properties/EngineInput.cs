@@ -6,7 +6,14 @@ namespace PbPortal.Counting.Tests.Properties;
 internal static class EngineInput
 {
     public static Transcript Count(this PlainElection election, CountOptions options) =>
-        Counter.Count(election.ToContest(), options with { MinimumSupporters = election.MinimumSupporters });
+        Counter.Count(election.ToContest(), election.WithMinimums(options));
+
+    public static CountOptions WithMinimums(this PlainElection election, CountOptions options) =>
+        options with
+        {
+            MinimumSupporters = election.MinimumSupporters,
+            MinimumPoints = election.MinimumPoints,
+        };
 
     public static Contest ToContest(this PlainElection election)
     {

@@ -41,7 +41,7 @@ public sealed class InvariantTests
         var random = new Random(1);
         void Check(PlainElection election)
         {
-            var options = new CountOptions(rule, remainder, excess, election.MinimumSupporters);
+            var options = election.WithMinimums(new CountOptions(rule, remainder, excess));
             var contest = election.ToContest();
             var shuffled = new BallotBoxBuilder(election.Costs.Length);
             foreach (var ballot in election.Points.OrderBy(_ => random.Next()))

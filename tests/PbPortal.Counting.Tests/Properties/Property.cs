@@ -61,11 +61,12 @@ internal static class Property
             };
         }
 
-        if (election.MinimumSupporters > 0)
+        if (election.MinimumSupporters + election.MinimumPoints > 0)
         {
             yield return election with
             {
                 MinimumSupporters = 0,
+                MinimumPoints = 0,
             };
         }
     }
