@@ -83,7 +83,7 @@ export function checkVersion({ election }, version) {
   const { minimumPoints, stopAtMisfit } = withDefaults(election.counting);
   const hasOwnRules = (budget) => !isAbsent(budget.counting) || !isAbsent(budget.ballot);
   const needsVersion2 = minimumPoints > 0 || stopAtMisfit || election.budgets.some(hasOwnRules);
-  demand(version === (needsVersion2 ? 2 : 1), 'filesDisagree', MANIFEST_PATH, 'version');
+  demand(version >= 2 || !needsVersion2, 'filesDisagree', MANIFEST_PATH, 'version');
 }
 
 export function checkVoters({ election, voters, budgets }) {
