@@ -46,7 +46,12 @@ internal sealed class ClientSecretHandler(OpenIdConnectOptions options, ClientAu
         request.Headers.Authorization = null;
         if (inHeader)
         {
-            fields.Remove("client_id");
+            // A request for a token names the client once. A pushed request for a login must keep the id (RFC 9126).
+            if (fields.ContainsKey("grant_type"))
+            {
+                fields.Remove("client_id");
+            }
+
             fields.Remove("client_secret");
             var pair = $"{Uri.EscapeDataString(options.ClientId!)}:{Uri.EscapeDataString(options.ClientSecret!)}";
             request.Headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.ASCII.GetBytes(pair)));
