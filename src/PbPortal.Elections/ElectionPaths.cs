@@ -11,6 +11,9 @@ internal static class ElectionPaths
     /// <summary>Every page of every election is under this.</summary>
     public const string Root = "/e";
 
+    /// <summary>The page that recounts any election's record in the reader's browser.</summary>
+    public const string Recount = "/recount";
+
     public const string ApiVersion = "v1";
 
     /// <summary>Also the path of the cookies that go only to this election's pages.</summary>
@@ -104,6 +107,9 @@ internal static class ElectionPaths
     public static string BallotsFile(string slug, BudgetNumber budgetNumber) =>
         $"{BudgetResult(slug, budgetNumber)}/ballots.pb";
 
+    public static string PabulibFile(string slug, BudgetNumber budgetNumber) =>
+        $"{BudgetResult(slug, budgetNumber)}/pabulib.pb";
+
     public static string Api(string slug) => $"{Routes.Api}/{slug}";
 
     public static string ApiResults(string slug) => $"{Api(slug)}/results";
@@ -161,6 +167,7 @@ internal static class ElectionPaths
         public const string ResultsCsv = Home + "/results.csv";
         public const string ResultsXlsx = Home + "/results.xlsx";
         public const string BallotsFile = BudgetResult + "/ballots.pb";
+        public const string PabulibFile = BudgetResult + "/pabulib.pb";
 
         public const string Api = "/api/" + ApiVersion + "/elections";
 

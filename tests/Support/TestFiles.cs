@@ -33,6 +33,14 @@ internal static class TestFiles
 
     public static string RealElection(string fileName) => Path.Combine(RealElections(), fileName);
 
+    /// <summary>A real election that needs a statute's own steps. They are in a folder beside the others.</summary>
+    public static string AsHeld(string fileName)
+    {
+        var path = Path.GetFullPath(Path.Combine(RealElections(), "..", "as-held", fileName));
+        Prerequisite.Need(File.Exists(path), $"There is no {path}.");
+        return path;
+    }
+
     private static string FindRoot()
     {
         var folder = new DirectoryInfo(AppContext.BaseDirectory);

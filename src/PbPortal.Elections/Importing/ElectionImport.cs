@@ -63,7 +63,8 @@ internal sealed class ElectionImport(
         if (ofFiles.DistinctBy(each => (each.Rule, each.StopAtMisfit)).Count() > 1)
         {
             return Outcome.Refused<int>(
-                "The files were counted by different rules, and an election has one. Import them apart, or choose a rule."
+                "The files were counted by different rules, and an election has one. "
+                    + "Import them apart, or choose a rule."
             );
         }
 

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Access;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
+using PbPortal.Formats.Pabulib;
 using PbPortal.Formats.Record;
 
 namespace PbPortal.Elections.Results;
@@ -61,6 +62,18 @@ internal sealed class PublishedResults(
         using var record = new RecordArchive(new MemoryStream(zip));
         var path = RecordLayout.Ballots(budget.Value);
         return record.Has(path) ? record.Read(path) : null;
+    }
+
+    /// <summary>The same ballots in a file that Pabulib's checker takes.</summary>
+    public async Task<byte[]?> ForPabulibAsync(PublishedBudget budget)
+    {
+        if (await PublicBallotsAsync(budget.Election.Id, budget.Number) is not { } recorded)
+        {
+            return null;
+        }
+
+        var town = await catalog.TownAsync();
+        return PbWriter.ToBytes(RecordedBallots.ForPabulib(PbReader.Read(recorded).File!, budget, town));
     }
 
     /// <summary>

@@ -19,13 +19,8 @@ internal static class RecordedBallots
         var imported = ballots.Source;
         var limits = BallotLimits.AsSet(election, budget);
         var meta = imported is null ? MetaOf(election, budget, limits) : new(imported.Meta);
-        AddRequired(meta, election, town);
-        var hasOwnSteps = budget.Projects.Exists(project => project.IsWithdrawn || project.RivalGroup is not null);
-        PbMeta.SetRule(meta, count.Options, hasOwnSteps);
-        if (budget.Projects.Sum(project => project.Cost) <= budget.Amount)
-        {
-            meta["fully_funded"] = "1";
-        }
+        AddRequired(meta, election, town, budget);
+        PbMeta.SetRule(meta, count);
 
         var ids = RecordLayout.IdsInBallots(budget.Projects.ConvertAll(project => project.Code));
         var projects = budget.Projects.Select(
@@ -33,6 +28,28 @@ internal static class RecordedBallots
         );
         var voteType = imported?.VoteType ?? (limits.IsTicks ? VoteType.Approval : VoteType.Cumulative);
         return new PbFile(meta, voteType, budget.Amount, projects.ToArray(), ballots.Box);
+    }
+
+    /// <summary>
+    /// A recorded file as Pabulib takes it. A record never changes, so it may lack the town's country, or have been
+    /// written when rules still went by their names in the portal.
+    /// </summary>
+    public static PbFile ForPabulib(PbFile recorded, PublishedBudget published, Town town)
+    {
+        var meta = new Dictionary<string, string>(recorded.Meta);
+        if (!published.Election.IsImported && town.Country is not null)
+        {
+            meta.Remove("country");
+        }
+
+        AddRequired(meta, published.Election, town, published.Budget);
+        if (!PbFields.Rules.Contains(meta["rule"]))
+        {
+            meta.Remove("rule");
+            PbMeta.SetRule(meta, published.Result.Details!.Transcript);
+        }
+
+        return PbSubmission.Of(recorded with { Meta = meta });
     }
 
     private static PbProject ProjectOf(Project project, string id, bool isFunded, PbProject? imported) =>
@@ -64,7 +81,7 @@ internal static class RecordedBallots
     }
 
     /// <summary>What Pabulib requires and an imported file does not say itself.</summary>
-    private static void AddRequired(Dictionary<string, string> meta, Election election, Town town)
+    private static void AddRequired(Dictionary<string, string> meta, Election election, Town town, Budget budget)
     {
         var end = election.ClosedAt ?? election.ClosesAt;
         var firstDay = election.DayOf(election.OpensAt);
@@ -76,7 +93,11 @@ internal static class RecordedBallots
         Fill("date_end", PbMeta.Date(lastDay));
 
         // "Worldwide" is Pabulib's word for no country in particular.
-        Fill("country", town.Country is { } code ? PbMeta.Country(code) : "Worldwide");
+        Fill("country", town.Country is { } code ? Countries.ForPabulib(code) : "Worldwide");
+        if (budget.Projects.Sum(project => project.Cost) <= budget.Amount)
+        {
+            meta["fully_funded"] = "1";
+        }
 
         void Fill(string key, string value)
         {

@@ -8,32 +8,15 @@ internal static class PbMeta
 {
     public const string Threshold = "min_project_score_threshold";
 
-    private static readonly string[] NamedOtherwiseInIso =
-    [
-        "BN",
-        "BQ",
-        "CV",
-        "FK",
-        "FM",
-        "HK",
-        "MO",
-        "PN",
-        "PS",
-        "RU",
-        "SX",
-        "TR",
-        "VA",
-    ];
-
     private static readonly string[] VoteTypes = ["approval", "choose-1", "ordinal", "cumulative", "scoring"];
 
     /// <summary>
     /// Names the rule by which the <c>selected</c> column was counted. Pabulib lists only most votes and Equal Shares,
     /// so any other is "unknown" there. The comment always has the whole truth.
     /// </summary>
-    /// <param name="hasOwnSteps">Rivals or withdrawals, which Pabulib's rules know nothing of.</param>
-    public static void SetRule(Dictionary<string, string> meta, CountOptions options, bool hasOwnSteps)
+    public static void SetRule(Dictionary<string, string> meta, Transcript count)
     {
+        var options = count.Options;
         var former = meta.GetValueOrDefault("rule");
         var ignoresThreshold = options.MinimumPoints == 0 && meta.GetValueOrDefault(Threshold, "0") != "0";
         if (options.MinimumPoints > 0)
@@ -43,7 +26,7 @@ internal static class PbMeta
 
         meta["rule"] = options switch
         {
-            _ when hasOwnSteps || ignoresThreshold || options.MinimumSupporters > 1 => "unknown",
+            _ when ignoresThreshold || HasStepsOfOurOwn(count) => "unknown",
             { Rule: Rule.Wm, StopAtMisfit: true } => "greedy-no-skip",
             { Rule: Rule.Wm, MinimumPoints: > 0 } => "greedy-threshold",
             { Rule: Rule.Wm } => "greedy",
@@ -70,17 +53,6 @@ internal static class PbMeta
 
     public static string Date(DateOnly day) => day.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture);
 
-    /// <summary>
-    /// Pabulib takes a country by its name in ISO 3166 or by its code. Where the system's name may not be the
-    /// standard's, this gives the code.
-    /// </summary>
-    public static string Country(string code)
-    {
-        var name = new RegionInfo(code).EnglishName;
-        var isPlain = name.All(letter => char.IsAsciiLetter(letter) || letter == ' ');
-        return isPlain && !NamedOtherwiseInIso.Contains(code) ? name : code;
-    }
-
     public static string Name(this VoteType type) => VoteTypes[(int)type];
 
     public static VoteType? ParseVoteType(string name)
@@ -91,4 +63,16 @@ internal static class PbMeta
 
     /// <summary>A key or header as the format spells it: "Project ID" is <c>project_id</c>.</summary>
     public static string Key(string text) => text.Trim().ToLowerInvariant().Replace(' ', '_');
+
+    /// <summary>Pabulib's most votes strikes only by points. Its Equal Shares neither strikes nor fills up.</summary>
+    private static bool HasStepsOfOurOwn(Transcript count)
+    {
+        var fillsUp = count.Options.Rule == Rule.Mes && count.Rounds.Any(round => round.Kind == StepKind.Ranked);
+        var hasMinimum = count.Options is { Rule: Rule.Mes, MinimumPoints: > 0 };
+        return fillsUp
+            || hasMinimum
+            || count.Projects.Any(project =>
+                project.Fate is Fate.Withdrawn or Fate.TooFewSupporters or Fate.LostToRival
+            );
+    }
 }

@@ -10,74 +10,6 @@ namespace PbPortal.Formats.Pabulib;
 /// </summary>
 internal static class PbWriter
 {
-    private static readonly string[] RequiredKeys =
-    [
-        "description",
-        "country",
-        "unit",
-        "instance",
-        "num_projects",
-        "num_votes",
-        "budget",
-        "vote_type",
-        "rule",
-        "date_begin",
-        "date_end",
-    ];
-
-    // The order of Pabulib's own files. Other keys follow in alphabetical order.
-    private static readonly string[] KeyOrder =
-    [
-        .. RequiredKeys[..3],
-        "district",
-        "subunit",
-        .. RequiredKeys[3..],
-        "min_length",
-        "max_length",
-        "min_sum_cost",
-        "max_sum_cost",
-        "min_points",
-        "max_points",
-        "min_sum_points",
-        "max_sum_points",
-        "min_project_cost",
-        "max_project_cost",
-        PbMeta.Threshold,
-        "neighborhoods",
-        "subdistricts",
-        "categories",
-        "edition",
-        "language",
-        "currency",
-        "fully_funded",
-        "experimental",
-        "comment",
-        "acknowledgments",
-        "leftover_budget",
-        "budget_per_category",
-        "budget_per_neighborhood",
-        "min_length_per_category",
-        "max_length_per_category",
-        "min_sum_cost_per_category",
-        "max_sum_cost_per_category",
-    ];
-
-    // Likewise, of the columns after the category.
-    private static readonly string[] ColumnOrder =
-    [
-        "target",
-        "beneficiaries",
-        "selected",
-        "neighborhood",
-        "subunit",
-        "district",
-        "description",
-        "proposer",
-        "public_id",
-        "latitude",
-        "longitude",
-    ];
-
     public static byte[] ToBytes(PbFile file)
     {
         using var stream = new MemoryStream();
@@ -117,13 +49,13 @@ internal static class PbWriter
         meta["num_votes"] = Text(file.Ballots.Count + file.Ballots.Blank);
         meta["budget"] = Money(file.Budget);
         meta["vote_type"] = file.VoteType.Name();
-        foreach (var key in RequiredKeys)
+        foreach (var key in PbFields.RequiredKeys)
         {
             meta.TryAdd(key, "unknown");
         }
 
         writer.Write("META\nkey;value\n");
-        foreach (var key in KeyOrder.Where(meta.ContainsKey).Union(meta.Keys.Order(StringComparer.Ordinal)))
+        foreach (var key in PbFields.Keys.Where(meta.ContainsKey).Union(meta.Keys.Order(StringComparer.Ordinal)))
         {
             WriteRow(writer, [key, meta[key]]);
         }
@@ -158,7 +90,10 @@ internal static class PbWriter
             new("category", place => projects[place].Category),
         ];
         var others = projects.SelectMany(project => project.Other.Keys).Order(StringComparer.Ordinal);
-        var rest = ColumnOrder.Union(others).Except(required.Concat(optional).Select(column => column.Name)).ToList();
+        var rest = PbFields
+            .LaterColumns.Union(others)
+            .Except(required.Concat(optional).Select(column => column.Name))
+            .ToList();
         optional.AddRange(rest.Select(name => new ProjectColumn(name, place => CellOf(projects[place], name))));
         return [.. required, .. optional.Where(IsFilled)];
 

@@ -18,7 +18,7 @@ internal sealed record RecordedElection(
     IReadOnlyList<RecordedBudget> Budgets
 )
 {
-    /// <summary>The lowest that can hold it, so that an older verifier checks every record that it is able to.</summary>
+    /// <summary>The lowest that can hold it, so that an older verifier checks all that it can.</summary>
     public int VersionNeeded()
     {
         var hasOwnRules = Budgets.Any(budget => budget.Counting is not null || budget.Ballot is not null);

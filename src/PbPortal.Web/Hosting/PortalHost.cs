@@ -6,6 +6,7 @@ using PbPortal.Web.Api;
 using PbPortal.Web.Caching;
 using PbPortal.Web.Citizens;
 using PbPortal.Web.Paper;
+using PbPortal.Web.Recount;
 using PbPortal.Web.Results;
 using PbPortal.Web.SignIn;
 using PbPortal.Web.Voting;
@@ -92,6 +93,7 @@ internal static class PortalHost
         app.MapSignInPages();
         app.MapPaperPages();
         app.MapResultsPages();
+        app.MapRecountPage();
         app.MapApi();
     }
 }

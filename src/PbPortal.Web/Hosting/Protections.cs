@@ -3,6 +3,7 @@ using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections;
 using PbPortal.Elections.Operations;
+using HeaderNames = Microsoft.Net.Http.Headers.HeaderNames;
 
 namespace PbPortal.Web.Hosting;
 
@@ -97,7 +98,7 @@ internal static class Protections
     private static Task AddHeaders(HttpResponse response, bool https)
     {
         var headers = response.Headers;
-        headers.ContentSecurityPolicy = ContentPolicy;
+        headers.TryAdd(HeaderNames.ContentSecurityPolicy, ContentPolicy);
         headers.XContentTypeOptions = "nosniff";
         headers.XFrameOptions = "DENY";
         headers["Referrer-Policy"] = "no-referrer";

@@ -11,12 +11,15 @@ namespace PbPortal.Web.Results;
 /// <summary>The record and the exports. All are 404 until publication.</summary>
 internal sealed class DownloadEndpoints(ElectionCatalog catalog, PublishedResults results, ResponseCache cache)
 {
+    private const string PlainText = "text/plain; charset=utf-8";
+
     public void Map(IEndpointRouteBuilder routes)
     {
         routes.MapGet(ElectionPaths.Routes.Record, SendRecordAsync);
         routes.MapGet(ElectionPaths.Routes.ResultsCsv, SendCsvAsync);
         routes.MapGet(ElectionPaths.Routes.ResultsXlsx, SendXlsxAsync);
         routes.MapGet(ElectionPaths.Routes.BallotsFile, SendBallotsAsync);
+        routes.MapGet(ElectionPaths.Routes.PabulibFile, SendForPabulibAsync);
         routes.MapGet(AdminPaths.AuditorsRecordRoute, SendAuditorsRecordAsync).RequireAuthorization();
     }
 
@@ -42,11 +45,23 @@ internal sealed class DownloadEndpoints(ElectionCatalog catalog, PublishedResult
     private Task<IResult> SendBallotsAsync(string slug, [FromRoute(Name = "number")] BudgetNumber budgetNumber)
     {
         var name = FormattableString.Invariant($"budget-{budgetNumber}.pb");
-        return SendPublishedAsync(slug, name, "text/plain; charset=utf-8", async published =>
+        return SendPublishedAsync(slug, name, PlainText, async published =>
         {
             var isPublic = published.BudgetNumbered(budgetNumber) is { HasPublicBallots: true };
             return isPublic ? await results.PublicBallotsAsync(published.Election.Id, budgetNumber) : null;
         });
+    }
+
+    private async Task<IResult> SendForPabulibAsync(string slug, [FromRoute(Name = "number")] BudgetNumber budgetNumber)
+    {
+        // The country is part of the name, by which the file is cached.
+        var country = (await catalog.TownAsync()).Country ?? "worldwide";
+        var name = FormattableString.Invariant($"budget-{budgetNumber}-pabulib-{country}.pb");
+        return await SendPublishedAsync(slug, name, PlainText, async published =>
+            published.BudgetNumbered(budgetNumber) is { HasPublicBallots: true } budget
+                ? await results.ForPabulibAsync(budget)
+                : null
+        );
     }
 
     /// <summary>It can hold ballots that the public may not see, so it is never cached.</summary>

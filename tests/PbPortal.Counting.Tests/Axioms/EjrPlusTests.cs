@@ -12,7 +12,7 @@ public sealed class EjrPlusTests
         const int Elections = 3000;
         var (checks, failures) = (0, 0);
 
-        Property.ForAll(Elections, RandomElections.WithOptions, election =>
+        Property.ForAll(Elections, RandomElections.WithMinimumPoints, election =>
         {
             var random = new Random(checks++);
             int[] funded = [.. election.Projects.Where(_ => random.Next(3) == 0)];
@@ -66,7 +66,7 @@ public sealed class EjrPlusTests
                 Proportionality.CheckEjrPlus(contest, Counter.Count(contest, new(rule)).Funded, new()).Count > 0
             );
 
-        Assert.Equal((37, 0, 99), (contests.Count, Failures(Rule.Mtc), Failures(Rule.Wm)));
+        Assert.Equal((37, 0, 24), (contests.Count, Failures(Rule.Mtc), Failures(Rule.Wm)));
     }
 
     /// <summary>The definition, word for word, on each set of the project's supporters.</summary>

@@ -44,6 +44,22 @@ public sealed class AgreementTests
     }
 
     [Theory]
+    [MemberData(nameof(RoundByRound))]
+    public void A_minimum_of_points_strikes_as_in_exact_fractions(Rule rule, Remainder remainder, Excess excess)
+    {
+        const int Elections = 500;
+        var withStruck = 0;
+
+        Property.ForAll(Elections, RandomElections.WithMinimumPoints, election =>
+        {
+            Compare(election, new CountOptions(rule, remainder, excess));
+            withStruck += election.Count(new(rule)).Projects.Any(project => project.Fate == Fate.TooFewPoints) ? 1 : 0;
+        });
+
+        Assert.InRange(withStruck, Elections / 5, Elections);
+    }
+
+    [Theory]
     [InlineData(Rule.Wm)]
     [InlineData(Rule.Gs)]
     [InlineData(Rule.Gsc)]
@@ -54,7 +70,7 @@ public sealed class AgreementTests
         var options = new CountOptions(rule) { StopAtMisfit = true };
         var cutShort = 0;
 
-        Property.ForAll(Elections, RandomElections.WithOptions, election =>
+        Property.ForAll(Elections, RandomElections.WithMinimumPoints, election =>
         {
             var funded = Compare(election, options).Funded;
             var unreached = election.Count(options).Projects.Index().Where(each => each.Item.Fate == Fate.NotReached);
@@ -63,7 +79,8 @@ public sealed class AgreementTests
         });
         Property.ForAll(300, RandomElections.NearTolerance, election => Compare(election, options));
 
-        Assert.InRange(cutShort, Elections / 20, Elections);
+        // GE ranks dear projects last, so it seldom stops above one that would fit.
+        Assert.InRange(cutShort, rule == Rule.Ge ? Elections / 100 : Elections / 20, Elections);
     }
 
     [Theory]

@@ -46,7 +46,7 @@ internal static class RandomElections
     }
 
     /// <summary>
-    /// Adds free, withdrawn and rival projects, blank ballots, minimums, and odd amounts.
+    /// Adds free, withdrawn and rival projects, blank ballots, a minimum of supporters, and odd amounts.
     /// </summary>
     public static PlainElection WithOptions(Random random)
     {
@@ -68,9 +68,15 @@ internal static class RandomElections
             Withdrawn = random.Next(5) == 0 ? [random.Next(simple.Costs.Length)] : [],
             Rivals = random.Next(3) == 0 ? [.. shuffled.Chunk(random.Next(2, 4)).Take(random.Next(1, 3))] : [],
             MinimumSupporters = random.Next(4) == 0 ? random.Next(1, 4) : 0,
-            MinimumPoints = random.Next(5) == 0 ? random.Next(1, 7) : 0,
         };
     }
+
+    /// <summary>The same, and half of them with a minimum of points.</summary>
+    public static PlainElection WithMinimumPoints(Random random) =>
+        WithOptions(random) with
+        {
+            MinimumPoints = random.Next(2) * random.Next(1, 7),
+        };
 
     /// <summary>Enough different ballots that the order of adding them up would show in the last bits.</summary>
     public static PlainElection Crowded(Random random)

@@ -53,6 +53,25 @@ public sealed class PaperMarksTests
     }
 
     [Fact]
+    public void A_budget_of_ticks_takes_crosses_only_and_within_its_own_limits()
+    {
+        var election = Election("1", "2", "3", "4");
+        var budget = election.Budgets[0];
+        budget.Projects[0].Cost = 100_00;
+        budget.Projects[3].Cost = 900_00;
+        budget.BallotKind = BallotKind.Ticks;
+        budget.MaxProjects = 2;
+        budget.MaxCost = 950_00;
+
+        Assert.Equal("1:1 3:1", Enter("3 1", election));
+        Assert.Contains("crosses only", Enter("1*70 2*30", election), StringComparison.Ordinal);
+        Assert.Contains("at most 2", Enter("1 2 3", election), StringComparison.Ordinal);
+        Assert.Contains("950", Enter("1 4", election), StringComparison.Ordinal);
+        budget.Projects[3].IsWithdrawn = true;
+        Assert.Contains("950", Enter("1 4", election), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Any_sheet_gives_a_valid_ballot_that_is_the_same_typed_imported_or_retyped_from_the_list()
     {
         var election = Election([.. Enumerable.Range(1, 120).Select(n => $"{n}")]);

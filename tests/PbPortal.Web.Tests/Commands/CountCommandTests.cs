@@ -124,8 +124,8 @@ public sealed class CountCommandTests : IDisposable
             lane    400.00           2    support  A bike lane
             park    600.00           3  transfers  A park
 
-            Rule  Funded     Spent  Left  Average cost  Satisfaction  Normalised  Anger
-            mtc        2  1,000.00  0.50        500.00         82.0%      100.0%   0.0%
+            Rule  Funded     Spent  Left  Average cost  Satisfaction  Normalised  Anger  On choices   EJR+
+            mtc        2  1,000.00  0.50        500.00         82.0%      100.0%   0.0%       52.0%  holds
 
             The count by mtc
             Each voter starts with 200.10, spread over her ballot in proportion to its points.

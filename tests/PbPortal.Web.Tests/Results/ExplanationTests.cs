@@ -50,6 +50,11 @@ public sealed class ExplanationTests
                 seen.AddRange(
                     CheckAll(contest, options with { MinimumSupporters = seed % 3 }, $"seed {seed} by {options}")
                 );
+                if (seed % 3 == 0)
+                {
+                    var statute = options with { MinimumPoints = seed % 7, StopAtMisfit = true };
+                    seen.AddRange(CheckAll(contest, statute, $"seed {seed} by {statute}"));
+                }
             }
         }
 

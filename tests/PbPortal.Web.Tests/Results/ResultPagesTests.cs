@@ -69,12 +69,13 @@ public sealed class ResultPagesTests(PublishedPortal published)
         var byVotes = Text(await published.GetAsync("/e/by-votes/results"));
 
         Assert.Contains(
-            "Most votes wins. Gives higher satisfaction than the rule used here. Projects that would differ (8)",
+            "Most votes wins. Does better than the rule used here on satisfaction and money on choices. "
+                + "Does worse on how few got nothing. A group is short-changed (voters: 40).",
             byMtc,
             StringComparison.Ordinal
         );
-        Assert.Contains("The proportionality check is passed", byMtc, StringComparison.Ordinal);
-        Assert.Contains("The proportionality check is not passed", byVotes, StringComparison.Ordinal);
+        Assert.Contains("(used here) No group of voters is short-changed.", byMtc, StringComparison.Ordinal);
+        Assert.Contains("(used here) A group is short-changed", byVotes, StringComparison.Ordinal);
     }
 
     [Fact]

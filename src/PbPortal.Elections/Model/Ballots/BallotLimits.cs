@@ -47,7 +47,7 @@ public sealed record BallotLimits(int MinProjects, int MaxProjects, int MaxCents
         return eased with { MinProjects = Math.Min(longestBallot, eased.FewestOnABallot) };
     }
 
-    /// <summary>How many of the budget's running projects one ballot can name without passing the cap on cost.</summary>
+    /// <summary>How many running projects one ballot can name without passing the cap on cost.</summary>
     internal int MostWithinCost(Budget budget)
     {
         if (MaxCost is not { } left)

@@ -2,7 +2,7 @@ using PbPortal.Counting;
 
 namespace PbPortal.Elections.Results;
 
-/// <summary>How the counted ballots fare when one set of winners takes the place of another, in numbers of voters.</summary>
+/// <summary>How many voters gain and lose when one set of winners takes the place of another.</summary>
 /// <param name="MoreProjects">They get more of the projects that they chose.</param>
 /// <param name="FewerProjects">They get fewer.</param>
 /// <param name="MoreMoney">Their funded projects cost more together.</param>
@@ -28,7 +28,12 @@ public sealed record Shift(
         var before = CostsOfWinners(count, from);
         var after = CostsOfWinners(count, to);
         var emptyHanded = from.Except(to).Concat(to.Except(from)).ToDictionary(place => place, _ => 0);
-        var (more, fewer, richer, poorer, gained, lost) = (0, 0, 0, 0, 0, 0);
+        var more = 0;
+        var fewer = 0;
+        var richer = 0;
+        var poorer = 0;
+        var gained = 0;
+        var lost = 0;
         for (var ballot = 0; ballot < contest.Ballots.Distinct; ballot++)
         {
             var marks = contest.Ballots.Marks(ballot);
@@ -70,7 +75,8 @@ public sealed record Shift(
 
     private static (int Projects, long Money) Gain(ReadOnlySpan<Mark> marks, long?[] costs)
     {
-        var (projects, money) = (0, 0L);
+        var projects = 0;
+        var money = 0L;
         foreach (var mark in marks)
         {
             if (costs[mark.Project] is { } cost)

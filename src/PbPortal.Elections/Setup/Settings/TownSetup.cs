@@ -3,6 +3,7 @@ using PbPortal.Elections.Access;
 using PbPortal.Elections.Audit;
 using PbPortal.Elections.Model;
 using PbPortal.Elections.Storage;
+using PbPortal.Formats.Pabulib;
 
 namespace PbPortal.Elections.Setup;
 

@@ -10,7 +10,7 @@ public sealed class CheckCommandTests
         var run = await CommandRun.Of("check", path, "--rule", "ewt");
 
         Assert.Equal((1, ""), (run.ExitCode, run.Error));
-        Assert.Contains("PR: holds\nStrong-PR: fails for 1 group\n\n1 voter for p1, p2 and nothing else", run.Output);
+        Assert.Contains("PR: holds\nStrong-PR: fails for 1 group\nEJR+: fails for 1 project\n", run.Output);
         var manual = await File.ReadAllTextAsync(Path.Combine(TestFiles.Root, "docs", "axioms.md"));
         Assert.Contains(run.Output.Replace(path, "tests/examples/strong-pr-ewt.pb", StringComparison.Ordinal), manual);
     }
@@ -22,7 +22,7 @@ public sealed class CheckCommandTests
 
         Assert.Equal(0, run.ExitCode);
         Assert.Contains("mtc funds", run.Output);
-        Assert.EndsWith("PR: holds\nStrong-PR: holds\n", run.Output);
+        Assert.EndsWith("PR: holds\nStrong-PR: holds\nEJR+: holds\n", run.Output);
     }
 
     [Fact]
@@ -54,12 +54,12 @@ public sealed class CheckCommandTests
         var path = TestFiles.RealElection("Poland_Lodz_2022.pb");
 
         Assert.Contains(
-            "Strong-PR: fails for 5 groups\n\n2,027 voters for",
+            "Strong-PR: fails for 5 groups\nEJR+: fails for 17 projects\n\n2,027 voters for",
             (await CommandRun.Of("check", path, "--selected")).Output
         );
         Assert.EndsWith(
             "projects: 23,571\nGroups whose share of the budget would pay for one of them: 11\n"
-                + "PR: holds\nStrong-PR: holds\n",
+                + "PR: holds\nStrong-PR: holds\nEJR+: holds\n",
             (await CommandRun.Of("check", path)).Output
         );
     }
