@@ -63,5 +63,15 @@ public sealed class StatuteTests(Chromium chromium)
         await page.InspectAsync("statute-council", Inspection.AlsoDark);
         await page.GoAsync("Results", "Results");
         await page.InspectAsync("statute-results", showing: "A group is short-changed");
+
+        await page.SetViewportSizeAsync(320, 740);
+        foreach (var language in Languages.All)
+        {
+            foreach (var path in (string[])["results", "results/council"])
+            {
+                await page.GotoAsync($"/e/statute/{path}?lang={language}");
+                await page.AssertAccessibleAsync();
+            }
+        }
     }
 }

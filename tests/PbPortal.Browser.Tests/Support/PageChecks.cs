@@ -32,6 +32,20 @@ internal static class PageChecks
             .map(control => control.outerHTML)
         """;
 
+    /// <summary>The words of column headers that run over two lines with no hyphen, as in a squeezed column.</summary>
+    private const string FindSplitWords = """
+        () => [...document.querySelectorAll('thead th')]
+            .filter(header => getComputedStyle(header).hyphens !== 'auto')
+            .flatMap(header => [...header.childNodes].filter(node => node.nodeType === Node.TEXT_NODE))
+            .flatMap(text => [...text.data.matchAll(/\p{L}+/gu)].filter(word => {
+                const range = new Range();
+                range.setStart(text, word.index);
+                range.setEnd(text, word.index + word[0].length);
+                return new Set([...range.getClientRects()].map(box => Math.round(box.top))).size > 1;
+            }))
+            .map(word => word[0])
+        """;
+
     private const string ScrollsSideways =
         "document.documentElement.scrollWidth > document.documentElement.clientWidth";
 
@@ -74,7 +88,7 @@ internal static class PageChecks
         await page.SetViewportSizeAsync(size.Width, size.Height);
     }
 
-    /// <summary>Fails if axe reports anything, or if the page scrolls sideways.</summary>
+    /// <summary>Fails if axe reports anything, the page scrolls sideways or a table's header is squeezed.</summary>
     public static async Task AssertAccessibleAsync(this IPage page)
     {
         await page.WaitUntilLoadedAsync();
@@ -86,6 +100,7 @@ internal static class PageChecks
         var violations = await page.EvaluateAsync<string[]>(FindViolations);
         Assert.True(violations.Length == 0, $"{page.Url}\n{string.Join('\n', violations)}");
         Assert.False(await page.EvaluateAsync<bool>(ScrollsSideways), $"{page.Url} scrolls sideways.");
+        Assert.Empty(await page.EvaluateAsync<string[]>(FindSplitWords));
     }
 
     /// <summary>

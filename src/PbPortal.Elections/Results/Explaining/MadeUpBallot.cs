@@ -37,7 +37,7 @@ internal static class MadeUpBallot
         }
 
         // Equal Shares heeds the points themselves, so they must be on the scale of the real ballots.
-        if (budget.Result.Details is { IsApproval: true } && !budget.Election.IsImported)
+        if (budget.HadTicks)
         {
             return marks.ConvertAll(mark => new Mark(mark.Project, 1));
         }

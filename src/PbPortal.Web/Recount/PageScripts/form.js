@@ -9,7 +9,10 @@ let worker = null;
 
 /** Also takes away the last report, which must not seem to be about another file. */
 function stop() {
-  worker?.terminate();
+  if (worker) {
+    worker.onmessage = null;
+    worker.terminate();
+  }
   worker = null;
   byId('working').hidden = true;
   byId('report').replaceChildren();
@@ -47,7 +50,8 @@ function recount(workerAddress) {
 
 function browserCanRecount() {
   try {
-    return new DecompressionStream('deflate-raw') !== null;
+    new DecompressionStream('deflate-raw');
+    return true;
   } catch {
     return false;
   }
@@ -67,6 +71,10 @@ function start() {
   byId('record').addEventListener('change', () => {
     byId('record-missing').hidden = true;
     stop();
+  });
+  byId('cancel').addEventListener('click', () => {
+    stop();
+    byId('record').focus();
   });
   byId('form').addEventListener('submit', (submission) => {
     submission.preventDefault();
