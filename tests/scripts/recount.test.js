@@ -161,7 +161,13 @@ test('a record of version 1 is recounted, apart from its budgets with few ballot
     amount: 1000,
     spent: 900,
     ballots: 27,
+    discrepancy: 1,
+    note: null,
     rule: 'mtc',
+    minimumSupporters: 1,
+    minimumPoints: 0,
+    stopAtMisfit: false,
+    withdrawn: [],
     outcome: 'recounted',
     rounds: 3,
     funded: [
@@ -175,7 +181,7 @@ test('a record of version 1 is recounted, apart from its budgets with few ballot
 test('a budget’s own counting takes the place of the election’s, in version 2 only', async () => {
   const ownCounting = editJson(ELECTION, (election) => {
     election.budgets[0].counting = election.counting;
-    election.counting = { ...election.counting, rule: 'wm' };
+    election.counting = { ...election.counting, minimumSupporters: 99 };
   });
   const version2 = editJson(MANIFEST, (manifest) => (manifest.version = 2));
   assert.deepEqual(await verdictOn(zipOf(forged(ownCounting, version2))), ['partly']);

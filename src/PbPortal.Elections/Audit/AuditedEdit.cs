@@ -53,7 +53,7 @@ internal static class AuditedEdit
 
     private static string Line(string name, object? value)
     {
-        var isMoney = name is nameof(Project.Cost) or nameof(Budget.Amount);
+        var isMoney = name is nameof(Project.Cost) or nameof(Budget.Amount) or nameof(Budget.MaxCost);
         var shown = value switch
         {
             long hundredths when isMoney => (hundredths / 100m).ToString(CultureInfo.InvariantCulture),

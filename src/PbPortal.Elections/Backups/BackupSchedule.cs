@@ -115,7 +115,7 @@ internal sealed class BackupSchedule(
 
         var earlier = await past.Where(backup => backup.BegunAt < latest.BegunAt).AsNoTracking().ToListAsync();
         var kept = earlier
-            .Where(backup => !backup.IsMidVote)
+            .Where(backup => !backup.IsMidVote && File.Exists(Path.Combine(Folder, backup.FileName)))
             .OrderByDescending(backup => backup.BegunAt)
             .Take(options.Value.Keep - 1);
         var outdated = earlier.Except(kept).Select(backup => backup.FileName).ToHashSet();

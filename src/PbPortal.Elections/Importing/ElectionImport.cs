@@ -59,7 +59,9 @@ internal sealed class ElectionImport(
         }
 
         options ??= new CountOptions();
-        var ofFiles = files.Select(file => asHeld ? AsHeld.Of(file, options).Options : options).ToList();
+        var ofFiles = files
+            .Select(file => asHeld ? AsHeld.Of(file, options).Options : file.InItsPoints(options))
+            .ToList();
         if (ofFiles.DistinctBy(each => (each.Rule, each.StopAtMisfit)).Count() > 1)
         {
             return Outcome.Refused<int>(

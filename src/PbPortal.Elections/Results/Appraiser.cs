@@ -42,7 +42,7 @@ internal sealed class Appraiser(IDbContextFactory<PortalDb> databases)
             stopping.ThrowIfCancellationRequested();
             var count = details.Transcript;
             var violations = Proportionality.CheckEjrPlus(contest.Value, winners.Funded, count.Options);
-            var shift = Shift.Between(contest.Value, count, winners.Funded, byMtc.Funded);
+            var shift = Shift.Between(contest.Value, winners.Funded, byMtc.Funded);
             CountMemory.ReleaseAfterStep(count.Ballots);
             var appraisal = new Appraisal(violations is [var largest, ..] ? largest : null, violations.Count, shift);
             await db.AddUnlessStoredAsync(

@@ -112,7 +112,12 @@ internal sealed class Publication
         var verdict = ProportionalityVerdict.Of(contest, count.Funded, count.Options);
         var isApproval = imported is null ? isTicks : imported.VoteType is VoteType.Approval or VoteType.ChooseOne;
         var original = imported is null ? null : OriginalWinners(imported, contest, count);
-        return new CountDetails(count, analysis, verdict, isApproval, original);
+        var citysMinimum = imported is null ? 0 : AsHeld.Of(imported, new()).Options.MinimumPoints;
+        return new CountDetails(count, analysis, verdict, isApproval, original)
+        {
+            UnappliedMinimum = citysMinimum > count.Options.MinimumPoints ? citysMinimum : null,
+            FilesComment = imported?.Meta.GetValueOrDefault("comment"),
+        };
     }
 
     /// <summary>The winners that an imported file names. Null if it names none.</summary>

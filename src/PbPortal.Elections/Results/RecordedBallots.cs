@@ -18,7 +18,7 @@ internal static class RecordedBallots
     {
         var imported = ballots.Source;
         var limits = BallotLimits.AsSet(election, budget);
-        var meta = imported is null ? MetaOf(election, budget, limits) : new(imported.Meta);
+        var meta = imported is null ? MetaOf(election, budget, limits) : PbMeta.InWholePoints(imported);
         AddRequired(meta, election, town, budget);
         PbMeta.SetRule(meta, count);
 
@@ -72,7 +72,7 @@ internal static class RecordedBallots
             ["subunit"] = election.Budgets.Count > 1 ? budget.Name.Main : "",
             ["district"] = budget.District ?? "",
             ["max_length"] = limits.MaxProjects < budget.Projects.Count ? Text(limits.MaxProjects) : "",
-            ["max_sum_cost"] = BallotLimits.Of(election, budget).MaxCost is { } cap ? PbWriter.Money(cap) : "",
+            ["max_sum_cost"] = limits.MaxCost is { } cap ? PbWriter.Money(cap) : "",
             ["min_sum_points"] = wholeCoin,
             ["max_sum_points"] = wholeCoin,
             ["language"] = election.Languages.Count > 0 ? election.Languages[0] : "",

@@ -49,7 +49,8 @@ internal sealed class ProviderAccounts(LockedChanges changes, IOptions<StaffSign
             );
         }
 
-        if (account.PasswordHash is "")
+        // Someone who only ever used a former provider has no password either, but a reset has untied every login.
+        if (account.PasswordHash is "" && !await db.UserLogins.AnyAsync(login => login.UserId == account.Id))
         {
             // A reset has cleared her second factor, perhaps because a thief has her login at the provider.
             return Outcome.Refused<StaffUser>(

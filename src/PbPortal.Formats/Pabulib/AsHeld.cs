@@ -25,7 +25,8 @@ internal sealed record AsHeld(CountOptions Options, IReadOnlyList<string> Warnin
         {
             Rule = isEqualShares ? Rule.Mes : Rule.Wm,
             StopAtMisfit = !isEqualShares && (given.StopAtMisfit || rule == "greedy-no-skip"),
-            MinimumPoints = given.MinimumPoints > 0 ? given.MinimumPoints : ThresholdOf(file, warnings),
+            MinimumPoints =
+                given.MinimumPoints > 0 ? file.InItsPoints(given).MinimumPoints : ThresholdOf(file, warnings),
         };
         return new AsHeld(options, warnings);
     }

@@ -34,6 +34,13 @@ internal sealed record PbFile(
     /// </summary>
     public Contest ToContest() => new(Budget, Projects.Select(ToCandidate), Ballots);
 
+    /// <summary>With a minimum of points on the scale of <see cref="Ballots"/>, and not as the file writes them.</summary>
+    public CountOptions InItsPoints(CountOptions options) =>
+        options with
+        {
+            MinimumPoints = int.CreateSaturating((long)options.MinimumPoints * PointsScale),
+        };
+
     private string? CurrencyInMeta()
     {
         // A code of three letters may be a currency that has gone, or a town's own.

@@ -8,6 +8,15 @@ internal static class PbMeta
 {
     public const string Threshold = "min_project_score_threshold";
 
+    private static readonly string[] InPoints =
+    [
+        Threshold,
+        "min_points",
+        "max_points",
+        "min_sum_points",
+        "max_sum_points",
+    ];
+
     private static readonly string[] VoteTypes = ["approval", "choose-1", "ordinal", "cumulative", "scoring"];
 
     /// <summary>
@@ -49,6 +58,24 @@ internal static class PbMeta
         var marks = Enumerable.Range(1, int.MaxValue).Select(number => FormattableString.Invariant($"#{number}: "));
         var free = marks.First(mark => !comments.Contains(mark, StringComparison.Ordinal));
         meta["comment"] = $"{comments} {free}{text}".TrimStart();
+    }
+
+    /// <summary>A file's META, with its limits on points multiplied as the points were that are written under it.</summary>
+    public static Dictionary<string, string> InWholePoints(PbFile file)
+    {
+        var meta = new Dictionary<string, string>(file.Meta);
+        foreach (var (key, written) in file.Meta.Where(pair => InPoints.Contains(pair.Key)))
+        {
+            if (
+                decimal.TryParse(written, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var points)
+                && points <= int.MaxValue
+            )
+            {
+                meta[key] = (points * file.PointsScale).ToString("0.######", CultureInfo.InvariantCulture);
+            }
+        }
+
+        return meta;
     }
 
     public static string Date(DateOnly day) => day.ToString("dd.MM.yyyy", CultureInfo.InvariantCulture);

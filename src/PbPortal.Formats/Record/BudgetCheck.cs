@@ -268,6 +268,13 @@ internal sealed class BudgetCheck(
             election.Imported || (box.Blank == 0 && Enumerable.Range(0, box.Distinct).All(IsWellFormed)),
             $"{_ballotsPath} has a ballot that is not {(isTicks ? "one point for each tick" : "100 cents")}."
         );
+        if (isTicks && (_budget.Limits ?? election.Limits) is { } limits)
+        {
+            Require(
+                Enumerable.Range(0, box.Distinct).All(ballot => KeepsLimits(box.Marks(ballot), limits)),
+                $"{_ballotsPath} has a ballot with more ticks, or dearer projects, than the limits allow."
+            );
+        }
 
         bool IsWellFormed(int ballot)
         {
@@ -280,5 +287,17 @@ internal sealed class BudgetCheck(
 
             return points == (isTicks ? marks.Length : Coin);
         }
+    }
+
+    /// <summary>A coin weighs the same however it is split, but only these limits bound a ballot of ticks.</summary>
+    private bool KeepsLimits(ReadOnlySpan<Mark> ticks, RecordedLimits limits)
+    {
+        var cost = 0m;
+        foreach (var tick in ticks)
+        {
+            cost += _budget.Projects[tick.Project].Cost;
+        }
+
+        return ticks.Length <= limits.MaxProjects && cost <= (limits.MaxCost ?? cost);
     }
 }

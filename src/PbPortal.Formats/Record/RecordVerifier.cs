@@ -79,6 +79,15 @@ internal static class RecordVerifier
     private static bool IsKnown(RecordedBudget budget) =>
         budget.Ballot is null or RecordedBudget.Ticks && (budget.Counting is null || IsKnown(budget.Counting));
 
+    private static bool HasRuleOf(RecordedElection election, RecordedBudget budget) =>
+        budget.Counting is not { } own
+        || own
+            == election.Counting with
+            {
+                MinimumSupporters = own.MinimumSupporters,
+                MinimumPoints = own.MinimumPoints,
+            };
+
     private static void CheckHashes(RecordArchive record, Manifest manifest, Verification found)
     {
         var paths = record.Paths.Where(path => path != RecordLayout.Manifest).ToList();
@@ -111,6 +120,10 @@ internal static class RecordVerifier
         Require(
             IsKnown(election.Counting) && election.Budgets.All(IsKnown),
             $"{RecordLayout.Election} names a rule or an option that does not exist."
+        );
+        Require(
+            election.Budgets.All(budget => HasRuleOf(election, budget)),
+            $"A budget in {RecordLayout.Election} has another rule than the election."
         );
         Require(
             manifest.Version >= election.VersionNeeded(),

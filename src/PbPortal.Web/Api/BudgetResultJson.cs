@@ -24,7 +24,7 @@ internal sealed record BudgetResultJson(
     [property: Description("The mean part of the budget that went to a voter's projects.")] double? MoneyOnChoices,
     [property: Description("True if no group is short-changed. Null until shortly after publication.")] bool? EjrPlus,
     IReadOnlyList<ProjectResultJson> Projects,
-    [property: Description("MTC, most votes and Equal Shares, but for the rule used. They appear after publication.")]
+    [property: Description("Most votes, Equal Shares and MTC, but for the rule used. They appear after publication.")]
         IReadOnlyList<ComparisonJson> Comparisons
 )
 {
@@ -54,7 +54,13 @@ internal sealed record BudgetResultJson(
     private static List<ComparisonJson> ComparisonsOf(PublishedBudget budget)
     {
         List<ComparisonJson> comparisons = [];
-        foreach (var rule in RuleComparer.PublicRules.Where(rule => rule != budget.Election.Rule))
+
+        // MTC is last, because version 1.0 listed the others without it.
+        foreach (
+            var rule in RuleComparer
+                .PublicRules.OrderBy(rule => rule == Rule.Mtc)
+                .Where(rule => rule != budget.Election.Rule)
+        )
         {
             if (budget.ResultUnder(rule)?.Winners is { } other)
             {

@@ -4,6 +4,7 @@ using System.Text.Json;
 using PbPortal.Counting;
 using PbPortal.Web.Results;
 using PbPortal.Web.Results.Following;
+using PbPortal.Web.Voting;
 
 namespace PbPortal.Web.Recount;
 
@@ -21,6 +22,7 @@ internal static class RecountWords
         texts["TrackerMissing"] = FollowText.TrackerMissing;
         texts["TrackerMalformed"] = FollowText.NotATracker;
         texts["NoTrackers"] = FollowText.NoTrackers;
+        texts["Stops"] = VotingText.RuleStops;
         texts["ItsFingerprint"] = ResultsText.Fingerprint;
 
         var words = new

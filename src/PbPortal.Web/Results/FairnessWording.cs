@@ -41,13 +41,16 @@ internal static class FairnessWording
         var cost = budget.Projects[group.Project].Cost;
         var wholeShare = group.Share - (group.Share % HundredthsInUnit);
         var share = wholeShare >= group.MostGain + cost ? wholeShare : group.Share;
+
+        // The exact gain is the sum of one ballot's winners, so it is kept back where the ballots are.
+        var mostGain = budget.HasPublicBallots ? group.MostGain : share - cost;
         var template = group.MostGain == 0 ? ResultsText.ShortChangedOfAll : ResultsText.ShortChanged;
         var sentence = template.With(
             group.Voters,
             budget.QuotedName(group.Project),
             budget.Money(share),
             budget.Money(cost),
-            budget.Money(group.MostGain)
+            budget.Money(mostGain)
         );
         return appraisal.ProjectsOwed > 1
             ? $"{sentence} {ResultsText.AlsoOwed.With(appraisal.ProjectsOwed - 1)}"

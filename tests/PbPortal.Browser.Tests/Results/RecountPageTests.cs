@@ -22,6 +22,7 @@ public sealed class RecountPageTests(Chromium chromium)
             election.Budgets[0].Projects[3].Name = Hostile;
         });
         await portal.CastUsualBallotsAsync(election);
+        await portal.AddPaperAsync(election.Budgets[0], ballots: 1, spoiled: 0, missing: 2, 0, 100);
         await portal.PassDeadlineAsync(election);
         await using var db = portal.OpenDb();
         var north = election.Budgets[1].Id;
@@ -51,6 +52,7 @@ public sealed class RecountPageTests(Chromium chromium)
 
         await page.ExpectTextAsync("What could be recounted agrees with the record");
         await page.ExpectTextAsync("Your tracker is listed for: North.");
+        await page.ExpectTextAsync("fewer paper ballots were found than voters were ticked off. The difference is 2.");
         await page.ExpectTextAsync("The record has the fingerprint that you gave.");
         await page.ExpectTextAsync($"“{Hostile}”: counted again by");
         await page.ExpectTextAsync("That the winners of “South” follow from its ballots. So few people voted");

@@ -52,7 +52,8 @@ public sealed class BudgetRulesTests(SetupFixture fixture) : IClassFixture<Setup
 
     [Theory]
     [InlineData(500, 1, "nobody could choose")]
-    [InlineData(800, 3, "even the cheapest cost more")]
+    [InlineData(700, 2, "Park")]
+    [InlineData(800, 3, "at least 3 projects")]
     public async Task A_cap_on_cost_that_shuts_out_a_project_or_every_ballot_blocks_opening(
         long cap,
         int fewest,
@@ -69,6 +70,25 @@ public sealed class BudgetRulesTests(SetupFixture fixture) : IClassFixture<Setup
 
         var check = Assert.Single(checks, check => check.Text.Contains(cause, StringComparison.Ordinal));
         Assert.Equal(CheckLevel.Blocks, check.Level);
+    }
+
+    [Theory]
+    [InlineData(BallotKind.Coin, CheckLevel.Good, "A project needs 300 cents")]
+    [InlineData(BallotKind.Ticks, CheckLevel.Warns, "needs 300 ticks. With 40 voters, nothing could be funded")]
+    public async Task The_checklist_says_what_a_minimum_of_points_means(BallotKind kind, CheckLevel level, string text)
+    {
+        var (draft, organiser) = await App.NewAsync(adjust: election =>
+        {
+            election.MinPoints = 300;
+            election.Budgets[0].BallotKind = kind;
+            election.Budgets[0].ExpectedVoters = 40;
+        });
+
+        var checks = await App.Get<Opening>().CheckAsync(organiser, draft.Id);
+
+        var check = Assert.Single(checks, check => check.Text.StartsWith("City-wide:", StringComparison.Ordinal));
+        Assert.Equal(level, check.Level);
+        Assert.Contains(text, check.Text, StringComparison.Ordinal);
     }
 
     [Fact]

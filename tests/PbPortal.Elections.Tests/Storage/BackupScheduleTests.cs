@@ -55,6 +55,23 @@ public sealed class BackupScheduleTests
     }
 
     [Fact]
+    public async Task A_backup_that_died_unwritten_takes_the_place_of_no_real_one()
+    {
+        using var folder = new TempFolder();
+        var settings = Hourly(folder);
+        settings["Backups:Keep"] = "2";
+        await using var app = await TestApplication.StartAsync(settings: settings);
+        await app.Get<BackupSchedule>().BackUpIfDueAsync();
+        app.Clock.Advance(TimeSpan.FromHours(1));
+        await app.AddRowsAsync(new ScheduledBackup { FileName = "scheduled-dead.db", BegunAt = app.Clock.GetUtcNow() });
+        app.Clock.Advance(TimeSpan.FromHours(1));
+
+        await app.Get<BackupSchedule>().BackUpIfDueAsync();
+
+        Assert.Equal(2, Directory.GetFiles(folder.Path).Length);
+    }
+
+    [Fact]
     public async Task A_portal_that_starts_empty_after_losing_its_disk_leaves_the_backup_with_the_ballots()
     {
         using var folder = new TempFolder();

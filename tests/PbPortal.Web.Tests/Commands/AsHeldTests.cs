@@ -72,6 +72,20 @@ public sealed class AsHeldTests : IDisposable
     }
 
     [Fact]
+    public async Task A_minimum_is_in_the_points_that_the_file_writes()
+    {
+        await File.WriteAllTextAsync(
+            _folder.File("halves.pb"),
+            "META\nkey;value\nbudget;100\nvote_type;cumulative\nPROJECTS\nproject_id;cost\na;10\nb;10\n"
+                + "VOTES\nvoter_id;vote;points\n1;a,b;7.5,2.5\n"
+        );
+
+        var run = await Cli.RunAsync("count", _folder.File("halves.pb"), "--min-points", "3", "--json");
+
+        Assert.Equal(["a"], Funded(JsonNode.Parse(run.Output)!));
+    }
+
+    [Fact]
     public async Task Files_of_different_rules_are_not_imported_as_one_election()
     {
         string[] files = [Save("rule;greedy"), Save("rule;greedy-no-skip")];

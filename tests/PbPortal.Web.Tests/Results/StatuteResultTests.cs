@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using PbPortal.Counting;
+using PbPortal.Elections.Storage;
 using PbPortal.Formats.Record;
 using PbPortal.Web.Tests.Recount;
 using PbPortal.Web.Tests.Voting;
@@ -26,7 +27,7 @@ public sealed class StatuteResultTests
 
         var budgets = JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/statute/results"))!["budgets"]!;
         var city = budgets[0]!;
-        var byMtc = city["comparisons"]![0]!;
+        var byMtc = city["comparisons"]![1]!;
         Assert.Equal(["ranked", "passedOver", "notReached", "notReached", "tooFewPoints"], Reasons(city));
         Assert.Equal(["tooFewPoints", "ranked"], Reasons(budgets[1]!));
         Assert.Equal(28 * 0.6 / 50, (double)city["moneyOnChoices"]!, 1e-12);
@@ -50,6 +51,7 @@ public sealed class StatuteResultTests
         Assert.Contains("to take part: 2, where the rules ask for at least 3", tab.Text, StringComparison.Ordinal);
 
         await tab.OpenAsync("/e/statute/results/council");
+        Assert.Contains("Some differences may come from that stop alone", tab.Text, StringComparison.Ordinal);
         Assert.Equal(
             [
                 "Projects funded: 3 instead of 1.",
@@ -83,6 +85,27 @@ public sealed class StatuteResultTests
     }
 
     [Fact]
+    public async Task A_citys_minimum_is_either_kept_with_the_voters_it_shuts_out_or_said_to_be_missing()
+    {
+        var path = TestFiles.AsHeld("Poland_Czestochowa_2025_Podjasnogorska.pb");
+        await using var portal = await TestPortal.StartAsync();
+        string[] import = ["import", path, "--data", portal.DataDirectory, "--slug"];
+        var plain = await Cli.RunAsync([.. import, "plain"]);
+        await Cli.RunAsync([.. import, "held", "--rule", "as-held"]);
+        await portal.WaitForComparisonsAsync();
+        using var tab = new Tab(portal);
+
+        Assert.Contains("min_project_score_threshold is not applied", plain.Error, StringComparison.Ordinal);
+        await tab.OpenAsync("/e/plain/results/council");
+        Assert.Contains("minimum of points for a project (300), which the counts here do not", tab.Text);
+        await tab.OpenAsync("/e/held/results/council");
+        Assert.Contains("The same ballots (312)", tab.Text, StringComparison.Ordinal);
+        Assert.Contains("(300) is kept. MTC funds exactly the same projects.", tab.Text, StringComparison.Ordinal);
+        var held = await portal.ResultOfAsync((await portal.Get<ElectionCatalog>().FindPublicAsync("held"))!);
+        Assert.Equal(97, held.Budgets[0].AppraisalOfOriginal!.ToMtc.WithNothingBefore);
+    }
+
+    [Fact]
     public async Task The_stored_record_of_version_2_verifies()
     {
         var run = await Cli.RunAsync("verify", Fixture);
@@ -97,6 +120,9 @@ public sealed class StatuteResultTests
     [InlineData("election.json", "\"minimumPoints\": 700", "\"minimumPoints\": 600")]
     [InlineData("election.json", "\"ballot\": \"ticks\"", "\"ballot\": null")]
     [InlineData("election.json", "\"ballot\": \"ticks\"", "\"ballot\": \"stars\"")]
+    [InlineData("election.json", "\"maxCost\": 1200", "\"maxCost\": 1099")]
+    [InlineData("election.json", "\"maxProjects\": 100", "\"maxProjects\": 1")]
+    [InlineData("election.json", "\n    \"rule\": \"wm\"", "\n    \"rule\": \"mtc\"")]
     [InlineData(Ballots, "vote_type;approval", "vote_type;ordinal")]
     public async Task Both_verifiers_catch_a_changed_statute(string path, string text, string replacement)
     {

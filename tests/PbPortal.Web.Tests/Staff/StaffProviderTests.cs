@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Staff;
 
 namespace PbPortal.Web.Tests.Staff;
@@ -85,6 +86,18 @@ public sealed class StaffProviderTests : IAsyncLifetime
         var token = reset.Value.Link!.Split('#')[1];
         (await _portal.Get<PasswordLinks>().RedeemAsync(token, email: null, StaffSeed.Password)).AssertDone();
         Assert.Equal("/admin", (await SignInAsync(client, "ada", "ada@example.org")).Path);
+    }
+
+    [Fact]
+    public async Task After_a_change_of_provider_her_address_finds_her_account_again()
+    {
+        await _portal.Get<Invitations>().AsAdministratorAsync(Actor.System, "ada@example.org", confirmed: true);
+        using var client = _portal.NewClient();
+        await SignInAsync(client, "ada", "ada@example.org");
+        await using var db = _portal.OpenDb();
+        await db.UserLogins.ExecuteUpdateAsync(set => set.SetProperty(login => login.LoginProvider, "a former one"));
+
+        Assert.Equal("/admin", (await SignInAsync(client, "a-1815", "ada@example.org")).Path);
     }
 
     [Fact]

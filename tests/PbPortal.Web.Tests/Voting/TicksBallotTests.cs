@@ -1,5 +1,6 @@
 using PbPortal.Counting;
 using PbPortal.Elections.Casting;
+using PbPortal.Elections.Setup;
 
 namespace PbPortal.Web.Tests.Voting;
 
@@ -35,6 +36,29 @@ public sealed class TicksBallotTests(SharedPortal shared) : IClassFixture<Shared
         await tab.PressAsync("Next: review");
         await tab.PressAsync("Replace my ballot");
         Assert.Equal(["Park 1, Library 1"], Portal.StoredBallots(city));
+    }
+
+    [Fact]
+    public async Task No_page_tells_her_of_cents_when_a_project_is_withdrawn_or_the_count_is_explained()
+    {
+        var election = await shared.AddElectionAsync(election =>
+        {
+            election.Rule = Rule.Wm;
+            election.BallotKind = BallotKind.Ticks;
+        });
+        using var tab = await SignedInAsync(election);
+        tab.Tick("Park", "Trees");
+        await tab.PressAsync("Next: review");
+        await tab.PressAsync("Cast my ballot");
+
+        var park = election.Budgets[0].Projects[0].Id;
+        Assert.Empty((await Portal.Get<Amendments>().WithdrawAsync(Actor.System, election.Id, park, "Sold.")).Problems);
+
+        await tab.OpenAsync($"/e/{election.Slug}/vote/receipt");
+        Assert.Contains("your other ticks stand", tab.Texts("[data-withdrawn]").Single(), StringComparison.Ordinal);
+        await tab.OpenAsync($"/e/{election.Slug}/how-it-works");
+        Assert.DoesNotMatch(@"\b(coin|cent)s?\b", tab.Text);
+        Assert.Contains("What they ticked", tab.Text, StringComparison.Ordinal);
     }
 
     [Theory]

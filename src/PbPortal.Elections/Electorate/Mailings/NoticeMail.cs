@@ -62,6 +62,12 @@ internal sealed class NoticeMail(
         return VoterText.Line(projects.FirstOrDefault(project => project.Id == change.ProjectId)?.Name.Current);
     }
 
+    private static string WithdrawalText(Election election, PublicChange withdrawal)
+    {
+        var budget = election.Budgets.Find(each => each.Projects.Exists(project => project.Id == withdrawal.ProjectId));
+        return BallotLimits.AsSet(election, budget).IsTicks ? NoticeText.WithdrawnTick : NoticeText.Withdrawn;
+    }
+
     private static string WhenLost(Election election, PublicChange restore) =>
         restore.RestoredTo is { } from
             ? NoticeText.LostBetween.With(election.Moment(from), election.Moment(restore.At))
@@ -98,7 +104,7 @@ internal sealed class NoticeMail(
             ),
             PublicChangeKind.ProjectWithdrawn => (
                 NoticeText.WithdrawnSubject,
-                NoticeText.Withdrawn.With(ProjectNameIn(election, change), title),
+                WithdrawalText(election, change).With(ProjectNameIn(election, change), title),
                 isVoting ? NoticeText.ChangeUntil.With(deadline) : null
             ),
             PublicChangeKind.Restored => (

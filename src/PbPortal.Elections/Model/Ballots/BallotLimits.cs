@@ -42,25 +42,31 @@ public sealed record BallotLimits(int MinProjects, int MaxProjects, int MaxCents
         {
             MaxProjects = maxProjects,
             MaxCents = Math.Clamp(set.MaxCents, DivideUp(Coin.Cents, longestBallot), Coin.Cents),
-            MaxCost = set.MaxCost is { } cap ? Math.Max(cap, RunningCosts(budget).FirstOrDefault()) : null,
         };
         return eased with { MinProjects = Math.Min(longestBallot, eased.FewestOnABallot) };
     }
 
+    /// <summary>Those that pass the cap on cost even beside the cheapest others that a ballot must then name.</summary>
+    internal List<Project> ShutOutByCost(IReadOnlyList<Project> projects)
+    {
+        var cheapest = projects.OrderBy(project => project.Cost).Take(FewestOnABallot).ToList();
+        long CostOfOthers(Project project) =>
+            cheapest.Where(other => other != project).Take(FewestOnABallot - 1).Sum(other => other.Cost);
+
+        return [.. projects.Where(project => project.Cost + CostOfOthers(project) > MaxCost)];
+    }
+
+    private static int DivideUp(int amount, int by) => (amount + by - 1) / by;
+
     /// <summary>How many running projects one ballot can name without passing the cap on cost.</summary>
-    internal int MostWithinCost(Budget budget)
+    private int MostWithinCost(Budget budget)
     {
         if (MaxCost is not { } left)
         {
             return int.MaxValue;
         }
 
-        return RunningCosts(budget).TakeWhile(cost => (left -= cost) >= 0).Count();
+        var running = budget.Projects.Where(project => !project.IsWithdrawn);
+        return running.Select(project => project.Cost).Order().TakeWhile(cost => (left -= cost) >= 0).Count();
     }
-
-    /// <summary>Cheapest first.</summary>
-    private static IEnumerable<long> RunningCosts(Budget budget) =>
-        budget.Projects.Where(project => !project.IsWithdrawn).Select(project => project.Cost).Order();
-
-    private static int DivideUp(int amount, int by) => (amount + by - 1) / by;
 }

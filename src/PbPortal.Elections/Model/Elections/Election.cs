@@ -334,6 +334,11 @@ public sealed class Election : SharedEntity, IRevised
 
     internal bool HasAnyCoin => Budgets.Exists(budget => !BallotLimits.AsSet(this, budget).IsTicks);
 
+    internal bool HasOnlyTicks => Budgets.Count > 0 && !HasAnyCoin;
+
+    /// <summary>Ticks under a greedy rule are plain votes, and no money stands behind them.</summary>
+    internal bool SpeaksOfCoins(Budget budget) => !(Rule.IsGreedy() && BallotLimits.AsSet(this, budget).IsTicks);
+
     public bool Admits(Channels channel) => (Channels & channel) != 0;
 
     /// <summary>Newest first, back to when its ballots were last destroyed, which wipes the slate.</summary>

@@ -10,16 +10,22 @@ namespace PbPortal.Elections.Results;
 /// </summary>
 internal static class ExampleElection
 {
-    public static readonly IReadOnlyList<(int Voters, Mark[] Marks)> Ballots =
+    private const long Amount = 1000_00;
+
+    private static readonly (int Voters, Mark[] Marks)[] Coins =
     [
         (7, [new(0, 30), new(1, 30), new(2, 40)]),
         (2, [new(3, 100)]),
         (1, [new(2, 50), new(3, 50)]),
     ];
 
-    private const long Amount = 1000_00;
-
     private static readonly long[] Costs = [140_00, 420_00, 750_00, 350_00];
+
+    /// <summary>The neighbours only tick where the real voters do.</summary>
+    public static IEnumerable<(int Voters, Mark[] Marks)> BallotsLike(Election real) =>
+        real.HasOnlyTicks
+            ? Coins.Select(coin => (coin.Voters, Array.ConvertAll(coin.Marks, mark => new Mark(mark.Project, 1))))
+            : Coins;
 
     /// <summary>
     /// Counts it by an election's rule, in its currency. The names are for trees, a playground, a pool and a cycle
@@ -35,9 +41,9 @@ internal static class ExampleElection
             Currency = real.Currency,
             Budgets = { budget },
         };
-        var contest = budget.ContestOf(FillBox());
+        var contest = budget.ContestOf(FillBox(real));
         var options = real.CountOptions() with { MinimumSupporters = 0, MinimumPoints = 0 };
-        var result = Count(contest, options);
+        var result = Count(contest, options, real.HasOnlyTicks);
 
         var byMostVotes = Counter.Count(contest, options with { Rule = Rule.Wm });
         var comparison = new Comparison(Rule.Wm, MeasuredWinners.Of(contest, byMostVotes), Refusal: null);
@@ -62,10 +68,10 @@ internal static class ExampleElection
         return budget;
     }
 
-    private static BallotBox FillBox()
+    private static BallotBox FillBox(Election real)
     {
         var box = new BallotBoxBuilder(Costs.Length);
-        foreach (var (voters, marks) in Ballots)
+        foreach (var (voters, marks) in BallotsLike(real))
         {
             box.Add(marks, voters);
         }
@@ -73,12 +79,12 @@ internal static class ExampleElection
         return box.Build();
     }
 
-    private static BudgetResult Count(Contest contest, CountOptions options)
+    private static BudgetResult Count(Contest contest, CountOptions options, bool isTicks)
     {
         var count = Counter.Count(contest, options);
         var analysis = Counter.Analyse(contest, count);
         var verdict = ProportionalityVerdict.Of(contest, count.Funded, options);
-        var details = new CountDetails(count, analysis, verdict, IsApproval: false, Original: null);
+        var details = new CountDetails(count, analysis, verdict, IsApproval: isTicks, Original: null);
         var turnout = new Turnout(
             Voters: count.Ballots,
             Online: count.Ballots,

@@ -14,4 +14,11 @@ public sealed record CountDetails(
     ProportionalityVerdict Proportionality,
     bool IsApproval,
     MeasuredWinners? Original
-);
+)
+{
+    /// <summary>The minimum of points that an imported file names, if the count had a lower one or none.</summary>
+    public int? UnappliedMinimum { get; init; }
+
+    /// <summary>What an imported file says of itself, such as that its paper ballots are missing.</summary>
+    public string? FilesComment { get; init; }
+}

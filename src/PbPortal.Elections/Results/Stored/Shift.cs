@@ -2,72 +2,68 @@ using PbPortal.Counting;
 
 namespace PbPortal.Elections.Results;
 
-/// <summary>How many voters gain and lose when one set of winners takes the place of another.</summary>
-/// <param name="MoreProjects">They get more of the projects that they chose.</param>
-/// <param name="FewerProjects">They get fewer.</param>
-/// <param name="MoreMoney">Their funded projects cost more together.</param>
-/// <param name="LessMoney">They cost less.</param>
-/// <param name="NewlySomething">They had no funded project, and get one.</param>
-/// <param name="NewlyNothing">They had one, and get none.</param>
+/// <summary>
+/// How many voters gain and lose when one set of winners takes the place of another. Unlike the metrics it takes the
+/// ballots as cast, so that those whom a minimum or a withdrawal left with nothing are not forgotten.
+/// </summary>
+/// <param name="Voters">All who chose a project.</param>
+/// <param name="ByAnything">Whether any of their projects is funded.</param>
+/// <param name="ByProjects">How many are.</param>
+/// <param name="ByMoney">What those cost together.</param>
+/// <param name="WithNothingBefore">Those who have no funded project in the first set.</param>
 /// <param name="EmptyHandedWithout">
 /// By place, for a project that only one of the two sets has: its supporters who get nothing from the other.
 /// </param>
 public sealed record Shift(
-    int MoreProjects,
-    int FewerProjects,
-    int MoreMoney,
-    int LessMoney,
-    int NewlySomething,
-    int NewlyNothing,
+    int Voters,
+    Shift.Tally ByAnything,
+    Shift.Tally ByProjects,
+    Shift.Tally ByMoney,
+    int WithNothingBefore,
     IReadOnlyDictionary<int, int> EmptyHandedWithout
 )
 {
-    /// <param name="count">Any count of the contest. It tells which projects were struck.</param>
-    internal static Shift Between(Contest contest, Transcript count, IReadOnlyList<int> from, IReadOnlyList<int> to)
+    internal int WithNothingAfter => WithNothingBefore - ByAnything.BetterOff + ByAnything.WorseOff;
+
+    internal static Shift Between(Contest contest, IReadOnlyList<int> from, IReadOnlyList<int> to)
     {
-        var before = CostsOfWinners(count, from);
-        var after = CostsOfWinners(count, to);
+        var before = CostsOfWinners(contest, from);
+        var after = CostsOfWinners(contest, to);
         var emptyHanded = from.Except(to).Concat(to.Except(from)).ToDictionary(place => place, _ => 0);
-        var more = 0;
-        var fewer = 0;
-        var richer = 0;
-        var poorer = 0;
-        var gained = 0;
-        var lost = 0;
+        var byAnything = default(Tally);
+        var byProjects = default(Tally);
+        var byMoney = default(Tally);
+        var withNothing = 0;
         for (var ballot = 0; ballot < contest.Ballots.Distinct; ballot++)
         {
             var marks = contest.Ballots.Marks(ballot);
             var voters = contest.Ballots.Copies(ballot);
             var had = Gain(marks, before);
             var gets = Gain(marks, after);
-            more += gets.Projects > had.Projects ? voters : 0;
-            fewer += gets.Projects < had.Projects ? voters : 0;
-            richer += gets.Money > had.Money ? voters : 0;
-            poorer += gets.Money < had.Money ? voters : 0;
-            if ((had.Projects == 0) != (gets.Projects == 0))
+            var changeInAnything = Math.Sign(gets.Projects) - Math.Sign(had.Projects);
+            byAnything = byAnything.With(voters, changeInAnything);
+            byProjects = byProjects.With(voters, gets.Projects - had.Projects);
+            byMoney = byMoney.With(voters, gets.Money - had.Money);
+            withNothing += had.Projects == 0 ? voters : 0;
+            foreach (var mark in changeInAnything == 0 ? [] : marks)
             {
-                gained += had.Projects == 0 ? voters : 0;
-                lost += gets.Projects == 0 ? voters : 0;
-                foreach (var mark in marks)
+                if (emptyHanded.TryGetValue(mark.Project, out var soFar))
                 {
-                    if ((before[mark.Project] ?? after[mark.Project]) is not null)
-                    {
-                        emptyHanded[mark.Project] += voters;
-                    }
+                    emptyHanded[mark.Project] = soFar + voters;
                 }
             }
         }
 
-        return new Shift(more, fewer, richer, poorer, gained, lost, emptyHanded);
+        return new Shift(contest.Ballots.Count, byAnything, byProjects, byMoney, withNothing, emptyHanded);
     }
 
-    /// <summary>By place. Null for a project that is not funded, or is on no counted ballot.</summary>
-    private static long?[] CostsOfWinners(Transcript count, IReadOnlyList<int> funded)
+    /// <summary>By place. Null for a project that is not funded.</summary>
+    private static long?[] CostsOfWinners(Contest contest, IReadOnlyList<int> funded)
     {
-        var costs = new long?[count.Projects.Count];
-        foreach (var place in funded.Where(place => !count.Projects[place].IsStruck()))
+        var costs = new long?[contest.Projects.Count];
+        foreach (var place in funded)
         {
-            costs[place] = count.Projects[place].Cost;
+            costs[place] = contest.Projects[place].Cost;
         }
 
         return costs;
@@ -87,5 +83,11 @@ public sealed record Shift(
         }
 
         return (projects, money);
+    }
+
+    public readonly record struct Tally(int BetterOff, int WorseOff)
+    {
+        internal Tally With(int voters, long change) =>
+            new(BetterOff + (change > 0 ? voters : 0), WorseOff + (change < 0 ? voters : 0));
     }
 }

@@ -35,6 +35,16 @@ internal static class ElectionCopy
             BallotsForAuditorsOnly = source.BallotsForAuditorsOnly,
         };
         copy.Budgets.AddRange(source.Budgets.Select(budget => Of(budget, withProjects)));
+        if (source.IsImported)
+        {
+            // Its minimums are in the points of its files, which are not the cents of the copy's coin.
+            copy.MinPoints = 0;
+            foreach (var budget in copy.Budgets)
+            {
+                budget.MinPoints = null;
+            }
+        }
+
         return copy;
     }
 

@@ -15,6 +15,13 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
     private AdminLink ToNewProject =>
         new($"Add a project to {budget.Name.Main}", AdminPaths.NewProject(election.Slug, budget.Id));
 
+    private int MinPoints => budget.MinPoints ?? election.MinPoints;
+
+    private bool IsTicks => BallotLimits.AsSet(election, budget).IsTicks;
+
+    private string MinPointsInWords =>
+        IsTicks ? $"{MinPoints:N0} ticks" : $"{MinPoints:N0} cents, where a coin has 100";
+
     /// <summary>The budget's faults, or one good line if it has none.</summary>
     public IEnumerable<ChecklistItem> Items()
     {
@@ -24,9 +31,14 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
             summary += budget.District is null ? " All voters decide." : $" The voters of {budget.District} decide.";
         }
 
-        if (BallotLimits.AsSet(election, budget).IsTicks)
+        if (IsTicks)
         {
             summary += " The ballot is of ticks.";
+        }
+
+        if (MinPoints > 0)
+        {
+            summary += $" A project needs {MinPointsInWords}.";
         }
 
         return Faults().DefaultIfEmpty(Item(CheckLevel.Good, summary, []));
@@ -69,6 +81,15 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
             yield return fault;
         }
 
+        if (DoubtOfMinimums() is { } tooHigh)
+        {
+            yield return Item(
+                CheckLevel.Warns,
+                tooHigh,
+                [ToBudget, new("Settings", AdminPaths.Settings(election.Slug))]
+            );
+        }
+
         foreach (var (text, projects) in DoubtfulProjects())
         {
             yield return Item(CheckLevel.Warns, text, ProjectLinks.To(election, projects));
@@ -87,23 +108,31 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
                 [ToNewProject, new AdminLink("The ballot's limits", AdminPaths.Settings(election.Slug)), ToBudget]
             );
         }
-        else if (_projects.FindAll(project => project.Cost > limits.MaxCost) is { Count: > 0 } unchoosable)
+        else if (limits.ShutOutByCost(_projects) is { Count: > 0 } unchoosable)
         {
+            var withOthers = limits.FewestOnABallot > 1 ? $", and {needed}" : "";
             yield return Item(
                 CheckLevel.Blocks,
                 $"nobody could choose {ProjectLinks.Names(unchoosable)}, because a voter's choices may cost at most "
-                    + $"{election.Money(limits.MaxCost!.Value)}.",
+                    + $"{election.Money(limits.MaxCost!.Value)}{withOthers}.",
                 [.. ProjectLinks.To(election, unchoosable), ToBudget]
             );
         }
-        else if (limits.MostWithinCost(budget) < limits.FewestOnABallot)
+    }
+
+    /// <summary>A point is a cent or a tick, so a change of ballot can make a minimum a hundred times too high.</summary>
+    private string? DoubtOfMinimums()
+    {
+        var voters = budget.ExpectedVoters ?? districts.VotersOf(budget);
+        var pointsEach = IsTicks ? 1 : BallotLimits.AsSet(election, budget).MaxCents;
+        var supporters = budget.MinSupporters ?? election.MinSupporters;
+        if (voters == 0 || (MinPoints <= (long)voters * pointsEach && supporters <= voters))
         {
-            yield return Item(
-                CheckLevel.Blocks,
-                $"{needed}, and even the cheapest cost more than she may choose.",
-                [ToBudget]
-            );
+            return null;
         }
+
+        var needed = supporters > voters ? $"{supporters:N0} supporters" : MinPointsInWords;
+        return $"a project needs {needed}. With {voters:N0} voters, nothing could be funded.";
     }
 
     private IEnumerable<(string Text, List<Project> Projects)> DoubtfulProjects()

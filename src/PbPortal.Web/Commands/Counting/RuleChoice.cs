@@ -13,7 +13,7 @@ internal sealed record RuleChoice(string Name, CountOptions Given)
     {
         if (!IsAsHeld)
         {
-            return Given;
+            return file.InItsPoints(Given);
         }
 
         var held = AsHeld.Of(file, Given);

@@ -57,11 +57,10 @@ internal static class ImportCommand
                     return ExitCode.Failure;
                 }
 
-                // For its warnings. The import works the options out itself.
                 var choice = flags.Choice(parsed);
                 foreach (var (file, path) in files.Zip(parsed.GetValue(paths)!))
                 {
-                    choice.OptionsFor(file!, path, console.Error);
+                    WarnOfRules(choice, file!, path, console.Error);
                 }
 
                 return await LocalPortal.WithServicesAsync(parsed.GetValue(data), parsed, services =>
@@ -70,6 +69,18 @@ internal static class ImportCommand
             }
         );
         return command;
+    }
+
+    private static void WarnOfRules(RuleChoice choice, PbFile file, string path, TextWriter error)
+    {
+        var minimum = choice.OptionsFor(file, path, error).MinimumPoints;
+        if (AsHeld.Of(file, new()).Options.MinimumPoints > minimum)
+        {
+            error.WriteLine(
+                $"{path}: warning: The city's {PbMeta.Threshold} is not applied. "
+                    + "To keep it, import with --rule as-held or --min-points."
+            );
+        }
     }
 
     private static async Task<int> ImportAsync(

@@ -24,6 +24,17 @@ function budgetInWords(budget) {
   return sayCode('Budget', budget.outcome, budget.name, ruleName(budget.rule), number(budget.ballots));
 }
 
+/** With all that the recount took on the record's word, and that a reader can compare with the announced rules. */
+function recountInWords(budget) {
+  const conditions = [
+    budget.minimumSupporters > 1 && say('MinimumSupporters', number(budget.minimumSupporters)),
+    budget.minimumPoints > 0 && say('MinimumPoints', number(budget.minimumPoints)),
+    budget.stopAtMisfit && say('Stops'),
+    budget.withdrawn.length > 0 && say('Withdrawn', budget.withdrawn.join(', ')),
+  ];
+  return [budgetInWords(budget), ...conditions.filter(Boolean)].join(' ');
+}
+
 function verdictBox(report) {
   const heading = element('h2', '', sayCode('Verdict', report.verdict));
   const box = element('div', `notice ${TONES[report.verdict]}`, heading);
@@ -48,10 +59,15 @@ function trackerNotices({ tracker, budgets, imported }) {
   return [element('p', `notice ${tone}`, sayCode('Tracker', tracker.state, names.join(', ')))];
 }
 
+function paperNotice({ name, discrepancy, note }) {
+  const finding = say(discrepancy < 0 ? 'MoreSheets' : 'FewerSheets', name, number(Math.abs(discrepancy)));
+  return element('p', 'notice warn', note ? `${finding} ${say('OrganisersNote', note)}` : finding);
+}
+
 function whatIsShown(report) {
   const recounted = report.budgets.filter((budget) => budget.outcome === 'recounted');
   const published = report.fingerprintGiven === 'same' ? [say('FingerprintSame')] : [];
-  return [...published, say('FilesWhole'), ...recounted.map(budgetInWords)];
+  return [...published, say('FilesWhole'), ...recounted.map(recountInWords)];
 }
 
 function whatIsNotShown(report) {
@@ -83,6 +99,7 @@ export function drawReport(report) {
   return [
     verdictBox(report),
     ...(mistyped ? [element('p', 'notice warn', say('FingerprintMalformed'))] : []),
+    ...report.budgets.filter((budget) => budget.discrepancy !== 0).map(paperNotice),
     ...trackerNotices(report),
     element('h3', '', say('Shown')),
     list(whatIsShown(report)),

@@ -1,6 +1,6 @@
 // Step 7 of "Writing a verifier": ballots.pb is of this budget, and holds ballots that could have been cast in it.
 
-import { isAmount, toHundredths } from './amounts.js';
+import { isAmount, sumOf, toHundredths } from './amounts.js';
 import { pointsOnBallot, projectTotals } from './ballots.js';
 import { demand } from './problems.js';
 
@@ -34,8 +34,15 @@ function checkBallotsCastInPortal(budget, ballots) {
     const marks = ballots.start[ballot + 1] - ballots.start[ballot];
     const pointsDue = budget.hasTicks ? marks : POINTS_IN_COIN;
     demand(marks > 0 && pointsOnBallot(ballots, ballot) === pointsDue, 'ballotInvalid', row);
+    demand(!budget.hasTicks || keepsLimits(budget, ballots, ballot), 'ballotInvalid', row);
     row += ballots.voters[ballot];
   }
+}
+
+function keepsLimits(budget, ballots, ballot) {
+  const ticked = Array.from(ballots.project.slice(ballots.start[ballot], ballots.start[ballot + 1]));
+  const cost = sumOf(ticked.map((place) => budget.projects[place].cost));
+  return ticked.length <= budget.maxProjects && cost <= budget.maxCost;
 }
 
 function checkProjectRows(budget, file, agree) {

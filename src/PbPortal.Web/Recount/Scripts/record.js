@@ -45,6 +45,10 @@ function describeBudget(election, result, place) {
   // No organiser can pick snw. Were it let through, naming it would be a way round the recount.
   const counting = withDefaults(budget.counting ?? election.counting);
   demand(counting.rule !== 'snw' || election.imported, 'fileMalformed', ELECTION_PATH, 'counting.rule');
+  const announced = withDefaults(election.counting);
+  const hasSameRule = ['rule', 'remainder', 'excess', 'stopAtMisfit'].every((key) => counting[key] === announced[key]);
+  demand(hasSameRule, 'filesDisagree', ELECTION_PATH, `budgets[${place}].counting`);
+  const limits = budget.limits ?? election.limits;
 
   return {
     number: place + 1,
@@ -53,6 +57,8 @@ function describeBudget(election, result, place) {
     amount: toHundredths(budget.amount),
     imported: election.imported,
     hasTicks: budget.ballot === 'ticks',
+    maxProjects: limits?.maxProjects ?? Infinity,
+    maxCost: isAbsent(limits?.maxCost) ? Infinity : toHundredths(limits.maxCost),
     counting,
     projects,
     projectsById,

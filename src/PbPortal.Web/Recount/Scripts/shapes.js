@@ -24,6 +24,8 @@ const COUNTING_SHAPE = {
   'stopAtMisfit?': isFlag,
 };
 
+const LIMITS_SHAPE = { maxProjects: isCount, 'maxCost?': isMoney };
+
 export const ELECTION_SHAPE = {
   slug: isText,
   title: isText,
@@ -35,11 +37,13 @@ export const ELECTION_SHAPE = {
   ballotsForAuditorsOnly: isFlag,
   engine: isText,
   counting: COUNTING_SHAPE,
+  'limits?': LIMITS_SHAPE,
   budgets: [{
     name: isText,
     'district?': isText,
     amount: isMoney,
     'counting?': COUNTING_SHAPE,
+    'limits?': LIMITS_SHAPE,
     'ballot?': isOneOf('ticks'),
     projects: [{ id: isText, name: isText, cost: isMoney, withdrawn: isFlag, 'rivalGroup?': isText }],
   }],
@@ -60,6 +64,7 @@ export const RESULT_SHAPE = {
       spoiled: isCount,
       discrepancy: isWhole,
       imported: isCount,
+      'note?': isText,
     },
   }],
 };

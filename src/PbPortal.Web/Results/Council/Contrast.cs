@@ -52,13 +52,15 @@ public sealed class Contrast
 
     internal long CostOf(IEnumerable<int> places) => places.Sum(place => Budget.Projects[place].Cost);
 
-    internal int VotersWithNothing(MeasuredWinners winners) => (int)Math.Round(winners.Metrics.Anger * Count.Ballots);
-
     /// <summary>How many of her projects a voter gets, on average.</summary>
-    internal double ProjectsForEach(MeasuredWinners winners)
+    internal double ProjectsForEach(MeasuredWinners winners) =>
+        winners.Funded.Sum(place => (double)Count.Projects[place].Supporters) / Shift.Voters;
+
+    /// <summary>Money on choices, but over all who voted, like the other figures here.</summary>
+    internal double MoneyForEach(IReadOnlyList<int> funded)
     {
-        var counted = winners.Funded.Select(place => Count.Projects[place]).Where(project => !project.IsStruck());
-        return counted.Sum(project => (double)project.Supporters) / Count.Ballots;
+        var onAllBallots = funded.Sum(place => (double)Count.Projects[place].Cost * Count.Projects[place].Supporters);
+        return Count.Budget == 0 ? 0 : onAllBallots / Shift.Voters / Count.Budget;
     }
 
     /// <summary>What each category gets either way, the largest change first. Empty if no project has one.</summary>

@@ -81,6 +81,11 @@ internal sealed class ReasonWording
             ],
             Reason.OutsideBestSet => [ReasonText.OutsideBestSet.With(Cost)],
             Reason.LostToRival => [Paragraph(RivalThatWon(), TieItLost())],
+            Reason.Withdrawn when _transcript.Options.Rule == Rule.Wm =>
+            [
+                ReasonText.WithdrawnVotes,
+                WhyItWasWithdrawn(),
+            ],
             Reason.Withdrawn => [ReasonText.Withdrawn, WhyItWasWithdrawn()],
             Reason.TooFewSupporters => [TooFewSupporters()],
             Reason.TooFewPoints => [TooFewPoints()],

@@ -9,35 +9,27 @@ internal static class RuleSteps
 {
     public static string[] Of(Election election)
     {
-        var steps = Of(election.Rule, election.StopAtMisfit ? RoundText.HowWalkAndStop : RoundText.HowWalk);
+        var steps = OfRule(election);
         var hasMinimum = election
             .Budgets.Select(election.CountOptions)
             .Any(options => options.MinimumPoints > 1 || options.MinimumSupporters > 1);
         return hasMinimum ? [.. steps, RoundText.HowMinimum] : steps;
     }
 
-    private static string[] Of(Rule rule, string walk) =>
-        rule switch
+    private static string[] OfRule(Election election)
+    {
+        var share = election.HasOnlyTicks ? RoundText.HowShareTicks : RoundText.HowShare;
+        var walk = election.StopAtMisfit ? RoundText.HowWalkAndStop : RoundText.HowWalk;
+        return election.Rule switch
         {
-            Rule.Mtc or Rule.Mt =>
-            [
-                RoundText.HowShare,
-                RoundText.HowSupport,
-                RoundText.HowTransfers,
-                RoundText.HowRemainder,
-            ],
-            Rule.Ewtc or Rule.Ewt =>
-            [
-                RoundText.HowShare,
-                RoundText.HowSupport,
-                RoundText.HowEliminate,
-                RoundText.HowRevive,
-            ],
-            Rule.Gs => [RoundText.HowShare, RoundText.HowRankGs, walk],
-            Rule.Gsc => [RoundText.HowShare, RoundText.HowRankGsc, walk],
-            Rule.Ge => [RoundText.HowShare, RoundText.HowRankGe, walk],
-            Rule.Wm => [RoundText.HowRankWm, walk],
-            Rule.Mes => [RoundText.HowShare, RoundText.HowEqualShares, RoundText.HowFillUp],
+            Rule.Mtc or Rule.Mt => [share, RoundText.HowSupport, RoundText.HowTransfers, RoundText.HowRemainder],
+            Rule.Ewtc or Rule.Ewt => [share, RoundText.HowSupport, RoundText.HowEliminate, RoundText.HowRevive],
+            Rule.Gs => [share, RoundText.HowRankGs, walk],
+            Rule.Gsc => [share, RoundText.HowRankGsc, walk],
+            Rule.Ge => [share, RoundText.HowRankGe, walk],
+            Rule.Wm => [election.HasOnlyTicks ? RoundText.HowRankTicks : RoundText.HowRankWm, walk],
+            Rule.Mes => [share, RoundText.HowEqualShares, RoundText.HowFillUp],
             _ => [RoundText.HowNash],
         };
+    }
 }

@@ -6,10 +6,6 @@ namespace PbPortal.Web.Voting.Browsing;
 /// <summary>What a project's card and its page both say.</summary>
 internal static class ProjectWording
 {
-    /// <summary>Ticks under a greedy rule are plain votes, and no money stands behind them.</summary>
-    public static bool SpeaksOfCoins(Election election, Budget budget) =>
-        !(election.Rule.IsGreedy() && BallotLimits.AsSet(election, budget).IsTicks);
-
     /// <summary>How many voters' coins would pay for it, or null if that cannot be told.</summary>
     public static string? CostInCoins(Election election, Budget budget, Project project, int? expectedVoters)
     {
@@ -18,7 +14,7 @@ internal static class ProjectWording
             return VotingText.TooDear;
         }
 
-        if (expectedVoters is not > 0 || project.Cost == 0 || !SpeaksOfCoins(election, budget))
+        if (expectedVoters is not > 0 || project.Cost == 0 || !election.SpeaksOfCoins(budget))
         {
             return null;
         }
