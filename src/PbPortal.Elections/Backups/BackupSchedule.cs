@@ -33,6 +33,16 @@ internal sealed class BackupSchedule(
     private string Folder =>
         string.IsNullOrWhiteSpace(options.Value.Folder) ? dataFolder.BackupFolder() : options.Value.Folder;
 
+    /// <summary>The path of the latest backup, if that file is gone.</summary>
+    public async Task<string?> MissingLatestAsync()
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        var written = db.Set<ScheduledBackup>().Where(backup => backup.IsWritten);
+        var latest = await written.OrderByDescending(backup => backup.BegunAt).FirstOrDefaultAsync();
+        var path = latest is null ? null : Path.Combine(Folder, latest.FileName);
+        return File.Exists(path) ? null : path;
+    }
+
     public async Task BackUpIfDueAsync()
     {
         if (options.Value.EveryHours == 0)

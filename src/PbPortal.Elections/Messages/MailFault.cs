@@ -5,7 +5,7 @@ namespace PbPortal.Elections.Messages;
 /// <summary>Why a mail did not go.</summary>
 internal sealed record MailFault(MailFaultKind Kind, string Reason)
 {
-    private const int LongestReason = 300;
+    private const int LongestReason = 500;
 
     /// <summary>Of a rejection that does not say who is at fault: its reason, without the address.</summary>
     public string? DoubtfulReason { get; init; }
@@ -15,5 +15,5 @@ internal sealed record MailFault(MailFaultKind Kind, string Reason)
 
     /// <summary>For a reason that quotes a server, which may say anything at any length.</summary>
     public static MailFault Quoting(MailFaultKind kind, string reason) =>
-        new(kind, VoterText.Line(reason[..Math.Min(reason.Length, LongestReason)])!);
+        new(kind, VoterText.Line(reason[..Math.Min(reason.Length, LongestReason)].ReplaceLineEndings(" "))!);
 }

@@ -78,6 +78,12 @@ internal sealed partial class MailSender(
             return standing.WaitForPace(isUrgent) + TimeSpan.FromMilliseconds(1);
         }
 
+        // What a used-up quota gives back belongs first to those who are waiting to sign in.
+        if (!isUrgent && standing.Account.Fault == MailFaultKind.Quota && await outbox.HasUrgentAsync())
+        {
+            return null;
+        }
+
         if (await traffic.TakeTurnAsync(due, isUrgent) is not { } turn)
         {
             return TimeSpan.Zero;

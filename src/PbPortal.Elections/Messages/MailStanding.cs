@@ -80,11 +80,14 @@ internal sealed class MailStanding(
 
     public bool IsProbeDue(bool isUrgent) => NextProbe(isUrgent) <= now;
 
-    /// <summary>For when a mail has been accepted. More in a day than the quota that was met disproves that.</summary>
-    public void EndFault()
+    /// <summary>
+    /// For when a mail has been accepted. More in a day than the quota that was met disproves that, but not while
+    /// people are signing in: a mailing would at once use up the little room that there may be.
+    /// </summary>
+    public void EndFault(bool byUrgentMail)
     {
         var lastUnsure = MailHour.NumberAt(now) - HoursInWindow + 1;
-        if (hours.Where(hour => hour.Number > lastUnsure).Sum(hour => hour.Count) > account.QuotaMet)
+        if (!byUrgentMail && hours.Where(hour => hour.Number > lastUnsure).Sum(hour => hour.Count) > account.QuotaMet)
         {
             account.QuotaMetAt = null;
         }

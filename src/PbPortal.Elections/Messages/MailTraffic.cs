@@ -56,7 +56,7 @@ internal sealed partial class MailTraffic(
             return null;
         }
 
-        var turn = new MailTurn(mails, MailHour.NumberAt(change.Now), standing.Account.TriedAt);
+        var turn = new MailTurn(mails, MailHour.NumberAt(change.Now), standing.Account.TriedAt, isUrgent);
         if (turn.IsProbe)
         {
             standing.Account.TriedAt = change.Now;
@@ -88,7 +88,7 @@ internal sealed partial class MailTraffic(
         }
         else if (turn.IsProbe && accepted > 0)
         {
-            standing.EndFault();
+            standing.EndFault(turn.IsUrgent);
         }
         else if (turn.IsProbe && standing.Account.Fault is not null)
         {
@@ -107,7 +107,7 @@ internal sealed partial class MailTraffic(
         await CountAsync(change.Db, MailHour.NumberAt(change.Now), accepted);
         if (fault is null)
         {
-            standing.EndFault();
+            standing.EndFault(byUrgentMail: false);
         }
         else if (fault.StopsAllMail)
         {

@@ -31,7 +31,14 @@ internal sealed class Outbox(IDbContextFactory<PortalDb> databases, LockedChange
     public async Task<int> CountDueAsync(IReadOnlyList<MailKind> kinds)
     {
         await using var db = await databases.CreateDbContextAsync();
-        return await Due(db, kinds, clock.GetUtcNow()).Take(BatchSize).CountAsync();
+        return await Due(db, kinds, clock.GetUtcNow()).OrderBy(mail => mail.DueAt).Take(BatchSize).CountAsync();
+    }
+
+    /// <summary>Whether any urgent mail is still to go, due or not.</summary>
+    public async Task<bool> HasUrgentAsync()
+    {
+        await using var db = await databases.CreateDbContextAsync();
+        return await Due(db, MailKinds.Urgent, DateTimeOffset.MaxValue).AnyAsync();
     }
 
     /// <summary>

@@ -26,7 +26,8 @@ internal sealed class Checkup(
         [
             database,
             installation.Disk(),
-            stored is null ? null : installation.LastBackup(stored),
+            stored is null ? null : InstallationChecks.StaffReview(stored),
+            stored is null ? null : await installation.LastBackupAsync(stored),
             stored is null ? null : await installation.KeysAsync(),
             stored is null ? null : await installation.OldRowsAsync(),
             stored is null ? null : await installation.TimeZonesAsync(),

@@ -47,6 +47,13 @@ internal sealed partial class DatabaseStart(
         }
 
         await keys.BringUpToDateAsync();
+        if (!options.Value.UsesPostgres && !string.IsNullOrEmpty(options.Value.KeySecret))
+        {
+            // Until then the file and its log still hold the keys as they were, perhaps in clear text.
+            await using var db = await databases.CreateDbContextAsync();
+            await db.Database.OpenConnectionAsync();
+            await Statement.RunAsync(db, "PRAGMA wal_checkpoint(TRUNCATE)");
+        }
     }
 
     /// <summary>Prepares the database for a command, and says whether it is a demo's.</summary>

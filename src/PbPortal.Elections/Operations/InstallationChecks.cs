@@ -33,7 +33,9 @@ internal sealed class InstallationChecks(
         const string Topic = "Database";
         if (!Portal.UsesPostgres && !File.Exists(Portal.DatabaseFile))
         {
-            const string Advice = "Name the portal's folder with --data. A new portal makes its database as it starts.";
+            const string Advice =
+                "Name the portal's folder with --data, or its server with Portal:Postgres. "
+                + "A new portal makes its database as it starts.";
             return (Finding.Fault(Topic, $"There is none in {Portal.DataDirectory}.", Advice), null);
         }
 
@@ -77,7 +79,13 @@ internal sealed class InstallationChecks(
         return Finding.Good(Topic, Portal.UsesPostgres ? $"{text} PostgreSQL's own disk is not checked." : text);
     }
 
-    public Finding LastBackup(Installation stored)
+    /// <summary>Null unless a restore has shut the staff out.</summary>
+    public static Finding? StaffReview(Installation stored) =>
+        stored.AwaitsStaffReview
+            ? Finding.Fault("Staff", "Nobody can sign in since the restore.", "Run 'pbportal review-staff'.")
+            : null;
+
+    public async Task<Finding> LastBackupAsync(Installation stored)
     {
         const string Topic = "Backup";
         var schedule = backups.Value;
@@ -108,9 +116,18 @@ internal sealed class InstallationChecks(
             );
         }
 
-        return hoursOld < schedule.EveryHours + 1
-            ? Finding.Good(Topic, $"{text} Hours between backups: {schedule.EveryHours}. Kept: {schedule.Keep}.")
-            : Finding.Fault(Topic, $"{text} One is due.", "Start the portal. If it runs, its log has the cause.");
+        if (hoursOld is null || hoursOld >= schedule.EveryHours + 1)
+        {
+            return Finding.Fault(Topic, $"{text} One is due.", "Start the portal. If it runs, its log has the cause.");
+        }
+
+        return await scheduled.MissingLatestAsync() is { } missing
+            ? Finding.Warning(
+                Topic,
+                $"{text} But {missing} is not there.",
+                "Unless it was moved, or is with another instance, check the disk and run 'pbportal backup'."
+            )
+            : Finding.Good(Topic, $"{text} Hours between backups: {schedule.EveryHours}. Kept: {schedule.Keep}.");
     }
 
     public async Task<Finding> KeysAsync()

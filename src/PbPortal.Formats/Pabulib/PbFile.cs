@@ -34,7 +34,7 @@ internal sealed record PbFile(
     /// </summary>
     public Contest ToContest() => new(Budget, Projects.Select(ToCandidate), Ballots);
 
-    /// <summary>With a minimum of points on the scale of <see cref="Ballots"/>, and not as the file writes them.</summary>
+    /// <summary>With a minimum of points as the file writes them, brought to the scale of the ballots.</summary>
     public CountOptions InItsPoints(CountOptions options) =>
         options with
         {

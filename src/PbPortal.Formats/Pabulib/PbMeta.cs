@@ -60,7 +60,7 @@ internal static class PbMeta
         meta["comment"] = $"{comments} {free}{text}".TrimStart();
     }
 
-    /// <summary>A file's META, with its limits on points multiplied as the points were that are written under it.</summary>
+    /// <summary>A file's META, with its limits on points multiplied as its points were.</summary>
     public static Dictionary<string, string> InWholePoints(PbFile file)
     {
         var meta = new Dictionary<string, string>(file.Meta);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.Options;
 using PbPortal.Elections;
 
@@ -6,7 +7,7 @@ namespace PbPortal.Web.Hosting;
 /// <summary>
 /// Where settings come from. Later sources win: the defaults, the operator's file, the environment, the command line.
 /// </summary>
-internal static class PortalSettings
+internal static partial class PortalSettings
 {
     public const string DataKey = "Portal:DataDirectory";
     public const string DemoKey = "Portal:Demo";
@@ -72,7 +73,9 @@ internal static class PortalSettings
         catch (InvalidOperationException failure)
         {
             // The binder's messages name the key: a value of the wrong type, or a key that does not exist.
-            throw new OperatorException($"A setting is wrong. {failure.Message}", failure);
+            var unknown = UnknownKeys().Match(failure.Message);
+            var cause = unknown.Success ? $"There is none named {unknown.Groups[1]}." : failure.Message;
+            throw new OperatorException($"A setting is wrong. {cause}", failure);
         }
     }
 
@@ -118,4 +121,7 @@ internal static class PortalSettings
             }
         }
     }
+
+    [GeneratedRegex("^'ErrorOnUnknownConfiguration'[^:]*: ('.*')$")]
+    private static partial Regex UnknownKeys();
 }

@@ -111,7 +111,7 @@ internal static class BallotWording
             CastStatus.NotHerBudget => VotingText.NotHerBudgetText,
             CastStatus.Empty => VotingText.ChooseSomething,
             CastStatus.UnknownProject or CastStatus.RepeatedProject or CastStatus.BadAmount or CastStatus.WrongTotal =>
-                VotingText.RefusedDamaged,
+                limits.IsTicks ? VotingText.RefusedDamagedTicks : VotingText.RefusedDamaged,
             CastStatus.WithdrawnProject => VotingText.RefusedWithdrawn,
             CastStatus.TooFewProjects => VotingText.ChooseAtLeast.With(limits.MinProjects),
             CastStatus.TooManyProjects => VotingText.ChooseAtMost.With(limits.MaxProjects),

@@ -180,6 +180,7 @@ public sealed class ChannelTests(Chromium chromium)
             "Add 2 voters",
             "Added: 2."
         );
+        await staff.ExpectTextAsync("waiting for a code: 2");
         await staff.Button("Issue codes").ClickAsync();
         var code = await staff.Locator("[data-code]").First.InnerTextAsync();
         await staff.InspectAsync("voters-mixed");

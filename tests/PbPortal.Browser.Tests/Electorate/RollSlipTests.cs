@@ -48,6 +48,7 @@ public sealed class RollSlipTests(Chromium chromium)
         await using var story = await ChannelStory.StartAsync(chromium);
         var page = story.Organiser;
         await story.ImportAsync(Csv("roll.csv"), "Add 3 voters", "Added: 3.");
+        await page.ExpectTextAsync("waiting for a code: 3");
         await page.Button("Issue codes").ClickAsync();
         await Expect(page.Locator("[data-code]")).ToHaveCountAsync(3);
         (await story.Portal.Get<AccessCodes>().ReissueBatchAsync(Actor.System, story.Election.Id, 1)).AssertDone();

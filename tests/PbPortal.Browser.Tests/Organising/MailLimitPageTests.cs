@@ -30,6 +30,7 @@ public sealed class MailLimitPageTests(Chromium chromium)
         );
         await page.Button("Refresh").ClickAsync();
         await page.InspectAsync("mail-paused", showing: "Daily user sending limit exceeded");
+        await page.ExpectTextAsync("That is after voting closes");
         await page.OpenTabAsync("Overview");
         await page.InspectAsync("overview-mail-paused", showing: "Mail has been paused since");
         await page.GotoAsync("/e/test/sign-in");

@@ -125,7 +125,10 @@ public sealed class OutboxTests
         await using var app = await TestApplication.StartAsync(settings: smtp.Settings);
         await app.InviteAsync(1);
         await app.Get<MailingFeed>().FeedAsync();
-        Assert.Single(await app.Get<Outbox>().ClaimAsync(MailKinds.Bulk, new MailTurn(1, Hour: 0, LastTriedAt: null)));
+        Assert.Single(
+            await app.Get<Outbox>()
+                .ClaimAsync(MailKinds.Bulk, new MailTurn(1, Hour: 0, LastTriedAt: null, IsUrgent: false))
+        );
 
         await app.SendMailAsync();
         Assert.Empty(smtp.Received);

@@ -65,6 +65,24 @@ public sealed class RelayLimitTests
         Assert.False(await app.Get<MailTraffic>().IsSignInMailLateAsync());
     }
 
+    [Fact]
+    public async Task The_little_room_that_a_quota_gives_back_goes_to_sign_in_mail_and_is_kept_for_it()
+    {
+        using var relay = new TestRelay(RelayRules.Gmail with { PerDay = 100 });
+        await using var app = await relay.StartPortalAsync(Database.Sqlite);
+        var election = await app.InviteAsync(150);
+        await app.SendMailAsync();
+        await AskForCodeAsync(app, election, "v1@x.org");
+
+        relay.Rules = RelayRules.Gmail with { PerDay = 103 };
+        app.Clock.Advance(TimeSpan.FromMinutes(11));
+        await app.SendBatchAsync(MailKinds.Bulk);
+        await app.SendMailAsync();
+        await AskForCodeAsync(app, election, "v2@x.org");
+
+        Assert.Equal(["v1@x.org", "v2@x.org"], relay.Accepted.Skip(100).Select(mail => mail.To));
+    }
+
     [Theory]
     [MemberData(nameof(TestApplication.Databases), MemberType = typeof(TestApplication))]
     public async Task Two_instances_together_keep_to_the_daily_cap_and_its_reserve(Database database)

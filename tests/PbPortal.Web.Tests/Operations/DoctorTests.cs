@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Microsoft.EntityFrameworkCore;
 using PbPortal.Elections.Operations;
 
 namespace PbPortal.Web.Tests.Operations;
@@ -43,6 +44,28 @@ public sealed class DoctorTests
 
         settings["Portal:TrustedProxies:0"] = "127.0.0.0/8";
         Assert.Contains("Proxy", Topics(await DoctorAsync(portal, settings), "OK"));
+    }
+
+    [Fact]
+    public async Task It_tells_of_a_backup_that_is_gone_and_of_staff_who_are_shut_out()
+    {
+        using var folder = new TempFolder();
+        var settings = new Dictionary<string, string?>
+        {
+            ["Backups:EveryHours"] = "6",
+            ["Backups:Folder"] = folder.Path,
+        };
+        await using var portal = await TestPortal.StartAsync(settings: settings);
+        await using var db = portal.OpenDb();
+        await Eventually.TrueAsync(() => db.Set<Installation>().AnyAsync(row => row.BackedUpAt != null), "a backup");
+        Assert.Contains("Backup", Topics(await DoctorAsync(portal, settings), "OK"));
+
+        File.Delete(Directory.GetFiles(folder.Path).Single());
+        await db.Set<Installation>().ExecuteUpdateAsync(set => set.SetProperty(row => row.AwaitsStaffReview, true));
+
+        var run = await DoctorAsync(portal, settings);
+        Assert.Contains("Backup", Topics(run, "CHECK"));
+        Assert.Contains("Staff", Topics(run, "TO DO"));
     }
 
     [Fact]

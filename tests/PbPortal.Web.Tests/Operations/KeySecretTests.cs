@@ -31,6 +31,10 @@ public sealed class KeySecretTests
             await using var db = app.OpenDb();
             Assert.Equal(secret is null, db.UserTokens.Single().Value == key);
             Assert.Equal(secret is null, db.DataProtectionKeys.Single().Xml!.Contains("masterKey"));
+            if (database == Database.Sqlite)
+            {
+                Assert.Equal(secret is null, (await app.StoredBytesAsync()).Contains(key, StringComparison.Ordinal));
+            }
         }
     }
 

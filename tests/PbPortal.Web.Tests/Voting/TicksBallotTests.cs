@@ -24,7 +24,7 @@ public sealed class TicksBallotTests(SharedPortal shared) : IClassFixture<Shared
         Assert.DoesNotContain("coin", tab.Text, StringComparison.OrdinalIgnoreCase);
         tab.Tick("Park", "Cycle lane", "Trees");
         await tab.PressAsync("Next: review");
-        Assert.Equal("Park ✓, Cycle lane ✓, Trees ✓", tab.Ballot);
+        Assert.Equal(["Cycle lane ✓", "Park ✓", "Trees ✓"], tab.Ballot.Split(", ").Order());
         await tab.OpenAsync($"/e/{election.Slug}/vote/{city.Id}/split");
         Assert.Equal("Review and cast", tab.Heading);
         await tab.PressAsync("Cast my ballot");

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using PbPortal.Counting;
 
 namespace PbPortal.Elections.Results;
@@ -17,8 +18,10 @@ public sealed record CountDetails(
 )
 {
     /// <summary>The minimum of points that an imported file names, if the count had a lower one or none.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? UnappliedMinimum { get; init; }
 
     /// <summary>What an imported file says of itself, such as that its paper ballots are missing.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? FilesComment { get; init; }
 }

@@ -120,7 +120,7 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
         }
     }
 
-    /// <summary>A point is a cent or a tick, so a change of ballot can make a minimum a hundred times too high.</summary>
+    /// <summary>A point is a cent or a tick, so a change of ballot can make a minimum 100 times too high.</summary>
     private string? DoubtOfMinimums()
     {
         var voters = budget.ExpectedVoters ?? districts.VotersOf(budget);
