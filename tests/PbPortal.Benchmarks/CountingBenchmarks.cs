@@ -85,4 +85,8 @@ public class CountingBenchmarks
 
     [Benchmark]
     public Analysis AnalyseLodz() => Counter.Analyse(lodz, lodzByMtc);
+
+    [Benchmark]
+    public IReadOnlyList<EjrViolation> EjrPlusLodz() =>
+        Proportionality.CheckEjrPlus(lodz, lodzByMtc.Funded, lodzByMtc.Options);
 }

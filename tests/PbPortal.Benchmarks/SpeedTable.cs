@@ -85,6 +85,7 @@ internal static class SpeedTable
                 "none"
             ),
             Time("`Counter.Analyse` after `mtc` on Łódź 2022", nameof(CountingBenchmarks.AnalyseLodz), "none"),
+            Time("Testing that outcome for EJR+", nameof(CountingBenchmarks.EjrPlusLodz), "none"),
         ];
     }
 

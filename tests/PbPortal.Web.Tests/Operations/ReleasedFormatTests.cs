@@ -98,6 +98,10 @@ public sealed class ReleasedFormatTests
             StringComparison.Ordinal
         );
 
+        await portal.WaitForComparisonsAsync();
+        var derived = JsonNode.Parse(await client.GetStringAsync("/api/v1/elections/past/results"))!["budgets"]![0]!;
+        Assert.True((bool?)derived["ejrPlus"]);
+
         Assert.NotNull(
             await portal.Get<SignInGate>().CheckPasswordAsync((string)known["email"]!, (string)known["password"]!)
         );
