@@ -100,7 +100,7 @@ internal sealed class Publication
             writer.AddBallots(number.Value, PbWriter.ToBytes(file));
             writer.AddTrackers(number.Value, ballots.Trackers);
         });
-        var details = DetailsOf(contest, count, ballots.Source, BallotLimits.AsSet(election, budget).IsTicks);
+        var details = DetailsOf(contest, count, ballots.Source, election.HasTicks(budget));
         writer.AddTranscript(number.Value, TranscriptDocument.Of(count, details.Analysis));
         await writingFiles;
         return new BudgetResult(ballots.Turnout, count.Funded, count.Spent, details);
@@ -112,10 +112,9 @@ internal sealed class Publication
         var verdict = ProportionalityVerdict.Of(contest, count.Funded, count.Options);
         var isApproval = imported is null ? isTicks : imported.VoteType is VoteType.Approval or VoteType.ChooseOne;
         var original = imported is null ? null : OriginalWinners(imported, contest, count);
-        var citysMinimum = imported is null ? 0 : AsHeld.Of(imported, new()).Options.MinimumPoints;
         return new CountDetails(count, analysis, verdict, isApproval, original)
         {
-            UnappliedMinimum = citysMinimum > count.Options.MinimumPoints ? citysMinimum : null,
+            UnappliedMinimum = imported is null ? null : AsHeld.UnappliedMinimum(imported, count.Options),
             FilesComment = imported?.Meta.GetValueOrDefault("comment"),
         };
     }

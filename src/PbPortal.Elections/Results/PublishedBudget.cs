@@ -25,7 +25,7 @@ public sealed record PublishedBudget(
     public bool HasPublicBallots => Result.Details is not null && !Election.BallotsForAuditorsOnly;
 
     /// <summary>Its voters ticked projects here, and never saw a coin.</summary>
-    public bool HadTicks => !Election.IsImported && BallotLimits.AsSet(Election, Budget).IsTicks;
+    public bool HadTicks => !Election.IsImported && Election.HasTicks(Budget);
 
     /// <summary>Of the winners that an imported file names. Null until it is worked out.</summary>
     public Appraisal? AppraisalOfOriginal => Appraisals.GetValueOrDefault(Appraisal.OfOriginal);

@@ -55,7 +55,7 @@ internal static class RecordParts
         return BudgetOf(budget) with
         {
             Counting = counting == election.CountOptions() ? null : counting,
-            Ballot = !election.IsImported && BallotLimits.AsSet(election, budget).IsTicks ? RecordedBudget.Ticks : null,
+            Ballot = !election.IsImported && election.HasTicks(budget) ? RecordedBudget.Ticks : null,
             Limits = limits == LimitsOf(election, budget: null) ? null : limits,
         };
     }

@@ -31,6 +31,13 @@ internal sealed record AsHeld(CountOptions Options, IReadOnlyList<string> Warnin
         return new AsHeld(options, warnings);
     }
 
+    /// <summary>The city's minimum of points, if a count with these options asks for less.</summary>
+    public static int? UnappliedMinimum(PbFile file, CountOptions options)
+    {
+        var threshold = ThresholdOf(file, warnings: []);
+        return threshold > options.MinimumPoints ? threshold : null;
+    }
+
     private static int ThresholdOf(PbFile file, List<string> warnings)
     {
         var written = file.Meta.GetValueOrDefault(PbMeta.Threshold, "");

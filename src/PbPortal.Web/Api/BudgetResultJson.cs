@@ -56,11 +56,8 @@ internal sealed record BudgetResultJson(
         List<ComparisonJson> comparisons = [];
 
         // MTC is last, because version 1.0 listed the others without it.
-        foreach (
-            var rule in RuleComparer
-                .PublicRules.OrderBy(rule => rule == Rule.Mtc)
-                .Where(rule => rule != budget.Election.Rule)
-        )
+        var others = RuleComparer.PublicRules.Where(rule => rule != budget.Election.Rule);
+        foreach (var rule in others.OrderBy(rule => rule == Rule.Mtc))
         {
             if (budget.ResultUnder(rule)?.Winners is { } other)
             {

@@ -61,7 +61,7 @@ internal static class BallotWording
     public static string Minimums(Election election, Budget budget)
     {
         var options = election.CountOptions(budget);
-        var isTicks = BallotLimits.AsSet(election, budget).IsTicks;
+        var isTicks = election.HasTicks(budget);
         var voters = Math.Max(options.MinimumSupporters, isTicks ? options.MinimumPoints : 0);
         var ofVoters = voters > 1 ? VotingText.NeedsVoters.With(voters) : null;
         var ofCents = !isTicks && options.MinimumPoints > 1 ? VotingText.NeedsCents.With(options.MinimumPoints) : null;

@@ -65,7 +65,7 @@ internal sealed class NoticeMail(
     private static string WithdrawalText(Election election, PublicChange withdrawal)
     {
         var budget = election.Budgets.Find(each => each.Projects.Exists(project => project.Id == withdrawal.ProjectId));
-        return BallotLimits.AsSet(election, budget).IsTicks ? NoticeText.WithdrawnTick : NoticeText.Withdrawn;
+        return election.HasTicks(budget) ? NoticeText.WithdrawnTick : NoticeText.Withdrawn;
     }
 
     private static string WhenLost(Election election, PublicChange restore) =>

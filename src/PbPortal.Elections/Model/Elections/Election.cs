@@ -332,12 +332,14 @@ public sealed class Election : SharedEntity, IRevised
             change.BallotsDestroyed is not null || (change.Kind == PublicChangeKind.Restored && Restarts > 0)
         );
 
-    internal bool HasAnyCoin => Budgets.Exists(budget => !BallotLimits.AsSet(this, budget).IsTicks);
+    internal bool HasTicks(Budget? budget) => BallotLimits.AsSet(this, budget).IsTicks;
+
+    internal bool HasAnyCoin => !Budgets.All(HasTicks);
 
     internal bool HasOnlyTicks => Budgets.Count > 0 && !HasAnyCoin;
 
     /// <summary>Ticks under a greedy rule are plain votes, and no money stands behind them.</summary>
-    internal bool SpeaksOfCoins(Budget budget) => !(Rule.IsGreedy() && BallotLimits.AsSet(this, budget).IsTicks);
+    internal bool SpeaksOfCoins(Budget budget) => !(Rule.IsGreedy() && HasTicks(budget));
 
     public bool Admits(Channels channel) => (Channels & channel) != 0;
 

@@ -17,6 +17,9 @@ internal static class Rounding
     public static long To(double amount, long grain) =>
         (long)Math.Round(Math.Max(0, amount) / grain, MidpointRounding.AwayFromZero) * grain;
 
+    /// <summary>For an average cost, where a half goes to the even unit.</summary>
+    public static long ToWholeUnits(double average) => (long)Math.Round(average / WholeUnit) * WholeUnit;
+
     /// <summary>Rounds an amount that fell short of a cost, so that it still falls short.</summary>
     public static long Below(double amount, long cost, long grain)
     {

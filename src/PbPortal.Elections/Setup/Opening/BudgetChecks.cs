@@ -17,7 +17,7 @@ internal sealed class BudgetChecks(Election election, Budget budget, BudgetDistr
 
     private int MinPoints => budget.MinPoints ?? election.MinPoints;
 
-    private bool IsTicks => BallotLimits.AsSet(election, budget).IsTicks;
+    private bool IsTicks => election.HasTicks(budget);
 
     private string MinPointsInWords =>
         IsTicks ? $"{MinPoints:N0} ticks" : $"{MinPoints:N0} cents, where a coin has 100";

@@ -73,8 +73,8 @@ internal static class ImportCommand
 
     private static void WarnOfRules(RuleChoice choice, PbFile file, string path, TextWriter error)
     {
-        var minimum = choice.OptionsFor(file, path, error).MinimumPoints;
-        if (AsHeld.Of(file, new()).Options.MinimumPoints > minimum)
+        var options = choice.OptionsFor(file, path, error);
+        if (AsHeld.UnappliedMinimum(file, options) is not null)
         {
             error.WriteLine(
                 $"{path}: warning: The city's {PbMeta.Threshold} is not applied. "

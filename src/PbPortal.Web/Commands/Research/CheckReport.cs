@@ -2,6 +2,7 @@ using System.Text.Json;
 using PbPortal.Counting;
 using PbPortal.Elections.Results;
 using PbPortal.Formats.Pabulib;
+using PbPortal.Formats.Record;
 using PbPortal.Web.Commands.Counting;
 using static PbPortal.Web.Commands.TerminalText;
 
@@ -26,10 +27,10 @@ internal sealed class CheckReport(
         var groups = violations.Select(group => new
         {
             Project = election.Projects[group.Project].Id,
-            Cost = election.Projects[group.Project].Cost / 100m,
+            Cost = Units.Of(election.Projects[group.Project].Cost),
             group.Voters,
-            Share = group.Share / 100m,
-            MostGain = group.MostGain / 100m,
+            Share = Units.Of(group.Share),
+            MostGain = Units.Of(group.MostGain),
         });
         var line = new
         {
